@@ -1,0 +1,1 @@
+"""Typed lambda terms: building, reducing, reading, printing and comparing them."""

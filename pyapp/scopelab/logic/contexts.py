@@ -1,0 +1,23 @@
+"""Opaque contexts: the clauses and properties that a predicate such as *think* takes."""
+
+from scopelab.logic import operators as op
+from scopelab.logic.terms import App, Lam, Term, operator
+
+
+def is_clause(argument: Term) -> bool:
+    """Whether `argument` holds a formula, perhaps under ˄ and λ, and not just an individual."""
+    while isinstance(argument, Lam) or operator(argument) == op.UP:
+        assert isinstance(argument, App | Lam)
+        argument = argument.body if isinstance(argument, Lam) else argument.args[0]
+    if not isinstance(argument, App):
+        return False
+    name = operator(argument)
+    return len(argument.args) > 1 if name in op.UNDOES else name not in (op.IOTA, op.PAIR)
+
+
+def is_opaque(term: Term) -> bool:
+    """Whether `term` is □φ, or a predicate with a clause among its arguments."""
+    name = operator(term)
+    if name in op.ARITY or not name or not isinstance(term, App):
+        return name == op.NECESSARILY
+    return any([is_clause(arg) for arg in term.args])

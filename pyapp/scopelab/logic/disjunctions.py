@@ -1,0 +1,128 @@
+"""A disjunctive normal form, so that it makes no difference how far out an idle ∨ stands.
+
+∧, ∃ and the tenses distribute over ∨, and ∃x[x = a ∧ φ] is φ with a for x.
+"""
+
+from typing import TypeAlias
+
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.terms import (
+    App,
+    Const,
+    Lam,
+    Term,
+    Var,
+    map_subterms,
+    occurrences,
+    operator,
+    shift,
+    substitute,
+)
+
+# A disjunction of conjunctions.
+_Cases: TypeAlias = list[frozenset[Term]]
+_MAX_CASES = 128
+
+
+class _TooManyCasesError(Exception):
+    """The form is exponential, so a large formula is left as it is."""
+
+
+def distributed(formula: Term, budget: Budget) -> Term:
+    """An equivalent formula. One without ∨ or = is returned as it is."""
+    if op.OR not in formula.key() and op.EQUALS not in formula.key():
+        return formula
+    try:
+        return _Distributor(budget).inside(formula)
+    except _TooManyCasesError:
+        return formula
+
+
+def identified(conjunct: Term) -> Term | None:
+    """If `conjunct` equates the innermost variable with a name or another variable: that one."""
+    if isinstance(conjunct, App) and operator(conjunct) == op.EQUALS:
+        for one, other in (conjunct.args, conjunct.args[::-1]):
+            if one == Var(0) != other and isinstance(other, Var | Const):
+                return shift(other, -1)
+    return None
+
+
+def _conjunction(case: frozenset[Term]) -> Term:
+    return op.conjoin(sorted(case, key=lambda part: part.key()))
+
+
+def _negated(literal: Term) -> Term:
+    is_negative = isinstance(literal, App) and operator(literal) == op.NOT
+    return (
+        literal.args[0] if is_negative and isinstance(literal, App) else op.build(op.NOT, literal)
+    )
+
+
+class _Distributor:
+    def __init__(self, budget: Budget) -> None:
+        self._budget = budget
+
+    def inside(self, term: Term) -> Term:
+        """`term`, of any type, with each formula in it in normal form."""
+        if operator(term) in (op.NOT, op.AND, op.OR, op.IMPLIES, *op.QUANTIFIERS, *op.MODALS):
+            return op.conjoin([_conjunction(case) for case in self._cases(term, True)], op.OR)
+        return map_subterms(term, self.inside)
+
+    def _cases(self, term: Term, sign: bool) -> _Cases:
+        self._budget.spend(10)
+        name = operator(term)
+        if isinstance(term, App):
+            first, last = term.args[0], term.args[-1]
+            if name == op.NOT:
+                return self._cases(first, not sign)
+            if name in (op.AND, op.OR, op.IMPLIES):
+                left = self._cases(first, sign != (name == op.IMPLIES))
+                right = self._cases(last, sign)
+                is_both = (name == op.AND) == sign
+                return self._both(left, right) if is_both else self._fewest(left + right)
+            if name in op.MODALS or (name in op.QUANTIFIERS and isinstance(first, Lam)):
+                is_existential = name not in (op.ALL, op.NECESSARILY)
+                cases = self._existential(name, first, is_existential)
+                return cases if sign == is_existential else self._not(cases)
+            term = map_subterms(term, self.inside) if name not in op.QUANTIFIERS else term
+        return [frozenset([term if sign else op.build(op.NOT, term)])]
+
+    def _existential(self, name: str, scope: Term, sign: bool) -> _Cases:
+        """∃φ or Wφ. Without `sign`, it is ∃¬φ or ¬□φ."""
+        if not isinstance(scope, Lam):
+            found = [_conjunction(case) for case in self._cases(scope, sign)]
+            if sign:
+                return [frozenset([op.build(name, one)]) for one in found]
+            return [frozenset([_negated(op.build(name, _negated(one)))]) for one in found]
+        cases = []
+        for case in self._cases(scope.body, sign):
+            parts = sorted(case, key=lambda part: part.key())
+            equation = next(filter(identified, parts), None)
+            if equation and len(case) > 1 and (value := identified(equation)):
+                cases += self._cases(substitute(_conjunction(case - {equation}), value), True)
+                continue
+            bound = frozenset([part for part in case if occurrences(part, 0)])
+            own = [op.build(op.EXISTS, Lam(_conjunction(bound)))] if bound else []
+            cases.append(frozenset([*own, *[shift(part, -1) for part in case - bound]]))
+        return self._fewest(cases)
+
+    def _not(self, cases: _Cases) -> _Cases:
+        result: _Cases = [frozenset()]
+        for case in cases:
+            result = self._both(result, [frozenset([_negated(literal)]) for literal in case])
+        return result
+
+    def _both(self, left: _Cases, right: _Cases) -> _Cases:
+        return self._fewest([one | other for one in left for other in right])
+
+    def _fewest(self, cases: _Cases) -> _Cases:
+        """A case that asks for more than another adds nothing."""
+        kept: _Cases = []
+        for case in sorted(cases, key=len):
+            self._budget.spend(1 + len(kept))
+            if not any([other <= case for other in kept]):
+                kept.append(case)
+            if len(kept) > _MAX_CASES:
+                raise _TooManyCasesError
+        return kept

@@ -1,0 +1,77 @@
+"""Letters for variables, and the tie between a meaning and its word."""
+
+from collections.abc import Container, Iterator
+from itertools import count, islice
+
+from scopelab.logic import operators as op
+from scopelab.logic.terms import App, Const, Lam, Term, operator, subterms
+
+_BINDERS = (op.ALL, op.EXISTS, op.REFERENT, *op.DETERMINERS)
+_INDIVIDUALS = "xyzwst"
+_FAMILIES = (_INDIVIDUALS, "uv", "pqr", "abcd", "fgh", "PQR", "XYZ", "𝒫𝒬")
+
+
+def _letters(family: str) -> Iterator[str]:
+    yield from family
+    for number in count(1):
+        yield from (f"{letter}{number}" for letter in family[:3])
+
+
+def individual(rank: int) -> str:
+    """The letter for the `rank`th quantifier of a sentence, counting from 0."""
+    return next(islice(_letters(_INDIVIDUALS), rank, None))
+
+
+def quantifies(term: Term) -> bool:
+    return any(operator(part) in _BINDERS for part in subterms(term))
+
+
+def uttered(term: Term, stem: str, position: int, letter: str = "", bound: bool = False) -> Term:
+    """`term` with `stem` for `$`, marked with its word, and quantifying over its own letter."""
+    if isinstance(term, Const) and term.name not in (op.UP, op.DOWN):
+        return Const(term.name.replace(op.STEM, stem), position)
+    if isinstance(term, Lam):
+        hint = letter if bound and letter else term.hint
+        return Lam(uttered(term.body, stem, position, letter), hint)
+    if isinstance(term, App):
+        binds = operator(term) in _BINDERS
+        args = [uttered(arg, stem, position, letter, binds) for arg in term.args]
+        return App(uttered(term.head, stem, position, letter), tuple(args))
+    return term
+
+
+def fresh(hint: str, taken: Container[str]) -> str:
+    """`hint` if it is free, or else the first free letter of its kind."""
+    if hint not in taken:
+        return hint
+    family = next((letters for letters in _FAMILIES if hint[0] in letters), hint[0])
+    if not op.VARIABLE_NAME.fullmatch(family[0]):
+        family = _INDIVIDUALS
+    return next(name for name in _letters(family) if name not in taken)
+
+
+def with_distinct_letters(term: Term) -> Term:
+    """`term` with a letter of its own for each binder; the first to ask for a letter keeps it."""
+    wanted = {part.hint for part in subterms(term) if isinstance(part, Lam)}
+    given: set[str] = set()
+
+    def letter(hint: str) -> str:
+        name = fresh(hint, wanted) if hint in given else hint
+        given.add(name)
+        wanted.add(name)
+        return name
+
+    def rename(term: Term, name: str = "") -> Term:
+        if isinstance(term, Lam):
+            name = name or letter(term.hint)
+            return Lam(rename(term.body), name)
+        if not isinstance(term, App) or term.depth == 2:
+            return term
+        last = term.args[-1]
+        # A determiner's restrictor and scope are two abstractions over one variable.
+        shared = ""
+        if operator(term) in op.DETERMINERS and isinstance(last, Lam):
+            shared = letter(last.hint)
+        return App(term.head, tuple([rename(arg, shared) for arg in term.args]))
+
+    return rename(term)

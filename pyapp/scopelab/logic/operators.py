@@ -1,0 +1,76 @@
+"""The logical vocabulary. A binding operator takes an abstraction: ∀x.φ is ∀(λx.φ)."""
+
+import re
+
+from scopelab.logic.terms import App, Const, Term, operator
+
+NOT, AND, OR, IMPLIES, IFF, EQUALS = "¬", "∧", "∨", "→", "↔", "="
+ALL, EXISTS, IOTA = "∀", "∃", "ι"
+PROPORTIONAL = ("most", "many", "few")
+COUNTING = ("at_least", "exactly")
+DETERMINERS = PROPORTIONAL + COUNTING
+
+# The State.Set monad. The set {⟨a, x⟩ | c} is REFERENT(λx.GIVEN(c, UNIT(a))).
+UNIT, BIND, REFERENT, GIVEN = "η", "⊸", "{ref}", "{given}"
+HOLDS = "holds"
+SET_PARTS = (REFERENT, GIVEN, UNIT)
+
+# Intensional logic. ˅P(x) is DOWN(P, x). A constant with a prime is one of Montague's translations.
+UP, DOWN, NECESSARILY, FUTURE, PERFECT = "˄", "˅", "□", "W", "H"
+MODALS = (NECESSARILY, FUTURE, PERFECT)
+PRIME = "′"
+
+PAIR, FIRST, SECOND = "⟨,⟩", "π₁", "π₂"
+# For each operator that undoes another: that other, and which of its arguments is left.
+UNDOES = {DOWN: (UP, 0), FIRST: (PAIR, 0), SECOND: (PAIR, 1)}
+
+STEM = "$"
+CONNECTIVES = (AND, OR, IMPLIES, IFF)
+QUANTIFIERS = (ALL, EXISTS)
+ARITY = {
+    **dict.fromkeys((NOT, ALL, EXISTS, IOTA, UNIT, REFERENT, HOLDS, UP, *UNDOES, *MODALS), 1),
+    **dict.fromkeys((*CONNECTIVES, EQUALS, BIND, GIVEN, PAIR, *PROPORTIONAL), 2),
+    **dict.fromkeys(COUNTING, 3),
+}
+
+VARIABLE_NAME = re.compile(r"[A-Za-z𝒫𝒬]\d*")
+_RESERVED = {
+    *DETERMINERS,
+    *(HOLDS, UNIT, IOTA, "λ", "eta", "over", "nec", "pi1", "pi2", "π1", "π2", FIRST, SECOND),
+    # NLTK's keywords, since formulas are handed to it.
+    *("all", "forall", "exists", "exist", "some", "iota", "not", "and", "or", "implies", "iff"),
+}
+
+
+def constant_name(spelling: str) -> str:
+    """`spelling` as a constant that no reader takes for a keyword or a variable."""
+    if spelling.isascii() and spelling.isalpha() and is_plain_constant(spelling):
+        return spelling
+    name = re.sub(r"[\s!-/:-@\[-^`{-~’]+", "_", spelling)
+    if name.startswith("_") or (name[:1] in ("λ", IOTA) and name[1:2].isascii()):
+        name = "c_" + name.lstrip("_")
+    return name if is_plain_constant(name) else name + "_"
+
+
+def is_plain_constant(name: str) -> bool:
+    return name not in _RESERVED and not VARIABLE_NAME.fullmatch(name)
+
+
+def build(name: str, *args: Term, word: int | None = None) -> App:
+    """The operator `name` applied to `args`."""
+    return App(Const(name, word), args)
+
+
+def conjuncts(term: Term) -> list[Term]:
+    """The parts of a conjunction, however it is bracketed."""
+    if isinstance(term, App) and operator(term) == AND:
+        return [part for arg in term.args for part in conjuncts(arg)]
+    return [term]
+
+
+def conjoin(parts: list[Term], connective: str = AND) -> Term:
+    """The conjunction, or disjunction, of one or more formulas."""
+    whole = parts[-1]
+    for part in reversed(parts[:-1]):
+        whole = build(connective, part, whole)
+    return whole

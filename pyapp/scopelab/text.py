@@ -1,0 +1,81 @@
+"""Styled text, which formulas, categories and figures are all written in, and wording helpers."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+SUBSCRIPT, BASELINE, SUPERSCRIPT = -1, 0, 1
+_SUBSCRIPT_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_RAISED_ANYWAY = ("•", "∘")
+_SCRIPT_MARKS = {SUBSCRIPT: "_", BASELINE: "", SUPERSCRIPT: "^"}
+
+
+class Run(NamedTuple):
+    """A stretch of text in one style. `word` is the position of the word that it stems from."""
+
+    text: str
+    italic: bool = False
+    script: int = BASELINE
+    word: int | None = None
+    marked: bool = False
+
+
+def plain(runs: Iterable[Run]) -> str:
+    """The runs as one string, with `^` and `_` before scripts, and marks in ⟦ ⟧."""
+    parts = []
+    script, marked = BASELINE, False
+    for run in runs:
+        if run.marked != marked:
+            marked = run.marked
+            parts.append("⟦" if marked else "⟧")
+        if run.script != script and run.text not in _RAISED_ANYWAY:
+            script = run.script
+            parts.append(_SCRIPT_MARKS[script])
+        parts.append(run.text)
+    return "".join(parts) + "⟧" * marked
+
+
+def subscripted(text: str) -> str:
+    """`x0` as `x₀`."""
+    return text.translate(_SUBSCRIPT_DIGITS)
+
+
+def columns(text: str) -> int:
+    """How many cells `text` takes in a terminal."""
+    if text.isascii():
+        return len(text)
+    return sum(
+        2 if unicodedata.east_asian_width(char) in "WF" else 1
+        for char in text
+        if unicodedata.category(char) not in ("Mn", "Me", "Cf")
+    )
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 reading`, `1,200 readings`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def signed(number: float) -> str:
+    """To two places at most, with a true minus sign."""
+    return f"{round(number, 2) + 0:g}".replace("-", "−")
+
+
+def listed(items: Sequence[str], last: str = "or") -> str:
+    """`a, b or c`."""
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def near_spellings(word: str, known: Iterable[str]) -> list[str]:
+    """Up to three known words that `word` may be a slip for."""
+    from difflib import get_close_matches  # slow to import, and only errors need it
+
+    return get_close_matches(word[:50], list(known), n=3, cutoff=0.72)
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> str:
+    """A message for a name that is not among `known`, saying what was expected."""
+    names = list(known)
+    expected = near_spellings(name, names) or names[:12]
+    hint = f"; expected {listed(expected)}" if expected else ""
+    return f"unknown {kind} “{name}”{hint}"
