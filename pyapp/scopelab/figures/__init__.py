@@ -1,0 +1,1 @@
+"""Shapes that any theory can describe its figures in, their layout, and a writer per format."""

@@ -1,0 +1,203 @@
+"""Lays out boxes. The same code measures for a font and for a terminal, by its `Metrics`."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
+
+from scopelab.figures.shapes import Arcs, Bar, Box, Link, Row, Text
+from scopelab.text import Run
+
+
+class Metrics(NamedTuple):
+    """Lengths in the target's units. `snap` rounds an offset to what the target can show."""
+
+    width: Callable[[Sequence[Run]], float]
+    snap: Callable[[float], float]
+    line: float  # height of a line of text
+    rule: float  # height taken by a rule inside a tower
+    overhang: float  # of that rule, at each end
+    bar: float  # width taken by an upright bar
+    tier: float  # between a category and its meaning
+    step: float  # height taken by the line of a derivation step
+    column: float  # between neighbouring constituents
+    small: float  # scale of a rule's name
+
+
+class Label(NamedTuple):
+    """Text whose left edge is at `x` and whose line is centred on `y`."""
+
+    x: float
+    y: float
+    width: float
+    runs: tuple[Run, ...]
+    scale: float = 1
+
+
+class Line(NamedTuple):
+    """`kind` is `rule` or `bar` in a tower, or `step`, `branch`, `dashed` or `leader`."""
+
+    x: float
+    y: float
+    across: float
+    down: float
+    kind: str
+
+
+class Path(NamedTuple):
+    """From (x, y) through `points`, which are relative to it, with rounded corners.
+
+    `kind` is `link`, `box`, `alarm`, `arrow`, `trip` (a dashed arrow) or `dotted` (another).
+    """
+
+    x: float
+    y: float
+    points: tuple[tuple[float, float], ...]
+    kind: str
+
+
+ARROWS = ("arrow", "trip", "dotted")
+
+
+class Ring(NamedTuple):
+    x: float
+    y: float
+    radius: float
+
+
+class Region(NamedTuple):
+    """The area of step `number` of a derivation, for pointing at."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    number: int
+    name: str
+    folded: bool
+
+
+class Stage(NamedTuple):
+    """When a figure is built step by step, the marks after this one come at step `number`."""
+
+    number: int
+    x: float = 0
+    y: float = 0
+
+
+Mark: TypeAlias = Label | Line | Path | Ring | Region | Stage
+
+
+class Drawing(NamedTuple):
+    """`axis` is the height at which it lines up with its neighbours in a row."""
+
+    width: float
+    height: float
+    axis: float
+    marks: list[Mark]
+
+    def at(self, x: float, y: float) -> list[Mark]:
+        return [mark._replace(x=mark.x + x, y=mark.y + y) for mark in self.marks]
+
+
+def lay_out_box(box: Box, metrics: Metrics) -> Drawing:
+    if isinstance(box, Text):
+        width, middle = metrics.width(box.runs), metrics.line / 2
+        return Drawing(width, metrics.line, middle, [Label(0, middle, width, box.runs)])
+    if isinstance(box, Bar):
+        full, middle = 8 * metrics.line, metrics.line / 2
+        return Drawing(full, metrics.line, middle, [Line(0, middle, full * box.length, 0, "thick")])
+    parts = [lay_out_box(part, metrics) for part in box.parts]
+    if isinstance(box, Arcs):
+        return _arcs(parts, box.links, metrics)
+    if len(parts) == 1:
+        return parts[0]
+    if isinstance(box, Row):
+        return _row(parts, box.barred, metrics)
+    return _stack(parts, box.ruled, metrics)
+
+
+def label_at(
+    runs: tuple[Run, ...], x: float, y: float, metrics: Metrics, scale: float = 1
+) -> Label:
+    """Text centred on a point."""
+    width = metrics.width(runs) * scale
+    return Label(x - width / 2, y, width, runs, scale)
+
+
+def link_levels(links: Sequence[Link]) -> list[int]:
+    """A level for each link, from 1, so that it passes over the shorter ones that it meets."""
+    spans = [sorted(link[:2]) for link in links]
+    levels = [0] * len(links)
+    for index in sorted(range(len(links)), key=lambda one: spans[one][1] - spans[one][0]):
+        start, end = spans[index]
+        met = [level for level, (a, b) in zip(levels, spans, strict=True) if a < end and start < b]
+        levels[index] = 1 + max(met)
+    return levels
+
+
+def staple(start: float, end: float, foot: float, rise: float, kind: str) -> Path:
+    """Up from `start`, across, and down to `end`."""
+    return Path(start, foot, ((0, -rise), (end - start, -rise), (end - start, 0)), kind)
+
+
+def _arcs(parts: list[Drawing], links: tuple[Link, ...], metrics: Metrics) -> Drawing:
+    levels = link_levels(links)
+    is_labelled = any(link.label for link in links)
+    # Arrows run over a sentence, whose words stand closer than the nodes of a graph.
+    is_sentence = any(link.kind in ARROWS for link in links)
+    rise = metrics.line * (0.95 if is_labelled else 0.55 if is_sentence else 0.35)
+    gap = metrics.bar / (1 + is_sentence)
+    top = rise * max(levels, default=0) + metrics.tier
+    widest = max([metrics.width(link.label) * metrics.small for link in links], default=0)
+    marks: list[Mark] = []
+    middles, x = [], 0.0
+    for part in parts:
+        width = max(part.width, widest)
+        marks += part.at(x + (width - part.width) / 2, top)
+        middles.append(x + width / 2)
+        x += width + gap
+
+    def foot(place: int, other: int, level: int) -> float:
+        """Links fan out from a shared end, the lowest outermost, so they do not run together."""
+        higher = [
+            one
+            for one, its in zip(links, levels, strict=True)
+            if place in one[:2] and its > level and (sum(one[:2]) > 2 * place) == (other > place)
+        ]
+        return middles[place] + (2 + 3 * len(higher)) * (1 if other > place else -1)
+
+    for link, level in zip(links, levels, strict=True):
+        start, end = foot(link.start, link.end, level), foot(link.end, link.start, level)
+        height = rise * (level - is_labelled) + metrics.tier * (0.75 if is_labelled else 0.3)
+        marks.append(staple(start, end, top, height, link.kind))
+        if link.label:
+            above = top - height - metrics.line * 0.46
+            marks.append(label_at(link.label, (start + end) / 2, above, metrics, metrics.small))
+    return Drawing(max(x - gap, 0), top + metrics.line, top + metrics.line / 2, marks)
+
+
+def _row(parts: list[Drawing], barred: bool, metrics: Metrics) -> Drawing:
+    axis = max(part.axis for part in parts)
+    height = axis + max(part.height - part.axis for part in parts)
+    marks: list[Mark] = []
+    x = 0.0
+    for index, part in enumerate(parts):
+        if index and barred:
+            marks.append(Line(x + metrics.bar / 2, 0, 0, height + metrics.rule / 2, "bar"))
+            x += metrics.bar
+        marks += part.at(x, metrics.snap(axis - part.axis))
+        x += part.width
+    return Drawing(x, height, axis, marks)
+
+
+def _stack(parts: list[Drawing], ruled: bool, metrics: Metrics) -> Drawing:
+    width = max(part.width for part in parts) + 2 * metrics.overhang * ruled
+    marks: list[Mark] = []
+    y, axis = 0.0, parts[0].axis
+    for index, part in enumerate(parts):
+        if index and ruled:
+            axis = y + metrics.rule / 2
+            marks.append(Line(0, axis, width, 0, "rule"))
+            y += metrics.rule
+        marks += part.at(metrics.snap((width - part.width) / 2), y)
+        y += part.height
+    return Drawing(width, y, axis, marks)

@@ -1,0 +1,37 @@
+"""Measures text in STIX Two, the face that the page ships.
+
+`widths.json` holds the advance widths, and `scopelab.site.fonts` writes it from the font files.
+"""
+
+import json
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from scopelab.text import Run, columns
+
+SIZE = 17.0
+SCRIPT_SCALE = 0.72
+WIDTHS_FILE = Path(__file__).with_name("widths.json")
+# Some other face draws a character that STIX Two lacks; this allows for a wide one.
+_FALLBACK = 680
+
+
+@cache
+def _widths() -> tuple[dict[str, int], dict[str, int]]:
+    """Thousandths of an em for upright and italic characters. The file groups them by width."""
+    faces = json.loads(WIDTHS_FILE.read_text("utf-8"))
+    upright, italic = (
+        {char: int(width) for width, chars in faces[face].items() for char in chars}
+        for face in ("upright", "italic")
+    )
+    return upright, upright | italic
+
+
+def text_width(runs: Sequence[Run]) -> float:
+    total = 0.0
+    for run in runs:
+        widths = _widths()[run.italic]
+        width = sum([widths.get(char) or _FALLBACK * columns(char) for char in run.text])
+        total += width * (SCRIPT_SCALE if run.script else 1)
+    return total * SIZE / 1000

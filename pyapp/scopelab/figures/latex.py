@@ -1,0 +1,158 @@
+"""Writes figures as LaTeX: arrays for towers, forest for trees, and TikZ for nets."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from scopelab.figures.boxes import Drawing, Label, Line, Path, Ring, lay_out_box
+from scopelab.figures.layout import LONGEST_CELL, METRICS, lay_out
+from scopelab.figures.shapes import (
+    Arcs,
+    Bar,
+    Box,
+    Figure,
+    Proof,
+    Proofs,
+    Row,
+    Table,
+    Text,
+    Tree,
+    wrapped,
+)
+from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run
+
+_SYMBOLS = {
+    **{"∀": r"\forall ", "∃": r"\exists ", "λ": r"\lambda ", "ι": r"\iota ", "η": r"\eta "},
+    **{"¬": r"\neg ", "∧": r"{\wedge}", "∨": r"{\vee}", "→": r"{\rightarrow}", "ε": r"\epsilon "},
+    **{"↔": r"{\leftrightarrow}", "⊸": r"{\multimap}", "⇝": r"{\leadsto}", "×": r"{\times}"},
+    **{"↑": r"{\uparrow}", "↓": r"{\downarrow}", "▷": r"{\triangleright}", "Φ": r"\Phi "},
+    **{"⟨": r"\langle ", "⟩": r"\rangle ", "\\": r"\backslash ", "…": r"{\ldots}", "′": "{'}"},
+    **{"{": r"\{", "}": r"\}", "^": r"\hat{\ }", "~": r"{\sim}", " ": r"\ ", '"': "{''}"},
+    **{"˄": r"{}^{\wedge}", "˅": r"{}^{\vee}", "□": r"\Box ", "π": r"\pi ", "–": r"\textrm{--}"},
+    **{"𝒫": r"\mathcal{P}", "𝒬": r"\mathcal{Q}", "⊗": r"{\otimes}", "•": r"{\bullet}"},
+    **{
+        "⅋": r"\rotatebox[origin=c]{180}{\&}",
+        "∘": r"{\circ}",
+        "⇒": r"{\Rightarrow}",
+        "·": "{\\cdot}",
+    },
+    **{char: f"{{{char}}}" for char in "<>|=,[]"},
+    **{char: f"\\{char}" for char in "#$%&_"},
+    **{digit: f"{{}}_{value}" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+}
+_STYLES = {
+    "arrow": ", ->",
+    "trip": ", ->, dashed",
+    "dotted": ", ->, dotted, thick",
+    "box": ", gray",
+    "dashed": ", dashed",
+    "leader": ", dotted",
+    "alarm": ", ultra thick",
+}
+
+
+def to_latex(figure: Figure) -> str:
+    """A fragment for a document, headed by the packages that it needs."""
+    if isinstance(figure.content, Tree):
+        return (
+            "% \\usepackage{amsmath,amssymb,forest}\n"
+            "\\begin{forest} for tree={parent anchor=south, child anchor=north, s sep=2em}\n"
+            f"{_tree(figure.content, '')}\n\\end{{forest}}"
+        )
+    if not isinstance(figure.content, Proofs):
+        return f"% \\usepackage{{amsmath,amssymb,tikz}}\n{_other(figure)}"
+    body = "\\quad\n".join([_proof(proof) for proof in figure.content.proofs])
+    return f"% \\usepackage{{amsmath,amssymb}}\n\\[\n{body}\n\\]"
+
+
+def formula_to_latex(runs: Sequence[Run]) -> str:
+    return f"${_math(runs)}$"
+
+
+def _other(figure: Figure) -> str:
+    if not isinstance(figure.content, Table):
+        return _picture(lay_out(figure))
+
+    def cell(box: Box) -> str:
+        lines = wrapped(box.runs, LONGEST_CELL).parts if isinstance(box, Text) else (box,)
+        return _array("l", r" \\ \quad ".join(map(_box, lines)), "[t]")
+
+    header, rows = figure.content
+    lines = [" & ".join([_math([Run(name)]) for name in header]) + r" \\ \hline"]
+    lines += [" & ".join(map(cell, row)) + r" \\" for row in rows]
+    return "\\[\n" + _array("l" * len(header), "\n" + "\n".join(lines) + "\n") + "\n\\]"
+
+
+def _picture(drawing: Drawing) -> str:
+    """The layout of the SVG, scaled so that ten-point type fits it."""
+    lines = [r"\begin{tikzpicture}[x=.66pt, y=-.66pt, inner sep=0pt]"]
+    for mark in drawing.marks:
+        start = f"({mark.x:.1f},{mark.y:.1f})"
+        if isinstance(mark, Label):
+            place = f"({mark.x + mark.width / 2:.1f},{mark.y + 4.4 * mark.scale:.1f})"
+            lines.append(
+                f"\\node[anchor=base, scale={mark.scale}] at {place} {{${_math(mark.runs)}$}};"
+            )
+        elif isinstance(mark, Ring):
+            lines.append(f"\\draw {start} circle[radius={mark.radius * 0.66:.1f}pt];")
+        elif isinstance(mark, Line | Path):
+            points = mark.points if isinstance(mark, Path) else [(mark.across, mark.down)]
+            rest = "".join([f" -- +({x:.1f},{y:.1f})" for x, y in points])
+            lines.append(f"\\draw[rounded corners=2pt{_STYLES.get(mark.kind, '')}] {start}{rest};")
+    return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def _math(runs: Sequence[Run]) -> str:
+    groups = [
+        (marked, _styled(list(alike))) for marked, alike in groupby(runs, lambda run: run.marked)
+    ]
+    return "".join([f"\\underline{{{text}}}" if marked else text for marked, text in groups])
+
+
+def _styled(runs: Sequence[Run]) -> str:
+    parts = []
+    for (italic, script), group in groupby(runs, lambda run: (run.italic, run.script)):
+        text = ""
+        for is_symbol, chars in groupby("".join([r.text for r in group]), _SYMBOLS.__contains__):
+            if is_symbol:
+                text += "".join([_SYMBOLS[char] for char in chars])
+            else:
+                letters = "".join(filter(str.isprintable, chars))
+                text += f"\\text{'it' if italic else 'rm'}{{{letters}}}"
+        mark = {SUBSCRIPT: "_", SUPERSCRIPT: "^"}.get(script)
+        parts.append(f"{{}}{mark}{{{text}}}" if mark else text)
+    return "".join(parts)
+
+
+def _array(columns: str, body: str, align: str = "") -> str:
+    return f"\\begin{{array}}{align}{{@{{}}{columns}@{{}}}}{body}\\end{{array}}"
+
+
+def _box(box: Box) -> str:
+    if isinstance(box, Text):
+        return _math(box.runs)
+    if isinstance(box, Bar):
+        return f"\\rule{{{10 * box.length:.2f}em}}{{1.2ex}}"
+    if isinstance(box, Arcs):
+        return f"\\hbox{{{_picture(lay_out_box(box, METRICS))}}}"
+    parts = [_box(part) for part in box.parts]
+    if isinstance(box, Row):
+        return (
+            _array("|".join("c" * len(parts)), " & ".join(parts)) if box.barred else "".join(parts)
+        )
+    return _array("c", (r" \\ \hline " if box.ruled else r" \\ ").join(parts))
+
+
+def _proof(proof: Proof) -> str:
+    if proof.premises:
+        above = "\\quad\n".join([_proof(premise) for premise in proof.premises])
+    else:
+        above = _math(proof.words)
+    name = f"\\,\\lower.5ex\\hbox{{\\scriptsize${_math(proof.rule)}$}}" if proof.rule else ""
+    rows = [f"{above} \\\\[-1ex]\n\\hrulefill{name} \\\\" if proof.lined else f"{above} \\\\"]
+    rows.append(" \\\\ \\noalign{\\smallskip}\n".join([_box(box) for box in proof.conclusion]))
+    return _array("c", "\n" + "\n".join(rows) + "\n", "[t]")
+
+
+def _tree(tree: Tree, indent: str) -> str:
+    children = "".join([f"\n{_tree(child, indent + '  ')}" for child in tree.children])
+    return f"{indent}[{{${_box(tree.box)}$}}{', edge=dashed' * tree.dashed}{children}]"

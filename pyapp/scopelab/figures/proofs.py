@@ -1,0 +1,101 @@
+"""Lays out derivations as CCG papers do: the words on top, and a named line under each step."""
+
+from collections.abc import Container
+
+from scopelab.figures.boxes import Drawing, Label, Line, Mark, Metrics, Region, Stage, lay_out_box
+from scopelab.figures.shapes import Proof, Proofs, Text, steps
+from scopelab.text import plain
+
+
+class _Measured:
+    """A step with the least width that it needs. A folded step is drawn like a word."""
+
+    width: float
+
+    def __init__(self, proof: Proof, number: int, premises: "list[_Measured]", m: Metrics) -> None:
+        self.proof = proof
+        self.number = number
+        self.premises = premises
+        self.tiers = [lay_out_box(box, m) for box in proof.conclusion]
+        self.name = m.width(proof.rule) * m.small + m.snap(m.bar / 3) if proof.rule else 0
+        widest = max([tier.width for tier in self.tiers], default=0)
+        if premises:
+            self.above = sum([one.width for one in premises]) + m.column * (len(premises) - 1)
+            self.width = max(self.above, widest, self.name + m.column)
+        else:
+            self.words = lay_out_box(Text(proof.words), m)
+            self.width = max(self.words.width, widest)
+
+
+def lay_out_proofs(content: Proofs, metrics: Metrics, folded: Container[int] = ()) -> Drawing:
+    """`folded` holds the numbers of the steps whose premises are left out."""
+    numbers = {id(step): number for number, step in enumerate(steps(content))}
+    leaves: list[_Measured] = []
+
+    def measure(proof: Proof) -> _Measured:
+        number = numbers.get(id(proof), -1)
+        premises = [] if number in folded else [measure(premise) for premise in proof.premises]
+        measured = _Measured(proof, number, premises, metrics)
+        if not premises:
+            leaves.append(measured)
+        return measured
+
+    roots = [measure(proof) for proof in content.proofs]
+    page = _Page(leaves, metrics)
+    x = height = 0.0
+    for root in roots:
+        height = max(height, page.place(root, x, root.width))
+        x += root.width + metrics.column
+    return Drawing(x - metrics.column, height, 0, page.marks)
+
+
+class _Page:
+    def __init__(self, leaves: list[_Measured], metrics: Metrics) -> None:
+        self.marks: list[Mark] = []
+        self._metrics = metrics
+        # Across the words, each tier stands on one line, so the towers' bottoms read as in CCG.
+        self._tier_heights = [
+            max(leaf.tiers[tier].height for leaf in leaves if tier < len(leaf.tiers))
+            for tier in range(max(len(leaf.tiers) for leaf in leaves))
+        ]
+
+    def place(self, step: _Measured, x: float, width: float) -> float:
+        """Draw `step` across `width`, and say how far down it reaches."""
+        m = self._metrics
+        if step.premises:
+            top, left = 0.0, x
+            spare = m.snap((width - step.above) / len(step.premises))
+            for premise in step.premises:
+                top = max(top, self.place(premise, left, premise.width + spare))
+                left += premise.width + spare + m.column
+            heights = [tier.height for tier in step.tiers]
+            self.marks.append(Stage(step.number + 1))
+            y = self._line(step, x, top, width)
+        else:
+            self.marks.append(Stage(0))
+            self._centre(step.words, x, 0, width)
+            kind = "dashed" if step.proof.premises else "step"
+            self.marks.append(Line(x, m.line + m.step / 2, width, 0, kind))
+            top, y, heights = 0, m.line + m.step, self._tier_heights
+        for index, tier in enumerate(step.tiers):
+            y += heights[index] + m.tier * bool(index)
+            self._centre(tier, x, y - tier.height, width)
+        if step.number >= 0:
+            name = f"{plain(step.proof.words)}: {plain(step.proof.rule)}"
+            self.marks.append(Region(x, top, width, y - top, step.number, name, not step.premises))
+        return y
+
+    def _line(self, step: _Measured, x: float, y: float, width: float) -> float:
+        m = self._metrics
+        if not step.proof.lined:
+            return y + m.tier
+        middle = y + m.step / 2
+        self.marks.append(Line(x, middle, width - step.name, 0, "step"))
+        name_width = m.width(step.proof.rule) * m.small
+        self.marks.append(
+            Label(x + width - name_width, middle, name_width, step.proof.rule, m.small)
+        )
+        return y + m.step
+
+    def _centre(self, drawing: Drawing, x: float, y: float, width: float) -> None:
+        self.marks += drawing.at(x + self._metrics.snap((width - drawing.width) / 2), y)

@@ -1,0 +1,196 @@
+"""What a figure is made of. Nothing here knows a theory, a size or a format."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+from scopelab.text import Run
+
+# For the position of each word in a scope-taking phrase, the number of that phrase.
+Colours: TypeAlias = Mapping[int, int]
+
+
+class Text(NamedTuple):
+    runs: tuple[Run, ...]
+
+
+class Row(NamedTuple):
+    """Boxes side by side, with an upright bar between them if `barred`."""
+
+    parts: "tuple[Box, ...]"
+    barred: bool = False
+
+
+class Stack(NamedTuple):
+    """Boxes above one another, with a rule between them if `ruled`."""
+
+    parts: "tuple[Box, ...]"
+    ruled: bool = False
+
+
+class Link(NamedTuple):
+    """Joins two things in a row, by their places. `kind` is that of a `Path`."""
+
+    start: int
+    end: int
+    label: tuple[Run, ...] = ()
+    kind: str = "link"
+
+
+class Arcs(NamedTuple):
+    """Lines of text in a row, with links drawn over them."""
+
+    parts: tuple[Text, ...]
+    links: tuple[Link, ...]
+
+
+class Bar(NamedTuple):
+    """A bar of a chart, whose length is from 0 to 1."""
+
+    length: float
+
+
+Box: TypeAlias = Text | Row | Stack | Arcs | Bar
+
+
+def wrapped(runs: Sequence[Run], limit: int) -> Stack:
+    """`runs` broken at spaces into even lines, of about `limit` characters at most."""
+    total = sum([len(run.text) for run in runs])
+    target = total / -(-total // limit) if total else 0
+    lines: list[list[Run]] = [[]]
+    length = 0
+    for previous, run in zip((Run(""), *runs), runs, strict=False):
+        is_gap = run.text.startswith(" ") or previous.text in (". ", "][")
+        if is_gap and length >= 0.9 * target and total > limit and run.text.strip():
+            lines.append([])
+            length, run = 0, run._replace(text=run.text.lstrip())
+        lines[-1].append(run)
+        length += len(run.text)
+    return Stack(tuple([Text(tuple(line)) for line in lines]))
+
+
+class Note(NamedTuple):
+    """What the rule of this name does."""
+
+    name: str
+    text: str
+
+
+class Proof(NamedTuple):
+    """A derivation from the words down. A leaf has no premises.
+
+    `conclusion` holds a box per tier, such as category and meaning; the leaves' tiers line up.
+    """
+
+    words: tuple[Run, ...]
+    conclusion: tuple[Box, ...]
+    premises: "tuple[Proof, ...]" = ()
+    rule: tuple[Run, ...] = ()
+    notes: tuple[Note, ...] = ()
+    lined: bool = True
+
+
+class Tree(NamedTuple):
+    """`dashed` is about the branch that leads to this node. A `gloss` goes under the label."""
+
+    label: Box
+    children: "tuple[Tree, ...]" = ()
+    dashed: bool = False
+    gloss: Box | None = None
+    marked: bool = False
+
+    @property
+    def box(self) -> Box:
+        return Stack((self.label, self.gloss)) if self.gloss else self.label
+
+
+class Grove(NamedTuple):
+    """Trees side by side, each with a title."""
+
+    trees: tuple[tuple[str, Tree], ...]
+
+
+class Table(NamedTuple):
+    header: tuple[str, ...]
+    rows: tuple[tuple[Box, ...], ...]
+
+
+class State(NamedTuple):
+    """A node of a transition network. A final one says what it `accepts`."""
+
+    arcs: "tuple[tuple[tuple[Run, ...], State], ...]"
+    accepts: tuple[Run, ...] = ()
+
+
+class Network(NamedTuple):
+    """Subnets, each with its name and its first state."""
+
+    subnets: tuple[tuple[str, State], ...]
+
+
+class Formula(NamedTuple):
+    """A node of a proof net, which unfolds upward into two `parts` by its `connective`.
+
+    `edge` is the kind of line down from it. A `trip` runs along that line: 1 up, or -1 down.
+    """
+
+    label: tuple[Run, ...]
+    connective: str = ""
+    parts: "tuple[Formula, ...]" = ()
+    edge: str = "link"
+    trip: int = 0
+
+
+class Net(NamedTuple):
+    """Trees with a caption under each. The `links` and the `trip` join leaves, by their places."""
+
+    trees: tuple[tuple[Formula, Box], ...]
+    links: tuple[Link, ...] = ()
+    trip: tuple[Link, ...] = ()
+
+
+class Order(NamedTuple):
+    """Boxes in layers, so that every link points down."""
+
+    nodes: tuple[Box, ...]
+    links: tuple[Link, ...]
+
+
+class Individual(NamedTuple):
+    """Those of one `group` stand together."""
+
+    name: tuple[Run, ...]
+    group: str
+    properties: tuple[str, ...]
+
+
+class World(NamedTuple):
+    """Each relation has a name, and rows of individuals by their places."""
+
+    individuals: tuple[Individual, ...]
+    relations: tuple[tuple[str, tuple[tuple[int, ...], ...]], ...]
+
+
+class Proofs(NamedTuple):
+    """Derivations side by side."""
+
+    proofs: tuple[Proof, ...]
+
+
+class Figure(NamedTuple):
+    """`description` says the same in words, and `legend` tells how to read the figure."""
+
+    content: Proofs | Tree | Grove | Table | Network | Net | Order | World
+    description: str
+    legend: str = ""
+
+
+def steps(content: Proofs) -> Iterator[Proof]:
+    """Every step that has premises, in the order of derivation. Its place here is its number."""
+    pending = [(proof, False) for proof in reversed(content.proofs)]
+    while pending:
+        proof, is_ready = pending.pop()
+        if is_ready:
+            yield proof
+        elif proof.premises:
+            pending.append((proof, True))
+            pending += [(premise, False) for premise in reversed(proof.premises)]

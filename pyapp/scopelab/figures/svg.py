@@ -1,0 +1,188 @@
+"""Writes figures as SVG. Classes and `data-` attributes are hooks for the page."""
+
+import re
+from collections.abc import Container
+from html import escape as _escape
+from itertools import groupby
+
+from scopelab.figures.boxes import ARROWS, Drawing, Label, Line, Path, Region, Ring, Stage
+from scopelab.figures.font import SCRIPT_SCALE, SIZE, text_width
+from scopelab.figures.glyphs import Glyphs, Outlines
+from scopelab.figures.layout import lay_out
+from scopelab.figures.shapes import Colours, Figure
+
+# Each has a contrast of 4.5 or more on white, and neighbours differ in more than red and green.
+PALETTE = ("#1558b0", "#b3400b", "#0b7355", "#8b31a8", "#856000", "#b81e63", "#0e6f8a", "#596b12")
+_MARGIN = 10
+_CORNER = 7
+_FONTS = (
+    "'Scopelab Serif','Scopelab Symbols','STIX Two Text','STIX Two Math','Times New Roman',"
+    "'Cambria Math',serif"
+)
+_AS_MEASURED = "font-kerning:none;font-variant-ligatures:none"
+_STROKES = {
+    "rule": 'stroke-width=".8"',
+    "bar": 'stroke-width=".8"',
+    "step": 'stroke-width=".9" stroke-opacity=".62"',
+    "branch": 'stroke-width="1" stroke-linecap="round"',
+    "dashed": 'stroke-width="1" stroke-dasharray="3.5 3.5" stroke-opacity=".75"',
+    "leader": 'stroke-width="1" stroke-dasharray="1 4" stroke-opacity=".5"',
+    "thick": 'stroke-width="11" stroke-opacity=".55"',
+    "frame": 'class="alarm" stroke="#b3261e" stroke-width="1.5" stroke-linecap="round"',
+    "link": 'stroke-width="1"',
+    "arrow": 'stroke-width="1"',
+    "box": 'stroke-width="1" stroke-opacity=".45"',
+    "dotted": 'stroke-width="1.5" stroke-dasharray=".1 3.5" stroke-linecap="round"',
+    "trip": 'class="trip" stroke="#0e6f8a" stroke-width="1.2" stroke-dasharray="3.5 2.5"',
+    "alarm": 'class="alarm" stroke="#b3261e" stroke-width="2.6" stroke-linecap="round"',
+}
+_RISE = {-1: -0.2 * SIZE, 0: 0.0, 1: 0.38 * SIZE}
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def escape(text: str) -> str:
+    """`text` as character data for HTML or SVG, in an element or in a quoted attribute."""
+    return _escape(_NOT_XML.sub("\ufffd", text))
+
+
+def to_svg(
+    figure: Figure,
+    colours: Colours,
+    *,
+    for_page: bool = False,
+    folded: Container[int] = (),
+    outlines: Outlines | None = None,
+) -> str:
+    """On the page, steps can be chosen. Elsewhere, text keeps its width in a substitute font.
+
+    With `outlines`, no font is needed: the text is drawn, and is also there unseen to be searched.
+    """
+    return drawing_to_svg(lay_out(figure, folded), figure.description, colours, for_page, outlines)
+
+
+def drawing_to_svg(
+    drawing: Drawing,
+    description: str,
+    colours: Colours,
+    for_page: bool,
+    outlines: Outlines | None = None,
+) -> str:
+    width, height = drawing.width + 2 * _MARGIN, drawing.height + 2 * _MARGIN
+    glyphs = outlines and Glyphs(outlines)
+    regions: list[str] = []
+    stages: dict[int, tuple[list[str], list[str]]] = {}
+    lines, labels = stages[0] = [], []
+    for mark in drawing.marks:
+        if isinstance(mark, Stage):
+            lines, labels = stages.setdefault(mark.number * for_page, ([], []))
+        elif isinstance(mark, Label):
+            text = _label(mark, colours, for_page)
+            labels.append(
+                _outlined(mark, text, colours, glyphs) if glyphs and glyphs.has(mark.runs) else text
+            )
+        elif not isinstance(mark, Region):
+            lines.append(_stroke(mark))
+        elif for_page:
+            regions.append(_region(mark))
+    groups = [
+        f'<g data-stage="{number}"><g stroke="currentColor" fill="none">{"".join(lines)}</g>'
+        f'<g fill="currentColor" text-anchor="middle" aria-hidden="true">{"".join(labels)}</g></g>'
+        for number, (lines, labels) in stages.items()
+    ]
+    extra = ' xmlns:xlink="http://www.w3.org/1999/xlink"' if glyphs else ""
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg"{extra} role="{"group" if regions else "img"}" '
+        f'aria-label="{escape(description)}" width="{width:.0f}" height="{height:.0f}" '
+        f'viewBox="{-_MARGIN} {-_MARGIN} {width:.0f} {height:.0f}" font-family="{_FONTS}" '
+        f'font-size="{SIZE:g}" style="--width:{width:.0f};{_AS_MEASURED}" '
+        f'text-rendering="geometricPrecision" data-stages="{max(stages)}">'
+        f"{glyphs.definitions() if glyphs else ''}{''.join(regions)}{''.join(groups)}</svg>"
+    )
+
+
+def _outlined(label: Label, text: str, colours: Colours, glyphs: Glyphs) -> str:
+    parts, x = [f'<g fill-opacity="0">{text}</g>'], label.x
+    for run in label.runs:
+        baseline = label.y + (0.26 * SIZE - _RISE[run.script]) * label.scale
+        width, colour = text_width([run]) * label.scale, colour_of(run.word, colours)
+        drawn = "".join(glyphs.drawn(run, x, baseline, label.scale))
+        drawn += f'<path d="M{x:.1f} {baseline + 3:.1f}h{width:.1f}v1h{-width:.1f}z"/>' * run.marked
+        parts.append(
+            drawn if colour is None else f'<g fill="{PALETTE[colour % len(PALETTE)]}">{drawn}</g>'
+        )
+        x += width
+    return "".join(parts)
+
+
+def _region(region: Region) -> str:
+    return (
+        f'<rect class="step{" folded" * region.folded}" data-step="{region.number}" tabindex="0" '
+        f'role="button" aria-label="{escape(region.name)}" x="{region.x - 5:.1f}" '
+        f'y="{region.y + 1:.1f}" width="{region.width + 10:.1f}" height="{region.height + 1:.1f}" '
+        'rx="5" fill="transparent"/>'
+    )
+
+
+def _stroke(mark: Line | Path | Ring) -> str:
+    if isinstance(mark, Ring):
+        return f'<circle cx="{mark.x:.1f}" cy="{mark.y:.1f}" r="{mark.radius:.1f}"/>'
+    if isinstance(mark, Path):
+        return _path(mark)
+    path = f"M{mark.x:.1f} {mark.y:.1f}l{mark.across:.1f} {mark.down:.1f}"
+    return f'<path d="{path}" {_STROKES[mark.kind]}/>'
+
+
+def _path(path: Path) -> str:
+    points = [complex(path.x + x, path.y + y) for x, y in ((0, 0), *path.points)]
+
+    def spelt(*points: complex) -> str:
+        return " ".join([f"{point.real:.1f} {point.imag:.1f}" for point in points])
+
+    def near(corner: complex, other: complex) -> complex:
+        return corner + (other - corner) * min(0.5, _CORNER / (abs(other - corner) or 1))
+
+    turns = [
+        f"L{spelt(near(corner, before))}Q{spelt(corner, near(corner, after))}"
+        for before, corner, after in zip(points, points[1:], points[2:], strict=False)
+    ]
+    line = (
+        f'<path d="M{spelt(points[0])}{"".join(turns)}L{spelt(points[-1])}" {_STROKES[path.kind]}/>'
+    )
+    if path.kind not in ARROWS:
+        return line
+    tip, back = points[-1], points[-2] - points[-1]
+    back /= abs(back) or 1
+    head = spelt(tip + back * (6 + 2.6j), tip, tip + back * (6 - 2.6j))
+    return f'{line}<path d="M{head}" {_STROKES[path.kind]} style="stroke-dasharray:none"/>'
+
+
+def _label(label: Label, colours: Colours, for_page: bool) -> str:
+    size, rise, spans = SIZE * label.scale, 0.0, []
+    styles = groupby(
+        label.runs, lambda run: (run.italic, run.script, run.marked, colour_of(run.word, colours))
+    )
+    for (italic, script, marked, colour), runs in styles:
+        attributes = ' font-style="italic"' * italic + ' text-decoration="underline"' * marked
+        if script:
+            attributes += f' font-size="{size * SCRIPT_SCALE:.2f}"'
+        if _RISE[script] != rise:
+            attributes += f' dy="{(rise - _RISE[script]) * label.scale:.1f}"'
+            rise = _RISE[script]
+        if colour is not None:
+            attributes += f' {phrase_attributes(colour)} fill="{PALETTE[colour % len(PALETTE)]}"'
+        spans.append(f"<tspan{attributes}>{escape(''.join([run.text for run in runs]))}</tspan>")
+    extras = f' font-size="{size:.2f}"' * (label.scale != 1)
+    if not for_page:
+        extras += f' textLength="{label.width:.1f}" lengthAdjust="spacingAndGlyphs"'
+    return (
+        f'<text x="{label.x + label.width / 2:.1f}" y="{label.y + 0.26 * size:.1f}"{extras} '
+        f'xml:space="preserve">{"".join(spans)}</text>'
+    )
+
+
+def colour_of(word: int | None, colours: Colours) -> int | None:
+    return None if word is None else colours.get(word)
+
+
+def phrase_attributes(colour: int) -> str:
+    return f'class="c{colour % len(PALETTE)}" data-phrase="{colour}"'

@@ -1,0 +1,48 @@
+"""Why an input has no reading, or not all of its readings."""
+
+from typing import NamedTuple
+
+from scopelab.errors import Diagnostic, ScopelabError
+from scopelab.figures.shapes import Figure
+from scopelab.text import listed
+
+
+class Suspect(NamedTuple):
+    """A stretch of the input that is at fault, by character offsets, and what might replace it."""
+
+    start: int
+    end: int
+    replacements: tuple[str, ...] = ()
+
+
+class Guess(NamedTuple):
+    """An unknown word, the class and stem that it was taken to have, and known words near it."""
+
+    word: str
+    kind: str
+    stem: str
+    near: tuple[str, ...]
+    start: int
+
+    def __str__(self) -> str:
+        hint = f" Did you mean {listed([f'“{one}”' for one in self.near])}?" if self.near else ""
+        taken = f"it was taken for the {self.kind} “{self.stem}”"
+        return f"The grammar lacks “{self.word}”, so {taken}.{hint}"
+
+
+class Problem(NamedTuple):
+    """`kind` is `no-parse`, `unknown-word`, `syntax` or `limit`."""
+
+    kind: str
+    message: str
+    suspects: tuple[Suspect, ...] = ()
+    figure: Figure | None = None
+    warnings: tuple[Diagnostic, ...] = ()
+
+
+class NoReadingError(ScopelabError):
+    """Carries a problem out of a theory. It ends up in the analysis, not with the caller."""
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem.message)
+        self.problem = problem

@@ -1,0 +1,102 @@
+from itertools import combinations, product
+from xml.etree import ElementTree
+
+import pytest
+
+import scopelab
+from scopelab.figures.boxes import Label, Line
+from scopelab.figures.font import SIZE
+from scopelab.figures.layout import lay_out
+from scopelab.grammar.files import bundled_names
+from scopelab.reading import VIEWS
+
+SLACK = 0.01
+
+
+def example_readings(name):
+    grammar = scopelab.load(name)
+    for example in grammar._file.examples:
+        readings = grammar.parse(example.text, dict(example.switches), limit=4).readings
+        yield from dict.fromkeys(readings[:1] + readings[-1:])
+
+
+def extent(mark):
+    if isinstance(mark, Label):
+        half = SIZE * mark.scale / 2
+        return mark.x, mark.y - half, mark.x + mark.width, mark.y + half
+    return mark.x, mark.y, mark.x + mark.across, mark.y + mark.down
+
+
+def overlap(one, other):
+    return all(one[a] + SLACK < other[a + 2] and other[a] + SLACK < one[a + 2] for a in (0, 1))
+
+
+@pytest.mark.parametrize("name", bundled_names())
+def test_no_text_overlaps_text_or_a_rule_or_leaves_the_figure(name):
+    for reading, view in product(example_readings(name), VIEWS):
+        if (figure := reading._figure(view)) is None:
+            continue
+        assert_legible(figure)
+
+
+def test_situations_are_legible_in_columns_in_a_circle_and_in_rows(towers):
+    for sentence in (
+        "every old student reviews a poem",
+        "someone loves everyone",
+        "a guide sends Ada every map",
+        "every critic who sings admires a student in a city",
+    ):
+        explanation = towers.parse(sentence)._explanation
+        for pair in ((0, 1), (1, 0)):
+            relations = explanation.relations
+            for situation in filter(
+                None, (relations.verdict(*pair).situation, relations.clearest(*pair))
+            ):
+                assert_legible(explanation.picture(situation))
+
+
+def assert_legible(figure):
+    drawing = lay_out(figure)
+    labels = [extent(mark) for mark in drawing.marks if isinstance(mark, Label) and mark.width]
+    rules = [extent(m) for m in drawing.marks if isinstance(m, Line) and not (m.across and m.down)]
+    assert labels
+    assert not any(overlap(*pair) for pair in combinations(labels, 2)), figure.description
+    assert not any(overlap(label, rule) for label in labels for rule in rules), figure.description
+    for left, top, right, bottom in labels:
+        assert min(left, top, drawing.width - right, drawing.height - bottom) > -SLACK
+
+
+def test_folding_a_step_leaves_out_its_premises(towers):
+    figure = towers.parse("a student reviews every poem").readings[0]._figure("derivation")
+    assert lay_out(figure, folded={0}).width < lay_out(figure).width
+
+
+def test_a_tower_is_stacked_in_the_terminal(paper):
+    assert paper.parse("everyone swims").readings[0].draw("categories").splitlines()[:5] == [
+        "everyone   swims",
+        "════════   ═════",
+        " S │ S",
+        " ─────",
+        "  NP       S\\NP",
+    ]
+
+
+def test_a_scope_tree_follows_the_reading(towers):
+    inverse = towers.parse("a student reviews every poem").readings[1]
+    assert inverse.draw("scope").splitlines() == [
+        "every poem ∀y",
+        "├┄ poem(y)",
+        "└─ a student ∃x",
+        "   ├┄ student(x)",
+        "   └─ review(x, y)",
+    ]
+
+
+def test_words_stay_text_in_svg_and_latex():
+    word = r"<b>&amp%\input{x}$_^~#"
+    grammar = scopelab.loads(f"theory towers\n{word} = odd := S".replace("#", "#x"))
+    [reading] = grammar.parse(word + "x").readings
+    assert word in "".join(ElementTree.fromstring(reading.draw(format="svg")).itertext())
+    latex = reading.draw(format="latex")
+    assert r"\input" not in latex
+    assert all(escaped in latex for escaped in (r"\&", r"\%", r"\$", r"\_", r"\#"))
