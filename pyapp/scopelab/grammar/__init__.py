@@ -1,0 +1,1 @@
+"""The grammar file, its lexicon and its categories, for every theory."""

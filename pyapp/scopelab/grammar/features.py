@@ -1,0 +1,87 @@
+"""Features, as in `NP[num=sg]`, `NP[num=?n]` and `PP[of]`, and their unification."""
+
+from collections.abc import Mapping
+from typing import TypeAlias
+
+from scopelab.scanning import END, LETTER, NAME, Cursor, Scanner, Token
+from scopelab.text import unknown
+
+# Sorted pairs of a feature and its value. A value that starts with `?` is a variable.
+Features: TypeAlias = tuple[tuple[str, str], ...]
+Bindings: TypeAlias = Mapping[str, str]
+Declared: TypeAlias = Mapping[str, tuple[str, ...]]
+
+IDENTIFIER = f"{LETTER}+(?:-{LETTER}+)*"
+TOKENS = {"?": rf"\?{LETTER}+", NAME: IDENTIFIER, "[": r"\[", "]": r"\]", "=": "=", ",": ","}
+_SCANNER = Scanner(TOKENS)
+
+
+def is_variable(value: str) -> bool:
+    return value.startswith("?")
+
+
+def resolve(value: str, bindings: Bindings) -> str:
+    while value in bindings:
+        value = bindings[value]
+    return value
+
+
+def unify_features(first: Features, second: Features, bindings: Bindings) -> Bindings | None:
+    """`bindings`, extended so that the two agree. A feature that one lacks is unconstrained."""
+    if not first or not second:
+        return bindings
+    others = dict(second)
+    for feature, value in first:
+        if feature in others:
+            one, other = resolve(value, bindings), resolve(others[feature], bindings)
+            if one == other:
+                continue
+            if not is_variable(one):
+                one, other = other, one
+            if not is_variable(one):
+                return None
+            bindings = {**bindings, one: other}
+    return bindings
+
+
+def read_features(cursor: Cursor, declared: Declared) -> Features:
+    """features := ('[' (name '=' (value | variable) | value), … ']')?"""
+    found: dict[str, str] = {}
+    if cursor.accept("["):
+        while not found or cursor.accept(","):
+            token = cursor.expect(NAME, "a feature or a value")
+            feature, value = _pair(token, cursor, declared)
+            if feature in found:
+                raise token.error(f"the feature “{feature}” is given twice")
+            found[feature] = value
+        cursor.expect("]", "“,” or “]”")
+    return tuple(sorted(found.items()))
+
+
+def _pair(name: Token, cursor: Cursor, declared: Declared) -> tuple[str, str]:
+    if not cursor.accept("="):
+        owners = [feature for feature, values in declared.items() if name.text in values]
+        if len(owners) > 1:
+            raise name.error(f"several features have this value; write “{owners[0]}={name.text}”")
+        if not owners:
+            message = unknown("value", name.text, [v for vs in declared.values() for v in vs])
+            raise name.error(f"{message} (declare it as “feature NAME := {name.text}, …”)")
+        return owners[0], name.text
+    if name.text not in declared:
+        message = unknown("feature", name.text, declared)
+        raise name.error(f"{message} (declare it as “feature {name.text} := VALUE, …”)")
+    value = cursor.accept("?") or cursor.expect(NAME, "a value or a ?variable")
+    if value.kind == NAME and value.text not in declared[name.text]:
+        raise value.error(unknown(f"value of {name.text},", value.text, declared[name.text]))
+    return name.text, value.text
+
+
+def read_label(text: str, declared: Declared) -> tuple[str, Features]:
+    """A name with optional features, such as `noun[gender=neuter]`."""
+    cursor = Cursor(_SCANNER.scan(text))
+    name = cursor.expect(NAME, "a name")
+    features = read_features(cursor, declared)
+    cursor.expect(END, "“[” or the end of the name")
+    if any(is_variable(value) for _, value in features):
+        raise name.error("the features of a word or a form cannot be variables")
+    return name.text, features

@@ -1,0 +1,246 @@
+"""Reads a grammar file's statements, leaving categories and meanings to its theory."""
+
+import re
+from collections.abc import Callable, Collection, Sequence
+from typing import NamedTuple
+
+from scopelab.errors import UsageError
+from scopelab.grammar.features import IDENTIFIER, Declared
+from scopelab.grammar.lexicon import Conditions, Definition, Lexicon
+from scopelab.grammar.source import Report, Source, Span
+from scopelab.grammar.switches import Switch, settings
+from scopelab.grammar.words import Words, assignment, name_of
+from scopelab.text import near_spellings, unknown
+
+FORMAT_VERSION = 1
+# These never hold `:=`, so a line such as `note well := …` is an entry.
+_SIMPLE = ("scopelab", "theory", "title", "about", "default", "hide", "guess")
+_EXAMPLE_PARTS = ("example", "label", "note", "set", "reading")
+_DEFINING = ("feature", "switch", "form", "paradigm", "class", "when")
+_WORD_LIST = re.compile(rf"{IDENTIFIER}\s*(\[[^]]*\])?\s*:(?!=)")
+
+
+class Example(NamedTuple):
+    """A sentence with the number of readings it should have, and some of those readings."""
+
+    place: Span
+    text: str
+    expected: int | None = None
+    derivations: int | None = None
+    label: str = ""
+    note: str = ""
+    switches: Conditions = ()
+    readings: tuple[Span, ...] = ()
+
+
+class Declaration(NamedTuple):
+    """A statement that begins with a keyword of the theory."""
+
+    keyword: str
+    rest: Span
+    conditions: Conditions
+
+
+class GrammarFile(NamedTuple):
+    title: str
+    about: str
+    switches: tuple[Switch, ...]
+    features: Declared
+    hidden: frozenset[str]
+    declarations: tuple[Declaration, ...]
+    definitions: tuple[Definition, ...]
+    lexicon: Lexicon
+    examples: tuple[Example, ...]
+    is_sound: bool = False  # known to have no faults, so an entry can wait until it is used
+
+
+def keyword_of(statement: Span, extra: Collection[str] = ()) -> tuple[str, Span]:
+    """The keyword that `statement` begins with, if any, and the rest of it."""
+    first, rest = statement.first_word()
+    if first.text in _SIMPLE + _EXAMPLE_PARTS:
+        is_keyword = ":=" not in rest.text
+    else:
+        is_keyword = first.text in (*_DEFINING, *extra) and not rest.text.startswith((":", "="))
+    return (first.text, rest) if is_keyword else ("", statement)
+
+
+def theory_of(
+    statements: Sequence[Span], main: Source, known: Collection[str], report: Report
+) -> str:
+    """The theory that the file names. Raises if the rest of the file cannot be read."""
+    names = []
+    headers = [one for one in statements if one.text.startswith(("scopelab", "theory"))]
+    for keyword, rest in map(keyword_of, headers):
+        if keyword == "scopelab" and rest.text != str(FORMAT_VERSION):
+            message = f"this Scopelab reads format {FORMAT_VERSION}, not “{rest.text}”"
+            report.add("error", rest, message + "; a newer format needs a newer Scopelab")
+            report.finish()
+        elif keyword == "theory":
+            names.append(rest)
+    if not names:
+        report.add("error", Span(main, 0, 0), "expected a line such as “theory towers”")
+    elif names[0].text not in known:
+        report.add("error", names[0], unknown("theory", names[0].text, known))
+    else:
+        for name in names:
+            if name.text != names[0].text:
+                report.add("error", name, f"the theory is already {names[0].text}")
+        return names[0].text
+    report.finish()
+    raise AssertionError("an error was reported")
+
+
+def read_grammar(
+    statements: Sequence[Span],
+    main: Source,
+    keywords: Collection[str],
+    switches: Sequence[Switch],
+    report: Report,
+) -> GrammarFile:
+    """`keywords` and `switches` are the theory's. Only `main` gives the title and examples."""
+    reader = _Reader(main, keywords, switches, report)
+    classified = [keyword_of(statement, keywords) for statement in statements]
+    # Features and switches come first, so that any statement can use them.
+    for keyword, rest in sorted(classified, key=lambda pair: pair[0] not in ("feature", "switch")):
+        with report.reading(rest):
+            reader.statement(keyword, rest, ())
+    return GrammarFile(
+        title=reader.texts.get("title", ""),
+        about=reader.texts.get("about", ""),
+        switches=tuple(reader.switches.values()),
+        features=reader.features,
+        hidden=frozenset(reader.hidden),
+        declarations=tuple(reader.declarations),
+        lexicon=reader.words.lexicon(),
+        definitions=tuple(reader.words.definitions),
+        examples=tuple(example for example in reader.examples if example.place.source is main),
+    )
+
+
+class _Reader:
+    def __init__(
+        self, main: Source, keywords: Collection[str], switches: Sequence[Switch], report: Report
+    ) -> None:
+        self.declarations: list[Declaration] = []
+        self.texts: dict[str, str] = {}
+        self.switches = {switch.name: switch for switch in switches}
+        self.features: dict[str, tuple[str, ...]] = {}
+        self.hidden: set[str] = set()
+        self.examples: list[Example] = []
+        self.words = Words(self.features, report)
+        self._main = main
+        self._keywords = keywords
+        self._handlers: dict[str, Callable[[Span], None]] = {
+            "feature": self._feature,
+            "hide": self._hide,
+            "switch": self._switch,
+            "default": self._default,
+            "guess": self.words.guess,
+            "form": self.words.form,
+            "paradigm": self.words.paradigm,
+            "example": self._example,
+        }
+
+    def statement(self, keyword: str, rest: Span, conditions: Conditions) -> None:
+        if keyword in self._keywords and (keyword or ":=" in rest.text):
+            self.declarations.append(Declaration(keyword, rest, conditions))
+        elif keyword == "class":
+            self.words.word_class(rest, conditions)
+        elif not keyword:
+            self._words(rest, conditions)
+        elif conditions:
+            raise rest.error("only an entry, a class, a word list or a rule can follow “when”")
+        elif keyword == "when":
+            setting, statement = rest.cut(":")
+            if statement is None or statement.text.startswith("="):
+                raise rest.error("expected “when SWITCH=VALUE:” and then an entry")
+            self.statement(*keyword_of(statement, self._keywords), self._settings(setting))
+        elif keyword in self._handlers:
+            self._handlers[keyword](rest)
+        elif keyword in _EXAMPLE_PARTS:
+            self._example_part(keyword, rest)
+        elif rest.source is self._main:
+            self.texts[keyword] = f"{self.texts.get(keyword, '')} {rest.text}".strip()
+
+    def _words(self, statement: Span, conditions: Conditions) -> None:
+        if ":=" in statement.text:
+            self.words.entry(statement, conditions)
+        elif _WORD_LIST.match(statement.text):
+            self.words.word_list(statement, conditions)
+        else:
+            first, _ = statement.first_word()
+            keywords = ("include", *_SIMPLE, *_EXAMPLE_PARTS, *_DEFINING)
+            message = "expected “WORD := CATEGORY : MEANING”, “CLASS: WORD, …” or a keyword"
+            near = near_spellings(first.text.lower(), keywords)
+            raise first.error(f"{message} such as “{near[0]}”" if near else message)
+
+    def _feature(self, rest: Span) -> None:
+        """feature num := sg, pl        (a second declaration adds values)"""
+        name, values = assignment(rest, "feature num := sg, pl")
+        known = self.features.get(name_of(name), ())
+        self.features[name.text] = tuple(dict.fromkeys([*known, *map(name_of, values.items())]))
+
+    def _hide(self, rest: Span) -> None:
+        for name in rest.items():
+            if name.text not in self.features:
+                raise name.error(unknown("feature", name.text, self.features))
+            self.hidden.add(name.text)
+
+    def _switch(self, rest: Span) -> None:
+        """switch islands := on, off : What it does.        (the first value is the default)"""
+        name, body = assignment(rest, "switch islands := on, off")
+        choices, description = body.cut(":")
+        values = tuple(map(name_of, choices.items()))
+        if name_of(name) in self.switches:
+            raise name.error(f"the switch “{name.text}” exists; “default” changes its default")
+        if len(values) < 2:
+            raise choices.error("a switch needs two or more values")
+        text = " ".join(description.text.split()) if description else ""
+        self.switches[name.text] = Switch(name.text, values, values[0], text)
+
+    def _default(self, rest: Span) -> None:
+        for name, value in self._settings(rest):
+            self.switches[name] = self.switches[name]._replace(default=value)
+
+    def _settings(self, span: Span) -> Conditions:
+        found = []
+        for item in span.items() or [span]:
+            name, value = item.cut("=")
+            if value is None:
+                raise item.error("expected “SWITCH=VALUE”")
+            try:
+                settings(self.switches.values(), {name.text: value.text})
+            except UsageError as error:
+                raise item.error(str(error)) from None
+            found.append((name.text, value.text))
+        return tuple(found)
+
+    def _example(self, rest: Span) -> None:
+        """example a student reviews every poem => 2 from 7"""
+        # A sequent has an arrow of its own, so only one before a number gives the count.
+        arrow = re.search(r"(?:⇒|=>)(?= *[0-9])", rest.text)
+        text = rest.part(0, arrow.start()) if arrow else rest
+        count = rest.part(arrow.end()) if arrow else None
+        self.examples.append(Example(text, text.text))
+        if not text.text:
+            raise rest.error("expected a sentence")
+        if count is not None:
+            numbers = re.fullmatch("([0-9]{1,18})(?: +from +([0-9]{1,99}))?", count.text)
+            if not numbers:
+                raise count.error("expected the number of readings, as in “=> 2” or “=> 2 from 7”")
+            derivations = None if numbers[2] is None else int(numbers[2])
+            self.examples[-1] = Example(text, text.text, int(numbers[1]), derivations)
+
+    def _example_part(self, keyword: str, rest: Span) -> None:
+        if not self.examples or self.examples[-1].place.source is not rest.source:
+            raise rest.error(f"“{keyword}” belongs under an example")
+        example = self.examples[-1]
+        if keyword == "label":
+            example = example._replace(label=rest.text)
+        elif keyword == "note":
+            example = example._replace(note=f"{example.note} {rest.text}".strip())
+        elif keyword == "set":
+            example = example._replace(switches=example.switches + self._settings(rest))
+        else:
+            example = example._replace(readings=(*example.readings, rest))
+        self.examples[-1] = example

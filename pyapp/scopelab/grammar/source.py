@@ -1,0 +1,170 @@
+"""The text of a grammar file: decoding it, cutting it into statements, and pointing into it."""
+
+import codecs
+import re
+import unicodedata
+from bisect import bisect_right
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from scopelab.errors import Diagnostic, GrammarError, LimitError, ReadError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LINE_BREAK = re.compile("\r\n|[\r\x85\u2028\u2029]")
+_SPACE = re.compile(r"[^\S\n]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060\xad\x1a]")
+# A `#` that is joined to what follows is no comment, so Scheme keeps its `#t`.
+_COMMENT = re.compile(r'"[^"\n]*"|(?P<comment>^ *#.*|(?<= )#(?: .*)?$)', re.MULTILINE)
+_QUOTED = re.compile(r'"[^"]*"')
+_CONTINUED = (",", ":", ":=", " over")
+_PROSE = re.compile(r"(title|about|example|label|note) (?!.*:=)")
+
+
+def decode(data: bytes) -> tuple[str, bool]:
+    """The text in `data`, and whether its encoding had to be guessed as Windows-1252."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and 0 in data[:2]:
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    try:
+        return data.decode(encoding), False
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace"), True
+
+
+class Source:
+    """One file's text, with line ends, spaces and accents made uniform."""
+
+    def __init__(self, name: str, text: str) -> None:
+        self.name = name
+        text = _INVISIBLE.sub("", _LINE_BREAK.sub("\n", unicodedata.normalize("NFC", text)))
+        self.text = _SPACE.sub(" ", text)
+        self.code = _COMMENT.sub(
+            lambda found: " " * len(found[0]) if found["comment"] else found[0], self.text
+        )
+        self.line_starts = [0, *(found.end() for found in re.finditer("\n", self.text))]
+
+    def statements(self) -> Iterator["Span"]:
+        """A statement is a line, and goes on if it ends in `,` `:` `:=` or `over`, or leaves a
+        bracket open and the next line is indented further.
+        """
+        start = end = indent = brackets = 0
+        is_open = goes_on = False
+        for offset, line in zip(self.line_starts, self.code.split("\n"), strict=True):
+            text = line.strip()
+            if not text:
+                continue
+            margin = len(line) - len(line.lstrip())
+            if is_open and not goes_on and not (brackets > 0 and margin > indent):
+                yield Span(self, start, end)
+                is_open = False
+            end = offset + margin + len(text)
+            if not is_open:
+                if _PROSE.match(text):
+                    yield Span(self, offset + margin, end)
+                    continue
+                start, indent, brackets, is_open = offset + margin, margin, 0, True
+            bare = _QUOTED.sub("", text)
+            brackets += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
+            goes_on = text.endswith(_CONTINUED)
+        if is_open:
+            yield Span(self, start, end)
+
+
+class Span(NamedTuple):
+    """A stretch of a file."""
+
+    source: Source
+    start: int
+    end: int
+
+    @property
+    def text(self) -> str:
+        return self.source.code[self.start : self.end]
+
+    def part(self, start: int, end: int | None = None) -> "Span":
+        """The stretch between two offsets into this one, without surrounding space."""
+        first = self.start + start
+        text = self.source.code[first : self.end if end is None else self.start + end]
+        rest = text.lstrip()
+        first += len(text) - len(rest) if rest else 0
+        return Span(self.source, first, first + len(rest.rstrip()))
+
+    def cut(self, separator: str) -> tuple["Span", "Span | None"]:
+        """What comes before the first `separator`, and what comes after it, if there is one."""
+        at = self.text.find(separator)
+        return (self, None) if at < 0 else (self.part(0, at), self.part(at + len(separator)))
+
+    def first_word(self) -> tuple["Span", "Span"]:
+        length = len(self.text.split(maxsplit=1)[0]) if self.end > self.start else 0
+        return self.part(0, length), self.part(length)
+
+    def items(self) -> list["Span"]:
+        """The members of a list with commas. Those in quotes or brackets do not separate."""
+        found = re.finditer(r'(?:"[^"]*"|\[[^][]*\]|[^,])+', self.text)
+        return [self.part(*item.span()) for item in found if item[0].strip()]
+
+    def location(self) -> str:
+        return f"{self.source.name}:{bisect_right(self.source.line_starts, self.start)}"
+
+    def error(self, message: str) -> "SpanError":
+        return SpanError(message, self)
+
+
+class SpanError(ReadError):
+    """A fault whose place in a file is known."""
+
+    def __init__(self, message: str, span: Span) -> None:
+        super().__init__(message)
+        self.span = span
+
+
+class Report:
+    """Collects diagnostics, so that all of a grammar's faults are told at once."""
+
+    def __init__(self) -> None:
+        self._found: dict[Diagnostic, None] = {}
+
+    def add(self, severity: str, span: Span, message: str) -> None:
+        source = span.source
+        line = bisect_right(source.line_starts, span.start)
+        start = source.line_starts[line - 1]
+        end = source.line_starts[line] - 1 if line < len(source.line_starts) else None
+        place = (source.name, line, span.start - start + 1, span.end - span.start)
+        self._found[Diagnostic(severity, message, *place, source.text[start:end])] = None
+
+    @contextmanager
+    def reading(self, span: Span) -> Iterator[None]:
+        """Record a fault in `span`, and go on after the block."""
+        try:
+            yield
+        except SpanError as error:
+            self.add("error", error.span, error.message)
+        except ReadError as error:
+            place = span.part(error.start, error.end) if error.end else span
+            self.add("error", place, error.message)
+        except LimitError as error:
+            self.add("error", span, str(error))
+
+    def finish(self) -> tuple[Diagnostic, ...]:
+        """The warnings; or, if there are errors, raise with everything found."""
+        found = sorted(self._found, key=lambda one: (one.file, one.line, one.column))
+        if any(one.severity == "error" for one in found):
+            raise GrammarError(found)
+        return tuple(found)
+
+
+@contextmanager
+def within(span: Span) -> Iterator[None]:
+    """Place any fault of a reader that was given the text of `span`."""
+    try:
+        yield
+    except SpanError:
+        raise
+    except ReadError as error:
+        raise span.part(error.start, error.end).error(error.message) from None

@@ -1,0 +1,158 @@
+"""Lists of stems by class. A stem is inflected only when one of its forms is looked up."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from scopelab.grammar.features import Features
+from scopelab.grammar.inflection import Form, inflect, stems
+from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexeme
+from scopelab.grammar.source import Report, Span
+from scopelab.grammar.tokenizer import keys
+from scopelab.logic.operators import constant_name
+from scopelab.text import listed
+
+_ITEM = re.compile(r'\s*((?:"[^"]*"|[^,])+)')
+_PLAIN_ITEM = re.compile(r"[A-Za-z][a-z/]*")
+_MAX_REMEMBERED = 5_000
+_CONSTANT = re.compile(r"[^\s=]+")
+
+
+class ClassLine(NamedTuple):
+    """An entry for each word of a class, in all its `forms` or in those named."""
+
+    forms: tuple[str, ...]
+    definition: Definition
+    conditions: Conditions
+
+
+class Heading(NamedTuple):
+    """A class, and what holds of all the words in one list."""
+
+    name: str
+    features: Features = ()
+    conditions: Conditions = ()
+
+
+class _Word(NamedTuple):
+    heading: Heading
+    spellings: tuple[str, ...]
+    constant: str = ""
+
+
+class WordLists:
+    """`guesses` are the classes that an unknown word is tried in."""
+
+    def __init__(
+        self, paradigms: Mapping[str, list[Form]], classes: Mapping[str, list[ClassLine]]
+    ) -> None:
+        self.guesses: list[Heading] = []
+        self._paradigms = paradigms
+        self._classes = classes
+        self._words: list[_Word] = []
+        self._by_spelling: dict[str, list[int]] = {}
+        self._looked_up: dict[str, list[Entry]] = {}
+        self._forms = list({form: None for forms in paradigms.values() for form in forms})
+
+    def add(self, heading: Heading, items: Span, seen: set[object], report: Report) -> None:
+        """`seen` has the words so far. A bundled list may gain what a user's file has too."""
+        most = len(self._paradigms[heading.name])
+        for found in _ITEM.finditer(items.text):
+            text = found[1].rstrip()
+            word, fault = _Word(heading, tuple(text.split("/"))), ""
+            firsts = text.lower().split("/")
+            if not _PLAIN_ITEM.fullmatch(text):
+                if not text:
+                    continue
+                firsts = []
+                with report.reading(items):
+                    word = _Word(heading, *read_word(items.part(*found.span(1))))
+                    firsts = [keys(spelling)[0] for spelling in word.spellings if spelling]
+            if 0 < most < len(word.spellings):
+                names = listed([form.name for form in self._paradigms[heading.name]], "and")
+                fault = f"too many forms: a {heading.name} has {names}"
+            if fault or (word, items.source) in seen:
+                message = fault or f"“{text}” repeats an earlier entry"
+                report.add("error" if fault else "warning", items.part(*found.span(1)), message)
+            seen.add((word, items.source))
+            if heading.name in self._classes:
+                for first in firsts:
+                    self._by_spelling.setdefault(first, []).append(len(self._words))
+                self._words.append(word)
+
+    def starting_with(self, key: str) -> list[Entry]:
+        if key not in self._looked_up:
+            if len(self._looked_up) > _MAX_REMEMBERED:
+                self._looked_up.clear()
+            self._looked_up[key] = self._inflected(key)
+        return self._looked_up[key]
+
+    def _inflected(self, key: str) -> list[Entry]:
+        candidates = {key, *[stem for form in self._forms for stem in stems(key, form)]}
+        numbers = {number for one in candidates for number in self._by_spelling.get(one, ())}
+        entries = [
+            entry for number in sorted(numbers) for entry in self._entries(self._words[number])
+        ]
+        return [entry for entry in entries if entry.words[0] == key]
+
+    def entries(self) -> Iterator[Entry]:
+        return (entry for word in self._words for entry in self._entries(word))
+
+    def spellings(self) -> Iterator[str]:
+        """Every form of every stem, which is quicker to find than every entry."""
+        for heading, spellings, _ in self._words:
+            yield from (
+                form.lower() for form, _ in inflect(spellings, self._paradigms[heading.name])
+            )
+
+    def guessed(self, key: str) -> Iterator[Entry]:
+        """`key` as a regular word of each class. If it looks inflected, it is no bare stem."""
+        for heading in self.guesses:
+            paradigm = self._paradigms[heading.name]
+            found = [stems(key, form)[0] for form in paradigm if form.endings and stems(key, form)]
+            likely = [stem for stem in found if len(stem) > 2 and key != stem + stem[-1]]
+            for stem in dict.fromkeys(likely or [key]):
+                entries = self._entries(_Word(heading, (stem,)))
+                yield from (
+                    one._replace(guess=heading.name) for one in entries if one.words == (key,)
+                )
+
+    def lexemes(self, constant: str, guess: str) -> list[Lexeme]:
+        numbers = self._by_spelling.get(constant.partition("_")[0], ())
+        words = [self._words[number] for number in dict.fromkeys(numbers)]
+        return [
+            Lexeme(
+                heading.name,
+                {
+                    form.name: spelt
+                    for spelt, form in inflect(spellings, self._paradigms[heading.name])
+                },
+            )
+            for heading, spellings, own in (
+                [_Word(Heading(guess), (constant,))] if guess else words
+            )
+            if (own or constant_name(spellings[0].lower())) == constant
+        ]
+
+    def _entries(self, word: _Word) -> Iterator[Entry]:
+        name, given, conditions = word.heading
+        lemma = word.spellings[0]
+        stem = word.constant or constant_name(lemma.lower())
+        for spelling, form in inflect(word.spellings, self._paradigms[name]):
+            words, features = keys(spelling), tuple(sorted(dict(form.features + given).items()))
+            for line in self._classes.get(name, ()):
+                if words and (not line.forms or form.name in line.forms):
+                    yield Entry(
+                        words, line.definition, stem, features, conditions + line.conditions, lemma
+                    )
+
+
+def read_word(item: Span) -> tuple[tuple[str, ...], str]:
+    """`see/saw/seen`, or `think that = think`: the spellings, and the constant for `$`."""
+    forms, constant = item.cut("=")
+    spellings = tuple([" ".join(form.strip(' "“”').split()) for form in forms.text.split("/")])
+    if not spellings[0] or any(spelling and not keys(spelling) for spelling in spellings):
+        raise item.error("expected a word; punctuation is not looked up")
+    if constant and not _CONSTANT.fullmatch(constant.text):
+        raise constant.error("expected one name after “=”")
+    return spellings, constant_name(constant.text if constant else spellings[0].lower())

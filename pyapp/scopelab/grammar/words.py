@@ -1,0 +1,162 @@
+"""The statements that make a lexicon: entries, classes, word lists, forms and paradigms."""
+
+import re
+from collections.abc import Iterator
+
+from scopelab.grammar.features import IDENTIFIER, Declared, Features, read_label
+from scopelab.grammar.inflection import Form
+from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexicon
+from scopelab.grammar.source import Report, Source, Span, within
+from scopelab.grammar.tokenizer import keys
+from scopelab.grammar.word_lists import ClassLine, Heading, WordLists, read_word
+from scopelab.text import unknown
+
+_ENDING = re.compile(r"[-–](\w*)\s*(?:→|[-–—]>)\s*[-–](\w*)")
+
+
+def assignment(statement: Span, example: str) -> tuple[Span, Span]:
+    """The two sides of `:=`."""
+    left, right = statement.cut(":=")
+    if right is None or not right.text or not left.text:
+        raise statement.error(f"expected something on each side of “:=”, as in “{example}”")
+    return left, right
+
+
+def name_of(span: Span) -> str:
+    if not re.fullmatch(IDENTIFIER, span.text):
+        raise span.error(f"expected a name of letters, digits and hyphens, found “{span.text}”")
+    return span.text
+
+
+class Words:
+    """Collects the statements in any order, and then builds the lexicon."""
+
+    def __init__(self, features: Declared, report: Report) -> None:
+        self.definitions: list[Definition] = []
+        self._features = features
+        self._report = report
+        self._declared: set[tuple[str, str, Source]] = set()
+        self._forms: dict[str, Form] = {}
+        self._paradigms: dict[str, list[Span]] = {}
+        self._classes: dict[str, list[ClassLine]] = {}
+        self._named_forms: dict[str, list[Span]] = {}
+        self._guesses: list[Span] = []
+        self._lists: list[tuple[Span, Span | None, Conditions]] = []
+        self._entries: list[tuple[Entry, Span]] = []
+
+    def form(self, rest: Span) -> None:
+        """form plural[num=pl] := -y → -ies, - → -s        form participle := past"""
+        label, spelling = rest.cut(":=")
+        name, features = self._label(label)
+        self._declare("form", name, label)
+        self._forms[name] = Form(name, features)
+        if spelling is None:
+            return
+        if like := self._forms.get(spelling.text):
+            self._forms[name] = Form(name, features, like.endings, like.name)
+            return
+        endings = []
+        for item in spelling.items():
+            ending = _ENDING.fullmatch(item.text)
+            if ending is None:
+                raise item.error("expected an earlier form, or endings such as “-y → -ies”")
+            endings.append((ending[1], ending[2]))
+        self._forms[name] = Form(name, features, tuple(endings))
+
+    def paradigm(self, rest: Span) -> None:
+        """paradigm noun, relational-noun := singular, plural"""
+        classes, forms = assignment(rest, "paradigm noun := singular, plural")
+        for name in classes.items():
+            self._declare("paradigm", name_of(name), name)
+            self._paradigms[name.text] = forms.items()
+
+    def word_class(self, rest: Span, conditions: Conditions) -> None:
+        """class transitive(plain, past) := CATEGORY : MEANING"""
+        head, body = assignment(rest, "class noun := N : λx. $(x)")
+        name, forms = head.cut("(")
+        lines = self._classes.setdefault(name_of(name), [])
+        if forms is not None and not forms.text.endswith(")"):
+            raise head.error("expected “)” after the forms")
+        names = forms.part(0, len(forms.text) - 1).items() if forms else []
+        self._named_forms.setdefault(name.text, []).extend(names)
+        lines.append(
+            ClassLine(tuple([one.text for one in names]), self._definition(body), conditions)
+        )
+
+    def word_list(self, statement: Span, conditions: Conditions) -> None:
+        """noun[gender=neuter]: poem, woman/women"""
+        label, words = statement.cut(":")
+        assert words is not None
+        self._lists.append((label, words, conditions))
+
+    def entry(self, statement: Span, conditions: Conditions) -> None:
+        """a, an := CATEGORY : MEANING"""
+        words, body = assignment(statement, "Ada := NP : ada")
+        definition = self._definition(body)
+        for item in words.items():
+            spellings, stem = read_word(item)
+            self._entries += [
+                (Entry(keys(spelling), definition, stem, (), conditions, spellings[0]), item)
+                for spelling in spellings
+                if spelling
+            ]
+
+    def guess(self, rest: Span) -> None:
+        """guess noun, transitive"""
+        self._guesses += rest.items()
+
+    def lexicon(self) -> Lexicon:
+        paradigms = {name: self._paradigm(name) for name in (*self._paradigms, *self._classes)}
+        lists = WordLists(paradigms, self._classes)
+        seen: set[object] = set()
+        for label, items, conditions in [*self._lists, *[(one, None, ()) for one in self._guesses]]:
+            with self._report.reading(label):
+                heading = Heading(*self._label(label), conditions)
+                if heading.name not in paradigms:
+                    raise label.error(unknown("class", heading.name, paradigms))
+                if items is None:
+                    lists.guesses.append(heading)
+                else:
+                    lists.add(heading, items, seen, self._report)
+        return Lexicon(self._without_repeats(), lists)
+
+    def _declare(self, kind: str, name: str, place: Span) -> None:
+        """Another file may declare it again, since a bundled file can gain names later."""
+        if (kind, name, place.source) in self._declared:
+            raise place.error(f"the {kind} “{name}” is already declared")
+        self._declared.add((kind, name, place.source))
+
+    def _label(self, label: Span) -> tuple[str, Features]:
+        with within(label):
+            return read_label(label.text, self._features)
+
+    def _definition(self, body: Span) -> Definition:
+        self.definitions.append(Definition(*body.cut(":")))
+        return self.definitions[-1]
+
+    def _paradigm(self, name: str) -> list[Form]:
+        forms = []
+        for form in self._paradigms.get(name, ()):
+            if form.text not in self._forms:
+                self._report.add("error", form, unknown("form", form.text, self._forms))
+            forms.append(self._forms.get(form.text, Form(form.text)))
+        names = [form.name for form in forms]
+        for form in self._named_forms.get(name, ()):
+            if form.text not in names:
+                self._report.add("error", form, unknown(f"form of {name},", form.text, names))
+        return forms
+
+    def _without_repeats(self) -> Iterator[Entry]:
+        written = {
+            definition: tuple("".join(part.text.split()) for part in definition if part)
+            for definition in self.definitions
+        }
+        first: dict[object, Span] = {}
+        for entry, item in self._entries:
+            key = (entry.words, written[entry.definition], *entry[2:5])
+            if key not in first:
+                first[key] = item
+                yield entry
+            # A later release may add to a bundled list what a user's file has too.
+            elif first[key] != item and first[key].source is item.source:
+                self._report.add("warning", item, f"“{item.text}” repeats an earlier entry")
