@@ -1,0 +1,1 @@
+"""What can be said about a reading without knowing which theory gave it."""

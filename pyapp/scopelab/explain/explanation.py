@@ -1,0 +1,87 @@
+"""All that is said about the readings of one sentence."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from scopelab.errors import LimitError
+from scopelab.explain.drawing import draw_entailments, draw_situation
+from scopelab.explain.models.finder import UNDECIDED, UNREFUTED
+from scopelab.explain.models.situation import Situation
+from scopelab.explain.paraphrase import paraphrase
+from scopelab.explain.plain_form import plain_form
+from scopelab.explain.relations import Relations
+from scopelab.explain.vocabulary import Vocabulary
+from scopelab.figures.shapes import Figure
+from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.limits import Budget
+from scopelab.logic.terms import Term
+from scopelab.problems import Guess
+from scopelab.text import Run
+
+
+class Explanation:
+    """Each formula comes with whether it is extensional. With no `lexicon`, none is a claim."""
+
+    def __init__(
+        self,
+        formulas: Sequence[tuple[Term, bool]],
+        headings: Callable[[], list[tuple[Run, ...]]],
+        sentence: Sentence,
+        lexicon: Lexicon | None,
+        guesses: Sequence[Guess],
+    ) -> None:
+        self.formulas = [formula for formula, _ in formulas]
+        self.sentence = sentence
+        plain = [plain_form(formula) for formula in self.formulas]
+        self.vocabulary = Vocabulary(plain, sentence, lexicon or Lexicon(()), guesses)
+        self.relations = Relations(
+            [formula if is_so else None for formula, is_so in formulas], self.vocabulary
+        )
+        self._headings = headings
+        self._are_statements = lexicon is not None
+        self._is_settled = False
+
+    def paraphrase(self, index: int) -> str | None:
+        try:
+            return (
+                paraphrase(self.formulas[index], self.vocabulary) if self._are_statements else None
+            )
+        except LimitError:
+            return None
+
+    def settle(self) -> None:
+        """Decide every pair, within one work limit for them all."""
+        budget = Budget()
+        for pair in () if self._is_settled else list(self.relations.unsettled()):
+            self.relations.verdict(*pair, budget)
+        self._is_settled = True
+
+    def fields(self, index: int) -> dict[str, list[Any]]:
+        self.settle()
+        others = range(len(self.formulas) * self._are_statements)
+        verdicts = {
+            other: self.relations.verdict(index, other) for other in others if other != index
+        }
+        return {
+            "entails": [other for other, one in verdicts.items() if one.follows],
+            "against": [
+                {"reading": other} | one.situation.as_json()
+                for other, one in verdicts.items()
+                if one.situation
+            ],
+            "unproved": [
+                {"reading": other, "individuals": one.size}
+                for other, one in verdicts.items()
+                if one.kind == UNREFUTED
+            ],
+            "undecided": [other for other, one in verdicts.items() if one.kind == UNDECIDED],
+        }
+
+    def diagram(self) -> Figure:
+        self.settle()
+        return draw_entailments(self.relations, self._headings())
+
+    def picture(self, situation: Situation) -> Figure:
+        nouns = self.vocabulary.nouns(filter(None, self.relations.formulas))
+        return draw_situation(situation, self.vocabulary, nouns)

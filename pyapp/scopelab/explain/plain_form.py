@@ -1,0 +1,36 @@
+"""Formulas without what only one theory's notation needs, so that theories can be compared."""
+
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_clause
+from scopelab.logic.reduction import apply
+from scopelab.logic.terms import App, Const, Lam, Term, Var, call, map_subterms, operator
+
+
+def plain_form(term: Term) -> Term:
+    """No ˄, ˅ or primes; and a property that a verb takes is said of its subject."""
+    if isinstance(term, Const):
+        return Const(term.name.removesuffix(op.PRIME), term.word) if op.PRIME in term.name else term
+    term = map_subterms(term, plain_form)
+    if not isinstance(term, App):
+        return term
+    name, first, last = operator(term), term.args[0], term.args[-1]
+    if name in (op.UP, op.DOWN):
+        return call(first, *term.args[1:])
+    is_verb = name and name not in op.ARITY and len(term.args) == 2 and not is_clause(first)
+    if is_verb and isinstance(last, Lam) and is_clause(last) and not takes_a_property(last):
+        return App(term.head, (first, apply(last, (first,), Budget())))
+    return term
+
+
+def takes_a_property(binder: Lam) -> bool:
+    """Whether it is a quantifier, λP.…P(x)…"""
+    pending = [(binder.body, 0)]
+    for term, depth in pending:
+        if isinstance(term, Lam):
+            pending.append((term.body, depth + 1))
+        elif isinstance(term, App):
+            if term.head == Var(depth):
+                return True
+            pending += [(arg, depth) for arg in term.args]
+    return False
