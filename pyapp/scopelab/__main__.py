@@ -1,0 +1,7 @@
+"""`python -m scopelab`."""
+
+import sys
+
+from scopelab.cli import main
+
+sys.exit(main())

@@ -1,0 +1,41 @@
+"""Runs a grammar's examples, which are its tests."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from scopelab.errors import Diagnostic, GrammarError
+from scopelab.grammar.reader import Example
+from scopelab.grammar.source import Report
+from scopelab.limits import DEFAULT_SECONDS
+from scopelab.loading import Grammar
+from scopelab.text import counted
+
+
+class Outcome(NamedTuple):
+    example: Example
+    found: int
+    faults: tuple[Diagnostic, ...]
+
+
+def run_examples(grammar: Grammar, seconds: float = DEFAULT_SECONDS) -> Iterator[Outcome]:
+    for example in grammar._file.examples:
+        analysis = grammar.parse(example.text, dict(example.switches), limit=0, seconds=seconds)
+        found, report = len(analysis.readings), Report()
+        reason = f". {analysis.problem.message}" if analysis.problem else ""
+        if example.derivations not in (None, analysis.derivations):
+            wanted = counted(example.derivations or 0, grammar._theory.unit)
+            report.add("error", example.place, f"expected {wanted}, found {analysis.derivations}")
+        is_wrong = found != example.expected if example.expected is not None else not found
+        if is_wrong or not analysis.complete:
+            wanted = (
+                "a reading" if example.expected is None else counted(example.expected, "reading")
+            )
+            report.add("error", example.place, f"expected {wanted}, found {found}{reason}")
+        for written in example.readings:
+            with report.reading(written):
+                if not any(one._meaning.is_spelt(written) for one in analysis.readings):
+                    raise written.error("no reading has this meaning")
+        try:
+            yield Outcome(example, found, report.finish())
+        except GrammarError as error:
+            yield Outcome(example, found, error.diagnostics)

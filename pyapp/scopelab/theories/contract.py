@@ -1,0 +1,151 @@
+"""What a theory must provide. Everything above the theories relies on this alone."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, Self
+
+from scopelab.errors import Diagnostic, UsageError
+from scopelab.figures.shapes import Figure
+from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.preferences import Ranking
+from scopelab.grammar.reader import GrammarFile
+from scopelab.grammar.source import Report, Span, within
+from scopelab.grammar.switches import Switch
+from scopelab.grammar.tables import Table
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.limits import Budget
+from scopelab.logic.canonical import meaning_key
+from scopelab.logic.export import is_extensional
+from scopelab.logic.inference import check
+from scopelab.logic.reader import read_term
+from scopelab.logic.reduction import normalise
+from scopelab.logic.stepping import Unreduced
+from scopelab.logic.terms import Term
+from scopelab.logic.types import T
+from scopelab.problems import Guess
+
+
+class Meaning(ABC):
+    """One interpretation of a sentence. Only `formula` and `key` are wanted of every one.
+
+    `formula` is closed, and its constants and operators carry the positions of their words.
+    Its derivations are numbered from 0.
+    """
+
+    formula: Term
+    ranking: Ranking | None = None
+    span: tuple[int, int] | None = None  # where a search found it, by character offsets
+
+    def value(self) -> Any:
+        """What it evaluates to, as JSON; None if it is not a program."""
+        return None
+
+    def is_spelt(self, written: Span) -> bool:
+        """Whether an example's `reading` line means this."""
+        budget = Budget()
+        with within(written):
+            term = check(read_term(written.text), T, (), {}, budget)
+        return meaning_key(normalise(term, budget), budget) == self.key(budget)
+
+    def key(self, budget: Budget) -> str:
+        """Meanings with one key are one reading."""
+        return meaning_key(self.formula, budget)
+
+    def is_extensional(self) -> bool:
+        return is_extensional(self.formula)
+
+    def outline(self) -> Term:
+        """The formula with each operator where its phrase takes scope, if that differs."""
+        return self.formula
+
+    @abstractmethod
+    def phrases(self) -> Mapping[int, tuple[int, int]]:
+        """For each scope-taking word, the positions where its phrase starts and ends."""
+
+    def free(self) -> list[str]:
+        """The pronouns that are left unbound."""
+        return []
+
+    def labels(self) -> list[str]:
+        """What tells this reading from others, apart from scope."""
+        return []
+
+    def guesses(self) -> list[Guess]:
+        return []
+
+    def count(self) -> int:
+        """How many derivations can be paged through. With 0, one stands for them all."""
+        return 0
+
+    @abstractmethod
+    def derivation(self, number: int, meanings: bool) -> Figure:
+        """A derivation as its paper draws it, with or without the meaning of each step."""
+
+    def unreduced(self, number: int) -> list[Unreduced]:
+        """How a derivation's meaning is put together: at once, or for each of its steps."""
+        return []
+
+    def view(self, name: str, number: int, alike: Sequence[Self]) -> Figure | None:
+        """A view that only some theories have. `alike` are all the meanings of the reading."""
+        return None
+
+
+class Parse(NamedTuple):
+    """`meanings` come best first and on demand. They may repeat, and may raise `LimitError`.
+
+    `cut` says why, if some derivations were not even counted.
+    """
+
+    sentence: Sentence
+    derivations: int
+    meanings: Iterator[Meaning]
+    cut: str = ""
+    warnings: tuple[Diagnostic, ...] = ()
+
+
+class Training(NamedTuple):
+    """How far training has got: its `statements` for the grammar file, and a `report` in words.
+
+    `curve` has the accuracy after each round: on the examples learnt from, and on any held out.
+    """
+
+    statements: tuple[str, ...]
+    report: tuple[str, ...]
+    curve: tuple[tuple[float, ...], ...] = ()
+    heaviest: tuple[tuple[str, float], ...] = ()
+    is_done: bool = True
+
+
+class Parser(ABC):
+    """`lexicon` has every word that the parser knows."""
+
+    lexicon: Lexicon
+
+    @abstractmethod
+    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
+        """Raises `NoReadingError` if there is no parse."""
+
+    def picture(self, switches: Mapping[str, str]) -> Figure | None:
+        """The grammar itself, if it can be drawn."""
+        return None
+
+    def train(self, table: Table, switches: Mapping[str, str]) -> Iterator[Training]:
+        """The result after each round. The grammar itself does not change."""
+        raise UsageError("this theory has nothing to train; sepia and autolexical do")
+
+
+class Theory(NamedTuple):
+    """`keywords` begin the statements that the theory reads itself. `compile` reports faults.
+
+    `unit` is what its paper calls a derivation, and `source` cites the paper. Unless it
+    `ranks` its own readings, it gets the switch `rank`. `training` describes its examples.
+    """
+
+    keywords: tuple[str, ...]
+    switches: tuple[Switch, ...]
+    compile: Callable[[GrammarFile, Report], Parser]
+    unit: str
+    source: str
+    ranks: bool = False
+    has_scope: bool = True
+    training: str = ""

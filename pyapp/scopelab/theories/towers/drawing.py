@@ -1,0 +1,100 @@
+"""Describes derivations in the shapes of `figures`, as in Figures 1, 5, 9 and 10."""
+
+from collections.abc import Container
+from itertools import groupby
+
+from scopelab.figures.shapes import Box, Figure, Note, Proof, Proofs, Row, Stack, Text, steps
+from scopelab.grammar.categories import Atom, Category, Dependent, Tower, bottom, layout, levels
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.logic.printer import typeset, typeset_levels
+from scopelab.logic.terms import Term
+from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run, plain
+from scopelab.theories.towers import combinators as rule
+from scopelab.theories.towers.combinators import Chain
+from scopelab.theories.towers.lowering import NP
+from scopelab.theories.towers.marks import NEGATIVE, Needs, needs_of
+from scopelab.theories.towers.pronouns import NEG
+from scopelab.theories.towers.signs import Sign, TowerDerivation
+
+_LEADS_TO = "⇝"
+_TRANSLATION = Note(
+    _LEADS_TO,
+    "Translation: a referent becomes ∃, or ∀ if it is in an antecedent or a restrictor of ∀. "
+    "A pronoun becomes its referent.",
+)
+
+
+def draw_derivation(
+    root: TowerDerivation, formula: Term, sentence: Sentence, hidden: Container[str], meanings: bool
+) -> Figure:
+    def draw(derivation: TowerDerivation) -> Proof:
+        item, chain = derivation.item, derivation.step
+        tiers = [draw_category(_marked(item.label), hidden)]
+        if meanings:
+            rows = typeset_levels(derivation.meaning, len(levels(item.label.category)))
+            tiers.append(Stack(tuple(map(Text, rows)), ruled=True))
+        words = sentence.runs(item.start, item.end)
+        if isinstance(chain, Term):
+            return Proof(words, tuple(tiers))
+        premises = tuple([draw(premise) for premise in derivation.premises])
+        if chain == (rule.REDUCE,):
+            return premises[0]
+        notes = dict.fromkeys(Note(step.name, step.note) for step in chain if step.name)
+        return Proof(words, tuple(tiers), premises, _name(chain), tuple(notes))
+
+    proof = draw(root)
+    if meanings and root.meaning != formula:
+        result = Text((Run(f"{_LEADS_TO} "), *typeset(formula)))
+        proof = Proof(proof.words, (result,), (proof,), (), (_TRANSLATION,), lined=False)
+    content = Proofs((proof,))
+    named = [f"“{plain(step.words)}” by {plain(step.rule)}" for step in steps(content) if step.rule]
+    return Figure(content, f"Derivation: {'; '.join(named) or 'a single entry'}.")
+
+
+def _marked(sign: Sign) -> Category:
+    """NP▷ goes on what holds a pronoun that is not yet bound, and *neg* on a polarity item's S."""
+
+    def shown(part: Category, needs: Needs) -> Category:
+        if NEGATIVE in needs and isinstance(part, Atom):
+            part = part._replace(features=(*part.features, ("", NEG)))
+        for word in sorted({need.antecedent for need in needs - {NEGATIVE}}, reverse=True):
+            part = Dependent(Atom(NP, (("", str(word + 1)),)), part)
+        return part
+
+    if sign.marks is None:
+        return sign.category
+    category = shown(bottom(sign.category), sign.marks.needs)
+    for level, effects in reversed(
+        list(zip(levels(sign.category), sign.marks.levels, strict=True))
+    ):
+        scope = shown(level.scope, frozenset([NEGATIVE] * any(one.licenses for one in effects)))
+        category = Tower(shown(level.result, needs_of(effects)), scope, category)
+    return category
+
+
+def draw_category(category: Category, hidden: Container[str]) -> Box:
+    if isinstance(category, Tower):
+        tops = [
+            Row((draw_category(level.result, hidden), draw_category(level.scope, hidden)), True)
+            for level in levels(category)
+        ]
+        return Stack((*tops, draw_category(bottom(category), hidden)), ruled=True)
+    parts: list[Box] = []
+    for _, group in groupby(layout(category, hidden), type):
+        pieces = list(group)
+        if runs := [piece for piece in pieces if isinstance(piece, Run)]:
+            parts.append(Text(tuple(runs)))
+        parts += [draw_category(piece, hidden) for piece in pieces if isinstance(piece, Tower)]
+    return Row(tuple(parts))
+
+
+def _name(chain: Chain) -> tuple[Run, ...]:
+    """`DR, ↑L, >^η`: a coercion is written as a superscript on the rule that follows it."""
+    names = [step.name for step in chain if step.name]
+    coerced = rule.COERCE_LEFT.name in names
+    name, crossed, _ = ", ".join([n for n in names if n != rule.COERCE_LEFT.name]).partition("×")
+    return (
+        Run(name),
+        *[Run(crossed, script=SUBSCRIPT)] * bool(crossed),
+        *[Run(rule.COERCE_LEFT.name, True, SUPERSCRIPT)] * coerced,
+    )

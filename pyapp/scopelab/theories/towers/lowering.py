@@ -1,0 +1,117 @@
+"""Lowering, monadic lifting and reset (Figure 3), as they act on categories."""
+
+from typing import NamedTuple
+
+from scopelab.grammar.categories import (
+    Atom,
+    Category,
+    Dependent,
+    Slash,
+    Tower,
+    bottom,
+    levels,
+    unify,
+    with_bottom,
+)
+from scopelab.grammar.features import Bindings
+from scopelab.theories.towers import combinators as rule
+from scopelab.theories.towers.combinators import Chain
+
+S, NP = "S", "NP"
+MONADIC_S = Atom(S, monadic=True)
+
+
+class Step(NamedTuple):
+    """A chain of rules, the category that it gives, and what that fixes about features."""
+
+    rules: Chain
+    category: Category
+    bindings: Bindings
+
+
+def is_atom(category: Category, name: str) -> bool:
+    return isinstance(category, Atom) and category.name == name
+
+
+def takes_clausal_scope(level: Tower) -> bool:
+    """Whether the level is S|S."""
+    return is_atom(level.result, S) and is_atom(level.scope, S)
+
+
+def gaps(category: Category) -> int:
+    """How many arguments `category` lacks."""
+    return 1 + gaps(category.result) if isinstance(category, Slash) else 0
+
+
+def saturated(category: Category) -> Category:
+    """What `category` gives once it has all its arguments."""
+    return saturated(category.result) if isinstance(category, Slash) else category
+
+
+def is_monadic(category: Category) -> bool:
+    """Whether `category` has type Mt, or gives that in the end."""
+    result = saturated(category)
+    return isinstance(result, Atom) and result.monadic
+
+
+def as_monadic(category: Category, monadic: bool = True) -> Category:
+    """`category` ending in Mt, or in t."""
+    if isinstance(category, Slash):
+        return category._replace(result=as_monadic(category.result, monadic))
+    return category._replace(monadic=monadic) if isinstance(category, Atom) else category
+
+
+def lower(tower: Tower, bindings: Bindings) -> Step | None:
+    """↓: all levels at once, from the inside out.
+
+        X | S          S | S
+        ─────  ⇒ X     ───── ⇒ S/NP     and likewise S\\NP
+          S            S/NP
+
+    Once an inner level has given a gapped clause or a tower, its argument moves outside.
+    """
+    result = bottom(tower)
+    is_gapped = isinstance(result, Slash) and is_atom(result.argument, NP)
+    if not is_atom(result.result if isinstance(result, Slash) and is_gapped else result, S):
+        return None
+    chain: Chain = (rule.IDENTITY if is_monadic(result) else rule.unit(gaps(result)),)
+    result = as_monadic(result)
+    for level in reversed(levels(tower)):
+        if isinstance(result, Dependent):  # only a binder on the pronoun's own level binds it
+            return None
+        if (extended := unify(level.scope, result, bindings)) is not None:
+            chain, bindings = (rule.FILL_HOLE, *chain), extended
+            if level.result != MONADIC_S or not is_atom(result, S):
+                result = level.result
+        elif not takes_clausal_scope(level):
+            return None
+        elif isinstance(result, Slash) and is_atom(result.result, S):
+            chain = (rule.FILL_HOLE_UNDER_GAP, *chain)
+        elif isinstance(result, Tower) and is_atom(result.result, S):
+            chain = (rule.FILL_HOLE_UNDER_CONTINUATION, *chain)
+        else:
+            return None
+    return Step(chain, result, bindings)
+
+
+def lift(category: Category, bindings: Bindings) -> Step:
+    """↑: a bottom of type Mt becomes a new lowest level, with a plain value beneath it."""
+    computation = bottom(category)
+    chain = (rule.UNDER_LEVEL,) * len(levels(category)) + (rule.monadic_lift(gaps(computation)),)
+    lifted = Tower(MONADIC_S, MONADIC_S, as_monadic(computation, False))
+    return Step(chain, with_bottom(category, lifted), bindings)
+
+
+def reset(tower: Tower, bindings: Bindings) -> Step | None:
+    """↓ then ↑. A true quantifier's scope is closed off, and an indefinite's effect survives."""
+    lowered = lower(tower, bindings)
+    if lowered is None or not is_monadic(lowered.category):
+        return None
+    lifted = lift(lowered.category, lowered.bindings)
+    return lifted._replace(rules=(rule.AFTERWARDS.via(*lifted.rules), *lowered.rules))
+
+
+def bottom_wants_computation(category: Category) -> bool:
+    """Whether `category` acts as an operator on its next argument, as *if* and *think* do."""
+    functor = bottom(category)
+    return isinstance(functor, Slash) and is_monadic(functor.argument)

@@ -1,0 +1,132 @@
+"""From a reduced computation to first-order logic, much as a DRS is translated (section 4)."""
+
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.reduction import apply
+from scopelab.logic.terms import App, Free, Lam, Term, operator, shift, word_of
+from scopelab.theories.towers.registers import registers
+from scopelab.theories.towers.state_set import is_set, then, unchain
+
+
+def translate(term: Term) -> Term:
+    """Referents are existential, but in an antecedent they are universal over the conditional."""
+    if isinstance(term, Lam):
+        return Lam(translate(term.body), term.hint)
+    if not isinstance(term, App):
+        return term
+    name, first = operator(term), term.args[0]
+    if name in (op.UNIT, op.HOLDS):
+        return translate(first)
+    if name == op.REFERENT:
+        return op.build(op.EXISTS, translate(first), word=word_of(term))
+    if name == op.GIVEN:
+        word, conditions = word_of(term), []
+        while isinstance(term, App) and operator(term) == op.GIVEN:
+            conditions.append(translate(term.args[0]))
+            term = term.args[1]
+        restrictor, scope = _in_word_order(conditions), translate(term)
+        return restrictor if _is_trivial(scope) else op.build(op.AND, restrictor, scope, word=word)
+    if name in op.DETERMINERS:
+        term = _with_restrictor_in_scope(term)
+    if name == op.IMPLIES and is_set(first):
+        return _conditional(term)
+    if term.depth == 2:
+        return term
+    return App(term.head, tuple([translate(arg) for arg in term.args]))
+
+
+def _is_trivial(formula: Term) -> bool:
+    """x = x, which is all that *there is* says."""
+    return (
+        isinstance(formula, App)
+        and operator(formula) == op.EQUALS
+        and formula.args[0] == formula.args[1]
+    )
+
+
+def _with_restrictor_in_scope(term: App) -> App:
+    """A donkey pronoun under *most* has the weak reading: the restrictor is said again."""
+    *number, restrictor, scope = term.args
+    if not (isinstance(restrictor, Lam) and isinstance(scope, Lam) and is_set(restrictor.body)):
+        return term
+    referents = {
+        word_of(link) for link in unchain(restrictor.body)[0] if operator(link) == op.REFERENT
+    }
+    if not any(pronoun.antecedent in referents for pronoun in registers(scope)):
+        return term
+    body = scope.body
+    both = then(
+        restrictor.body,
+        lambda value, new: op.build(op.UNIT, op.build(op.AND, value, shift(body, new))),
+    )
+    return App(term.head, (*number, restrictor, Lam(both, scope.hint)))
+
+
+def _conditional(term: App) -> Term:
+    links, value = unchain(term.args[0])
+    referents: list[tuple[str, int | None]] = []
+    conditions: list[Term] = []
+    for link in links:
+        first = link.args[0]
+        if isinstance(first, Lam):
+            referents.append((first.hint, word_of(link)))
+            conditions = [shift(condition, 1) for condition in conditions]
+        else:
+            conditions.append(translate(first))
+    consequent = shift(translate(term.args[1]), len(referents))
+    whole = App(term.head, (_in_word_order([*conditions, translate(value)]), consequent))
+    for hint, word in reversed(referents):
+        whole = op.build(op.ALL, Lam(whole, hint), word=word)
+    return whole
+
+
+def _in_word_order(conditions: list[Term]) -> Term:
+    """Conditions pile up in the order of evaluation, but read best in the sentence's order."""
+    parts = [part for condition in conditions for part in op.conjuncts(condition)]
+    # Coordinated modifiers each repeat the noun, as in *old and famous student*.
+    distinct = list(dict.fromkeys(parts)) if len(parts) > 3 else parts
+    if len(conditions) == 1 and len(distinct) == len(parts):
+        return conditions[0]
+    return op.conjoin(sorted(distinct, key=lambda part: word_of(part) or 0))
+
+
+def outline(term: Term, budget: Budget) -> Term:
+    """The translation, but with each indefinite where it was evaluated, restrictor apart."""
+    if isinstance(term, Lam):
+        return Lam(outline(term.body, budget), term.hint)
+    if not isinstance(term, App):
+        return term
+    if operator(term) == op.HOLDS:
+        return outline(term.args[0], budget)
+    if not is_set(term):
+        return App(term.head, tuple([outline(arg, budget) for arg in term.args]))
+
+    # A restrictor's own referents stay accessible after it, which only names can show.
+    events: list[tuple[int | None, Term]] = []
+    while operator(term) != op.UNIT:
+        assert isinstance(term, App)
+        word, first = word_of(term), term.args[0]
+        if isinstance(first, Lam):
+            events.append((word, Lam(Free(first.hint), first.hint)))
+            term = apply(first, (Free(first.hint, word),), budget)
+        else:
+            events.append((word, outline(first, budget)))
+            term = term.args[1]
+    assert isinstance(term, App)
+    return _nest(events, outline(term.args[0], budget))
+
+
+def _nest(events: list[tuple[int | None, Term]], value: Term) -> Term:
+    """What lies between a referent and its word's next condition is its restrictor."""
+    if not events:
+        return value
+    (word, first), rest = events[0], events[1:]
+    if not isinstance(first, Lam):
+        return op.build(op.AND, first, _nest(rest, value))
+    end = next((index for index, event in enumerate(rest) if event[0] == word), None)
+    if end is None or isinstance(rest[end][1], Lam):
+        body = _nest(rest, value)
+    else:
+        restrictor = _nest(rest[:end], rest[end][1])
+        body = op.build(op.AND, restrictor, _nest(rest[end + 1 :], value), word=word)
+    return op.build(op.EXISTS, Lam(shift(body, 1), first.hint), word=word)

@@ -1,0 +1,63 @@
+import pytest
+
+import scopelab
+from scopelab import limits
+from scopelab.theories import contract
+
+MANY = "most guides sell every tourist a map for few coins"
+
+
+def test_json_has_the_documented_fields(towers):
+    analysis = towers.parse("every student reviews a poem").as_json()
+    assert analysis | {"readings": analysis["readings"][:1]} == {
+        "input": "every student reviews a poem",
+        "grammar": "towers",
+        "derivations": 2,
+        "complete": True,
+        "problem": None,
+        "readings": [
+            {
+                "formula": "all x.(student(x) -> (exists y.(poem(y) & review(x,y))))",
+                "display": "∀x[student(x) → ∃y[poem(y) ∧ review(x, y)]]",
+                "scope": ["every student", "a poem"],
+                "free": [],
+                "labels": [],
+            }
+        ],
+    }
+
+
+@pytest.mark.parametrize(
+    ("limit", "count", "complete"), [(5, 5, False), (24, 24, True), (0, 24, True)]
+)
+def test_the_list_says_when_it_was_cut(towers, limit, count, complete):
+    analysis = towers.parse(MANY, limit=limit)
+    assert (len(analysis.readings), analysis.complete, analysis.problem) == (count, complete, None)
+
+
+def test_a_long_sentence_is_refused_by_name(towers):
+    problem = towers.parse("Ada " * 201).problem
+    assert (problem.kind, problem.message) == (
+        "limit",
+        "The sentence has 201 words; the limit is 200.",
+    )
+
+
+def test_readings_found_before_the_work_limit_are_kept(towers, monkeypatch):
+    keys, key = [], contract.meaning_key
+    monkeypatch.setattr(contract, "meaning_key", lambda *args: keys.append(0) or key(*args))
+    monkeypatch.setattr(limits, "monotonic", lambda: 0 if len(keys) < 3 else 99)
+    result = towers.parse(MANY)
+    assert (result.problem.kind, result.complete) == ("limit", False)
+    assert 2 <= len(result.readings) < 24
+
+
+def test_a_notebook_gets_figures_and_escaped_text(towers):
+    assert towers.parse("a student reviews every poem")._repr_html_().count("<svg") == 2
+    assert "<script" not in towers.parse("<script> sings")._repr_html_()
+
+
+@pytest.mark.parametrize("name", ["towrs", "missing/file.grammar", "."])
+def test_a_grammar_that_cannot_be_opened_raises_our_own_error(name):
+    with pytest.raises(scopelab.ScopelabError, match=r"towers|cannot read"):
+        scopelab.load(name)
