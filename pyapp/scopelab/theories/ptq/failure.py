@@ -1,0 +1,158 @@
+"""The paper's first use of a parser: to show that a string is not generable, and why."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from itertools import pairwise
+from typing import TypeAlias
+
+from scopelab.chart.forest import Chart
+from scopelab.chart.pieces import largest_pieces
+from scopelab.errors import LimitError
+from scopelab.figures.shapes import Figure, Proof, Proofs, Text
+from scopelab.grammar.categories import Atom
+from scopelab.grammar.features import Declared, Features
+from scopelab.grammar.lexicon import Entry
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.problems import Problem, Suspect
+from scopelab.text import Run, listed
+from scopelab.theories.ptq.fragment import Fragment
+from scopelab.theories.ptq.network import Label, Phrase, Position, Step, paths
+from scopelab.theories.ptq.rules import SENTENCE, Rule
+from scopelab.theories.ptq.substitution import clash
+
+Leaves: TypeAlias = Sequence[tuple[int, int, Label, Step]]
+# Parses some leaves, with a feature to ignore.
+Recogniser: TypeAlias = Callable[[Leaves, str], Chart[Label, Step]]
+
+
+def sentences(chart: Chart[Label, Step]) -> list[Phrase]:
+    whole = chart.items(0, chart.length)
+    return [one for one in whole if isinstance(one.label, Atom) and one.label.name == SENTENCE]
+
+
+def no_path(
+    leaves: Leaves, recognise: Recogniser, features: Declared, sentence: Sentence
+) -> Problem:
+    """One word has the wrong form, or else the network has no path at all."""
+    for feature, values in features.items():
+        if sentences(recognise(leaves, feature)):
+            with suppress(LimitError):
+                if problem := _wrong_form(feature, values, leaves, recognise, sentence):
+                    return problem
+            return _not_generable(f"one or more words have the wrong {feature}.", sentence, [])
+    return _pieces(recognise(leaves, ""), sentence)
+
+
+def _wrong_form(
+    feature: str, values: Sequence[str], leaves: Leaves, recognise: Recogniser, sentence: Sentence
+) -> Problem | None:
+    """The last word that would fit with another value of `feature`."""
+    marked = [
+        (start, end, label, step)
+        for start, end, label, step in leaves
+        if isinstance(label, Atom) and feature in dict(label.features)
+    ]
+    for start, end, atom, step in reversed(marked):
+        wanted = []
+        for value in values:
+            features = tuple(sorted((dict(atom.features) | {feature: value}).items()))
+            changed = start, end, atom._replace(features=features), step
+            if sentences(recognise([*leaves, changed], "")):
+                wanted.append(value)
+        if wanted:
+            own = {dict(one[2].features)[feature]: 0 for one in marked if one[:2] == (start, end)}
+            reason = (
+                f"“{sentence.phrase(start, end)}” has the wrong {feature}: "
+                f"it is {listed(list(own))}, and its place needs {listed(wanted)}."
+            )
+            return _not_generable(reason, sentence, [(start, end)])
+    return None
+
+
+def no_antecedent(
+    parses: Sequence[Phrase],
+    pronouns: Mapping[int, list[Features]],
+    fragment: Fragment,
+    sentence: Sentence,
+) -> Problem:
+    """The network has a path, so a pronoun is at fault."""
+    terms = _terms(parses, fragment)
+    for position, choices in pronouns.items():
+        pronoun = f"“{sentence.phrase(position, position + 1)}”"
+        earlier = [term for term in terms if term.end <= position]
+        if not earlier:
+            reason = f"{pronoun} has no antecedent, since no term comes before it."
+            return _not_generable(reason, sentence, [(position, position + 1)])
+        faults = [
+            clash(fragment, wanted, term.label.features)
+            for term in earlier
+            for wanted in choices
+            if isinstance(term.label, Atom)
+        ]
+        if all(faults):
+            named = list(dict.fromkeys(f"“{sentence.phrase(t.start, t.end)}”" for t in earlier))
+            differing = listed(list(dict.fromkeys(faults)))
+            others = listed(named[:5], "and")
+            reason = f"{pronoun} has no antecedent: it differs in {differing} from {others}."
+            return _not_generable(reason, sentence, [(position, position + 1)])
+    reason = (
+        "no order of substitution binds all its pronouns. Either a variable stays free, "
+        "or one antecedent would need pronouns of two genders."
+    )
+    return _not_generable(reason, sentence, [(one, one + 1) for one in pronouns])
+
+
+def _terms(parses: Sequence[Phrase], fragment: Fragment) -> list[Phrase]:
+    """What a pronoun could go back to: terms, and the heads of relative clauses."""
+    found: dict[Phrase, None] = {}
+    seen, pending = set(parses), list(parses)
+    while pending:
+        phrase = pending.pop()
+        for step, taken in paths(phrase):
+            daughters = [one for one in taken if isinstance(one.label, Atom)]
+            is_pronoun = (
+                isinstance(step, Entry) and not fragment.basics[step.definition].translation
+            )
+            if (
+                isinstance(phrase.label, Atom)
+                and phrase.label.name == fragment.term
+                and not is_pronoun
+            ):
+                found[phrase] = None
+            if isinstance(step, Rule) and step.binds:
+                found[daughters[0]] = None
+            pending += [one for one in daughters if one not in seen]
+            seen.update(daughters)
+    return sorted(found, key=lambda term: (term.start, term.end))
+
+
+def _pieces(chart: Chart[Label, Step], sentence: Sentence) -> Problem:
+    def awkwardness(item: Phrase) -> tuple[int, int] | None:
+        return None if isinstance(item.label, Position) else (not isinstance(item.label, Atom), 0)
+
+    def category(item: Phrase) -> str:
+        return item.label.name if isinstance(item.label, Atom) else ""
+
+    def named(item: Phrase) -> str:
+        words = f"“{sentence.phrase(item.start, item.end)}”"
+        return f"{words} ({category(item)})" if category(item) else words
+
+    pieces = [cell[0] for cell in largest_pieces(chart, awkwardness)]
+    if len(pieces) == 1:
+        culprits, reason = pieces, f"{named(pieces[0])} is not a sentence ({SENTENCE})."
+    else:
+        widest = max(pairwise(pieces), key=lambda pair: pair[1].end - pair[0].start)
+        culprits = list(widest)
+        reason = f"no rule makes a phrase of {named(widest[0])} and {named(widest[1])}."
+    summary = f"The largest pieces are {listed([named(piece) for piece in pieces], 'and')}."
+    proofs = [
+        Proof(sentence.runs(one.start, one.end), (Text((Run(category(one)),)),)) for one in pieces
+    ]
+    spans = [(one.start, one.end) for one in culprits]
+    problem = _not_generable(f"{reason} {summary}" if len(pieces) > 2 else reason, sentence, spans)
+    return problem._replace(figure=Figure(Proofs(tuple(proofs)), summary))
+
+
+def _not_generable(reason: str, sentence: Sentence, spans: list[tuple[int, int]]) -> Problem:
+    suspects = tuple(Suspect(*sentence.offsets(*span)) for span in spans)
+    return Problem("no-parse", f"This string is not generable: {reason}", suspects)

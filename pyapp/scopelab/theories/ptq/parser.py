@@ -1,0 +1,220 @@
+"""Runs the network, resolves scope and reference, and translates each distinct meaning."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple, Self
+
+from scopelab.chart.derivations import Derivations
+from scopelab.chart.forest import Chart
+from scopelab.chart.ways import Ways
+from scopelab.errors import LimitError
+from scopelab.figures.shapes import Figure
+from scopelab.grammar.categories import Atom, filled
+from scopelab.grammar.features import Features
+from scopelab.grammar.lexicon import Entry, Match, holds
+from scopelab.grammar.reader import GrammarFile
+from scopelab.grammar.source import Report
+from scopelab.grammar.tokenizer import Sentence, keys, tokenize
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_opaque
+from scopelab.logic.names import quantifies, with_distinct_letters
+from scopelab.logic.terms import Const, subterms, word_of
+from scopelab.problems import NoReadingError
+from scopelab.text import counted
+from scopelab.theories.contract import Meaning, Parse, Parser
+from scopelab.theories.ptq import failure
+from scopelab.theories.ptq.bracketings import needed_rules
+from scopelab.theories.ptq.drawing import Draughtsman
+from scopelab.theories.ptq.fragment import Fragment
+from scopelab.theories.ptq.network import Label, Network, Phrase, Step, Word, spelling_key
+from scopelab.theories.ptq.postulates import simplifications
+from scopelab.theories.ptq.rules import Literal
+from scopelab.theories.ptq.substitution import (
+    Analyses,
+    Application,
+    Leaf,
+    Node,
+    Substitution,
+    agreement,
+)
+from scopelab.theories.ptq.translation import Translator, Tree, nodes, word_of_rule
+
+# Of the work limit, what counting may take. The rest is for finding some readings.
+_FOR_COUNTING = 0.5
+
+
+class _Context(NamedTuple):
+    """What all the meanings of one sentence share."""
+
+    fragment: Fragment
+    sentence: Sentence
+    parses: list[Phrase]
+    translator: Translator
+    ways: Ways[Atom, Node]
+    picture: Callable[[], Figure]
+
+
+class PtqParser(Parser):
+    def __init__(self, file: GrammarFile, report: Report) -> None:
+        self._fragment = Fragment(file, report)
+        self._features = file.features
+        self.lexicon = file.lexicon.plus(self._fragment.literals)
+
+    def picture(self, switches: Mapping[str, str]) -> Figure:
+        basic = {one.category.name for one in self._fragment.basics.values()}
+        return self._network(switches, "").picture(basic)
+
+    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
+        fragment, sentence = self._fragment, tokenize(text)
+        leaves = self._leaves(self.lexicon.look_up(sentence, switches))
+        networks: dict[str, Network] = {}
+
+        def recognise(leaves: failure.Leaves, ignore: str) -> Chart[Label, Step]:
+            if ignore not in networks:
+                networks[ignore] = self._network(switches, ignore)
+            return Chart(len(sentence.words), leaves, networks[ignore], budget)
+
+        parses = failure.sentences(recognise(leaves, ""))
+        if not parses:
+            raise NoReadingError(failure.no_path(leaves, recognise, self._features, sentence))
+        pronouns: dict[int, list[Features]] = {}
+        for start, _, label, entry in leaves:
+            if (
+                isinstance(label, Atom)
+                and entry
+                and not fragment.basics[entry.definition].translation
+            ):
+                pronouns.setdefault(start, []).append(agreement(fragment, label))
+        rules = [rule for rule in fragment.quantifications if holds(rule.conditions, switches)]
+
+        def trees(room: int, budget: Budget) -> list[Analyses]:
+            substitution = Substitution(fragment, rules, pronouns, room, budget)
+            return [found for parse in parses if (found := substitution.closed(parse))]
+
+        goals, cut = _as_many_as_fit(trees, len(sentence.words), budget)
+        if not goals:
+            raise NoReadingError(failure.no_antecedent(parses, pronouns, fragment, sentence))
+        translator = Translator(fragment, self._ranks(leaves))
+        context = _Context(
+            fragment, sentence, parses, translator, Ways(), lambda: self.picture(switches)
+        )
+        return Parse(
+            sentence, sum(goal.count for goal in goals), _meanings(goals, context, budget), cut
+        )
+
+    def _network(self, switches: Mapping[str, str], ignore: str) -> Network:
+        return Network([r for r in self._fragment.rules if holds(r.conditions, switches)], ignore)
+
+    def _leaves(self, matches: list[Match]) -> list[tuple[int, int, Label, Entry | None]]:
+        """An entry that only repeats another would count each tree twice."""
+        found: dict[object, tuple[int, int, Label, Entry | None]] = {}
+        for start, end, entry in matches:
+            if entry.definition in self._fragment.definitions:
+                basic = self._fragment.basics[entry.definition]
+                atom = filled(basic.category, {f"?{name}": value for name, value in entry.features})
+                found[start, end, atom, entry.stem, basic.translation] = start, end, atom, entry
+            else:
+                word = Word(spelling_key(entry.words))
+                found[start, end, word] = start, end, word, None
+        return list(found.values())
+
+    def _ranks(self, leaves: Sequence[tuple[int, int, Label, Entry | None]]) -> dict[int, int]:
+        determiners = {
+            spelling_key(keys(spelling))
+            for rule in self._fragment.rules
+            if quantifies(rule.translation)
+            for arc in rule.arcs
+            if isinstance(arc, Literal)
+            for spelling in arc.spellings
+        }
+        starts = [
+            start
+            for start, _, label, _ in leaves
+            if label[0] in determiners and isinstance(label, Word)
+        ]
+        return {start: rank for rank, start in enumerate(dict.fromkeys(starts))}
+
+
+def _as_many_as_fit(
+    trees: Callable[[int, Budget], list[Analyses]], length: int, budget: Budget
+) -> tuple[list[Analyses], str]:
+    """All the trees; or else those with small FVB-sets, and a sentence that says so."""
+    with suppress(LimitError):
+        return trees(length, budget.portion(_FOR_COUNTING)), ""
+    goals: list[Analyses] = []
+    room, brief = -1, budget.portion(_FOR_COUNTING / 10)
+    try:
+        while room < length:
+            goals = trees(room + 1, brief if goals else budget)
+            room += 1
+    except LimitError:
+        if not goals:
+            raise
+    return goals, (
+        "There are too many trees to count within the work limit. These are the ones with "
+        f"no more than {counted(room, 'term')} waiting to be quantified in at any point."
+    )
+
+
+def _meanings(goals: list[Analyses], context: _Context, budget: Budget) -> Iterator[Meaning]:
+    derivations = Derivations[Atom, Node](
+        lambda node, premises: context.translator.meaning(node, premises, budget), budget
+    )
+    for goal in goals:
+        for tree in derivations.of(goal):
+            yield _Meaning(tree, context)
+
+
+class _Meaning(Meaning):
+    def __init__(self, root: Tree, context: _Context) -> None:
+        self._root = root
+        self._context = context
+        formula = root.meaning
+        for _, _, formula in simplifications(root.meaning):  # noqa: B007 (the last is wanted)
+            pass
+        self.formula = with_distinct_letters(formula)
+
+    def is_extensional(self) -> bool:
+        """What no postulate has removed the prime from is about concepts or intensions."""
+        return op.PRIME not in self.formula.key() and super().is_extensional()
+
+    def phrases(self) -> Mapping[int, tuple[int, int]]:
+        opaque = {word_of(part) for part in subterms(self.formula) if is_opaque(part)}
+        found = {}
+        for tree in nodes(self._root):
+            node, span = tree.step, (tree.item.start, tree.item.end)
+            if isinstance(node, Leaf):
+                is_term = tree.item.label.name == self._context.fragment.term
+                if span[0] in opaque or (is_term and quantifies(tree.meaning)):
+                    found[span[0]] = span
+            elif isinstance(node, Application) and not node.variable:
+                constants = {
+                    one.name for one in subterms(node.rule.translation) if isinstance(one, Const)
+                }
+                word = word_of_rule(node)
+                if quantifies(node.rule.translation):
+                    found[word] = span
+                elif constants & {op.AND, op.OR, op.NOT, *op.MODALS}:
+                    has_words = any(isinstance(arc, Literal) for arc in node.rule.arcs)
+                    found[word] = word, dict(node.spans)[word] if has_words else word + 1
+        return dict(sorted(found.items()))
+
+    def count(self) -> int:
+        return self._context.ways.count(self._root)
+
+    def derivation(self, number: int, meanings: bool) -> Figure:
+        return self._draughtsman(number).analysis_tree(meanings)
+
+    def view(self, name: str, number: int, alike: Sequence[Self]) -> Figure | None:
+        context = self._context
+        if name == "steps":
+            return self._draughtsman(number).reduction()
+        if name == "rules":
+            roots = [one._root for one in alike]
+            return needed_rules(roots, context.parses, context.sentence, Budget())
+        return context.picture() if name == "network" else None
+
+    def _draughtsman(self, number: int) -> Draughtsman:
+        fragment, sentence, _, translator, ways, _ = self._context
+        return Draughtsman(ways.nth(self._root, number), fragment, translator, sentence)

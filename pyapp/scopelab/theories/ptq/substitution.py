@@ -1,0 +1,242 @@
+"""Scope and reference: S3 and S14 to S16, by the paper's FVB-sets and SA-sets.
+
+The context-free forest is traversed from left to right. Analyses of a phrase that leave the same
+FVB-set are packed into one item, so trees are counted without being listed.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+from scopelab.chart.forest import Item
+from scopelab.grammar.categories import Atom
+from scopelab.grammar.features import Features
+from scopelab.grammar.lexicon import Entry
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.terms import Lam, operator
+from scopelab.theories.ptq.fragment import Fragment
+from scopelab.theories.ptq.network import Phrase, Word, paths
+from scopelab.theories.ptq.rules import Rule
+
+# A variable goes by the span of its term. That of a relative clause has an empty span.
+Variable: TypeAlias = tuple[int, int]
+_BYTES_PER_EDGE = 700
+
+
+class Leaf(NamedTuple):
+    """A basic expression."""
+
+    entry: Entry
+    position: int
+
+
+class Placeholder(NamedTuple):
+    """heₙ: in the place of its term, or as a pronoun."""
+
+    variable: Variable
+    is_pronoun: bool
+
+
+class Application(NamedTuple):
+    """A rule, with where each of its arcs starts and ends, and any variable that it binds."""
+
+    rule: Rule
+    spans: tuple[tuple[int, int], ...]
+    variable: Variable | None
+
+
+Node: TypeAlias = Leaf | Placeholder | Application
+Analyses: TypeAlias = Item[Atom, Node]
+
+
+class Antecedent(NamedTuple):
+    variable: Variable
+    features: Features
+
+
+class Binding:
+    """A variable and its term, waiting for a rule of quantification. `free` occur in the term."""
+
+    __slots__ = ("antecedent", "free", "term")
+
+    def __init__(self, term: Analyses, below: "Below") -> None:
+        self.term = term
+        self.antecedent = Antecedent((term.start, term.end), term.label.features)
+        self.free = {binding.antecedent.variable for binding in below.fvb}
+        self.free.update([pronoun.variable for pronoun in below.pronouns])
+
+
+class Below(NamedTuple):
+    """The FVB-set, in the order of the sentence, and the pronouns that are not yet bound."""
+
+    fvb: tuple[Binding, ...] = ()
+    pronouns: frozenset[Antecedent] = frozenset()
+
+
+def agreement(fragment: Fragment, pronoun: Atom) -> Features:
+    """The features by which `pronoun` chooses its antecedent."""
+    return tuple([pair for pair in pronoun.features if pair in fragment.antecedents])
+
+
+def clash(fragment: Fragment, wanted: Features, antecedent: Features) -> str:
+    """The first feature, if any, in which an antecedent will not do."""
+    values = dict(antecedent)
+    for pair in wanted:
+        if pair[0] in values and values[pair[0]] not in fragment.antecedents[pair]:
+            return pair[0]
+    return ""
+
+
+class Substitution:
+    """`pronouns` has their agreement, by position. No FVB-set gets more than `room` bindings."""
+
+    def __init__(
+        self,
+        fragment: Fragment,
+        quantifications: Sequence[Rule],
+        pronouns: Mapping[int, list[Features]],
+        room: int,
+        budget: Budget,
+    ) -> None:
+        self._fragment = fragment
+        self._quantifications = quantifications
+        self._pronouns = pronouns
+        self._room = room
+        self._budget = budget
+        self._known: dict[tuple[Phrase, tuple[Antecedent, ...]], dict[Below, Analyses]] = {}
+
+    def closed(self, phrase: Phrase) -> Analyses | None:
+        """The trees of `phrase` that have no free variable."""
+        return self._analyses(phrase, ()).get(Below())
+
+    def _analyses(self, phrase: Phrase, above: tuple[Antecedent, ...]) -> dict[Below, Analyses]:
+        """`above` is the SA-set. Only what a pronoun in the phrase could take matters."""
+        wanted = [
+            features
+            for position, choices in self._pronouns.items()
+            if phrase.start <= position < phrase.end
+            for features in choices
+        ]
+        above = tuple(
+            [
+                one
+                for one in above
+                if not all([clash(self._fragment, w, one.features) for w in wanted])
+            ]
+        )
+        if (phrase, above) in self._known:
+            return self._known[phrase, above]
+        found = self._known[phrase, above] = {}
+        assert isinstance(phrase.label, Atom)
+        pronouns = []
+        for step, taken in paths(phrase):
+            if isinstance(step, Rule):
+                self._apply(step, taken, above, phrase, found)
+            elif self._fragment.basics[step.definition].translation is None:
+                pronouns.append(agreement(self._fragment, phrase.label))
+            else:
+                self._add(found, Below(), phrase, Leaf(step, phrase.start), 0, ())
+        if phrase.label.name == self._fragment.term:
+            self._replace_by_variable(phrase, found)
+        for features in pronouns:
+            for variable, offered in above:
+                if not clash(self._fragment, features, offered):
+                    below = Below((), frozenset([Antecedent(variable, features)]))
+                    self._add(found, below, phrase, Placeholder(variable, True), 0, ())
+        self._quantify(phrase, found)
+        return found
+
+    def _apply(
+        self,
+        rule: Rule,
+        taken: tuple[Phrase, ...],
+        above: tuple[Antecedent, ...],
+        phrase: Phrase,
+        found: dict[Below, Analyses],
+    ) -> None:
+        daughters = [one for one in taken if not isinstance(one.label, Word)]
+        variable = (daughters[-1].start,) * 2 if rule.binds else None
+        partial: list[tuple[Below, tuple[Analyses, ...]]] = [(Below(), ())]
+        for daughter in daughters:
+            longer = []
+            for left, premises in partial:
+                seen = (*above, *[binding.antecedent for binding in left.fvb])
+                if variable and daughter is daughters[-1]:
+                    seen += (Antecedent(variable, premises[0].label.features),)
+                for right, item in self._analyses(daughter, seen).items():
+                    self._budget.spend(5)
+                    if both := self._joined(left, right):
+                        self._budget.keep(_BYTES_PER_EDGE // 2)
+                        longer.append((both, (*premises, item)))
+            partial = longer
+        node = Application(rule, tuple([(one.start, one.end) for one in taken]), variable)
+        for below, premises in partial:
+            if after := _bound(variable, below) if variable else below:
+                self._add(found, after, phrase, node, _cost(rule, premises), premises)
+
+    def _joined(self, left: Below, right: Below) -> Below | None:
+        """One variable is not both *he* and *she*."""
+        pronouns = left.pronouns | right.pronouns
+        is_mixed = len({pronoun.variable for pronoun in pronouns}) < len(pronouns)
+        fvb = left.fvb + right.fvb
+        return None if is_mixed or len(fvb) > self._room else Below(fvb, pronouns)
+
+    def _replace_by_variable(self, phrase: Phrase, found: dict[Below, Analyses]) -> None:
+        """A pronoun is not replaced, so no variable is ever substituted for a variable."""
+        for below, term in list(found.items()):
+            if len(below.fvb) < self._room:
+                binding = Binding(term, below)
+                node = Placeholder(binding.antecedent.variable, False)
+                self._add(found, below._replace(fvb=(*below.fvb, binding)), phrase, node, 0, ())
+
+    def _quantify(self, phrase: Phrase, found: dict[Below, Analyses]) -> None:
+        """Bindings come only from terms, so no substitution is vacuous. Large sets go first."""
+        assert isinstance(phrase.label, Atom)
+        rules = [rule for rule in self._quantifications if rule.result.name == phrase.label.name]
+        for size in range(
+            max([len(below.fvb) for below in found], default=0) if rules else 0, 0, -1
+        ):
+            for below, scope in [pair for pair in found.items() if len(pair[0].fvb) == size]:
+                for place, binding in enumerate(below.fvb):
+                    variable = binding.antecedent.variable
+                    rest = below._replace(fvb=below.fvb[:place] + below.fvb[place + 1 :])
+                    if after := _bound(variable, rest):
+                        for rule in rules:
+                            node = Application(rule, (), variable)
+                            self._add(found, after, phrase, node, 1, (binding.term, scope))
+
+    def _add(
+        self,
+        found: dict[Below, Analyses],
+        below: Below,
+        phrase: Phrase,
+        node: Node,
+        cost: int,
+        premises: tuple[Analyses, ...],
+    ) -> None:
+        self._budget.spend(8)
+        self._budget.keep(_BYTES_PER_EDGE)
+        if below not in found:
+            assert isinstance(phrase.label, Atom)
+            found[below] = Item(phrase.label, phrase.start, phrase.end)
+        found[below].add(node, cost, premises)
+
+
+def _bound(variable: Variable, below: Below) -> Below | None:
+    """The order of substitution: no variable is bound while a waiting term holds it (Figure 15)."""
+    if any([variable in binding.free for binding in below.fvb]):
+        return None
+    if not below.pronouns:
+        return below
+    return Below(below.fvb, frozenset([one for one in below.pronouns if one.variable != variable]))
+
+
+def _cost(rule: Rule, premises: tuple[Analyses, ...]) -> int:
+    """Surface scope comes first. Tense and sign invert it, unless the subject is quantified in."""
+    body = rule.translation
+    while isinstance(body, Lam):
+        body = body.body
+    if operator(body) not in (op.NOT, *op.MODALS) or len(premises) < 2:
+        return 0
+    subject = premises[0]
+    return 2 * (subject.end - subject.start > 1 and isinstance(subject.edges[0][0], Application))

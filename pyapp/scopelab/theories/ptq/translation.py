@@ -1,0 +1,136 @@
+"""T1 to T17: the translation of a tree into intensional logic, and the steps that reduce it."""
+
+from collections.abc import Iterator, Mapping
+from typing import TypeAlias
+
+from scopelab.chart.derivations import Derivation
+from scopelab.grammar.categories import Atom
+from scopelab.grammar.lexicon import Entry
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.names import individual, uttered
+from scopelab.logic.reduction import apply, normalise
+from scopelab.logic.stepping import reductions
+from scopelab.logic.terms import (
+    Const,
+    Free,
+    Lam,
+    Term,
+    bound_at,
+    call,
+    map_constants,
+    map_subterms,
+    substitute,
+    subterms,
+)
+from scopelab.theories.ptq.fragment import Fragment
+from scopelab.theories.ptq.postulates import simplifications
+from scopelab.theories.ptq.rules import BOUND, Literal, Postulate
+from scopelab.theories.ptq.substitution import Application, Leaf, Node, Placeholder, Variable
+
+Tree: TypeAlias = Derivation[Atom, Node]
+
+
+def nodes(tree: Tree) -> Iterator[Tree]:
+    pending = [tree]
+    while pending:
+        tree = pending.pop()
+        yield tree
+        pending += reversed(tree.premises)
+
+
+def numbering(tree: Tree) -> dict[Variable, int]:
+    """The subscripts of a tree's variables: from 0, and from the left."""
+    bound = [one.step.variable for one in nodes(tree) if isinstance(one.step, Application)]
+    return {variable: number for number, variable in enumerate(sorted(filter(None, bound)))}
+
+
+def word_of_rule(node: Application) -> int:
+    """Where the words that a rule adds begin; or, if it adds none, its last phrase."""
+    pairs = list(zip(node.rule.arcs, node.spans, strict=True))
+    added = [span for arc, span in pairs if isinstance(arc, Literal)]
+    return added[0][0] if added else node.spans[-1][0] if pairs else 0
+
+
+class Translator:
+    """`ranks` numbers the words that quantify, so that each keeps one letter in all readings."""
+
+    def __init__(self, fragment: Fragment, ranks: Mapping[int, int]) -> None:
+        self._fragment = fragment
+        self._ranks = ranks
+
+    def meaning(self, node: Node, premises: list[Term], budget: Budget) -> Term:
+        """The reduced translation. The postulates apply at once, so that more trees share one."""
+        if isinstance(node, Leaf) and (postulate := self.postulate(node.entry)):
+            return self._uttered(postulate.equivalent, node.entry.stem, node.position)
+        if isinstance(node, Application) and not node.variable:
+            return apply(
+                self._uttered(node.rule.translation, "", word_of_rule(node)), premises, budget
+            )
+        return normalise(self._translate(node, premises, None), budget)
+
+    def postulate(self, entry: Entry) -> Postulate | None:
+        """Postulates are about constants, so a word with a translation of its own has none."""
+        postulates, name = (
+            self._fragment.postulates,
+            self._fragment.basics[entry.definition][0].name,
+        )
+        if entry.definition.meaning is not None:
+            return None
+        return postulates.get((name, entry.stem), postulates.get((name, "")))
+
+    def direct(self, tree: Tree, numbers: Mapping[Variable, int]) -> Term:
+        """The translation as the rules give it, with nothing reduced."""
+        premises = [self.direct(premise, numbers) for premise in tree.premises]
+        return self._translate(tree.step, premises, numbers)
+
+    def steps(self, tree: Tree) -> Iterator[tuple[str, str, Term]]:
+        """From the direct translation to the reading: each step with a name and a note."""
+        term = self.direct(tree, numbering(tree))
+        yield "direct translation", "", term
+        for name, term in reductions(term):  # noqa: B020 (each stage goes on from the last)
+            yield name, "", term
+        leaves = [one.step for one in nodes(tree) if isinstance(one.step, Leaf)]
+        for leaf in sorted(leaves, key=lambda leaf: leaf.position):
+            constant = Const(leaf.entry.stem + op.PRIME)
+            if (postulate := self.postulate(leaf.entry)) and constant in subterms(term):
+                equivalent = self.meaning(leaf, [], Budget())
+                term = normalise(_replaced(term, constant, leaf.position, equivalent), Budget())
+                yield f"postulate for {constant.name}", postulate.note, term
+        yield from simplifications(term)
+
+    def _translate(
+        self, node: Node, premises: list[Term], numbers: Mapping[Variable, int] | None
+    ) -> Term:
+        if isinstance(node, Leaf):
+            translation = self._fragment.basics[node.entry.definition].translation
+            assert translation is not None
+            return self._uttered(translation, node.entry.stem, node.position)
+        name = ""
+        if node.variable:
+            name = f"x{numbers[node.variable]}" if numbers else "x{}_{}".format(*node.variable)
+        if isinstance(node, Placeholder):
+            variable = self._fragment.variable
+            if isinstance(variable, Lam):
+                return substitute(variable.body, Free(name))
+            return call(variable, Free(name))
+        term = self._uttered(node.rule.translation, "", word_of_rule(node))
+        for premise in premises:
+            assert isinstance(term, Lam)
+            term = substitute(term.body, premise)
+        return _captured(term, name, name if numbers else "x") if name else term
+
+    def _uttered(self, term: Term, stem: str, position: int) -> Term:
+        letter = individual(self._ranks[position]) if position in self._ranks else ""
+        return uttered(term, stem, position, letter)
+
+
+def _replaced(term: Term, constant: Const, position: int, equivalent: Term) -> Term:
+    return map_constants(term, lambda c: equivalent if c == constant and c.word == position else c)
+
+
+def _captured(term: Term, name: str, hint: str) -> Term:
+    """Montague's λxₙ binds the xₙ that is free in a phrase's translation."""
+    if isinstance(term, Lam) and term.hint == BOUND:
+        return Lam(bound_at(term.body, Free(name), 0), hint)
+    return map_subterms(term, lambda part: _captured(part, name, hint))
