@@ -1,0 +1,205 @@
+"""Proves a sentence or a sequent with either parser, and takes the trip over each proof net."""
+
+from collections.abc import Container, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import chain, combinations
+from typing import NamedTuple, Self
+
+from scopelab.figures.shapes import Figure, Table, Text
+from scopelab.grammar.categories import Atom, map_values
+from scopelab.grammar.compiled import Compiled
+from scopelab.grammar.declarations import Declarations
+from scopelab.grammar.reader import GrammarFile
+from scopelab.grammar.source import Report
+from scopelab.grammar.switches import Switch
+from scopelab.grammar.tokenizer import Sentence, tokenize
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.names import with_distinct_letters
+from scopelab.logic.printer import typeset
+from scopelab.logic.reduction import normalise
+from scopelab.logic.stepping import Unreduced
+from scopelab.logic.terms import Const, Free, Term, subterms, word_of
+from scopelab.problems import NoReadingError, Problem
+from scopelab.text import Run
+from scopelab.theories.contract import Meaning, Parse, Parser
+from scopelab.theories.lambek import entries
+from scopelab.theories.lambek.drawing import Draughtsman
+from scopelab.theories.lambek.failure import explain_failure
+from scopelab.theories.lambek.frames import Sign, Structure
+from scopelab.theories.lambek.memoised import Memoised
+from scopelab.theories.lambek.notation import (
+    BUILT_IN,
+    SENTENCE,
+    TURNSTILE,
+    LambekReader,
+    read_sequent,
+)
+from scopelab.theories.lambek.phrases import scope_phrases
+from scopelab.theories.lambek.shift_reduce import ShiftReduce
+from scopelab.theories.lambek.trip import semantic_trip
+
+PARSER = Switch("parser", ("chart", "shift-reduce"), "chart", "Both find the same proof nets.")
+EMPTY = Switch(
+    "empty", ("off", "on"), "off", "Allows empty antecedents, which Lambek's L does not."
+)
+DEPTH = Switch(
+    "depth",
+    ("none", *map(str, range(1, 21))),
+    "none",
+    "The most literals that the shift-reduce parser may have on its global stack.",
+)
+SWITCHES = (PARSER, EMPTY, DEPTH)
+# So many nets are put in order of scope. Any others follow as they come.
+_SORTED = 128
+
+
+class _Input(NamedTuple):
+    sentence: Sentence
+    is_sequent: bool
+    hidden: Container[str]
+
+    def caption(self, sign: Sign) -> tuple[Run, ...]:
+        if self.is_sequent:
+            return typeset(sign.meaning) if sign.meaning else ()
+        return self.sentence.runs(sign.start - 1, sign.end - 1) if sign.start else ()
+
+    def draughtsman(self, structure: Structure) -> Draughtsman:
+        return Draughtsman(structure, self.caption, self.hidden)
+
+
+class LambekParser(Parser):
+    def __init__(self, file: GrammarFile, report: Report) -> None:
+        self._file = file
+        self.lexicon = file.lexicon
+        names = Declarations(file, BUILT_IN, report, LambekReader)
+        self._templates = Compiled(
+            file,
+            lambda one, budget: entries.compile_definition(one, names, file.features, budget),
+            names.terms,
+            report,
+        )
+
+    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
+        is_sequent = TURNSTILE.search(text) is not None
+        if is_sequent:
+            sentence, (*types, goal) = read_sequent(text)
+            names = "abcdefgh" if len(types) <= 8 else [f"a{n + 1}" for n in range(len(types))]
+            words = [Sign(n + 1, n + 2, one, Free(names[n])) for n, one in enumerate(types)]
+        else:
+            sentence, goal = tokenize(text), Atom(SENTENCE)
+            matches = self.lexicon.look_up(sentence, switches)
+            words = entries.signs(matches, self._templates, self._file.features)
+        signs, given = [Sign(0, 1, goal), *words], _Input(sentence, is_sequent, self._file.hidden)
+        may_be_empty = switches[EMPTY.name] == "on"
+        nets: Memoised | ShiftReduce
+        if switches[PARSER.name] == "chart":
+            nets = Memoised(signs, may_be_empty, budget)
+        else:
+            depth = switches[DEPTH.name]
+            nets = ShiftReduce(signs, may_be_empty, int(depth) if depth.isdigit() else None, budget)
+        if not nets.count:
+            raise NoReadingError(_why_not(signs, may_be_empty, given, budget))
+        return Parse(sentence, nets.count, _meanings(nets, given, budget))
+
+
+def _why_not(signs: list[Sign], may_be_empty: bool, given: _Input, budget: Budget) -> Problem:
+    """First see whether a setting or a feature is all that stands in the way."""
+    bare = [
+        Sign(s.start, s.end, map_values(s.tree.category, lambda _: None), s.meaning) for s in signs
+    ]
+    for candidates, is_empty_allowed, message in (
+        (
+            signs,
+            may_be_empty,
+            "This proof net needs a deeper stack than the switch “depth” allows.",
+        ),
+        (
+            signs,
+            True,
+            "This proof needs an empty antecedent: a ⅋ link has all its literals "
+            "linked among themselves. The switch empty=on allows that.",
+        ),
+        (
+            bare,
+            may_be_empty,
+            "The words do not agree. This net would be a proof but for their features.",
+        ),
+    ):
+        nets = Memoised(candidates, is_empty_allowed, budget)
+        if nets.count:
+            return Problem("no-parse", message, (), given.draughtsman(nets.net(0)).net())
+    return explain_failure(signs, given.draughtsman, budget)
+
+
+def _meanings(nets: Memoised | ShiftReduce, given: _Input, budget: Budget) -> Iterator[Meaning]:
+    """The links settle ties, so the order is the same whichever parser found the nets."""
+    early = sorted(
+        map(nets.net, range(min(nets.count, _SORTED))), key=lambda net: sorted(net.links)
+    )
+    meanings = (_Meaning(net, given, budget) for net in early)
+    first = next(meanings)
+    rest = chain([first], meanings)
+    yield from sorted(rest, key=_Meaning.inversions) if len(first.phrases()) > 1 else rest
+    for rank in range(_SORTED, nets.count):
+        yield _Meaning(nets.net(rank), given, budget)
+
+
+class _Meaning(Meaning):
+    def __init__(self, net: Structure, given: _Input, budget: Budget) -> None:
+        self._net = net
+        self._given = given
+        self._unreduced = semantic_trip(net, lambda sign: sign.meaning or Const(""), budget)
+        self.formula = with_distinct_letters(normalise(self._unreduced, budget))
+        budget.keep(300 * self._unreduced.size)
+
+    def inversions(self) -> int:
+        """Surface scope has none."""
+        widest_first = dict.fromkeys(word_of(part) for part in subterms(self.formula))
+        words = [word for word in widest_first if word is not None and word in self._phrases]
+        return sum([a > b for a, b in combinations(words, 2)])
+
+    def phrases(self) -> Mapping[int, tuple[int, int]]:
+        return self._phrases
+
+    @cached_property
+    def _phrases(self) -> dict[int, tuple[int, int]]:
+        return {} if self._given.is_sequent else scope_phrases(self._net, self.formula)
+
+    def key(self, budget: Budget) -> str:
+        return repr(self._net.links) if self._given.is_sequent else super().key(budget)
+
+    def is_extensional(self) -> bool:
+        return not self._given.is_sequent and super().is_extensional()
+
+    def count(self) -> int:
+        return 1
+
+    def derivation(self, number: int, meanings: bool) -> Figure:
+        return self._given.draughtsman(self._net).net(trip=meanings)
+
+    def unreduced(self, number: int) -> list[Unreduced]:
+        return (
+            []
+            if self._given.is_sequent
+            else [Unreduced((Run("semantic trip"),), self._unreduced, self.formula)]
+        )
+
+    def view(self, name: str, number: int, alike: Sequence[Self]) -> Figure | None:
+        if name == "steps":
+            return self._given.draughtsman(self._net).states()
+        if name != "terms":
+            return None
+        terms = {"proof term": self.formula}
+        if not self._given.is_sequent:
+            terms = {
+                "proof term": semantic_trip(self._net, self._as_constant, Budget()),
+                "with the words’ meanings": self._unreduced,
+                "reduced": self.formula,
+            }
+        rows = [(Text((Run(stage),)), Text(typeset(term))) for stage, term in terms.items()]
+        return Figure(Table(("Semantic trip", "Term"), tuple(rows)), "Terms")
+
+    def _as_constant(self, sign: Sign) -> Term:
+        words = self._given.sentence.phrase(sign.start - 1, sign.end - 1)
+        return Const(op.constant_name(words.lower() + op.PRIME), sign.start - 1)
