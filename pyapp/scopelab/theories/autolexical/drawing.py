@@ -1,0 +1,65 @@
+"""The hierarchies side by side, with the misaligned constituents marked, as in Figure 1."""
+
+from collections.abc import Container
+
+from scopelab.figures import shapes
+from scopelab.figures.shapes import Figure, Grove, Table, Text
+from scopelab.grammar.categories import layout
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.logic.printer import typeset
+from scopelab.logic.terms import Term
+from scopelab.text import Run, plain
+from scopelab.theories.autolexical.pairing import Pairing
+from scopelab.theories.autolexical.trees import Tree, first_word, misaligned, terminals, words
+
+_LEGEND = (
+    "Daughters are unordered. A framed constituent is misaligned: syntax and scope are compared "
+    "with each other, and function-argument structure with scope."
+)
+
+
+def draw_hierarchies(
+    pairing: Pairing, scope: Tree, sentence: Sentence, hidden: Container[str], with_function: bool
+) -> Figure:
+    def draw(tree: Tree, marked: set[int], shared: int) -> tuple[shapes.Tree, str]:
+        if not tree.premises:
+            runs = sentence.runs(tree.item.start, tree.item.end)
+            return shapes.Tree(Text(runs)), plain(runs)
+        # In scope the operator goes first, as its rule has it. Elsewhere words keep their order.
+        order = (
+            tree.premises
+            if root is scope
+            else sorted(tree.premises, key=lambda one: first_word(words(one)))
+        )
+        children, spelt = zip(*[draw(one, marked, shared) for one in order], strict=True)
+        name = [
+            run._replace(italic=False)
+            for run in layout(tree.item.label.category, hidden)
+            if isinstance(run, Run)
+        ]
+        is_marked = words(tree) & shared in marked and all([words(one) & shared for one in order])
+        return shapes.Tree(Text(tuple(name)), children, marked=is_marked), f"[{' '.join(spelt)}]"
+
+    levels = [("Syntax", pairing.syntax, scope), ("Scope", scope, pairing.syntax)]
+    if with_function:
+        levels.insert(1, ("Function-argument", pairing.function, scope))
+    drawn, said = [], []
+    for title, root, other in levels:
+        tree, spelt = draw(root, misaligned(root, other), words(scope))
+        drawn.append((title, tree))
+        said.append(f"{title}: {spelt}.")
+    return Figure(Grove(tuple(drawn)), " ".join(said), _LEGEND)
+
+
+def draw_composition(meanings: list[tuple[Tree, Term]], sentence: Sentence) -> Figure:
+    rows = []
+    for tree, meaning in meanings:
+        runs = [
+            run for one in terminals(tree) for run in (Run(" "), *sentence.runs(one.start, one.end))
+        ]
+        rows.append((Text(tuple(runs[1:])), Text(typeset(meaning))))
+    legend = (
+        "Meanings follow function-argument structure. An argument leaves a variable, numbered by "
+        "its first word, and comes in where the scope tree puts it."
+    )
+    return Figure(Table(("Phrase", "Meaning"), tuple(rows)), "Composition", legend)

@@ -1,0 +1,182 @@
+"""Finds the best pairings of syntax and function-argument structure, and ranks their scopings."""
+
+from collections.abc import Container, Iterator, Mapping, Sequence
+from heapq import merge
+from typing import Self
+
+from scopelab.figures.shapes import Figure
+from scopelab.grammar.categories import filled
+from scopelab.grammar.lexicon import holds
+from scopelab.grammar.preferences import Preferences, read_preferences
+from scopelab.grammar.reader import GrammarFile
+from scopelab.grammar.source import Report
+from scopelab.grammar.tables import Table
+from scopelab.grammar.tokenizer import Sentence, tokenize
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_opaque
+from scopelab.logic.names import individual, quantifies, uttered, with_distinct_letters
+from scopelab.logic.stepping import Unreduced
+from scopelab.logic.terms import Const, subterms, word_of
+from scopelab.problems import NoReadingError
+from scopelab.text import Run
+from scopelab.theories.autolexical import drawing, tallies, trees
+from scopelab.theories.autolexical.failure import explain_failure
+from scopelab.theories.autolexical.fitting import Choice
+from scopelab.theories.autolexical.hierarchies import SCOPE, SYNTAX, Hierarchies
+from scopelab.theories.autolexical.pairing import Search
+from scopelab.theories.autolexical.scoping import Scoped, Scoping
+from scopelab.theories.autolexical.trees import Terminal
+from scopelab.theories.contract import Meaning, Parse, Parser, Training
+
+
+class AutolexicalParser(Parser):
+    def __init__(self, file: GrammarFile, report: Report) -> None:
+        self._file = file
+        self.lexicon = file.lexicon
+        self._hierarchies = Hierarchies(file, report)
+        self._preferences = read_preferences(file, report)
+
+    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
+        sentence = tokenize(text)
+        count, meanings = self._ranked(
+            sentence, switches, self._preferences.under(switches), budget
+        )
+        return Parse(sentence, count, meanings)
+
+    def train(self, table: Table, switches: Mapping[str, str]) -> Iterator[Training]:
+        """The first `reading` under an example is a judgement that it is the best."""
+
+        def meanings(text: str) -> list[_Meaning]:
+            try:
+                return list(self._ranked(tokenize(text), switches, self._preferences, Budget())[1])
+            except NoReadingError:
+                return []
+
+        judgements: list[Choice] = []
+        for example in [one for one in self._file.examples if one.readings]:
+            found = [
+                tallies.candidate(one.scoped, one.is_spelt(example.readings[0]))
+                for one in meanings(example.text)
+            ]
+            if sum(one.tally for one in found) == 1:
+                judgements.append(found)
+        frame = self._hierarchies.frame
+        yield tallies.train(
+            table,
+            frame,
+            lambda text: [one.scoped for one in meanings(text)],
+            judgements,
+            self._preferences,
+        )
+
+    def _ranked(
+        self,
+        sentence: Sentence,
+        switches: Mapping[str, str],
+        preferences: Preferences,
+        budget: Budget,
+    ) -> "tuple[int, Iterator[_Meaning]]":
+        grammar, hidden = self._hierarchies, self._file.hidden
+        terminals = self.terminals(sentence, switches)
+        rules = {
+            level: [rule for rule in found if holds(rule.conditions, switches)]
+            for level, found in grammar.rules.items()
+        }
+        search = Search(rules, grammar.cutoff, preferences.weights, budget)
+        pairings = search.pairings(terminals, len(sentence.words))
+        scopings = [
+            Scoping(one, rules[SCOPE], grammar.types, preferences, sentence, budget)
+            for one in pairings
+        ]
+        count = sum(scoping.count for scoping in scopings)
+        if not count:
+            stage = 2 if pairings else int(search.has_syntax)
+            raise NoReadingError(
+                explain_failure(stage, rules[SYNTAX], terminals, sentence, hidden, budget)
+            )
+
+        def meanings(scoping: Scoping) -> Iterator[_Meaning]:
+            return (
+                _Meaning(scoping, one, preferences, sentence, hidden, budget)
+                for one in scoping.best_first()
+            )
+
+        return count, merge(*map(meanings, scopings), key=lambda one: one.scoped.tree.cost)
+
+    def terminals(self, sentence: Sentence, switches: Mapping[str, str]) -> list[Terminal]:
+        matches, templates = self.lexicon.look_up(sentence, switches), self._hierarchies.templates
+        starts = [m.start for m in matches if quantifies(templates[m.entry.definition].meaning)]
+        letters = {start: individual(rank) for rank, start in enumerate(dict.fromkeys(starts))}
+        found = []
+        for start, end, entry in matches:
+            categories, meaning = templates[entry.definition]
+            values = {f"?{feature}": value for feature, value in entry.features}
+            pairs = tuple([(level, filled(atom, values)) for level, atom in categories.items()])
+            found.append(
+                Terminal(
+                    start, end, pairs, uttered(meaning, entry.stem, start, letters.get(start, ""))
+                )
+            )
+        return list(dict.fromkeys(found))
+
+
+class _Meaning(Meaning):
+    def __init__(
+        self,
+        scoping: Scoping,
+        scoped: Scoped,
+        preferences: Preferences,
+        sentence: Sentence,
+        hidden: Container[str],
+        budget: Budget,
+    ) -> None:
+        self.scoped = scoped
+        self._scoping = scoping
+        self._sentence = sentence
+        self._hidden = hidden
+        self.formula = with_distinct_letters(
+            scoping.interpreter.meanings(scoped.tree, budget)[-1][1]
+        )
+        self.ranking = preferences.ranking(scoped.penalties)
+
+    def phrases(self) -> Mapping[int, tuple[int, int]]:
+        """Quantified arguments, opaque verbs, and words that mean a connective and no more."""
+        opaque = {word_of(part) for part in subterms(self.formula) if is_opaque(part)}
+        arguments = self._scoping.interpreter.arguments.values()
+        found = {}
+        for terminal in trees.terminals(self._scoping.pairing.function):
+            names = {part.name for part in subterms(terminal.meaning) if isinstance(part, Const)}
+            if terminal.start in opaque or (names and names <= {op.NOT, *op.CONNECTIVES}):
+                found[terminal.start] = terminal.start, terminal.end
+            for argument in arguments:
+                if (
+                    argument.quantifies
+                    and argument.own & terminal.words
+                    and quantifies(terminal.meaning)
+                ):
+                    item = argument.tree.item
+                    is_whole = not trees.gaps(item.label.words, trees.words(self.scoped.tree))
+                    span = (
+                        (item.start, item.end)
+                        if is_whole and item.start == terminal.start
+                        else (terminal.start, terminal.end)
+                    )
+                    found[terminal.start] = span
+        return found
+
+    def derivation(self, number: int, meanings: bool) -> Figure:
+        pairing = self._scoping.pairing
+        return drawing.draw_hierarchies(
+            pairing, self.scoped.tree, self._sentence, self._hidden, meanings
+        )
+
+    def unreduced(self, number: int) -> list[Unreduced]:
+        *_, (_, whole) = self._scoping.interpreter.meanings(self.scoped.tree, Budget(), False)
+        return [Unreduced((Run("composition"),), whole, self.formula)]
+
+    def view(self, name: str, number: int, alike: Sequence[Self]) -> Figure | None:
+        if name != "steps":
+            return None
+        meanings = self._scoping.interpreter.meanings(self.scoped.tree, Budget())
+        return drawing.draw_composition(meanings, self._sentence)

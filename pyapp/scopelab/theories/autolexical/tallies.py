@@ -1,0 +1,88 @@
+"""Training: from a table of tallies, by way of the grammar's frame, to statements for its file."""
+
+from collections.abc import Callable, Sequence
+from itertools import product
+
+from scopelab.errors import UsageError
+from scopelab.grammar.preferences import (
+    CONTIGUITY,
+    FUNCTION_SCOPE,
+    PRECEDENCE,
+    STRENGTH,
+    SYNTAX_SCOPE,
+    Preferences,
+)
+from scopelab.grammar.tables import Row, Table
+from scopelab.theories.autolexical import fitting
+from scopelab.theories.autolexical.fitting import Candidate, Choice
+from scopelab.theories.autolexical.scoping import Scoped
+from scopelab.theories.contract import Training
+
+_COLUMNS = ("first", "second", "surface", "inverse")
+
+
+def candidate(scoped: Scoped, tally: int) -> Candidate:
+    return Candidate(
+        scoped.penalties[SYNTAX_SCOPE] + scoped.penalties[FUNCTION_SCOPE], scoped.pairs, tally
+    )
+
+
+def train(
+    table: Table,
+    frame: str,
+    scopings: Callable[[str], list[Scoped]],
+    judgements: Sequence[Choice],
+    start: Preferences,
+) -> Training:
+    if "FIRST" not in frame or "SECOND" not in frame:
+        raise UsageError("training needs a line such as “frame FIRST student reviews SECOND poem”")
+    choices = [_choice(row, frame, scopings) for row in table.rows(_COLUMNS)]
+    total = sum(one.tally for choice in choices for one in choice)
+    if not total:
+        raise UsageError(f"{table.name}: every tally is 0")
+    fitted = fitting.fit(choices, judgements, start)
+    counts = {
+        "always surface scope": sum(choice[0].tally for choice in choices),
+        "the fit, on unseen pairs (ten folds)": fitting.cross_validated(
+            choices, judgements, start, True
+        ),
+        "the fit, on unseen cases (ten folds)": fitting.cross_validated(
+            choices, judgements, start, False
+        ),
+        "the fit, on the whole table": fitting.correct(choices, fitted),
+        "the commoner answer for each pair": sum(
+            max(one.tally for one in choice) for choice in choices
+        ),
+    }
+    report = [f"{total} cases of {len(choices)} pairs of operators. Agreement of:"]
+    report += [f"  {count / total:.1%}  {name}" for name, count in counts.items()]
+    report.append(
+        f"Judged examples that hold: {fitting.correct(judgements, fitted)} of {len(judgements)}."
+    )
+    statements = [
+        f"weight {name} := {fitted.weights[name]:g}"
+        for name in (SYNTAX_SCOPE, FUNCTION_SCOPE, STRENGTH)
+    ]
+    for name, value in sorted(fitted.strengths.items(), key=lambda pair: -pair[1]):
+        if members := [" ".join(words) for words, its in start.classes.items() if its == name]:
+            statements.append(f"strength {', '.join(members)} := {value:g}")
+    return Training(tuple(statements), tuple(report))
+
+
+def _choice(row: Row, frame: str, scopings: Callable[[str], list[Scoped]]) -> Choice:
+    """The frame gives forms to try, as in `student/students`. Surface scope aligns better."""
+    first, second, *tallies = row.cells
+    for tally in tallies:
+        if not (tally.isascii() and tally.isdigit() and len(tally) < 10):
+            raise row.error(f"expected a whole number of cases, found “{tally}”")
+    slots = {"FIRST": [first], "SECOND": [second]}
+    for words in product(*[slots.get(word) or word.split("/") for word in frame.split()]):
+        found = [
+            one
+            for one in scopings(" ".join(words))
+            if not one.penalties[PRECEDENCE] + one.penalties[CONTIGUITY]
+        ]
+        if len(found) == 2:
+            found.sort(key=lambda one: one.penalties[SYNTAX_SCOPE])
+            return [candidate(one, int(tally)) for one, tally in zip(found, tallies, strict=True)]
+    raise row.error(f"the grammar gives no two scopings for “{first}” and “{second}” in its frame")

@@ -1,0 +1,66 @@
+import pytest
+
+import scopelab
+from scopelab.cli import main
+
+STRONG = "some student reviews each poem"
+
+
+def widest(grammar, sentence, **switches):
+    return grammar.parse(sentence, switches).readings[0].scope[0]
+
+
+def test_weights_and_strengths_are_switches(autolexical):
+    assert widest(autolexical, STRONG) == "each poem"
+    assert widest(autolexical, STRONG, **{"weight.strength": "0"}) == "some student"
+    assert widest(autolexical, STRONG, **{"strength.some": "9"}) == "some student"
+    with pytest.raises(scopelab.ScopelabError, match="a number from 0 to 100"):
+        autolexical.parse(STRONG, {"strength.some": "nan"})
+
+
+@pytest.mark.parametrize("name", ["towers", "ptq", "lambek"])
+def test_any_theory_can_be_ranked_by_the_same_scoring(name, autolexical):
+    grammar = scopelab.load(name)
+    assert widest(grammar, STRONG) == "some student"
+    assert "score" not in grammar.parse(STRONG).readings[0].as_json()
+    ranked = grammar.parse(STRONG, {"rank": "on"}).readings
+    for mine, theirs in zip(ranked, autolexical.parse(STRONG).readings, strict=True):
+        assert mine.scope == theirs.scope
+        assert mine.penalties.items() <= theirs.penalties.items()
+
+
+def test_a_grammar_may_give_its_own_strengths():
+    grammar = scopelab.loads("include towers\nstrength each := 0")
+    assert widest(grammar, STRONG, rank="on") == "some student"
+
+
+def test_training_learns_from_a_table_and_keeps_the_papers_judgements(tmp_path, capsys):
+    """This table has `three` strongest, and would put `some` over `each`."""
+    table, output = tmp_path / "mine.csv", tmp_path / "mine.grammar"
+    rows = ["My survey;;;", "Second;First;Inverse;Surface", "three;no;9;1", "", "each;some;0;5"]
+    table.write_text("\r\n".join(rows), "utf-16")
+    assert main(["train", "autolexical", str(table), "-o", str(output)]) == 0
+    assert "15 cases of 2 pairs" in capsys.readouterr().out
+    trained = scopelab.load(output)
+    assert widest(trained, "no student reviews five poems") == "five poems"
+    assert widest(trained, "some patient paid each doctor") == "each doctor"
+    assert main(["train", str(output), str(table), "-o", str(output)]) == 0
+    assert output.read_text("utf-8").count("strength each :=") == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("a,b\n1,2", "columns first, second, surface and inverse"),
+        ("first,second,surface,inverse\na,each,1,x", "csv:2: expected a whole number"),
+        (
+            "first,second,surface,inverse\n\na,umpteen,1,1",
+            "csv:3: the grammar gives no two scopings",
+        ),
+        ("first,second,surface,inverse\na,each,1", "csv:2: expected 4 cells"),
+    ],
+)
+def test_a_faulty_table_is_reported_at_its_line(tmp_path, capsys, text, message):
+    (tmp_path / "mine.csv").write_text(text)
+    assert main(["train", "autolexical", str(tmp_path / "mine.csv")]) == 2
+    assert message in capsys.readouterr().err
