@@ -1,0 +1,21 @@
+"""Sepia: CCG whose meanings are Scheme programs, with a linear model to rank them."""
+
+from scopelab.theories.contract import Theory
+from scopelab.theories.sepia.lexicon import KEYWORDS
+from scopelab.theories.sepia.parser import SWITCHES, SepiaParser
+
+SOURCE = "the report on Sepia, a framework for CCG with Scheme semantics"
+TRAINING = (
+    "Each row has a text and its value, as in “twenty tres,23”. A value is a number, JSON or text. "
+    "An unknown word is learnt from the grammar's templates."
+)
+THEORY = Theory(
+    KEYWORDS,
+    SWITCHES,
+    SepiaParser,
+    "derivation",
+    SOURCE,
+    ranks=True,
+    has_scope=False,
+    training=TRAINING,
+)

@@ -1,0 +1,120 @@
+"""Derivations and charts as in Figure 1, and the features that gave a score."""
+
+from collections.abc import Mapping
+
+from scopelab.figures.shapes import Box, Figure, Note, Proof, Proofs, Table, Text, steps, wrapped
+from scopelab.text import Run, plain, signed
+from scopelab.theories.sepia import engine
+from scopelab.theories.sepia.combinators import Edge, Sign
+from scopelab.theories.sepia.scheme.printer import write
+from scopelab.theories.sepia.signatures import show_signature
+
+_LONGEST_LINE, _LONGEST_VALUE = 30, 150
+_MAX_ROWS = 80
+_NOTES = {
+    "λ": "The signature is a procedure, which gives the signature of the result.",
+    "T": "Type raising: an argument becomes a function over what would take it.",
+    "↑": "Type change: an entry for the signature gives a new signature and semantics.",
+    "B": "Composition: the function takes the other's result, and the other's arguments pass on.",
+    "−": "Adjacent application: there may be no space between the two.",
+    "": "Application: the function's program runs on the argument's value.",
+}
+
+
+def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
+    def draw(item: Edge) -> Proof:
+        step, premises = run.model.best_step(item)
+        tiers: list[Box] = [_signature(item.label)]
+        if meanings:
+            words = _semantics(item.label).split(" ")
+            tiers.append(
+                wrapped(
+                    [Run(" " * bool(at) + word) for at, word in enumerate(words)], _LONGEST_LINE
+                )
+            )
+        cited = (Run(phrase(run, item.start, item.end), italic=True),)
+        note = Note(step.name, next(text for sign, text in _NOTES.items() if sign in step.name))
+        return Proof(
+            cited,
+            tuple(tiers),
+            tuple([draw(one) for one in premises]),
+            (Run(step.name),) * bool(premises),
+            (note,),
+        )
+
+    content = Proofs((draw(root),))
+    named = [f"“{plain(step.words)}” by {plain(step.rule)}" for step in steps(content)]
+    return Figure(content, f"Derivation: {'; '.join(named) or 'a single entry'}.")
+
+
+def draw_chart(run: engine.Run, start: int, end: int, root: Edge | None) -> Figure:
+    """By level. A type change that nothing is built on is left out."""
+    spans = [(a, b) for a in range(start, end) for b in run.chart.cells[a] if b <= end]
+    items = [
+        one
+        for a, b in sorted(spans, key=lambda s: (s[1] - s[0], s[0]))
+        for one in run.chart.items(a, b)
+    ]
+    wanted = [
+        one
+        for one in items
+        if one is root or any(len(premises) != 1 for _, _, premises in one.edges)
+    ]
+    shown = set(wanted)
+    for item in wanted:
+        new = [one for _, _, premises in item.edges for one in premises if one not in shown]
+        shown.update(new)
+        wanted += new
+    items = [one for one in items if one in shown]
+    letters = {item: _letter(number) for number, item in enumerate(items)}
+    rows = []
+    for item in items[:_MAX_ROWS]:
+        ways = [
+            _how(step.name, [letters[one] for one in premises]) for step, _, premises in item.edges
+        ]
+        rows.append(
+            (
+                Text((Run(letters[item]),)),
+                Text((Run(phrase(run, item.start, item.end), italic=True),)),
+                _signature(item.label),
+                Text((Run(_semantics(item.label)),)),
+                Text((Run("; ".join(filter(None, dict.fromkeys(ways[:4])))),)),
+            )
+        )
+    legend = f"These are the first {_MAX_ROWS} of {len(items):,} categories." * (
+        len(items) > _MAX_ROWS
+    )
+    return Figure(
+        Table(("Chart", "Tokens", "Signature", "Semantics", "From"), tuple(rows)), "Chart", legend
+    )
+
+
+def draw_features(features: Mapping[str, float], weights: Mapping[str, float]) -> Figure | None:
+    parts = {name: count * weights.get(name, 0) for name, count in features.items()}
+    heaviest = sorted(filter(parts.get, parts), key=lambda name: (-abs(parts[name]), name))[:12]
+    rows = tuple([(Text((Run(name),)), Text((Run(signed(parts[name])),))) for name in heaviest])
+    return Figure(Table(("Feature", "Adds to the score"), rows), "Features") if rows else None
+
+
+def phrase(run: engine.Run, start: int, end: int) -> str:
+    return " ".join(run.text[run.tokens[start].start : run.tokens[end - 1].end].split())
+
+
+def _signature(sign: Sign) -> Text:
+    return Text((Run(show_signature(sign.signature)),))
+
+
+def _semantics(sign: Sign) -> str:
+    text = write(sign.value)
+    return text if len(text) <= _LONGEST_VALUE else text[:_LONGEST_VALUE].rpartition(" ")[0] + " …"
+
+
+def _letter(number: int) -> str:
+    return (_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("a") + number % 26)
+
+
+def _how(name: str, premises: list[str]) -> str:
+    if len(premises) < 2:
+        return f"{'raise' if 'T' in name else 'change'} {premises[0]}" if premises else ""
+    functor, argument = premises if name.startswith(">") else premises[::-1]
+    return f"compose {functor} with {argument}" if "B" in name else f"apply {functor} to {argument}"

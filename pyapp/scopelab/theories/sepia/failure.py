@@ -1,0 +1,63 @@
+"""Why an input has no value: a token that no pattern matches, or categories that do not combine."""
+
+from scopelab.figures.shapes import Figure, Proof, Proofs, Text
+from scopelab.grammar.categories import Atom
+from scopelab.grammar.lexicon import unknown_word
+from scopelab.problems import Problem, Suspect
+from scopelab.text import Run, listed, near_spellings
+from scopelab.theories.sepia import engine
+from scopelab.theories.sepia.drawing import phrase
+from scopelab.theories.sepia.lexicon import SepiaLexicon
+from scopelab.theories.sepia.signatures import show_signature
+
+_MAX_NAMED = 6
+
+
+def unknown_tokens(run: engine.Run) -> list[int]:
+    """The words of the sentence at fault that no pattern matches."""
+    return [
+        at
+        for at in range(*run.sentence)
+        if at not in run.covered and run.tokens[at].text[0].isalnum()
+    ]
+
+
+def explain_failure(run: engine.Run, lexicon: SepiaLexicon) -> Problem:
+    if missing := [run.tokens[at] for at in unknown_tokens(run)[:_MAX_NAMED]]:
+        near = [near_spellings(token.text.casefold(), lexicon.strings) for token in missing]
+        messages = [
+            unknown_word(token.text, [], words) for token, words in zip(missing, near, strict=True)
+        ]
+        suspects = [
+            Suspect(token.start, token.end, tuple(words))
+            for token, words in zip(missing, near, strict=True)
+        ]
+        return Problem("unknown-word", " ".join(dict.fromkeys(messages)), tuple(suspects))
+    start, end = run.sentence
+    whole = Suspect(run.tokens[start].start, run.tokens[end - 1].end)
+    pieces = []
+    while start < end:
+        stop = max([one for one in run.chart.cells[start] if one <= end], default=start + 1)
+        signatures = [item.label.signature for item in run.chart.items(start, stop)]
+        signatures.sort(key=lambda one: not isinstance(one, Atom))
+        pieces.append(
+            (phrase(run, start, stop), show_signature(signatures[0]) if signatures else "")
+        )
+        start = stop
+    named = [
+        f"“{words}” ({signature})" if signature else f"“{words}”" for words, signature in pieces
+    ]
+    if len(pieces) == 1:
+        message = f"{named[0]} has no value on its own."
+    else:
+        message = f"{named[0]} does not combine with {named[1]}, or else a program refused them."
+    summary = f"The largest pieces are {listed(named[: 2 * _MAX_NAMED], 'and')}."
+    proofs = tuple(
+        Proof((Run(words, italic=True),), (Text((Run(name),)),)) for words, name in pieces
+    )
+    return Problem(
+        "no-parse",
+        f"{message} {summary}" if len(pieces) > 2 else message,
+        (whole,),
+        Figure(Proofs(proofs), summary),
+    )
