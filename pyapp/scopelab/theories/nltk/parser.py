@@ -1,0 +1,188 @@
+"""Fills a packed chart, shortest spans first, and then works out the meanings one by one."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import product
+from typing import TypeAlias
+
+from scopelab.chart.derivations import Derivation, Derivations
+from scopelab.chart.forest import Item
+from scopelab.figures.shapes import Figure, Note, Proof, Proofs, Text, steps
+from scopelab.grammar.lexicon import Lexicon, Match
+from scopelab.grammar.reader import GrammarFile
+from scopelab.grammar.source import Report
+from scopelab.grammar.switches import Switch
+from scopelab.grammar.tokenizer import Sentence, Word, tokenize
+from scopelab.limits import MAX_WORDS, Budget
+from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_opaque
+from scopelab.logic.names import with_distinct_letters
+from scopelab.logic.printer import typeset
+from scopelab.logic.reduction import apply
+from scopelab.logic.stepping import Unreduced
+from scopelab.logic.terms import Const, Term, call, map_constants, operator, subterms, word_of
+from scopelab.problems import NoReadingError, Problem
+from scopelab.text import Run, listed, plain
+from scopelab.theories.contract import Meaning, Parse, Parser
+from scopelab.theories.nltk.categories import BACKWARD, FORWARD, typeset_category
+from scopelab.theories.nltk.lexicon import Words
+from scopelab.theories.nltk.rules import RAISING, Rule, Sign, combinations, raising, terminating
+
+RULES = Switch(
+    "rules",
+    ("nltk", "strict"),
+    "nltk",
+    "NLTK lets an argument's slashes point either way, and ignores “.”. Strict rules do not.",
+)
+SWITCHES = (RULES,)
+
+_Step: TypeAlias = Rule | Term
+_Cell: TypeAlias = dict[Sign, Item[Sign, _Step]]
+
+
+class NltkParser(Parser):
+    def __init__(self, file: GrammarFile, report: Report) -> None:
+        self._words = Words([rest for keyword, rest, _ in file.declarations if not keyword], report)
+        self.lexicon = Lexicon(self._words.entries)
+        self._exactly: dict[str, list[int]] = {}
+        for number, entry in enumerate(self._words.entries):
+            self._exactly.setdefault(entry.lemma, []).append(number)
+
+    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
+        sentence, matches = self._look_up(text, switches)
+        chart = _Chart(len(sentence.words), switches[RULES.name] == "strict", budget)
+        for start, end, entry in matches:
+            category, meaning = self._words.words[entry.definition]
+            chart.item(Sign(category), start, end).add(_at(meaning, start), 0, ())
+        chart.fill()
+        goal = chart.cells.get((0, len(sentence.words)), {}).get(Sign(self._words.goal))
+        if goal is None:
+            whole = plain(typeset_category(self._words.goal))
+            pieces = listed(list(chart.pieces(sentence)), "and")
+            raise NoReadingError(
+                Problem("no-parse", f"The words make no {whole}. The largest pieces are {pieces}.")
+            )
+        return Parse(sentence, goal.count, _meanings(goal, sentence, budget))
+
+    def _look_up(self, text: str, switches: Mapping[str, str]) -> tuple[Sentence, list[Match]]:
+        """Words that are spelt just as in the lexicon are taken as NLTK takes them."""
+        sentence = tokenize(text)
+        words = [Word(found[0], *found.span()) for found in re.finditer(r"\S+", text)]
+        if not (0 < len(words) <= MAX_WORDS and all([word.key in self._exactly for word in words])):
+            return sentence, self.lexicon.look_up(sentence, switches)
+        entries = self._words.entries
+        matches = [
+            Match(at, at + 1, entries[n])
+            for at, word in enumerate(words)
+            for n in self._exactly[word.key]
+        ]
+        return Sentence(text, tuple(words)), matches
+
+
+def _at(meaning: Term, position: int) -> Term:
+    return map_constants(meaning, lambda constant: Const(constant.name, position))
+
+
+class _Chart:
+    """Raising looks at a neighbour, which the shared chart's rules with one premise cannot."""
+
+    def __init__(self, length: int, is_strict: bool, budget: Budget) -> None:
+        self.cells: dict[tuple[int, int], _Cell] = {}
+        self._length = length
+        self._is_strict = is_strict
+        self._budget = budget
+
+    def item(self, sign: Sign, start: int, end: int) -> Item[Sign, _Step]:
+        cell = self.cells.setdefault((start, end), {})
+        return cell.get(sign) or cell.setdefault(sign, Item(sign, start, end))
+
+    def fill(self) -> None:
+        known: dict[tuple[Sign, Sign], list[tuple[Sign, Rule]]] = {}
+        for width in range(2, self._length + 1):
+            for start in range(self._length - width + 1):
+                end = start + width
+                for middle in range(start + 1, end):
+                    lefts, rights = self.cells.get((start, middle)), self.cells.get((middle, end))
+                    if lefts and rights:
+                        self._raise(lefts, rights, FORWARD)
+                        self._raise(rights, lefts, BACKWARD)
+                        self._budget.spend(4 * len(lefts) * len(rights))
+                        for pair in product(lefts, rights):
+                            if pair not in known:
+                                known[pair] = list(combinations(*pair, self._is_strict))
+                            for sign, rule in known[pair]:
+                                self._budget.keep(200)
+                                self.item(sign, start, end).add(
+                                    rule, 1, (lefts[pair[0]], rights[pair[1]])
+                                )
+
+    def pieces(self, sentence: Sentence) -> Iterator[str]:
+        start = 0
+        while start < self._length:
+            end = max([end for first, end in self.cells if first == start], default=start + 1)
+            if cell := self.cells.get((start, end)):
+                category = plain(typeset_category(next(iter(cell)).category))
+                yield f"“{sentence.phrase(start, end)}” ({category})"
+            start = end
+
+    def _raise(self, cell: _Cell, neighbours: _Cell, direction: str) -> None:
+        for sign, neighbour in product(list(cell), neighbours):
+            raised = raising(sign, neighbour, direction, self._is_strict)
+            if raised and raised not in cell:
+                own = cell[sign]
+                self.item(raised, own.start, own.end).add(RAISING[direction], 2, (own,))
+
+
+def _meanings(goal: Item[Sign, _Step], sentence: Sentence, budget: Budget) -> Iterator[Meaning]:
+    def interpret(step: _Step, premises: list[Term]) -> Term:
+        return step if isinstance(step, Term) else apply(step.meaning, premises, budget)
+
+    with terminating():
+        for derivation in Derivations[Sign, _Step](interpret, budget).of(goal):
+            yield _Meaning(derivation, sentence)
+
+
+class _Meaning(Meaning):
+    def __init__(self, root: Derivation[Sign, _Step], sentence: Sentence) -> None:
+        self._root = root
+        self._sentence = sentence
+        self.formula = with_distinct_letters(root.meaning)
+
+    def key(self, budget: Budget) -> str:
+        """Without types, the normal form of formulas is only safe for what is first-order."""
+        return super().key(budget) if self.is_extensional() else self.formula.key()
+
+    def phrases(self) -> Mapping[int, tuple[int, int]]:
+        scoping = [
+            word_of(one)
+            for one in subterms(self.formula)
+            if operator(one) in (*op.QUANTIFIERS, op.NOT) or is_opaque(one)
+        ]
+        return {
+            word: (word, word + 1) for word in sorted({one for one in scoping if one is not None})
+        }
+
+    def derivation(self, number: int, meanings: bool) -> Figure:
+        def draw(step: Derivation[Sign, _Step]) -> Proof:
+            words, rule = self._sentence.runs(step.item.start, step.item.end), step.step
+            tiers = (Text(typeset_category(step.item.label.category)), Text(typeset(step.meaning)))[
+                : 1 + meanings
+            ]
+            if isinstance(rule, Term):
+                return Proof(words, tiers)
+            premises = tuple([draw(premise) for premise in step.premises])
+            return Proof(words, tiers, premises, (Run(rule.name),), (Note(rule.name, rule.note),))
+
+        content = Proofs((draw(self._root),))
+        named = [f"“{plain(step.words)}” by {plain(step.rule)}" for step in steps(content)]
+        return Figure(content, f"Derivation: {'; '.join(named) or 'a single entry'}.")
+
+    def unreduced(self, number: int) -> list[Unreduced]:
+        def parts(step: Derivation[Sign, _Step]) -> list[Unreduced]:
+            if isinstance(step.step, Term):
+                return []
+            term = call(step.step.meaning, *[premise.meaning for premise in step.premises])
+            own = Unreduced(self._sentence.runs(step.item.start, step.item.end), term, step.meaning)
+            return [*[part for premise in step.premises for part in parts(premise)], own]
+
+        return parts(self._root)
