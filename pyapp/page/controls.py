@@ -1,0 +1,165 @@
+"""The controls for asking and choosing: sentence, grammar, switches, readings, views and tabs."""
+
+import json
+
+from js import document
+
+from page.dom import element, on, select_tab
+from page.state import TABS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from page.app import App
+
+_ARROWS = {"ArrowLeft": False, "ArrowUp": False, "ArrowRight": True, "ArrowDown": True}
+
+
+class Controls:
+    def __init__(self, app: "App") -> None:
+        self._app = app
+        self._spell: str | None = None  # what has been typed in this spell of typing
+        on(element("sentence"), "input", self._typing)
+        on(element("sliders"), "input", self._slide)
+        on(document, "change", self._change)
+
+    def follow(self) -> None:
+        """Make the controls say what the state says."""
+        state, box = self._app.state, element("sentence")
+        if state.sentence is not None and box.value != state.sentence:
+            box.value = state.sentence
+        element("grammar").value = state.grammar
+        element("changed").textContent = f" ({len(state.switches)})" if state.switches else ""
+        element("meanings").checked = state.meanings
+        element("meanings-label").hidden = state.view == "scope"
+        element("zoom").hidden = state.view == "steps"
+        element("view").setAttribute("aria-labelledby", f"view-{state.view}")
+        select_tab(element(f"view-{state.view}"))
+        select_tab(element(f"tab-{state.tab}"))
+        for tab in TABS:
+            element(f"{tab}-panel").hidden = tab != state.tab
+        document.documentElement.classList.toggle("presenting", state.present)
+
+    def show(self, answer: "Any") -> None:
+        state = self._app.state
+        self._show_sliders()
+        element("chosen").hidden = not answer["readings"]
+        element("differences").hidden = not answer.get("differs")
+        element("view-scope").hidden = not answer.get("scope", True)
+        for tab in ("quiz", "train"):
+            element(f"tab-{tab}").hidden = tab not in answer.get("tabs", ("quiz",))
+        document.title = f"{state.sentence[:80]} · Scopelab" if state.sentence else "Scopelab"
+
+    def key(self, event: "Any") -> None:
+        target = event.target
+        if event.key == "Enter" and target.id == "sentence" and not event.isComposing:
+            self._typing(event)
+            self._app.ask_now()
+            self._spell = None
+        elif event.key in _ARROWS and target.matches('[role="tab"], #readings button'):
+            item = target.closest('li, [role="tab"]')
+            step = "nextElementSibling" if _ARROWS[event.key] else "previousElementSibling"
+            item = getattr(item, step)
+            while item and item.hidden:
+                item = getattr(item, step)
+            if item:
+                event.preventDefault()
+                control = item.querySelector("button") or item
+                control.focus()
+                control.click()
+
+    def _ask_anew(self, sentence: "str | None", entry: str = "push") -> None:
+        self._app.state.ask(sentence)
+        self._app.viewer.reset()
+        self._app.ask(entry)
+
+    def _typing(self, _: "Any") -> None:
+        """One spell of typing makes one entry in the history."""
+        state = self._app.state
+        entry = "replace" if self._spell == state.sentence else "push"
+        self._spell = element("sentence").value
+        state.ask(self._spell)
+        self._app.viewer.reset()
+        self._app.soon(entry)
+
+    def _show_sliders(self) -> None:
+        for slider in element("sliders").querySelectorAll("input"):
+            value = self._app.state.switches.get(slider.dataset.switch, slider.dataset.default)
+            slider.value = slider.nextElementSibling.textContent = value
+
+    def _slide(self, event: "Any") -> None:
+        """The address waits for the slider to be let go, since browsers ration changes to it."""
+        state = self._app.state
+        state.switches[event.target.dataset.switch] = event.target.value
+        state.ask(state.sentence)
+        self._show_sliders()
+        self._app.ask(None)
+
+    def _change(self, event: "Any") -> None:
+        control, state, editor = event.target, self._app.state, self._app.editor
+        if control.id == "grammar" and not editor.leave():
+            self.follow()
+        elif control.id == "grammar":
+            # An example gives way to the new grammar's own, but the user's words stay.
+            is_example = document.querySelector("#examples [aria-current]") or not state.sentence
+            state.grammar, state.edit, state.switches = control.value, "", {}
+            editor.resume(editor.drafts.latest(state.grammar))
+            self._ask_anew(None if is_example else state.sentence)
+        elif control.id == "meanings":
+            state.meanings, state.folded = control.checked, []
+            self._app.viewer.reset()
+            self._app.ask()
+        elif control.hasAttribute("data-switch"):
+            state.switches[control.dataset.switch] = control.value
+            if control.value == control.dataset.default:
+                del state.switches[control.dataset.switch]
+            self._ask_anew(state.sentence, "replace" if control.type == "range" else "push")
+
+    def do_example(self, control: "Any") -> None:
+        switches = self._app.state.switches
+        for name, value in json.loads(control.getAttribute("data-switches") or "{}").items():
+            switches.pop(name, None)
+            if value is not None:
+                switches[name] = value
+        self._ask_anew(control.dataset.sentence)
+
+    def do_examples(self, _: "Any") -> None:
+        element("examples").classList.add("all")
+        document.querySelector("#examples .later").focus()
+
+    def do_reading(self, control: "Any") -> None:
+        self._app.state.choose(int(control.dataset.reading))
+        self._app.viewer.reset()
+        self._app.ask()
+
+    def do_derivation(self, control: "Any") -> None:
+        self._app.state.derivation = int(control.dataset.number)
+        self._app.ask()
+
+    def do_step(self, control: "Any") -> None:
+        self._app.state.step = int(control.dataset.number)
+        self._app.ask(None)
+
+    def do_view(self, control: "Any") -> None:
+        self._app.state.view = control.dataset.view
+        self._app.viewer.reset()
+        self._app.ask()
+
+    def do_tab(self, control: "Any") -> None:
+        self._app.state.tab = control.dataset.tab
+        self._app.ask()
+
+    def do_fold(self, control: "Any") -> None:
+        state = self._app.state
+        state.folded = list(set(state.folded) ^ {int(control.dataset.fold)})
+        self._app.ask(None)
+
+    def do_reset(self, _: "Any") -> None:
+        for slider in element("sliders").querySelectorAll("input"):
+            self._app.state.switches.pop(slider.dataset.switch, None)
+        self._ask_anew(self._app.state.sentence)
+
+    def do_more(self, _: "Any") -> None:
+        self._app.state.pages += 1
+        self._app.ask(None)

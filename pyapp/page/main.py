@@ -1,0 +1,18 @@
+"""What index.html runs. Compiling takes a while, so the browser gets a turn after each module."""
+
+import asyncio
+
+_MODULES = ("controls", "drafts", "editor", "engine", "files", "presenter", "viewer", "app")
+
+
+async def start() -> None:
+    for name in _MODULES:
+        await asyncio.sleep(0.001)
+        __import__(f"page.{name}")
+    from page.app import App
+
+    await asyncio.sleep(0.001)
+    App().start()
+
+
+asyncio.create_task(start())  # noqa: RUF006 (the loop keeps it)

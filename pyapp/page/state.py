@@ -1,0 +1,89 @@
+"""What the page is showing, and the link that says so. `scopelab/links.py` writes links too."""
+
+from js import URLSearchParams, document
+
+VIEWS = ("derivation", "scope", "steps")
+TABS = ("readings", "compare", "grammar", "situation", "quiz", "train")
+_SWITCH = "set."
+_SHORT = 100
+
+
+def _number(text: str, digits: int) -> int:
+    return int(text) if text.isdigit() and len(text) <= digits else 1
+
+
+def _repaired(fragment: str) -> str:
+    """Mail programs break long lines, quote them, and take in the punctuation that follows."""
+    first, *lines = fragment.replace("%0D", "%0A").replace("&amp;", "&").split("%0A")
+    for line in lines:
+        while line[:3] in ("%20", "%3E"):
+            line = line[3:]
+        first += line
+    # A long link was written by a program, which spells a space as “+”.
+    whole = first.replace("%20%3E", "").replace("%20", "")
+    return (
+        whole.split("&end=1")[0] + "&end=1" * ("&end=1" in whole) if "&long=1" in whole else first
+    )
+
+
+class State:
+    """Everything that an answer depends on. `sentence` is None until the grammar supplies one."""
+
+    def __init__(self, fragment: str = "") -> None:
+        """What a link gets wrong falls back to the default."""
+        given = {pair[0]: pair[1] for pair in URLSearchParams.new(_repaired(fragment.lstrip("#")))}
+        default = document.querySelector("#grammar [selected]").value
+        self.grammar: str = given.get("grammar", default)
+        self.edit: str = given.get("edit", "")
+        self.switches: dict[str, str] = {
+            name[len(_SWITCH) :]: value for name, value in given.items() if name.startswith(_SWITCH)
+        }
+        self.ask(given.get("sentence"))
+        self.reading = _number(given.get("reading", ""), 6)
+        self.derivation = _number(given.get("derivation", ""), 15)
+        self.view: str = given["view"] if given.get("view") in VIEWS else VIEWS[0]
+        self.meanings = given.get("meanings") != "off"
+        self.tab = given["tab"] if given.get("tab") in TABS else TABS[0]
+        self.present = given.get("present") == "on"
+        self.situation: str = given.get("situation", "").replace("|", "\n")
+        self.is_cut = "long" in given and "end" not in given
+        self.search = ""
+
+    def ask(self, sentence: "str | None") -> None:
+        """A new question starts at its first reading."""
+        self.sentence = sentence
+        self.choose(1)
+        self.pages = 1
+        self.against = 0
+        self.answer = ""
+        self.found: list[int] = []
+        self.is_cut = False
+
+    def choose(self, reading: int) -> None:
+        self.reading, self.derivation, self.step = reading, 1, 0
+        self.folded: list[int] = []
+
+    def fragment(self) -> str:
+        """Defaults are left out. A long link marks its end, so that a cut can be noticed."""
+        link = URLSearchParams.new()
+        link.set("grammar", self.grammar)
+        if self.sentence is not None:
+            link.set("sentence", self.sentence)
+        for name in sorted(self.switches):
+            link.set(_SWITCH + name, self.switches[name])
+        for name, value, default in (
+            ("reading", str(self.reading), "1"),
+            ("derivation", str(self.derivation), "1"),
+            ("view", self.view, VIEWS[0]),
+            ("meanings", "on" if self.meanings else "off", "on"),
+            ("tab", self.tab, TABS[0]),
+            ("present", "on" if self.present else "off", "off"),
+            ("situation", self.situation.replace("\n", "|"), ""),
+            ("edit", self.edit, ""),
+        ):
+            if value != default:
+                link.set(name, value)
+        text: str = link.toString()
+        if len(text) > _SHORT or self.edit:
+            text = text.replace("&", "&long=1&", 1) + "&end=1"
+        return "#" + text

@@ -1,0 +1,94 @@
+"""Pointing at a figure: zoom, pan, choosing a step, and marking a phrase everywhere."""
+
+from js import document
+
+from page.dom import element, on
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_SMALLEST, _LARGEST = 0.1, 4
+_MARKED = (
+    "{ background: color-mix(in srgb, currentColor 14%, transparent); "
+    "stroke: currentColor; stroke-width: .55px; text-decoration: underline; }"
+)
+
+
+class Viewer:
+    def __init__(self) -> None:
+        self._pane = element("figure")
+        self._phrase: str | None = None
+        self._step: str | None = None
+        self._dragged = 0
+        on(document, "pointerover", self._mark_phrase)
+        on(self._pane, "pointermove", self._pan)
+        on(self._pane, "click", self._click)
+        on(self._pane, "keydown", self._key)
+
+    def reset(self) -> None:
+        """Another figure is coming."""
+        self._step = None
+        self._pane.classList.remove("zoomed")
+
+    def do_zoom(self, control: "Any") -> None:
+        """Scale about the middle of the pane. A factor of 0 fits the figure's width."""
+        factor = float(control.dataset.by)
+        pane, figure = self._pane, self._pane.querySelector("svg")
+        if not figure:
+            return
+        natural = figure.viewBox.baseVal.width
+        before = figure.getBoundingClientRect().width / natural
+        scale = before * factor if factor else min((pane.clientWidth - 32) / natural, 1.5)
+        scale = min(max(scale, _SMALLEST * bool(factor)), _LARGEST)
+        middle = (pane.scrollLeft + pane.clientWidth / 2) * scale / before
+        pane.style.setProperty("--zoom", str(scale))
+        pane.classList.add("zoomed")
+        pane.scrollLeft = middle - pane.clientWidth / 2
+
+    def show_step(self) -> None:
+        for old in self._pane.querySelectorAll(".chosen-step"):
+            old.classList.remove("chosen-step")
+        for old in element("caption").querySelectorAll("[data-note]:not([hidden])"):
+            old.hidden = True
+        step = self._pane.querySelector(f'[data-step="{self._step}"]')
+        if step:
+            step.classList.add("chosen-step")
+            element("caption").querySelector(f'[data-note="{self._step}"]').hidden = False
+
+    def choose(self, number: "str | None") -> None:
+        self._step = number
+        self.show_step()
+
+    def _choose(self, step: "Any") -> None:
+        number = step.getAttribute("data-step") if step else None
+        self.choose(None if number == self._step else number)
+
+    def _click(self, event: "Any") -> None:
+        if self._dragged < 5:
+            beneath = document.elementsFromPoint(event.clientX, event.clientY)
+            candidates = list(beneath)
+            candidates.insert(0, event.target)
+            steps = [one for one in candidates if one.matches("[data-step]")]
+            self._choose(steps[0] if steps else None)
+        self._dragged = 0
+
+    def _key(self, event: "Any") -> None:
+        if event.key in ("Enter", " ") and event.target.matches("[data-step]"):
+            event.preventDefault()
+            self._choose(event.target)
+
+    def _pan(self, event: "Any") -> None:
+        """Fingers scroll by themselves."""
+        if event.buttons == 1 and event.pointerType == "mouse":
+            self._dragged += abs(event.movementX) + abs(event.movementY)
+            self._pane.scrollBy(-event.movementX, -event.movementY)
+
+    def _mark_phrase(self, event: "Any") -> None:
+        target = event.target.closest("[data-phrase]")
+        phrase = target.getAttribute("data-phrase") if target else None
+        if phrase != self._phrase:
+            self._phrase = phrase
+            element("highlight").textContent = (
+                f'[data-phrase="{phrase}"] {_MARKED}' if target else ""
+            )

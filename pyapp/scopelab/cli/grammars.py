@@ -1,0 +1,62 @@
+"""`scopelab check`, `scopelab train` and `scopelab grammars`."""
+
+import sys
+from argparse import Namespace
+
+from scopelab.cli.console import write_file
+from scopelab.grammar.files import bundled_names
+from scopelab.grammar.switches import NUMBER, settings
+from scopelab.loading import load
+from scopelab.text import counted
+
+
+def check_command(arguments: Namespace) -> int:
+    from scopelab.checking import run_examples
+
+    grammar = load(arguments.grammar)
+    for warning in grammar.warnings:
+        print(warning, file=sys.stderr)
+    failed = 0
+    for example, found, faults in run_examples(grammar):
+        print(f"{'FAIL' if faults else 'ok':4}  {example.text}  ({counted(found, 'reading')})")
+        for fault in faults:
+            print(fault)
+        failed += bool(faults)
+    file = grammar._file
+    words = counted(len(grammar._parser.lexicon.spellings), "word form")
+    print(f"{grammar.name}: {words}; {counted(len(file.examples), 'example')}, {failed} failed")
+    return 1 if failed else 0
+
+
+def train_command(arguments: Namespace) -> int:
+    from scopelab.grammar.tables import open_table
+    from scopelab.training import trained_source
+
+    grammar = load(arguments.grammar)
+    switches = settings(grammar._file.switches, dict(arguments.set or ()))
+    *_, result = grammar._parser.train(open_table(arguments.examples), switches)
+    for line in result.report:
+        print(f"# {line}")
+    if arguments.output:
+        write_file(arguments.output, trained_source(grammar, result))
+        print(f"# Wrote {arguments.output}")
+    else:
+        print(*result.statements, sep="\n")
+    return 0
+
+
+def grammars_command(_: Namespace) -> int:
+    grammars = [load(name) for name in bundled_names()]
+    width = max(len(grammar.name) for grammar in grammars)
+    for grammar in grammars:
+        print(f"{grammar.name:{width}}  {grammar.title}. {grammar._file.about}".rstrip())
+        for switch in grammar._file.switches:
+            if switch.kind != NUMBER:
+                values = "|".join(switch.values) or "DATE"
+                default = switch.default or "today"
+                print(f"{'':{width}}    --set {switch.name}={values}  (default: {default})")
+        if any(switch.kind == NUMBER for switch in grammar._file.switches):
+            print(
+                f"{'':{width}}    --set weight.CONSTRAINT=N, --set strength.WORD=N  (for ranking)"
+            )
+    return 0

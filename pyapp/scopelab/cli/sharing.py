@@ -1,0 +1,62 @@
+"""`scopelab link`, `scopelab site` and `scopelab serve`."""
+
+import tempfile
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from scopelab.cli.explanations import open_situation
+from scopelab.errors import UsageError
+from scopelab.explain.models.notation import write_situation
+from scopelab.grammar.files import OWN, bundled_names, open_grammar, whole_text
+from scopelab.grammar.switches import settings
+from scopelab.links import fragment, nearest
+from scopelab.loading import load
+from scopelab.site.assemble import build_site
+from scopelab.site.serve import serve
+
+
+def link_command(arguments: Namespace) -> int:
+    grammar, switches = load(arguments.grammar), dict(arguments.set or ())
+    settings(grammar._file.switches, switches)
+    name, edit = grammar.name, ""
+    if name not in bundled_names():
+        name, edit = nearest(whole_text(open_grammar(arguments.grammar)))
+    situation = arguments.situation and write_situation(open_situation(arguments.situation))
+    optional = {
+        "reading": str(arguments.reading or ""),
+        "view": arguments.view,
+        "tab": "situation" if situation else "",
+        "present": "on" * arguments.present,
+        "situation": situation,
+        "edit": edit,
+    }
+    parameters = {"grammar": name, "sentence": arguments.text}
+    parameters |= {f"set.{switch}": switches[switch] for switch in sorted(switches)}
+    parameters |= {key: value for key, value in optional.items() if value}
+    print(arguments.base.partition("#")[0] + fragment(parameters))
+    return 0
+
+
+def site_command(arguments: Namespace) -> int:
+    build_site(Path(arguments.folder), _course(arguments.grammar or ()))
+    print(f"Wrote {arguments.folder}. Any static host can serve it.")
+    return 0
+
+
+def serve_command(arguments: Namespace) -> int:
+    with tempfile.TemporaryDirectory() as name:
+        build_site(Path(name) / "site", _course(arguments.grammar or ()))
+        serve(Path(name) / "site", arguments.port)
+    return 0
+
+
+def _course(paths: Sequence[str]) -> dict[str, str]:
+    """Each grammar by the name of its file. They are checked before anything is written."""
+    found: dict[str, str] = {}
+    for path in paths:
+        load(path)
+        if (name := Path(path).stem) in (*found, OWN):
+            raise UsageError(f"the name “{name}” is taken; rename {path}")
+        found[name] = whole_text(open_grammar(path))
+    return found

@@ -1,0 +1,1 @@
+"""Assembles the static site from a checkout, and serves it."""

@@ -1,0 +1,42 @@
+// The service worker. Every file but index.html is in a folder named after its contents, so a page
+// can never be given a file of another version.
+const { folder, files } = {{manifest}};
+const prefix = `scopelab ${registration.scope} `;
+const PATIENCE = 2500;
+
+async function store() {
+  const cache = await caches.open(prefix + folder);
+  const page = await fetch("index.html", { cache: "no-cache" });
+  const html = await page.text();
+  if (!page.ok || !html.includes(folder)) throw new Error("the site is being replaced");
+  await cache.addAll(files);
+  await cache.put("index.html", new Response(html, { headers: { "Content-Type": "text/html" } }));
+  await skipWaiting();
+}
+
+// A page that is still open may need the version before this one.
+async function tidy() {
+  const older = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== prefix + folder);
+  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  await clients.claim();
+}
+
+// The newest page if the network answers soon, and otherwise the one that is stored.
+async function page(request) {
+  const stored = await caches.match("index.html", { cacheName: prefix + folder });
+  if (!stored) return fetch(request);
+  const fresh = fetch(request).then((response) => (response.status < 400 ? response : stored), () => stored);
+  return Promise.race([fresh, new Promise((resolve) => setTimeout(resolve, PATIENCE, stored))]);
+}
+
+addEventListener("install", (event) => event.waitUntil(store()));
+addEventListener("activate", (event) => event.waitUntil(tidy()));
+addEventListener("fetch", (event) => {
+  const path = event.request.url.slice(registration.scope.length).replace(/[?#].*/, "");
+  if (event.request.mode === "navigate" && ["", "index.html"].includes(path)) {
+    event.respondWith(page(event.request));
+  } else if (path.startsWith("app-")) {
+    const stored = caches.match(event.request, { ignoreVary: true, ignoreSearch: true });
+    event.respondWith(stored.then((response) => response ?? fetch(event.request)));
+  }
+});

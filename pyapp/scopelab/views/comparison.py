@@ -1,0 +1,78 @@
+"""The Compare tab: a table of meanings against theories."""
+
+from collections.abc import Iterator
+
+from scopelab.comparing import GRAMMARS, Comparison
+from scopelab.loading import Grammar
+from scopelab.logic.printer import typeset
+from scopelab.views.markup import Markup, Slots, button, join, styled, tag
+
+_TRIED = (
+    "a student who reviews every poem sings",
+    "a student such that she reviews every poem sings",
+    "a voter in every state protests",
+)
+
+
+def comparison_slots(text: str, grammars: Iterator[Grammar], is_edited: str) -> Iterator[Slots]:
+    comparison, titles = Comparison(text), {}
+    for grammar in grammars:
+        titles[grammar.name] = grammar.title + " (edited)" * (grammar.name == is_edited)
+        yield {}
+        yield from ({} for _ in comparison.add(grammar))
+    yield {"comparison": _table(comparison, titles)}
+
+
+def _table(comparison: Comparison, titles: dict[str, str]) -> Markup:
+    def cell(name: str, numbers: list[int]) -> Markup:
+        links = [
+            button(
+                f"✓ {number + 1}",
+                class_="chip",
+                aria_label=f"{titles[name]}, reading {number + 1}",
+                data_action="open",
+                data_grammar=name,
+                data_reading=number + 1,
+            )
+            for number in numbers
+        ]
+        missing = tag(
+            "span",
+            comparison.status(name) or "no",
+            class_="hint" if comparison.status(name) else "absent",
+        )
+        return tag("td", *(links or [missing]), data_label=titles[name])
+
+    header = tag("tr", *[tag("th", one, scope="col") for one in ("Meaning", *titles.values())])
+    rows = []
+    for reading, found in comparison.rows:
+        formula = styled(typeset(reading._meaning.formula), reading._tree.colours())
+        meaning = tag(
+            "th",
+            tag("span", formula, class_="formula"),
+            tag("span", reading.paraphrase or "", class_="paraphrase"),
+            scope="row",
+        )
+        rows.append(tag("tr", meaning, *[cell(name, found.get(name, [])) for name in GRAMMARS]))
+    notes = ["✓ leads to that theory’s derivation. “No” means that it lacks that reading."] * bool(
+        rows
+    )
+    notes += [one for name in GRAMMARS for one in comparison.remarks(name, titles[name])]
+    notes += ["Some meanings were matched, or kept apart, without proof."] * (
+        not comparison.is_proved
+    )
+    table = (
+        tag("table", tag("thead", header), tag("tbody", *rows), aria_label="Meanings by theory")
+        if rows
+        else ""
+    )
+    offers = [
+        button(one, class_="chip", data_action="example", data_sentence=one) for one in _TRIED
+    ]
+    return join(
+        [
+            table,
+            *[tag("p", note, class_="hint") for note in notes],
+            tag("p", *offers, class_="offers"),
+        ]
+    )

@@ -1,0 +1,126 @@
+"""What a grammar offers: its examples, its switches, its words and its text."""
+
+import json
+from collections.abc import Mapping
+from math import ceil
+
+from scopelab.errors import UsageError
+from scopelab.grammar.preferences import FOR_PAIRING
+from scopelab.grammar.reader import Example
+from scopelab.grammar.switches import NUMBER, Switch, settings
+from scopelab.grammar.tokenizer import keys
+from scopelab.loading import Grammar
+from scopelab.views.markup import Markup, Slots, button, join, tag
+
+_FIRST_EXAMPLES = 8
+
+
+def known_switches(
+    grammar: Grammar, chosen: Mapping[str, str], notices: list[str]
+) -> dict[str, str]:
+    known = {}
+    for name, value in chosen.items():
+        try:
+            settings(grammar._file.switches, {name: value})
+            known[name] = value
+        except UsageError as error:
+            notices.append(f"A setting was left out: {error}.")
+    return known
+
+
+def without_a_grammar() -> Slots:
+    """For a grammar that has errors."""
+    mend = button("Show its faults", class_="chip", data_action="tab", data_tab="grammar")
+    reason = tag("p", "Nothing can be parsed until the grammar is mended.", class_="reason")
+    return {
+        **dict.fromkeys(("sliders", "checks", "lexicon", "network", "world", "builder"), Markup()),
+        **dict.fromkeys(("result", "comparison", "truths", "task"), reason),
+        "summary": tag("strong", "The grammar has errors"),
+        "problem": tag("div", reason, tag("p", mend, class_="offers"), class_="problem"),
+    }
+
+
+def example_for(grammar: Grammar, sentence: str) -> Example | None:
+    words = keys(sentence)
+    return next((one for one in grammar._file.examples if keys(one.text) == words), None)
+
+
+def example_chips(grammar: Grammar, sentence: str) -> Markup:
+    current = example_for(grammar, sentence)
+    # What one example sets, the others put back.
+    defaults = {name: None for one in grammar._file.examples for name, _ in one.switches}
+    examples = grammar._file.examples
+    first = len(examples) if len(examples) <= _FIRST_EXAMPLES + 2 else _FIRST_EXAMPLES
+    more = button(f"{len(examples) - first} more…", class_="chip rest", data_action="examples")
+    chips = join(
+        button(
+            example.label or example.text,
+            id=f"example-{number}",
+            class_="chip" if number < first else "chip later",
+            title=example.text,
+            aria_current="true" if example is current else None,
+            data_action="example",
+            data_sentence=example.text,
+            data_switches=json.dumps(defaults | dict(example.switches)),
+        )
+        for number, example in enumerate(examples)
+    )
+    return join([chips, more]) if examples[first:] else chips
+
+
+def switch_controls(grammar: Grammar, chosen: Mapping[str, str]) -> Markup:
+    return join(
+        tag(
+            "div",
+            tag("label", switch.name, for_=f"switch-{number}"),
+            _control(switch, chosen.get(switch.name, switch.default), f"switch-{number}"),
+            tag("p", switch.description),
+            class_="switch",
+        )
+        for number, switch in enumerate(grammar._file.switches)
+        if switch.kind != NUMBER
+    )
+
+
+def _control(switch: Switch, value: str, name: str) -> Markup:
+    hooks = {"id": name, "data_switch": switch.name, "data_default": switch.default}
+    if switch.kind:
+        return tag("input", value=value, placeholder="YYYY-MM-DD", size=14, **hooks)
+    return tag(
+        "select", *[tag("option", one, selected=one == value) for one in switch.values], **hooks
+    )
+
+
+def sliders(grammar: Grammar, chosen: Mapping[str, str]) -> Markup:
+    """They show defaults, and the page sets their values, so a drag is never interrupted."""
+    idle = [] if grammar._theory.ranks else [f"weight.{name}" for name in FOR_PAIRING]
+    numbers = [one for one in grammar._file.switches if one.kind == NUMBER and one.name not in idle]
+    if not numbers or not (
+        grammar._theory.ranks or settings(grammar._file.switches, chosen)["rank"] == "on"
+    ):
+        return Markup()
+    groups = []
+    for group, title in (("weight", "Weights"), ("strength", "Strengths")):
+        rows = [
+            tag(
+                "label",
+                tag("span", switch.name.partition(".")[2].replace("_", " ")),
+                tag(
+                    "input",
+                    type="range",
+                    min=0,
+                    max=max(2 if group == "weight" else 8, 2 * ceil(float(switch.default) * 0.75)),
+                    step="0.01",
+                    value=switch.default,
+                    title=switch.description,
+                    aria_label=switch.name.replace(".", " of ").replace("_", " "),
+                    data_switch=switch.name,
+                    data_default=switch.default,
+                ),
+                tag("span", switch.default, aria_hidden="true"),
+            )
+            for switch in numbers
+            if switch.name.startswith(group)
+        ]
+        groups.append(tag("fieldset", tag("legend", title), *rows))
+    return join([*groups, button("Reset", data_action="reset")])

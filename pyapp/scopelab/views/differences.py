@@ -1,0 +1,102 @@
+"""What tells the readings apart. It comes in parts, after the readings themselves."""
+
+from collections.abc import Iterator
+
+from scopelab.analysis import Analysis
+from scopelab.explain.models.notation import write_situation
+from scopelab.explain.models.situation import Situation
+from scopelab.explain.relations import ASSUMPTION
+from scopelab.text import counted
+from scopelab.views.gallery import Gallery
+from scopelab.views.markup import Markup, Slots, button, join, tag
+
+MOST_IN_A_DIAGRAM = 12
+_MOST_OFFERED = 24
+
+
+def differences(analysis: Analysis, chosen: int, against: int, gallery: Gallery) -> Iterator[Slots]:
+    """`chosen` and `against` count from 0."""
+    relations, count = analysis._explanation.relations, len(analysis.readings)
+    if against == chosen or not 0 <= against < count:
+        against = int(chosen == 0)
+    if not any(relations.formulas):
+        text = "These readings are intensional, so it is undecided whether one entails another."
+        yield {"contrast": tag("p", text, class_="verdict"), "entailments": Markup()}
+        return
+    sides = []
+    for pair in ((chosen, against), (against, chosen)):
+        sides.append(_side(analysis, *pair, gallery))
+        yield {}
+    offers = [
+        button(
+            str(other + 1),
+            id=f"against-{other}",
+            class_="chip",
+            aria_label=f"Against reading {other + 1}",
+            aria_current="true" if other == against else None,
+            data_action="against",
+            data_number=other + 1,
+        )
+        for other in range(min(count, _MOST_OFFERED))
+        if other != chosen
+    ]
+    heading = (
+        tag("p", f"Reading {chosen + 1} against", *offers, class_="offers") if count > 2 else ""
+    )
+    yield {"contrast": join([heading, tag("div", *sides, class_="sides")])}
+    if count > MOST_IN_A_DIAGRAM:
+        text = f"A diagram is drawn for up to {MOST_IN_A_DIAGRAM} readings. {ASSUMPTION}"
+        yield {"entailments": tag("p", text, class_="hint")}
+        return
+    for pair in list(relations.unsettled()):
+        relations.verdict(*pair)
+        yield {}
+    pairs = [(a, b) for a in range(count) for b in range(count) if a != b]
+    verdicts = {pair: relations.verdict(*pair) for pair in pairs}
+    doubts = [
+        tag("li", f"Whether {a + 1} entails {b + 1}: {relations.standing(a, b)}.")
+        for (a, b), verdict in verdicts.items()
+        if not verdict.situation and verdict.kind != "proved"
+    ]
+    colours = analysis.readings[0]._tree.colours()
+    diagram = gallery.shown("entailments", analysis._explanation.diagram(), colours)
+    summary = tag("summary", f"Neither proved nor refuted: {counted(len(doubts), 'pair')}")
+    rest = tag("details", summary, tag("ul", *doubts), class_="hint") if doubts else ""
+    yield {"entailments": join([tag("h3", "From strongest to weakest"), diagram, rest])}
+
+
+def _side(analysis: Analysis, true: int, false: int, gallery: Gallery) -> Markup:
+    explanation = analysis._explanation
+    relations = explanation.relations
+    verdict, clearest = relations.verdict(true, false), relations.clearest(true, false)
+    if not (verdict.situation and clearest):
+        heading = (
+            f"{true + 1} entails {false + 1}"
+            if verdict.follows
+            else f"Does {true + 1} entail {false + 1}?"
+        )
+        standing = relations.standing(true, false)
+        reason = f" Wherever {true + 1} is true, so is {false + 1}." * (standing == "proved")
+        return tag(
+            "div",
+            tag("h3", heading),
+            tag("p", f"{standing.capitalize()}.{reason}", class_="verdict"),
+            class_="plain",
+        )
+    offers = [_opener("Change this situation", clearest)]
+    if len(verdict.situation.individuals) < len(clearest.individuals):
+        size = counted(len(verdict.situation.individuals), "individual")
+        offers.append(_opener(f"The smallest, if nouns may overlap: {size}", verdict.situation))
+    picture = gallery.shown(f"situation-for-{true + 1}", explanation.picture(clearest), {})
+    return tag(
+        "div",
+        tag("h3", f"{true + 1} is true and {false + 1} is false"),
+        picture,
+        tag("p", *offers, class_="offers"),
+    )
+
+
+def _opener(text: str, situation: Situation) -> Markup:
+    return button(
+        text, class_="chip", data_action="situation", data_text=write_situation(situation)
+    )

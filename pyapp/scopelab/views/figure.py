@@ -1,0 +1,139 @@
+"""The chosen reading: its sentence, its figure, and what each step does."""
+
+from collections.abc import Collection
+
+from scopelab.analysis import Analysis
+from scopelab.figures.boxes import lay_out_box
+from scopelab.figures.layout import METRICS
+from scopelab.figures.shapes import Box, Colours, Figure, Proof, Proofs, Table, Text, steps
+from scopelab.figures.svg import drawing_to_svg, to_svg
+from scopelab.figures.terminal import one_line
+from scopelab.reading import Reading
+from scopelab.text import plain
+from scopelab.views.markup import Markup, button, coloured, join, styled, tag
+
+
+def marked_sentence(reading: Reading) -> Markup:
+    """Each scope-taking phrase is underlined, and one inside another has its own line."""
+    sentence, spans = reading._sentence, list(reading._tree.phrases.values())
+    words = sentence.words
+
+    def stretch(start: int, end: int, used: frozenset[int]) -> Markup:
+        parts: list[str] = []
+        while start < end:
+            here = [n for n, span in enumerate(spans) if span[0] == start and n not in used]
+            number = max(here, key=lambda n: spans[n][1], default=None)
+            if number is None:
+                parts.append(sentence.phrase(start, start + 1))
+                start += 1
+            else:
+                inner = stretch(start, spans[number][1], used | {number})
+                parts.append(coloured(inner, number))
+                start = spans[number][1]
+            if start < end:
+                parts.append(sentence.text[words[start - 1].end : words[start].start])
+        return join(parts)
+
+    return stretch(0, len(words), frozenset())
+
+
+def marked_spans(analysis: Analysis, chosen: Reading) -> Markup:
+    """The text that was searched, in which each span can be chosen."""
+    parts: list[str] = []
+    position = 0
+    for number, reading in enumerate(analysis.readings, 1):
+        start, end = reading.span or (0, 0)
+        mark = tag(
+            "mark",
+            analysis.input[start:end],
+            title=reading.display,
+            class_="current" if reading is chosen else None,
+            data_action="reading",
+            data_reading=number,
+        )
+        parts += [analysis.input[position:start], mark]
+        position = end
+    return tag("span", *parts, analysis.input[position:], class_="searched", tabindex=0)
+
+
+def drawn(figure: Figure, colours: Colours, folded: Collection[int] = ()) -> Markup:
+    """A table is HTML, so that its long lines wrap. Anything else is SVG."""
+    if not isinstance(figure.content, Table):
+        return Markup(to_svg(figure, colours, for_page=True, folded=folded))
+
+    def cell(box: Box) -> Markup:
+        if isinstance(box, Text):
+            return tag("td", styled(box.runs, colours))
+        drawing = lay_out_box(box, METRICS)
+        return tag(
+            "td", Markup(drawing_to_svg(drawing, one_line(box) or "no edges", colours, True))
+        )
+
+    header = tag("tr", *[tag("th", name, scope="col") for name in figure.content.header])
+    rows = [tag("tr", *map(cell, row)) for row in figure.content.rows]
+    return tag("table", tag("thead", header), tag("tbody", *rows), aria_label=figure.description)
+
+
+def drawn_arcs(figure: Figure, colours: Colours) -> Markup:
+    """The one cell of the table of bindings, on its own."""
+    assert isinstance(figure.content, Table)
+    [[box]] = figure.content.rows
+    drawing = lay_out_box(box, METRICS)
+    return Markup(drawing_to_svg(drawing, f"Bindings: {one_line(box)}", colours, True))
+
+
+def pager(number: int, count: int, unit: str) -> Markup:
+    """Moves through the derivations of one reading."""
+    if count < 2:
+        return Markup()
+
+    def turn(name: str, sign: str, to: int) -> Markup:
+        label, wrapped = f"{name} {unit}", (to - 1) % count + 1
+        return button(
+            sign, id=name.lower(), aria_label=label, data_action="derivation", data_number=wrapped
+        )
+
+    place = tag("span", f"{unit.capitalize()} {number:,} of {count:,}")
+    return join([turn("Previous", "‹", number - 1), place, turn("Next", "›", number + 1)])
+
+
+def captions(figure: Figure, colours: Colours, folded: Collection[int]) -> Markup:
+    """A hint, and for each step a hidden explanation that the page shows when it is chosen."""
+    if not isinstance(figure.content, Proofs):
+        return tag("p", figure.legend, class_="hint") if figure.legend else Markup()
+    parts = [tag("p", "Choose a step to see what its rules do, or to fold it.", class_="hint")]
+    for number, step in enumerate(steps(figure.content)):
+        fold = "Unfold" if number in folded else "Fold"
+        action = button(fold, id=f"fold-{number}", data_action="fold", data_fold=number)
+        heading = tag("p", tag("span", styled(step.words, colours)), action, class_="words")
+        parts.append(tag("div", heading, _notes(step), data_note=number, hidden=True))
+    return join(parts)
+
+
+def step_list(
+    figure: Figure, colours: Colours, reducible: int, opened: int, reduction: Markup
+) -> Markup:
+    """Each step with its premises and its rules in words. The `opened` one has its `reduction`."""
+    assert isinstance(figure.content, Proofs)
+    items = []
+    for number, step in enumerate(steps(figure.content)):
+        premises = tuple(Proof(premise.words, premise.conclusion) for premise in step.premises)
+        parts = " + ".join(f"“{plain(premise.words)}”" for premise in premises)
+        alone = Figure(
+            Proofs((step._replace(premises=premises),)), f"{parts} by {plain(step.rule) or '⇝'}"
+        )
+        offer = button(
+            "Reduce step by step",
+            id=f"step-{number}",
+            class_="chip",
+            aria_expanded=str(number == opened).lower(),
+            data_action="step",
+            data_number=-1 if number == opened else number,
+        )
+        more = [offer, reduction if number == opened else ""] * (number < reducible)
+        items.append(tag("li", Markup(to_svg(alone, colours)), _notes(step), *more))
+    return tag("ol", *items, class_="steps", aria_label="Steps")
+
+
+def _notes(step: Proof) -> Markup:
+    return tag("dl", *[join([tag("dt", note.name), tag("dd", note.text)]) for note in step.notes])

@@ -1,0 +1,51 @@
+"""One analysis as a list of readings. The first few are listed at once, and the rest on demand."""
+
+from collections.abc import Iterator
+
+from scopelab.loading import Grammar
+from scopelab.views import readings
+from scopelab.views.markup import Markup, Slots, join, tag
+from scopelab.views.request import Request
+
+_FIRST = 24
+_AT_A_TIME = 200
+_Asked = tuple[Grammar, str, dict[str, str]]
+
+
+def _limit(asked: _Asked, request: Request) -> int:
+    """Readings are ranked after they are listed, and a search marks all its spans."""
+    grammar, _, switches = asked
+    is_lazy = grammar._theory.has_scope and switches.get("rank") != "on"
+    limit = (_FIRST if is_lazy else _AT_A_TIME) + _AT_A_TIME * (request.pages - 1)
+    return limit + _AT_A_TIME * max(0, -(-(request.reading - limit) // _AT_A_TIME))
+
+
+class Listing:
+    def __init__(self, asked: _Asked, request: Request) -> None:
+        grammar, sentence, switches = self._asked = asked
+        self._limit = _limit(asked, request)
+        self.analysis = grammar.parse(sentence, switches, limit=self._limit)
+        unit = grammar._theory.unit
+        self._texts = [
+            readings.reading_text(one, self.analysis, unit) for one in self.analysis.readings
+        ]
+        self._paraphrases: list[Markup] = []
+
+    def covers(self, asked: _Asked, request: Request) -> bool:
+        return asked == self._asked and _limit(asked, request) <= self._limit
+
+    def items(self, chosen: int) -> Markup:
+        said = self._paraphrases + [Markup()] * len(self._texts)
+        return readings.reading_items(
+            [join(pair) for pair in zip(self._texts, said, strict=False)], chosen
+        )
+
+    def paraphrased(self, chosen: int) -> Iterator[Slots]:
+        rest = self.analysis.readings[len(self._paraphrases) :] if self.analysis._lexicon else ()
+        for reading in rest:
+            self._paraphrases.append(
+                join([" ", tag("span", reading.paraphrase or "", class_="paraphrase")])
+            )
+            yield {}
+        if rest:
+            yield {"readings": self.items(chosen)}

@@ -1,0 +1,74 @@
+"""Small helpers for writing HTML. Only `Markup` is ever left unescaped."""
+
+from collections.abc import Iterable
+from itertools import groupby
+from typing import TypeAlias
+
+from scopelab.figures.shapes import Colours
+from scopelab.figures.svg import colour_of, escape, phrase_attributes
+from scopelab.logic.operators import DETERMINERS
+from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run
+
+_UNBROKEN = (", ", *(f"{name} " for name in DETERMINERS))
+
+
+class Markup(str):
+    """Text that is already HTML."""
+
+    __slots__ = ()
+
+
+# HTML for elements of the page, by their ids.
+Slots: TypeAlias = dict[str, Markup]
+
+
+def join(parts: Iterable[str]) -> Markup:
+    return Markup("".join([part if isinstance(part, Markup) else escape(part) for part in parts]))
+
+
+def tag(name: str, /, *children: str, **attributes: str | int | bool | None) -> Markup:
+    """An element. `class_` and `data_x` name `class` and `data-x`; False and None are left out."""
+    written = [
+        f" {key.rstrip('_').replace('_', '-')}"
+        + ("" if value is True else f'="{escape(str(value))}"')
+        for key, value in attributes.items()
+        if value is not None and value is not False
+    ]
+    closing = "" if name == "input" else f"</{name}>"
+    return Markup(f"<{name}{''.join(written)}>{join(children)}{closing}")
+
+
+def button(*children: str, **attributes: str | int | bool | None) -> Markup:
+    return tag("button", *children, type="button", **attributes)
+
+
+def coloured(content: Markup, colour: int | None) -> Markup:
+    return (
+        content if colour is None else Markup(f"<span {phrase_attributes(colour)}>{content}</span>")
+    )
+
+
+def styled(runs: Iterable[Run], colours: Colours) -> Markup:
+    groups = [
+        (marked, _styled(alike, colours)) for marked, alike in groupby(runs, lambda run: run.marked)
+    ]
+    return join([tag("mark", html, class_="redex") if marked else html for marked, html in groups])
+
+
+def _styled(runs: Iterable[Run], colours: Colours) -> Markup:
+    parts = []
+    for colour, alike in groupby(runs, lambda run: colour_of(run.word, colours)):
+        inner = []
+        for run in alike:
+            text = escape(run.text)
+            # A line may break at a connective, but not among a predicate's arguments.
+            if run.text in _UNBROKEN:
+                text = f'<span class="joined">{text}</span>'
+            for element in (
+                "i" * run.italic,
+                {SUBSCRIPT: "sub", SUPERSCRIPT: "sup"}.get(run.script),
+            ):
+                text = f"<{element}>{text}</{element}>" if element else text
+            inner.append(text)
+        parts.append(coloured(Markup("".join(inner)), colour))
+    return join(parts)

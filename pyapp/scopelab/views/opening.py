@@ -1,0 +1,43 @@
+"""What is on the page before any script runs: a worked example, and the figures of the help."""
+
+from collections.abc import Mapping
+
+from scopelab import theories
+from scopelab.figures.svg import to_svg
+from scopelab.loading import load
+from scopelab.views.markup import Markup, Slots, join, tag
+from scopelab.views.request import Request
+from scopelab.views.session import Session
+
+_HELP = {
+    "help-tower": ("towers-paper", "someone loves everyone"),
+    "help-net": ("lambek", "N/N, N => N"),
+    "help-tree": ("ptq", "every man runs"),
+}
+
+
+def opening_slots(course: Mapping[str, str]) -> Slots:
+    session = Session(course)
+    first = answer = session.answer(Request())
+    slots: Slots = dict(answer["slots"])
+    while answer["more"]:
+        answer = session.answer(Request(more=True))
+        slots |= answer["slots"]
+    grammars = {name: session.shelf.bundled(name) for name in session.shelf.names}
+    names = [
+        *course,
+        *sorted(
+            set(grammars) - set(course),
+            key=lambda name: (theories.NAMES.index(grammars[name].theory), name),
+        ),
+    ]
+    slots["options"] = join(
+        tag("option", grammars[name].title, value=name, selected=name == names[0]) for name in names
+    )
+    slots["sentence"] = join([first["state"]["sentence"]])
+    for slot, (name, sentence) in _HELP.items():
+        reading = load(name).parse(sentence).readings[-1]
+        figure = reading._figure("categories" if name == "ptq" else "derivation")
+        assert figure
+        slots[slot] = Markup(to_svg(figure, reading._tree.colours()))
+    return slots

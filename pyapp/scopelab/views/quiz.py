@@ -1,0 +1,122 @@
+"""The tab in which a student, with the readings hidden, tries to write them down."""
+
+from collections.abc import Collection
+
+from scopelab.analysis import Analysis
+from scopelab.errors import LimitError, ReadError
+from scopelab.explain.answers import Judgement, judge
+from scopelab.explain.plain_form import plain_form
+from scopelab.explain.relations import standing
+from scopelab.logic import operators as op
+from scopelab.logic.printer import typeset
+from scopelab.logic.terms import App, Const, subterms
+from scopelab.text import counted
+from scopelab.views.gallery import Gallery
+from scopelab.views.markup import Markup, Slots, join, styled, tag
+
+
+def quiz_slots(
+    analysis: Analysis, answer: str, found: Collection[int], gallery: Gallery
+) -> tuple[Slots, list[int]]:
+    """The slots, and the readings that have now been found."""
+    if not (analysis.readings and analysis._lexicon):
+        task = tag("p", "There are no formulas to find. Ask for a sentence that has readings.")
+        return {"task": task, "judgement": Markup(), "score": Markup()}, []
+    explanation, readings = analysis._explanation, analysis.readings
+    numbers, verdict = {one for one in found if 0 < one <= len(readings)}, Markup()
+    try:
+        if answer.strip():
+            judgement = judge(
+                answer, explanation.formulas, explanation.relations, explanation.sentence
+            )
+            verdict = _verdict(judgement, analysis, gallery)
+            numbers |= {(judgement.reading or 0) + 1} if judgement.matches else set()
+    except ReadError as error:
+        place = [
+            answer[: error.start],
+            tag("mark", answer[error.start : error.end] or " "),
+            answer[error.end :],
+        ]
+        verdict = join(
+            [tag("p", *place, class_="verdict"), tag("p", f"This cannot be read: {error.message}.")]
+        )
+    except LimitError as error:
+        verdict = tag("p", str(error))
+    items = [
+        tag(
+            "li",
+            readings[one - 1].display,
+            tag("span", readings[one - 1].paraphrase or "", class_="paraphrase"),
+            value=one,
+        )
+        for one in sorted(numbers)
+    ]
+    score = join(
+        [tag("h3", f"Found {len(numbers)} of {len(readings)}"), tag("ol", *items) if items else ""]
+    )
+    task = tag(
+        "p",
+        tag("i", analysis.input),
+        f" has {counted(len(readings), 'reading')}. Write one down, with: {_words(analysis)}.",
+    )
+    return {"task": task, "judgement": verdict, "score": score}, sorted(numbers)
+
+
+def _words(analysis: Analysis) -> str:
+    """In alphabetical order, which gives no scope away."""
+    parts = [
+        part for formula in analysis._explanation.formulas for part in subterms(plain_form(formula))
+    ]
+    applied = {
+        part.head.key(): len(part.args)
+        for part in parts
+        if isinstance(part, App) and isinstance(part.head, Const)
+    }
+    names = {
+        part.name
+        for part in parts
+        if isinstance(part, Const) and part.name not in op.ARITY and not part.name.isdigit()
+    }
+    return ", ".join(
+        [
+            f"{name}({', '.join('·' * applied[name])})" if name in applied else name
+            for name in sorted(names)
+        ]
+    )
+
+
+def _verdict(judgement: Judgement, analysis: Analysis, gallery: Gallery) -> Markup:
+    read = tag("p", "Read as ", styled(typeset(judgement.formula), {}), class_="verdict")
+    hint = tag("p", judgement.hint, class_="hint")
+    if judgement.reading is None:
+        text = (
+            "This is not written like any reading. Whether it means the same as one is undecided."
+        )
+        return join([read, tag("p", text), hint])
+    number, to, back = judgement.reading + 1, judgement.to, judgement.back
+    if judgement.matches:
+        doubts = [standing(one) for one in (to, back) if one and one.size]
+        return join(
+            [
+                read,
+                tag(
+                    "p",
+                    tag("strong", "Right.", class_="true"),
+                    f" This is reading {number}",
+                    f" ({doubts[0]})." if doubts else ".",
+                ),
+            ]
+        )
+    assert to
+    assert back
+    relation = "stronger than" if to.follows else "weaker than" if back.follows else "nearest to"
+    own, other = judgement.formula, analysis._explanation.formulas[number - 1]
+    verdict, pair = (to, (own, other)) if to.situation else (back, (other, own))
+    situation = analysis._explanation.relations.finder.clearest(*pair, verdict)
+    assert situation
+    value = "true and that reading is false" if verdict is to else "false and that reading is true"
+    text = f" It is {relation} reading {number}. Here yours is {value}:"
+    picture = gallery.shown("counterexample", analysis._explanation.picture(situation), {})
+    return join(
+        [read, tag("p", tag("strong", "Not a reading.", class_="false"), text), hint, picture]
+    )

@@ -1,0 +1,112 @@
+"""The list of readings, and what is said when there are none."""
+
+from scopelab.analysis import Analysis, headline, remarks
+from scopelab.figures.svg import to_svg
+from scopelab.logic.printer import typeset
+from scopelab.problems import Problem
+from scopelab.reading import Reading
+from scopelab.text import counted
+from scopelab.views.gallery import Gallery
+from scopelab.views.markup import Markup, button, join, styled, tag
+
+
+def summary(analysis: Analysis, unit: str) -> Markup:
+    count = f"from {counted(analysis.derivations, unit)}" if analysis.derivations else ""
+    return join([tag("strong", headline(analysis)), " ", tag("span", count)])
+
+
+def reading_text(reading: Reading, analysis: Analysis, unit: str) -> Markup:
+    colours = reading._tree.colours()
+    return join(
+        [
+            tag("span", styled(reading._heading, colours), class_="order"),
+            " ",
+            tag("span", styled(typeset(reading._meaning.formula), colours), class_="formula"),
+            " ",
+            tag("span", remarks(reading, analysis, unit), class_="remarks"),
+        ]
+    )
+
+
+def reading_items(texts: list[Markup], chosen: int) -> Markup:
+    return join(
+        tag(
+            "li",
+            button(
+                tag("span", str(number), class_="number"),
+                " ",
+                text,
+                id=f"reading-{number}",
+                aria_current="true" if number == chosen else None,
+                data_action="reading",
+                data_reading=number,
+            ),
+        )
+        for number, text in enumerate(texts, 1)
+    )
+
+
+def list_footer(analysis: Analysis, note: str) -> Markup:
+    parts = [tag("p", note, class_="note")] if note else []
+    if analysis.problem and analysis.readings:
+        parts.append(
+            tag("p", analysis.problem.message, " There may be more readings.", class_="note")
+        )
+    elif analysis.readings and not analysis.complete:
+        parts.append(button("Show more readings", id="more", data_action="more"))
+    return join(parts)
+
+
+def guesses(analysis: Analysis) -> Markup:
+    """Each with its near spellings, and a button that makes the guess a part of the grammar."""
+    parts = []
+    for guess in analysis.guesses:
+        before, after = (
+            analysis.input[: guess.start],
+            analysis.input[guess.start + len(guess.word) :],
+        )
+        offers = [
+            button(one, class_="chip", data_action="example", data_sentence=before + one + after)
+            for one in guess.near
+        ]
+        stem = guess.word if guess.word.lower() == guess.stem and guess.start else guess.stem
+        add = button(
+            f"Add “{stem}” to the grammar",
+            class_="chip",
+            data_action="add",
+            data_line=f"{guess.kind}: {stem}",
+        )
+        parts.append(
+            tag(
+                "div", tag("p", str(guess)), tag("p", *offers, add, class_="offers"), class_="guess"
+            )
+        )
+    return join(parts)
+
+
+def explanation(text: str, problem: Problem, gallery: Gallery) -> Markup:
+    """The sentence with the suspects underlined, the reason, and what might help."""
+    marked, offers, position = [], [], 0
+    for start, end, replacements in problem.suspects:
+        marked += [text[position:start], tag("mark", text[max(start, position) : end])]
+        position = end
+        offers += [
+            button(
+                word,
+                class_="chip",
+                data_action="example",
+                data_sentence=text[:start] + word + text[end:],
+            )
+            for word in replacements
+        ]
+    parts = [tag("p", *marked, text[position:], class_="sentence")] if marked else []
+    parts.append(tag("p", problem.message, class_="reason"))
+    if problem.kind == "unknown-word":
+        words = button(
+            "See the grammar’s words", class_="chip", data_action="tab", data_tab="grammar"
+        )
+        parts.append(tag("p", *offers, words, class_="offers"))
+    if problem.figure:
+        figure = Markup(to_svg(problem.figure, {}, for_page=True))
+        parts.append(gallery.shown("pieces", problem.figure, {}, figure))
+    return tag("div", *parts, class_=f"problem {problem.kind}")

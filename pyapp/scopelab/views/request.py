@@ -1,0 +1,41 @@
+"""What the page asks for: its whole state, and anything that is to be done once."""
+
+from typing import NamedTuple
+
+
+class Request(NamedTuple):
+    """Without a `sentence`, the grammar's first example is meant. Numbers count from 1."""
+
+    grammar: str = ""
+    edit: str = ""
+    sentence: str | None = None
+    switches: dict[str, str] | None = None
+    reading: int = 1
+    derivation: int = 1
+    view: str = "derivation"
+    meanings: bool = True
+    tab: str = "readings"
+    situation: str = ""
+    present: bool = False
+    is_cut: bool = False
+    folded: tuple[int, ...] = ()
+    pages: int = 1
+    step: int = 0  # the step whose reduction is shown
+    against: int = 0  # the reading that the chosen one is set against
+    answer: str = ""  # a student's formula
+    found: tuple[int, ...] = ()  # the readings that the student has found
+    search: str = ""
+
+    # Once:
+    more: bool = False  # only go on with the work that the last answer left
+    typed: str | None = None  # the editor's text, which takes the place of `edit`
+    wants_source: bool = False
+    template: str = ""
+    add: str = ""
+    change: str = ""  # to the situation; one on each line
+    upload: bytes = b""
+    upload_is: str = ""  # a grammar, a situation or a table
+    export: str = ""
+    subject: str = "figure"
+    table: str = ""
+    round: int = 0

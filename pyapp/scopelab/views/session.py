@@ -1,0 +1,263 @@
+"""Answers the page. A request is the page's whole state; an answer is HTML for each slot.
+
+What takes longer, and can wait, is left as work. The page then asks for `more` until it is done.
+"""
+
+import json
+from collections.abc import Iterator, Mapping
+from itertools import chain
+from time import monotonic
+from typing import Any
+
+from scopelab.analysis import Analysis
+from scopelab.errors import ScopelabError
+from scopelab.grammar.files import OWN, template_text
+from scopelab.grammar.source import decode
+from scopelab.loading import Grammar
+from scopelab.views import chosen, controls, readings
+from scopelab.views.gallery import Gallery
+from scopelab.views.listing import Listing
+from scopelab.views.markup import Markup, Slots, join, tag
+from scopelab.views.request import Request
+from scopelab.views.shelf import Opened, Shelf
+
+_SLICE = 0.06  # seconds of work that a new sentence may have to wait for
+_CUT = "This link ends too soon: it has been cut. What was lost is missing here."
+_WAITING = tag("p", "Working…", class_="hint")
+
+
+class Session:
+    """Keeps the grammars and the last analysis, so choosing a reading does not parse again."""
+
+    def __init__(self, course: Mapping[str, str] | None = None) -> None:
+        self.shelf = Shelf(course or {})
+        self._gallery = Gallery()
+        self._listing: Listing | None = None
+        self._explained: Listing | None = None
+        self._trainer: Any = None
+        self._work: Iterator[Slots] = iter(())
+        self._finished: dict[tuple[str, ...], tuple[object, Slots]] = {}
+
+    @classmethod
+    def from_json(cls, course: str) -> "Session":
+        return cls(json.loads(course))
+
+    def take_outlines(self, outlines: str) -> None:
+        self._gallery.outlines = json.loads(outlines)
+
+    def answer_json(
+        self, request: str, typed: str | None = None, upload: bytes | None = None
+    ) -> str:
+        return json.dumps(
+            self.answer(Request(**json.loads(request), typed=typed, upload=bytes(upload or b"")))
+        )
+
+    def answer(self, request: Request) -> dict[str, Any]:
+        """`state` is the request as it was understood, for the page to take over."""
+        if request.more:
+            return self._go_on()
+        notices = [_CUT] * request.is_cut
+        slots = chosen.EMPTY | dict.fromkeys(("problem", "readings", "footer", "guesses"), Markup())
+        answer: dict[str, Any] = {"slots": slots, "state": {}, "readings": 0, "more": True}
+        self._work = iter(())
+        opened = self._opened(request, answer, notices)
+        answer["state"] |= {"grammar": opened.name, "edit": opened.edit}
+        if request.tab == "grammar":
+            from scopelab.views import workshop
+
+            slots |= {"faults": workshop.faults(opened)}
+            answer["marks"] = workshop.marks(opened)
+        try:
+            if opened.grammar:
+                self._show(opened, opened.grammar, request, answer, notices)
+            else:
+                slots |= controls.without_a_grammar()
+        except ScopelabError as error:
+            notices.append(str(error))
+        slots["notice"] = join(
+            [*[tag("p", one) for one in dict.fromkeys(notices)], slots.get("notice", "")]
+        )
+        return answer
+
+    def _go_on(self) -> dict[str, Any]:
+        slots: Slots = {}
+        deadline = monotonic() + _SLICE
+        try:
+            for part in self._work:
+                slots |= part
+                if monotonic() > deadline:
+                    return {"slots": slots, "more": True}
+        except ScopelabError as error:
+            slots["notice"] = tag("p", str(error))
+        return {"slots": slots, "more": False}
+
+    def _opened(self, request: Request, answer: dict[str, Any], notices: list[str]) -> Opened:
+        """The grammar, after whatever the request does to it."""
+        shelf = self.shelf
+        if request.typed is None:
+            opened = shelf.open(request.grammar, request.edit, notices)
+        else:
+            opened = shelf.rewrite(request.grammar or shelf.names[0], request.typed)
+        before = opened
+        if request.upload_is:
+            answer["upload"] = decode(request.upload)[0]
+        if request.upload_is == "grammar":
+            opened = shelf.rewrite("", answer.pop("upload"))
+        elif request.template:
+            opened = shelf.rewrite(OWN, template_text(request.template))
+        elif request.add:
+            opened = shelf.rewrite(opened.name, f"{opened.text.rstrip()}\n{request.add}\n")
+        elif request.round and opened.grammar:
+            from scopelab.views.training import Trainer
+
+            self._trainer = self._trainer or Trainer()
+            switches = controls.known_switches(opened.grammar, request.switches or {}, [])
+            if text := self._trainer.answer(opened.grammar, switches, request, answer):
+                opened = shelf.rewrite(opened.name, text)
+        answer["is_rewritten"] = opened is not before
+        answer["title"] = opened.grammar._file.title if opened.grammar else ""
+        if request.wants_source or opened is not before:
+            answer["source"] = opened.text
+        if request.export == "grammar":
+            answer["file"] = opened.text
+        return opened
+
+    def _show(
+        self,
+        opened: Opened,
+        grammar: Grammar,
+        request: Request,
+        answer: dict[str, Any],
+        notices: list[str],
+    ) -> None:
+        slots, theory, examples = answer["slots"], grammar._theory, grammar._file.examples
+        switches = controls.known_switches(grammar, request.switches or {}, notices)
+        sentence = request.sentence
+        if sentence is None:
+            sentence = examples[0].text if examples else ""
+            switches |= dict(examples[0].switches) if examples else {}
+        asked = grammar, sentence, switches
+        if not (self._listing and self._listing.covers(asked, request)):
+            self._listing = None
+            self._listing = Listing(asked, request)
+        listing, analysis = self._listing, self._listing.analysis
+        number = min(max(request.reading, 1), len(analysis.readings) or 1)
+        ways = analysis.readings[number - 1]._count if analysis.readings else 0
+        tabs = ["readings", "grammar", *["compare", "situation", "quiz"] * theory.has_scope]
+        tabs += ["train"] * bool(theory.training)
+        state = {
+            "sentence": sentence,
+            "switches": switches,
+            "reading": number,
+            "derivation": min(max(request.derivation, 1), ways or 1),
+            "view": "derivation"
+            if request.view == "scope" and not theory.has_scope
+            else request.view,
+            "tab": request.tab if request.tab in (*tabs, "compare", "situation") else "readings",
+        }
+        answer["state"] |= state
+        answer |= {"readings": len(analysis.readings), "scope": theory.has_scope, "tabs": tabs}
+        request = request._replace(**state)  # type: ignore[arg-type]
+        example = controls.example_for(grammar, sentence)
+        slots |= {
+            "examples": controls.example_chips(grammar, sentence),
+            "switches": controls.switch_controls(grammar, switches),
+            "sliders": controls.sliders(grammar, switches),
+            "guesses": readings.guesses(analysis),
+            "summary": readings.summary(analysis, theory.unit),
+            "credit": join([f"This theory follows {theory.source}."]),
+            "readings": listing.items(number),
+            "footer": readings.list_footer(analysis, example.note if example else ""),
+            "table-help": join([theory.training]),
+            "notice": join(tag("pre", str(warning)) for warning in analysis.warnings[:10]),
+        }
+        answer["differs"] = len(analysis.readings) > 1 and theory.has_scope
+        if analysis.problem and not analysis.readings:
+            slots["problem"] = readings.explanation(sentence, analysis.problem, self._gallery)
+        if request.tab != "readings":
+            self._show_tab(opened, grammar, analysis, request, answer)
+        elif analysis.readings:
+            if answer["differs"] and not request.present:
+                self._leave(
+                    ("contrast", "entailments"),
+                    (listing, number, request.against),
+                    slots,
+                    self._differences(analysis, request),
+                    listing is self._explained,
+                )
+                self._explained = listing
+            self._work = chain(listing.paraphrased(number), self._work)
+            slots |= chosen.reading_slots(analysis, request, theory.unit, self._gallery)
+        if request.subject == "formula" and analysis.readings:
+            answer["file"] = analysis.readings[number - 1].draw("formula", request.export)
+        elif request.export not in ("", "grammar"):
+            answer["file"] = self._gallery.exported(request.subject, request.export)
+
+    def _show_tab(
+        self,
+        opened: Opened,
+        grammar: Grammar,
+        analysis: Analysis,
+        request: Request,
+        answer: dict[str, Any],
+    ) -> None:
+        slots, state = answer["slots"], answer["state"]
+        if request.tab == "grammar":
+            from scopelab.views import workshop
+
+            slots["result"] = workshop.result(analysis)
+            slots["lexicon"] = workshop.lexicon(grammar, request.search, analysis.input)
+            slots["network"] = workshop.network(grammar, request.switches or {}, self._gallery)
+            self._leave(("checks",), grammar, slots, workshop.example_checks(grammar))
+        elif request.tab == "compare":
+            from scopelab.comparing import GRAMMARS
+            from scopelab.views.comparison import comparison_slots
+
+            every = (
+                grammar if name == opened.name else self.shelf.bundled(name) for name in GRAMMARS
+            )
+            work = comparison_slots(analysis.input, every, opened.name * bool(opened.edit))
+            self._leave(("comparison",), (grammar, analysis.input), slots, work)
+        elif request.tab == "situation":
+            from scopelab.views.situation import changed, situation_slots
+
+            text = answer.pop("upload") if request.upload_is == "situation" else request.situation
+            state["situation"] = changed(text, request.change.splitlines())
+            slots |= situation_slots(analysis, state["situation"], self._gallery)
+        elif request.tab == "quiz":
+            from scopelab.views.quiz import quiz_slots
+
+            own, state["found"] = quiz_slots(analysis, request.answer, request.found, self._gallery)
+            slots |= own
+
+    def _differences(self, analysis: Analysis, request: Request) -> Iterator[Slots]:
+        from scopelab.views.differences import differences
+
+        yield from differences(analysis, request.reading - 1, request.against - 1, self._gallery)
+
+    def _leave(
+        self,
+        names: tuple[str, ...],
+        subject: object,
+        slots: Slots,
+        work: Iterator[Slots],
+        keeps_old: bool = False,
+    ) -> None:
+        """Leaves the `work` on some slots for later, unless it has been done for this `subject`."""
+
+        def remembered() -> Iterator[Slots]:
+            whole: Slots = {}
+            for part in work:
+                whole |= part
+                yield part
+            self._finished[names] = subject, whole
+
+        earlier, filled = self._finished.get(names, (None, {}))
+        if earlier == subject:
+            slots |= filled
+            return
+        self._work = remembered()
+        self._finished.pop(names, None)
+        # Between readings of one sentence the old pictures stay, so that nothing jumps.
+        if not keeps_old:
+            slots |= dict.fromkeys(names, Markup()) | {names[0]: _WAITING}

@@ -1,0 +1,218 @@
+"""The Situation tab: a small world to click together, and the readings' truth in it."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import count, product
+from math import prod
+
+from scopelab.analysis import Analysis
+from scopelab.errors import ScopelabError
+from scopelab.explain.drawing import called_in
+from scopelab.explain.models.notation import MAX_INDIVIDUALS, read_situation, write_situation
+from scopelab.explain.models.situation import Fact, Predicate, Situation, signature
+from scopelab.explain.models.witnesses import truth
+from scopelab.explain.vocabulary import NOUN, Vocabulary
+from scopelab.logic import operators as op
+from scopelab.logic.printer import typeset
+from scopelab.logic.terms import App, Lam, Term, Var, operator
+from scopelab.views.gallery import Gallery
+from scopelab.views.markup import Markup, Slots, button, join, styled, tag
+
+_MOST_CLICKED = 12
+_MOST_BOXES = 150
+_MOST_JUDGED = 48
+
+
+def changed(text: str, changes: Sequence[str]) -> str:
+    """A text with faults is left for its writer to mend."""
+    with suppress(ScopelabError):
+        for change in changes:
+            text = _changed(text, change)
+    return text
+
+
+def _changed(text: str, change: str) -> str:
+    """`add student`, `remove s1`, or `flip review s1 p1`. Comments are kept, at the top."""
+    situation = read_situation(text)
+    verb, *words = change.split() or [""]
+    individuals, facts = list(situation.individuals), dict.fromkeys(situation.facts)
+    if verb == "add" and len(individuals) < MAX_INDIVIDUALS:
+        letter = words[0][0] if words else "i"
+        individuals.append(
+            next(name for n in count(1) if (name := f"{letter}{n}") not in individuals)
+        )
+        facts |= {(noun, (individuals[-1],)): None for noun in words}
+    elif verb == "remove":
+        individuals = [one for one in individuals if one not in words]
+    elif verb == "flip" and words:
+        fact = words[0], tuple(words[1:])
+        individuals += [one for one in dict.fromkeys(fact[1]) if one not in individuals]
+        facts = (
+            {one: None for one in facts if one != fact} if fact in facts else facts | {fact: None}
+        )
+    kept = [fact for fact in facts if set(fact[1]) <= set(individuals)]
+    names = {name: one for name, one in situation.names.items() if one in individuals}
+    comments = [
+        f"# {line.partition('#')[2].strip()}\n" for line in text.splitlines() if "#" in line
+    ]
+    return "".join(comments) + write_situation(Situation(tuple(individuals), names, kept))
+
+
+def situation_slots(analysis: Analysis, text: str, gallery: Gallery) -> Slots:
+    slots = dict.fromkeys(("situation-fault", "world", "builder", "truths"), Markup())
+    try:
+        situation = read_situation(text)
+    except ScopelabError as error:
+        return {"situation-fault": tag("pre", str(error)), "truths": Markup()}
+    if not (analysis.readings and analysis._lexicon):
+        return slots | {
+            "truths": tag("p", "There are no formulas to be true or false.", class_="verdict")
+        }
+    explanation = analysis._explanation
+    formulas = list(filter(None, explanation.relations.formulas[:_MOST_JUDGED]))
+    predicates, names = signature(formulas)
+    bearers = [situation.names.get(name, name) for name in names]
+    situation = situation._replace(
+        individuals=tuple(dict.fromkeys([*bearers, *situation.individuals]))
+    )
+    items = []
+    for reading, formula in zip(
+        analysis.readings[:_MOST_JUDGED], explanation.relations.formulas, strict=False
+    ):
+        value, reason = truth(formula, situation)
+        word = "undecided" if value is None else str(value).lower()
+        colours = reading._tree.colours()
+        items.append(
+            tag(
+                "li",
+                tag("strong", word, class_=word),
+                tag("span", styled(typeset(reading._meaning.formula), colours), class_="formula"),
+                tag("span", reading.paraphrase or "", class_="paraphrase"),
+                tag("span", reason, class_="remarks"),
+            )
+        )
+    slots["truths"] = tag("ol", *items, aria_label="Truth values")
+    slots["builder"] = _Builder(situation, explanation.vocabulary, bearers).whole(
+        predicates, formulas
+    )
+    if 0 < len(situation.individuals) <= 2 * _MOST_CLICKED and len(situation.facts) <= _MOST_BOXES:
+        slots["world"] = gallery.shown("situation", explanation.picture(situation), {})
+    return slots
+
+
+def _places(formulas: Sequence[Term]) -> dict[tuple[str, int], set[str]]:
+    """For each place of each relation, the one-place predicates that are said of what fills it."""
+    fillers: list[tuple[tuple[str, int], set[str]]] = []
+    pending: list[tuple[Term, tuple[set[str], ...]]] = [(formula, ()) for formula in formulas]
+    for term, scope in pending:
+        if not isinstance(term, App):
+            continue
+        shared: set[str] = set()  # a determiner's two sets have one variable
+        for place, arg in enumerate(term.args):
+            if isinstance(arg, Lam):
+                pending.append((arg.body, (shared, *scope)))
+            elif operator(term) in op.ARITY or isinstance(arg, App):
+                pending.append((arg, scope))
+            if operator(term) not in op.ARITY:
+                own = scope[arg.index] if isinstance(arg, Var) else {arg.key()}
+                own.update([operator(term)] * (len(term.args) == 1))
+                fillers.append(((operator(term), place), own))
+    found: dict[tuple[str, int], set[str]] = {}
+    for key, own in fillers:
+        found.setdefault(key, set()).update(own)
+    return found
+
+
+class _Builder:
+    def __init__(self, situation: Situation, vocabulary: Vocabulary, named: list[str]) -> None:
+        self._situation = situation
+        self._words = vocabulary
+        self._named = named
+
+    def whole(self, predicates: Sequence[Predicate], formulas: Sequence[Term]) -> Markup:
+        individuals = self._situation.individuals
+        properties = [name for name, arity in predicates if arity == 1]
+        nouns = [name for name in properties if self._words.kind(name, 1) == NOUN]
+        offers = [
+            self._change(f"+ {self._words.form(noun, 'singular')}", f"add {noun}", f"Add: {noun}")
+            for noun in nouns
+        ]
+        offers.append(self._change("+ individual", "add", "Add: individual"))
+        parts = [tag("p", *offers, class_="offers")]
+        if len(individuals) > _MOST_CLICKED:
+            return join(
+                [*parts, tag("p", "A situation this large is changed as text.", class_="hint")]
+            )
+        rows = [
+            [
+                self._called(one),
+                *[self._box((name, (one,))) for name in properties],
+                "" if one in self._named else self._change("×", f"remove {one}", f"Remove {one}"),
+            ]
+            for one in individuals
+        ]
+        tables = [_table("Individuals", ["individual", *properties, "remove"], rows)] * bool(rows)
+        places = _places(formulas)
+        for name, arity in predicates:
+            ranges = [
+                self._range(name, place, places.get((name, place), set()), nouns)
+                for place in range(arity)
+            ]
+            if arity > 1 and 0 < prod(map(len, ranges)) <= _MOST_BOXES:
+                rows = [
+                    [
+                        ", ".join(map(self._called, start)),
+                        *[self._box((name, (*start, last))) for last in ranges[-1]],
+                    ]
+                    for start in product(*ranges[:-1])
+                ]
+                tables.append(_table(name, [name, *map(self._called, ranges[-1])], rows))
+        return join([*parts, tag("div", *tables, class_="grids")])
+
+    def _range(self, name: str, place: int, said: set[str], nouns: list[str]) -> list[str]:
+        """Those who could matter in a place of a relation, and any who are there already."""
+        situation, own = self._situation, said.intersection(nouns)
+        bearers = {situation.names.get(one, one) for one in said} & set(situation.individuals)
+        present = {args[place] for other, args in situation.facts if other == name and args[place:]}
+        return [
+            one
+            for one in situation.individuals
+            if not (own or bearers)
+            or one in (*present, *bearers)
+            or any([(noun, (one,)) in situation.facts for noun in own])
+        ]
+
+    def _called(self, individual: str) -> str:
+        return called_in(self._words, individual)
+
+    def _box(self, fact: Fact) -> Markup:
+        name, args = fact
+        change = " ".join(["flip", name, *args])
+        return tag(
+            "input",
+            type="checkbox",
+            id=change.replace(" ", "-"),
+            checked=fact in self._situation.facts,
+            aria_label=f"{name}({', '.join(args)})",
+            data_action="change",
+            data_change=change,
+        )
+
+    def _change(self, text: str, change: str, label: str) -> Markup:
+        return button(
+            text,
+            id=change.replace(" ", "-"),
+            class_="chip",
+            aria_label=label,
+            data_action="change",
+            data_change=change,
+        )
+
+
+def _table(name: str, header: list[str], rows: list[list[str]]) -> Markup:
+    head = tag("tr", *[tag("th", one, scope="col") for one in header])
+    body = [
+        tag("tr", tag("th", first, scope="row"), *[tag("td", one) for one in rest])
+        for first, *rest in rows
+    ]
+    return tag("table", tag("thead", head), tag("tbody", *body), aria_label=name)

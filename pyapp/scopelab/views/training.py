@@ -1,0 +1,89 @@
+"""Training on the page, one round for each request, so that it can be watched and stopped."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from scopelab.errors import ScopelabError
+from scopelab.figures.layout import METRICS
+from scopelab.figures.plots import lay_out_plot
+from scopelab.figures.shapes import Bar, Figure, Table, Text
+from scopelab.figures.svg import drawing_to_svg
+from scopelab.grammar import tables
+from scopelab.grammar.switches import settings
+from scopelab.loading import Grammar
+from scopelab.text import Run, signed
+from scopelab.theories.contract import Training
+from scopelab.training import trained_source
+from scopelab.views.figure import drawn
+from scopelab.views.markup import Markup, button, join, tag
+from scopelab.views.request import Request
+
+
+class Trainer:
+    def __init__(self) -> None:
+        self._rounds: Iterator[Training] = iter(())
+
+    def answer(
+        self,
+        grammar: Grammar,
+        switches: Mapping[str, str],
+        request: Request,
+        answer: dict[str, Any],
+    ) -> str:
+        """Run one round. After the last, return the text of the trained grammar."""
+        try:
+            # A new worker starts again from the first round.
+            result = next(self._rounds, None) if request.round > 1 else None
+            if result is None:
+                chosen = settings(grammar._file.switches, switches)
+                self._rounds = grammar._parser.train(
+                    tables.Table("examples", request.table), chosen
+                )
+                result = next(self._rounds)
+        except ScopelabError as error:
+            answer["slots"]["training"] = tag("p", str(error), class_="notice")
+            return ""
+        answer["slots"]["training"] = progress(result)
+        if not result.is_done:
+            answer["round"] = request.round + 1
+        return trained_source(grammar, result) if result.is_done else ""
+
+
+def progress(result: Training) -> Markup:
+    parts = [tag("p", line) for line in result.report]
+    if result.is_done:
+        saved = "What was learnt is now a part of the grammar, and of its link. "
+        parts.append(
+            tag(
+                "p",
+                saved,
+                button("Download the grammar", data_action="export", data_format="grammar"),
+            )
+        )
+    else:
+        parts.append(
+            tag("p", tag("progress", aria_label="Training"), f" Round {len(result.curve)}")
+        )
+    figures = []
+    if result.curve:
+        names = ("examples learnt from", "examples held out")
+        series = list(zip(names, zip(*result.curve, strict=True), strict=False))
+        said = [f"{name}: {', '.join(f'{one:.0%}' for one in values)}" for name, values in series]
+        drawing = lay_out_plot(series, "rounds of training", METRICS)
+        figures.append(
+            tag(
+                "div",
+                Markup(
+                    drawing_to_svg(drawing, f"Accuracy by round, on {'; on '.join(said)}", {}, True)
+                ),
+            )
+        )
+    if result.heaviest:
+        most = max(abs(weight) for _, weight in result.heaviest)
+        rows = [
+            (Text((Run(name),)), Text((Run(signed(w)),)), Bar(abs(w) / most))
+            for name, w in result.heaviest
+        ]
+        table = Table(("Heaviest features learnt", "Weight", "In proportion"), tuple(rows))
+        figures.append(tag("div", drawn(Figure(table, "Heaviest features"), {})))
+    return join([*parts, tag("div", *figures, class_="side-by-side")])

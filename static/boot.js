@@ -1,0 +1,83 @@
+// Starts the worker while PyScript is still loading, and lends it to the page's Python.
+// Markup, files and a grammar's text stay on this side, because MicroPython's heap is small.
+import { source } from "./source.js";
+
+let worker;
+let listener;
+let texts = {};
+let attached;
+const early = [];
+const shown = {};
+
+function deliver(message, newTexts) {
+  texts = newTexts ?? texts;
+  if (listener) listener(message);
+  else early.push(message);
+}
+
+function start() {
+  worker?.terminate();
+  const current = (worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" }));
+  current.onmessage = (event) => current === worker && deliver(...event.data);
+  current.onerror = () => current === worker && deliver('{"type": "failed"}');
+}
+
+function giveUp(reason) {
+  document.getElementById("progress").hidden = true;
+  document.getElementById("status").textContent = reason;
+}
+
+async function asPng(svg) {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  // Three times the size suits print. Browsers refuse a canvas that is too large.
+  const { width, height } = image;
+  const scale = Math.min(3, 16000 / Math.max(width, height), 4000 / Math.sqrt(width * height));
+  const canvas = new OffscreenCanvas(width * scale, height * scale);
+  const pen = canvas.getContext("2d");
+  pen.fillStyle = "white";
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+  pen.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+async function save(name, text = texts.file) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(name.endsWith(".png") ? await asPng(text) : new Blob([text]));
+  link.download = name;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+globalThis.scopelabSource = source;
+globalThis.scopelabWorker = {
+  start,
+  attach: (file) => void (attached = file),
+  send: (request, withText, withFile) =>
+    worker.postMessage([request, withText ? source.text() : undefined, withFile ? attached : undefined]),
+  listen(callback) {
+    listener = callback;
+    early.splice(0).forEach((message) => callback(message));
+  },
+  fillSlots() {
+    for (const [name, html] of Object.entries(texts.slots)) {
+      if (shown[name] !== html) document.getElementById(name).innerHTML = shown[name] = html;
+    }
+  },
+  takeSource: () => texts.source !== undefined && (source.set(texts.source), true),
+  hasFile: () => texts.file !== undefined,
+  save: (name) => save(name),
+  saveSource: (name) => save(name, source.text()),
+  copy: async () => navigator.clipboard.writeText(texts.file),
+};
+
+if (typeof WebAssembly === "undefined") {
+  giveUp("This browser has no WebAssembly, so only this worked example can be shown.");
+} else {
+  const broken = () => listener || giveUp("A part of the page did not load. Reload to try again.");
+  addEventListener("unhandledrejection", broken);
+  setTimeout(broken, 60_000);
+  start();
+  import("../runtime/pyscript/core.js").catch(broken);
+}

@@ -1,0 +1,57 @@
+import re
+
+from playwright.sync_api import expect
+
+SENTENCE = "every student reviews a poem"
+
+
+def test_paraphrases_a_diagram_and_a_situation_follow_the_readings(visitor):
+    visitor.open(sentence=SENTENCE)
+    page = visitor.page
+    expect(visitor.readings.last).to_contain_text("one particular poem that every student reviews")
+    expect(page.get_by_role("img", name="Entailments: 2 entails 1.")).to_be_visible()
+    expect(
+        page.get_by_role("img", name=re.compile("Situation: s₁ and s₂ are students"))
+    ).to_be_visible()
+    visitor.press("Steps", "tab")
+    expect(page.locator("mark.redex").first).to_be_visible()
+
+    visitor.press("Change this situation")
+    truths = page.get_by_role("list", name="Truth values").locator("strong")
+    expect(truths).to_have_text(["true", "false"])
+    page.get_by_role("checkbox", name="review(s2, p1)").check()
+    expect(truths).to_have_text(["true", "true"])
+    for _ in range(2):
+        visitor.press("Add: student")
+    expect(truths).to_have_text(["false", "false"])
+    expect(page.get_by_role("button", name="Remove s4")).to_be_visible()
+    expect(page.get_by_text("Counterexample: s3.")).to_be_visible()
+    page.get_by_label("The same as text").fill("student => {a}\npoem => {b}\nreview => {(a, b)}")
+    expect(truths).to_have_text(["true", "true"])
+    link = page.url
+    visitor.open()
+    page.goto(link)
+    expect(truths).to_have_text(["true", "true"])
+
+
+def test_a_cell_of_the_comparison_leads_to_its_derivation(visitor):
+    visitor.open(sentence="a student such that she reviews every poem sings", tab="compare")
+    rows = visitor.page.get_by_role("table", name="Meanings by theory").locator("tbody tr")
+    expect(rows).to_have_count(3)
+    expect(rows.last.get_by_role("cell")).to_have_text(["no", "✓ 3", *["lacks a word"] * 2])
+    visitor.press("PTQ, reading 3")
+    expect(visitor.grammar).to_have_value("ptq")
+    expect(visitor.figure).to_contain_text("S14")
+
+
+def test_a_student_tries_formulas_with_the_readings_hidden(visitor):
+    visitor.open(sentence=SENTENCE, tab="quiz")
+    page, box = visitor.page, visitor.page.get_by_label("Your formula")
+    expect(visitor.readings).to_have_count(0)
+    box.press_sequentially(r"\exists p[poem(p) \and \forall s[student(s) \to review(s, p)]]")
+    box.press("Enter")
+    expect(page.get_by_text("This is reading 2")).to_be_visible()
+    box.fill("all x.all y.review(x,y)")
+    visitor.press("Check")
+    expect(page.get_by_role("group", name="Counterexample")).to_be_visible()
+    expect(page.get_by_text("Found 1 of 2")).to_be_visible()
