@@ -1,0 +1,16 @@
+import pytest
+
+from tests.bench import footprint
+from tests.bench.benchmarks import BENCHMARKS, beside_nltk, chain
+
+
+@pytest.mark.parametrize("benchmark", BENCHMARKS, ids=lambda benchmark: benchmark.name)
+def test_the_work_that_is_timed_gives_the_right_result(benchmark):
+    """Each checks its own result. None is timed here."""
+    benchmark.prepare()()
+
+
+def test_the_comparison_with_nltk_and_the_measure_of_memory_run():
+    for prepare in beside_nltk(chain(6)):
+        prepare()()
+    assert footprint.megabytes(1) > 1

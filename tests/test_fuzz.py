@@ -1,0 +1,109 @@
+"""Damaged input to every reader. FUZZ_ROUNDS=20 makes the run twenty times as long."""
+
+import os
+import random
+import re
+from contextlib import suppress
+
+import pytest
+
+import scopelab
+from scopelab.grammar.edits import pack
+from scopelab.grammar.files import bundled_text, template_text
+from scopelab.reading import VIEWS
+from scopelab.theories import NAMES
+from scopelab.views.request import Request
+from scopelab.views.session import Session
+from tests.theories.nltk.oracle import LEXICON
+
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
+ODD = [
+    *"()[]{}<>/\\|,.:;=#$'\"*-_~!&^?λ∀∃ι¬∧→η⊸˄˅⟨⟩ 0\n\t\x00\u202e猫\ud800",
+    ":=",
+    "=>",
+    " over ",
+    "[ ]",
+    "most ",
+    "at_least ",
+    "9" * 30,
+]
+
+
+def damaged(text, dice):
+    parts = re.findall(r"\w+|.", text, re.DOTALL)
+    for _ in range(dice.choice((1, 1, 2, 4))):
+        at = dice.randrange(len(parts))
+        parts[at : at + dice.randrange(3)] = dice.choice(
+            ([], [dice.choice(ODD)], dice.choices(parts, k=dice.randrange(1, 3)))
+        ) or [""]
+    return "".join(parts)
+
+
+def runs(count):
+    return (random.Random(seed) for seed in range(count * ROUNDS))
+
+
+def look_at(analysis):
+    analysis.as_json(explain=len(analysis.readings) < 4)
+    for reading in analysis.readings[:1]:
+        for view in VIEWS[: -1 if analysis.readings[3:] else None]:
+            with suppress(scopelab.ScopelabError):
+                reading.draw(view, "svg")
+
+
+@pytest.mark.parametrize("theory", [*NAMES, "nltk"])
+def test_a_damaged_grammar_is_refused_or_works(theory):
+    """This reaches the readers of statements, categories, terms and Scheme."""
+    examples = "example every old student reviews a poem\nexample Ada and Bruno might read the poem"
+    text = LEXICON + examples if theory == "nltk" else template_text(theory)
+    text, outcomes = re.sub(r"^#.*\n", "", text, flags=re.MULTILINE), set()
+    for dice in runs(15 if theory == "ptq" else 150):
+        try:
+            grammar = scopelab.loads(damaged(text, dice))
+        except scopelab.GrammarError as error:
+            outcomes.add(bool(error.diagnostics) and "refused")
+            continue
+        outcomes.add("loaded")
+        for example in grammar._file.examples[:1]:
+            look_at(grammar.parse(example.text, limit=4, seconds=2))
+    assert outcomes == {"refused", "loaded"}
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("lambek", r"(A*B)\C, C\(D/E), E => B\(A\D)"),
+        ("towers", "(1a) Every boy's mother doesn't like anyone who feeds it. He sings."),
+        ("ptq", "every man such that he loves a woman seeks her"),
+        ("autolexical", "some patients believe all doctors are competent"),
+        ("arithmetic", "two plus (three times 4.5)"),
+        ("dates", "the last Friday of next month at 5:30 pm"),
+    ],
+)
+def test_a_damaged_input_gets_readings_or_a_problem(name, text):
+    grammar = scopelab.load(name)
+    for dice in runs(30):
+        analysis = grammar.parse(damaged(text, dice), limit=2, seconds=2)
+        assert analysis.readings or analysis.problem
+        assert analysis.as_json()["input"] == analysis.input
+
+
+@pytest.mark.parametrize(
+    ("tab", "field", "text"),
+    [
+        (
+            "situation",
+            "situation",
+            "ada => a\nstudent => {a, b}\nreview => {(a, c), (b, b)}\npoem(c)",
+        ),
+        ("situation", "change", "add student\nflip review s1 s1\nremove s1"),
+        ("quiz", "answer", "all x.(student(x) -> most y[poem(y)][review(x, ιz[poem(z)])])"),
+        ("readings", "edit", pack(bundled_text("towers"), bundled_text("towers") + "noun: wug")),
+    ],
+)
+def test_whatever_the_page_sends_is_answered(tab, field, text):
+    session = Session()
+    for dice in runs(120):
+        fields = {field: damaged(text, dice)}
+        answer = session.answer(Request(sentence="every student reviews a poem", tab=tab, **fields))
+        assert "<strong>2 readings" in answer["slots"]["summary"]
