@@ -1,5 +1,6 @@
 // Starts the worker while PyScript is still loading, and lends it to the page's Python.
 // Markup, files and a grammar's text stay on this side, because MicroPython's heap is small.
+import { lengthened, link, shortened } from "./link.js";
 import { source } from "./source.js";
 
 let worker;
@@ -9,7 +10,8 @@ let attached;
 const early = [];
 const shown = {};
 
-function deliver(message, newTexts) {
+function deliver(json, newTexts) {
+  const message = shortened(json);
   texts = newTexts ?? texts;
   if (listener) listener(message);
   else early.push(message);
@@ -43,19 +45,20 @@ async function asPng(svg) {
 }
 
 async function save(name, text = texts.file) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(name.endsWith(".png") ? await asPng(text) : new Blob([text]));
-  link.download = name;
-  link.click();
-  URL.revokeObjectURL(link.href);
+  const anchor = document.createElement("a");
+  anchor.href = URL.createObjectURL(name.endsWith(".png") ? await asPng(text) : new Blob([text]));
+  anchor.download = name;
+  anchor.click();
+  URL.revokeObjectURL(anchor.href);
 }
 
+globalThis.scopelabLink = link;
 globalThis.scopelabSource = source;
 globalThis.scopelabWorker = {
   start,
   attach: (file) => void (attached = file),
   send: (request, withText, withFile) =>
-    worker.postMessage([request, withText ? source.text() : undefined, withFile ? attached : undefined]),
+    worker.postMessage([lengthened(request), withText ? source.text() : undefined, withFile ? attached : undefined]),
   listen(callback) {
     listener = callback;
     early.splice(0).forEach((message) => callback(message));

@@ -5,7 +5,7 @@ A control with `data-action="x"` calls the method `do_x` of whichever part has o
 
 import json
 
-from js import document, history, location, navigator, window
+from js import document, history, location, navigator, scopelabLink, window
 from pyscript.ffi import create_proxy
 
 from page.controls import Controls
@@ -30,7 +30,7 @@ _TYPING_PAUSE = 250
 
 class App:
     def __init__(self) -> None:
-        self.state = State(location.hash)
+        self.state = State(scopelabLink.fragment())
         self.engine = Engine(self._answered)
         self.viewer = Viewer()
         self.editor = Editor(self)
@@ -68,9 +68,8 @@ class App:
         on(document, "click", self._click)
         on(window, "popstate", self._navigate)
         # Without a link, the page opens on the draft that was last worked on.
-        self.editor.resume(
-            history.state or (not location.hash and self.editor.drafts.latest(None)) or None
-        )
+        latest = None if scopelabLink.fragment() else self.editor.drafts.latest(None)
+        self.editor.resume(history.state or latest)
         # What was typed or picked while this code was loading wins over the link.
         if not picker.selectedOptions[0].defaultSelected:
             self.editor.leave()
@@ -109,10 +108,9 @@ class App:
 
     def remember(self, entry: str) -> None:
         fragment, draft = self.state.fragment(), self.editor.drafts.token()
-        if entry == "push" and (fragment != location.hash or draft != (history.state or "")):
-            history.pushState(draft, "", fragment)
-        elif fragment != location.hash:
-            history.replaceState(draft, "", fragment)
+        has_moved = fragment != scopelabLink.fragment()
+        if has_moved or (entry == "push" and draft != (history.state or "")):
+            scopelabLink.remember(draft, fragment, entry == "push")
 
     def _answered(self, answer: "Any") -> None:
         if "state" in answer:
@@ -136,7 +134,8 @@ class App:
             part.show(answer)
         # A link that was cut stays as it is, so that it can be mended.
         is_sliding = document.querySelector("#sliders input:active")
-        if (location.hash or state.edit or state.situation) and not (is_sliding or state.is_cut):
+        has_link = scopelabLink.fragment() or state.edit or state.situation
+        if has_link and not (is_sliding or state.is_cut):
             self.remember("replace")
         if afterwards:
             afterwards(None)
@@ -155,7 +154,7 @@ class App:
     def _navigate(self, _: "Any") -> None:
         self.editor.drafts.is_unsaved = False  # the entry that was left has the edit in its link
         self.editor.leave()
-        self.state = State(location.hash)
+        self.state = State(scopelabLink.fragment())
         self.editor.resume(history.state)
         self.viewer.reset()
         self.ask(None)

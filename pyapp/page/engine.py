@@ -45,8 +45,11 @@ class Engine:
         scopelabWorker.listen(create_proxy(self._receive))
 
     def ask(self, request: str, has_text: bool, has_file: bool) -> None:
-        self._wanted = _Job(request, has_text, has_file)
-        self._failures = 0
+        job = _Job(request, has_text, has_file)
+        # Enter often repeats what the pause has asked. That is no reason to start again.
+        if self._running and self._running.message == (request, False, False) == job.message:
+            job = self._running
+        self._wanted, self._failures = job, 0
         element("retry").hidden = True
         element("stop").disabled = False
         element("readings-panel").setAttribute("aria-busy", "true")

@@ -1,6 +1,6 @@
 """Files in and out: opening and dropping, exports, and the link."""
 
-from js import document, location, navigator, scopelabWorker, window
+from js import document, scopelabLink, scopelabWorker, window
 from pyscript.ffi import create_proxy
 
 from page.dom import close_menus, on, say
@@ -64,7 +64,7 @@ class Files:
         self._app.remember("replace")
         refused = _saying("Copy the link from the address bar.")
         if window.isSecureContext:
-            navigator.clipboard.writeText(location.href).then(_saying("Link copied."), refused)
+            scopelabLink.copy(self._app.state.fragment()).then(_saying("Link copied."), refused)
         else:
             refused()
 

@@ -120,10 +120,13 @@ def test_a_missing_runtime_gives_a_message_and_a_retry(newcomer):
 
 def test_the_deepest_sentences_do_not_kill_the_interpreter(visitor):
     visitor.open()
+    visitor.settle()
     [worker] = visitor.page.workers
     for sentence in ("Ada thinks " * 99 + "Bruno sings", "a " + "old " * 197 + "student sings"):
-        visitor.ask(sentence)
-        visitor.wait()
+        visitor.sentence.fill(sentence)
+        visitor.page.wait_for_timeout(2000)  # so that Enter finds the parse under way
+        visitor.sentence.press("Enter")
+        visitor.settle()
         expect(visitor.page.locator("#summary")).to_contain_text(re.compile("1 reading|Limit"))
     assert visitor.page.workers == [worker]
 
@@ -163,7 +166,7 @@ def test_lambek_draws_nets_states_and_cycles(visitor):
     expect(visitor.readings).to_contain_text(["λx. x(a)"])
     expect(visitor.figure).to_contain_text("⅋")
     expect(visitor.figure.locator(".trip").first).to_be_attached()
-    visitor.page.get_by_label("Meanings").uncheck()
+    visitor.page.get_by_role("checkbox", name="Meanings").uncheck()
     expect(visitor.figure.locator(".trip")).to_have_count(0)
     visitor.press("Steps", "tab")
     expect(visitor.page.get_by_role("cell", name="reduce")).to_have_count(2)

@@ -164,3 +164,13 @@ def test_a_grammar_just_below_the_limit_opens(visitor, tmp_path):
     expect(visitor.page.locator("#result")).to_contain_text("sing(ada)")
     visitor.ask("Bruno swims")
     expect(visitor.page.locator("#result")).to_contain_text("swim(bruno)")
+    visitor.press("Copy link")
+    expect(visitor.status).to_have_text("Link copied.")
+    link = visitor.page.evaluate("navigator.clipboard.readText()")
+    assert link == visitor.page.url
+    visitor.open(grammar="ptq")
+    visitor.page.evaluate("localStorage.clear()")
+    visitor.page.goto(link)
+    expect(visitor.page.locator("#result")).to_contain_text("swim(bruno)")
+    visitor.settle()
+    assert visitor.saved("Download") == (tmp_path / "large.grammar").read_bytes()

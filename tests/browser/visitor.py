@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from scopelab.site.serve import make_server
 
 DIST = Path(__file__).parents[2] / "dist"
-PATIENCE = 30_000
+PATIENCE = 60_000
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",

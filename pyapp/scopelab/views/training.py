@@ -64,20 +64,14 @@ def progress(result: Training) -> Markup:
         parts.append(
             tag("p", tag("progress", aria_label="Training"), f" Round {len(result.curve)}")
         )
-    figures = []
+    figures: dict[str, Markup] = {}
     if result.curve:
         names = ("examples learnt from", "examples held out")
         series = list(zip(names, zip(*result.curve, strict=True), strict=False))
         said = [f"{name}: {', '.join(f'{one:.0%}' for one in values)}" for name, values in series]
         drawing = lay_out_plot(series, "rounds of training", METRICS)
-        figures.append(
-            tag(
-                "div",
-                Markup(
-                    drawing_to_svg(drawing, f"Accuracy by round, on {'; on '.join(said)}", {}, True)
-                ),
-            )
-        )
+        plot = drawing_to_svg(drawing, f"Accuracy by round, on {'; on '.join(said)}", {}, True)
+        figures["Accuracy"] = Markup(plot)
     if result.heaviest:
         most = max(abs(weight) for _, weight in result.heaviest)
         rows = [
@@ -85,5 +79,9 @@ def progress(result: Training) -> Markup:
             for name, w in result.heaviest
         ]
         table = Table(("Heaviest features learnt", "Weight", "In proportion"), tuple(rows))
-        figures.append(tag("div", drawn(Figure(table, "Heaviest features"), {})))
-    return join([*parts, tag("div", *figures, class_="side-by-side")])
+        figures["Features"] = drawn(Figure(table, "Heaviest features"), {})
+    panes = [
+        tag("div", figure, tabindex="0", role="group", aria_label=name)
+        for name, figure in figures.items()
+    ]
+    return join([*parts, tag("div", *panes, class_="side-by-side")])
