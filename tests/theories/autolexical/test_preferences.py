@@ -64,3 +64,12 @@ def test_a_faulty_table_is_reported_at_its_line(tmp_path, capsys, text, message)
     (tmp_path / "mine.csv").write_text(text)
     assert main(["train", "autolexical", str(tmp_path / "mine.csv")]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_tallies_may_have_a_spreadsheets_decimal_point(tmp_path, capsys):
+    fits = []
+    for row in ("a;each;1;9", "a;each;1.0;9,00"):
+        (tmp_path / "pairs.csv").write_text(f"first;second;surface;inverse\n{row}")
+        assert main(["train", "autolexical", str(tmp_path / "pairs.csv")]) == 0
+        fits.append(capsys.readouterr().out)
+    assert fits[0] == fits[1]

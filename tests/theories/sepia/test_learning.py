@@ -75,3 +75,9 @@ def test_the_command_writes_a_grammar_that_can_be_trained_again(tmp_path, capsys
         assert "1 of 1 example" in capsys.readouterr().out
     assert scopelab.load(output).parse("tres hundred and dos").readings[0].value == 302
     assert main(["train", "towers", str(table)]) == 2
+
+
+def test_a_date_that_a_spreadsheet_respelt_is_shown_beside_the_parse(tmp_path, capsys):
+    (tmp_path / "days.csv").write_text("text,value\nMay 1 2008,01.05.2008\n")
+    main(["train", "dates", str(tmp_path / "days.csv")])
+    assert "gives 2008-05-01, and the table has “01.05.2008”. No parse" in capsys.readouterr().out

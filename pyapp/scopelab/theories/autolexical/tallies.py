@@ -1,5 +1,6 @@
 """Training: from a table of tallies, by way of the grammar's frame, to statements for its file."""
 
+import re
 from collections.abc import Callable, Sequence
 from itertools import product
 
@@ -71,7 +72,8 @@ def train(
 
 def _choice(row: Row, frame: str, scopings: Callable[[str], list[Scoped]]) -> Choice:
     """The frame gives forms to try, as in `student/students`. Surface scope aligns better."""
-    first, second, *tallies = row.cells
+    first, second, *cells = row.cells
+    tallies = [re.sub(r"[.,]0{1,2}$", "", cell) for cell in cells]  # as a spreadsheet writes them
     for tally in tallies:
         if not (tally.isascii() and tally.isdigit() and len(tally) < 10):
             raise row.error(f"expected a whole number of cases, found “{tally}”")

@@ -168,7 +168,16 @@ class Learner:
         added = counted(len(self.added), "lexical item")
         yield f"{counted(changed, 'weight')} changed, and {added} added."
         for one in wrong[:5]:
-            yield f"Still wrong, at {one.row.place}: {one.text}"
+            yield f"Still wrong, at {one.row.place}: {self._mistake(one)}"
+
+    def _mistake(self, example: _Example) -> str:
+        """Both values are shown, since a spreadsheet may have respelt the table's."""
+        results = self._run(example, self._lexicon)[1]
+        if not results:
+            return f"“{example.text}” has no parse."
+        found = json.dumps(to_json(results[0].value), ensure_ascii=False).strip('"')
+        said = f"“{example.text}” gives {found}, and the table has “{example.row.cells[1]}”."
+        return said if self._right(example, results) else f"{said} No parse has that, so spelt."
 
 
 def _tied(results: list[Result]) -> list[Result]:
