@@ -70,7 +70,24 @@ def near_spellings(word: str, known: Iterable[str]) -> list[str]:
     """Up to three known words that `word` may be a slip for."""
     from difflib import get_close_matches  # slow to import, and only errors need it
 
-    return get_close_matches(word[:50], list(known), n=3, cutoff=0.72)
+    word, names = word[:50], list(known)
+    slips = sorted(
+        [name for name in names if _is_one_slip(word, name)], key=lambda name: -len(name)
+    )
+    others = get_close_matches(word, names, n=3, cutoff=0.8 if slips else 0.72)
+    return list(dict.fromkeys([*slips, *others]))[:3]
+
+
+def _is_one_slip(first: str, second: str) -> bool:
+    """One letter is added, dropped or changed, or two are swapped. Short words are all alike."""
+    if abs(len(first) - len(second)) > 1 or min(len(first), len(second)) < 3:
+        return False
+    at = next((n for n, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), None)
+    if at is None:
+        return True
+    first, second = first[at:], second[at:]
+    is_swap = first[:2] == second[1::-1] and first[2:] == second[2:]
+    return is_swap or first[1:] in (second, second[1:]) or first == second[1:]
 
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:

@@ -123,3 +123,9 @@ def test_an_unknown_word_is_placed_and_given_near_spellings(towers):
     assert problem.kind == "unknown-word"
     [(start, end, near)] = problem.suspects
     assert (start, end, near[0]) == (6, 13, "student")
+
+
+@pytest.mark.parametrize("slip", ["poen", "pome", "poe", "poeem", "opem"])
+def test_a_word_that_is_one_slip_away_is_offered(towers, slip):
+    problem = towers.parse(f"Ada reviews a {slip}", {"guess": "off"}).problem
+    assert "poem" in problem.suspects[0][2]

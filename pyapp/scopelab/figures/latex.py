@@ -24,7 +24,7 @@ _SYMBOLS = {
     **{"∀": r"\forall ", "∃": r"\exists ", "λ": r"\lambda ", "ι": r"\iota ", "η": r"\eta "},
     **{"¬": r"\neg ", "∧": r"{\wedge}", "∨": r"{\vee}", "→": r"{\rightarrow}", "ε": r"\epsilon "},
     **{"↔": r"{\leftrightarrow}", "⊸": r"{\multimap}", "⇝": r"{\leadsto}", "×": r"{\times}"},
-    **{"↑": r"{\uparrow}", "↓": r"{\downarrow}", "▷": r"{\triangleright}", "Φ": r"\Phi "},
+    **{"↑": r"{\uparrow}", "↓": r"{\downarrow}", "⊳": r"{\triangleright}", "Φ": r"\Phi "},
     **{"⟨": r"\langle ", "⟩": r"\rangle ", "\\": r"\backslash ", "…": r"{\ldots}", "′": "{'}"},
     **{"{": r"\{", "}": r"\}", "^": r"\hat{\ }", "~": r"{\sim}", " ": r"\ ", '"': "{''}"},
     **{"˄": r"{}^{\wedge}", "˅": r"{}^{\vee}", "□": r"\Box ", "π": r"\pi ", "–": r"\textrm{--}"},

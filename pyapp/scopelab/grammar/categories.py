@@ -206,7 +206,7 @@ def layout(category: Category, hidden: Container[str]) -> list[Run | Tower]:
         return inner if isinstance(part, Atom | Conj) else [Run("("), *inner, Run(")")]
 
     if isinstance(category, Dependent):
-        return [*operand(category.needs), Run("▷"), *operand(category.result)]
+        return [*operand(category.needs), Run(" ⊳ "), *operand(category.result)]
     if category.island or category.sealed:
         argument = [Run("⟨"), *layout(category.argument, hidden), Run("⟩")]
     else:

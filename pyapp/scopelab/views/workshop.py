@@ -9,9 +9,10 @@ from scopelab.grammar.lexicon import Entry
 from scopelab.grammar.switches import settings
 from scopelab.grammar.tokenizer import keys
 from scopelab.loading import Grammar
+from scopelab.logic.printer import typeset
 from scopelab.text import counted
 from scopelab.views.gallery import Gallery
-from scopelab.views.markup import Markup, Slots, button, join, tag
+from scopelab.views.markup import Markup, Slots, button, join, styled, tag
 from scopelab.views.shelf import Opened
 
 _MOST_FAULTS = 50
@@ -39,7 +40,10 @@ def faults(opened: Opened) -> Markup:
 
 
 def result(analysis: Analysis) -> Markup:
-    items = [tag("li", one.display) for one in analysis.readings[:_MOST_READINGS]]
+    items = [
+        tag("li", styled(typeset(one._meaning.formula), {}) if one.formula else one.display)
+        for one in analysis.readings[:_MOST_READINGS]
+    ]
     reasons = [analysis.problem.message] if analysis.problem else list(map(str, analysis.guesses))
     return join(
         [
