@@ -37,7 +37,7 @@ def test_sample_grammars_pass_their_examples(text):
 
 def test_links_lead_to_pages():
     links = [
-        (p, link) for p in PAGES for link in re.findall(r"\]\(([\w/]+\.md)", p.read_text("utf-8"))
+        (p, link) for p in PAGES for link in re.findall(r"\]\(([\w/]+\.\w+)", p.read_text("utf-8"))
     ]
     assert links
     assert [link for page, link in links if not (page.parent / link).is_file()] == []
