@@ -11,6 +11,7 @@ from tests.truth import assert_readings
     [
         ("Ada owns a donkey and feeds it", "exists x.(donkey(x) & own(ada,x) & feed(ada,x))"),
         ("every student sings if he swims", "all x.((student(x) & swim(x)) -> sing(x))"),
+        ("A man walked in. He sat down.", "exists x.(man(x) & walk_in(x) & sit_down(x))"),
         ("a student such that she swims sings", "exists x.(student(x) & swim(x) & sing(x))"),
         (
             "A farmer owns a donkey. He feeds it. It loves him.",
