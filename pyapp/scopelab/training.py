@@ -13,11 +13,20 @@ def trained_source(grammar: Grammar, result: Training) -> str:
     """The grammar's text with the learnt statements last, where they override any others."""
     before, _, rest = grammar.source.partition(_START)
     old, _, after = rest.partition(_END) if _END in rest else ("", "", rest)
-    # Entries that an earlier training added are a part of the grammar now.
+    # Training started from what was learnt earlier, and states only what it changed.
+    restated = set(map(_subject, result.statements))
     kept = [
         line
         for line in old.splitlines()
-        if line and not line.startswith(("#", "weight ", "strength "))
+        if line and not line.startswith("#") and _subject(line) not in restated
     ]
     block = [_START, *[f"# {line}" for line in result.report], *kept, *result.statements, _END]
     return "\n".join([f"{before.rstrip()}\n{after.strip()}".rstrip(), "", *block, ""])
+
+
+def _subject(statement: str) -> str:
+    """A weight or a strength without its value. An entry is its own subject."""
+    if not statement.startswith(("weight ", "strength ")):
+        return statement
+    _, quote, feature = statement.partition('"')
+    return quote + feature if quote else statement.partition(":=")[0]

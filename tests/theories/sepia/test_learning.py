@@ -81,3 +81,15 @@ def test_a_date_that_a_spreadsheet_respelt_is_shown_beside_the_parse(tmp_path, c
     (tmp_path / "days.csv").write_text("text,value\nMay 1 2008,01.05.2008\n")
     main(["train", "dates", str(tmp_path / "days.csv")])
     assert "gives 2008-05-01, and the table has “01.05.2008”. No parse" in capsys.readouterr().out
+
+
+def test_training_again_keeps_the_weights_that_it_does_not_change(tmp_path):
+    table, output = tmp_path / "days.csv", tmp_path / "british.grammar"
+    rounds = (("dates", "3/4/2008,2008-04-03"), (output, "3/4/2008,2008-04-03"))
+    for grammar, rows in (*rounds, (output, "5/6/2008,2008-06-05\n1/2/2009,2009-02-01")):
+        table.write_text(rows)
+        assert main(["train", str(grammar), str(table), "-o", str(output)]) == 0
+        assert scopelab.load(output).parse("3/4/2008").readings[0].value == "2008-04-03"
+    learnt = output.read_text("utf-8").partition("Learnt by training")[2].splitlines()
+    features = [line.partition('"')[2] for line in learnt if line.startswith("weight ")]
+    assert len(features) == len(set(features)) > 0
