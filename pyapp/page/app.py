@@ -45,17 +45,8 @@ class App:
             self._presenter,
             Training(self),
         )
-        self._parts = (
-            self,
-            self.viewer,
-            self.files,
-            Symbols(),
-            self._shown[-1],
-            self._controls,
-            self.editor,
-            self._exercises,
-            self._presenter,
-        )
+        # MicroPython cannot unpack into a tuple.
+        self._parts = (self, self.viewer, self.files, Symbols()) + self._shown  # noqa: RUF005
         self._once: dict[str, Any] = {}
         self._afterwards: Callable[[None], None] | None = None
         self._entry = "replace"

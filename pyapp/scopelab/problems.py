@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from scopelab.errors import Diagnostic, ScopelabError
 from scopelab.figures.shapes import Figure
-from scopelab.text import listed
+from scopelab.text import did_you_mean
 
 
 class Suspect(NamedTuple):
@@ -25,9 +25,8 @@ class Guess(NamedTuple):
     start: int
 
     def __str__(self) -> str:
-        hint = f" Did you mean {listed([f'“{one}”' for one in self.near])}?" if self.near else ""
         taken = f"it was taken for the {self.kind} “{self.stem}”"
-        return f"The grammar lacks “{self.word}”, so {taken}.{hint}"
+        return f"The grammar lacks “{self.word}”, so {taken}.{did_you_mean(self.near)}"
 
 
 class Problem(NamedTuple):

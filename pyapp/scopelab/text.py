@@ -90,6 +90,11 @@ def _is_one_slip(first: str, second: str) -> bool:
     return is_swap or first[1:] in (second, second[1:]) or first == second[1:]
 
 
+def did_you_mean(near: Sequence[str]) -> str:
+    """A sentence to add to another, or nothing."""
+    return f" Did you mean {listed([f'“{word}”' for word in near])}?" if near else ""
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     """A message for a name that is not among `known`, saying what was expected."""
     names = list(known)

@@ -37,6 +37,15 @@ class Derivation(Generic[Label, Step]):
         self.ways = [(step, premises)]
 
 
+def nodes(tree: Derivation[Label, Step]) -> Iterator[Derivation[Label, Step]]:
+    """From the root, and from the left."""
+    pending = [tree]
+    while pending:
+        tree = pending.pop()
+        yield tree
+        pending += reversed(tree.premises)
+
+
 class _Progress(Generic[Label, Step]):
     """A candidate is a total cost, the number of an edge, and a rank for each of its premises."""
 

@@ -45,14 +45,12 @@ def judge(
     """Raises `ReadError` if `text` is no formula."""
     budget = Budget(_SECONDS)
     answer = _read(text, formulas, sentence, budget)
-    keys = [meaning_key(plain_form(formula), budget) for formula in formulas]
+    plain = [plain_form(formula) for formula in formulas]
+    keys = [meaning_key(formula, budget) for formula in plain]
     if (key := meaning_key(plain_form(answer), budget)) in keys:
         return Judgement(answer, keys.index(key), True)
     known = {
-        part.name
-        for formula in formulas
-        for part in subterms(plain_form(formula))
-        if isinstance(part, Const)
+        part.name for formula in plain for part in subterms(formula) if isinstance(part, Const)
     }
     strange = [
         part.name
@@ -68,8 +66,8 @@ def judge(
     )
     if not is_extensional(answer):
         return Judgement(answer, hint=hint)
-    arities = dict(signature(filter(None, relations.formulas)).predicates)
     own = signature(filter(None, relations.formulas)).predicates
+    arities = dict(own)
     wrong = [
         name
         for name, arity in signature([answer]).predicates
@@ -95,15 +93,11 @@ def judge(
     if len(found) < len(list(filter(None, relations.formulas))):
         hint = f"{hint} It could not be told from every reading within the work limit.".strip()
 
-    def distance(one: Judgement) -> tuple[int, bool]:
-        formula = formulas[one.reading or 0]
-        return _disagreements(answer, formula, situations), all(
-            [v and v.kind == REFUTED for v in (one.to, one.back)]
-        )
+    def distance(one: Judgement) -> tuple[bool, int]:
+        is_unrelated = all([v and v.kind == REFUTED for v in (one.to, one.back)])
+        return is_unrelated, _disagreements(answer, formulas[one.reading or 0], situations)
 
-    return min(found, key=lambda one: distance(one)[::-1], default=Judgement(answer))._replace(
-        hint=hint
-    )
+    return min(found, key=distance, default=Judgement(answer))._replace(hint=hint)
 
 
 def _disagreements(first: Term, second: Term, situations: Sequence[Situation]) -> int:

@@ -139,6 +139,17 @@ def staple(start: float, end: float, foot: float, rise: float, kind: str) -> Pat
     return Path(start, foot, ((0, -rise), (end - start, -rise), (end - start, 0)), kind)
 
 
+def polyline(points: Sequence[tuple[float, float]], kind: str) -> Path:
+    (x, y), *rest = points
+    return Path(x, y, tuple([(across - x, down - y) for across, down in rest]), kind)
+
+
+def frame(middle: float, top: float, width: float, height: float, kind: str) -> Path:
+    """Begun and ended in the middle of its top, so that all four corners are rounded."""
+    half = width / 2
+    return Path(middle, top, ((half, 0), (half, height), (-half, height), (-half, 0), (0, 0)), kind)
+
+
 def _arcs(parts: list[Drawing], links: tuple[Link, ...], metrics: Metrics) -> Drawing:
     levels = link_levels(links)
     is_labelled = any(link.label for link in links)

@@ -3,19 +3,26 @@
 from cmath import pi, rect
 from itertools import pairwise, permutations
 
-from scopelab.figures.boxes import Drawing, Mark, Metrics, Path, Ring, label_at, lay_out_box
+from scopelab.figures.boxes import (
+    ARROWS,
+    Drawing,
+    Mark,
+    Metrics,
+    Path,
+    Ring,
+    frame,
+    label_at,
+    lay_out_box,
+    polyline,
+)
 from scopelab.figures.shapes import Individual, Order, World
 from scopelab.text import Run
 
-_RELATIONS = ("arrow", "trip", "dotted")
 _Point = complex
 
 
 def _path(points: list[_Point], kind: str) -> Path:
-    start, *rest = points
-    return Path(
-        start.real, start.imag, tuple([((p - start).real, (p - start).imag) for p in rest]), kind
-    )
+    return polyline([(point.real, point.imag) for point in points], kind)
 
 
 def lay_out_order(order: Order, metrics: Metrics) -> Drawing:
@@ -59,11 +66,9 @@ def lay_out_order(order: Order, metrics: Metrics) -> Drawing:
 
     marks: list[Mark] = []
     for node, box in enumerate(boxes):
-        (top, height), x, half = tops[depths[node]], middles[node] - left, widths[node] / 2
+        (top, height), x = tops[depths[node]], middles[node] - left
         marks += box.at(x - box.width / 2, top + (height - box.height) / 2)
-        marks.append(
-            Path(x, top, ((half, 0), (half, height), (-half, height), (-half, 0), (0, 0)), "box")
-        )
+        marks.append(frame(x, top, widths[node], height, "box"))
     for route, link in zip(routes, order.links, strict=True):
         points = [p for a, b in pairwise(route) for p in (port(a, b, True), port(b, a, False))]
         marks.append(_path(points, link.kind))
@@ -73,7 +78,7 @@ def lay_out_order(order: Order, metrics: Metrics) -> Drawing:
 
 def lay_out_world(world: World, metrics: Metrics) -> Drawing:
     """Columns by noun if the arrows allow it, or else a circle. Longer facts go underneath."""
-    binary = [one for one in world.relations if len(one[1][0]) == 2][: len(_RELATIONS)]
+    binary = [one for one in world.relations if len(one[1][0]) == 2][: len(ARROWS)]
     pairs = [(row[0], row[1]) for _, rows in binary for row in rows]
     sketch = _Sketch(world, metrics)
     if columns := _columns(world, pairs):
@@ -81,13 +86,13 @@ def lay_out_world(world: World, metrics: Metrics) -> Drawing:
     else:
         sketch.in_a_circle({a for a, b in pairs if a == b})
     drawn: list[set[int]] = []
-    for (_, rows), kind in zip(binary, _RELATIONS, strict=False):
+    for (_, rows), kind in zip(binary, ARROWS, strict=False):
         for start, end in rows:
             alike = len([pair for pair in pairs if set(pair) == {start, end}])
             sketch.arrow(start, end, kind, drawn.count({start, end}) - (alike - 1) / 2)
             drawn.append({start, end})
     y = sketch.bounds()[3] + metrics.line
-    for (name, _), kind in zip(binary, _RELATIONS, strict=False):
+    for (name, _), kind in zip(binary, ARROWS, strict=False):
         sketch.key(name, kind, y)
         y += metrics.line
     for name, rows in world.relations:

@@ -5,11 +5,11 @@ from scopelab.figures.boxes import (
     Line,
     Mark,
     Metrics,
-    Path,
     Stage,
     label_at,
     lay_out_box,
     link_levels,
+    polyline,
     staple,
 )
 from scopelab.figures.shapes import Formula, Net
@@ -110,12 +110,7 @@ class _Forest:
         return middle, y
 
     def _edge(self, part: Formula, points: list[tuple[float, float]], side: int) -> None:
-        self.marks.append(_path(points, part.edge))
+        self.marks.append(polyline(points, part.edge))
         if part.trip:
             beside = [(x + _BESIDE * side, y + _BESIDE / 2) for x, y in points]
-            self.trip.append(_path(beside[:: -part.trip], "trip"))
-
-
-def _path(points: list[tuple[float, float]], kind: str) -> Path:
-    (x, y), *rest = points
-    return Path(x, y, tuple([(across - x, down - y) for across, down in rest]), kind)
+            self.trip.append(polyline(beside[:: -part.trip], "trip"))

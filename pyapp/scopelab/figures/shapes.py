@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from scopelab.text import Run
+from scopelab.text import Run, plain
 
 # For the position of each word in a scope-taking phrase, the number of that phrase.
 Colours: TypeAlias = Mapping[int, int]
@@ -194,3 +194,10 @@ def steps(content: Proofs) -> Iterator[Proof]:
         elif proof.premises:
             pending.append((proof, True))
             pending += [(premise, False) for premise in reversed(proof.premises)]
+
+
+def derivation_figure(proof: Proof) -> Figure:
+    """Described by its named steps."""
+    content = Proofs((proof,))
+    named = [f"“{plain(step.words)}” by {plain(step.rule)}" for step in steps(content) if step.rule]
+    return Figure(content, f"Derivation: {'; '.join(named) or 'a single entry'}.")

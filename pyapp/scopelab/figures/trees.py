@@ -2,7 +2,16 @@
 
 from typing import NamedTuple
 
-from scopelab.figures.boxes import Drawing, Line, Mark, Metrics, Path, Stage, label_at, lay_out_box
+from scopelab.figures.boxes import (
+    Drawing,
+    Line,
+    Mark,
+    Metrics,
+    Stage,
+    frame,
+    label_at,
+    lay_out_box,
+)
 from scopelab.figures.shapes import Grove, Tree
 from scopelab.text import Run
 
@@ -62,11 +71,9 @@ def lay_out_grove(grove: Grove, metrics: Metrics) -> Drawing:
 
 
 def _framed(label: Drawing, margin: float) -> Drawing:
-    """A rounded frame, begun and ended in the middle of its top."""
-    width, height = label.width + 2 * margin, label.height
-    corners = ((width / 2, 0), (width / 2, height), (-width / 2, height), (-width / 2, 0), (0, 0))
+    width = label.width + 2 * margin
     return label._replace(
-        width=width, marks=[*label.at(margin, 0), Path(width / 2, 0, corners, "frame")]
+        width=width, marks=[*label.at(margin, 0), frame(width / 2, 0, width, label.height, "frame")]
     )
 
 

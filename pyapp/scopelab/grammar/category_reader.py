@@ -17,7 +17,7 @@ from scopelab.grammar.categories import (
     map_values,
     parts,
 )
-from scopelab.grammar.features import Declared, Features, is_variable, read_features
+from scopelab.grammar.features import Declared, Features, as_bindings, is_variable, read_features
 from scopelab.limits import MAX_NESTING
 from scopelab.scanning import END, LETTER, NAME, Cursor, Scanner, Token
 from scopelab.text import unknown
@@ -137,7 +137,7 @@ class CategoryReader(Cursor):
 
 def _with_features(category: Category, given: Features, name: Token) -> Category:
     """An atom takes the features. In an abbreviation, `[num=sg]` fills the variable `?num`."""
-    values = {f"?{feature}": value for feature, value in given}
+    values = as_bindings(given)
     used = {value for atom in atoms(category) for _, value in atom.features}
     spare = [(feature, value) for feature, value in given if f"?{feature}" not in used]
     category = map_values(

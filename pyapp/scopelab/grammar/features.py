@@ -20,6 +20,11 @@ def is_variable(value: str) -> bool:
     return value.startswith("?")
 
 
+def as_bindings(features: Features) -> Bindings:
+    """Each feature fills the variable of its name: `num=sg` fills `?num`."""
+    return {f"?{feature}": value for feature, value in features}
+
+
 def resolve(value: str, bindings: Bindings) -> str:
     while value in bindings:
         value = bindings[value]

@@ -104,13 +104,18 @@ def _check_size(size: int) -> None:
         raise LimitError(f"The grammar, with its includes, is over the limit of {megabytes} MB.")
 
 
-def _open(path: Path, name: str) -> File:
+def read_bytes(path: Path, name: str) -> bytes:
+    """At most one byte more than the limit, so that a huge file is never read whole."""
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_GRAMMAR_BYTES + 1)
+            return file.read(MAX_GRAMMAR_BYTES + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise UsageError(f"cannot read “{name}”: {reason}") from None
+
+
+def _open(path: Path, name: str) -> File:
+    data = read_bytes(path, name)
     _check_size(len(data))
     text, guessed = decode(data)
     return File(Source(name, text), path.resolve(), len(data), guessed)

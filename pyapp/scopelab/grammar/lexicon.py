@@ -8,7 +8,7 @@ from scopelab.grammar.features import Features
 from scopelab.grammar.source import Span
 from scopelab.grammar.tokenizer import Sentence, Word
 from scopelab.problems import NoReadingError, Problem, Suspect
-from scopelab.text import listed, near_spellings
+from scopelab.text import did_you_mean, near_spellings
 
 # The settings of switches under which something holds.
 Conditions: TypeAlias = tuple[tuple[str, str], ...]
@@ -190,5 +190,4 @@ def holds(conditions: Conditions, switches: Mapping[str, str]) -> bool:
 def unknown_word(typed: str, phrases: list[str], near: list[str]) -> str:
     if phrases:
         return f"The grammar has “{typed}” only in “{phrases[0]}”."
-    hint = f" Did you mean {listed([f'“{word}”' for word in near])}?" if near else ""
-    return f"The grammar lacks the word “{typed}”.{hint}"
+    return f"The grammar lacks the word “{typed}”.{did_you_mean(near)}"

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from scopelab.errors import LimitError, UsageError
+from scopelab.grammar.files import read_bytes
 from scopelab.grammar.source import decode
 from scopelab.limits import MAX_GRAMMAR_BYTES
 from scopelab.text import listed
@@ -79,11 +80,7 @@ class Table(NamedTuple):
 
 
 def open_table(path: str) -> Table:
-    try:
-        with Path(path).open("rb") as file:
-            data = file.read(MAX_GRAMMAR_BYTES + 1)
-    except (OSError, ValueError) as error:
-        raise UsageError(f"cannot read “{path}”: {getattr(error, 'strerror', error)}") from None
+    data = read_bytes(Path(path), path)
     if len(data) > MAX_GRAMMAR_BYTES:
         raise LimitError(f"“{path}” is over the limit of {MAX_GRAMMAR_BYTES // 1_000_000} MB.")
     text, is_guessed = decode(data)

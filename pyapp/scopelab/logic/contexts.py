@@ -1,7 +1,7 @@
 """Opaque contexts: the clauses and properties that a predicate such as *think* takes."""
 
 from scopelab.logic import operators as op
-from scopelab.logic.terms import App, Lam, Term, operator
+from scopelab.logic.terms import App, Lam, Term, operator, subterms, word_of
 
 
 def is_clause(argument: Term) -> bool:
@@ -21,3 +21,8 @@ def is_opaque(term: Term) -> bool:
     if name in op.ARITY or not name or not isinstance(term, App):
         return name == op.NECESSARILY
     return any([is_clause(arg) for arg in term.args])
+
+
+def opaque_words(formula: Term) -> set[int | None]:
+    """The positions of the words that make an opaque context."""
+    return {word_of(part) for part in subterms(formula) if is_opaque(part)}

@@ -1,6 +1,6 @@
 """Letters for variables, and the tie between a meaning and its word."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import count, islice
 
 from scopelab.logic import operators as op
@@ -20,6 +20,11 @@ def _letters(family: str) -> Iterator[str]:
 def individual(rank: int) -> str:
     """The letter for the `rank`th quantifier of a sentence, counting from 0."""
     return next(islice(_letters(_INDIVIDUALS), rank, None))
+
+
+def letters_for(positions: Iterable[int]) -> dict[int, str]:
+    """A letter for each word that quantifies, so that it keeps one in all readings."""
+    return dict(zip(dict.fromkeys(positions), _letters(_INDIVIDUALS), strict=False))
 
 
 def quantifies(term: Term) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from scopelab.comparing import GRAMMARS, Comparison
 from scopelab.loading import Grammar
 from scopelab.logic.printer import typeset
-from scopelab.views.markup import Markup, Slots, button, join, styled, tag
+from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 
 _TRIED = (
     "a student who reviews every poem sings",
@@ -43,7 +43,6 @@ def _table(comparison: Comparison, titles: dict[str, str]) -> Markup:
         )
         return tag("td", *(links or [missing]), data_label=titles[name])
 
-    header = tag("tr", *[tag("th", one, scope="col") for one in ("Meaning", *titles.values())])
     rows = []
     for reading, found in comparison.rows:
         formula = styled(typeset(reading._meaning.formula), reading._tree.colours())
@@ -61,17 +60,12 @@ def _table(comparison: Comparison, titles: dict[str, str]) -> Markup:
     notes += ["Some meanings were matched, or kept apart, without proof."] * (
         not comparison.is_proved
     )
-    table = (
-        tag("table", tag("thead", header), tag("tbody", *rows), aria_label="Meanings by theory")
-        if rows
-        else ""
-    )
     offers = [
         button(one, class_="chip", data_action="example", data_sentence=one) for one in _TRIED
     ]
     return join(
         [
-            table,
+            table("Meanings by theory", ("Meaning", *titles.values()), rows) if rows else "",
             *[tag("p", note, class_="hint") for note in notes],
             tag("p", *offers, class_="offers"),
         ]

@@ -10,7 +10,7 @@ from scopelab.figures.svg import drawing_to_svg, to_svg
 from scopelab.figures.terminal import one_line
 from scopelab.reading import Reading
 from scopelab.text import plain
-from scopelab.views.markup import Markup, button, coloured, join, styled, tag
+from scopelab.views.markup import Markup, button, coloured, join, styled, table, tag
 
 
 def marked_sentence(reading: Reading) -> Markup:
@@ -69,9 +69,8 @@ def drawn(figure: Figure, colours: Colours, folded: Collection[int] = ()) -> Mar
             "td", Markup(drawing_to_svg(drawing, one_line(box) or "no edges", colours, True))
         )
 
-    header = tag("tr", *[tag("th", name, scope="col") for name in figure.content.header])
     rows = [tag("tr", *map(cell, row)) for row in figure.content.rows]
-    return tag("table", tag("thead", header), tag("tbody", *rows), aria_label=figure.description)
+    return table(figure.description, figure.content.header, rows)
 
 
 def drawn_arcs(figure: Figure, colours: Colours) -> Markup:

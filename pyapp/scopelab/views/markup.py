@@ -42,6 +42,11 @@ def button(*children: str, **attributes: str | int | bool | None) -> Markup:
     return tag("button", *children, type="button", **attributes)
 
 
+def table(label: str, header: Iterable[str], rows: Iterable[Markup]) -> Markup:
+    head = tag("tr", *[tag("th", name, scope="col") for name in header])
+    return tag("table", tag("thead", head), tag("tbody", *rows), aria_label=label)
+
+
 def coloured(content: Markup, colour: int | None) -> Markup:
     return (
         content if colour is None else Markup(f"<span {phrase_attributes(colour)}>{content}</span>")

@@ -16,7 +16,7 @@ from scopelab.logic import operators as op
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import App, Lam, Term, Var, operator
 from scopelab.views.gallery import Gallery
-from scopelab.views.markup import Markup, Slots, button, join, styled, tag
+from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 
 _MOST_CLICKED = 12
 _MOST_BOXES = 150
@@ -210,9 +210,8 @@ class _Builder:
 
 
 def _table(name: str, header: list[str], rows: list[list[str]]) -> Markup:
-    head = tag("tr", *[tag("th", one, scope="col") for one in header])
     body = [
         tag("tr", tag("th", first, scope="row"), *[tag("td", one) for one in rest])
         for first, *rest in rows
     ]
-    return tag("table", tag("thead", head), tag("tbody", *body), aria_label=name)
+    return table(name, header, body)

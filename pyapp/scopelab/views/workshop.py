@@ -12,7 +12,7 @@ from scopelab.loading import Grammar
 from scopelab.logic.printer import typeset
 from scopelab.text import counted
 from scopelab.views.gallery import Gallery
-from scopelab.views.markup import Markup, Slots, button, join, styled, tag
+from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.shelf import Opened
 
 _MOST_FAULTS = 50
@@ -100,9 +100,8 @@ def lexicon(grammar: Grammar, search: str, sentence: str) -> Markup:
     rows = list(islice(_distinct(found), _MOST_ENTRIES + 1))
     if not rows:
         return tag("p", "No entry matches.", class_="hint")
-    header = tag("tr", *[tag("th", name, scope="col") for name in ("Word", "Category", "Meaning")])
     body = [tag("tr", *[tag("td", cell) for cell in row]) for row in rows[:_MOST_ENTRIES]]
-    table = tag("table", tag("thead", header), tag("tbody", *body), aria_label="Entries")
+    entries = table("Entries", ("Word", "Category", "Meaning"), body)
     note = (
         f"These are the first {_MOST_ENTRIES}."
         if rows[_MOST_ENTRIES:]
@@ -112,7 +111,7 @@ def lexicon(grammar: Grammar, search: str, sentence: str) -> Markup:
     )
     return join(
         [
-            tag("div", table, class_="pieces", tabindex=0, role="group", aria_label="Lexicon"),
+            tag("div", entries, class_="pieces", tabindex=0, role="group", aria_label="Lexicon"),
             tag("p", note, class_="hint"),
         ]
     )

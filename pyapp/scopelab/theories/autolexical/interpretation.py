@@ -8,13 +8,14 @@ whole sentence has own words likewise.
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from scopelab.chart.derivations import nodes
 from scopelab.limits import Budget
 from scopelab.logic.names import quantifies
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import Free, Lam, Term, Var, bound_at, call, shift
 from scopelab.logic.types import E, T, Type, split
 from scopelab.theories.autolexical.hierarchies import ARGUMENT
-from scopelab.theories.autolexical.trees import Terminal, Tree, first_word, nodes, words
+from scopelab.theories.autolexical.trees import Terminal, Tree, first_word, words
 
 
 class Argument(NamedTuple):

@@ -6,6 +6,7 @@ from typing import Self
 
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import filled
+from scopelab.grammar.features import as_bindings
 from scopelab.grammar.lexicon import holds
 from scopelab.grammar.preferences import Preferences, read_preferences
 from scopelab.grammar.reader import GrammarFile
@@ -14,10 +15,10 @@ from scopelab.grammar.tables import Table
 from scopelab.grammar.tokenizer import Sentence, tokenize
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
-from scopelab.logic.contexts import is_opaque
-from scopelab.logic.names import individual, quantifies, uttered, with_distinct_letters
+from scopelab.logic.contexts import opaque_words
+from scopelab.logic.names import letters_for, quantifies, uttered, with_distinct_letters
 from scopelab.logic.stepping import Unreduced
-from scopelab.logic.terms import Const, subterms, word_of
+from scopelab.logic.terms import Const, subterms
 from scopelab.problems import NoReadingError
 from scopelab.text import Run
 from scopelab.theories.autolexical import drawing, tallies, trees
@@ -107,11 +108,11 @@ class AutolexicalParser(Parser):
     def terminals(self, sentence: Sentence, switches: Mapping[str, str]) -> list[Terminal]:
         matches, templates = self.lexicon.look_up(sentence, switches), self._hierarchies.templates
         starts = [m.start for m in matches if quantifies(templates[m.entry.definition].meaning)]
-        letters = {start: individual(rank) for rank, start in enumerate(dict.fromkeys(starts))}
+        letters = letters_for(starts)
         found = []
         for start, end, entry in matches:
             categories, meaning = templates[entry.definition]
-            values = {f"?{feature}": value for feature, value in entry.features}
+            values = as_bindings(entry.features)
             pairs = tuple([(level, filled(atom, values)) for level, atom in categories.items()])
             found.append(
                 Terminal(
@@ -142,7 +143,7 @@ class _Meaning(Meaning):
 
     def phrases(self) -> Mapping[int, tuple[int, int]]:
         """Quantified arguments, opaque verbs, and words that mean a connective and no more."""
-        opaque = {word_of(part) for part in subterms(self.formula) if is_opaque(part)}
+        opaque = opaque_words(self.formula)
         arguments = self._scoping.interpreter.arguments.values()
         found = {}
         for terminal in trees.terminals(self._scoping.pairing.function):

@@ -3,10 +3,9 @@
 A set of words is held as bits, one for each position.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from scopelab.chart.derivations import Derivation
+from scopelab.chart.derivations import Derivation, nodes
 from scopelab.grammar.categories import Atom
 from scopelab.limits import Budget
 from scopelab.logic.terms import Term
@@ -37,14 +36,6 @@ Tree: TypeAlias = Derivation[Constituent, Terminal | Rule]
 
 def words(tree: Tree) -> int:
     return tree.item.label.words
-
-
-def nodes(tree: Tree) -> Iterator[Tree]:
-    pending = [tree]
-    while pending:
-        tree = pending.pop()
-        yield tree
-        pending += reversed(tree.premises)
 
 
 def terminals(tree: Tree) -> list[Terminal]:

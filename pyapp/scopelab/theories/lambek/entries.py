@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from scopelab.grammar.categories import Category, atoms, settled, subsumes
 from scopelab.grammar.declarations import Declarations
-from scopelab.grammar.features import Declared, is_variable
+from scopelab.grammar.features import Declared, as_bindings, is_variable
 from scopelab.grammar.lexicon import Definition, Match
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
-from scopelab.logic.names import individual, quantifies, uttered
+from scopelab.logic.names import letters_for, quantifies, uttered
 from scopelab.logic.terms import Const, Term
 from scopelab.theories.lambek.frames import Sign
 from scopelab.theories.lambek.notation import semantic_type
@@ -42,14 +42,12 @@ def signs(
 ) -> list[Sign]:
     """The calculus has no variables, so a type with one stands for a type with each value."""
     quantifiers = [m.start for m in matches if quantifies(templates[m.entry.definition].meaning)]
-    ranks = {start: rank for rank, start in enumerate(dict.fromkeys(quantifiers))}
+    letters = letters_for(quantifiers)
     found: dict[tuple[int, int, Category, Term], None] = {}
     for start, end, entry in matches:
         category, meaning = templates[entry.definition]
-        category = settled(category, {f"?{feature}": value for feature, value in entry.features})
-        meaning = uttered(
-            meaning, entry.stem, start, individual(ranks[start]) if start in ranks else ""
-        )
+        category = settled(category, as_bindings(entry.features))
+        meaning = uttered(meaning, entry.stem, start, letters.get(start, ""))
         variables = _variables(category, features)
         for values in product(*variables.values()):
             instance = settled(category, dict(zip(variables, values, strict=True)))

@@ -84,3 +84,8 @@ class Structure(NamedTuple):
 
     def leaves(self) -> list[Polar]:
         return [leaf for sign in self.frame for leaf in sign.leaves]
+
+    def partners(self) -> dict[Polar, Polar]:
+        """For each linked literal, the one at the other end of its axiom link."""
+        leaves = self.leaves()
+        return {leaves[a]: leaves[b] for link in self.links for a, b in (link, link[::-1])}

@@ -1,9 +1,9 @@
 """Which words of a proof net take scope. A net has no constituents, so phrases are read off it."""
 
 from scopelab.logic import operators as op
-from scopelab.logic.contexts import is_opaque
+from scopelab.logic.contexts import opaque_words
 from scopelab.logic.names import quantifies
-from scopelab.logic.terms import Const, Lam, Term, operator, subterms, word_of
+from scopelab.logic.terms import Const, Lam, Term, operator, subterms
 from scopelab.theories.lambek.frames import Polar, Sign, Structure
 from scopelab.theories.lambek.notation import NOUN, SENTENCE
 
@@ -13,9 +13,8 @@ def scope_phrases(net: Structure, formula: Term) -> dict[int, tuple[int, int]]:
 
     A determiner's phrase reaches over the adjacent words that its noun is made of.
     """
-    opaque = {word_of(part) for part in subterms(formula) if is_opaque(part)}
-    leaves = net.leaves()
-    partner = {leaves[a]: leaves[b] for link in net.links for a, b in (link, link[::-1])}
+    opaque = opaque_words(formula)
+    partner = net.partners()
     found = {}
     for sign in net.frame[1:]:
         if sign.start - 1 in opaque or _operates_on_sentences(sign):

@@ -22,8 +22,7 @@ def hypotheses(net: Structure) -> dict[Polar, str]:
 
 def semantic_trip(net: Structure, meaning: Callable[[Sign], Term], budget: Budget) -> Term:
     """Up through outputs, across axiom links, and down through inputs to a word or a variable."""
-    leaves = net.leaves()
-    partner = {leaves[a]: leaves[b] for link in net.links for a, b in (link, link[::-1])}
+    partner = net.partners()
     signs = {sign.tree: sign for sign in net.frame}
     names = hypotheses(net)
 

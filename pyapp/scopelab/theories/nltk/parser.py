@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from scopelab.chart.derivations import Derivation, Derivations
 from scopelab.chart.forest import Item
-from scopelab.figures.shapes import Figure, Note, Proof, Proofs, Text, steps
+from scopelab.figures.shapes import Figure, Note, Proof, Text, derivation_figure
 from scopelab.grammar.lexicon import Lexicon, Match
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
@@ -173,9 +173,7 @@ class _Meaning(Meaning):
             premises = tuple([draw(premise) for premise in step.premises])
             return Proof(words, tiers, premises, (Run(rule.name),), (Note(rule.name, rule.note),))
 
-        content = Proofs((draw(self._root),))
-        named = [f"“{plain(step.words)}” by {plain(step.rule)}" for step in steps(content)]
-        return Figure(content, f"Derivation: {'; '.join(named) or 'a single entry'}.")
+        return derivation_figure(draw(self._root))
 
     def unreduced(self, number: int) -> list[Unreduced]:
         def parts(step: Derivation[Sign, _Step]) -> list[Unreduced]:

@@ -4,22 +4,22 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple, Self
 
-from scopelab.chart.derivations import Derivations
+from scopelab.chart.derivations import Derivations, nodes
 from scopelab.chart.forest import Chart
 from scopelab.chart.ways import Ways
 from scopelab.errors import LimitError
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import Atom, filled
-from scopelab.grammar.features import Features
+from scopelab.grammar.features import Features, as_bindings
 from scopelab.grammar.lexicon import Entry, Match, holds
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.tokenizer import Sentence, keys, tokenize
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
-from scopelab.logic.contexts import is_opaque
-from scopelab.logic.names import quantifies, with_distinct_letters
-from scopelab.logic.terms import Const, subterms, word_of
+from scopelab.logic.contexts import opaque_words
+from scopelab.logic.names import letters_for, quantifies, with_distinct_letters
+from scopelab.logic.terms import Const, subterms
 from scopelab.problems import NoReadingError
 from scopelab.text import counted
 from scopelab.theories.contract import Meaning, Parse, Parser
@@ -38,7 +38,7 @@ from scopelab.theories.ptq.substitution import (
     Substitution,
     agreement,
 )
-from scopelab.theories.ptq.translation import Translator, Tree, nodes, word_of_rule
+from scopelab.theories.ptq.translation import Translator, Tree, word_of_rule
 
 # Of the work limit, what counting may take. The rest is for finding some readings.
 _FOR_COUNTING = 0.5
@@ -95,7 +95,7 @@ class PtqParser(Parser):
         goals, cut = _as_many_as_fit(trees, len(sentence.words), budget)
         if not goals:
             raise NoReadingError(failure.no_antecedent(parses, pronouns, fragment, sentence))
-        translator = Translator(fragment, self._ranks(leaves))
+        translator = Translator(fragment, self._letters(leaves))
         context = _Context(
             fragment, sentence, parses, translator, Ways(), lambda: self.picture(switches)
         )
@@ -112,14 +112,14 @@ class PtqParser(Parser):
         for start, end, entry in matches:
             if entry.definition in self._fragment.definitions:
                 basic = self._fragment.basics[entry.definition]
-                atom = filled(basic.category, {f"?{name}": value for name, value in entry.features})
+                atom = filled(basic.category, as_bindings(entry.features))
                 found[start, end, atom, entry.stem, basic.translation] = start, end, atom, entry
             else:
                 word = Word(spelling_key(entry.words))
                 found[start, end, word] = start, end, word, None
         return list(found.values())
 
-    def _ranks(self, leaves: Sequence[tuple[int, int, Label, Entry | None]]) -> dict[int, int]:
+    def _letters(self, leaves: Sequence[tuple[int, int, Label, Entry | None]]) -> dict[int, str]:
         determiners = {
             spelling_key(keys(spelling))
             for rule in self._fragment.rules
@@ -133,7 +133,7 @@ class PtqParser(Parser):
             for start, _, label, _ in leaves
             if label[0] in determiners and isinstance(label, Word)
         ]
-        return {start: rank for rank, start in enumerate(dict.fromkeys(starts))}
+        return letters_for(starts)
 
 
 def _as_many_as_fit(
@@ -180,7 +180,7 @@ class _Meaning(Meaning):
         return op.PRIME not in self.formula.key() and super().is_extensional()
 
     def phrases(self) -> Mapping[int, tuple[int, int]]:
-        opaque = {word_of(part) for part in subterms(self.formula) if is_opaque(part)}
+        opaque = opaque_words(self.formula)
         found = {}
         for tree in nodes(self._root):
             node, span = tree.step, (tree.item.start, tree.item.end)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import TypeAlias
 
-from scopelab.chart.derivations import Derivation
+from scopelab.chart.derivations import Derivation, nodes
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.lexicon import Entry
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
-from scopelab.logic.names import individual, uttered
+from scopelab.logic.names import uttered
 from scopelab.logic.reduction import apply, normalise
 from scopelab.logic.stepping import reductions
 from scopelab.logic.terms import (
@@ -31,14 +31,6 @@ from scopelab.theories.ptq.substitution import Application, Leaf, Node, Placehol
 Tree: TypeAlias = Derivation[Atom, Node]
 
 
-def nodes(tree: Tree) -> Iterator[Tree]:
-    pending = [tree]
-    while pending:
-        tree = pending.pop()
-        yield tree
-        pending += reversed(tree.premises)
-
-
 def numbering(tree: Tree) -> dict[Variable, int]:
     """The subscripts of a tree's variables: from 0, and from the left."""
     bound = [one.step.variable for one in nodes(tree) if isinstance(one.step, Application)]
@@ -53,11 +45,11 @@ def word_of_rule(node: Application) -> int:
 
 
 class Translator:
-    """`ranks` numbers the words that quantify, so that each keeps one letter in all readings."""
+    """`letters` are those of the words that quantify, by their positions."""
 
-    def __init__(self, fragment: Fragment, ranks: Mapping[int, int]) -> None:
+    def __init__(self, fragment: Fragment, letters: Mapping[int, str]) -> None:
         self._fragment = fragment
-        self._ranks = ranks
+        self._letters = letters
 
     def meaning(self, node: Node, premises: list[Term], budget: Budget) -> Term:
         """The reduced translation. The postulates apply at once, so that more trees share one."""
@@ -121,8 +113,7 @@ class Translator:
         return _captured(term, name, name if numbers else "x") if name else term
 
     def _uttered(self, term: Term, stem: str, position: int) -> Term:
-        letter = individual(self._ranks[position]) if position in self._ranks else ""
-        return uttered(term, stem, position, letter)
+        return uttered(term, stem, position, self._letters.get(position, ""))
 
 
 def _replaced(term: Term, constant: Const, position: int, equivalent: Term) -> Term:

@@ -2,8 +2,17 @@
 
 from collections.abc import Mapping
 
-from scopelab.figures.shapes import Box, Figure, Note, Proof, Proofs, Table, Text, steps, wrapped
-from scopelab.text import Run, plain, signed
+from scopelab.figures.shapes import (
+    Box,
+    Figure,
+    Note,
+    Proof,
+    Table,
+    Text,
+    derivation_figure,
+    wrapped,
+)
+from scopelab.text import Run, signed
 from scopelab.theories.sepia import engine
 from scopelab.theories.sepia.combinators import Edge, Sign
 from scopelab.theories.sepia.scheme.printer import write
@@ -42,9 +51,7 @@ def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
             (note,),
         )
 
-    content = Proofs((draw(root),))
-    named = [f"“{plain(step.words)}” by {plain(step.rule)}" for step in steps(content)]
-    return Figure(content, f"Derivation: {'; '.join(named) or 'a single entry'}.")
+    return derivation_figure(draw(root))
 
 
 def draw_chart(run: engine.Run, start: int, end: int, root: Edge | None) -> Figure:

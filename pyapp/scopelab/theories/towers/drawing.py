@@ -3,12 +3,21 @@
 from collections.abc import Container
 from itertools import groupby
 
-from scopelab.figures.shapes import Box, Figure, Note, Proof, Proofs, Row, Stack, Text, steps
+from scopelab.figures.shapes import (
+    Box,
+    Figure,
+    Note,
+    Proof,
+    Row,
+    Stack,
+    Text,
+    derivation_figure,
+)
 from scopelab.grammar.categories import Atom, Category, Dependent, Tower, bottom, layout, levels
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.printer import typeset, typeset_levels
 from scopelab.logic.terms import Term
-from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run, plain
+from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.lowering import NP
@@ -46,9 +55,7 @@ def draw_derivation(
     if meanings and root.meaning != formula:
         result = Text((Run(f"{_LEADS_TO} "), *typeset(formula)))
         proof = Proof(proof.words, (result,), (proof,), (), (_TRANSLATION,), lined=False)
-    content = Proofs((proof,))
-    named = [f"“{plain(step.words)}” by {plain(step.rule)}" for step in steps(content) if step.rule]
-    return Figure(content, f"Derivation: {'; '.join(named) or 'a single entry'}.")
+    return derivation_figure(proof)
 
 
 def _marked(sign: Sign) -> Category:

@@ -16,14 +16,14 @@ from scopelab.grammar.categories import (
     subsumes,
 )
 from scopelab.grammar.declarations import Declarations
-from scopelab.grammar.features import Features
+from scopelab.grammar.features import Features, as_bindings
 from scopelab.grammar.lexicon import Definition, Match
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, within
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.inference import check
-from scopelab.logic.names import individual, quantifies, uttered
+from scopelab.logic.names import letters_for, quantifies, uttered
 from scopelab.logic.reader import TermReader
 from scopelab.logic.reduction import normalise
 from scopelab.logic.terms import Term
@@ -56,7 +56,7 @@ class Template(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _with_features(category: Category, features: Features) -> Category:
-    return settled(category, {f"?{feature}": value for feature, value in features})
+    return settled(category, as_bindings(features))
 
 
 def compile_definition(definition: Definition, names: Declarations, budget: Budget) -> Template:
@@ -143,12 +143,12 @@ def words(matches: list[Match], templates: Mapping[Definition, Template]) -> lis
     own = [(templates[match.entry.definition], match.start) for match in matches]
     hidden_last = sorted(own, key=lambda one: one[1] in inner or not takes_scope(one[0].category))
     quantifiers = [start for template, start in hidden_last if template.quantifies]
-    ranks = {start: rank for rank, start in enumerate(dict.fromkeys(quantifiers))}
+    letters = letters_for(quantifiers)
     found: dict[tuple[int, int, Term], list[Word]] = {}
     for start, end, entry in matches:
         template = templates[entry.definition]
         category = _with_features(template.category, entry.features)
-        letter = individual(ranks[start]) if template.quantifies else ""
+        letter = letters[start] if template.quantifies else ""
         meaning = uttered(template.meaning, entry.stem, start, letter)
         guess = (entry.guess, entry.lemma) if entry.guess else None
         alike = found.setdefault((start, end, meaning), [])
