@@ -79,7 +79,7 @@ class Grammar:
         readings, complete, problem = collect(parse, limit, budget)
         if not self._theory.ranks and chosen[RANK.name] == "on":
             rank(readings, self._preferences.under(chosen))
-        lexicon = self._parser.lexicon if self._theory.has_scope else None
+        lexicon = self._parser.lexicon if self._theory.has_scope and parse.is_statement else None
         found = parse.derivations, tuple(readings), complete, problem, parse.warnings
         return Analysis(text, self.name, *found, lexicon)
 

@@ -93,7 +93,8 @@ class Meaning(ABC):
 class Parse(NamedTuple):
     """`meanings` come best first and on demand. They may repeat, and may raise `LimitError`.
 
-    `cut` says why, if some derivations were not even counted.
+    `cut` says why, if some derivations were not even counted. A bare proof term is no statement,
+    so it has no paraphrase and no truth value.
     """
 
     sentence: Sentence
@@ -101,6 +102,7 @@ class Parse(NamedTuple):
     meanings: Iterator[Meaning]
     cut: str = ""
     warnings: tuple[Diagnostic, ...] = ()
+    is_statement: bool = True
 
 
 class Training(NamedTuple):

@@ -171,7 +171,7 @@ class Session:
             "table-help": join([theory.training]),
             "notice": join(tag("pre", str(warning)) for warning in analysis.warnings[:10]),
         }
-        answer["differs"] = len(analysis.readings) > 1 and theory.has_scope
+        answer["differs"] = len(analysis.readings) > 1 and analysis._lexicon is not None
         if analysis.problem and not analysis.readings:
             slots["problem"] = readings.explanation(sentence, analysis.problem, self._gallery)
         if request.tab != "readings":

@@ -150,3 +150,8 @@ def test_a_damaged_sequent_gets_an_answer(lambek):
         problem = lambek.parse(text[:at] + dice.choice("()/\\*,[<|>.A ") + text[at + 1 :]).problem
         kinds.add(problem and problem.kind)
     assert kinds >= {None, "syntax", "no-parse"}
+
+
+@pytest.mark.parametrize("sequent", [r"A*(A\B) => B", r"A/A, A, A\A => A"])
+def test_a_proof_term_is_not_paraphrased(lambek, sequent):
+    assert {reading.paraphrase for reading in lambek.parse(sequent).readings} == {None}

@@ -100,7 +100,8 @@ class LambekParser(Parser):
             nets = ShiftReduce(signs, may_be_empty, int(depth) if depth.isdigit() else None, budget)
         if not nets.count:
             raise NoReadingError(_why_not(signs, may_be_empty, given, budget))
-        return Parse(sentence, nets.count, _meanings(nets, given, budget))
+        meanings = _meanings(nets, given, budget)
+        return Parse(sentence, nets.count, meanings, is_statement=not is_sequent)
 
 
 def _why_not(signs: list[Sign], may_be_empty: bool, given: _Input, budget: Budget) -> Problem:
