@@ -133,3 +133,18 @@ def test_a_reduction_marks_one_redex_at_a_time_and_ends_in_none(name):
             assert before.count("⟦") == before.count("⟧") == 1
     assert "⟦(λ" in rows[0]
     assert "⟦" not in rows[-1]
+
+
+@pytest.mark.parametrize(
+    ("text", "individuals", "predicates"),
+    [
+        ("student => {A}\npoem => {a}", ("A", "a"), ["student", "poem"]),
+        ("student => {Ann, ann}", ("Ann", "ann"), ["student"]),
+        ("P => {a}\np => {b}", ("a", "b"), ["P", "p"]),
+        ("Student => {A, Ada}\nPoem(c), poem(ada)", ("a", "ada", "c"), ["student", "poem"]),
+    ],
+)
+def test_letter_case_tells_things_apart_only_where_it_is_meant_to(text, individuals, predicates):
+    situation = read_situation(text)
+    assert (situation.individuals, list(situation.extensions())) == (individuals, predicates)
+    assert read_situation(write_situation(situation)) == situation

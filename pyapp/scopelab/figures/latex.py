@@ -20,6 +20,12 @@ from scopelab.figures.shapes import (
 )
 from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run
 
+_GREEK = "αβγδζθκμνξρστυφχψωΓΔΘΛΞΠΣΨΩ"
+_GREEK_NAMES = (
+    "alpha beta gamma delta zeta theta kappa mu nu xi rho sigma tau upsilon phi chi psi omega "
+    "Gamma Delta Theta Lambda Xi Pi Sigma Psi Omega"
+)
+# pdflatex reads Latin letters and quotation marks, and stops at any other character.
 _SYMBOLS = {
     **{"∀": r"\forall ", "∃": r"\exists ", "λ": r"\lambda ", "ι": r"\iota ", "η": r"\eta "},
     **{"¬": r"\neg ", "∧": r"{\wedge}", "∨": r"{\vee}", "→": r"{\rightarrow}", "ε": r"\epsilon "},
@@ -35,6 +41,13 @@ _SYMBOLS = {
         "⇒": r"{\Rightarrow}",
         "·": "{\\cdot}",
     },
+    **{"−": "{-}", "≠": r"{\neq}", "≤": r"{\leq}", "≥": r"{\geq}", "⋅": r"{\cdot}", "″": "{''}"},
+    **{"∪": r"{\cup}", "∩": r"{\cap}", "∈": r"{\in}", "⊆": r"{\subseteq}", "∅": r"\emptyset "},
+    **{"⊕": r"{\oplus}", "⊢": r"{\vdash}", "▷": r"{\triangleright}", "∙": r"{\bullet}"},
+    **{"◻": r"\Box ", "◇": r"\Diamond ", "⟦": r"{[\![}", "⟧": r"{]\!]}", "∞": r"\infty ", "⁄": "/"},
+    **{"〈": r"\langle ", "〉": r"\rangle ", "‐": r"\textrm{-}", "‑": r"\textrm{-}"},
+    **{"⅓": r"\tfrac13", "⅔": r"\tfrac23", "ₙ": "{}_n", "✓": r"\checkmark ", "∗": "{*}"},
+    **{letter: f"\\{name} " for letter, name in zip(_GREEK, _GREEK_NAMES.split(), strict=True)},
     **{char: f"{{{char}}}" for char in "<>|=,[]"},
     **{char: f"\\{char}" for char in "#$%&_"},
     **{digit: f"{{}}_{value}" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},

@@ -33,8 +33,8 @@ def changed(text: str, changes: Sequence[str]) -> str:
 
 def _changed(text: str, change: str) -> str:
     """`add student`, `remove s1`, or `flip review s1 p1`. Comments are kept, at the top."""
-    situation = read_situation(text)
     verb, *words = change.split() or [""]
+    situation = read_situation(text).spelt_as(words)
     individuals, facts = list(situation.individuals), dict.fromkeys(situation.facts)
     if verb == "add" and len(individuals) < MAX_INDIVIDUALS:
         letter = words[0][0] if words else "i"
@@ -70,7 +70,8 @@ def situation_slots(analysis: Analysis, text: str, gallery: Gallery) -> Slots:
         }
     explanation = analysis._explanation
     formulas = list(filter(None, explanation.relations.formulas[:_MOST_JUDGED]))
-    predicates, names = signature(formulas)
+    predicates, names = used = signature(formulas)
+    situation = situation.spelt_as(used.constants())
     bearers = [situation.names.get(name, name) for name in names]
     situation = situation._replace(
         individuals=tuple(dict.fromkeys([*bearers, *situation.individuals]))

@@ -1,14 +1,21 @@
-"""Situations as text: NLTK's valuation format, and facts such as `review(a, c)`."""
+"""Situations as text: NLTK's valuation format, and facts such as `review(a, c)`.
+
+`Ada` and `ada` are one, since people and word processors capitalise words freely. But `A` and `a`
+are two if both occur, and so are any two spellings that stand in one set.
+"""
 
 import re
+from collections import Counter
 
 from scopelab.errors import UsageError
 from scopelab.explain.models.situation import Fact, Situation
 from scopelab.grammar.source import Report, Source, Span
+from scopelab.logic.operators import VARIABLE_NAME
 
 MAX_INDIVIDUALS = 60
 _MAX_CHARACTERS = 100_000
 _DOMAIN = "domain"
+_CONSTANT, _INDIVIDUAL = "constant", "individual"
 _NAME = r"[\w′'-]+"
 _FACT = re.compile(rf"({_NAME})\s*\(([^()]*)\)[\s,;.]*")
 _VALUE = re.compile(rf"({_NAME})\s*(?:=+>|⇒|→|[-–—]+>|[=:])\s*(.*)", re.DOTALL)
@@ -20,10 +27,12 @@ def read_situation(text: str, name: str = "situation") -> Situation:
     """Raises `GrammarError`, with the line and column of each fault."""
     if len(text) > _MAX_CHARACTERS:
         raise UsageError(f"The situation is over the limit of {_MAX_CHARACTERS:,} characters.")
-    report, reader = Report(), _Reader()
-    for statement in Source(name, text).statements():
-        with report.reading(statement):
-            reader.statement(statement)
+    statements = list(Source(name, text).statements())
+    # The first pass finds the spellings that are used, and so which differ only in letter case.
+    first, report = _Reader(set()), Report()
+    first.read(statements, Report())
+    reader = _Reader(first.kept_apart())
+    reader.read(statements, report)
     report.finish()
     return Situation(tuple(reader.individuals), reader.names, reader.facts)
 
@@ -43,21 +52,45 @@ def write_situation(situation: Situation) -> str:
 
 
 class _Reader:
-    def __init__(self) -> None:
+    """`apart` has the lower-case spellings, each with its role, whose case is kept as typed."""
+
+    def __init__(self, apart: set[tuple[str, str]]) -> None:
         self.individuals: dict[str, None] = {}
         self.names: dict[str, str] = {}
         self.facts: dict[Fact, None] = {}
+        self._apart = apart
+        self._letters: set[tuple[str, str]] = set()
+        self._sets: list[set[tuple[str, str]]] = []
+
+    def read(self, statements: list[Span], report: Report) -> None:
+        for statement in statements:
+            with report.reading(statement):
+                self.statement(statement)
+
+    def kept_apart(self) -> set[tuple[str, str]]:
+        counts = [
+            Counter([(role, spelling.lower()) for role, spelling in own])
+            for own in (self._letters, *self._sets)
+        ]
+        return {one for count in counts for one, spellings in count.items() if spellings > 1}
+
+    def _spelt(self, role: str, typed: str) -> str:
+        if VARIABLE_NAME.fullmatch(typed):
+            self._letters.add((role, typed))
+        return typed if (role, typed.lower()) in self._apart else typed.lower()
 
     def statement(self, span: Span) -> None:
         """ada => a        student => {a, b}        review => {(a, c)}        review(a, c)"""
         if not _FACT.sub("", span.text):
             for fact in _FACT.finditer(span.text):
-                self.facts[fact[1].lower(), self._row(span.part(*fact.span(2)))] = None
+                self.facts[self._spelt(_CONSTANT, fact[1]), self._row(span.part(*fact.span(2)))] = (
+                    None
+                )
             return
         found = _VALUE.fullmatch(span.text)
         if not found:
             raise span.error("expected “student => {a, b}”, “ada => a” or “review(a, c)”")
-        name, value = found[1].lower(), span.part(*found.span(2))
+        name, value = self._spelt(_CONSTANT, found[1]), span.part(*found.span(2))
         if value.text.startswith("{"):
             if not value.text.endswith("}"):
                 raise value.error("expected “}” at the end of the set")
@@ -68,6 +101,8 @@ class _Reader:
             raise value.error(f"“{name}” already names {self.names[name]}")
 
     def _set(self, name: str, members: Span) -> None:
+        typed = [one.strip(_QUOTES) for one in re.findall(_NAME, members.text)]
+        self._sets.append({(_INDIVIDUAL, one) for one in typed})
         for found in _MEMBER.finditer(members.text):
             is_row = found[0].startswith("(") and found[0].endswith(")")
             row = self._row(members.part(found.start() + is_row, found.end() - is_row))
@@ -78,7 +113,7 @@ class _Reader:
         return tuple([self._individual(item) for item in span.items()])
 
     def _individual(self, span: Span) -> str:
-        name = span.text.strip(_QUOTES).lower()
+        name = self._spelt(_INDIVIDUAL, span.text.strip(_QUOTES))
         if not re.fullmatch(_NAME, name):
             raise span.error("expected an individual: one word of letters or digits")
         self.individuals[name] = None

@@ -21,6 +21,9 @@ class Signature(NamedTuple):
     predicates: tuple[Predicate, ...]
     names: tuple[str, ...]
 
+    def constants(self) -> list[str]:
+        return [*self.names, *[name for name, _ in self.predicates]]
+
 
 def signature(formulas: Iterable[Term]) -> Signature:
     """Of extensional formulas."""
@@ -103,6 +106,24 @@ class Situation(NamedTuple):
             those = self.extension(term.args[0], budget, given)
             return those[0] if len(those) == 1 else ""
         return self.names.get(term.key(), term.key())
+
+    def spelt_as(self, constants: Iterable[str]) -> "Situation":
+        """A situation is read in lower case, but a grammar may have `John` or `LOVE`."""
+        own = {*self.individuals, *self.names, *[name for name, _ in self.facts]}
+        constants = set(constants)
+        capitals = {one.lower(): one for one in sorted(constants - own)}
+
+        if all([one.islower() for one in capitals.values()]):
+            return self
+
+        def spelt(name: str) -> str:
+            return name if name in constants else capitals.get(name, name)
+
+        return Situation(
+            tuple(map(spelt, self.individuals)),
+            {spelt(name): spelt(one) for name, one in self.names.items()},
+            {(spelt(name), tuple(map(spelt, args))): None for name, args in self.facts},
+        )
 
     def extensions(self) -> dict[str, list[tuple[str, ...]]]:
         found: dict[str, list[tuple[str, ...]]] = {}

@@ -10,11 +10,14 @@ from scopelab.text import listed
 _MOST_LISTED = 6
 
 
-def truth(formula: Term | None, situation: Situation) -> tuple[bool | None, str]:
+def truth(
+    formula: Term | None, situation: Situation, within: Budget | None = None
+) -> tuple[bool | None, str]:
     """The value of an extensional formula, and the reason. It is None if there is no telling."""
     if formula is None:
         return None, "A situation cannot settle an intensional reading."
-    budget, names = Budget(2), signature([formula]).names
+    budget, used = (within or Budget()).at_most(2), signature([formula])
+    situation, names = situation.spelt_as(used.constants()), used.names
     bearers = [situation.names.get(name, name) for name in names]
     situation = situation._replace(
         individuals=tuple(dict.fromkeys([*situation.individuals, *bearers]))
