@@ -3,10 +3,34 @@
 The names here are the public interface. The modules behind them may change.
 """
 
-from scopelab.analysis import Analysis
-from scopelab.errors import GrammarError, ScopelabError
-from scopelab.loading import Grammar, load, loads
-from scopelab.reading import Reading
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from scopelab.analysis import Analysis
+    from scopelab.errors import GrammarError, ScopelabError
+    from scopelab.loading import Grammar, load, loads
+    from scopelab.reading import Reading
 
 __version__ = "0.1.0"
 __all__ = ["Analysis", "Grammar", "GrammarError", "Reading", "ScopelabError", "load", "loads"]
+_MODULES = {
+    "Analysis": "analysis",
+    "Grammar": "loading",
+    "GrammarError": "errors",
+    "Reading": "reading",
+    "ScopelabError": "errors",
+    "load": "loading",
+    "loads": "loading",
+}
+
+
+def __getattr__(name: str) -> object:
+    """Each is imported when first used, so that the command starts in time to catch Ctrl-C."""
+    from importlib import import_module
+
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,13 +1,14 @@
 """The readings of a sentence, whichever theory found them."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scopelab.errors import Diagnostic, LimitError
 from scopelab.explain.ranking import ranking
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.preferences import Preferences
 from scopelab.limits import Budget
+from scopelab.logic.tptp import Symbols
 from scopelab.problems import Guess, Problem
 from scopelab.reading import Reading
 from scopelab.text import counted, signed
@@ -32,8 +33,12 @@ class Analysis:
         problem: Problem | None = None,
         warnings: tuple[Diagnostic, ...] = (),
         lexicon: Lexicon | None = None,
+        budget: Budget | None = None,
     ) -> None:
-        """A theory of formulas gives its `lexicon`, for paraphrases."""
+        """A theory of formulas gives its `lexicon`, for paraphrases.
+
+        What is left of the `budget` is for explaining, whenever that is asked for.
+        """
         self.input = text
         self.grammar = grammar
         self.derivations = derivations
@@ -42,8 +47,11 @@ class Analysis:
         self.problem = problem
         self.warnings = warnings
         self._lexicon = lexicon
+        self._budget = budget or Budget()
+        self._seconds_left = self._budget.seconds_for_light_work()
         for index, reading in enumerate(readings):
             reading._index, reading._explanation = index, lambda: self._explanation
+            reading._symbols = lambda: self._symbols
 
     @cached_property
     def guesses(self) -> tuple[Guess, ...]:
@@ -63,13 +71,25 @@ class Analysis:
             readings[0]._sentence,
             self._lexicon,
             self.guesses,
+            lambda: self._budget.lasting(self._seconds_left),
         )
+
+    @cached_property
+    def _symbols(self) -> Symbols:
+        return self._declared_in(Symbols())
+
+    def _declared_in(self, symbols: Symbols) -> Symbols:
+        for reading in self.readings:
+            if reading.formula:
+                symbols.declare(reading._meaning.formula)
+        return symbols
 
     def as_json(self, explain: bool = False) -> dict[str, Any]:
         """With `explain`, each reading also has its paraphrase and its relations to the others."""
         readings = [one.as_json() for one in self.readings]
-        for own, one in zip(readings, self.readings, strict=True) if explain else ():
-            own |= {"paraphrase": one.paraphrase} | self._explanation.fields(one._index)
+        if explain and readings:
+            for index, paraphrase in enumerate(self._explanation.paraphrases):
+                readings[index] |= {"paraphrase": paraphrase} | self._explanation.fields(index)
         extras = {
             "warnings": list(map(str, self.warnings)),
             "guesses": [
@@ -104,25 +124,50 @@ class Analysis:
         return f"<Analysis of {self.input!r}: {headline(self)}>"
 
 
-def collect(parse: Parse, limit: int, budget: Budget) -> tuple[list[Reading], bool, Problem | None]:
-    """One reading per meaning, up to `limit`; whether that is all; and any limit on work."""
+class Wanted(NamedTuple):
+    """How many readings, or 0 for all; and what else must fit in the work limit.
+
+    If each `is_written`, its fields are worked out as it is found. If they are to be drawn or
+    explained, the search `leaves_time` for that.
+    """
+
+    limit: int
+    is_written: bool = False
+    leaves_time: bool = False
+
+
+def collect(
+    parse: Parse, wanted: Wanted, budget: Budget
+) -> tuple[list[Reading], bool, Problem | None]:
+    """One reading per meaning, up to the limit; whether that is all; and any limit on work."""
     found: dict[tuple[str, ...], Reading] = {}
     complete, problem = True, None
+    for_listing = budget.portion(0.5 if wanted.leaves_time else 1)
     try:
         for meaning in parse.meanings:
             key = (meaning.key(budget), *meaning.free())
             if key in found:
                 found[key]._alike.append(meaning)
-            elif limit and len(found) == limit:
+            elif wanted.limit and len(found) == wanted.limit:
                 complete = False
                 break
             else:
-                found[key] = Reading(meaning, parse.sentence)
-    except LimitError as error:
-        complete, problem = False, Problem("limit", str(error))
+                if found:
+                    for_listing.check()
+                reading = Reading(meaning, parse.sentence)
+                if wanted.is_written:
+                    reading._work_out_fields()
+                found[key] = reading
+    except (LimitError, MemoryError) as error:
+        complete, problem = False, limit_problem(error)
     if parse.cut:
         complete, problem = False, Problem("limit", parse.cut)
     return list(found.values()), complete, problem
+
+
+def limit_problem(error: LimitError | MemoryError) -> Problem:
+    is_ours = isinstance(error, LimitError)
+    return Problem("limit", str(error) if is_ours else "The computer has run out of memory.")
 
 
 def rank(readings: list[Reading], preferences: Preferences) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from scopelab.analysis import Analysis
+from scopelab.analysis import Analysis, Wanted
 from scopelab.errors import LimitError
 from scopelab.explain.models.finder import UNDECIDED, UNREFUTED, Finder
 from scopelab.explain.plain_form import plain_form
@@ -16,8 +16,9 @@ from scopelab.text import listed
 
 GRAMMARS = ("towers", "ptq", "lambek", "autolexical")
 LIMIT = 48
-_SECONDS_PER_THEORY = 4.0
-_SECONDS_TO_MATCH = 3.0
+# The theories share one work limit. Each leaves this many seconds for every one after it.
+_SECONDS_RESERVED = 1.2
+_FOR_PARSING = 0.6
 
 
 class Row(NamedTuple):
@@ -39,14 +40,20 @@ class Comparison:
         self.rows: list[Row] = []
         self.is_proved = True
         self._by_key: dict[str, Row] = {}
+        self._budget = Budget.for_input()
 
     def add(self, grammar: Grammar) -> Iterator[None]:
         """Pauses after each reading, so that a page can answer something else."""
-        analysis = grammar.parse(self.text, limit=LIMIT, seconds=_SECONDS_PER_THEORY)
-        budget = Budget(_SECONDS_TO_MATCH)
+        later = len(GRAMMARS) - len(self.analyses) - 1
+        seconds = self._budget.seconds_left() - later * _SECONDS_RESERVED
+        budget = self._budget.lasting(max(seconds, _SECONDS_RESERVED / 2))
+        parsing = budget.lasting(_FOR_PARSING * budget.seconds_left())
+        analysis = grammar._analyse(self.text, {}, Wanted(LIMIT, is_written=True), parsing)
         for number, reading in enumerate(analysis.readings):
             yield
-            key = _key(reading._meaning.formula) or reading.display
+            key = _key(reading._meaning.formula, budget)
+            if key is None:
+                key, self.is_proved = reading.display, False
             if key not in self._by_key:
                 row = self._equivalent(reading, budget) or Row(reading, {})
                 self.rows += [row] * (not row.found)
@@ -101,6 +108,9 @@ class Comparison:
         finder, own = Finder(()), reading._meaning.formula
         for row in self.rows if reading.formula else ():
             other, kinds = row.reading._meaning.formula, []
+            if budget.is_spent():
+                self.is_proved = False
+                break
             for pair in ((own, other), (other, own)) if row.reading.formula else ():
                 verdict = finder.verdict(*pair, budget.at_most(0.5))
                 if verdict.situation:
@@ -121,8 +131,8 @@ def compare(text: str, grammars: Sequence[Grammar]) -> Comparison:
     return comparison
 
 
-def _key(formula: Term) -> str:
+def _key(formula: Term, budget: Budget) -> str | None:
     try:
-        return meaning_key(plain_form(formula), Budget(1))
+        return meaning_key(plain_form(formula), budget.at_most(1))
     except LimitError:
-        return ""
+        return None

@@ -5,14 +5,15 @@ from os import PathLike
 from pathlib import Path
 
 from scopelab import theories
-from scopelab.analysis import Analysis, collect, rank
-from scopelab.errors import LimitError, UsageError
+from scopelab.analysis import Analysis, Wanted, collect, limit_problem, rank
+from scopelab.errors import GrammarError, LimitError, UsageError
 from scopelab.grammar import files, foreign, preferences
-from scopelab.grammar.reader import read_grammar, theory_of
+from scopelab.grammar.reader import GrammarFile, read_grammar, theory_of, ways_to_read
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch, settings
-from scopelab.limits import DEFAULT_SECONDS, Budget, allow_deep_recursion, without_collection
-from scopelab.problems import NoReadingError, Problem
+from scopelab.limits import DEFAULT_SECONDS, Budget, allow_deep_recursion
+from scopelab.memory import without_collection
+from scopelab.problems import NoReadingError
 
 DEFAULT_LIMIT = 200
 RANK = Switch(
@@ -42,20 +43,30 @@ class Grammar:
         keywords, switches = theory.keywords, theory.switches
         if not theory.ranks:
             keywords, switches = (*keywords, *preferences.KEYWORDS), (*switches, RANK)
-        if is_foreign:
-            self._file = foreign.read_nltk(file.source, keywords, switches, report)
+        failures = []
+        for any_case in (False,) if is_sound else ways_to_read(statements, keywords):
+            faults = report.copy()
+            if is_foreign:
+                read = foreign.read_nltk(file.source, keywords, switches, faults)
+            else:
+                read = read_grammar(statements, file.source, keywords, switches, faults, any_case)
+            try:
+                self._compile(read._replace(is_sound=is_sound), keywords, faults)
+                break
+            except GrammarError as error:
+                failures.append(error)
         else:
-            self._file = read_grammar(statements, file.source, keywords, switches, report)
-        self._parser = theory.compile(self._file._replace(is_sound=is_sound), report)
-        if set(preferences.KEYWORDS) <= set(keywords):
-            self._preferences = preferences.read_preferences(self._file, report)
-            switches = (*self._file.switches, *self._preferences.switches())
-            self._file = self._file._replace(switches=switches)
-        self.warnings = report.finish()
+            raise min(failures, key=lambda error: len(error.diagnostics))
         self.title = self._file.title or name
         self.source = file.source.text
 
-    @without_collection()
+    def _compile(self, file: GrammarFile, keywords: tuple[str, ...], report: Report) -> None:
+        self._file, self._parser = file, self._theory.compile(file, report)
+        if set(preferences.KEYWORDS) <= set(keywords):
+            self._preferences = preferences.read_preferences(file, report)
+            self._file = file._replace(switches=(*file.switches, *self._preferences.switches()))
+        self.warnings = report.finish()
+
     def parse(
         self,
         text: str,
@@ -65,23 +76,31 @@ class Grammar:
         seconds: float = DEFAULT_SECONDS,
     ) -> Analysis:
         """The first `limit` readings of `text` (0 for all) that are found within `seconds`."""
-        if limit < 0 or not seconds > 0:
-            raise UsageError("the limit must be 0 or more, and the seconds more than 0")
-        chosen = settings(self._file.switches, switches or {})
+        return self._analyse(text, switches or {}, Wanted(limit), Budget.for_input(seconds))
+
+    @without_collection()
+    def _analyse(
+        self, text: str, switches: Mapping[str, str], wanted: Wanted, budget: Budget
+    ) -> Analysis:
+        if wanted.limit < 0:
+            raise UsageError("the limit must be 0 or more")
+        chosen = settings(self._file.switches, switches)
+        is_ranked = not self._theory.ranks and chosen[RANK.name] == "on"
+        if is_ranked:  # ranking needs the scope tree of each
+            wanted = wanted._replace(is_written=True)
         allow_deep_recursion()
-        budget = Budget(seconds)
         try:
             parse = self._parser.parse(text, chosen, budget)
         except NoReadingError as error:
             return Analysis(text, self.name, problem=error.problem, warnings=error.problem.warnings)
-        except LimitError as error:
-            return Analysis(text, self.name, complete=False, problem=Problem("limit", str(error)))
-        readings, complete, problem = collect(parse, limit, budget)
-        if not self._theory.ranks and chosen[RANK.name] == "on":
+        except (LimitError, MemoryError) as error:
+            return Analysis(text, self.name, complete=False, problem=limit_problem(error))
+        readings, complete, problem = collect(parse, wanted, budget)
+        if is_ranked:
             rank(readings, self._preferences.under(chosen))
         lexicon = self._parser.lexicon if self._theory.has_scope and parse.is_statement else None
         found = parse.derivations, tuple(readings), complete, problem, parse.warnings
-        return Analysis(text, self.name, *found, lexicon)
+        return Analysis(text, self.name, *found, lexicon, budget)
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}>"

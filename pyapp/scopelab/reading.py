@@ -10,8 +10,9 @@ from scopelab.explain.ranking import penalty_table
 from scopelab.explain.scope import ScopeTree
 from scopelab.figures.shapes import Figure, Text, Tree
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.logic.export import to_nltk, to_tptp
+from scopelab.logic.export import to_nltk
 from scopelab.logic.printer import show, typeset
+from scopelab.logic.tptp import Symbols, to_tptp
 from scopelab.text import Run, unknown
 from scopelab.theories.contract import Meaning
 
@@ -44,6 +45,7 @@ class Reading:
     # Its analysis sets these, once the readings are in order.
     _index: int
     _explanation: "Callable[[], Explanation]"
+    _symbols: Callable[[], Symbols]
 
     def __init__(self, meaning: Meaning, sentence: Sentence) -> None:
         self._meaning = meaning
@@ -64,7 +66,7 @@ class Reading:
     @property
     def scope(self) -> list[str]:
         """The phrases that take scope, widest first."""
-        return self._tree.order()
+        return list(self._scope)
 
     @property
     def free(self) -> list[str]:
@@ -74,8 +76,7 @@ class Reading:
     @property
     def labels(self) -> list[str]:
         """What each pronoun goes back to, and which phrases are *de dicto* or *de re*."""
-        opacity = opacity_labels(self._meaning.formula, self._tree.phrases, self._sentence)
-        return self._meaning.labels() + opacity
+        return list(self._labels)
 
     @property
     def score(self) -> float | None:
@@ -137,7 +138,8 @@ class Reading:
 
         return to_text(figure)
 
-    def _exported(self, format: str) -> str:
+    def _exported(self, format: str, symbols: Symbols | None = None) -> str:
+        """Without `symbols`, those of its sentence: so all its readings fit in one problem."""
         from scopelab.figures.latex import formula_to_latex
 
         if format == "latex":
@@ -147,13 +149,28 @@ class Reading:
             raise UsageError(f"reading {self._index + 1} is not extensional, {reason}")
         if format == "nltk":
             return self.formula
-        return f"fof(reading_{self._index + 1}, axiom, {to_tptp(self._meaning.formula)})."
+        body = to_tptp(self._meaning.formula, symbols or self._symbols())
+        return f"fof(reading_{self._index + 1}, axiom, {body})."
 
     @cached_property
     def _tree(self) -> ScopeTree:
         return ScopeTree(self._meaning.outline(), self._meaning.phrases(), self._sentence)
 
-    @property
+    @cached_property
+    def _scope(self) -> list[str]:
+        return self._tree.order()
+
+    @cached_property
+    def _labels(self) -> list[str]:
+        opacity = opacity_labels(self._meaning.formula, self._tree.phrases, self._sentence)
+        return self._meaning.labels() + opacity
+
+    def _work_out_fields(self) -> None:
+        """Each is remembered, so writing them later takes next to no time."""
+        for name in (*_FIELDS, *_WHERE_THEY_APPLY, "_heading"):
+            getattr(self, name)
+
+    @cached_property
     def _heading(self) -> tuple[Run, ...]:
         """The order of scope, or the words that a search found."""
         if self._meaning.span:

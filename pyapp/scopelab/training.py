@@ -1,17 +1,17 @@
 """Saves what training found with the grammar that it was found for."""
 
-from scopelab.loading import Grammar
 from scopelab.theories.contract import Training
 
 _START, _END = (
     "# ---- Learnt by training; the next training replaces this block",
     "# ---- End of what was learnt",
 )
+NOTHING_LEARNT = "Nothing was learnt from these examples, so nothing was saved."
 
 
-def trained_source(grammar: Grammar, result: Training) -> str:
-    """The grammar's text with the learnt statements last, where they override any others."""
-    before, _, rest = grammar.source.partition(_START)
+def trained_source(source: str, result: Training) -> str:
+    """A grammar's text with the learnt statements last, where they override any others."""
+    before, _, rest = source.partition(_START)
     old, _, after = rest.partition(_END) if _END in rest else ("", "", rest)
     # Training started from what was learnt earlier, and states only what it changed.
     restated = set(map(_subject, result.statements))

@@ -1,28 +1,11 @@
 import json
-import os
-import subprocess
-import sys
 from xml.etree import ElementTree
 
 import pytest
 
-from scopelab.cli import main
+from tests.cli.command import process
 
 SENTENCE = "a student reviews every poem"
-
-
-@pytest.fixture
-def run(capsys):
-    def run(*arguments):
-        status = main(arguments)
-        return status, *capsys.readouterr()
-
-    return run
-
-
-def process(*arguments, given=b"", **variables):
-    command = [sys.executable, "-m", "scopelab", *arguments]
-    return subprocess.run(command, input=given, capture_output=True, env=os.environ | variables)
 
 
 def test_readings_are_numbered_for_people(run):

@@ -4,9 +4,10 @@ from nltk.sem.logic import Expression
 from scopelab.errors import ReadError, UsageError
 from scopelab.limits import Budget
 from scopelab.logic.canonical import meaning_key
-from scopelab.logic.export import to_nltk, to_tptp
+from scopelab.logic.export import to_nltk
 from scopelab.logic.printer import show, typeset_levels
 from scopelab.logic.reader import read_term
+from scopelab.logic.tptp import to_tptp
 from scopelab.text import plain
 from scopelab.theories.towers.translation import translate
 from tests.sentences import Speaker

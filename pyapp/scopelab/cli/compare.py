@@ -3,26 +3,34 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from scopelab.cli.console import input_lines, json_line
+from scopelab.cli.console import json_line
+from scopelab.cli.inputs import sentences
 from scopelab.comparing import GRAMMARS, Comparison, compare
 from scopelab.figures.shapes import Figure, Table, Text
 from scopelab.figures.terminal import to_text
 from scopelab.loading import load
+from scopelab.memory import freeing_afterwards
 from scopelab.text import Run
 
 
 def compare_command(arguments: Namespace) -> int:
     grammars, status = [load(name) for name in GRAMMARS], 0
-    for text in input_lines() if arguments.text == "-" else [arguments.text]:
-        comparison = compare(text, grammars)
-        print(
-            json_line(comparison.as_json()) if arguments.json else "\n".join(_listing(comparison)),
-            flush=True,
-        )
-        problems = [analysis.problem for analysis in comparison.analyses.values()]
-        is_limit = all([problem and problem.kind == "limit" for problem in problems])
-        status = max(status, 2 if is_limit else int(not comparison.rows))
+    for text, is_blank in sentences(arguments.text):
+        if arguments.json or not is_blank:
+            with freeing_afterwards():
+                own = _report(compare(text, grammars), arguments.json)
+            status = status if is_blank else max(status, own)
     return status
+
+
+def _report(comparison: Comparison, as_json: bool) -> int:
+    """Prints it, and gives the exit status."""
+    print(
+        json_line(comparison.as_json()) if as_json else "\n".join(_listing(comparison)), flush=True
+    )
+    problems = [analysis.problem for analysis in comparison.analyses.values()]
+    is_limit = all([problem and problem.kind == "limit" for problem in problems])
+    return 2 if is_limit else int(not comparison.rows)
 
 
 def _listing(comparison: Comparison) -> Iterator[str]:

@@ -1,15 +1,11 @@
-"""Standard input and output, on consoles that are not UTF-8 too."""
+"""Standard output and error, on consoles that are not UTF-8 too."""
 
 import codecs
+import errno
 import io
 import json
 import sys
-from collections.abc import Iterator
-from itertools import chain
-from pathlib import Path
-
-from scopelab.errors import UsageError
-from scopelab.grammar.source import decode
+from contextlib import suppress
 
 ASCII_SPELLING = "scopelab-ascii"
 _SPELLINGS = {
@@ -42,24 +38,28 @@ def _spell_in_ascii(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(ASCII_SPELLING, _spell_in_ascii)
 
 
+class ClosedStream(io.StringIO):
+    encoding = "utf-8"
+
+    def write(self, text: str) -> int:
+        raise OSError(errno.EBADF, "it is closed")
+
+
+def warn(message: object) -> None:
+    """A message that cannot be shown is no reason to lose the results."""
+    with suppress(OSError):
+        print(message, file=sys.stderr, flush=True)
+
+
+def is_utf8() -> bool:
+    return codecs.lookup(sys.stdout.encoding or "utf-8").name == "utf-8"
+
+
 def json_line(value: object, is_for_a_file: bool = False) -> str:
-    is_utf8 = is_for_a_file or sys.stdout.encoding.lower().startswith("utf")
-    return json.dumps(value, ensure_ascii=not is_utf8)
+    return json.dumps(value, ensure_ascii=not (is_for_a_file or is_utf8()))
 
 
-def write_file(path: str, text: str) -> None:
-    try:
-        Path(path).write_text(text, "utf-8", errors="backslashreplace")
-    except OSError as error:
-        raise UsageError(f"cannot write “{path}”: {error.strerror}") from None
-
-
-def input_lines() -> Iterator[str]:
-    """Each line as it arrives. UTF-16, which Windows shells write, is read whole."""
-    stream = sys.stdin.buffer
-    first = stream.readline()
-    if 0 in first[:4] or first.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        lines: Iterator[str] = io.StringIO(decode(first + stream.read())[0], newline=None)
-    else:
-        lines = (decode(line)[0] for line in chain([first] if first else [], stream))
-    return (line.rstrip("\r\n") for line in lines)
+def use_utf8() -> None:
+    """For an export. A program reads it, and must not get the console's ASCII spellings."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")

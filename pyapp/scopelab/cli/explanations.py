@@ -8,33 +8,40 @@ from scopelab.explain.models.notation import read_situation
 from scopelab.explain.models.situation import Situation
 from scopelab.explain.models.witnesses import truth
 from scopelab.grammar.files import open_file
+from scopelab.limits import Budget
 from scopelab.reading import Reading
+
+_FOR_VERDICTS = 0.75  # of the time; the rest is for making their situations clear, and drawing
 
 
 def open_situation(path: str) -> Situation:
     return read_situation(open_file(path).source.text, path)
 
 
-def truth_fields(reading: Reading, situation: Situation) -> dict[str, Any]:
-    value, reason = truth(reading._meaning.formula if reading.formula else None, situation)
+def truth_fields(reading: Reading, situation: Situation, budget: Budget) -> dict[str, Any]:
+    value, reason = truth(reading._meaning.formula if reading.formula else None, situation, budget)
     return {"true": value, "why": reason}
 
 
-def truth_line(reading: Reading, situation: Situation) -> str:
-    value, reason = truth_fields(reading, situation).values()
+def truth_line(reading: Reading, situation: Situation, budget: Budget) -> str:
+    value, reason = truth_fields(reading, situation, budget).values()
     return f"{'Undecided' if value is None else value}. {reason}".strip()
 
 
 def explanation_lines(reading: Reading, analysis: Analysis) -> Iterator[str]:
-    explanation = analysis._explanation
-    explanation.settle()
-    yield from filter(None, [reading.paraphrase])
-    for other in range(len(analysis.readings) * bool(analysis._lexicon)):
-        if other != reading._index:
-            verdict = explanation.relations.verdict(reading._index, other)
-            standing = explanation.relations.standing(reading._index, other)
-            if situation := explanation.relations.clearest(reading._index, other):
-                yield f"True while {other + 1} is false: {explanation.picture(situation).legend}"
-            else:
-                claim = "Entails" if verdict.follows else "Whether it entails"
-                yield f"{claim} {other + 1}: {standing}."
+    explanation, own = analysis._explanation, reading._index
+    yield from filter(None, [explanation.paraphrases[own]])
+    if analysis._lexicon is None:
+        return
+    explanation.settle(_FOR_VERDICTS)
+    relations = explanation.relations
+    tried = relations.tried(own)
+    for other in tried:
+        if situation := relations.clearest(own, other, explanation.budget):
+            yield f"True while {other + 1} is false: {explanation.picture(situation).legend}"
+        else:
+            claim = "Entails" if relations.verdict(own, other).follows else "Whether it entails"
+            yield f"{claim} {other + 1}: {relations.standing(own, other)}."
+    if len(tried) < len(analysis.readings) - 1:
+        rest = "the rest" if tried else "any other"
+        yield f"Whether it entails {rest}: undecided, since the work limit was reached."

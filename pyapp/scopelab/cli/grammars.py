@@ -1,11 +1,10 @@
-"""`scopelab check`, `scopelab train` and `scopelab grammars`."""
+"""`scopelab check` and `scopelab grammars`."""
 
-import sys
 from argparse import Namespace
 
-from scopelab.cli.console import write_file
+from scopelab.cli.console import warn
 from scopelab.grammar.files import bundled_names
-from scopelab.grammar.switches import NUMBER, settings
+from scopelab.grammar.switches import NUMBER
 from scopelab.loading import load
 from scopelab.text import counted
 
@@ -15,7 +14,7 @@ def check_command(arguments: Namespace) -> int:
 
     grammar = load(arguments.grammar)
     for warning in grammar.warnings:
-        print(warning, file=sys.stderr)
+        warn(warning)
     failed = 0
     for example, found, faults in run_examples(grammar):
         print(f"{'FAIL' if faults else 'ok':4}  {example.text}  ({counted(found, 'reading')})")
@@ -26,23 +25,6 @@ def check_command(arguments: Namespace) -> int:
     words = counted(len(grammar._parser.lexicon.spellings), "word form")
     print(f"{grammar.name}: {words}; {counted(len(file.examples), 'example')}, {failed} failed")
     return 1 if failed else 0
-
-
-def train_command(arguments: Namespace) -> int:
-    from scopelab.grammar.tables import open_table
-    from scopelab.training import trained_source
-
-    grammar = load(arguments.grammar)
-    switches = settings(grammar._file.switches, dict(arguments.set or ()))
-    *_, result = grammar._parser.train(open_table(arguments.examples), switches)
-    for line in result.report:
-        print(f"# {line}")
-    if arguments.output:
-        write_file(arguments.output, trained_source(grammar, result))
-        print(f"# Wrote {arguments.output}")
-    else:
-        print(*result.statements, sep="\n")
-    return 0
 
 
 def grammars_command(_: Namespace) -> int:

@@ -3,15 +3,27 @@
 import sys
 import textwrap
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
-from scopelab.analysis import Analysis, headline, remarks
-from scopelab.cli.console import input_lines, json_line, write_file
-from scopelab.errors import UsageError
+from scopelab.analysis import Analysis, Wanted, headline, remarks
+from scopelab.cli import console
+from scopelab.cli.inputs import STANDARD_INPUT, sentences
+from scopelab.cli.outputs import refuse_to_overwrite, write_lines
+from scopelab.errors import LimitError, UsageError
+from scopelab.grammar.files import included_paths, open_grammar
 from scopelab.grammar.switches import settings
+from scopelab.limits import Budget
 from scopelab.loading import load_for_one_use
+from scopelab.logic.tptp import Symbols
+from scopelab.memory import freeing_afterwards
 from scopelab.reading import Reading
 from scopelab.text import columns, counted, plain
+
+if TYPE_CHECKING:
+    from scopelab.explain.models.situation import Situation
+
+_EXPORTS = ("svg", "latex", "nltk", "tptp")
 
 
 def parse_command(arguments: Namespace) -> int:
@@ -21,103 +33,160 @@ def parse_command(arguments: Namespace) -> int:
     if arguments.reading is not None and arguments.reading < 1:
         raise UsageError("--reading counts from 1")
     arguments.format = arguments.format or ("text" if wants_figure else None)
-    grammar = load_for_one_use(arguments.grammar)
-    for warning in grammar.warnings:
-        print(warning, file=sys.stderr)
-    switches = settings(grammar._file.switches, dict(arguments.set or ()))
-    limit = arguments.limit and max(arguments.limit, arguments.reading or arguments.limit)
-    statuses = [0]
-    if arguments.situation:
-        from scopelab.cli.explanations import open_situation
-
-        arguments.situation = open_situation(arguments.situation)
-
-    def results() -> Iterator[str]:
-        for text in input_lines() if arguments.text == "-" else [arguments.text]:
-            analysis = grammar.parse(text, switches, limit=limit, seconds=arguments.seconds)
-            for warning in analysis.warnings:
-                print(warning, file=sys.stderr)
-            if analysis.problem:
-                statuses.append(2 if analysis.problem.kind == "limit" else 1)
-            try:
-                yield from _written(analysis, grammar._theory.unit, arguments)
-            except UsageError as error:
-                print(f"scopelab: {error}", file=sys.stderr)
-                statuses.append(2)
-
-    _write(results(), arguments.output)
-    return max(statuses)
+    run = _Run(arguments)
+    if arguments.output:
+        _check_output(arguments)
+    if arguments.format in ("latex", "nltk"):  # the other exports are ASCII where they must be
+        console.use_utf8()
+    write_lines(run.results(), arguments.output)
+    return run.status
 
 
-def _write(results: Iterable[str], path: str | None) -> None:
-    if path is None:
-        for result in results:
-            print(result, flush=True)
-    # With nothing to write, a file that is already there stays as it is.
-    elif text := "".join(f"{result}\n" for result in results):
-        write_file(path, text)
+def _check_output(arguments: Namespace) -> None:
+    output, file = arguments.output, open_grammar(arguments.grammar)
+    refuse_to_overwrite(output, "the grammar", file.path)
+    refuse_to_overwrite(output, "included by the grammar", *included_paths(file))
+    refuse_to_overwrite(output, "the situation", arguments.situation)
+    if arguments.text == STANDARD_INPUT:
+        refuse_to_overwrite(output, "the standard input", sys.stdin)
 
 
-def _written(analysis: Analysis, unit: str, arguments: Namespace) -> Iterator[str]:
-    if arguments.json:
-        fields = analysis.as_json(arguments.explain)
+class _Run:
+    """Answers each input in turn. `status` is the worst so far."""
+
+    def __init__(self, arguments: Namespace) -> None:
+        self.status = 0
+        self._arguments = arguments
+        self._grammar = grammar = load_for_one_use(arguments.grammar)
+        for warning in grammar.warnings:
+            console.warn(warning)
+        self._switches = settings(grammar._file.switches, dict(arguments.set or ()))
+        self._symbols = Symbols()  # all that is exported makes one problem
+        self._situation: Situation | None = None
         if arguments.situation:
+            from scopelab.cli.explanations import open_situation
+
+            self._situation = open_situation(arguments.situation)
+        draws_each = arguments.format not in (None, "svg") and not arguments.reading
+        self._wanted = Wanted(
+            arguments.limit and max(arguments.limit, arguments.reading or arguments.limit),
+            is_written=True,
+            leaves_time=bool(arguments.explain or arguments.situation or draws_each),
+        )
+
+    def results(self) -> Iterator[str]:
+        for text, is_blank in sentences(self._arguments.text):
+            if self._arguments.json or not is_blank:
+                with freeing_afterwards():
+                    yield from self._answer(text, is_blank)
+
+    def _answer(self, text: str, is_blank: bool) -> Iterator[str]:
+        budget = Budget.for_input(self._arguments.seconds, owns_process=True)
+        analysis = self._grammar._analyse(text, self._switches, self._wanted, budget)
+        for warning in analysis.warnings:
+            console.warn(warning)
+        if analysis.problem and not is_blank:
+            self.status = max(self.status, 2 if analysis.problem.kind == "limit" else 1)
+        try:
+            if self._arguments.json:
+                yield self._json(analysis, budget)
+            elif self._arguments.format in _EXPORTS:
+                yield from self._exports(analysis, budget)
+            else:
+                yield from self._text(analysis, budget)
+        except (UsageError, LimitError) as error:
+            self._fail(str(error))
+
+    def _fail(self, message: str) -> None:
+        console.warn(f"scopelab: {message}")
+        self.status = 2
+
+    def _json(self, analysis: Analysis, budget: Budget) -> str:
+        truths = []
+        if self._situation is not None:
             from scopelab.cli.explanations import truth_fields
 
-            for own, reading in zip(fields["readings"], analysis.readings, strict=True):
-                own |= truth_fields(reading, arguments.situation)
-        yield json_line(fields, bool(arguments.output))
-        return
-    chosen = list(enumerate(analysis.readings, 1))
-    if chosen and (arguments.reading or arguments.format == "svg"):
-        number = arguments.reading or 1
-        if number > len(chosen):
-            raise UsageError(
-                f"there is no reading {number}, only {counted(len(chosen), 'reading')}"
-            )
-        chosen = [chosen[number - 1]]
+            own = budget.portion(0.5)
+            truths = [truth_fields(one, self._situation, own) for one in analysis.readings]
+            analysis._seconds_left = budget.seconds_for_light_work()
+        fields = analysis.as_json(self._arguments.explain)
+        for reading, truth in zip(fields["readings"], truths, strict=False):
+            reading |= truth
+        return console.json_line(fields, bool(self._arguments.output))
 
-    def drawn(reading: Reading) -> str:
+    def _exports(self, analysis: Analysis, budget: Budget) -> Iterator[str]:
+        if analysis.problem:
+            console.warn(f"scopelab: {analysis.problem.message}")
+        if self._arguments.format == "tptp":
+            analysis._declared_in(self._symbols)
+        for reading in self._chosen(analysis, budget):
+            if self._arguments.format in ("nltk", "tptp"):
+                yield reading._exported(self._arguments.format, self._symbols)
+            elif self._arguments.format == "svg" and not (
+                self._arguments.output or console.is_utf8()
+            ):
+                # Character references survive whatever a shell does to the bytes.
+                yield self._drawn(reading).encode("ascii", "xmlcharrefreplace").decode()
+            else:
+                yield self._drawn(reading)
+
+    def _text(self, analysis: Analysis, budget: Budget) -> Iterator[str]:
+        arguments, truths = self._arguments, {}
+        chosen = self._chosen(analysis, budget)
+        if self._situation is not None:
+            from scopelab.cli.explanations import truth_line
+
+            own = budget.portion(0.5)
+            truths = {one: [truth_line(one, self._situation, own)] for one in analysis.readings}
+            analysis._seconds_left = budget.seconds_for_light_work()
+
+        def more(reading: Reading) -> Iterator[str]:
+            lines = list(truths.get(reading, ()))
+            if arguments.explain:
+                from scopelab.cli.explanations import explanation_lines
+
+                lines += explanation_lines(reading, analysis)
+            indent = " " * (len(str(len(analysis.readings))) + 2)
+            yield from (indent + line for line in lines)
+            if arguments.format:
+                yield f"\n{self._drawn(reading)}"
+
+        yield "\n".join(_listing(analysis, self._grammar._theory.unit, chosen, more))
+
+    def _chosen(self, analysis: Analysis, budget: Budget) -> Iterator[Reading]:
+        """The one that was asked for; or all, for as long as there is time to draw them."""
+        readings = analysis.readings
+        if readings and (self._arguments.reading or self._arguments.format == "svg"):
+            number = self._arguments.reading or 1
+            if number > len(readings):
+                only = counted(len(readings), "reading")
+                raise UsageError(f"there is no reading {number}, only {only}")
+            readings = readings[number - 1 : number]
+        drawing = budget.lasting(budget.seconds_for_light_work())
+        for done, reading in enumerate(readings):
+            if done and self._arguments.format and drawing.is_spent():
+                limit = f"The work limit of {budget.seconds:g} s was reached"
+                self._fail(f"{limit} after {done:,} of {counted(len(readings), 'reading')}.")
+                return
+            yield reading
+
+    def _drawn(self, reading: Reading) -> str:
+        arguments = self._arguments
         number = 1 if arguments.derivation is None else arguments.derivation
         view = arguments.view or "derivation"
-        if (
-            arguments.glyphs
-            and arguments.format == "svg"
-            and (figure := reading._figure(view, number))
-        ):
+        if arguments.format != "svg":
+            return reading.draw(view, arguments.format, number)
+        if arguments.glyphs and (figure := reading._figure(view, number)):
             from scopelab.site.assemble import outlined_svg
 
             return outlined_svg(figure, reading._tree.colours())
-        return reading.draw(view, arguments.format, number)
-
-    def more(reading: Reading) -> Iterator[str]:
-        if arguments.explain or arguments.situation:
-            from scopelab.cli.explanations import explanation_lines, truth_line
-
-            indent = " " * (len(str(len(analysis.readings))) + 2)
-            lines = [truth_line(reading, arguments.situation)] if arguments.situation else []
-            lines += explanation_lines(reading, analysis) if arguments.explain else ()
-            yield from (indent + line for line in lines)
-        if arguments.format:
-            yield f"\n{drawn(reading)}"
-
-    if arguments.format in (None, "text"):
-        yield "\n".join(_listing(analysis, unit, chosen, more))
-        return
-    if analysis.problem:
-        print(f"scopelab: {analysis.problem.message}", file=sys.stderr)
-    for _, reading in chosen:
-        yield (
-            reading.draw("formula", arguments.format)
-            if arguments.format in ("nltk", "tptp")
-            else drawn(reading)
-        )
+        return reading.draw(view, "svg", number)
 
 
 def _listing(
     analysis: Analysis,
     unit: str,
-    chosen: list[tuple[int, Reading]],
+    chosen: Iterator[Reading],
     more: Callable[[Reading], Iterator[str]],
 ) -> Iterator[str]:
     is_search = bool(analysis.readings and analysis.readings[0].span)
@@ -139,12 +208,12 @@ def _listing(
     yield summary
     yield from map(str, analysis.guesses)
     width = len(str(len(analysis.readings)))
-    for number, reading in chosen:
+    for reading in chosen:
         first, *rest = filter(
             None,
             [plain(reading._heading), reading.display, remarks(reading, analysis, unit)],
         )
-        yield f"\n{number:>{width}}  {first}"
+        yield f"\n{reading._index + 1:>{width}}  {first}"
         yield from (f"{'':{width}}  {line}" for line in rest)
         yield from more(reading)
     yield ""

@@ -1,11 +1,12 @@
 """All that is said about the readings of one sentence."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 from scopelab.errors import LimitError
 from scopelab.explain.drawing import draw_entailments, draw_situation
-from scopelab.explain.models.finder import UNDECIDED, UNREFUTED
+from scopelab.explain.models.finder import UNREFUTED
 from scopelab.explain.models.situation import Situation
 from scopelab.explain.paraphrase import paraphrase
 from scopelab.explain.plain_form import plain_form
@@ -19,6 +20,8 @@ from scopelab.logic.terms import Term
 from scopelab.problems import Guess
 from scopelab.text import Run
 
+_FOR_PARAPHRASES = 0.5  # of the time that is left
+
 
 class Explanation:
     """Each formula comes with whether it is extensional. With no `lexicon`, none is a claim."""
@@ -30,6 +33,7 @@ class Explanation:
         sentence: Sentence,
         lexicon: Lexicon | None,
         guesses: Sequence[Guess],
+        start_budget: Callable[[], Budget],
     ) -> None:
         self.formulas = [formula for formula, _ in formulas]
         self.sentence = sentence
@@ -41,6 +45,7 @@ class Explanation:
         self._headings = headings
         self._are_statements = lexicon is not None
         self._is_settled = False
+        self._start_budget = start_budget
 
     def paraphrase(self, index: int) -> str | None:
         try:
@@ -50,19 +55,30 @@ class Explanation:
         except LimitError:
             return None
 
-    def settle(self) -> None:
-        """Decide every pair, within one work limit for them all."""
-        budget = Budget()
-        for pair in () if self._is_settled else list(self.relations.unsettled()):
-            self.relations.verdict(*pair, budget)
+    @cached_property
+    def budget(self) -> Budget:
+        """For all that is explained at once. It starts when that is first asked for."""
+        return self._start_budget()
+
+    @cached_property
+    def paraphrases(self) -> list[str | None]:
+        budget = self.budget.portion(_FOR_PARAPHRASES)
+        return [
+            None if index and budget.is_spent() else self.paraphrase(index)
+            for index in range(len(self.formulas))
+        ]
+
+    def settle(self, share: float = 1) -> None:
+        """Decide as many pairs as a `share` of the time allows. The others stay undecided."""
+        if not self._is_settled:
+            _ = self.paraphrases  # they share the budget, which may be long gone when next asked
+            self.relations.settle(self.budget.portion(share))
         self._is_settled = True
 
     def fields(self, index: int) -> dict[str, list[Any]]:
         self.settle()
         others = range(len(self.formulas) * self._are_statements)
-        verdicts = {
-            other: self.relations.verdict(index, other) for other in others if other != index
-        }
+        verdicts = self.relations.decided(index) if self._are_statements else {}
         return {
             "entails": [other for other, one in verdicts.items() if one.follows],
             "against": [
@@ -75,7 +91,7 @@ class Explanation:
                 for other, one in verdicts.items()
                 if one.kind == UNREFUTED
             ],
-            "undecided": [other for other, one in verdicts.items() if one.kind == UNDECIDED],
+            "undecided": [other for other in others if other not in verdicts and other != index],
         }
 
     def diagram(self) -> Figure:
@@ -83,5 +99,4 @@ class Explanation:
         return draw_entailments(self.relations, self._headings())
 
     def picture(self, situation: Situation) -> Figure:
-        nouns = self.vocabulary.nouns(filter(None, self.relations.formulas))
-        return draw_situation(situation, self.vocabulary, nouns)
+        return draw_situation(situation, self.vocabulary, self.relations.nouns)

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import permutations
 
 from scopelab.explain.models.finder import UNDECIDED, Finder, Verdict
-from scopelab.explain.models.situation import Situation
+from scopelab.explain.models.situation import Predicate, Situation
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.limits import Budget
 from scopelab.logic.terms import Term
@@ -13,6 +13,7 @@ from scopelab.text import counted
 
 ASSUMPTION = "The domain is not empty, but a noun may have no members."
 SECONDS_PER_PAIR = 1.0
+_UNKNOWN = Verdict(UNDECIDED)
 
 
 class Relations:
@@ -21,37 +22,57 @@ class Relations:
     def __init__(self, formulas: Sequence[Term | None], vocabulary: Vocabulary) -> None:
         self.formulas = formulas
         self.vocabulary = vocabulary
-        self._verdicts: dict[tuple[int, int], Verdict] = {}
+        self._verdicts: list[dict[int, Verdict]] = [{} for _ in formulas]
+        self._is_out_of_time = False
         self._clearest: dict[tuple[int, int], Situation | None] = {}
 
     @cached_property
+    def nouns(self) -> list[Predicate]:
+        return self.vocabulary.nouns(filter(None, self.formulas))
+
+    @cached_property
     def finder(self) -> Finder:
-        return Finder(self.vocabulary.nouns(filter(None, self.formulas)))
+        return Finder(self.nouns)
 
     def verdict(self, premise: int, conclusion: int, budget: Budget | None = None) -> Verdict:
         """The pair gets its own time, within any `budget` for all."""
-        pair = premise, conclusion
-        if pair not in self._verdicts:
+        known = self._verdicts[premise]
+        if conclusion not in known and not self._is_out_of_time:
             first, second = self.formulas[premise], self.formulas[conclusion]
-            own = budget.at_most(SECONDS_PER_PAIR) if budget else Budget(SECONDS_PER_PAIR)
-            found = Verdict(UNDECIDED)
-            if first is not None and second is not None and not own.is_spent():
-                found = self.finder.verdict(first, second, own)
-            self._verdicts[pair] = found
-        return self._verdicts[pair]
+            known[conclusion] = _UNKNOWN
+            if first is not None and second is not None:
+                known[conclusion] = self.finder.verdict(first, second, _for_a_pair(budget))
+        return known.get(conclusion, _UNKNOWN)
+
+    def settle(self, budget: Budget) -> None:
+        """Those pairs that there is no time for are never tried."""
+        for pair in self.unsettled():
+            if budget.is_spent():
+                self._is_out_of_time = True
+                return
+            self.verdict(*pair, budget)
+
+    def tried(self, premise: int) -> list[int]:
+        return sorted(self._verdicts[premise])
+
+    def decided(self, premise: int) -> dict[int, Verdict]:
+        """What is known so far to follow from a reading, or not to."""
+        verdicts = sorted(self._verdicts[premise].items())
+        return {other: one for other, one in verdicts if one.kind != UNDECIDED}
 
     def unsettled(self) -> Iterator[tuple[int, int]]:
         pairs = permutations(range(len(self.formulas)), 2)
-        return (pair for pair in pairs if pair not in self._verdicts)
+        return (pair for pair in pairs if pair[1] not in self._verdicts[pair[0]])
 
-    def clearest(self, true: int, false: int) -> Situation | None:
-        """A situation that keeps the nouns apart if one can; otherwise the smallest."""
+    def clearest(self, true: int, false: int, budget: Budget | None = None) -> Situation | None:
+        """A situation that keeps the nouns apart if one is found; otherwise the smallest."""
         first, second = self.formulas[true], self.formulas[false]
+        if first is None or second is None:
+            return None
         if (true, false) not in self._clearest:
-            found = (
-                first and second and self.finder.clearest(first, second, self.verdict(true, false))
+            self._clearest[true, false] = self.finder.clearest(
+                first, second, self.verdict(true, false), _for_a_pair(budget)
             )
-            self._clearest[true, false] = found or None
         return self._clearest[true, false]
 
     def standing(self, premise: int, conclusion: int) -> str:
@@ -71,6 +92,10 @@ class Relations:
             else:
                 found.append([one])
         return found
+
+
+def _for_a_pair(budget: Budget | None) -> Budget:
+    return budget.at_most(SECONDS_PER_PAIR) if budget else Budget(SECONDS_PER_PAIR)
 
 
 def standing(verdict: Verdict) -> str:

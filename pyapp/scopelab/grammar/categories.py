@@ -95,16 +95,13 @@ def atoms(category: Category) -> Iterator[Atom]:
 
 def map_values(category: Category, change: Callable[[str], str | None]) -> Category:
     """`category` with each feature's value changed, or dropped where `change` gives None."""
-
-    def rewrite(part: Category) -> Category:
-        if not isinstance(part, Atom):
-            return map_parts(part, rewrite)
-        if not part.features:
-            return part
-        pairs = [(feature, change(value)) for feature, value in part.features]
-        return Atom(part.name, tuple([(f, v) for f, v in pairs if v]), part.monadic)
-
-    return rewrite(category)
+    # A nested function that called itself would be a cycle, which nothing frees during a parse.
+    if not isinstance(category, Atom):
+        return map_parts(category, lambda part: map_values(part, change))
+    if not category.features:
+        return category
+    pairs = [(feature, change(value)) for feature, value in category.features]
+    return Atom(category.name, tuple([(f, v) for f, v in pairs if v]), category.monadic)
 
 
 def apart(category: Category, mark: str = "′") -> Category:

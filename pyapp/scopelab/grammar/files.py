@@ -1,19 +1,21 @@
 """Finds grammar files, bundled or on disk, and follows their includes."""
 
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from scopelab.errors import LimitError, UsageError
-from scopelab.grammar.source import Report, Source, Span, decode
+from scopelab.grammar.encodings import decode, refuse_documents
+from scopelab.grammar.source import Report, Source, Span
 from scopelab.limits import MAX_GRAMMAR_BYTES, MAX_NESTING
 from scopelab.text import unknown
 
 SUFFIX = ".grammar"
 OWN = "own"  # stands, in a link, for a grammar that is no edit of a bundled one
 _OF_THE_MAIN_FILE = ("title", "about", "example", "label", "note", "set", "reading")
-_INCLUDE = re.compile(r"include(\s[^:]*)?")
+_INCLUDE = re.compile(r"include(\s[^:]*)?", re.IGNORECASE)
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the grammars inside the package; a checkout keeps them at its top.
 BUNDLED = _PACKAGE / "grammars"
@@ -52,23 +54,57 @@ def whole_text(file: File) -> str:
     seen = {file.path}
 
     def text_of(own: File) -> str:
-        text, parts, position = own.source.text, [], 0
-        for statement in own.source.statements():
+        def rewritten(statement: Span) -> str | None:
             keyword, rest = statement.first_word()
-            name, new = rest.text.strip('"“”'), None
-            if keyword.text == "include" and ":" not in name and Path(name).suffix and own.path:
-                included = _open(own.path.parent / name, name)
+            if path := _included_path(statement, own):
+                included = _open(path, path.name)
                 is_new = included.path not in seen
                 seen.add(included.path)
-                new = text_of(included).strip() if is_new else ""
-            elif own is not file and keyword.text in _OF_THE_MAIN_FILE and ":=" not in rest.text:
-                new = ""
-            if new is not None:
-                parts += [text[position : statement.start], new]
-                position = statement.end
-        return "".join([*parts, text[position:]])
+                return text_of(included).strip() if is_new else ""
+            is_prose = keyword.text.lower() in _OF_THE_MAIN_FILE and ":=" not in rest.text
+            return "" if is_prose and own is not file else None
+
+        return _rewrite(own.source, rewritten)
 
     return text_of(file)
+
+
+def text_for_folder(file: File, folder: Path) -> str:
+    """The text of a sound grammar that is to be saved in `folder`, and must find its includes."""
+    if file.path is None or file.path.parent == folder:
+        return file.source.text
+
+    def redirected(statement: Span) -> str | None:
+        path = _included_path(statement, file)
+        if path is None:
+            return None
+        line = f"include {Path(os.path.relpath(path.resolve(), folder)).as_posix()}"
+        read_back = [one.text for one in Source("", line).statements()]
+        if read_back != [line] or not _INCLUDE.fullmatch(line):
+            raise ValueError(line)
+        return line
+
+    try:
+        return _rewrite(file.source, redirected)
+    except ValueError:  # on another drive, or in a folder whose name a statement cannot hold
+        return whole_text(file)
+
+
+def _included_path(statement: Span, parent: File) -> Path | None:
+    """The file that `statement` includes, if it includes one that is not bundled."""
+    name = statement.first_word()[1].text.strip('"“”')
+    is_own_file = _INCLUDE.fullmatch(statement.text) and Path(name).suffix
+    return parent.path.parent / name if is_own_file and parent.path else None
+
+
+def _rewrite(source: Source, change: Callable[[Span], str | None]) -> str:
+    """The text, with each statement replaced by what `change` gives for it, unless that is None."""
+    parts, position = [], 0
+    for statement in source.statements():
+        if (new := change(statement)) is not None:
+            parts += [source.text[position : statement.start], new]
+            position = statement.end
+    return "".join([*parts, source.text[position:]])
 
 
 def open_grammar(name: str | Path) -> File:
@@ -86,9 +122,10 @@ def open_file(path: str) -> File:
 
 
 def from_text(text: str, name: str) -> File:
-    size = len(text.encode(errors="replace"))
-    _check_size(size)
-    return File(Source(name, text), None, size)
+    data = text.encode(errors="replace")
+    refuse_documents(data, "The grammar")
+    _check_size(len(data))
+    return File(Source(name, text), None, len(data))
 
 
 def _is_file(path: Path) -> bool:
@@ -116,6 +153,7 @@ def read_bytes(path: Path, name: str) -> bytes:
 
 def _open(path: Path, name: str) -> File:
     data = read_bytes(path, name)
+    refuse_documents(data, f"“{name}”")
     _check_size(len(data))
     text, guessed = decode(data)
     return File(Source(name, text), path.resolve(), len(data), guessed)
@@ -126,14 +164,21 @@ def statements(main: File, report: Report) -> list[Span]:
     return list(_Includes(report).expand(main, ()))
 
 
+def included_paths(main: File) -> list[Path]:
+    """Every file that a sound grammar includes, at any depth."""
+    includes = _Includes(Report())
+    list(includes.expand(main, ()))
+    return [path for path in includes.seen if path and path != main.path]
+
+
 class _Includes:
     def __init__(self, report: Report) -> None:
         self._report = report
-        self._seen: set[Path | None] = set()
+        self.seen: set[Path | None] = set()
         self._size = 0
 
     def expand(self, file: File, open_files: tuple[Path | None, ...]) -> Iterator[Span]:
-        self._seen.add(file.path)
+        self.seen.add(file.path)
         self._size += file.size
         _check_size(self._size)
         if file.encoding_guessed:
@@ -149,7 +194,7 @@ class _Includes:
             included = None
             with self._report.reading(statement):
                 included = self._find(name, file, open_files)
-            if included and included.path not in self._seen:
+            if included and included.path not in self.seen:
                 yield from self.expand(included, open_files)
 
     def _find(self, name: Span, parent: File, open_files: tuple[Path | None, ...]) -> File:

@@ -54,14 +54,48 @@ class GrammarFile(NamedTuple):
     is_sound: bool = False  # known to have no faults, so an entry can wait until it is used
 
 
-def keyword_of(statement: Span, extra: Collection[str] = ()) -> tuple[str, Span]:
-    """The keyword that `statement` begins with, if any, and the rest of it."""
+def keyword_of(
+    statement: Span, extra: Collection[str] = (), any_case: bool = False
+) -> tuple[str, Span]:
+    """The keyword that `statement` begins with, if any, and the rest of it.
+
+    A word processor capitalises each line, so a capital is ignored where that does no harm. But
+    `Class action := N` may be an entry, and is taken for a class only with `any_case`.
+    """
     first, rest = statement.first_word()
-    if first.text in _SIMPLE + _EXAMPLE_PARTS:
+    keyword = first.text
+    if any_case or not (":=" in rest.text or _WORD_LIST.match(statement.text)):
+        keyword = keyword.lower()
+    if keyword in _SIMPLE + _EXAMPLE_PARTS:
         is_keyword = ":=" not in rest.text
     else:
-        is_keyword = first.text in (*_DEFINING, *extra) and not rest.text.startswith((":", "="))
-    return (first.text, rest) if is_keyword else ("", statement)
+        is_keyword = keyword in (*_DEFINING, *extra) and not rest.text.startswith((":", "="))
+    return (keyword, rest) if is_keyword else ("", statement)
+
+
+def ways_to_read(statements: Sequence[Span], keywords: Collection[str]) -> tuple[bool, ...]:
+    """The values of `any_case` that are worth trying, the likelier first."""
+    capitalised = [
+        keyword_of(one, keywords, any_case=True)
+        for one in statements
+        if one.text[0].isupper() and not keyword_of(one, keywords)[0]
+    ]
+    doubtful = [(keyword, rest) for keyword, rest in capitalised if keyword]
+    if not doubtful:
+        return (False,)
+    # As an entry, `Class noun := N` has no fault. That there is a list of nouns gives it away.
+    lists = {_first_name(one) for one in statements if _WORD_LIST.match(one.text)}
+    is_likely = any(
+        [
+            keyword == "pronoun" or (keyword == "class" and _first_name(rest) in lists)
+            for keyword, rest in doubtful
+        ]
+    )
+    return is_likely, not is_likely
+
+
+def _first_name(span: Span) -> str:
+    return re.split(r"[\s(\[:]", span.text, maxsplit=1)[0].lower()
 
 
 def theory_of(
@@ -69,7 +103,7 @@ def theory_of(
 ) -> str:
     """The theory that the file names. Raises if the rest of the file cannot be read."""
     names = []
-    headers = [one for one in statements if one.text.startswith(("scopelab", "theory"))]
+    headers = [one for one in statements if one.text.lower().startswith(("scopelab", "theory"))]
     for keyword, rest in map(keyword_of, headers):
         if keyword == "scopelab" and rest.text != str(FORMAT_VERSION):
             message = f"this Scopelab reads format {FORMAT_VERSION}, not “{rest.text}”"
@@ -96,10 +130,11 @@ def read_grammar(
     keywords: Collection[str],
     switches: Sequence[Switch],
     report: Report,
+    any_case: bool = False,
 ) -> GrammarFile:
     """`keywords` and `switches` are the theory's. Only `main` gives the title and examples."""
     reader = _Reader(main, keywords, switches, report)
-    classified = [keyword_of(statement, keywords) for statement in statements]
+    classified = [keyword_of(statement, keywords, any_case) for statement in statements]
     # Features and switches come first, so that any statement can use them.
     for keyword, rest in sorted(classified, key=lambda pair: pair[0] not in ("feature", "switch")):
         with report.reading(rest):

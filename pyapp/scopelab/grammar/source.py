@@ -1,6 +1,5 @@
-"""The text of a grammar file: decoding it, cutting it into statements, and pointing into it."""
+"""The text of a grammar file: cutting it into statements, and pointing into it."""
 
-import codecs
 import re
 import unicodedata
 from bisect import bisect_right
@@ -10,12 +9,6 @@ from typing import NamedTuple
 
 from scopelab.errors import Diagnostic, GrammarError, LimitError, ReadError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _LINE_BREAK = re.compile("\r\n|[\r\x85\u2028\u2029]")
 _SPACE = re.compile(r"[^\S\n]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\xad\x1a]")
@@ -23,18 +16,7 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u2060\xad\x1a]")
 _COMMENT = re.compile(r'"[^"\n]*"|(?P<comment>^ *#.*|(?<= )#(?: .*)?$)', re.MULTILINE)
 _QUOTED = re.compile(r'"[^"]*"')
 _CONTINUED = (",", ":", ":=", " over")
-_PROSE = re.compile(r"(title|about|example|label|note) (?!.*:=)")
-
-
-def decode(data: bytes) -> tuple[str, bool]:
-    """The text in `data`, and whether its encoding had to be guessed as Windows-1252."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and 0 in data[:2]:
-        encoding = "utf-16-le" if data[0] else "utf-16-be"
-    try:
-        return data.decode(encoding), False
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace"), True
+_PROSE = re.compile(r"(title|about|example|label|note) (?!.*:=)", re.IGNORECASE)
 
 
 class Source:
@@ -129,6 +111,11 @@ class Report:
 
     def __init__(self) -> None:
         self._found: dict[Diagnostic, None] = {}
+
+    def copy(self) -> "Report":
+        twin = Report()
+        twin._found = dict(self._found)
+        return twin
 
     def add(self, severity: str, span: Span, message: str) -> None:
         source = span.source

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from scopelab.errors import LimitError, UsageError
+from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import read_bytes
-from scopelab.grammar.source import decode
 from scopelab.limits import MAX_GRAMMAR_BYTES
 from scopelab.text import listed
 
@@ -81,6 +81,7 @@ class Table(NamedTuple):
 
 def open_table(path: str) -> Table:
     data = read_bytes(Path(path), path)
+    refuse_documents(data, f"“{path}”", "CSV")
     if len(data) > MAX_GRAMMAR_BYTES:
         raise LimitError(f"“{path}” is over the limit of {MAX_GRAMMAR_BYTES // 1_000_000} MB.")
     text, is_guessed = decode(data)

@@ -112,6 +112,8 @@ class Words:
         for label, items, conditions in [*self._lists, *[(one, None, ()) for one in self._guesses]]:
             with self._report.reading(label):
                 heading = Heading(*self._label(label), conditions)
+                if heading.name not in paradigms and heading.name.lower() in paradigms:
+                    heading = heading._replace(name=heading.name.lower())  # as Word capitalises
                 if heading.name not in paradigms:
                     raise label.error(unknown("class", heading.name, paradigms))
                 if items is None:

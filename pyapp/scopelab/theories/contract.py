@@ -109,6 +109,7 @@ class Training(NamedTuple):
     """How far training has got: its `statements` for the grammar file, and a `report` in words.
 
     `curve` has the accuracy after each round: on the examples learnt from, and on any held out.
+    It `is_futile` if there was something to learn, and nothing came of it.
     """
 
     statements: tuple[str, ...]
@@ -116,6 +117,7 @@ class Training(NamedTuple):
     curve: tuple[tuple[float, ...], ...] = ()
     heaviest: tuple[tuple[str, float], ...] = ()
     is_done: bool = True
+    is_futile: bool = False
 
 
 class Parser(ABC):

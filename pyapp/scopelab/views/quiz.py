@@ -7,6 +7,7 @@ from scopelab.errors import LimitError, ReadError
 from scopelab.explain.answers import Judgement, judge
 from scopelab.explain.plain_form import plain_form
 from scopelab.explain.relations import standing
+from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import App, Const, subterms
@@ -112,7 +113,7 @@ def _verdict(judgement: Judgement, analysis: Analysis, gallery: Gallery) -> Mark
     relation = "stronger than" if to.follows else "weaker than" if back.follows else "nearest to"
     own, other = judgement.formula, analysis._explanation.formulas[number - 1]
     verdict, pair = (to, (own, other)) if to.situation else (back, (other, own))
-    situation = analysis._explanation.relations.finder.clearest(*pair, verdict)
+    situation = analysis._explanation.relations.finder.clearest(*pair, verdict, Budget(1))
     assert situation
     value = "true and that reading is false" if verdict is to else "false and that reading is true"
     text = f" It is {relation} reading {number}. Here yours is {value}:"

@@ -11,8 +11,8 @@ from typing import Any
 
 from scopelab.analysis import Analysis
 from scopelab.errors import ScopelabError
+from scopelab.grammar.encodings import decode
 from scopelab.grammar.files import OWN, template_text
-from scopelab.grammar.source import decode
 from scopelab.loading import Grammar
 from scopelab.views import chosen, controls, readings
 from scopelab.views.gallery import Gallery

@@ -13,7 +13,7 @@ from scopelab.grammar.switches import settings
 from scopelab.loading import Grammar
 from scopelab.text import Run, signed
 from scopelab.theories.contract import Training
-from scopelab.training import trained_source
+from scopelab.training import NOTHING_LEARNT, trained_source
 from scopelab.views.figure import drawn
 from scopelab.views.markup import Markup, button, join, tag
 from scopelab.views.request import Request
@@ -46,12 +46,15 @@ class Trainer:
         answer["slots"]["training"] = progress(result)
         if not result.is_done:
             answer["round"] = request.round + 1
-        return trained_source(grammar, result) if result.is_done else ""
+        has_learnt = result.is_done and not result.is_futile
+        return trained_source(grammar.source, result) if has_learnt else ""
 
 
 def progress(result: Training) -> Markup:
     parts = [tag("p", line) for line in result.report]
-    if result.is_done:
+    if result.is_futile:
+        parts.append(tag("p", NOTHING_LEARNT, class_="notice"))
+    elif result.is_done:
         saved = "What was learnt is now a part of the grammar, and of its link. "
         parts.append(
             tag(

@@ -12,7 +12,7 @@ def trained(grammar, rows):
     *_, result = grammar._parser.train(
         Table("examples", text), settings(grammar._file.switches, {})
     )
-    return scopelab.loads(trained_source(grammar, result)), result
+    return scopelab.loads(trained_source(grammar.source, result)), result
 
 
 def accuracy(grammar, rows):

@@ -69,11 +69,12 @@ class Finder:
             return found
         return found if found.situation or needed > _LARGEST else Verdict(UNREFUTED, None, needed)
 
-    def clearest(self, true: Term, false: Term, verdict: Verdict) -> Situation | None:
+    def clearest(
+        self, true: Term, false: Term, verdict: Verdict, budget: Budget
+    ) -> Situation | None:
         """The smallest in which nothing belongs to two nouns if one is found, or the verdict's."""
-        if verdict.kind != REFUTED or verdict.is_degenerate:
+        if verdict.kind != REFUTED or verdict.is_degenerate or budget.is_spent():
             return verdict.situation
-        budget = Budget(1)
         wanted = [true, op.build(op.NOT, false)]
         predicates, names = signature(wanted)
         nouns = [noun for noun in self._nouns if noun in predicates]

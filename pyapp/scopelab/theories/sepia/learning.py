@@ -80,8 +80,12 @@ class Learner:
         old = self._original.weights
         changed = [(name, w) for name, w in sorted(self.weights.items()) if w != old.get(name, 0)]
         statements = (*self.added, *[f'weight {w + 0:g} "{name}"' for name, w in changed])
-        report = self._report(examples, len(held), curve, len(changed))
-        yield Training(statements, tuple(report), tuple(curve), self._heaviest())
+        wrong = [one for one in examples if not self._is_right(one)]
+        report = self._report(examples, wrong, len(held), curve, len(changed))
+        is_futile = bool(wrong) and (not statements or len(wrong) == len(examples))
+        yield Training(
+            statements, tuple(report), tuple(curve), self._heaviest(), is_futile=is_futile
+        )
 
     def _learn(self, example: _Example) -> bool:
         """Whether anything changed. With no rival, a good parse must beat 0 by the margin."""
@@ -158,9 +162,13 @@ class Learner:
         )
 
     def _report(
-        self, examples: list[_Example], held: int, curve: list[tuple[float, ...]], changed: int
+        self,
+        examples: list[_Example],
+        wrong: list[_Example],
+        held: int,
+        curve: list[tuple[float, ...]],
+        changed: int,
     ) -> Iterator[str]:
-        wrong = [one for one in examples if not self._is_right(one)]
         yield f"{len(examples) - len(wrong):,} of {counted(len(examples), 'example')} are right."
         if held:
             before, after = curve[0][1], curve[-1][1]

@@ -33,7 +33,7 @@ class Context(NamedTuple):
     hidden: frozenset[str]
     words: list[Word]
     marker: Marker
-    is_coargument: Callable[[int, int], bool]
+    is_coargument: Callable[[int, int], bool | None]
     lexicon: Lexicon
 
 

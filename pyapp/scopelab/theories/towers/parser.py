@@ -48,6 +48,8 @@ GUESS = Switch(
 )
 SWITCHES = (NORMAL_FORM, SELECTIVE_SCOPE, GUESS)
 _MAX_REMEMBERED = 50_000
+# Of the work limit, what may go on saying why pronouns are free.
+_FOR_REASONS = 0.1
 _Recognised: TypeAlias = tuple[Item[Sign, Source] | None, Chart[Sign, Source]]
 
 
@@ -100,15 +102,25 @@ class TowersParser(Parser):
         def attempt(free: Collection[int], bound: Collection[int]) -> Item[Sign, Source] | None:
             return self._goal(marker.signs(free, bound), length, settings, budget)[0]
 
-        def is_coargument(pronoun: int, word: int) -> bool:
-            signs = [
-                one
-                for one in marker.signs(pronouns, pronouns, lax=pronoun)
-                if all(r.antecedent == word for r in registers(one.meaning) if r.word == pronoun)
-            ]
-            with suppress(LimitError):
-                return bool(self._goal(signs, length, settings, Budget(1))[0])
-            return False
+        answers: dict[tuple[int, int], bool | None] = {}
+        seconds_left = _FOR_REASONS * budget.seconds
+
+        def is_coargument(pronoun: int, word: int) -> bool | None:
+            """None if there was no time to tell."""
+            nonlocal seconds_left
+            if (pronoun, word) not in answers and seconds_left:
+                own = budget.lasting(seconds_left)
+                signs = [
+                    one
+                    for one in marker.signs(pronouns, pronouns, lax=pronoun)
+                    if all(
+                        r.antecedent == word for r in registers(one.meaning) if r.word == pronoun
+                    )
+                ]
+                with suppress(LimitError):
+                    answers[pronoun, word] = bool(self._goal(signs, length, settings, own)[0])
+                seconds_left = own.seconds_left()
+            return answers.get((pronoun, word))
 
         goal, chart = self._goal(marker.signs((), pronouns), length, settings, budget)
         if goal is None and pronouns and attempt(pronouns, pronouns):
@@ -138,9 +150,8 @@ class TowersParser(Parser):
     def _goal(
         self, words: Iterable[Word], length: int, settings: Settings, budget: Budget
     ) -> _Recognised:
-        if settings not in self._memos or len(self._memos[settings].consequences) > _MAX_REMEMBERED:
-            self._memos[settings] = Memo()
-        memo = self._memos[settings]
+        # A memo is put back only if it is still small, so that a hard sentence leaves none behind.
+        memo = self._memos.pop(settings, None) or Memo()
         leaves = [
             (one.start, one.end, memo.sign(one.category, marks=one.marks), one.meaning)
             for one in words
@@ -154,6 +165,8 @@ class TowersParser(Parser):
                 sign, chain, cost = conclusion
                 goal = goal or Item(sign, 0, length)
                 goal.add(chain, cost, (item,))
+        if len(memo.consequences) + len(memo.signs) <= _MAX_REMEMBERED:
+            self._memos[settings] = memo
         return goal, chart
 
 

@@ -22,7 +22,7 @@ class Reference(NamedTuple):
     pronouns: list[Register]
     phrases: Mapping[int, NounPhrase]
     fits: Callable[[int, Features], bool]
-    is_coargument: Callable[[int, int], bool]
+    is_coargument: Callable[[int, int], bool | None]
 
     def free(self) -> list[str]:
         return [self._cited(one.word or 0) for one in self.pronouns if one.antecedent < 0]
@@ -58,6 +58,8 @@ class Reference(NamedTuple):
                 reason = "differs in gender or number"
             elif word > position:
                 reason = "comes later, and binding runs from left to right"
+            elif self.is_coargument(position, word) is None:
+                reason = "is out of its reach"
             elif self.is_coargument(position, word):
                 reason = "is a co-argument or binds one, which calls for a reflexive"
             else:
