@@ -107,3 +107,24 @@ def test_whatever_the_page_sends_is_answered(tab, field, text):
         fields = {field: damaged(text, dice)}
         answer = session.answer(Request(sentence="every student reviews a poem", tab=tab, **fields))
         assert "<strong>2 readings" in answer["slots"]["summary"]
+
+
+PASTED = "(2) a. *[every stu- dent]_i thinks Dr. Smith_j said he_{i/*j} owns at most 1,200 cats"
+
+
+@pytest.mark.parametrize("theory", ["towers", "ptq", "lambek", "autolexical"])
+def test_a_damaged_sentence_from_a_paper_is_refused_or_parsed(theory):
+    grammar = scopelab.load(theory)
+    text = PASTED if theory == "towers" else "(2) a. *[every wo- man]_i loves Dr. Smith_j"
+    outcomes = set()
+    for dice in runs(120):
+        analysis = grammar.parse(damaged(text, dice), limit=2)
+        analysis.as_json()
+        outcomes.add(bool(analysis.readings))
+    assert outcomes == {True, False}
+
+
+@pytest.mark.parametrize("part", [" ", "_i", "]_i", "boy1*", "_", "1.", "-", "[", "?", "ᵢ/"])
+def test_a_long_run_of_notation_is_refused_or_ignored(towers, part):
+    analysis = towers.parse(f"12 {part * (100_000 // len(part))} boys sing")
+    assert [one.formula[:11] for one in analysis.readings] == ["at_least(12"] or analysis.problem

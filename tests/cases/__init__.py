@@ -2,7 +2,8 @@
 
 towers.json holds the output of the prototype that White, Charlow, Needle and Bumford wrote for
 their paper. The meanings marked `optional`, which it lacks, are model-judged.
-dynamic.json is model-derived from the theory. A reading with a free pronoun does not count.
+dynamic.json is model-derived from the theory, and pasted.json is model-written and model-labelled.
+A reading with a free pronoun does not count.
 
 In ptq.json the tree counts come from two naive parsers that agree. Its readings are model-derived.
 
@@ -13,6 +14,7 @@ the Sepia report; the rest of it is model-labelled.
 """
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -38,7 +40,7 @@ def has(found, wanted):
 def assert_case(case, analysis):
     assert set(case) <= {
         *("input", "problem", "readings", "optional", "repeats", "count", "at_least"),
-        *("derivations", "best", "some"),
+        *("derivations", "best", "some", "shows"),
     }
     kind = analysis.problem and analysis.problem.kind
     assert kind in ([case["problem"]] if "problem" in case else [None, "no-parse"])
@@ -48,6 +50,7 @@ def assert_case(case, analysis):
     assert count >= case.get("at_least", 0)
     assert analysis.derivations == case.get("derivations", analysis.derivations)
     fields = [one.as_json() | {"widest": [*one.scope, ""][0].lower()} for one in readings]
+    assert "shows" not in case or any(re.search(case["shows"], one.display) for one in readings)
     assert "best" not in case or has(fields[0], case["best"])
     assert [one for one in case.get("some", []) if not any(has(own, one) for own in fields)] == []
     if "readings" in case:

@@ -20,7 +20,7 @@ def ranking(tree: ScopeTree, surface: ScopeTree, preferences: Preferences) -> Ra
         {(below | {word}) & shared for word, below in one if word in shared}
         for one in (mine, theirs)
     ]
-    classes = {word: preferences.class_of(tree.words_from(word)) for word, _ in mine}
+    classes = {word: preferences.class_of(tree.sentence, *tree.phrases[word]) for word, _ in mine}
     pairs = [
         (high, low)
         for word, under in dict.fromkeys(

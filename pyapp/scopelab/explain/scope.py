@@ -33,7 +33,7 @@ class ScopeTree:
         self, formula: Term, phrases: Mapping[int, tuple[int, int]], sentence: Sentence
     ) -> None:
         self.phrases = phrases
-        self._sentence = sentence
+        self.sentence = sentence
         self._budget = Budget()
         constants = [part for part in subterms(formula) if isinstance(part, Const)]
         self._content = {one.word or 0 for one in constants if one.name not in op.ARITY}
@@ -50,7 +50,7 @@ class ScopeTree:
                 depth += 1
             pending += [(child, depth) for child in node.children]
         ranked = sorted(depths, key=lambda word: (depths[word], word))
-        return [self._sentence.phrase(*self.phrases[word]) for word in ranked]
+        return [self.sentence.phrase(*self.phrases[word]) for word in ranked]
 
     def domains(self) -> list[tuple[int, frozenset[int]]]:
         """Each scope-taking word, with those that it takes scope over."""
@@ -65,10 +65,6 @@ class ScopeTree:
 
         words(self._root)
         return found
-
-    def words_from(self, word: int) -> tuple[str, ...]:
-        """The phrase of a scope-taking word, as it is looked up."""
-        return tuple([one.key for one in self._sentence.words[slice(*self.phrases[word])]])
 
     def colours(self) -> Colours:
         """Phrases are numbered from the left, and a word goes by the smallest that holds it."""
@@ -96,9 +92,9 @@ class ScopeTree:
         if end - start > _LONGEST_LABEL:
             last = max(self._content.intersection(range(start, start + 3)), default=start + 2)
             return Run(
-                self._sentence.phrase(start, max(last, start + 1) + 1) + " …", True, word=word
+                self.sentence.phrase(start, max(last, start + 1) + 1) + " …", True, word=word
             )
-        return Run(self._sentence.phrase(start, end), True, word=word)
+        return Run(self.sentence.phrase(start, end), True, word=word)
 
     def _tree(self, node: _Node) -> Tree:
         lines = [Text(node.symbol)]

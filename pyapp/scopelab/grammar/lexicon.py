@@ -5,8 +5,9 @@ from functools import cached_property
 from typing import NamedTuple, Protocol, TypeAlias
 
 from scopelab.grammar.features import Features
+from scopelab.grammar.numerals import Numerals
 from scopelab.grammar.source import Span
-from scopelab.grammar.tokenizer import Sentence, Word
+from scopelab.grammar.tokenizer import Sentence, Word, words_in
 from scopelab.problems import NoReadingError, Problem, Suspect
 from scopelab.text import did_you_mean, near_spellings
 
@@ -36,6 +37,7 @@ class Entry(NamedTuple):
     conditions: Conditions = ()
     lemma: str = ""
     guess: str = ""
+    is_patterned: bool = False
 
 
 class Lexeme(NamedTuple):
@@ -54,21 +56,28 @@ class Match(NamedTuple):
 class Stems(Protocol):
     """Entries that are made when they are wanted."""
 
+    numerals: Numerals
+
     def starting_with(self, key: str) -> list[Entry]: ...
 
     def entries(self) -> Iterator[Entry]: ...
 
     def spellings(self) -> Iterator[str]: ...
 
+    def phrases(self) -> Iterator[tuple[str, ...]]: ...
+
     def guessed(self, key: str) -> Iterator[Entry]: ...
 
     def lexemes(self, constant: str, guess: str) -> list[Lexeme]: ...
+
+    def patterned(self, sentence: Sentence) -> Iterator[Match]: ...
 
 
 class Lexicon:
     def __init__(self, entries: Iterable[Entry], lists: Stems | None = None) -> None:
         self._own = tuple(entries)
         self._lists = lists
+        self.numerals = lists.numerals if lists else Numerals()
         self._by_first_word: dict[str, list[Entry]] = {}
         for entry in self._own:
             self._by_first_word.setdefault(entry.words[0], []).append(entry)
@@ -89,23 +98,52 @@ class Lexicon:
         """The listed words that mean `constant`. With a `guess`, a regular word of that class."""
         return self._lists.lexemes(constant, guess) if self._lists else []
 
-    def search(self, text: str, is_whole: bool = False) -> Iterator[Entry]:
+    def search(self, text: str) -> Iterator[Entry]:
         """Entries for the word `text`; then for words that have it; then whose definition has."""
         yield from self._starting_with(text)
-        if not is_whole:
-            near = sorted(
-                [one for one in self.spellings if text in one],
-                key=lambda one: not one.startswith(text),
-            )
-            for spelling in near:
-                found = self._starting_with(spelling.split()[0])
-                yield from (one for one in found if " ".join(one.words) == spelling)
-            for entry in self.entries():
-                if any([text in part.text.casefold() for part in entry.definition if part]):
-                    yield entry
+        sought = Sentence(text, tuple(words_in(text)))
+        yield from (one.entry for one in self.matches(sought) if one.entry.is_patterned)
+        near = sorted(
+            [one for one in self.spellings if text in one],
+            key=lambda one: not one.startswith(text),
+        )
+        for spelling in near:
+            found = self._starting_with(spelling.split()[0])
+            yield from (one for one in found if " ".join(one.words) == spelling)
+        for entry in self.entries():
+            if any([text in part.text.casefold() for part in entry.definition if part]):
+                yield entry
 
     def knows(self, key: str) -> bool:
         return bool(self._starting_with(key))
+
+    def has_word(self, key: str) -> bool:
+        """Whether `key` is an entry, or any word of one."""
+        return self.knows(key) or key in self.numerals.words or key in self._later_words
+
+    @cached_property
+    def _later_words(self) -> set[str]:
+        own = [entry.words for entry in self._own]
+        listed = self._lists.phrases() if self._lists else ()
+        return {word for words in (*own, *listed) for word in words[1:]}
+
+    def numerals_in(self, sentence: Sentence) -> dict[int, str]:
+        """Where numerals start. Each comes with the word for two, which stands for them all."""
+        keys, two = [word.key for word in sentence.words], self.numerals.spellings.get("2", "")
+        return {at: two for at in range(len(keys)) if self.numerals.starting_at(keys, at)}
+
+    def doubtful_modifiers(self, sentence: Sentence) -> frozenset[int]:
+        """Where a word such as *under* may modify a numeral, but has an entry of its own too."""
+        matches = self.matches(sentence) if sentence.numerals else []
+        alone = {start for start, end, _ in matches if end == start + 1}
+        return frozenset(
+            [
+                start
+                for start, end, entry in matches
+                if entry.is_patterned and start in alone and start not in sentence.numerals
+                if start + 1 in sentence.numerals
+            ]
+        )
 
     def with_clitics_apart(self, sentence: Sentence) -> Sentence:
         """An unknown word such as *boy's* is two words, if what follows its apostrophe is known."""
@@ -126,18 +164,11 @@ class Lexicon:
         keys = tuple([word.key for word in sentence.words])
         if not keys:
             raise NoReadingError(Problem("syntax", "There are no words to parse."))
-        known = {key: self._starting_with(key) for key in set(keys)}
-        matches = [
-            Match(start, start + len(entry.words), entry)
-            for start, key in enumerate(keys)
-            for entry in known[key]
-            if keys[start : start + len(entry.words)] == entry.words
-            and holds(entry.conditions, switches)
-        ]
+        matches = [one for one in self.matches(sentence) if holds(one.entry.conditions, switches)]
         covered = {position for match in matches for position in range(match.start, match.end)}
         missing = [position for position in range(len(keys)) if position not in covered]
         if guess and self._lists and len(missing) <= _MAX_GUESSES:
-            for at in [one for one in missing if keys[one].replace("-", "").isalpha()]:
+            for at in [one for one in missing if self._may_be_guessed(keys[one])]:
                 tried = self._lists.guessed(keys[at])
                 if new := [
                     Match(at, at + 1, one) for one in tried if holds(one.conditions, switches)
@@ -148,11 +179,32 @@ class Lexicon:
             raise NoReadingError(self._unknown_words(sentence, missing))
         return sorted(matches, key=lambda match: match.start)
 
+    def matches(self, sentence: Sentence) -> list[Match]:
+        """Under any setting of the switches."""
+        keys = tuple([word.key for word in sentence.words])
+        known = {key: self._starting_with(key) for key in set(keys)}
+        found = [
+            Match(start, start + len(entry.words), entry)
+            for start, key in enumerate(keys)
+            for entry in known[key]
+            if keys[start : start + len(entry.words)] == entry.words
+        ]
+        if patterned := list(self._lists.patterned(sentence) if self._lists else ()):
+            # A user's file may list a numeral that a pattern gives too.
+            listed = {(start, *entry[:5]) for start, _, entry in found}
+            found += [one for one in patterned if (one.start, *one.entry[:5]) not in listed]
+        return found
+
+    def _may_be_guessed(self, key: str) -> bool:
+        """In *several hundred students*, *hundred* is no adjective."""
+        is_number = all([part in self.numerals.words for part in key.split("-")])
+        return key.replace("-", "").isalpha() and not is_number
+
     def near(self, key: str) -> list[str]:
         """Known words that `key` may be a slip for. They begin or end alike, which is quick."""
         alike = [
             one
-            for one in self.spellings
+            for one in sorted({*self.spellings, *self.numerals.words})
             if (one[0] == key[0] or one[-2:] == key[-2:]) and one != key
         ]
         return near_spellings(key, [one for one in alike if " " not in one])
@@ -177,6 +229,8 @@ class Lexicon:
                 phrases = [one for one in self.spellings if " " in one and word.key in one.split()]
                 near = [] if phrases else self.near(word.key)
                 messages[word.key] = unknown_word(typed, phrases, near)
+                if word.key[0].isdigit() or word.key in self.numerals.words:
+                    near, messages[word.key] = [], _unknown_number(typed, self.numerals)
             suspects.append(Suspect(word.start, word.end, tuple(near)))
         more = [f"{len(missing) - _MAX_EXPLAINED} more words are unknown."]
         text = " ".join([*messages.values(), *more[: len(missing) > _MAX_EXPLAINED]])
@@ -191,3 +245,11 @@ def unknown_word(typed: str, phrases: list[str], near: list[str]) -> str:
     if phrases:
         return f"The grammar has “{typed}” only in “{phrases[0]}”."
     return f"The grammar lacks the word “{typed}”.{did_you_mean(near)}"
+
+
+def _unknown_number(typed: str, numerals: Numerals) -> str:
+    if not numerals.words:
+        return f"The grammar lacks the word “{typed}”."
+    return (
+        f"The grammar has no entry for “{typed}” as it stands here; it counts with whole numerals."
+    )

@@ -8,7 +8,7 @@ from scopelab.grammar import files
 from scopelab.grammar.reader import GrammarFile, keyword_of
 from scopelab.grammar.source import Report, Span
 from scopelab.grammar.switches import NUMBER, Switch
-from scopelab.grammar.tokenizer import keys
+from scopelab.grammar.tokenizer import Sentence, keys
 from scopelab.grammar.words import assignment
 from scopelab.text import unknown
 
@@ -44,8 +44,11 @@ class Preferences(NamedTuple):
     strengths: Mapping[str, float]
     classes: Mapping[tuple[str, ...], str]
 
-    def class_of(self, words: tuple[str, ...]) -> str | None:
-        prefixes = (words[:length] for length in range(len(words), 0, -1))
+    def class_of(self, sentence: Sentence, start: int, end: int) -> str | None:
+        """A numeral that has no strength of its own has that of *two*."""
+        words = tuple([word.key for word in sentence.words[start:end]])
+        prefixes = [words[:length] for length in range(len(words), 0, -1)]
+        prefixes.append((sentence.numerals.get(start, ""),))
         return next((self.classes[one] for one in prefixes if one in self.classes), None)
 
     def weakness(self, pairs: Iterable[tuple[str, str]]) -> float:

@@ -15,6 +15,8 @@ from scopelab.text import near_spellings, unknown
 FORMAT_VERSION = 1
 # These never hold `:=`, so a line such as `note well := …` is an entry.
 _SIMPLE = ("scopelab", "theory", "title", "about", "default", "hide", "guess")
+# Nor do these; and a class may have one of their names, so `numbers : one, two` is a word list.
+_OPEN_ENDED = ("numbers", "pattern")
 _EXAMPLE_PARTS = ("example", "label", "note", "set", "reading")
 _DEFINING = ("feature", "switch", "form", "paradigm", "class", "when")
 _WORD_LIST = re.compile(rf"{IDENTIFIER}\s*(\[[^]]*\])?\s*:(?!=)")
@@ -68,6 +70,8 @@ def keyword_of(
         keyword = keyword.lower()
     if keyword in _SIMPLE + _EXAMPLE_PARTS:
         is_keyword = ":=" not in rest.text
+    elif keyword in _OPEN_ENDED:
+        is_keyword = ":=" not in rest.text and not _WORD_LIST.match(statement.text)
     else:
         is_keyword = keyword in (*_DEFINING, *extra) and not rest.text.startswith((":", "="))
     return (keyword, rest) if is_keyword else ("", statement)
@@ -171,6 +175,8 @@ class _Reader:
             "switch": self._switch,
             "default": self._default,
             "guess": self.words.guess,
+            "numbers": self.words.numerals.declare,
+            "pattern": self.words.patterns,
             "form": self.words.form,
             "paradigm": self.words.paradigm,
             "example": self._example,
@@ -204,7 +210,7 @@ class _Reader:
             self.words.word_list(statement, conditions)
         else:
             first, _ = statement.first_word()
-            keywords = ("include", *_SIMPLE, *_EXAMPLE_PARTS, *_DEFINING)
+            keywords = ("include", *_SIMPLE, *_OPEN_ENDED, *_EXAMPLE_PARTS, *_DEFINING)
             message = "expected “WORD := CATEGORY : MEANING”, “CLASS: WORD, …” or a keyword"
             near = near_spellings(first.text.lower(), keywords)
             raise first.error(f"{message} such as “{near[0]}”" if near else message)

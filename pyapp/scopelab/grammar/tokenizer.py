@@ -2,19 +2,19 @@
 
 import re
 import unicodedata
-from itertools import pairwise
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from scopelab.errors import LimitError
-from scopelab.limits import MAX_TEXT_CHARACTERS, MAX_WORDS
+from scopelab.limits import MAX_TEXT_CHARACTERS
 from scopelab.text import Run
 
 _PUNCTUATION = r""".,;:!?"“”„«»‹›()\[\]…—–¿¡。、，！？।\u200b\ufeff"""
 _INNER = r"'’‘`´\-‐‑"
 _WORD = re.compile(rf"[^\s{_PUNCTUATION}{_INNER}]+(?:[{_INNER}][^\s{_PUNCTUATION}{_INNER}]+)*")
-_EXAMPLE_NUMBER = re.compile(r"\s*(?:\(\d+[a-z]?\)|\d+[a-z]?[.)](?=\s))(?:\s*[a-z][.)](?=\s))?")
+APOSTROPHES = "'’‘`´"
 STOP = "."
-_END = re.compile("[.!?]")
+_SPACES = re.compile(r"[\s()\[\]]+")
 _PLAIN_MARKS = str.maketrans("’‘`´‐‑", "''''--", "\xad")
 
 
@@ -26,9 +26,28 @@ class Word(NamedTuple):
     end: int
 
 
+class Index(NamedTuple):
+    """On the words from position `start` up to `end`. `he_{i/j}` has two `names` to choose from."""
+
+    names: tuple[str, ...]
+    start: int
+    end: int
+
+
 class Sentence(NamedTuple):
+    """`plain` is the text with spaces for its indices and judgement marks.
+
+    `mended` has the words that a hyphen broke, by their offsets. `numerals` has the word for two
+    at each position where a numeral starts. A word that is `literal` modifies no numeral.
+    """
+
     text: str
     words: tuple[Word, ...]
+    plain: str = ""
+    mended: Mapping[int, str] = {}
+    indices: tuple[Index, ...] = ()
+    numerals: Mapping[int, str] = {}
+    literal: frozenset[int] = frozenset()
 
     def phrase(self, start: int, end: int) -> str:
         """The words from position `start` up to `end`, as they were typed."""
@@ -42,9 +61,23 @@ class Sentence(NamedTuple):
         """The same words in italics, as figures cite them, each marked with its position."""
         found = []
         for at, word in enumerate(self.words[start:end], start):
-            is_apart = at > start and word.start > self.words[at - 1].end
-            found.append(Run(" " * is_apart + self.text[word.start : word.end], True, word=at))
+            typed = self.mended.get(word.start) or self.text[word.start : word.end]
+            gap = self.gap(at) if at > start else ""
+            found.append(Run((gap if gap in ("", ". ") else " ") + typed, True, word=at))
         return tuple(found)
+
+    def gap(self, at: int) -> str:
+        """The space and punctuation before a word that is not the first, without any brackets."""
+        word, text = self.words[at], self.plain or self.text
+        gap = text[self.words[at - 1].end : word.start]
+        if gap in ("", " "):
+            return gap
+        if text[word.start] in APOSTROPHES or word.key == STOP:
+            return ""
+        return re.sub(" (?=[,;:])", "", _SPACES.sub(" ", gap))
+
+    def is_followed_by_a_mark(self, at: int) -> bool:
+        return at + 1 < len(self.words) and bool(self.gap(at + 1).strip())
 
 
 def _key(spelling: str) -> str:
@@ -52,7 +85,7 @@ def _key(spelling: str) -> str:
 
 
 def keys(spelling: str) -> tuple[str, ...]:
-    """The words of a lexical entry, as `tokenize` would find them."""
+    """The words of a lexical entry, as `words_in` finds them in a sentence."""
     return (STOP,) if spelling == STOP else tuple([_key(word) for word in _WORD.findall(spelling)])
 
 
@@ -61,17 +94,6 @@ def check_length(text: str) -> None:
         raise LimitError(f"The input is over the limit of {MAX_TEXT_CHARACTERS:,} characters.")
 
 
-def tokenize(text: str, with_stops: bool = False) -> Sentence:
-    """Letter case, punctuation and a leading example number make no difference.
-
-    `with_stops`, the end of each sentence but the last is a word, `STOP`.
-    """
-    check_length(text)
-    number = _EXAMPLE_NUMBER.match(text)
-    found = _WORD.finditer(text, number.end() if number else 0)
-    words = tuple(Word(_key(word[0]), *word.span()) for word in found)
-    if len(words) > MAX_WORDS:
-        raise LimitError(f"The sentence has {len(words):,} words; the limit is {MAX_WORDS}.")
-    ends = [_END.search(text, one.end, other.start) for one, other in pairwise(words) if with_stops]
-    stops = [Word(STOP, *end.span()) for end in ends if end]
-    return Sentence(text, tuple(sorted([*words, *stops], key=lambda word: word.start)))
+def words_in(text: str, start: int = 0) -> list[Word]:
+    """Letter case and punctuation make no difference."""
+    return [Word(_key(word[0]), *word.span()) for word in _WORD.finditer(text, start)]

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from scopelab.grammar.features import Features
 from scopelab.grammar.inflection import Form, inflect, stems
-from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexeme
+from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexeme, Match
+from scopelab.grammar.numerals import Numerals
+from scopelab.grammar.patterns import NAME, NUMBER, Matcher, Pattern, read_pattern
 from scopelab.grammar.source import Report, Span
-from scopelab.grammar.tokenizer import keys
+from scopelab.grammar.tokenizer import Sentence, keys
 from scopelab.logic.operators import constant_name
 from scopelab.text import listed
 
@@ -44,8 +46,13 @@ class WordLists:
     """`guesses` are the classes that an unknown word is tried in."""
 
     def __init__(
-        self, paradigms: Mapping[str, list[Form]], classes: Mapping[str, list[ClassLine]]
+        self,
+        paradigms: Mapping[str, list[Form]],
+        classes: Mapping[str, list[ClassLine]],
+        numerals: Numerals,
     ) -> None:
+        self.numerals = numerals
+        self._patterns: dict[str, list[tuple[Heading, Pattern]]] = {}  # by their first parts
         self.guesses: list[Heading] = []
         self._paradigms = paradigms
         self._classes = classes
@@ -79,6 +86,40 @@ class WordLists:
                 for first in firsts:
                     self._by_spelling.setdefault(first, []).append(len(self._words))
                 self._words.append(word)
+
+    def add_patterns(self, heading: Heading, items: Span, report: Report) -> None:
+        for item in items.items():
+            with report.reading(item):
+                pattern = read_pattern(item)
+                alike = self._patterns.setdefault(pattern.parts[0], [])
+                if heading.name in self._classes and (heading, pattern) not in alike:
+                    alike.append((heading, pattern))
+
+    def patterned(self, sentence: Sentence) -> Iterator[Match]:
+        if not self._patterns:
+            return
+        matcher = Matcher(sentence, self.numerals, self._can_be_name)
+        for start, word in enumerate(sentence.words):
+            patterns = [] if start in sentence.literal else self._patterns.get(word.key, [])
+            if start in matcher.numerals:
+                patterns = patterns + self._patterns.get(NUMBER, [])
+            for heading, pattern in patterns:
+                for end, stem in matcher.instances(pattern, start):
+                    words = tuple([one.key for one in sentence.words[start:end]])
+                    for entry in self._entries(_Word(heading, (pattern.spelling,), stem)):
+                        yield Match(start, end, entry._replace(words=words, is_patterned=True))
+
+    def _can_be_name(self, key: str) -> bool:
+        """It is unknown, or is listed with a capital."""
+        entries = self.starting_with(key)
+        return not entries or any([entry.lemma[0].isupper() for entry in entries])
+
+    def phrases(self) -> Iterator[tuple[str, ...]]:
+        """The entries of several words, in one form each; and the patterns."""
+        for _, spellings, _ in self._words:
+            yield from (keys(spelling) for spelling in spellings if not spelling.isalpha())
+        for alike in self._patterns.values():
+            yield from (pattern.parts for _, pattern in alike)
 
     def starting_with(self, key: str) -> list[Entry]:
         if key not in self._looked_up:
@@ -120,6 +161,11 @@ class WordLists:
     def lexemes(self, constant: str, guess: str) -> list[Lexeme]:
         numbers = self._by_spelling.get(constant.partition("_")[0], ())
         words = [self._words[number] for number in dict.fromkeys(numbers)]
+        title, *names = constant.split("_")
+        for heading, pattern in self._patterns.get(title, ()) if names else ():
+            if pattern.parts[-1] == NAME:
+                spelling = pattern.spelling.replace(NAME, " ".join(names).title())
+                words.append(_Word(heading, (spelling,), constant))
         return [
             Lexeme(
                 heading.name,

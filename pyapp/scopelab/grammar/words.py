@@ -1,11 +1,12 @@
 """The statements that make a lexicon: entries, classes, word lists, forms and paradigms."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from scopelab.grammar.features import IDENTIFIER, Declared, Features, read_label
 from scopelab.grammar.inflection import Form
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexicon
+from scopelab.grammar.numerals import Numerals
 from scopelab.grammar.source import Report, Source, Span, within
 from scopelab.grammar.tokenizer import keys
 from scopelab.grammar.word_lists import ClassLine, Heading, WordLists, read_word
@@ -42,6 +43,8 @@ class Words:
         self._named_forms: dict[str, list[Span]] = {}
         self._guesses: list[Span] = []
         self._lists: list[tuple[Span, Span | None, Conditions]] = []
+        self.numerals = Numerals()
+        self._patterns: list[tuple[Span, Span]] = []
         self._entries: list[tuple[Entry, Span]] = []
 
     def form(self, rest: Span) -> None:
@@ -89,6 +92,13 @@ class Words:
         assert words is not None
         self._lists.append((label, words, conditions))
 
+    def patterns(self, rest: Span) -> None:
+        """pattern at-least[num=pl]: NUMBER, more than NUMBER = NUMBER + 1"""
+        label, items = rest.cut(":")
+        if items is None:
+            raise rest.error("expected a class and “:”, as in “pattern name: Dr. NAME”")
+        self._patterns.append((label, items))
+
     def entry(self, statement: Span, conditions: Conditions) -> None:
         """a, an := CATEGORY : MEANING"""
         words, body = assignment(statement, "Ada := NP : ada")
@@ -107,20 +117,25 @@ class Words:
 
     def lexicon(self) -> Lexicon:
         paradigms = {name: self._paradigm(name) for name in (*self._paradigms, *self._classes)}
-        lists = WordLists(paradigms, self._classes)
+        lists = WordLists(paradigms, self._classes, self.numerals)
         seen: set[object] = set()
         for label, items, conditions in [*self._lists, *[(one, None, ()) for one in self._guesses]]:
             with self._report.reading(label):
-                heading = Heading(*self._label(label), conditions)
-                if heading.name not in paradigms and heading.name.lower() in paradigms:
-                    heading = heading._replace(name=heading.name.lower())  # as Word capitalises
-                if heading.name not in paradigms:
-                    raise label.error(unknown("class", heading.name, paradigms))
+                heading = self._heading(label, conditions, paradigms)
                 if items is None:
                     lists.guesses.append(heading)
                 else:
                     lists.add(heading, items, seen, self._report)
+        for label, items in self._patterns:
+            with self._report.reading(label):
+                lists.add_patterns(self._heading(label, (), paradigms), items, self._report)
         return Lexicon(self._without_repeats(), lists)
+
+    def _heading(self, label: Span, conditions: Conditions, classes: Collection[str]) -> Heading:
+        name, features = self._label(label)
+        if name not in classes and name.lower() not in classes:  # as Word capitalises a line
+            raise label.error(unknown("class", name, classes))
+        return Heading(name if name in classes else name.lower(), features, conditions)
 
     def _declare(self, kind: str, name: str, place: Span) -> None:
         """Another file may declare it again, since a bundled file can gain names later."""

@@ -31,10 +31,17 @@ def quantifies(term: Term) -> bool:
     return any(operator(part) in _BINDERS for part in subterms(term))
 
 
+def with_stem(text: str, stem: str) -> str:
+    if op.STEM not in text:
+        return text
+    first, _, second = stem.partition(" ")
+    return text.replace(op.SECOND_STEM, second or first).replace(op.STEM, first)
+
+
 def uttered(term: Term, stem: str, position: int, letter: str = "", bound: bool = False) -> Term:
     """`term` with `stem` for `$`, marked with its word, and quantifying over its own letter."""
     if isinstance(term, Const) and term.name not in (op.UP, op.DOWN):
-        return Const(term.name.replace(op.STEM, stem), position)
+        return Const(with_stem(term.name, stem), position)
     if isinstance(term, Lam):
         hint = letter if bound and letter else term.hint
         return Lam(uttered(term.body, stem, position, letter), hint)

@@ -24,7 +24,7 @@ PAIR, FIRST, SECOND = "⟨,⟩", "π₁", "π₂"
 # For each operator that undoes another: that other, and which of its arguments is left.
 UNDOES = {DOWN: (UP, 0), FIRST: (PAIR, 0), SECOND: (PAIR, 1)}
 
-STEM = "$"
+STEM, SECOND_STEM = "$", "$2"  # *between two and five* has two, with a space between them
 CONNECTIVES = (AND, OR, IMPLIES, IFF)
 QUANTIFIERS = (ALL, EXISTS)
 ARITY = {

@@ -34,7 +34,7 @@ _SCANNER = Scanner(
         "⟨": "[⟨〈〈<]",
         "⟩": "[⟩〉〉>]",
         "_": f"_{LETTER}+",
-        NAME: rf"\$|{LETTER}+[′']*",
+        NAME: rf"\$2?|{LETTER}+[′']*",
         **{mark: "\\" + mark for mark in "=()[]{},."},
     }
 )
@@ -229,7 +229,7 @@ class TermReader(Cursor):
             return self._abbreviations[name]
         if op.VARIABLE_NAME.fullmatch(name.rstrip("′'")):
             raise token.error(f"the variable “{name}” is not bound; constants have longer names")
-        return Const(name if name == op.STEM else op.constant_name(name))
+        return Const(name if name.startswith(op.STEM) else op.constant_name(name))
 
     def _determiner(self, name: str) -> Term:
         """determiner := word number? name (group | group group) | word group"""

@@ -6,7 +6,9 @@ from typing import Any, NamedTuple, Self
 
 from scopelab.errors import Diagnostic, UsageError
 from scopelab.figures.shapes import Figure
+from scopelab.grammar.indices import refuse_coindexing
 from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.pasted import attempts
 from scopelab.grammar.preferences import Ranking
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
@@ -22,7 +24,7 @@ from scopelab.logic.reduction import normalise
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Term
 from scopelab.logic.types import T
-from scopelab.problems import Guess
+from scopelab.problems import Guess, NoReadingError
 
 
 class Meaning(ABC):
@@ -136,6 +138,31 @@ class Parser(ABC):
     def train(self, table: Table, switches: Mapping[str, str]) -> Iterator[Training]:
         """The result after each round. The grammar itself does not change."""
         raise UsageError("this theory has nothing to train; sepia and autolexical do")
+
+
+class SentenceParser(Parser):
+    """Takes a sentence as it is pasted. One that `binds` pronouns must obey its indices."""
+
+    binds = False
+    reads_discourse = False
+
+    @abstractmethod
+    def parse_sentence(
+        self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> Parse: ...
+
+    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
+        problems = []
+        for sentence, is_blamed in attempts(text, self.lexicon, self.reads_discourse):
+            try:
+                parse = self.parse_sentence(sentence, switches, budget)
+            except NoReadingError as error:
+                problems.append((is_blamed, error.problem))
+                continue
+            if not self.binds:
+                refuse_coindexing(sentence)
+            return parse
+        raise NoReadingError(max(problems, key=lambda pair: pair[0])[1])
 
 
 class Theory(NamedTuple):

@@ -30,8 +30,12 @@ def marked_sentence(reading: Reading) -> Markup:
                 inner = stretch(start, spans[number][1], used | {number})
                 parts.append(coloured(inner, number))
                 start = spans[number][1]
+            # The index of a whole phrase comes after its underline.
+            if start < end or not used:
+                indices = [one for one in sentence.indices if one.end == start]
+                parts += [tag("sub", "/".join(one.names)) for one in indices]
             if start < end:
-                parts.append(sentence.text[words[start - 1].end : words[start].start])
+                parts.append(sentence.gap(start))
         return join(parts)
 
     return stretch(0, len(words), frozenset())

@@ -1,14 +1,17 @@
 """What stands beside the editor: the grammar's faults, its examples, and its words."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from itertools import islice
 
 from scopelab.analysis import Analysis, headline
 from scopelab.checking import Outcome, run_examples
-from scopelab.grammar.lexicon import Entry
+from scopelab.errors import ScopelabError
+from scopelab.grammar.lexicon import Entry, Lexicon
+from scopelab.grammar.pasted import attempts
 from scopelab.grammar.switches import settings
-from scopelab.grammar.tokenizer import keys
 from scopelab.loading import Grammar
+from scopelab.logic.names import with_stem
 from scopelab.logic.printer import typeset
 from scopelab.text import counted
 from scopelab.views.gallery import Gallery
@@ -86,17 +89,7 @@ def _outcome(outcome: Outcome) -> Markup:
 def lexicon(grammar: Grammar, search: str, sentence: str) -> Markup:
     """Entries whose word, category or meaning has what is sought; or else the sentence's own."""
     words, sought = grammar._parser.lexicon, search.strip().casefold()
-    own = keys(sentence)
-    found = (
-        words.search(sought)
-        if sought
-        else (
-            one
-            for key in dict.fromkeys(own)
-            for one in words.search(key, is_whole=True)
-            if set(one.words) <= set(own)
-        )
-    )
+    found = words.search(sought) if sought else _entries_in(sentence, words)
     rows = list(islice(_distinct(found), _MOST_ENTRIES + 1))
     if not rows:
         return tag("p", "No entry matches.", class_="hint")
@@ -117,6 +110,14 @@ def lexicon(grammar: Grammar, search: str, sentence: str) -> Markup:
     )
 
 
+def _entries_in(sentence: str, words: Lexicon) -> Iterator[Entry]:
+    with suppress(ScopelabError):
+        for attempt in attempts(sentence, words, is_discourse=True):
+            if attempt.is_blamed:
+                matches = sorted(words.matches(attempt.sentence), key=lambda match: match.start)
+                yield from (match.entry for match in matches)
+
+
 def _distinct(entries: Iterator[Entry]) -> Iterator[tuple[str, str, str]]:
     seen = set()
     for entry in entries:
@@ -125,7 +126,7 @@ def _distinct(entries: Iterator[Entry]) -> Iterator[tuple[str, str, str]]:
         ]
         for feature, value in entry.features:
             category = category.replace(f"?{feature}", value)
-        row = " ".join(entry.words), category, meaning.replace("$", entry.stem)
+        row = " ".join(entry.words), category, with_stem(meaning, entry.stem)
         if row not in seen:
             seen.add(row)
             yield row

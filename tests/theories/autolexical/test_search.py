@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from scopelab.grammar.tokenizer import tokenize
+from scopelab.grammar.pasted import attempts
 from scopelab.limits import Budget
 from scopelab.theories.autolexical import trees
 from scopelab.theories.autolexical.pairing import UNIT, Search
@@ -40,7 +40,7 @@ def test_branch_and_bound_agrees_with_trying_every_combination(autolexical):
         if dice.random() < 0.7:
             dice.shuffle(words)
         weights = {name: dice.choice((0, 0.25, 1, 3, 10)) for name in parser._preferences.weights}
-        terminals = parser.terminals(tokenize(" ".join(words)), {})
+        terminals = parser.terminals(next(attempts(" ".join(words), parser.lexicon)).sentence, {})
         search = Search(parser._hierarchies.rules, 99, weights, Budget(120))
         found = search.pairings(terminals, len(words))
         least, shapes = exhaustive.best_pairings(parser._hierarchies.rules, terminals, weights)

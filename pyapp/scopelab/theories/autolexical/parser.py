@@ -8,11 +8,12 @@ from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import filled
 from scopelab.grammar.features import as_bindings
 from scopelab.grammar.lexicon import holds
+from scopelab.grammar.pasted import attempts
 from scopelab.grammar.preferences import Preferences, read_preferences
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.tables import Table
-from scopelab.grammar.tokenizer import Sentence, tokenize
+from scopelab.grammar.tokenizer import Sentence
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import opaque_words
@@ -28,18 +29,19 @@ from scopelab.theories.autolexical.hierarchies import SCOPE, SYNTAX, Hierarchies
 from scopelab.theories.autolexical.pairing import Search
 from scopelab.theories.autolexical.scoping import Scoped, Scoping
 from scopelab.theories.autolexical.trees import Terminal
-from scopelab.theories.contract import Meaning, Parse, Parser, Training
+from scopelab.theories.contract import Meaning, Parse, SentenceParser, Training
 
 
-class AutolexicalParser(Parser):
+class AutolexicalParser(SentenceParser):
     def __init__(self, file: GrammarFile, report: Report) -> None:
         self._file = file
         self.lexicon = file.lexicon
         self._hierarchies = Hierarchies(file, report)
         self._preferences = read_preferences(file, report)
 
-    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
-        sentence = tokenize(text)
+    def parse_sentence(
+        self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> Parse:
         count, meanings = self._ranked(
             sentence, switches, self._preferences.under(switches), budget
         )
@@ -50,7 +52,8 @@ class AutolexicalParser(Parser):
 
         def meanings(text: str) -> list[_Meaning]:
             try:
-                return list(self._ranked(tokenize(text), switches, self._preferences, Budget())[1])
+                sentence = next(attempts(text, self.lexicon)).sentence
+                return list(self._ranked(sentence, switches, self._preferences, Budget())[1])
             except NoReadingError:
                 return []
 

@@ -42,10 +42,8 @@ class Scoping:
         self._fixed = pairing.penalties(budget)
         self._classes = {}
         for own, argument in self.interpreter.arguments.items():
-            phrase = tuple(
-                [word.key for word in sentence.words[trees.first_word(own) : own.bit_length()]]
-            )
-            if argument.quantifies and (name := preferences.class_of(phrase)):
+            phrase = trees.first_word(own), own.bit_length()
+            if argument.quantifies and (name := preferences.class_of(sentence, *phrase)):
                 self._classes[own] = name
         words, weights = trees.words(pairing.function), preferences.weights
         aligned = [

@@ -12,7 +12,7 @@ from scopelab.grammar.declarations import Declarations
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch
-from scopelab.grammar.tokenizer import Sentence, tokenize
+from scopelab.grammar.tokenizer import Sentence
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.names import with_distinct_letters
@@ -22,7 +22,7 @@ from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Const, Free, Term, subterms, word_of
 from scopelab.problems import NoReadingError, Problem
 from scopelab.text import Run
-from scopelab.theories.contract import Meaning, Parse, Parser
+from scopelab.theories.contract import Meaning, Parse, SentenceParser
 from scopelab.theories.lambek import entries
 from scopelab.theories.lambek.drawing import Draughtsman
 from scopelab.theories.lambek.failure import explain_failure
@@ -68,7 +68,7 @@ class _Input(NamedTuple):
         return Draughtsman(structure, self.caption, self.hidden)
 
 
-class LambekParser(Parser):
+class LambekParser(SentenceParser):
     def __init__(self, file: GrammarFile, report: Report) -> None:
         self._file = file
         self.lexicon = file.lexicon
@@ -81,16 +81,25 @@ class LambekParser(Parser):
         )
 
     def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
-        is_sequent = TURNSTILE.search(text) is not None
-        if is_sequent:
-            sentence, (*types, goal) = read_sequent(text)
-            names = "abcdefgh" if len(types) <= 8 else [f"a{n + 1}" for n in range(len(types))]
-            words = [Sign(n + 1, n + 2, one, Free(names[n])) for n, one in enumerate(types)]
-        else:
-            sentence, goal = tokenize(text), Atom(SENTENCE)
-            matches = self.lexicon.look_up(sentence, switches)
-            words = entries.signs(matches, self._templates, self._file.features)
-        signs, given = [Sign(0, 1, goal), *words], _Input(sentence, is_sequent, self._file.hidden)
+        if not TURNSTILE.search(text):
+            return super().parse(text, switches, budget)
+        sentence, (*types, goal) = read_sequent(text)
+        names = "abcdefgh" if len(types) <= 8 else [f"a{n + 1}" for n in range(len(types))]
+        words = [Sign(n + 1, n + 2, one, Free(names[n])) for n, one in enumerate(types)]
+        given = _Input(sentence, True, self._file.hidden)
+        return self._prove([Sign(0, 1, goal), *words], given, switches, budget)
+
+    def parse_sentence(
+        self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> Parse:
+        matches = self.lexicon.look_up(sentence, switches)
+        words = entries.signs(matches, self._templates, self._file.features)
+        given = _Input(sentence, False, self._file.hidden)
+        return self._prove([Sign(0, 1, Atom(SENTENCE)), *words], given, switches, budget)
+
+    def _prove(
+        self, signs: list[Sign], given: _Input, switches: Mapping[str, str], budget: Budget
+    ) -> Parse:
         may_be_empty = switches[EMPTY.name] == "on"
         nets: Memoised | ShiftReduce
         if switches[PARSER.name] == "chart":
@@ -101,7 +110,7 @@ class LambekParser(Parser):
         if not nets.count:
             raise NoReadingError(_why_not(signs, may_be_empty, given, budget))
         meanings = _meanings(nets, given, budget)
-        return Parse(sentence, nets.count, meanings, is_statement=not is_sequent)
+        return Parse(given.sentence, nets.count, meanings, is_statement=not given.is_sequent)
 
 
 def _why_not(signs: list[Sign], may_be_empty: bool, given: _Input, budget: Budget) -> Problem:

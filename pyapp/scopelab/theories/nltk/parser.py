@@ -12,7 +12,7 @@ from scopelab.grammar.lexicon import Lexicon, Match
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch
-from scopelab.grammar.tokenizer import Sentence, Word, tokenize
+from scopelab.grammar.tokenizer import Sentence, Word, check_length
 from scopelab.limits import MAX_WORDS, Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_opaque
@@ -23,7 +23,7 @@ from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Const, Term, call, map_constants, operator, subterms, word_of
 from scopelab.problems import NoReadingError, Problem
 from scopelab.text import Run, listed, plain
-from scopelab.theories.contract import Meaning, Parse, Parser
+from scopelab.theories.contract import Meaning, Parse, SentenceParser
 from scopelab.theories.nltk.categories import BACKWARD, FORWARD, typeset_category
 from scopelab.theories.nltk.lexicon import Words
 from scopelab.theories.nltk.rules import RAISING, Rule, Sign, combinations, raising, terminating
@@ -40,7 +40,7 @@ _Step: TypeAlias = Rule | Term
 _Cell: TypeAlias = dict[Sign, Item[Sign, _Step]]
 
 
-class NltkParser(Parser):
+class NltkParser(SentenceParser):
     def __init__(self, file: GrammarFile, report: Report) -> None:
         self._words = Words([rest for keyword, rest, _ in file.declarations if not keyword], report)
         self.lexicon = Lexicon(self._words.entries)
@@ -49,7 +49,27 @@ class NltkParser(Parser):
             self._exactly.setdefault(entry.lemma, []).append(number)
 
     def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
-        sentence, matches = self._look_up(text, switches)
+        """Words that are spelt just as in the lexicon are taken as NLTK takes them."""
+        check_length(text)
+        words = [Word(found[0], *found.span()) for found in re.finditer(r"\S+", text)]
+        if not (0 < len(words) <= MAX_WORDS and all([word.key in self._exactly for word in words])):
+            return super().parse(text, switches, budget)
+        entries = self._words.entries
+        matches = [
+            Match(at, at + 1, entries[n])
+            for at, word in enumerate(words)
+            for n in self._exactly[word.key]
+        ]
+        return self._parse(Sentence(text, tuple(words)), matches, switches, budget)
+
+    def parse_sentence(
+        self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> Parse:
+        return self._parse(sentence, self.lexicon.look_up(sentence, switches), switches, budget)
+
+    def _parse(
+        self, sentence: Sentence, matches: list[Match], switches: Mapping[str, str], budget: Budget
+    ) -> Parse:
         chart = _Chart(len(sentence.words), switches[RULES.name] == "strict", budget)
         for start, end, entry in matches:
             category, meaning = self._words.words[entry.definition]
@@ -63,20 +83,6 @@ class NltkParser(Parser):
                 Problem("no-parse", f"The words make no {whole}. The largest pieces are {pieces}.")
             )
         return Parse(sentence, goal.count, _meanings(goal, sentence, budget))
-
-    def _look_up(self, text: str, switches: Mapping[str, str]) -> tuple[Sentence, list[Match]]:
-        """Words that are spelt just as in the lexicon are taken as NLTK takes them."""
-        sentence = tokenize(text)
-        words = [Word(found[0], *found.span()) for found in re.finditer(r"\S+", text)]
-        if not (0 < len(words) <= MAX_WORDS and all([word.key in self._exactly for word in words])):
-            return sentence, self.lexicon.look_up(sentence, switches)
-        entries = self._words.entries
-        matches = [
-            Match(at, at + 1, entries[n])
-            for at, word in enumerate(words)
-            for n in self._exactly[word.key]
-        ]
-        return Sentence(text, tuple(words)), matches
 
 
 def _at(meaning: Term, position: int) -> Term:

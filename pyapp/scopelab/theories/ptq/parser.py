@@ -11,10 +11,11 @@ from scopelab.errors import LimitError
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import Atom, filled
 from scopelab.grammar.features import Features, as_bindings
+from scopelab.grammar.indices import refusal
 from scopelab.grammar.lexicon import Entry, Match, holds
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
-from scopelab.grammar.tokenizer import Sentence, keys, tokenize
+from scopelab.grammar.tokenizer import Sentence, keys
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import opaque_words
@@ -22,11 +23,12 @@ from scopelab.logic.names import letters_for, quantifies, with_distinct_letters
 from scopelab.logic.terms import Const, subterms
 from scopelab.problems import NoReadingError
 from scopelab.text import counted
-from scopelab.theories.contract import Meaning, Parse, Parser
+from scopelab.theories.contract import Meaning, Parse, SentenceParser
 from scopelab.theories.ptq import failure
 from scopelab.theories.ptq.bracketings import needed_rules
 from scopelab.theories.ptq.drawing import Draughtsman
 from scopelab.theories.ptq.fragment import Fragment
+from scopelab.theories.ptq.indexing import allowed_variables
 from scopelab.theories.ptq.network import Label, Network, Phrase, Step, Word, spelling_key
 from scopelab.theories.ptq.postulates import simplifications
 from scopelab.theories.ptq.rules import Literal
@@ -55,7 +57,9 @@ class _Context(NamedTuple):
     picture: Callable[[], Figure]
 
 
-class PtqParser(Parser):
+class PtqParser(SentenceParser):
+    binds = True
+
     def __init__(self, file: GrammarFile, report: Report) -> None:
         self._fragment = Fragment(file, report)
         self._features = file.features
@@ -65,8 +69,10 @@ class PtqParser(Parser):
         basic = {one.category.name for one in self._fragment.basics.values()}
         return self._network(switches, "").picture(basic)
 
-    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
-        fragment, sentence = self._fragment, tokenize(text)
+    def parse_sentence(
+        self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> Parse:
+        fragment = self._fragment
         leaves = self._leaves(self.lexicon.look_up(sentence, switches))
         networks: dict[str, Network] = {}
 
@@ -87,12 +93,18 @@ class PtqParser(Parser):
             ):
                 pronouns.setdefault(start, []).append(agreement(fragment, label))
         rules = [rule for rule in fragment.quantifications if holds(rule.conditions, switches)]
+        allowed = allowed_variables(sentence, parses, pronouns, fragment.term)
 
         def trees(room: int, budget: Budget) -> list[Analyses]:
-            substitution = Substitution(fragment, rules, pronouns, room, budget)
+            substitution = Substitution(fragment, rules, pronouns, allowed, room, budget)
             return [found for parse in parses if (found := substitution.closed(parse))]
 
         goals, cut = _as_many_as_fit(trees, len(sentence.words), budget)
+        if not goals and allowed:
+            reason = (
+                "a pronoun must follow its term, agree with it, and be bound when it is put in."
+            )
+            raise refusal(sentence, reason, [i for i in sentence.indices if i.start in allowed])
         if not goals:
             raise NoReadingError(failure.no_antecedent(parses, pronouns, fragment, sentence))
         translator = Translator(fragment, self._letters(leaves))

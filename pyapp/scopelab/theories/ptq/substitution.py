@@ -88,19 +88,23 @@ def clash(fragment: Fragment, wanted: Features, antecedent: Features) -> str:
 
 
 class Substitution:
-    """`pronouns` has their agreement, by position. No FVB-set gets more than `room` bindings."""
+    """`pronouns` has their agreement, by position. One that has an index is `allowed` only some
+    variables. No FVB-set gets more than `room` bindings.
+    """
 
     def __init__(
         self,
         fragment: Fragment,
         quantifications: Sequence[Rule],
         pronouns: Mapping[int, list[Features]],
+        allowed: Mapping[int, set[Variable]],
         room: int,
         budget: Budget,
     ) -> None:
         self._fragment = fragment
         self._quantifications = quantifications
         self._pronouns = pronouns
+        self._allowed = allowed
         self._room = room
         self._budget = budget
         self._known: dict[tuple[Phrase, tuple[Antecedent, ...]], dict[Below, Analyses]] = {}
@@ -140,7 +144,8 @@ class Substitution:
             self._replace_by_variable(phrase, found)
         for features in pronouns:
             for variable, offered in above:
-                if not clash(self._fragment, features, offered):
+                is_allowed = variable in self._allowed.get(phrase.start, (variable,))
+                if is_allowed and not clash(self._fragment, features, offered):
                     below = Below((), frozenset([Antecedent(variable, features)]))
                     self._add(found, below, phrase, Placeholder(variable, True), 0, ())
         self._quantify(phrase, found)

@@ -68,7 +68,7 @@ class TowersMeaning(Meaning):
         return dict(sorted(found.items()))
 
     def free(self) -> list[str]:
-        return self._reference.free() if self._context.marker.pronouns else []
+        return self.reference.free() if self._context.marker.pronouns else []
 
     def labels(self) -> list[str]:
         return self._labels if self._context.marker.pronouns else []
@@ -106,12 +106,12 @@ class TowersMeaning(Meaning):
 
     def view(self, name: str, number: int, alike: Sequence[Self]) -> Figure | None:
         return (
-            self._reference.arcs() if name == "bindings" and self._context.marker.pronouns else None
+            self.reference.arcs() if name == "bindings" and self._context.marker.pronouns else None
         )
 
     @cached_property
     def _labels(self) -> list[str]:
-        return self._reference.labels()
+        return self.reference.labels()
 
     @cached_property
     def _constants(self) -> dict[int, Term]:
@@ -123,7 +123,7 @@ class TowersMeaning(Meaning):
         }
 
     @cached_property
-    def _reference(self) -> Reference:
+    def reference(self) -> Reference:
         context, phrases, pronouns = self._context, {}, []
         makers = {word.start for word in context.marker.candidates}
         for leaf, above in sorted(self._leaves(), key=lambda pair: pair[0].item.start):
@@ -136,7 +136,13 @@ class TowersMeaning(Meaning):
                     )
                     break
         return Reference(
-            context.sentence, pronouns, phrases, context.marker.fits, context.is_coargument
+            context.sentence,
+            pronouns,
+            phrases,
+            frozenset(self._constants),
+            context.marker.indexing.free,
+            context.marker.fits,
+            context.is_coargument,
         )
 
     def _leaves(self) -> Iterator[tuple[TowerDerivation, tuple[TowerDerivation, ...]]]:

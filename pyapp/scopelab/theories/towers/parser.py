@@ -1,31 +1,32 @@
 """Recognises a sentence on the packed chart, and then works out its meanings one by one."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
-from contextlib import suppress
-from itertools import combinations
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, islice
 from typing import TypeAlias
 
 from scopelab.chart.derivations import Derivations
 from scopelab.chart.forest import Chart, Item
-from scopelab.errors import LimitError
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import Declarations
+from scopelab.grammar.indices import Bearer, IndexingError
 from scopelab.grammar.lexicon import Match
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch
-from scopelab.grammar.tokenizer import STOP, Sentence, tokenize
+from scopelab.grammar.tokenizer import Sentence
 from scopelab.limits import Budget
 from scopelab.logic.terms import Term
 from scopelab.problems import NoReadingError, Problem
-from scopelab.theories.contract import Meaning, Parse, Parser
+from scopelab.theories.contract import Parse, SentenceParser
 from scopelab.theories.towers import entries
+from scopelab.theories.towers.binding import Binding, Goal
 from scopelab.theories.towers.combinators import interpret
 from scopelab.theories.towers.failure import explain_failure
+from scopelab.theories.towers.indexing import NO_INDICES, Indexing, read_indexing
 from scopelab.theories.towers.meanings import Context, TowersMeaning
 from scopelab.theories.towers.pronouns import Marker, Word, read_pronouns, unmarked
 from scopelab.theories.towers.pruning import usable
-from scopelab.theories.towers.registers import registers
+from scopelab.theories.towers.reference import Reference
 from scopelab.theories.towers.signs import Memo, Settings, Sign, SignRules, Source
 
 NORMAL_FORM = Switch(
@@ -48,12 +49,13 @@ GUESS = Switch(
 )
 SWITCHES = (NORMAL_FORM, SELECTIVE_SCOPE, GUESS)
 _MAX_REMEMBERED = 50_000
-# Of the work limit, what may go on saying why pronouns are free.
-_FOR_REASONS = 0.1
+_MOST_SAMPLED = 50
 _Recognised: TypeAlias = tuple[Item[Sign, Source] | None, Chart[Sign, Source]]
 
 
-class TowersParser(Parser):
+class TowersParser(SentenceParser):
+    binds = reads_discourse = True
+
     def __init__(self, file: GrammarFile, report: Report) -> None:
         self._file = file
         self.lexicon = file.lexicon
@@ -68,16 +70,17 @@ class TowersParser(Parser):
         )
         self._clauses = entries.clauses(file, names, report)
 
-    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
-        sentence = self.lexicon.with_clitics_apart(
-            tokenize(text, with_stops=self.lexicon.knows(STOP))
-        )
+    def parse_sentence(
+        self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> Parse:
         settings = Settings(
             switches[NORMAL_FORM.name] == "on", switches[SELECTIVE_SCOPE.name] == "on"
         )
         matches = self.lexicon.look_up(sentence, switches, guess=switches[GUESS.name] == "on")
         try:
             return self._parse(sentence, self._one_guess_each(matches, budget), settings, budget)
+        except IndexingError:
+            raise
         except NoReadingError:
             self.lexicon.look_up(sentence, switches)  # a guess that did not help is an unknown word
             raise
@@ -96,52 +99,42 @@ class TowersParser(Parser):
         self, sentence: Sentence, matches: list[Match], settings: Settings, budget: Budget
     ) -> Parse:
         words = entries.words(matches, self._templates)
-        marker = Marker(usable(words), self._pronouns, sentence, settings.is_selective)
-        length, pronouns = len(sentence.words), marker.pronouns
+        length = len(sentence.words)
 
-        def attempt(free: Collection[int], bound: Collection[int]) -> Item[Sign, Source] | None:
-            return self._goal(marker.signs(free, bound), length, settings, budget)[0]
+        def marked(indexing: Indexing) -> Binding:
+            marker = Marker(
+                usable(words), self._pronouns, sentence, settings.is_selective, indexing
+            )
+            return Binding(
+                marker, lambda signs, own: self._goal(signs, length, settings, own)[0], budget
+            )
 
-        answers: dict[tuple[int, int], bool | None] = {}
-        seconds_left = _FOR_REASONS * budget.seconds
+        def meanings(goal: Goal, binding: Binding) -> Iterator[TowersMeaning]:
+            shared = self._file.hidden, words, binding.marker, binding.is_coargument, self.lexicon
+            return _meanings(goal, Context(sentence, *shared), budget)
 
-        def is_coargument(pronoun: int, word: int) -> bool | None:
-            """None if there was no time to tell."""
-            nonlocal seconds_left
-            if (pronoun, word) not in answers and seconds_left:
-                own = budget.lasting(seconds_left)
-                signs = [
-                    one
-                    for one in marker.signs(pronouns, pronouns, lax=pronoun)
-                    if all(
-                        r.antecedent == word for r in registers(one.meaning) if r.word == pronoun
-                    )
-                ]
-                with suppress(LimitError):
-                    answers[pronoun, word] = bool(self._goal(signs, length, settings, own)[0])
-                seconds_left = own.seconds_left()
-            return answers.get((pronoun, word))
-
-        goal, chart = self._goal(marker.signs((), pronouns), length, settings, budget)
-        if goal is None and pronouns and attempt(pronouns, pronouns):
-            # A pronoun is left free only if no reading binds it.
-            free = [one for one in pronouns if not attempt(set(pronouns) - {one}, pronouns)]
-            others = [one for one in pronouns if one not in free]
-            # Two pronouns may each be bound, but not both. Then as few as can be are left free.
-            for size in range(len(others) + 1):
-                tried = [{*free, *more} for more in combinations(others, size)]
-                if goals := [one for own in tried if (one := attempt(own, set(pronouns) - own))]:
-                    goal = _merged(goals)
-                    break
+        binding = marked(NO_INDICES)
+        goal = binding.freest() if sentence.indices else binding.closest()
         if goal is None:
             is_sentence, chart = self._unmarked_goal(words, length, budget)
             if is_sentence:
-                raise NoReadingError(Problem("no-parse", marker.fault()))
+                raise NoReadingError(Problem("no-parse", binding.marker.fault()))
             raise NoReadingError(
                 explain_failure(chart, sentence, self._file.hidden, self._clauses, budget)
             )
-        context = Context(sentence, self._file.hidden, words, marker, is_coargument, self.lexicon)
-        return Parse(sentence, goal.count, _meanings(goal, context, budget))
+        if sentence.indices:
+            # Only a derivation tells which noun phrase an index is on.
+            sample = _best_bracketed(sentence, meanings(goal, binding))
+            phrases = _bearers(sample.reference, matches)
+            indexing = read_indexing(sentence, binding.marker.as_bearers(), phrases)
+            binding = marked(indexing)
+            goal = binding.closest()
+            if goal is None:
+                unbound = [
+                    one for one in indexing.indices if not marked(indexing.only(one)).freest()
+                ]
+                raise sample.reference.refusal(indexing, unbound, binding.marker.is_reflexive)
+        return Parse(sentence, goal.count, meanings(goal, binding))
 
     def _unmarked_goal(self, words: list[Word], length: int, budget: Budget) -> _Recognised:
         bare = [word._replace(category=unmarked(word.category)) for word in words]
@@ -170,14 +163,33 @@ class TowersParser(Parser):
         return goal, chart
 
 
-def _merged(goals: list[Item[Sign, Source]]) -> Item[Sign, Source]:
-    for other in goals[1:]:
-        for edge in other.edges:
-            goals[0].add(*edge)
-    return goals[0]
+def _best_bracketed(sentence: Sentence, meanings: Iterator[TowersMeaning]) -> TowersMeaning:
+    """The first that has a noun phrase for each bracket with an index, if one soon comes."""
+    brackets = {(one.start, one.end) for one in sentence.indices if one.end > one.start + 1}
+    first = next(meanings)
+    for one in chain([first], islice(meanings, _MOST_SAMPLED)):
+        if brackets <= {phrase[:2] for phrase in one.reference.phrases.values()}:
+            return one
+    return first
 
 
-def _meanings(goal: Item[Sign, Source], context: Context, budget: Budget) -> Iterator[Meaning]:
+def _bearers(reference: Reference, matches: list[Match]) -> dict[int, Bearer]:
+    """A phrase that is one entry, as a name is, goes by its stem."""
+    stems = {(start, end): entry.stem for start, end, entry in matches}
+    bearers = {}
+    for at, (start, end, _) in reference.phrases.items():
+        bearers[at] = Bearer(
+            start, end, stems.get((start, end), at) if at in reference.names else at
+        )
+    # In *I_i love my_i mother* the second index is the owner's, who has no phrase to go back to.
+    names = {one.referent for one in bearers.values()}
+    for at in reference.phrases.keys() - reference.names:
+        if stems.get((at, at + 1)) in names:
+            bearers[-2 - at] = Bearer(at, at + 1, stems[at, at + 1])
+    return bearers
+
+
+def _meanings(goal: Goal, context: Context, budget: Budget) -> Iterator[TowersMeaning]:
     def meaning(source: Source, premises: list[Term]) -> Term:
         return source if isinstance(source, Term) else interpret(source, premises, budget)
 

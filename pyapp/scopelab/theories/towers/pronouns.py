@@ -16,6 +16,7 @@ from scopelab.grammar.categories import (
 )
 from scopelab.grammar.declarations import Declarations
 from scopelab.grammar.features import Features
+from scopelab.grammar.indices import Bearer
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.tokenizer import STOP, Sentence
@@ -24,6 +25,7 @@ from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Lam, Term, Var, map_constants, operator, subterms
 from scopelab.text import listed
 from scopelab.theories.towers.coarguments import NOBODY, PLAIN, REFLEXIVE, Argument
+from scopelab.theories.towers.indexing import NO_INDICES, Indexing
 from scopelab.theories.towers.lowering import NP, is_atom
 from scopelab.theories.towers.marks import NEGATIVE, Effect, Functor, Marks, Need, agrees
 from scopelab.theories.towers.registers import Register
@@ -81,7 +83,9 @@ class Marker:
         declared: Mapping[str, Pronoun],
         sentence: Sentence,
         is_selective: bool,
+        indexing: Indexing = NO_INDICES,
     ) -> None:
+        self.indexing = indexing
         self._words = words
         self._sentence = sentence
         self._pronoun = {
@@ -113,7 +117,12 @@ class Marker:
     def signs(
         self, free: Collection[int], bound: Collection[int], lax: int = NOBODY
     ) -> Iterator[Word]:
-        """Some pronouns may be `free`, and some `bound`. The `lax` one ignores co-arguments."""
+        """Some pronouns may be `free`, and some `bound`. The `lax` one ignores co-arguments.
+
+        For one that has an index, the index alone decides.
+        """
+        if indexed := self.indexing.indices.keys():
+            free, bound = {*free} - indexed | self.indexing.free.keys(), {*bound} | indexed
         for word in self._words:
             plain = word._replace(category=unmarked(word.category))
             pronoun = self._pronoun.get(word)
@@ -128,7 +137,10 @@ class Marker:
             # A reflexive can also go back to a free pronoun.
             earlier = [one for one in self._pronoun if one.start in free and one.start < word.start]
             alike = [
-                one for one in earlier if self._pronoun[one].name == pronoun.name
+                one
+                for one in earlier
+                if self._pronoun[one].name == pronoun.name
+                and self.indexing.allows(word.start, one.start, is_reflexive=True)
             ] * pronoun.is_reflexive
             possible = self._possible(word, pronoun) * (word.start in bound or pronoun.is_reflexive)
             for start, is_constant in dict.fromkeys(
@@ -142,6 +154,17 @@ class Marker:
                 yield self._reading(plain, start)._replace(
                     marks=marks._replace(needs=needs, arguments=own)
                 )
+
+    def as_bearers(self) -> dict[int, Bearer]:
+        """The pronouns. Of *her* and *her own*, the longer counts."""
+        words = sorted(self._pronoun, key=lambda word: word.end)
+        return {one.start: Bearer(one.start, one.end, self._pronoun[one].name) for one in words}
+
+    def is_reflexive(self, position: int) -> bool:
+        return self._pronoun_at(position).is_reflexive
+
+    def _pronoun_at(self, position: int) -> Pronoun:
+        return next(one for word, one in self._pronoun.items() if word.start == position)
 
     def fits(self, position: int, features: Features) -> bool:
         """Whether the pronoun at `position` agrees with a noun phrase."""
@@ -175,11 +198,15 @@ class Marker:
             one
             for one in self.candidates
             if one.end <= word.start and agrees(need, _known_features(one.category))
+            if self.indexing.allows(word.start, one.start, pronoun.is_reflexive)
         ]
 
     def _reading(self, word: Word, antecedent: int) -> Word:
         def read(constant: Const) -> Term:
             spelling = self._sentence.words[word.start].key
+            if antecedent == NOBODY and word.start in self.indexing.free:
+                # *He_i* and *his_i* are one individual, and *he_j* is another.
+                spelling = f"{self._pronoun_at(word.start).name}_{self.indexing.free[word.start]}"
             return (
                 Register(spelling, word.start, antecedent)
                 if constant.name in self._declared

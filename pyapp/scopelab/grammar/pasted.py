@@ -1,0 +1,158 @@
+"""From a sentence as it is pasted, out of a paper or a handout, to the words to look up."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from scopelab.errors import LimitError
+from scopelab.grammar.example_numbers import starts
+from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.notation import Mark, without_notation
+from scopelab.grammar.tokenizer import (
+    APOSTROPHES,
+    STOP,
+    Index,
+    Sentence,
+    Word,
+    check_length,
+    words_in,
+)
+from scopelab.limits import MAX_WORDS
+from scopelab.problems import NoReadingError, Problem, Suspect
+
+_END = re.compile("[.!?]")
+_BREAK = re.compile(r"[-‐‑\xad]\s+")
+_HYPHEN = re.compile(r"[-‐‑\xad]\s*")
+_THOUSANDS = re.compile("[0-9]{1,3}(?:[,\u2009\u202f][0-9]{3})+")
+_DECIMAL = re.compile("[0-9]+(?:[.,\u2009\u202f][0-9]+)+")
+_ROOM_FOR_NOTATION = 5  # an index or a bracket may look like a word until it is read
+
+
+class Attempt(NamedTuple):
+    """One way to take the text. If none has a parse, the one that `is_blamed` says why."""
+
+    sentence: Sentence
+    is_blamed: bool
+
+
+def attempts(text: str, lexicon: Lexicon, is_discourse: bool = False) -> Iterator[Attempt]:
+    """The likeliest first. In a discourse, clitics and any stops between sentences are words."""
+    check_length(text)
+    _check_count(len(words_in(text)), _ROOM_FOR_NOTATION * MAX_WORDS)
+    plain, marks = without_notation(text, lexicon.has_word)
+    if len(marks) > MAX_WORDS:
+        raise LimitError(f"The sentence has {len(marks):,} indices; the limit is {MAX_WORDS}.")
+    offsets, blamed = starts(plain, lexicon.has_word)
+    for offset in offsets:
+        words = words_in(plain, offset)
+        words, mended = _mended(words, plain, lexicon)
+        words = _with_numbers_whole(words, plain, lexicon)
+        _check_count(len(words), MAX_WORDS)
+        sentence = Sentence(text, tuple(words), plain, mended)
+        if is_discourse:
+            sentence = lexicon.with_clitics_apart(_with_apostrophes(sentence))
+            sentence = _with_stops(sentence, lexicon) if lexicon.knows(STOP) else sentence
+        sentence = sentence._replace(
+            indices=tuple([index for mark in marks for index in _index(mark, sentence)]),
+            numerals=lexicon.numerals_in(sentence),
+        )
+        # *Ada sings under two trees* does not say that she sings fewer than two trees.
+        if literal := lexicon.doubtful_modifiers(sentence):
+            yield Attempt(sentence._replace(literal=literal), offset == blamed)
+        yield Attempt(sentence, offset == blamed and not literal)
+
+
+def _check_count(count: int, most: int) -> None:
+    if count > most:
+        raise LimitError(f"The sentence has {count:,} words; the limit is {MAX_WORDS}.")
+
+
+def _mended(words: list[Word], text: str, lexicon: Lexicon) -> tuple[list[Word], dict[int, str]]:
+    """Joins what a line's end has broken: *stu- dent*, or, with the break gone too, *stu-dent*."""
+
+    def has(key: str) -> bool:
+        return lexicon.has_word(key) or lexicon.has_word(key.partition("'")[0])
+
+    found: list[Word] = []
+    spellings = {}
+    for word in words:
+        last, joint = found[-1] if found else None, None
+        # A soft hyphen counts as a part of the word before it.
+        if last and _BREAK.fullmatch(text, last.end - (text[last.end - 1] == "\xad"), word.start):
+            if has(f"{last.key}-{word.key}"):
+                joint = "-"
+            elif has(last.key + word.key) or not (has(last.key) and has(word.key)):
+                joint = ""
+        if last and joint is not None and not (last.key + word.key).isdigit():
+            word = Word(last.key + joint + word.key, last.start, word.end)
+            spellings[word.start] = _BREAK.sub(joint, text[word.start : word.end])
+            found.pop()
+        elif "-" in word.key and not has(word.key) and has(word.key.replace("-", "")):
+            word = word._replace(key=word.key.replace("-", ""))
+            spellings[word.start] = _HYPHEN.sub("", text[word.start : word.end])
+        found.append(word)
+    return found, spellings
+
+
+def _with_numbers_whole(words: list[Word], text: str, lexicon: Lexicon) -> list[Word]:
+    """*1,000* and *2.5* are one word each, and *1* is looked up as *one*."""
+    found: list[Word] = []
+    for word in words:
+        if found and word.start < found[-1].end:
+            continue
+        if word.key.isdigit() and lexicon.numerals.words:
+            if whole := _DECIMAL.match(text, word.start):
+                key = re.sub(r"\D", "", whole[0]) if _THOUSANDS.fullmatch(whole[0]) else whole[0]
+                word = Word(key, *whole.span())
+            if not lexicon.has_word(word.key):
+                word = word._replace(key=lexicon.numerals.spellings.get(word.key, word.key))
+        found.append(word)
+    return found
+
+
+def _with_apostrophes(sentence: Sentence) -> Sentence:
+    """In *[every boy]'s* and *John_i's*, the apostrophe goes with the clitic."""
+    text = sentence.text
+    words = [
+        word._replace(start=word.start - 1)
+        if at and word.key == "s" and text[word.start - 1] in APOSTROPHES
+        else word
+        for at, word in enumerate(sentence.words)
+    ]
+    return sentence._replace(words=tuple(words))
+
+
+def _with_stops(sentence: Sentence, lexicon: Lexicon) -> Sentence:
+    """The end of each sentence but the last is a word. The full stop of *Dr.* is no end."""
+    ends = {
+        at: stop
+        for at, (one, other) in enumerate(pairwise(sentence.words), 1)
+        if (stop := _END.search(sentence.plain, one.end, other.start))
+    }
+    for start, end, entry in lexicon.matches(sentence) if ends else ():
+        for at in range(start + 1, end) if "." in entry.lemma else ():
+            ends.pop(at, None)
+    stops = [Word(STOP, *stop.span()) for stop in ends.values()]
+    return sentence._replace(
+        words=tuple(sorted([*sentence.words, *stops], key=lambda word: word.start))
+    )
+
+
+def _index(mark: Mark, sentence: Sentence) -> Iterator[Index]:
+    """Judgement marks are ignored here too, so `he_{i/*j}` may have either index."""
+    offsets = [word.start for word in sentence.words]
+    end = bisect_left(offsets, mark.end)
+    if mark.start is None and end > 1 and sentence.text[offsets[end - 1]] in APOSTROPHES:
+        end -= 1  # *John's_i* is about John
+    start = end - 1 if mark.start is None else bisect_left(offsets, mark.start)
+    if not 0 <= start < end:
+        return
+    if "+" in mark.text:
+        message = f"The index “{mark.text}” has two antecedents at once, which is not covered."
+        raise NoReadingError(
+            Problem("no-parse", message, (Suspect(*sentence.offsets(start, end)),))
+        )
+    if names := tuple(re.findall(r"[^\W_]+′?", mark.text)):
+        yield Index(names, start, end)
