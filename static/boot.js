@@ -1,18 +1,28 @@
 // Starts the worker while PyScript is still loading, and lends it to the page's Python.
 // Markup, files and a grammar's text stay on this side, because MicroPython's heap is small.
 import { lengthened, link, shortened } from "./link.js";
+import { serveParts } from "./parts.js";
 import { source } from "./source.js";
+
+// A host's own security policy may bar the script in the page that names missing files.
+globalThis.scopelabFailure ??= {
+  report: (url) => giveUp(`${url ?? "A part of the page"} did not load. Reload to try again.`),
+  started() {},
+  isPending: () => false,
+};
 
 let worker;
 let listener;
 let texts = {};
 let attached;
+let failedUrl;
 const early = [];
 const shown = {};
 
 function deliver(json, newTexts) {
   const message = shortened(json);
-  texts = newTexts ?? texts;
+  if (json.startsWith('{"type":"failed"')) failedUrl = newTexts?.url;
+  else texts = newTexts ?? texts;
   if (listener) listener(message);
   else early.push(message);
 }
@@ -21,7 +31,7 @@ function start() {
   worker?.terminate();
   const current = (worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" }));
   current.onmessage = (event) => current === worker && deliver(...event.data);
-  current.onerror = () => current === worker && deliver('{"type": "failed"}');
+  current.onerror = () => current === worker && deliver('{"type":"failed"}');
 }
 
 function giveUp(reason) {
@@ -46,10 +56,12 @@ async function asPng(svg) {
 
 async function save(name, text = texts.file) {
   const anchor = document.createElement("a");
-  anchor.href = URL.createObjectURL(name.endsWith(".png") ? await asPng(text) : new Blob([text]));
+  const content = name.endsWith(".zip") ? Uint8Array.from(atob(text), (char) => char.charCodeAt(0)) : text;
+  anchor.href = URL.createObjectURL(name.endsWith(".png") ? await asPng(text) : new Blob([content]));
   anchor.download = name;
   anchor.click();
-  URL.revokeObjectURL(anchor.href);
+  // Safari starts the download a little later.
+  setTimeout(URL.revokeObjectURL, 60_000, anchor.href);
 }
 
 globalThis.scopelabLink = link;
@@ -57,6 +69,9 @@ globalThis.scopelabSource = source;
 globalThis.scopelabWorker = {
   start,
   attach: (file) => void (attached = file),
+  attachDrafts: (json, hasUnsaved) => void (attached = new Blob([source.drafts(json, hasUnsaved)])),
+  hasLostAFile: () => failedUrl !== undefined,
+  explainFailure: () => void scopelabFailure.report(failedUrl, { canRestart: true }),
   send: (request, withText, withFile) =>
     worker.postMessage([lengthened(request), withText ? source.text() : undefined, withFile ? attached : undefined]),
   listen(callback) {
@@ -78,9 +93,9 @@ globalThis.scopelabWorker = {
 if (typeof WebAssembly === "undefined") {
   giveUp("This browser has no WebAssembly, so only this worked example can be shown.");
 } else {
-  const broken = () => listener || giveUp("A part of the page did not load. Reload to try again.");
+  const broken = () => listener || scopelabFailure.report();
   addEventListener("unhandledrejection", broken);
-  setTimeout(broken, 60_000);
+  serveParts(scopelabFailure.report);
   start();
   import("../runtime/pyscript/core.js").catch(broken);
 }

@@ -99,6 +99,13 @@ export const source = {
   },
   store: (key) => source.stored(key, source.text() || "\n"),
   restore: (key) => Boolean(source.stored(key)) && (source.set(source.stored(key)), true),
+  // Each draft's title, time and key, with its text in place of the key. The editor's may be unsaved.
+  drafts(json, hasUnsaved) {
+    const stored = JSON.parse(json).map(([title, time, key]) => [title, time, source.stored(key)]);
+    return JSON.stringify(hasUnsaved ? [["unsaved", "", source.text()], ...stored] : stored);
+  },
+  // Otherwise a browser that is short of room may clear this site's storage.
+  persist: () => void navigator.storage?.persist?.().catch(() => {}),
   storedKeys() {
     try {
       return Object.keys(localStorage);

@@ -2,20 +2,26 @@
 const tell = (type, more, texts) => postMessage([JSON.stringify({ type, ...more }), texts]);
 const runtime = (path) => new URL(`../runtime/${path}`, import.meta.url).href;
 
-async function fetched(path) {
-  const response = await fetch(runtime(path));
-  if (!response.ok) throw new Error(`${path} is missing`);
-  return response;
+// One failure brings others after it, and the first is the cause.
+let hasFailed = false;
+function fail(error, url) {
+  if (error) console.error(error);
+  if (!hasFailed) tell("failed", {}, { url });
+  hasFailed = true;
 }
 
+const fetched = (path) => fetch(runtime(path));
+
 async function load() {
+  const { serveParts } = await import(new URL("parts.js", import.meta.url).href);
+  serveParts((url) => fail(null, url));
   // These arrive while Pyodide starts.
   const wheel = async (name) => [name, new Uint8Array(await (await fetched(name)).arrayBuffer())];
   const wheels = fetched("wheels.json").then(async (list) => Promise.all((await list.json()).map(wheel)));
   const course = fetched("course.json").then((response) => response.text());
   const [{ loadPyodide }, { default: createPyodideModule }] = await Promise.all([
-    import(runtime("pyodide/pyodide.mjs")),
-    import(runtime("pyodide/pyodide.asm.mjs")),
+    import(runtime("pyodide/pyodide.js")),
+    import(runtime("pyodide/pyodide.asm.js")),
   ]);
   tell("loading", { done: 0.25 });
   const places = { indexURL: runtime("pyodide/"), packageBaseUrl: runtime("") };
@@ -35,8 +41,8 @@ async function load() {
   return [pyodide, session];
 }
 
-// Pyodide reports some missing files only by a rejection that nothing awaits.
-onunhandledrejection = (event) => tell("failed", { reason: String(event.reason) });
+// Pyodide reports some faults only by a rejection that nothing awaits.
+onunhandledrejection = (event) => fail(event.reason);
 
 try {
   const [pyodide, session] = await load();
@@ -54,12 +60,10 @@ try {
       bytes?.destroy();
       tell("answer", { answer }, { slots, file, source });
     } catch (error) {
-      console.error(error);
-      tell("failed", { reason: String(error) });
+      fail(error);
     }
   };
   tell("ready");
 } catch (error) {
-  console.error(error);
-  tell("failed", { reason: String(error) });
+  fail(error);
 }

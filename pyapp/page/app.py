@@ -5,11 +5,12 @@ A control with `data-action="x"` calls the method `do_x` of whichever part has o
 
 import json
 
-from js import document, history, location, navigator, scopelabLink, window
+from js import document, history, location, navigator, scopelabLink, scopelabSource, window
 from pyscript.ffi import create_proxy
 
 from page.controls import Controls
 from page.dom import Timer, close_menus, element, fill_slots, on
+from page.drafts import IS_WEBKIT
 from page.editor import Editor
 from page.engine import Engine
 from page.exercises import Exercises
@@ -139,6 +140,8 @@ class App:
             and hasattr(navigator, "serviceWorker")
         ):
             self._is_kept_offline = True
+            if IS_WEBKIT:  # it asks the user nothing, and is the quickest to clear the copy
+                scopelabSource.persist()
             # Where workers are barred, the page only needs its network.
             navigator.serviceWorker.register("offline.js").catch(create_proxy(lambda _: None))
 

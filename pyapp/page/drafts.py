@@ -6,7 +6,7 @@ Format 1: the key `scopelab.text.ID` has the whole text. `scopelab.draft.ID` has
 
 import json
 
-from js import Date, Math, document, scopelabSource
+from js import Date, Math, document, navigator, scopelabSource, scopelabWorker
 
 from page.dom import element
 
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 _ABOUT, _TEXT = "scopelab.draft.", "scopelab.text."
 _FORMAT = 1
+# Safari, and every browser on an iPhone or iPad.
+IS_WEBKIT = navigator.vendor.startswith("Apple")
 _NOT_SAVED = (
     "This draft is not being saved: the browser’s storage is full or blocked. "
     "Download it, or copy the link."
@@ -61,6 +63,8 @@ class Drafts:
         return ""
 
     def save(self, grammar: str, title: str) -> None:
+        if not self._written:  # Firefox asks the user, so this waits until there is a draft
+            scopelabSource.persist()
         own, now = self._written.get(self.current), Date.new().toISOString()
         if own is None or own != _about(self.current).get("time", own):
             self.current = f"{now}-{int(Math.random() * 1e9)}"
@@ -85,6 +89,8 @@ class Drafts:
     def show(self) -> None:
         rows, everything = element("draft-list"), self._all()
         element("draft-count").textContent = f" ({len(everything)})"
+        element("all-drafts").disabled = not (everything or self.is_unsaved)
+        element("impermanence").hidden = not (IS_WEBKIT and everything)
         rows.replaceChildren()
         for name, about in everything:
             row = document.importNode(element("draft-row").content.firstElementChild, True)
@@ -95,6 +101,14 @@ class Drafts:
             opener.dataset.draft = remover.dataset.draft = name
             remover.setAttribute("aria-label", f"Delete the draft {label}")
             rows.append(row)
+
+    def attach_all(self) -> None:
+        """For the worker to pack. The texts stay on the JavaScript side."""
+        rows = [
+            [about.get("title") or about["grammar"], about["time"], _TEXT + name]
+            for name, about in self._all()
+        ]
+        scopelabWorker.attachDrafts(json.dumps(rows), self.is_unsaved)
 
     def _all(self) -> "list[tuple[str, dict[str, Any]]]":
         """Newest first."""

@@ -2,10 +2,10 @@
 
 import json
 
-from js import history, scopelabSource, scopelabWorker, window
+from js import history, scopelabFailure, scopelabSource, scopelabWorker, window
 from pyscript.ffi import create_proxy
 
-from page.dom import close_menus, element, on, say
+from page.dom import close_menus, element, on
 from page.drafts import Drafts
 from page.symbols import shortcut
 
@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 _OWN = "own"
 _KEYWORDS = (
     "scopelab|theory|title|about|include|class|category|term|feature|hide|form|paradigm|switch|"
-    "default|when|guess|goal|pronoun|rule|postulate|quantify|variable|antecedent|inflection|syntax|"
-    "function|scope|weight|strength|change|composition"
+    "numbers|pattern|default|when|guess|goal|pronoun|rule|postulate|quantify|variable|antecedent|"
+    "inflection|syntax|function|scope|weight|strength|change|composition"
 )
 # Each kind of token, and a pattern for it in JavaScript's notation.
 _TOKENS = (
@@ -89,8 +89,7 @@ class Editor:
 
     def _mount(self) -> None:
         def failed(_: "Any") -> None:
-            self._is_mounted = False
-            say("The editor did not load. Open this tab again to retry.")
+            scopelabFailure.report()
 
         self._is_mounted = True
         pattern = "|".join([f"({row})" for _, row in _TOKENS])
@@ -159,6 +158,11 @@ class Editor:
     def do_download(self, _: "Any") -> None:
         if self._holds or self.is_dirty:
             scopelabWorker.saveSource(self._app.files.grammar_name())
+
+    def do_archive(self, _: "Any") -> None:
+        close_menus()
+        self.drafts.attach_all()
+        self._app.ask(None, {"upload_is": "drafts", "export": "drafts"})
 
     def do_add(self, control: "Any") -> None:
         self._app.ask("push", {"add": control.dataset.line})

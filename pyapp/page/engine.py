@@ -2,7 +2,7 @@
 
 import json
 
-from js import Date, scopelabWorker
+from js import Date, scopelabFailure, scopelabWorker
 from pyscript.ffi import create_proxy
 
 from page.dom import Timer, element, say
@@ -34,6 +34,7 @@ class Engine:
         self._on_answer = on_answer
         self._is_ready = False
         self._is_broken = False
+        self._has_given_up = False
         self._wanted: _Job | None = None  # the newest request, until it is answered
         self._running: _Job | None = None
         self._is_taken_up = False
@@ -49,8 +50,8 @@ class Engine:
         # Enter often repeats what the pause has asked. That is no reason to start again.
         if self._running and self._running.message == (request, False, False) == job.message:
             job = self._running
-        self._wanted, self._failures = job, 0
-        element("retry").hidden = True
+        self._wanted, self._failures, self._has_given_up = job, 0, False
+        element("retry").hidden = not scopelabFailure.isPending()
         element("stop").disabled = False
         element("readings-panel").setAttribute("aria-busy", "true")
         if self._is_broken:
@@ -80,7 +81,7 @@ class Engine:
         scopelabWorker.start()
 
     def _give_up(self, reason: str) -> None:
-        self._wanted = None
+        self._wanted, self._has_given_up = None, True
         element("stop").disabled = True
         element("retry").hidden = False
         say(reason)
@@ -114,7 +115,11 @@ class Engine:
         self._is_ready, self._is_broken, self._running = False, True, None
         self._clock.cancel()
         _progress(None)
-        self._give_up("The parser broke down on this." if was_ready else "The parser did not load.")
+        if was_ready and not scopelabWorker.hasLostAFile():
+            self._give_up("The parser broke down on this.")
+        else:
+            self._give_up("" if was_ready else "The parser did not load.")
+            scopelabWorker.explainFailure()
 
     def _receive(self, text: str) -> None:
         message = json.loads(text)
@@ -128,7 +133,9 @@ class Engine:
         else:
             self._clock.cancel()
             _progress(None)
-            if element("retry").hidden and not (self._running and self._running.is_quiet):
+            if kind == "ready":
+                scopelabFailure.started()
+            if not self._has_given_up and not (self._running and self._running.is_quiet):
                 say("")
             is_wanted = kind == "answer" and self._running is self._wanted
             self._is_ready, self._running = True, None

@@ -45,7 +45,9 @@ class Files:
             return
         stem = f"{state.view if subject == 'figure' else subject}-{state.reading}"
         name = self.grammar_name() if kind == "grammar" else f"{stem}.{_SUFFIXES.get(kind, kind)}"
-        if subject == "formula":
+        if kind == "drafts":
+            scopelabWorker.save("scopelab-drafts.zip")
+        elif subject == "formula":
             saving = create_proxy(lambda *_: scopelabWorker.save(name))
             scopelabWorker.copy().then(_saying("Formula copied."), saving)
         else:

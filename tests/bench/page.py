@@ -10,8 +10,12 @@ import scopelab
 from tests.browser.visitor import DIST, serving
 from tests.sentences import Speaker
 
-_BARE = """import { loadPyodide } from "./APP/runtime/pyodide/pyodide.mjs";
-(await loadPyodide()).runPython("1");
+_BARE = """import { loadPyodide } from "./APP/runtime/pyodide/pyodide.js";
+import createPyodideModule from "./APP/runtime/pyodide/pyodide.asm.js";
+import { serveParts } from "./APP/static/parts.js";
+serveParts(console.error);
+const indexURL = new URL("APP/runtime/pyodide/", import.meta.url).href;
+(await loadPyodide({ indexURL, createPyodideModule })).runPython("1");
 postMessage("");"""
 _BARE_PAGE = """<script>
 new Worker("bare.js", { type: "module" }).onmessage = () => (times.first = performance.now());

@@ -30,12 +30,12 @@ def test_an_indefinite_leaves_a_conditional_and_a_universal_does_not(visitor):
     visitor.ask("if every relative of Ada dies, Bruno sings")
     expect(visitor.readings).to_have_count(1)
     # The worker's requests are among those that the fixture checks.
-    assert any(re.search(r"/scopelab-.*\.whl$", url) for url in visitor.requests)
+    assert any(re.search(r"/whl-scopelab-.*\.bin$", url) for url in visitor.requests)
 
 
 def test_an_example_shows_at_once_and_what_is_typed_meanwhile_is_answered(newcomer):
     held = []
-    newcomer.page.context.route("**/pyodide.asm.wasm", lambda route: held.append(route))
+    newcomer.page.context.route("**/wasm-pyodide.asm.bin", lambda route: held.append(route))
     newcomer.page.goto(newcomer.site)
     expect(newcomer.readings).to_have_count(2)
     expect(newcomer.page.get_by_role("progressbar")).to_be_visible()
@@ -109,11 +109,11 @@ def test_a_dead_worker_is_replaced(visitor):
 
 
 def test_a_missing_runtime_gives_a_message_and_a_retry(newcomer):
-    newcomer.page.context.route("**/wheels.json", lambda route: route.fulfill(status=404))
+    newcomer.page.context.route("**/json-wheels.bin", lambda route: route.fulfill(status=404))
     newcomer.page.goto(newcomer.site + "#sentence=Ada+sings")
     expect(newcomer.status).to_have_text("The parser did not load.")
     newcomer.errors.clear()
-    newcomer.page.context.unroute("**/wheels.json")
+    newcomer.page.context.unroute("**/json-wheels.bin")
     newcomer.press("Try again")
     expect(newcomer.readings).to_have_count(1)
 

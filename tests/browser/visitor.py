@@ -52,6 +52,18 @@ class Visitor:
         self.page.goto(self.visits[-1])
         self.wait()
 
+    def try_everything(self):
+        """Use each part that is loaded apart: the parser, the fonts, the outlines, the editor."""
+        self.open(sentence="most guides send every tourist a map")
+        expect(self.readings).to_have_count(6)
+        assert self.page.evaluate(
+            "document.fonts.load('1em \"Scopelab Serif\"').then(f => f.length)"
+        )
+        assert b"<defs>" in self.saved("Export", "SVG")
+        self.press("Grammar", "tab")
+        expect(self.source).to_contain_text("theory  towers")
+        expect(self.page.locator("#failure")).to_be_empty()
+
     def assert_nothing_went_wrong(self):
         """No request left the site, and no script failed."""
         strays = [url for url in self.requests if not url.startswith((self.site, "blob:", "data:"))]

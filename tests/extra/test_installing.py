@@ -27,7 +27,13 @@ def test_the_commands_work_outside_the_checkout(source, tmp_path):
         [wanted] = tmp_path.glob("*.whl")
     run(tmp_path / "venv/bin/pip", "install", wanted)
     assert "2 readings" in run(command, "parse", "towers", "a student reviews every poem")
+    if source == "wheel":  # as uv and pipx leave an environment, on a computer with no Node
+        run(tmp_path / "venv/bin/pip", "uninstall", "--yes", "pip")
+        variables["PATH"] = str(tmp_path / "venv/bin")
+    installed = sorted(tmp_path.glob("venv/lib/*/site-packages/*"))
     run(command, "site", "site")
+    assert sorted(tmp_path.glob("venv/lib/*/site-packages/*")) == installed
+    assert bool(list(tmp_path.glob("cache/scopelab/node.*"))) >= (source == "wheel")
     assert (tmp_path / "site/scopelab.html").stat().st_size > 1e6
     assert "<defs>" in run(command, "parse", "ptq", "John runs", "--format", "svg", "--glyphs")
     with subprocess.Popen(

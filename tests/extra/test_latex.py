@@ -1,7 +1,8 @@
 import subprocess
 
 import scopelab
-from scopelab.figures.latex import to_latex
+from scopelab.figures.latex import _SYMBOLS, formula_to_latex, to_latex
+from scopelab.text import Run
 
 FIGURES = (
     (
@@ -13,6 +14,8 @@ FIGURES = (
     ("ptq", "John seeks a unicorn", ("derivation", "steps", "rules")),
     ("lambek", "someone loves everyone", ("derivation", "steps", "terms")),
     ("autolexical", "some patient paid each doctor", ("derivation", "penalties")),
+    ("numbers", "three twenty three", ("derivation", "features")),
+    ("dates", "next Friday", ("features",)),
     ("numbers-paper", "three twenty three", ("derivation", "chart")),
 )
 
@@ -24,6 +27,7 @@ def test_one_figure_of_each_kind_compiles_with_the_packages_that_it_names(tmp_pa
         parts += [analysis.readings[0].draw(view, "latex") for view in views]
     explanation = scopelab.load("towers").parse("every student reviews a poem")._explanation
     parts.append(to_latex(explanation.picture(explanation.relations.clearest(0, 1))))
+    parts.append(formula_to_latex([Run("".join(_SYMBOLS))]))
     packages = {part.split("\n")[0][2:] for part in parts if part.startswith("% ")}
     body = "\n\\newpage\n".join(parts)
     preamble = "\n".join(

@@ -1,5 +1,6 @@
 """Writes the static site: the page, its first example, and every runtime that it needs."""
 
+import base64
 import hashlib
 import json
 import os
@@ -12,9 +13,10 @@ from pathlib import Path
 from scopelab.errors import UsageError
 from scopelab.figures.shapes import Colours, Figure
 from scopelab.figures.svg import escape, to_svg
-from scopelab.site import packages
+from scopelab.saving import replace_file
+from scopelab.site import hosting, packages
 from scopelab.site.python import install_python
-from scopelab.site.single_file import single_file
+from scopelab.site.single_file import data_url, single_file
 from scopelab.views.opening import opening_slots
 
 _HERE = Path(__file__).parent
@@ -22,6 +24,16 @@ _HERE = Path(__file__).parent
 _IS_INSTALLED = (_HERE / "web").is_dir()
 WEB = _HERE / "web" if _IS_INSTALLED else _HERE.parents[2]
 _SERVICE_WORKER, _SINGLE_FILE = "offline.js", "scopelab.html"
+# Each with something that every version of it has held.
+_AT_THE_TOP = {
+    "index.html": b"<title>Scopelab",
+    _SINGLE_FILE: b"<title>Scopelab",
+    _SERVICE_WORKER: b"`scopelab ${registration.scope} `",
+}
+_LICENCES = (
+    '<!doctype html><html lang="en"><meta charset="utf-8"><title>Licences</title>'
+    '<pre style="white-space: pre-wrap">{}</pre></html>'
+)
 
 
 def cache_folder() -> Path:
@@ -40,59 +52,96 @@ def outlined_svg(figure: Figure, colours: Colours) -> str:
 
 def build_site(target: Path, course: Mapping[str, str] | None = None) -> None:
     """`course` has grammars by name. Of what is in `target`, only an earlier site is replaced."""
-    index = target / "index.html"
     try:
-        if index.exists() and b"<title>Scopelab" not in index.read_bytes():
-            raise UsageError(f"“{index}” is not Scopelab's, so it was left; choose another folder")
+        for name, mark in _AT_THE_TOP.items():
+            if (target / name).exists() and mark not in (target / name).read_bytes():
+                reason = "is not Scopelab's, so it was left; choose another folder"
+                raise UsageError(f"“{target / name}” {reason}")
         target.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory() as name:
-            _write(Path(name) / "site", course or {})
-            for old in target.glob("app-" + "[0-9a-f]" * 12):
-                shutil.rmtree(old)
-            shutil.copytree(
-                Path(name) / "site", target, dirs_exist_ok=True, copy_function=shutil.copyfile
-            )
+        with tempfile.TemporaryDirectory() as scratch:
+            _gather(Path(scratch) / "parts", course or {})
+            hosting.store(Path(scratch) / "parts", Path(scratch) / "stored")
+            _publish(Path(scratch), target, course or {})
     except OSError as error:
         raise UsageError(f"cannot write “{error.filename or target}”: {error.strerror}") from None
 
 
-def _write(site: Path, course: Mapping[str, str]) -> None:
-    app, cache = site / "app", cache_folder()
+def _gather(app: Path, course: Mapping[str, str]) -> None:
+    """All the files, under the names that the page asks for them by."""
+    cache = cache_folder()
     folders = {package: packages.fetch(package, cache) for package in packages.PACKAGES}
-    shutil.copytree(WEB / "static", app / "static")
-    shutil.copytree(
-        WEB / "pyapp" / "page", app / "page", ignore=shutil.ignore_patterns("__pycache__")
-    )
-    for package, folder in folders.items():
-        shutil.copytree(
-            folder, app / "runtime" / package.folder, ignore=shutil.ignore_patterns("LICENSE")
-        )
+    sources = {"static": WEB / "static", "page": WEB / "pyapp" / "page"}
+    sources |= {f"runtime/{package.folder}": folder for package, folder in folders.items()}
+    for name, folder in sources.items():
+        (app / name).mkdir(parents=True)
+        for path in folder.iterdir():
+            if path.is_file() and path.name not in ("LICENSE", "icon.svg") and path.name[0] != ".":
+                shutil.copyfile(path, app / name / path.name)
     install_python(app / "runtime", folders[packages.PYODIDE], cache)
     shutil.copyfile(packages.fetch_outlines(cache), app / "runtime" / "outlines.json")
     (app / "runtime" / "course.json").write_text(json.dumps(course))
-    (app / "licences.txt").write_text(packages.licences(cache), "utf-8")
+    licences = _LICENCES.format(escape(packages.licences(cache)))
+    (app / "licences.html").write_bytes(licences.encode())
 
-    template = (WEB / "index.html").read_text("utf-8")
-    paths = sorted(path.relative_to(app).as_posix() for path in app.rglob("*") if path.is_file())
-    digest = hashlib.sha256(template.encode())
-    for path in paths:
-        digest.update(path.encode() + (app / path).read_bytes())
-    app = app.rename(site / f"app-{digest.hexdigest()[:12]}")
-    page = render_page(
-        template, app.name, [path for path in paths if path.startswith("page/")], course
-    )
-    manifest = json.dumps({"folder": app.name, "files": [f"{app.name}/{path}" for path in paths]})
+
+def _publish(scratch: Path, target: Path, course: Mapping[str, str]) -> None:
+    """The old site works until index.html is replaced, and by then all of the new one is there."""
+    stored, template = scratch / "stored", (WEB / "index.html").read_text("utf-8")
+    files = {
+        path.relative_to(stored).as_posix(): path.read_bytes()
+        for path in sorted(stored.rglob("*"))
+        if path.is_file()
+    }
+    hashes = {path: _integrity(data) for path, data in files.items()}
+    app = f"app-{hashlib.sha256(repr((template, hashes)).encode()).hexdigest()[:12]}"
+    modules = [f"page/{path.name}" for path in sorted((scratch / "parts" / "page").iterdir())]
+    page = render_page(template, app, hashes, modules, course)
+    manifest = json.dumps({"folder": app, "files": hashes})
     worker = (_HERE / _SERVICE_WORKER).read_text("utf-8").replace("{{manifest}}", manifest)
-    (site / "index.html").write_text(page, "utf-8")
-    (site / _SERVICE_WORKER).write_text(worker, "utf-8")
-    (site / _SINGLE_FILE).write_text(single_file(page, app), "utf-8")
+    whole = single_file(page, app, files)
+
+    is_new = not (target / app).exists()
+    try:
+        for path, data in files.items():
+            (target / app / path).parent.mkdir(parents=True, exist_ok=True)
+            replace_file(target / app / path, [data])
+        replace_file(target / _SINGLE_FILE, [whole.encode()])
+        replace_file(target / "index.html", [page.encode()])
+    except BaseException:
+        if is_new:
+            shutil.rmtree(target / app, ignore_errors=True)
+        raise
+    replace_file(target / _SERVICE_WORKER, [worker.encode()])
+    for old in target.glob("app-" + "[0-9a-f]" * 12):
+        if old.name != app and (old / "static" / "boot.js").exists():
+            shutil.rmtree(old)
 
 
-def render_page(template: str, app: str, modules: list[str], course: Mapping[str, str]) -> str:
+def render_page(
+    template: str,
+    app: str,
+    hashes: Mapping[str, str],
+    modules: list[str],
+    course: Mapping[str, str],
+) -> str:
     """`template` with each `{{slot}}` filled, so there is a result before any script runs."""
     config = {
-        "interpreter": f"./{app}/runtime/micropython/micropython.mjs",
+        "interpreter": f"./{app}/runtime/micropython/micropython.js",
         "files": {f"./{app}/{path}": f"./{path}" for path in modules},
     }
-    slots = {**opening_slots(course), "app": app, "config": escape(json.dumps(config))}
+    script = (_HERE / "failure.js").read_text("utf-8")
+    slots = {
+        **opening_slots(course),
+        "app": app,
+        "config": escape(json.dumps(config)),
+        "icon": data_url((WEB / "static" / "icon.svg").read_bytes(), "image/svg+xml"),
+        "files": escape(json.dumps(hashes)),
+        "failure": script,
+        "failure-hash": _integrity(script.encode()),
+    }
     return re.sub(r"\{\{([\w-]+)\}\}", lambda slot: slots.get(slot[1], ""), template)
+
+
+def _integrity(data: bytes) -> str:
+    """A hash in the form that browsers check."""
+    return "sha256-" + base64.b64encode(hashlib.sha256(data).digest()).decode()

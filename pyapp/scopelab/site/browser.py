@@ -5,7 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from scopelab.site.packages import BuildError, run
+from scopelab.site.processes import BuildError, run
 
 SETTING = "SCOPELAB_CHROMIUM"
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")

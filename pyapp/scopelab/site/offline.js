@@ -9,7 +9,8 @@ async function store() {
   const page = await fetch("index.html", { cache: "no-cache" });
   const html = await page.text();
   if (!page.ok || !html.includes(folder)) throw new Error("the site is being replaced");
-  await cache.addAll(files);
+  // A damaged file would be served for good, so each is held to its hash.
+  await cache.addAll(Object.entries(files).map(([path, integrity]) => new Request(`${folder}/${path}`, { integrity })));
   await cache.put("index.html", new Response(html, { headers: { "Content-Type": "text/html" } }));
   await skipWaiting();
 }

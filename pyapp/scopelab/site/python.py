@@ -9,7 +9,9 @@ from pathlib import Path
 
 from scopelab import __version__
 from scopelab.grammar.files import BUNDLED
-from scopelab.site import packages
+from scopelab.site import packages, tools
+from scopelab.site.cache import cached
+from scopelab.site.processes import run, say
 
 _HERE = Path(__file__).parent
 _WHEEL = f"scopelab-{__version__}-py3-none-any.whl"
@@ -37,26 +39,24 @@ def install_python(runtime: Path, pyodide: Path, cache: Path) -> None:
         packages.MICROPIP: (packages.fetch_micropip(cache), ""),
         _WHEEL: (runtime / _WHEEL, ""),
     }
-    compiler = pyodide.name.encode() + (_HERE / "precompile.py").read_bytes()
-    compiled, pending = {}, []
     for name, (source, leave_out) in jobs.items():
-        stamp = hashlib.sha256(compiler + source.read_bytes() + repr(leave_out).encode())
-        compiled[name] = cache / f"{source.name}.{stamp.hexdigest()[:12]}"
-        if not compiled[name].is_file():
-            for outdated in cache.glob(f"{source.name}.*"):
-                outdated.unlink()
-            pending.append((str(source), str(compiled[name]), leave_out))
-    if pending:
-        packages.say("Precompiling for Pyodide")
-        node = packages.node_tool("node")
-        packages.run(node, _HERE / "precompile.mjs", pyodide, json.dumps(pending))
-    for name, path in compiled.items():
-        shutil.copyfile(path, runtime / name)
+        shutil.copyfile(_precompiled(source, leave_out, pyodide, cache), runtime / name)
     (runtime / "wheels.json").write_text(json.dumps([packages.MICROPIP, _WHEEL]))
 
     # The lock file lists hundreds of packages that the site does not have.
     lock = runtime / "pyodide" / "pyodide-lock.json"
     lock.write_text(json.dumps(json.loads(lock.read_bytes()) | {"packages": {}}))
+
+
+def _precompiled(source: Path, leave_out: str, pyodide: Path, cache: Path) -> Path:
+    def make(folder: Path) -> None:
+        say(f"Precompiling {source.name} for Pyodide")
+        target = folder / source.name
+        run(tools.node(cache), _HERE / "precompile.mjs", pyodide, source, target, leave_out)
+
+    contents = hashlib.sha256(source.read_bytes() + (_HERE / "precompile.py").read_bytes())
+    recipe = packages.PYODIDE, contents.digest(), leave_out
+    return cached(cache, f"compiled-{source.stem}", recipe, make) / source.name
 
 
 def _wheel() -> bytes:

@@ -2,18 +2,16 @@
 
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from os import PathLike
 from pathlib import Path
+
+_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
 
 
 class _Handler(SimpleHTTPRequestHandler):
-    # Some systems map these wrongly, and browsers are strict about them.
-    extensions_map = {  # noqa: RUF012 (the base class declares it)
-        ".js": "text/javascript",
-        ".mjs": "text/javascript",
-        ".wasm": "application/wasm",
-        ".css": "text/css",
-        ".svg": "image/svg+xml",
-    }
+    def guess_type(self, path: "str | PathLike[str]") -> str:
+        """The least that any host does. The system's own table is wrong on some computers."""
+        return _TYPES.get(Path(path).suffix, "application/octet-stream")
 
     def end_headers(self) -> None:
         self.send_header("Cache-Control", "no-cache")

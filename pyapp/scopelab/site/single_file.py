@@ -4,10 +4,12 @@ import base64
 import gzip
 import re
 import secrets
+from collections.abc import Mapping
 from pathlib import Path
 from urllib.parse import urljoin
 
 from scopelab.figures.svg import escape
+from scopelab.site.hosting import STYLE_URL
 
 # No host has this name. It only gives the parts addresses that resolve against each other.
 BASE = "https://scopelab.invalid/"
@@ -20,40 +22,29 @@ _POLICY = (
 )
 
 
-def single_file(page: str, app: Path) -> str:
-    """`page` refers to the files in the folder `app`."""
+def single_file(page: str, app: str, files: Mapping[str, bytes]) -> str:
+    """`page` refers to the `files`, in a folder called `app`."""
     nonce = secrets.token_hex(16)
 
+    def font(url: re.Match[str]) -> str:
+        return data_url(files[url[0].removeprefix("../")], "font/woff2")
+
     def style(link: re.Match[str]) -> str:
-        sheet = (app / link[1]).read_text("utf-8")
-        return (
-            "<style>"
-            + re.sub(
-                r'url\("(.*?)"\)',
-                lambda url: f'url("{_data(app / "static" / url[1], "font/woff2")}")',
-                sheet,
-            )
-            + "</style>"
-        )
+        return f"<style>{STYLE_URL.sub(font, files[link[1]].decode())}</style>"
 
     page = re.sub(
         r'(?<=Content-Security-Policy" content=")[^"]*', _POLICY.format(nonce=nonce), page
     )
     page = re.sub(r'<script type="module".*?</script>', "", page)
-    page = page.replace(
-        f"{app.name}/static/icon.svg", _data(app / "static/icon.svg", "image/svg+xml")
-    )
-    page = page.replace(
-        f'{app.name}/licences.txt"',
-        f'{_data(app / "licences.txt", "text/plain")}" download="licences.txt"',
-    )
-    page = re.sub(rf'<link rel="stylesheet" href="{app.name}/(.*?)">', style, page)
-    page = page.replace(f"./{app.name}/", BASE)
+    page = re.sub(r"<script data-app=[^>]*>", f'<script nonce="{nonce}">', page)
+    licences = data_url(files["licences.html"], "text/html")
+    page = page.replace(f'{app}/licences.html"', f'{licences}" download="licences.html"')
+    page = re.sub(rf'<link rel="stylesheet" href="{app}/(.*?)">', style, page)
+    page = page.replace(f"./{app}/", BASE)
     parts = [
-        f'<script type="text/plain" data-path="{escape(name)}">{_packed(path, name)}</script>\n'
-        for path in sorted(app.rglob("*.*"))
-        if (name := path.relative_to(app).as_posix())
-        and path.suffix not in (".css", ".woff2", ".svg", ".txt")
+        f'<script type="text/plain" data-path="{escape(name)}">{_packed(data, name)}</script>\n'
+        for name, data in files.items()
+        if not name.endswith((".css", ".html")) and "/woff2-" not in name
     ]
     script = Path(__file__).with_name("unpack.js").read_text("utf-8")
     script = script.replace("{{base}}", BASE).replace("{{nonce}}", nonce)
@@ -62,18 +53,17 @@ def single_file(page: str, app: Path) -> str:
     )
 
 
-def _data(path: Path, kind: str) -> str:
-    return f"data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
+def data_url(data: bytes, kind: str) -> str:
+    return f"data:{kind};base64,{base64.b64encode(data).decode()}"
 
 
-def _packed(path: Path, name: str) -> str:
+def _packed(data: bytes, name: str) -> str:
     """A module is told its address, and imports its neighbours by theirs."""
-    data = path.read_bytes()
-    if path.suffix in (".js", ".mjs"):
+    if name.endswith(".js"):
         text, own = data.decode(), BASE + name
         text = text.replace("import.meta.url", f'"{own}"')
         text = _RELATIVE.sub(lambda found: f'{found[1]}"{urljoin(own, found[2])}"', text)
         if name.startswith(_IN_THE_WORKER):
             text = re.sub(r"(?<![\w.$])import\(", "importPart(", text)
-        data = text.encode()
-    return base64.b64encode(gzip.compress(data, 6, mtime=0)).decode()
+        data = gzip.compress(text.encode(), 6, mtime=0)  # the other parts are compressed already
+    return base64.b64encode(data).decode()

@@ -4,12 +4,10 @@ const base = "{{base}}";
 
 // This runs in the page and in the worker.
 function serve(base, files) {
-  const types = { wasm: "application/wasm", json: "application/json" };
   const pathOf = (url) => new URL(url.url ?? url, base).href.slice(base.length).replace(/\?.*/, "");
   globalThis.fetch = async (url) => {
     const path = pathOf(url);
-    const headers = { "Content-Type": types[path.split(".").pop()] ?? "text/plain" };
-    return new Response(files[path], { status: path in files ? 200 : 404, headers });
+    return new Response(files[path], { status: path in files ? 200 : 404 });
   };
 }
 
@@ -26,14 +24,15 @@ async function unpack() {
   const files = {};
   const parts = [...document.querySelectorAll("script[data-path]")].map(async (part) => {
     const packed = await fetch(`data:;base64,${part.textContent}`);
-    const stream = packed.body.pipeThrough(new DecompressionStream("gzip"));
-    files[part.dataset.path] = await new Response(stream).blob();
+    const { path } = part.dataset;
+    const stream = path.endsWith(".js") ? packed.body.pipeThrough(new DecompressionStream("gzip")) : packed.body;
+    files[path] = await new Response(stream).blob();
     part.remove();
   });
   await Promise.all(parts);
 
   const imports = {};
-  for (const path of Object.keys(files).filter((path) => /\.m?js$/.test(path))) {
+  for (const path of Object.keys(files).filter((path) => path.endsWith(".js"))) {
     imports[base + path] = URL.createObjectURL(new Blob([files[path]], { type: "text/javascript" }));
   }
   const map = document.createElement("script");

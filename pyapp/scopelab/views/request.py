@@ -34,7 +34,7 @@ class Request(NamedTuple):
     add: str = ""
     change: str = ""  # to the situation; one on each line
     upload: bytes = b""
-    upload_is: str = ""  # a grammar, a situation or a table
+    upload_is: str = ""  # a grammar, a situation, a table, or all the drafts
     export: str = ""
     subject: str = "figure"
     table: str = ""

@@ -11,7 +11,7 @@ from typing import Any
 
 from scopelab.analysis import Analysis
 from scopelab.errors import ScopelabError
-from scopelab.grammar.encodings import decode
+from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import OWN, template_text
 from scopelab.loading import Grammar
 from scopelab.views import chosen, controls, readings
@@ -99,9 +99,13 @@ class Session:
         else:
             opened = shelf.rewrite(request.grammar or shelf.names[0], request.typed)
         before = opened
-        if request.upload_is:
-            answer["upload"] = decode(request.upload)[0]
-        if request.upload_is == "grammar":
+        if request.upload_is == "drafts":
+            from scopelab.views.archive import zipped_drafts
+
+            answer["file"] = zipped_drafts(request.upload)
+        elif request.upload_is and (text := _uploaded(request, notices)) is not None:
+            answer["upload"] = text
+        if request.upload_is == "grammar" and "upload" in answer:
             opened = shelf.rewrite("", answer.pop("upload"))
         elif request.template:
             opened = shelf.rewrite(OWN, template_text(request.template))
@@ -190,7 +194,7 @@ class Session:
             slots |= chosen.reading_slots(analysis, request, theory.unit, self._gallery)
         if request.subject == "formula" and analysis.readings:
             answer["file"] = analysis.readings[number - 1].draw("formula", request.export)
-        elif request.export not in ("", "grammar"):
+        elif request.export not in ("", "grammar", "drafts"):
             answer["file"] = self._gallery.exported(request.subject, request.export)
 
     def _show_tab(
@@ -221,7 +225,9 @@ class Session:
         elif request.tab == "situation":
             from scopelab.views.situation import changed, situation_slots
 
-            text = answer.pop("upload") if request.upload_is == "situation" else request.situation
+            text = request.situation
+            if request.upload_is == "situation":
+                text = answer.pop("upload", text)
             state["situation"] = changed(text, request.change.splitlines())
             slots |= situation_slots(analysis, state["situation"], self._gallery)
         elif request.tab == "quiz":
@@ -261,3 +267,17 @@ class Session:
         # Between readings of one sentence the old pictures stay, so that nothing jumps.
         if not keeps_old:
             slots |= dict.fromkeys(names, Markup()) | {names[0]: _WAITING}
+
+
+def _uploaded(request: Request, notices: list[str]) -> str | None:
+    """The text of the file that the user has opened; None if it is not text."""
+    try:
+        wanted = "CSV" if request.upload_is == "table" else "plain text"
+        refuse_documents(request.upload, "This file", wanted)
+    except ScopelabError as error:
+        notices.append(f"{error}.")
+        return None
+    text, is_guessed = decode(request.upload)
+    if is_guessed:
+        notices.append("This file is not UTF-8, so it was read as Windows-1252. Check its accents.")
+    return text

@@ -1,0 +1,37 @@
+"""Names and forms for the site's files that no host objects to.
+
+Jekyll drops names that begin with `_`, nginx has no type for `.mjs`, and other hosts refuse `.py`
+or do not know `.wasm`. So scripts end in `.js`, and whatever is not a page, a script or a style
+sheet ends in `.bin`: `page/__init__.py` is stored as `page/py-__init__.bin`. static/parts.js
+fetches by the same rule. These files are also compressed with gzip, which few hosts do for plain
+bytes, and whose checksum shows if one is damaged. Fonts are not, since style sheets load them.
+"""
+
+import gzip
+import re
+from pathlib import Path, PurePosixPath
+
+STYLE_URL = re.compile(r'(?<=url\(")[^"]*')
+_KNOWN_TO_HOSTS = (".html", ".js", ".css")
+_FONT = ".woff2"
+_ARCHIVES = (".zip", ".whl")
+
+
+def stored_name(path: str) -> str:
+    own = PurePosixPath(path)
+    if own.suffix in (*_KNOWN_TO_HOSTS, ".mjs"):
+        return str(own.with_suffix(own.suffix.replace(".mjs", ".js")))
+    return str(own.with_name(f"{own.suffix[1:]}-{own.stem}.bin"))
+
+
+def store(source: Path, target: Path) -> None:
+    """Write each file under `source` into `target`, as a host is to have it."""
+    for path in [path for path in source.rglob("*") if path.is_file()]:
+        data = path.read_bytes()
+        if path.suffix == ".css":
+            data = STYLE_URL.sub(lambda url: stored_name(url[0]), data.decode()).encode()
+        elif path.suffix not in (*_KNOWN_TO_HOSTS, ".mjs", _FONT):
+            data = gzip.compress(data, 1 if path.suffix in _ARCHIVES else 6, mtime=0)
+        stored = target / stored_name(path.relative_to(source).as_posix())
+        stored.parent.mkdir(parents=True, exist_ok=True)
+        stored.write_bytes(data)
