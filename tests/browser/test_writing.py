@@ -13,7 +13,7 @@ MARKUP = '<img src=x onerror="throw 1"><b>'
 
 def open_draft(visitor, number):
     visitor.press("Grammar", "tab")
-    visitor.page.get_by_text("Drafts").click()
+    visitor.page.locator("#drafts summary").click()
     visitor.page.locator("#draft-list [data-action=draft]").nth(number).click()
 
 

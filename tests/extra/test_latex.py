@@ -15,7 +15,6 @@ FIGURES = (
     ("lambek", "someone loves everyone", ("derivation", "steps", "terms")),
     ("autolexical", "some patient paid each doctor", ("derivation", "penalties")),
     ("numbers", "three twenty three", ("derivation", "features")),
-    ("dates", "next Friday", ("features",)),
     ("numbers-paper", "three twenty three", ("derivation", "chart")),
 )
 

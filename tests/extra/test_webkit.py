@@ -69,6 +69,6 @@ def test_the_page_computes_and_keeps_drafts_in_webkit(webkit, page, tmp_path):
         webkit.evaluate("document.querySelector('[data-theory=lambek]').click()")
         assert "after a week" in webkit.text_of("#impermanence", "after a week")
         webkit.evaluate("location.reload()")
-        assert "theory  lambek" in webkit.text_of("#editor", "theory  lambek")
+        assert "My Lambek" in webkit.text_of("#editor", "My Lambek")
         assert webkit.evaluate("document.getElementById('failure').textContent") == ""
         (tmp_path / "grammar.png").write_bytes(webkit.screenshot())

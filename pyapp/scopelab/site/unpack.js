@@ -14,8 +14,8 @@ function serve(base, files) {
 // A worker has no import map, and on file:// it can only load modules from data.
 function startWorker(base, files) {
   globalThis.importPart = (url) => {
-    const module = new Blob([files[url.slice(base.length)]], { type: "text/javascript" });
-    return import(new FileReaderSync().readAsDataURL(module));
+    const text = new TextDecoder().decode(files[url.slice(base.length)]);
+    return import(`data:text/javascript;charset=utf-8,${encodeURIComponent(text)}`);
   };
   importPart(`${base}static/worker.js`);
 }
@@ -26,7 +26,7 @@ async function unpack() {
     const packed = await fetch(`data:;base64,${part.textContent}`);
     const { path } = part.dataset;
     const stream = path.endsWith(".js") ? packed.body.pipeThrough(new DecompressionStream("gzip")) : packed.body;
-    files[path] = await new Response(stream).blob();
+    files[path] = await new Response(stream).arrayBuffer(); // WebKit's workers could not read a blob
     part.remove();
   });
   await Promise.all(parts);
