@@ -3,7 +3,7 @@
 python3 build.py          build the site and serve it on loopback
 python3 build.py site     write the site to dist/
 python3 build.py test     lint, type check, unit tests and browser tests
-python3 build.py extra    the tests that need pdflatex, Firefox and git
+python3 build.py extra    the tests that need further programs (docs/development.md)
 python3 build.py bench    run the benchmarks
 """
 

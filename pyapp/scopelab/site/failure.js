@@ -41,6 +41,10 @@
     const what = path ? `The file ${app}/${path}` : "A part of the page";
     element("failure").textContent = `${what} did not load${reason ? `: ${reason}` : ""}.`;
     element("retry").hidden = false;
+    if (app && location.protocol === "file:") {
+      element("failure").textContent = "This file needs a host. From a disk, open scopelab.html, which is beside it.";
+      element("retry").hidden = true;
+    }
     if (needsReload && !element("progress").hidden) {
       element("progress").hidden = true;
       element("status").textContent = "";
