@@ -13,6 +13,7 @@ def replace_file(path: Path, parts: Iterable[bytes]) -> None:
     try:
         mode = path.stat().st_mode
     except FileNotFoundError:
+        path.parent.stat()  # it is only the file that may be missing
         mode = None
     if mode is not None and not stat.S_ISREG(mode):
         # A device or a pipe has no old contents to lose, and must not be replaced.

@@ -39,6 +39,9 @@ def contents():
     [
         ("parse m.grammar Ada-sings -o m.grammar", "is the grammar"),
         ("parse m.grammar Ada-sings -o lib/../m.grammar", "is the grammar"),
+        ("parse m.grammar Ada-sings -o m.grammar/", "is the grammar"),
+        ("parse m.grammar Ada-sings -o nowhere/../m.grammar", "is the grammar"),
+        ("train numbers t.csv/ -o t.csv", "is the table"),
         ("parse m.grammar Ada-sings -o words.grammar", "is included"),
         ("parse towers Ada-sings --situation world.txt -o world.txt", "is the situation"),
         ("train numbers t.csv -o t.csv", "is the table"),

@@ -28,6 +28,17 @@ def test_every_spelling_of_an_index_is_obeyed(towers, first, second):
     ("text", "wanted"),
     [
         ("[every boy]ᵢ thinks heᵢ sings", ["∀x[boy(x) → think(x, sing(x))]"]),
+        *[
+            (f"{subject} thinks {pronoun} sings", ["∀x[boy(x) → think(x, sing(x))]"])
+            for subject, pronoun in (
+                ("[DP₁ every boy]", "he₁"),
+                ("[DP1 every boy]", "he1"),
+                ("[_i every boy]", "he_i"),
+                ("[every boy]i", "hei"),
+            )
+        ],
+        ("every boy_I thinks he_J sings", ["∀x[boy(x) → think(x, sing(he_J))]"]),
+        ("Johni loves Maryj", ["love(john, mary)"]),
         ("every_i boy thinks he_i sings", ["∀x[boy(x) → think(x, sing(x))]"]),
         ("every boy_i thinks he_j sings", ["∀x[boy(x) → think(x, sing(he_j))]"]),
         ("[a friend of John_j]_i thinks he_i sings", ["∃x[friend(x, john) ∧ think(x, sing(x))]"]),
@@ -74,7 +85,7 @@ def test_a_pronoun_with_an_index_of_its_own_is_free(towers):
         ("a man_i loves a man_i", "only a pronoun can be bound"),
         ("John_i loves John_j", "different indices"),
         ("he_i thinks she_i sings", "differ in gender"),
-        ("John loves_i his_i mother", "in no noun phrase"),
+        ("John loves_i his_i mother", "no pronoun can go back to it"),
         ("John_i told Mary_j that they_{i+j} sing", "not covered"),
     ],
 )
@@ -105,4 +116,4 @@ def test_the_variable_of_a_relative_clause_has_its_terms_index(ptq, term):
 
 def test_a_theory_with_no_binding_says_so(lambek):
     assert displays(lambek, "John_i loves Mary_j") == ["love(john, mary)"]
-    assert "binds no pronouns" in lambek.parse("John_i loves Mary_i").problem.message
+    assert "has no binding" in lambek.parse("John_i loves Mary_i").problem.message

@@ -5,6 +5,7 @@ import random
 import pytest
 
 import scopelab
+from scopelab.text import plain
 from scopelab.views.figure import marked_sentence
 from tests.cases import assert_case, cases
 from tests.truth import assert_readings
@@ -89,7 +90,21 @@ def test_labels_and_judgements_are_no_part_of_the_sentence(
         *[(f"a stu{joint}dent sings", "∃x[student(x) ∧ sing(x)]") for joint in ("-\n", "- ", "-")],
         ("a stu\xad\r\ndent sings", "∃x[student(x) ∧ sing(x)]"),
         ("Ada sings- Bruno swims", None),
-        ("Ada sings under two trees", "at_least 2 x[tree(x)][sing(ada) ∧ under(ada, x)]"),
+        ("a stu -\ndent sings", "∃x[student(x) ∧ sing(x)]"),
+        ("John re-signs", "re_sign(john)"),
+        ("Dr. Smith thinks he sings", "think(dr_smith, sing(dr_smith))"),
+        (
+            "Professor John Smith sings. He swims.",
+            "sing(professor_john_smith) ∧ swim(professor_john_smith)",
+        ),
+        ("[S [NP John] [VP [V loves] [NP Mary]_F]]", "love(john, mary)"),
+        ("(1) Ada sings. (2) Bruno swims. (May 1977: 13)", "sing(ada) ∧ swim(bruno)"),
+        *[(f"① Ada sings.{after}", "sing(ada)") for after in ("12", " (*∀ > ∃)", " ∃>∀", "³")],
+        *[(f"Ada reads {bad} books", None) for bad in ("<3", "< 3", ">5", ".5", "5%")],
+        ("<3 boys sing and >5 girls swim", None),
+        ("(1) John sings. (2) Students dance.", None),
+        ("12\tStudents sing", None),
+        ("every boy wants PRO to sing", None),
         ("Ada reviews under ten poems", "¬at_least 10 x[poem(x)][review(ada, x)]"),
         *[(f"{bad} students sing", None) for bad in ("2.5", "1", "five two", "several hundred")],
         ("between five and two students sing", None),
@@ -175,6 +190,27 @@ def test_any_numeral_goes_with_any_modifier(towers, autolexical, modifier):
 def test_zero_one_and_ranges_count_rightly(towers, subject, fewest, most):
     cases = [f"exactly({n}, \\x.student(x), \\x.sing(x))" for n in range(fewest, most + 1)]
     assert_readings(towers.parse(subject), f"({' | '.join(cases)})")
+
+
+def test_a_range_shares_its_multiplier_where_it_can(towers):
+    for numerals, lowest in (("two and three hundred", 200), ("50 and two hundred", 50)):
+        [reading] = towers.parse(f"between {numerals} students sing").readings
+        assert reading.display.startswith(f"at_least {lowest} ")
+        assert plain(reading._heading) == f"between {numerals} students"
+
+
+def test_under_is_a_preposition_and_a_modifier(towers):
+    assert sorted(displays(towers, "John ate under 5 apples")) == [
+        "at_least 5 y[apple(y)][eat(john) ∧ under(john, y)]",
+        "¬at_least 5 x[apple(x)][eat(john, x)]",
+    ]
+
+
+def test_a_pronoun_never_goes_back_to_a_part_of_a_longer_name(towers):
+    found = displays(towers, "Ada sends Dr. Smith Bill's poem and he sings")
+    assert [one for one in found if "sing(smith)" in one] == []
+    assert [one for one in found if "smith_bill" in one and "sing(bill)" in one] == []
+    assert any("sing(bill)" in one for one in found)
 
 
 def test_all_numerals_rank_alike(autolexical):

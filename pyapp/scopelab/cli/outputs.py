@@ -50,7 +50,9 @@ def _identity(file: str | Path | TextIO | None) -> _Identity | None:
     if file is None:
         return None
     try:
-        status = os.stat(file if isinstance(file, str | Path) else file.fileno())
+        status = os.stat(
+            os.path.realpath(Path(file)) if isinstance(file, str | Path) else file.fileno()
+        )
     except (OSError, ValueError):
         return None
     return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None

@@ -82,7 +82,7 @@ class ScopeTree:
     def _chains(self, node: _Node) -> list[tuple[Run, ...]]:
         below = [chain for child in node.children for chain in self._chains(child)]
         if node.word is None:
-            return below
+            return below[:1] if len(set(below)) == 1 else below
         if len(below) > 1:
             below = [(Run("("), *_joined(below), Run(")"))]
         return [(self._label(node.word), *((Run(" > "), *below[0]) if below else ()))]
@@ -91,9 +91,10 @@ class ScopeTree:
         start, end = self.phrases[word]
         if end - start > _LONGEST_LABEL:
             last = max(self._content.intersection(range(start, start + 3)), default=start + 2)
-            return Run(
-                self.sentence.phrase(start, max(last, start + 1) + 1) + " …", True, word=word
-            )
+            # A numeral may be long, and its first words alone would be another number.
+            noun = min(self._content.intersection(range(start + 1, end)), default=start + 1)
+            if (cut := max(last, noun) + 1) < end:
+                return Run(self.sentence.phrase(start, cut) + " …", True, word=word)
         return Run(self.sentence.phrase(start, end), True, word=word)
 
     def _tree(self, node: _Node) -> Tree:
@@ -163,6 +164,8 @@ class ScopeTree:
         """A coordinator is a node. Other conjuncts that take no scope make one leaf."""
         if word is not None:
             found = [self._node(arg) for arg in term.args]
+            if all([one and one.word == word for one in found]):  # the two bounds of *between*
+                word = None
             return _Node((Run(op.AND, word=word),), word, _or_leaves(found, list(term.args)))
         parts, pending = [], [*reversed(term.args)]
         while pending:

@@ -18,7 +18,9 @@ _LABEL = re.compile(
     # With no punctuation, only a tab, a capital or another label shows that it is one.
     rf"|(?P<bare>{_NUMBERED}|OK|ok|[a-z](?=\t))(?=\t|\s[\s?!(\[“\"]*[A-Z]|\s+\(?{_LETTERED}[.)]))"
 )
-_PLAINEST = re.compile(r"\s*(?:\(\d+[a-z]?\)|\d+[a-z]?[.)](?=\s))(?:\s*[a-z][.)](?=\s))?")
+_PLAINEST = re.compile(
+    r"\s*(?:\(\d+[a-z]?\)|\d+[a-z]?(?:[.)](?=\s)|(?=\t)))(?:\s*[a-z][.)](?=\s))?"
+)
 _CAPITAL = re.compile(r"\W*[A-Z]")
 _MOST_LABELS = 4
 

@@ -24,7 +24,7 @@ def check_bearers(sentence: Sentence, bearers: Mapping[Index, Bearer | None]) ->
     """Raises if no binding could obey the indices. `bearers` has those that are on no pronoun."""
     for index, bearer in bearers.items():
         if bearer is None and any([_shared(index, other) for other in sentence.indices]):
-            reason = f"{cited(sentence, index)} shares its index, but is in no noun phrase."
+            reason = f"{cited(sentence, index)} shares its index, but no pronoun can go back to it."
             raise refusal(sentence, reason, [index])
     borne = [(index, bearer) for index, bearer in bearers.items() if bearer]
     for (first, one), (second, other) in combinations(borne, 2):
@@ -42,7 +42,7 @@ def refuse_coindexing(sentence: Sentence) -> None:
     for first, second in combinations(sentence.indices, 2):
         if shared := _shared(first, second):
             both = f"{cited(sentence, first)} and {cited(sentence, second)}"
-            reason = f"{both} both have the index {shared}, but this theory binds no pronouns."
+            reason = f"{both} both have the index {shared}, and this theory has no binding."
             raise refusal(sentence, reason, [first, second])
 
 

@@ -37,7 +37,6 @@ class Entry(NamedTuple):
     conditions: Conditions = ()
     lemma: str = ""
     guess: str = ""
-    is_patterned: bool = False
 
 
 class Lexeme(NamedTuple):
@@ -72,6 +71,8 @@ class Stems(Protocol):
 
     def patterned(self, sentence: Sentence) -> Iterator[Match]: ...
 
+    def patterns_with(self, key: str) -> list[str]: ...
+
 
 class Lexicon:
     def __init__(self, entries: Iterable[Entry], lists: Stems | None = None) -> None:
@@ -102,7 +103,7 @@ class Lexicon:
         """Entries for the word `text`; then for words that have it; then whose definition has."""
         yield from self._starting_with(text)
         sought = Sentence(text, tuple(words_in(text)))
-        yield from (one.entry for one in self.matches(sought) if one.entry.is_patterned)
+        yield from (one.entry for one in self._lists.patterned(sought)) if self._lists else ()
         near = sorted(
             [one for one in self.spellings if text in one],
             key=lambda one: not one.startswith(text),
@@ -131,19 +132,6 @@ class Lexicon:
         """Where numerals start. Each comes with the word for two, which stands for them all."""
         keys, two = [word.key for word in sentence.words], self.numerals.spellings.get("2", "")
         return {at: two for at in range(len(keys)) if self.numerals.starting_at(keys, at)}
-
-    def doubtful_modifiers(self, sentence: Sentence) -> frozenset[int]:
-        """Where a word such as *under* may modify a numeral, but has an entry of its own too."""
-        matches = self.matches(sentence) if sentence.numerals else []
-        alone = {start for start, end, _ in matches if end == start + 1}
-        return frozenset(
-            [
-                start
-                for start, end, entry in matches
-                if entry.is_patterned and start in alone and start not in sentence.numerals
-                if start + 1 in sentence.numerals
-            ]
-        )
 
     def with_clitics_apart(self, sentence: Sentence) -> Sentence:
         """An unknown word such as *boy's* is two words, if what follows its apostrophe is known."""
@@ -227,9 +215,10 @@ class Lexicon:
             near: list[str] = []
             if len(suspects) < _MAX_EXPLAINED:
                 phrases = [one for one in self.spellings if " " in one and word.key in one.split()]
+                phrases += self._lists.patterns_with(word.key) if self._lists else []
                 near = [] if phrases else self.near(word.key)
                 messages[word.key] = unknown_word(typed, phrases, near)
-                if word.key[0].isdigit() or word.key in self.numerals.words:
+                if word.key.lstrip(".")[:1].isdecimal() or word.key in self.numerals.words:
                     near, messages[word.key] = [], _unknown_number(typed, self.numerals)
             suspects.append(Suspect(word.start, word.end, tuple(near)))
         more = [f"{len(missing) - _MAX_EXPLAINED} more words are unknown."]

@@ -8,35 +8,43 @@ Each is replaced by spaces, so that the words keep their offsets:
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from scopelab.grammar.tokenizer import words_in
 
 _ONE = r"[*?#%]*(?:[^\W\d_]\d?|\d{1,3})′?"
-_SMALL = "[₀-₉ᵢⱼₖₗₘₙₓ⁰¹²³⁴-⁹ⁱʲᵏ]+"
+_SMALL = "[₀-₉ₐₑₒᵢⱼₖₗₘₙₓᵤᵥ⁰¹²³⁴-⁹ⁱʲᵏᵐⁿᵘᵛˣʸᶻ]+"
 _END = r"(?![^\W_])"
 _INDEX = re.compile(
-    r"(?<=[^\s(\[<⟨{ᵒ])(?:"
+    r"(?<=[^\s(<⟨{ᵒ])(?:"
     r"(?:\$?[_^]|\\text(?:sub|super)script)\{(?P<braced>[^{}]{1,16})\}\$?"
     r"|<su[bp]>(?P<tagged>[^<>]{1,16})</su[bp]>"
     rf"|\$?[_^](?P<plain>{_ONE}(?:[/+]{_ONE})*){_END}\$?"
     rf"|(?P<small>[*?]?{_SMALL}(?:[/,+₊][*?]?{_SMALL})*)"
-    rf"|(?<=\])(?P<after_bracket>(?:[a-z]|\d{{1,2}})(?:/\*?[a-z\d])*){_END})"
+    rf"|(?:(?<=\])|(?<=\[[DNQ]P))(?P<bare>(?:[a-z]|\d{{1,2}})(?:/\*?[a-z\d])*){_END})"
 )
 # Text from a PDF has lost its subscripts: "Johni thinks hei sings".
 _RUN_ON = re.compile(
     rf"(?<![\w'’-])(?P<word>[^\W\d_]{{2,}}?)(?P<index>\*?[ijk\d](?:/\*?[ijk\d])*){_END}"
 )
-_CATEGORY = r"(?:[A-Z]{1,3}P|[A-Z]['′’]|RC|S|[A-Z][a-z]{1,4}P)"
+_CATEGORY = r"(?:[A-Z]{1,3}P|[A-Z][a-z]{1,4}P|[A-Z]['′’]|RC|Det|Adj|Aux|[SNVDPCTF])"
+_LABEL = re.compile(rf"(?<=\[)\.?{_CATEGORY}(?=[\s\[])|(?<=[\]⟩>]){_CATEGORY}{_END}")
+_LABELLED_BRACKET = re.compile(rf"\[(?:_?{_CATEGORY})?$")
 _NOISE = re.compile(
-    rf"(?<=\[)(?:_\{{?[^\W_]+['′’]?\}}?|\.?{_CATEGORY})(?=[\s\[])"  # [CP, [_island
-    rf"|(?<=[\]⟩>])(?:_\{{?[^\W_]{{2,}}\}}?|{_CATEGORY}{_END})"
-    r"|[*∗⋆✓✔√✗✘†‡•◦▪‣⟨⟩〈〉\u2329\u232a<>{}⟦⟧⌜⌝\ufe0f]|ᵒᵏ|ᴼᴷ"
+    r"(?<=[\[\]⟩>])_\{?[^\W_]{2,}['′’]?\}?"  # [_island
+    r"|[*∗⋆✓✔√✗✘†‡•◦▪‣①-⑳⟨⟩〈〉\u2329\u232a{}⟦⟧⌜⌝\ufe0f]|ᵒᵏ|ᴼᴷ"
     r"|(?<![^\W_])(?:[#%]+|_+)|_+(?![^\W_])|(?<=[\s(\[])[?!]+(?=[^\s?!])"
 )
+# In "<3 books", the sign is no bracket.
+_ANGLES = re.compile(r"<[^<>]*>(?! ?\d)")
+# After a full stop: the next example's number; and at the very end a footnote, source or scope.
+_AFTER_A_STOP = re.compile(
+    r"(?<=[^\W\d][.!?])(?:\s+\(\d+[a-z]?\)(?=\s)|(?:\d{1,3}|\s+[∀∃][^a-z]{0,40}"
+    r"|\s+[(\[](?=[^()\[\]]{0,80}(?:\d{4}|[∀∃>≫]))[^()\[\]]{1,90}[)\]]\.?)\s*$)"
+)
 _TRACE = re.compile(r"(?<![\w'’-])(?:[te]|_+)$")
-_OPENERS = {"]": "[", ")": "(", "⟩": "⟨", "〉": "〈", ">": "<", "}": "{"}
+_PAIRS = {"]": "[", ")": "(", "⟩": "⟨", "〉": "〈", ">": "<", "}": "{", "[": "]"}
 _LONGEST_BRACKET = 3_000
 _IS_PLAIN = re.compile(r"[A-Za-z\s.,'’]*")
 
@@ -51,49 +59,75 @@ class Mark(NamedTuple):
 
 def without_notation(text: str, is_word: Callable[[str], bool]) -> tuple[str, list[Mark]]:
     """A grammar may have words such as *he₀* or *C#*. Whatever `is_word` is left as it is."""
+    if _IS_PLAIN.fullmatch(text) and not _RUN_ON.search(text):
+        return text, []
+    odd = [word for word in words_in(text) if not (word.key.isascii() and word.key.isalpha())]
+    kept = {at for word in odd if is_word(word.key) for at in range(word.start, word.end)}
     letters, marks = list(text), []
-    if not _IS_PLAIN.fullmatch(text):
-        odd = [word for word in words_in(text) if not (word.key.isascii() and word.key.isalpha())]
-        kept = {at for word in odd if is_word(word.key) for at in range(word.start, word.end)}
-        for found in _INDEX.finditer(text):
-            start, end = found.span()
-            if start not in kept:
-                index = unicodedata.normalize("NFKC", found[found.lastgroup or 0])
-                trace = _TRACE.search(text, max(0, start - 8), start)
-                if trace and not is_word(trace[0]):
-                    start = trace.start()
-                elif not index.isupper() and text[start - 1] not in ".,;:!?":  # a label; a footnote
-                    marks.append(Mark(index, _opener(text, start - 1), start))
-                letters[start:end] = " " * (end - start)
-    for found in _run_on("".join(letters), is_word):
+
+    def blank(start: int, end: int) -> None:
+        if start not in kept:
+            letters[start:end] = " " * (end - start)
+
+    for found in _INDEX.finditer(text):
+        trace = _TRACE.search(text, max(0, found.start() - 8), found.start())
+        if trace and not is_word(trace[0]):
+            blank(trace.start(), found.end())
+        elif found.start() not in kept:
+            marks += _marked(found)
+            blank(*found.span())
+    for found in _run_on("".join(letters), is_word, bool(marks)):
         marks.append(Mark(found["index"], None, found.start("index")))
-        letters[slice(*found.span("index"))] = " " * len(found["index"])
-    if not _IS_PLAIN.fullmatch(text):
-        for found in _NOISE.finditer("".join(letters)):
-            if found.start() not in kept:
-                letters[slice(*found.span())] = " " * len(found[0])
+        blank(*found.span("index"))
+    for found in _LABEL.finditer("".join(letters)):
+        if found[0] == "S" or not is_word(found[0].lower()):  # *s* is only the clitic
+            blank(*found.span())
+    for pattern in (_AFTER_A_STOP, _NOISE):
+        for found in pattern.finditer("".join(letters)):
+            blank(*found.span())
+    for _ in range(3):  # they may be nested
+        for found in _ANGLES.finditer("".join(letters)):
+            blank(found.start(), found.start() + 1)
+            blank(found.end() - 1, found.end())
     return "".join(letters), sorted(marks, key=lambda mark: mark.end)
 
 
-def _opener(text: str, at: int) -> int | None:
-    """If there is a closing bracket `at` that offset, where it opens."""
-    closer, depth = text[at], 0
-    for before in range(at, max(at - _LONGEST_BRACKET, -1), -1) if closer in _OPENERS else ():
-        depth += (text[before] == closer) - (text[before] == _OPENERS[closer])
+def _marked(found: re.Match[str]) -> list[Mark]:
+    """What an index is on. None, if it is only a category's name or the number of a footnote."""
+    text, start = found.string, found.start()
+    index = unicodedata.normalize("NFKC", found[found.lastgroup or 0])
+    if re.fullmatch(_CATEGORY, index) or (found["small"] and text[start - 1] in ".,;:!?"):
+        return []
+    if label := _LABELLED_BRACKET.search(text, max(0, start - 8), start):  # [DP₁ every boy]
+        end = _partner(text, label.start())
+        return [] if end is None else [Mark(index, label.start(), end)]
+    start -= text[start - 1] in ".,"
+    return [Mark(index, _partner(text, start - 1), start)]
+
+
+def _partner(text: str, at: int) -> int | None:
+    """If there is a bracket `at` that offset, where the other of its pair is."""
+    bracket, depth = text[at], 0
+    places = range(at, max(at - _LONGEST_BRACKET, -1), -1)
+    if bracket == "[":
+        places = range(at, min(at + _LONGEST_BRACKET, len(text)))
+    for place in places if bracket in _PAIRS else ():
+        depth += (text[place] == bracket) - (text[place] == _PAIRS[bracket])
         if not depth:
-            return before
+            return place
     return None
 
 
-def _run_on(text: str, is_word: Callable[[str], bool]) -> Iterator[re.Match[str]]:
-    """A letter is taken for an index only if there are two, since *Tomi* may be a name."""
+def _run_on(text: str, is_word: Callable[[str], bool], has_others: bool) -> set[re.Match[str]]:
+    """A last letter is an index only with some further sign of it, since *Tomi* may be a name."""
 
     def knows(spelling: str) -> bool:
         return is_word(spelling.casefold())
 
     unknown = [found for found in _RUN_ON.finditer(text) if not knows(found[0])]
     sure = [found for found in unknown if knows(found["word"])]
-    if len(sure) < 2 or not any([found["word"].islower() for found in sure]):
+    is_telling = any([found["word"].islower() or found["index"] != "i" for found in sure])
+    if not (is_telling and len(sure) + has_others > 1):
         sure = [found for found in sure if not found["index"].isalpha()]
     used = {one for found in sure for one in re.findall(r"\w", found["index"])}
-    yield from {*sure, *[found for found in unknown if found["index"] in used]}
+    return {*sure, *[found for found in unknown if found["index"] in used]}

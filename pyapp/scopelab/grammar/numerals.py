@@ -36,6 +36,11 @@ class Numerals:
                 if not kind:
                     self.spellings.setdefault(value[2], words[0])
 
+    def multiplier(self, word: str) -> int:
+        """100 for *hundred*, and 1 for a word that multiplies nothing."""
+        kind, value = self._known.get((word,), ("", 1))
+        return value if kind == _TIMES else 1
+
     def starting_at(self, words: Sequence[str], start: int) -> list[tuple[int, int]]:
         """The end and the value of each numeral that starts there, shortest first."""
         found: list[tuple[int, int]] = []

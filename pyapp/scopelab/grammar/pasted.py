@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -23,10 +23,10 @@ from scopelab.limits import MAX_WORDS
 from scopelab.problems import NoReadingError, Problem, Suspect
 
 _END = re.compile("[.!?]")
-_BREAK = re.compile(r"[-‐‑\xad]\s+")
-_HYPHEN = re.compile(r"[-‐‑\xad]\s*")
+_BREAK = re.compile(r" ?[-‐‑–\xad]\s+")
 _THOUSANDS = re.compile("[0-9]{1,3}(?:[,\u2009\u202f][0-9]{3})+")
 _DECIMAL = re.compile("[0-9]+(?:[.,\u2009\u202f][0-9]+)+")
+_POINT = re.compile(r"(?<![\w.)])\.[0-9]+")
 _ROOM_FOR_NOTATION = 5  # an index or a bracket may look like a word until it is read
 
 
@@ -44,6 +44,9 @@ def attempts(text: str, lexicon: Lexicon, is_discourse: bool = False) -> Iterato
     plain, marks = without_notation(text, lexicon.has_word)
     if len(marks) > MAX_WORDS:
         raise LimitError(f"The sentence has {len(marks):,} indices; the limit is {MAX_WORDS}.")
+    if (silent := re.search(r"\bPRO\b", plain)) and not lexicon.has_word("pro"):
+        message = "The grammar lacks “PRO”. An infinitive finds its subject without it."
+        raise NoReadingError(Problem("unknown-word", message, (Suspect(*silent.span()),)))
     offsets, blamed = starts(plain, lexicon.has_word)
     for offset in offsets:
         words = words_in(plain, offset)
@@ -58,10 +61,7 @@ def attempts(text: str, lexicon: Lexicon, is_discourse: bool = False) -> Iterato
             indices=tuple([index for mark in marks for index in _index(mark, sentence)]),
             numerals=lexicon.numerals_in(sentence),
         )
-        # *Ada sings under two trees* does not say that she sings fewer than two trees.
-        if literal := lexicon.doubtful_modifiers(sentence):
-            yield Attempt(sentence._replace(literal=literal), offset == blamed)
-        yield Attempt(sentence, offset == blamed and not literal)
+        yield Attempt(sentence, offset == blamed)
 
 
 def _check_count(count: int, most: int) -> None:
@@ -78,22 +78,37 @@ def _mended(words: list[Word], text: str, lexicon: Lexicon) -> tuple[list[Word],
     found: list[Word] = []
     spellings = {}
     for word in words:
-        last, joint = found[-1] if found else None, None
-        # A soft hyphen counts as a part of the word before it.
-        if last and _BREAK.fullmatch(text, last.end - (text[last.end - 1] == "\xad"), word.start):
-            if has(f"{last.key}-{word.key}"):
-                joint = "-"
-            elif has(last.key + word.key) or not (has(last.key) and has(word.key)):
-                joint = ""
-        if last and joint is not None and not (last.key + word.key).isdigit():
+        if found and (joint := _joint(found[-1], word, text, has)) is not None:
+            last = found.pop()
             word = Word(last.key + joint + word.key, last.start, word.end)
             spellings[word.start] = _BREAK.sub(joint, text[word.start : word.end])
-            found.pop()
-        elif "-" in word.key and not has(word.key) and has(word.key.replace("-", "")):
+        elif _is_needlessly_hyphenated(word.key, has):
             word = word._replace(key=word.key.replace("-", ""))
-            spellings[word.start] = _HYPHEN.sub("", text[word.start : word.end])
+            spellings[word.start] = re.sub("[-‐‑]", "", text[word.start : word.end])
         found.append(word)
     return found, spellings
+
+
+def _is_needlessly_hyphenated(key: str, has: Callable[[str], bool]) -> bool:
+    """But to *re-sign* is not to *resign*."""
+    return "-" in key and not key.startswith("re-") and not has(key) and has(key.replace("-", ""))
+
+
+def _joint(first: Word, second: Word, text: str, has: Callable[[str], bool]) -> str | None:
+    """What joins two halves of a word: nothing, or a hyphen. None if they are two words."""
+    # A soft hyphen counts as a part of the word before it.
+    found = _BREAK.fullmatch(text, first.end - (text[first.end - 1] == "\xad"), second.start)
+    if not found or (first.key + second.key).isdigit():
+        return None
+    if has(first.key + second.key) and not has(f"{first.key}-{second.key}"):
+        return "" if found[0][0] not in " –" or not (has(first.key) and has(second.key)) else None
+    if found[0][0] in " –":  # a dash
+        return None
+    if has(f"{first.key}-{second.key}"):
+        return "-"
+    if has(first.key) and has(second.key):
+        return "-" if "\n" in found[0] else None
+    return ""
 
 
 def _with_numbers_whole(words: list[Word], text: str, lexicon: Lexicon) -> list[Word]:
@@ -103,7 +118,9 @@ def _with_numbers_whole(words: list[Word], text: str, lexicon: Lexicon) -> list[
         if found and word.start < found[-1].end:
             continue
         if word.key.isdigit() and lexicon.numerals.words:
-            if whole := _DECIMAL.match(text, word.start):
+            if whole := _DECIMAL.match(text, word.start) or _POINT.match(
+                text, max(word.start - 1, 0)
+            ):
                 key = re.sub(r"\D", "", whole[0]) if _THOUSANDS.fullmatch(whole[0]) else whole[0]
                 word = Word(key, *whole.span())
             if not lexicon.has_word(word.key):

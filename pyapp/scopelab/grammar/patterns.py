@@ -61,6 +61,7 @@ class Matcher:
         self._sentence = sentence
         self._keys = [word.key for word in sentence.words]
         self._can_be_name = can_be_name
+        self._multiplier = numerals.multiplier
         self.numerals: dict[int, list[tuple[int, int]]] = {}
         self._inner: set[int] = set()
         for start in range(len(self._keys)):
@@ -74,6 +75,11 @@ class Matcher:
             yield from self._titled(pattern, start)
         elif start not in self._inner:
             for end, values in self._numbers(pattern.parts, start):
+                if values[1:]:  # *between two and three hundred* starts at 200
+                    factor = max([self._multiplier(key) for key in self._keys[start:end]])
+                    values[0] *= (
+                        factor if values[0] < factor and values[0] * factor < values[1] else 1
+                    )
                 # Zero and one have a grammar of their own, so they are listed; but not in a range.
                 if values[0] < values[1] if values[1:] else values[0] > 1:
                     sums = [str(a + b) for a, b in zip(values, pattern.offsets, strict=True)]

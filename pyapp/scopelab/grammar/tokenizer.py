@@ -38,7 +38,7 @@ class Sentence(NamedTuple):
     """`plain` is the text with spaces for its indices and judgement marks.
 
     `mended` has the words that a hyphen broke, by their offsets. `numerals` has the word for two
-    at each position where a numeral starts. A word that is `literal` modifies no numeral.
+    at each position where a numeral starts.
     """
 
     text: str
@@ -47,7 +47,6 @@ class Sentence(NamedTuple):
     mended: Mapping[int, str] = {}
     indices: tuple[Index, ...] = ()
     numerals: Mapping[int, str] = {}
-    literal: frozenset[int] = frozenset()
 
     def phrase(self, start: int, end: int) -> str:
         """The words from position `start` up to `end`, as they were typed."""

@@ -100,14 +100,18 @@ class WordLists:
             return
         matcher = Matcher(sentence, self.numerals, self._can_be_name)
         for start, word in enumerate(sentence.words):
-            patterns = [] if start in sentence.literal else self._patterns.get(word.key, [])
+            patterns = self._patterns.get(word.key, [])
             if start in matcher.numerals:
                 patterns = patterns + self._patterns.get(NUMBER, [])
             for heading, pattern in patterns:
                 for end, stem in matcher.instances(pattern, start):
                     words = tuple([one.key for one in sentence.words[start:end]])
                     for entry in self._entries(_Word(heading, (pattern.spelling,), stem)):
-                        yield Match(start, end, entry._replace(words=words, is_patterned=True))
+                        yield Match(start, end, entry._replace(words=words))
+
+    def patterns_with(self, key: str) -> list[str]:
+        every = [pattern for alike in self._patterns.values() for _, pattern in alike]
+        return [pattern.spelling for pattern in every if key in pattern.parts]
 
     def _can_be_name(self, key: str) -> bool:
         """It is unknown, or is listed with a capital."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, islice
 from typing import TypeAlias
 
-from scopelab.chart.derivations import Derivations
+from scopelab.chart.derivations import Derivations, nodes
 from scopelab.chart.forest import Chart, Item
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import Declarations
@@ -23,11 +23,13 @@ from scopelab.theories.towers.binding import Binding, Goal
 from scopelab.theories.towers.combinators import interpret
 from scopelab.theories.towers.failure import explain_failure
 from scopelab.theories.towers.indexing import NO_INDICES, Indexing, read_indexing
+from scopelab.theories.towers.lowering import NP, is_atom
 from scopelab.theories.towers.meanings import Context, TowersMeaning
 from scopelab.theories.towers.pronouns import Marker, Word, read_pronouns, unmarked
 from scopelab.theories.towers.pruning import usable
 from scopelab.theories.towers.reference import Reference
-from scopelab.theories.towers.signs import Memo, Settings, Sign, SignRules, Source
+from scopelab.theories.towers.registers import registers
+from scopelab.theories.towers.signs import Memo, Settings, Sign, SignRules, Source, TowerDerivation
 
 NORMAL_FORM = Switch(
     "normal-form",
@@ -100,6 +102,7 @@ class TowersParser(SentenceParser):
     ) -> Parse:
         words = entries.words(matches, self._templates)
         length = len(sentence.words)
+        words = self._without_stray_names(words, length, budget)
 
         def marked(indexing: Indexing) -> Binding:
             marker = Marker(
@@ -135,6 +138,16 @@ class TowersParser(SentenceParser):
                 ]
                 raise sample.reference.refusal(indexing, unbound, binding.marker.is_reflexive)
         return Parse(sentence, goal.count, meanings(goal, binding))
+
+    def _without_stray_names(self, words: list[Word], length: int, budget: Budget) -> list[Word]:
+        """If no parse uses the *Smith* in *Dr. Smith* alone, no pronoun may go back to it."""
+        longer = [one for one in words if one.end > one.start + 1]
+        for name in [one for one in words if is_atom(one.category, NP)] if longer else ():
+            around = [one for one in longer if one.start < name.start < one.end]
+            others = [one for one in words if one not in around]
+            if around and not self._unmarked_goal(others, length, budget)[0]:
+                words = [one for one in words if one != name]
+        return words
 
     def _unmarked_goal(self, words: list[Word], length: int, budget: Budget) -> _Recognised:
         bare = [word._replace(category=unmarked(word.category)) for word in words]
@@ -194,4 +207,13 @@ def _meanings(goal: Goal, context: Context, budget: Budget) -> Iterator[TowersMe
         return source if isinstance(source, Term) else interpret(source, premises, budget)
 
     for derivation in Derivations[Sign, Source](meaning, budget).of(goal):
-        yield TowersMeaning(derivation, context)
+        if not context.marker.pronouns or _has_its_antecedents(derivation):
+            yield TowersMeaning(derivation, context)
+
+
+def _has_its_antecedents(derivation: TowerDerivation) -> bool:
+    """A name needs no binder, so the marks do not show if a longer entry has swallowed it."""
+    starts = {one.item.start for one in nodes(derivation) if not one.premises}
+    return all(
+        [one.antecedent in starts or one.antecedent < 0 for one in registers(derivation.meaning)]
+    )
