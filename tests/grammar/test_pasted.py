@@ -221,8 +221,9 @@ def test_all_numerals_rank_alike(autolexical):
     assert scores == [scores[0]] * 4
 
 
-def test_a_numeral_that_a_user_has_listed_is_not_doubled():
-    grammar = scopelab.loads("include towers\nat-least[num=pl]: thirteen = 13")
+def test_what_a_user_has_listed_is_not_doubled():
+    grammar = scopelab.loads("include towers\nat-least[num=pl]: thirteen = 13\nname: Dr. Who = doc")
+    assert displays(grammar, "Dr. Who sings") == ["sing(doc)"]
     assert grammar.parse("thirteen students sing").derivations == 1
 
 

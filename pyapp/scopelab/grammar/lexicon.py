@@ -178,9 +178,13 @@ class Lexicon:
             if keys[start : start + len(entry.words)] == entry.words
         ]
         if patterned := list(self._lists.patterned(sentence) if self._lists else ()):
-            # A user's file may list a numeral that a pattern gives too.
+            # A user's file may list what a pattern gives too. Its own name replaces the pattern's.
             listed = {(start, *entry[:5]) for start, _, entry in found}
-            found += [one for one in patterned if (one.start, *one.entry[:5]) not in listed]
+            spans = {(start, end) for start, end, _ in found}
+            for one in patterned:
+                is_renamed = not one.entry.stem[0].isdigit() and one[:2] in spans
+                if not is_renamed and (one.start, *one.entry[:5]) not in listed:
+                    found.append(one)
         return found
 
     def _may_be_guessed(self, key: str) -> bool:
