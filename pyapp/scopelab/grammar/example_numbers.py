@@ -13,7 +13,7 @@ _NUMBERED = (
 )
 _LETTERED = rf"(?:[ivx]{{1,6}}|[IVX]{{1,6}}|[A-Za-z]){_PRIMES}"
 _EITHER = f"(?:{_NUMBERED}|{_LETTERED})"
-_LABEL = re.compile(
+_LABEL = (  # compiled only if the text may have one
     rf"\s*(?:\( ?{_EITHER} ?\)[.:]?|\[ ?{_EITHER} ?\][.:]?|{_EITHER}[.):](?=[\s(\[A-Z])"
     # With no punctuation, only a tab, a capital or another label shows that it is one.
     rf"|(?P<bare>{_NUMBERED}|OK|ok|[a-z](?=\t))(?=\t|\s[\s?!(\[“\"]*[A-Z]|\s+\(?{_LETTERED}[.)]))"
@@ -21,6 +21,7 @@ _LABEL = re.compile(
 _PLAINEST = re.compile(
     r"\s*(?:\(\d+[a-z]?\)|\d+[a-z]?(?:[.)](?=\s)|(?=\t)))(?:\s*[a-z][.)](?=\s))?"
 )
+_TWO_WORDS = re.compile("(?!OK |ok )[A-Za-z]+ [A-Za-z]")
 _CAPITAL = re.compile(r"\W*[A-Z]")
 _MOST_LABELS = 4
 
@@ -34,12 +35,14 @@ class Starts(NamedTuple):
 
 def starts(text: str, is_word: Callable[[str], bool]) -> Starts:
     """A label may be the sentence's first word after all: *12 Americans sing*, *[I] sing*."""
+    if _TWO_WORDS.match(text):
+        return Starts([0], 0)
     plainest = _PLAINEST.match(text)
     blamed = at = plainest.end() if plainest else 0
     doubtful: list[int] = []
     is_letter = False
     for _ in range(_MOST_LABELS):
-        label = _LABEL.match(text, at)
+        label = re.compile(_LABEL).match(text, at)
         if not label:
             break
         is_numeral = bool(label["bare"] and label["bare"][0].isdigit())

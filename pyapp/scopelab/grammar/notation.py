@@ -13,10 +13,11 @@ from typing import NamedTuple
 
 from scopelab.grammar.tokenizer import words_in
 
+# Most sentences have no notation, so these are compiled only when one does.
 _ONE = r"[*?#%]*(?:[^\W\d_]\d?|\d{1,3})′?"
 _SMALL = "[₀-₉ₐₑₒᵢⱼₖₗₘₙₓᵤᵥ⁰¹²³⁴-⁹ⁱʲᵏᵐⁿᵘᵛˣʸᶻ]+"
 _END = r"(?![^\W_])"
-_INDEX = re.compile(
+_INDEX = (
     r"(?<=[^\s(<⟨{ᵒ])(?:"
     r"(?:\$?[_^]|\\text(?:sub|super)script)\{(?P<braced>[^{}]{1,16})\}\$?"
     r"|<su[bp]>(?P<tagged>[^<>]{1,16})</su[bp]>"
@@ -29,21 +30,21 @@ _RUN_ON = re.compile(
     rf"(?<![\w'’-])(?P<word>[^\W\d_]{{2,}}?)(?P<index>\*?[ijk\d](?:/\*?[ijk\d])*){_END}"
 )
 _CATEGORY = r"(?:[A-Z]{1,3}P|[A-Z][a-z]{1,4}P|[A-Z]['′’]|RC|Det|Adj|Aux|[SNVDPCTF])"
-_LABEL = re.compile(rf"(?<=\[)\.?{_CATEGORY}(?=[\s\[])|(?<=[\]⟩>]){_CATEGORY}{_END}")
-_LABELLED_BRACKET = re.compile(rf"\[(?:_?{_CATEGORY})?$")
-_NOISE = re.compile(
+_LABEL = rf"(?<=\[)\.?{_CATEGORY}(?=[\s\[])|(?<=[\]⟩>]){_CATEGORY}{_END}"
+_LABELLED_BRACKET = rf"\[(?:_?{_CATEGORY})?$"
+_NOISE = (
     r"(?<=[\[\]⟩>])_\{?[^\W_]{2,}['′’]?\}?"  # [_island
     r"|[*∗⋆✓✔√✗✘†‡•◦▪‣①-⑳⟨⟩〈〉\u2329\u232a{}⟦⟧⌜⌝\ufe0f]|ᵒᵏ|ᴼᴷ"
     r"|(?<![^\W_])(?:[#%]+|_+)|_+(?![^\W_])|(?<=[\s(\[])[?!]+(?=[^\s?!])"
 )
 # In "<3 books", the sign is no bracket.
-_ANGLES = re.compile(r"<[^<>]*>(?! ?\d)")
+_ANGLES = r"<[^<>]*>(?! ?\d)"
 # After a full stop: the next example's number; and at the very end a footnote, source or scope.
-_AFTER_A_STOP = re.compile(
+_AFTER_A_STOP = (
     r"(?<=[^\W\d][.!?])(?:\s+\(\d+[a-z]?\)(?=\s)|(?:\d{1,3}|\s+[∀∃][^a-z]{0,40}"
     r"|\s+[(\[](?=[^()\[\]]{0,80}(?:\d{4}|[∀∃>≫]))[^()\[\]]{1,90}[)\]]\.?)\s*$)"
 )
-_TRACE = re.compile(r"(?<![\w'’-])(?:[te]|_+)$")
+_TRACE = r"(?<![\w'’-])(?:[te]|_+)$"
 _PAIRS = {"]": "[", ")": "(", "⟩": "⟨", "〉": "〈", ">": "<", "}": "{", "[": "]"}
 _LONGEST_BRACKET = 3_000
 _IS_PLAIN = re.compile(r"[A-Za-z\s.,'’]*")
@@ -59,7 +60,7 @@ class Mark(NamedTuple):
 
 def without_notation(text: str, is_word: Callable[[str], bool]) -> tuple[str, list[Mark]]:
     """A grammar may have words such as *he₀* or *C#*. Whatever `is_word` is left as it is."""
-    if _IS_PLAIN.fullmatch(text) and not _RUN_ON.search(text):
+    if _IS_PLAIN.fullmatch(text) and not _run_on(text, is_word, has_others=False):
         return text, []
     odd = [word for word in words_in(text) if not (word.key.isascii() and word.key.isalpha())]
     kept = {at for word in odd if is_word(word.key) for at in range(word.start, word.end)}
@@ -69,8 +70,8 @@ def without_notation(text: str, is_word: Callable[[str], bool]) -> tuple[str, li
         if start not in kept:
             letters[start:end] = " " * (end - start)
 
-    for found in _INDEX.finditer(text):
-        trace = _TRACE.search(text, max(0, found.start() - 8), found.start())
+    for found in re.finditer(_INDEX, text):
+        trace = _just_before(_TRACE, found)
         if trace and not is_word(trace[0]):
             blank(trace.start(), found.end())
         elif found.start() not in kept:
@@ -79,14 +80,14 @@ def without_notation(text: str, is_word: Callable[[str], bool]) -> tuple[str, li
     for found in _run_on("".join(letters), is_word, bool(marks)):
         marks.append(Mark(found["index"], None, found.start("index")))
         blank(*found.span("index"))
-    for found in _LABEL.finditer("".join(letters)):
+    for found in re.finditer(_LABEL, "".join(letters)):
         if found[0] == "S" or not is_word(found[0].lower()):  # *s* is only the clitic
             blank(*found.span())
     for pattern in (_AFTER_A_STOP, _NOISE):
-        for found in pattern.finditer("".join(letters)):
+        for found in re.finditer(pattern, "".join(letters)):
             blank(*found.span())
     for _ in range(3):  # they may be nested
-        for found in _ANGLES.finditer("".join(letters)):
+        for found in re.finditer(_ANGLES, "".join(letters)):
             blank(found.start(), found.start() + 1)
             blank(found.end() - 1, found.end())
     return "".join(letters), sorted(marks, key=lambda mark: mark.end)
@@ -98,11 +99,15 @@ def _marked(found: re.Match[str]) -> list[Mark]:
     index = unicodedata.normalize("NFKC", found[found.lastgroup or 0])
     if re.fullmatch(_CATEGORY, index) or (found["small"] and text[start - 1] in ".,;:!?"):
         return []
-    if label := _LABELLED_BRACKET.search(text, max(0, start - 8), start):  # [DP₁ every boy]
+    if label := _just_before(_LABELLED_BRACKET, found):  # [DP₁ every boy]
         end = _partner(text, label.start())
         return [] if end is None else [Mark(index, label.start(), end)]
     start -= text[start - 1] in ".,"
     return [Mark(index, _partner(text, start - 1), start)]
+
+
+def _just_before(pattern: str, found: re.Match[str]) -> re.Match[str] | None:
+    return re.compile(pattern).search(found.string, max(0, found.start() - 8), found.start())
 
 
 def _partner(text: str, at: int) -> int | None:
