@@ -23,8 +23,8 @@ def truth_fields(reading: Reading, situation: Situation, budget: Budget) -> dict
     return {"true": value, "why": reason}
 
 
-def truth_line(reading: Reading, situation: Situation, budget: Budget) -> str:
-    value, reason = truth_fields(reading, situation, budget).values()
+def truth_line(fields: dict[str, Any]) -> str:
+    value, reason = fields.values()
     return f"{'Undecided' if value is None else value}. {reason}".strip()
 
 

@@ -4,7 +4,7 @@ import sys
 import textwrap
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from scopelab.analysis import Analysis, Wanted, headline, remarks
 from scopelab.cli import console
@@ -101,17 +101,22 @@ class _Run:
         console.warn(f"scopelab: {message}")
         self.status = 2
 
-    def _json(self, analysis: Analysis, budget: Budget) -> str:
-        truths = []
-        if self._situation is not None:
-            from scopelab.cli.explanations import truth_fields
+    def _truths(self, analysis: Analysis, budget: Budget) -> dict[Reading, dict[str, Any]]:
+        """Each reading's fields for `--situation`. Explaining gets the time that this leaves."""
+        if self._situation is None:
+            return {}
+        from scopelab.cli.explanations import truth_fields
 
-            own = budget.portion(0.5)
-            truths = [truth_fields(one, self._situation, own) for one in analysis.readings]
-            analysis._seconds_left = budget.seconds_for_light_work()
+        own = budget.portion(0.5)
+        truths = {one: truth_fields(one, self._situation, own) for one in analysis.readings}
+        analysis._seconds_left = budget.seconds_for_light_work()
+        return truths
+
+    def _json(self, analysis: Analysis, budget: Budget) -> str:
+        truths = self._truths(analysis, budget)
         fields = analysis.as_json(self._arguments.explain)
-        for reading, truth in zip(fields["readings"], truths, strict=False):
-            reading |= truth
+        for reading, truth in truths.items():
+            fields["readings"][reading._index] |= truth
         return console.json_line(fields, bool(self._arguments.output))
 
     def _exports(self, analysis: Analysis, budget: Budget) -> Iterator[str]:
@@ -131,21 +136,16 @@ class _Run:
                 yield self._drawn(reading)
 
     def _text(self, analysis: Analysis, budget: Budget) -> Iterator[str]:
-        arguments, truths = self._arguments, {}
+        arguments, truths = self._arguments, self._truths(analysis, budget)
         chosen = self._chosen(analysis, budget)
-        if self._situation is not None:
-            from scopelab.cli.explanations import truth_line
-
-            own = budget.portion(0.5)
-            truths = {one: [truth_line(one, self._situation, own)] for one in analysis.readings}
-            analysis._seconds_left = budget.seconds_for_light_work()
 
         def more(reading: Reading) -> Iterator[str]:
-            lines = list(truths.get(reading, ()))
-            if arguments.explain:
-                from scopelab.cli.explanations import explanation_lines
+            lines: list[str] = []
+            if truths or arguments.explain:
+                from scopelab.cli.explanations import explanation_lines, truth_line
 
-                lines += explanation_lines(reading, analysis)
+                lines += [truth_line(truths[reading])] if truths else []
+                lines += explanation_lines(reading, analysis) if arguments.explain else ()
             indent = " " * (len(str(len(analysis.readings))) + 2)
             yield from (indent + line for line in lines)
             if arguments.format:

@@ -218,16 +218,23 @@ class Lexicon:
             word, typed = sentence.words[position], sentence.phrase(position, position + 1)
             near: list[str] = []
             if len(suspects) < _MAX_EXPLAINED:
-                phrases = [one for one in self.spellings if " " in one and word.key in one.split()]
-                phrases += self._lists.patterns_with(word.key) if self._lists else []
-                near = [] if phrases else self.near(word.key)
-                messages[word.key] = unknown_word(typed, phrases, near)
-                if word.key.lstrip(".")[:1].isdecimal() or word.key in self.numerals.words:
-                    near, messages[word.key] = [], _unknown_number(typed, self.numerals)
+                messages[word.key], near = self._lacking(word.key, typed)
             suspects.append(Suspect(word.start, word.end, tuple(near)))
         more = [f"{len(missing) - _MAX_EXPLAINED} more words are unknown."]
         text = " ".join([*messages.values(), *more[: len(missing) > _MAX_EXPLAINED]])
         return Problem("unknown-word", text, tuple(suspects))
+
+    def _lacking(self, key: str, typed: str) -> tuple[str, list[str]]:
+        """What to say of a word that no entry covers, and the spellings to offer for it."""
+        if key.lstrip(".")[:1].isdecimal() or key in self.numerals.words:
+            if not self.numerals.words:
+                return unknown_word(typed, [], []), []
+            reason = "it counts with whole numerals"
+            return f"The grammar has no entry for “{typed}” as it stands here; {reason}.", []
+        phrases = [one for one in self.spellings if " " in one and key in one.split()]
+        phrases += self._lists.patterns_with(key) if self._lists else []
+        near = [] if phrases else self.near(key)
+        return unknown_word(typed, phrases, near), near
 
 
 def holds(conditions: Conditions, switches: Mapping[str, str]) -> bool:
@@ -238,11 +245,3 @@ def unknown_word(typed: str, phrases: list[str], near: list[str]) -> str:
     if phrases:
         return f"The grammar has “{typed}” only in “{phrases[0]}”."
     return f"The grammar lacks the word “{typed}”.{did_you_mean(near)}"
-
-
-def _unknown_number(typed: str, numerals: Numerals) -> str:
-    if not numerals.words:
-        return f"The grammar lacks the word “{typed}”."
-    return (
-        f"The grammar has no entry for “{typed}” as it stands here; it counts with whole numerals."
-    )

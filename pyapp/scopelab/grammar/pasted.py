@@ -100,13 +100,14 @@ def _joint(first: Word, second: Word, text: str, has: Callable[[str], bool]) -> 
     found = _BREAK.fullmatch(text, first.end - (text[first.end - 1] == "\xad"), second.start)
     if not found or (first.key + second.key).isdigit():
         return None
-    if has(first.key + second.key) and not has(f"{first.key}-{second.key}"):
-        return "" if found[0][0] not in " –" or not (has(first.key) and has(second.key)) else None
-    if found[0][0] in " –":  # a dash
-        return None
+    is_dash, are_words = found[0][0] in " –", has(first.key) and has(second.key)
     if has(f"{first.key}-{second.key}"):
-        return "-"
-    if has(first.key) and has(second.key):
+        return None if is_dash else "-"
+    if has(first.key + second.key):
+        return None if is_dash and are_words else ""
+    if is_dash:
+        return None
+    if are_words:
         return "-" if "\n" in found[0] else None
     return ""
 

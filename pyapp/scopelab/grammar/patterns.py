@@ -77,9 +77,8 @@ class Matcher:
             for end, values in self._numbers(pattern.parts, start):
                 if values[1:]:  # *between two and three hundred* starts at 200
                     factor = max([self._multiplier(key) for key in self._keys[start:end]])
-                    values[0] *= (
-                        factor if values[0] < factor and values[0] * factor < values[1] else 1
-                    )
+                    if values[0] < factor and values[0] * factor < values[1]:
+                        values[0] *= factor
                 # Zero and one have a grammar of their own, so they are listed; but not in a range.
                 if values[0] < values[1] if values[1:] else values[0] > 1:
                     sums = [str(a + b) for a, b in zip(values, pattern.offsets, strict=True)]

@@ -59,8 +59,7 @@ def build_site(target: Path, course: Mapping[str, str] | None = None) -> None:
                 raise UsageError(f"“{target / name}” {reason}")
         target.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory() as scratch:
-            _gather(Path(scratch) / "parts", course or {})
-            hosting.store(Path(scratch) / "parts", Path(scratch) / "stored")
+            _gather(Path(scratch), course or {})
             _publish(Path(scratch), target, course or {})
     except OSError as error:
         raise UsageError(f"cannot write “{error.filename or target}”: {error.strerror}") from None
@@ -84,17 +83,12 @@ def _gather(app: Path, course: Mapping[str, str]) -> None:
     (app / "licences.html").write_bytes(licences.encode())
 
 
-def _publish(scratch: Path, target: Path, course: Mapping[str, str]) -> None:
+def _publish(parts: Path, target: Path, course: Mapping[str, str]) -> None:
     """The old site works until index.html is replaced, and by then all of the new one is there."""
-    stored, template = scratch / "stored", (WEB / "index.html").read_text("utf-8")
-    files = {
-        path.relative_to(stored).as_posix(): path.read_bytes()
-        for path in sorted(stored.rglob("*"))
-        if path.is_file()
-    }
+    files, template = hosting.stored_files(parts), (WEB / "index.html").read_text("utf-8")
     hashes = {path: _integrity(data) for path, data in files.items()}
     app = f"app-{hashlib.sha256(repr((template, hashes)).encode()).hexdigest()[:12]}"
-    modules = [f"page/{path.name}" for path in sorted((scratch / "parts" / "page").iterdir())]
+    modules = [f"page/{path.name}" for path in sorted((parts / "page").iterdir())]
     page = render_page(template, app, hashes, modules, course)
     manifest = json.dumps({"folder": app, "files": hashes})
     worker = (_HERE / _SERVICE_WORKER).read_text("utf-8").replace("{{manifest}}", manifest)

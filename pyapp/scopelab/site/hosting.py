@@ -24,14 +24,14 @@ def stored_name(path: str) -> str:
     return str(own.with_name(f"{own.suffix[1:]}-{own.stem}.bin"))
 
 
-def store(source: Path, target: Path) -> None:
-    """Write each file under `source` into `target`, as a host is to have it."""
-    for path in [path for path in source.rglob("*") if path.is_file()]:
+def stored_files(folder: Path) -> dict[str, bytes]:
+    """Each file under `folder` as a host is to have it, by its stored name."""
+    files = {}
+    for path in [path for path in folder.rglob("*") if path.is_file()]:
         data = path.read_bytes()
         if path.suffix == ".css":
             data = STYLE_URL.sub(lambda url: stored_name(url[0]), data.decode()).encode()
         elif path.suffix not in (*_KNOWN_TO_HOSTS, ".mjs", _FONT):
             data = gzip.compress(data, 1 if path.suffix in _ARCHIVES else 6, mtime=0)
-        stored = target / stored_name(path.relative_to(source).as_posix())
-        stored.parent.mkdir(parents=True, exist_ok=True)
-        stored.write_bytes(data)
+        files[stored_name(path.relative_to(folder).as_posix())] = data
+    return dict(sorted(files.items()))

@@ -104,10 +104,10 @@ class TowersParser(SentenceParser):
         length = len(sentence.words)
         words = self._without_stray_names(words, length, budget)
 
+        kept = usable(words)
+
         def marked(indexing: Indexing) -> Binding:
-            marker = Marker(
-                usable(words), self._pronouns, sentence, settings.is_selective, indexing
-            )
+            marker = Marker(kept, self._pronouns, sentence, settings.is_selective, indexing)
             return Binding(
                 marker, lambda signs, own: self._goal(signs, length, settings, own)[0], budget
             )
