@@ -1,7 +1,7 @@
 """Opaque contexts: the clauses and properties that a predicate such as *think* takes."""
 
 from scopelab.logic import operators as op
-from scopelab.logic.terms import App, Lam, Term, operator, subterms, word_of
+from scopelab.logic.terms import App, Lam, Term, basic_of, operator, subterms, word_of
 
 
 def is_clause(argument: Term) -> bool:
@@ -10,9 +10,17 @@ def is_clause(argument: Term) -> bool:
         assert isinstance(argument, App | Lam)
         argument = argument.body if isinstance(argument, Lam) else argument.args[0]
     if not isinstance(argument, App):
-        return False
+        return basic_of(argument) == "t"
     name = operator(argument)
-    return len(argument.args) > 1 if name in op.UNDOES else name not in (op.IOTA, op.PAIR)
+    if name in op.UNDOES:
+        return len(argument.args) > 1
+    return not is_function(argument) and name not in (op.IOTA, op.PAIR)
+
+
+def is_function(term: Term) -> bool:
+    """Whether `term` is one such as *mother(ada)* or *ada ⊕ bruno*."""
+    name = operator(term)
+    return name == op.SUM or (bool(name) and name not in op.ARITY and bool(basic_of(term)))
 
 
 def is_opaque(term: Term) -> bool:

@@ -52,13 +52,6 @@ def _conjunction(case: frozenset[Term]) -> Term:
     return op.conjoin(sorted(case, key=lambda part: part.key()))
 
 
-def _negated(literal: Term) -> Term:
-    is_negative = isinstance(literal, App) and operator(literal) == op.NOT
-    return (
-        literal.args[0] if is_negative and isinstance(literal, App) else op.build(op.NOT, literal)
-    )
-
-
 class _Distributor:
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
@@ -94,7 +87,7 @@ class _Distributor:
             found = [_conjunction(case) for case in self._cases(scope, sign)]
             if sign:
                 return [frozenset([op.build(name, one)]) for one in found]
-            return [frozenset([_negated(op.build(name, _negated(one)))]) for one in found]
+            return [frozenset([op.negated(op.build(name, op.negated(one)))]) for one in found]
         cases = []
         for case in self._cases(scope.body, sign):
             parts = sorted(case, key=lambda part: part.key())
@@ -110,7 +103,7 @@ class _Distributor:
     def _not(self, cases: _Cases) -> _Cases:
         result: _Cases = [frozenset()]
         for case in cases:
-            result = self._both(result, [frozenset([_negated(literal)]) for literal in case])
+            result = self._both(result, [frozenset([op.negated(literal)]) for literal in case])
         return result
 
     def _both(self, left: _Cases, right: _Cases) -> _Cases:

@@ -1,10 +1,16 @@
 """Which formulas are extensional, and those in the syntax of NLTK's logic."""
 
 from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_clause, is_function
 from scopelab.logic.names import fresh
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms
 
 _NLTK = {op.AND: "&", op.OR: "|", op.IMPLIES: "->", op.IFF: "<->", op.EQUALS: "="}
+# NLTK and TPTP have no symbols for these, so they are written as predicates and a function.
+SPELT_OUT = {
+    **{op.AT_MOST: "less_or_equal", op.LESS: "less_than", op.GREATER: "greater_than"},
+    **{op.AT_LEAST: "greater_or_equal", op.PART: "part_of", op.AMONG: "atom_of", op.SUM: "sum_of"},
+}
 _NLTK_BINDERS = {op.ALL: "all", op.EXISTS: "exists", op.IOTA: "iota"}
 
 
@@ -16,6 +22,8 @@ def is_extensional(formula: Term) -> bool:
     if not name or name in op.MODALS or name in op.UNDOES or not isinstance(formula, App):
         return False
     if len(formula.args) != op.ARITY.get(name, len(formula.args)) or name == op.IOTA:
+        return False
+    if is_function(formula):
         return False
     if name in op.CONNECTIVES or name == op.NOT:
         parts = [is_extensional(arg) for arg in formula.args]
@@ -33,8 +41,10 @@ def _is_set(term: Term) -> bool:
 
 def _is_individual(term: Term) -> bool:
     if isinstance(term, App):
+        if is_function(term):
+            return all([_is_individual(arg) for arg in term.args])
         return operator(term) == op.IOTA and len(term.args) == 1 and _is_set(term.args[0])
-    return isinstance(term, Var | Const)
+    return isinstance(term, Var | Const) and not is_clause(term)
 
 
 def to_nltk(term: Term) -> str:
@@ -70,7 +80,8 @@ def _nltk(term: Term, names: tuple[str, ...]) -> str:
         body = _nltk(first.body, names)
         return f"{_NLTK_BINDERS[name]} {names[0]}.{f'({body})' if body[0] == '-' else body}"
     comma = ", " if name in op.DETERMINERS else ","
-    return f"{name}({comma.join([_nltk_operand(arg, names, last=True) for arg in term.args])})"
+    args = [_nltk_operand(arg, names, last=True) for arg in term.args]
+    return f"{SPELT_OUT.get(name, name)}({comma.join(args)})"
 
 
 def _nltk_operand(term: Term, names: tuple[str, ...], last: bool = False) -> str:

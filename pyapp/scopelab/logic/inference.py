@@ -9,11 +9,13 @@ from collections.abc import Mapping, Sequence
 from scopelab.errors import ReadError
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
-from scopelab.logic.terms import App, Const, Lam, Term, Var, call, operator
+from scopelab.logic.terms import App, Const, Lam, Term, Typed, Var, call, map_constants, operator
 from scopelab.logic.types import (
+    DEGREE,
     INDEX,
     MT,
     NUMBER,
+    TIME,
     Basic,
     E,
     Function,
@@ -33,28 +35,37 @@ Places = Mapping[int, tuple[int, int]]
 
 
 def check(
-    term: Term, expected: Type, clauses: Sequence[Unknown], places: Places, budget: Budget
+    term: Term,
+    expected: Type,
+    clauses: Sequence[Unknown],
+    places: Places,
+    budget: Budget,
+    declared: Mapping[str, Type] | None = None,
 ) -> Term:
     """`term` at type `expected`, with η added where a plain value stands for a monadic one.
 
     `clauses` are the parts of `expected` that may be t or Mt; they are settled in place.
-    `places` gives the offsets of subterms by their `id`, for errors.
+    `places` gives the offsets of subterms by their `id`, for errors. `declared` has the types of
+    some constants. Functions, and whatever is of a basic type other than e, come back `Typed`.
     """
-    inference = _Inference(places, budget)
+    inference = _Inference(places, budget, declared or {})
     place = places.get(id(term), (0, 0))
     inference.clauses += [(clause, place) for clause in clauses]
     checked = inference.check(term, expected, (), place)
     inference.settle()
-    return checked
+    return inference.with_types(checked)
 
 
 class _Inference:
-    def __init__(self, places: Places, budget: Budget) -> None:
+    def __init__(self, places: Places, budget: Budget, declared: Mapping[str, Type]) -> None:
         self.places = places
+        self.declared = declared
         self.budget = budget
         self.constants: dict[str, tuple[Type, tuple[int, int]]] = {}
         self.clauses: list[tuple[Type, tuple[int, int]]] = []
         self.dynamic: list[Type] = []
+        self.heads: list[tuple[Const, Type]] = []
+        self.choices: list[tuple[Type, tuple[Basic, ...], tuple[int, int]]] = []
 
     def check(
         self, term: Term, expected: Type, bound: tuple[Type, ...], place: tuple[int, int]
@@ -92,16 +103,38 @@ class _Inference:
     def head(
         self, head: Term, bound: tuple[Type, ...], place: tuple[int, int]
     ) -> tuple[Term, Type]:
+        type_: Type
         if isinstance(head, Var):
             return head, bound[head.index]
         if not isinstance(head, Const):
             type_ = Unknown()
             return self.check(head, type_, bound, place), type_
         if head.name in op.ARITY:
-            return head, self.signature(head.name, place)
-        if head.name.isdecimal():
-            return head, NUMBER
-        return head, self.constants.setdefault(head.name, (Unknown(), place))[0]
+            type_ = self.signature(head.name, place)
+            if head.name not in op.BINDERS:
+                return head, type_
+        elif head.name.isdecimal():
+            type_ = self.one_of((NUMBER, DEGREE, TIME), place)
+        else:
+            given = self.declared.get(head.name) or Unknown()
+            type_ = self.constants.setdefault(head.name, (given, place))[0]
+        head = Const(head.name, head.word)  # an abbreviation may be used at two types
+        self.heads.append((head, type_))
+        return head, type_
+
+    def one_of(self, types: tuple[Basic, ...], place: tuple[int, int]) -> Type:
+        """The first of the `types`, unless the meaning calls for another."""
+        self.choices.append((Unknown(), types, place))
+        return self.choices[-1][0]
+
+    def with_types(self, term: Term) -> Term:
+        basics = {id(head): _basic(head.name, type_) for head, type_ in self.heads}
+
+        def typed(head: Const) -> Const:
+            basic = basics.get(id(head))
+            return Typed(head.name, head.word, basic) if basic else head
+
+        return map_constants(term, typed) if any(basics.values()) else term
 
     def signature(self, name: str, place: tuple[int, int]) -> Type:
         def clause() -> Type:
@@ -112,7 +145,14 @@ class _Inference:
             return type_
 
         a, b = Unknown(), Unknown()
+        if name in op.COMPARISONS:
+            ordered = self.one_of((DEGREE, TIME), place)
+            return function(ordered, ordered, T)
         match name:
+            case op.SUM:
+                return function(E, E, E)
+            case op.PART | op.AMONG:
+                return function(E, E, T)
             case op.NOT | op.HOLDS:
                 return function(clause(), T)
             case op.AND | op.OR | op.IMPLIES | op.IFF:
@@ -176,6 +216,13 @@ class _Inference:
             if isinstance(type_, Unknown) and type_ in open_clauses:
                 type_.found = choice
 
+        # A numeral that is compared is a degree, so comparisons choose first.
+        for type_, types, place in sorted(self.choices, key=lambda choice: len(choice[1])):
+            if not any(self.unify(type_, basic) for basic in types):
+                if NUMBER in types:
+                    raise ReadError(f"expected type {show_type(type_)}, found n", *place)
+                found = show_type(type_)
+                raise ReadError(f"only degrees and times are ordered, not type {found}", *place)
         for name, (type_, place) in self.constants.items():
             arguments, result = split(type_)
             if isinstance(result, Monadic):
@@ -189,6 +236,24 @@ class _Inference:
             if not (self.unify(type_, T) or self.unify(type_, MT)):
                 found = "a function" if split(type_)[0] else show_type(type_)
                 raise ReadError(f"expected a clause (t or Mt), found {found}", *place)
+
+
+def constant_of(name: str, type_: Type) -> Const:
+    """What a word means if its entry gives no meaning."""
+    basic = _basic(name, type_)
+    return Typed(name, None, basic) if basic else Const(name)
+
+
+def _basic(name: str, type_: Type) -> str:
+    """What `Typed` must say of a constant or a quantifier. Mostly there is nothing to say."""
+    arguments, result = split(type_)
+    if name in op.BINDERS:
+        arguments, result = [], resolve(split(arguments[-1])[0][0])
+    if not isinstance(result, Basic) or (result == T and arguments):
+        return ""
+    if result in (E, NUMBER):
+        return E.name if arguments else ""
+    return result.name
 
 
 def _is_nonlogical(head: Term) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable, Iterator
 from itertools import count, islice
 
 from scopelab.logic import operators as op
-from scopelab.logic.terms import App, Const, Lam, Term, operator, subterms
+from scopelab.logic.terms import App, Const, Lam, Term, Typed, basic_of, operator, respelt, subterms
 
 _BINDERS = (op.ALL, op.EXISTS, op.REFERENT, *op.DETERMINERS)
 _INDIVIDUALS = "xyzwst"
@@ -38,18 +38,31 @@ def with_stem(text: str, stem: str) -> str:
     return text.replace(op.SECOND_STEM, second or first).replace(op.STEM, first)
 
 
-def uttered(term: Term, stem: str, position: int, letter: str = "", bound: bool = False) -> Term:
-    """`term` with `stem` for `$`, marked with its word, and quantifying over its own letter."""
-    if isinstance(term, Const) and term.name not in (op.UP, op.DOWN):
-        return Const(with_stem(term.name, stem), position)
-    if isinstance(term, Lam):
-        hint = letter if bound and letter else term.hint
-        return Lam(uttered(term.body, stem, position, letter), hint)
-    if isinstance(term, App):
-        binds = operator(term) in _BINDERS
-        args = [uttered(arg, stem, position, letter, binds) for arg in term.args]
-        return App(uttered(term.head, stem, position, letter), tuple(args))
-    return term
+def uttered(
+    meaning: Term,
+    stem: str,
+    position: int,
+    letter: str = "",
+    features: tuple[tuple[str, str], ...] = (),
+) -> Term:
+    """`meaning` with `stem` for `$`, marked with its word, and quantifying over its own letter.
+
+    The stem gets the word's `features`. An event or a degree keeps the letter that it has.
+    """
+
+    def walk(term: Term, is_bound: bool = False) -> Term:
+        if isinstance(term, Const) and term.name not in (op.UP, op.DOWN):
+            if features and op.STEM in term.name:
+                return Typed(with_stem(term.name, stem), position, term.basic, features)
+            return respelt(term, with_stem(term.name, stem), position)
+        if isinstance(term, Lam):
+            return Lam(walk(term.body), letter if is_bound and letter else term.hint)
+        if isinstance(term, App):
+            binds = operator(term) in _BINDERS and not basic_of(term)
+            return App(walk(term.head), tuple([walk(arg, binds) for arg in term.args]))
+        return term
+
+    return walk(meaning)
 
 
 def fresh(hint: str, taken: Container[str]) -> str:

@@ -20,6 +20,12 @@ UP, DOWN, NECESSARILY, FUTURE, PERFECT = "˄", "˅", "□", "W", "H"
 MODALS = (NECESSARILY, FUTURE, PERFECT)
 PRIME = "′"
 
+# Sums, after Link. x ∈ y says that x is an atom, and a part of y.
+SUM, PART, AMONG = "⊕", "⊑", "∈"
+# The order of degrees, and of times.
+AT_MOST, LESS, AT_LEAST, GREATER = COMPARISONS = "≤", "<", "≥", ">"
+RELATIONS = (EQUALS, PART, AMONG, *COMPARISONS)
+
 PAIR, FIRST, SECOND = "⟨,⟩", "π₁", "π₂"
 # For each operator that undoes another: that other, and which of its arguments is left.
 UNDOES = {DOWN: (UP, 0), FIRST: (PAIR, 0), SECOND: (PAIR, 1)}
@@ -27,15 +33,17 @@ UNDOES = {DOWN: (UP, 0), FIRST: (PAIR, 0), SECOND: (PAIR, 1)}
 STEM, SECOND_STEM = "$", "$2"  # *between two and five* has two, with a space between them
 CONNECTIVES = (AND, OR, IMPLIES, IFF)
 QUANTIFIERS = (ALL, EXISTS)
+BINDERS = (*QUANTIFIERS, *DETERMINERS)
 ARITY = {
     **dict.fromkeys((NOT, ALL, EXISTS, IOTA, UNIT, REFERENT, HOLDS, UP, *UNDOES, *MODALS), 1),
-    **dict.fromkeys((*CONNECTIVES, EQUALS, BIND, GIVEN, PAIR, *PROPORTIONAL), 2),
+    **dict.fromkeys((*CONNECTIVES, *RELATIONS, SUM, BIND, GIVEN, PAIR, *PROPORTIONAL), 2),
     **dict.fromkeys(COUNTING, 3),
 }
 
 VARIABLE_NAME = re.compile(r"[A-Za-z𝒫𝒬]\d*")
 _RESERVED = {
     *DETERMINERS,
+    *(*RELATIONS, SUM),
     *(HOLDS, UNIT, IOTA, "λ", "eta", "over", "nec", "pi1", "pi2", "π1", "π2", FIRST, SECOND),
     # NLTK's keywords, since formulas are handed to it.
     *("all", "forall", "exists", "exist", "some", "iota", "not", "and", "or", "implies", "iff"),
@@ -59,6 +67,13 @@ def is_plain_constant(name: str) -> bool:
 def build(name: str, *args: Term, word: int | None = None) -> App:
     """The operator `name` applied to `args`."""
     return App(Const(name, word), args)
+
+
+def negated(formula: Term) -> Term:
+    """¬φ, or φ itself for ¬φ."""
+    if isinstance(formula, App) and operator(formula) == NOT:
+        return formula.args[0]
+    return build(NOT, formula)
 
 
 def conjuncts(term: Term) -> list[Term]:

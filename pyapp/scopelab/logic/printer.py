@@ -9,7 +9,10 @@ from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, occurrences, 
 from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run, plain, subscripted
 
 # How tightly each form holds together. One that is looser than its place gets brackets.
-_OPEN, _CONDITIONAL, _JUNCTION, _EQUATION, _PREFIXED, _SUFFIXED, _ATOM = range(7)
+_OPEN, _CONDITIONAL, _JUNCTION, _EQUATION, _SUM, _PREFIXED, _SUFFIXED, _ATOM = range(8)
+_LEVELS = {op.AND: _JUNCTION, op.OR: _JUNCTION, op.SUM: _SUM} | dict.fromkeys(
+    op.RELATIONS, _EQUATION
+)
 _HOLE = "[ ]"
 
 
@@ -151,7 +154,7 @@ class _Printer:
     def operation(self, head: Const, term: App, scope: _Scope) -> int:
         name, args = head.name, term.args
         last = args[-1]
-        if name in op.CONNECTIVES or name == op.EQUALS:
+        if name in (*op.CONNECTIVES, *op.RELATIONS, op.SUM):
             return self.infix(head, args, scope)
         if name in (op.REFERENT, op.GIVEN):
             return self.state_set(term, scope)
@@ -183,8 +186,8 @@ class _Printer:
         return _ATOM
 
     def infix(self, head: Const, args: tuple[Term, ...], scope: _Scope) -> int:
-        associative = head.name in (op.AND, op.OR)
-        level = _JUNCTION if associative else _EQUATION if head.name == op.EQUALS else _CONDITIONAL
+        associative = head.name in (op.AND, op.OR, op.SUM)
+        level = _LEVELS.get(head.name, _CONDITIONAL)
         for index, arg in enumerate(args):
             if index:
                 self.put(f" {head.name} ", head.word)

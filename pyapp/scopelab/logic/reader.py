@@ -26,6 +26,11 @@ _SCANNER = Scanner(
         op.BIND: "⊸|>>=",
         op.IFF: "↔|<[-–—]>",
         op.IMPLIES: "→|[-–—]>",
+        op.AT_MOST: "[≤⩽]|<=",
+        op.AT_LEAST: "[≥⩾]",
+        op.SUM: r"⊕|\+",
+        op.PART: "⊑",
+        op.AMONG: "∈",
         op.NOT: "[¬~−–-]",
         op.AND: "[∧&]",
         op.OR: r"[∨|]",
@@ -38,7 +43,8 @@ _SCANNER = Scanner(
         **{mark: "\\" + mark for mark in "=()[]{},."},
     }
 )
-_PRECEDENCE = {op.IFF: 1, op.IMPLIES: 2, op.OR: 3, op.AND: 4, op.EQUALS: 5}
+_PRECEDENCE = {op.IFF: 1, op.IMPLIES: 2, op.OR: 3, op.AND: 4, op.SUM: 6}
+_PRECEDENCE |= dict.fromkeys(op.RELATIONS, 5)
 _CLOSER = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
@@ -48,11 +54,34 @@ def read_term(text: str, abbreviations: Mapping[str, Term] | None = None) -> Ter
     return TermReader(text, abbreviations or {}).read()
 
 
+def _with_comparisons(tokens: list[Token]) -> list[Token]:
+    """`<` and `>` also bracket a pair. They compare if they follow a term and close nothing."""
+    found: list[Token] = []
+    open_pairs = 0
+    for token in tokens:
+        follows_a_term = bool(found) and found[-1].kind in (NAME, ")", "]")
+        if token.kind == "⟨" and token.text == "<" and follows_a_term and not _is_bound(found):
+            token = token._replace(kind=op.LESS)
+        elif token.kind == "⟩" and token.text == ">" and not open_pairs:
+            token = token._replace(kind=op.GREATER)
+        elif token.text == "=" and found and found[-1].kind == op.GREATER:
+            token = Token(op.AT_LEAST, ">=", found.pop().start)
+        open_pairs += (token.kind == "⟨") - (token.kind == "⟩" and open_pairs > 0)
+        found.append(token)
+    return found
+
+
+def _is_bound(before: list[Token]) -> bool:
+    """Whether the last token is the variable of a determiner, whose two sets come next."""
+    is_name = before[-1].kind == NAME and len(before) > 1 and before[-2].kind == NAME
+    return is_name and any([token.text in op.DETERMINERS for token in before[-3:-1]])
+
+
 class TermReader(Cursor):
     """One method per production. `places` holds the offsets of each subterm, by its `id`."""
 
     def __init__(self, text: str, abbreviations: Mapping[str, Term]) -> None:
-        super().__init__(_SCANNER.scan(text))
+        super().__init__(_with_comparisons(_SCANNER.scan(text)))
         self.places: dict[int, tuple[int, int]] = {}
         self._placed: list[Term] = []  # keeps each `id` taken
         self._abbreviations = abbreviations

@@ -10,6 +10,8 @@ from operator import is_
 from scopelab.errors import LimitError
 from scopelab.limits import MAX_TERM_DEPTH, MAX_TERM_SIZE
 
+_RANGING = ("∀", "∃", "most", "many", "few", "at_least", "exactly")
+
 
 class Term:
     """`loose` is how many enclosing binders the term reaches; a closed term has 0."""
@@ -50,6 +52,8 @@ class Const(Term):
     """A constant or logical operator. `word` is the position of the word that it stems from."""
 
     __slots__ = ("name", "word")
+    basic: str = ""
+    features: tuple[tuple[str, str], ...] = ()
 
     def __init__(self, name: str, word: int | None = None) -> None:
         self.name = name
@@ -57,6 +61,30 @@ class Const(Term):
         self.loose = 0
         self.size = self.depth = 1
         self._key = name
+
+
+class Typed(Const):
+    """A constant with what its entry tells of it, which its spelling cannot.
+
+    `basic` is the basic type that it has or gives: `e` for the function in *mother(ada)*, which is
+    spelt like a clause. For a quantifier it is the type that it ranges over, if that is not `e`.
+    `features` are those of the listed word that it is the stem of.
+    """
+
+    __slots__ = ("basic", "features")
+
+    def __init__(
+        self,
+        name: str,
+        word: int | None = None,
+        basic: str = "",
+        features: tuple[tuple[str, str], ...] = (),
+    ) -> None:
+        super().__init__(name, word)
+        self.basic = basic
+        self.features = features
+        if basic and name in _RANGING:
+            self._key = f"{name}:{basic}"
 
 
 class Free(Const):
@@ -145,6 +173,19 @@ def word_of(term: Term) -> int | None:
     """The position of the word that the head of `term` stems from."""
     head = term.head if isinstance(term, App) else term
     return head.word if isinstance(head, Const) else None
+
+
+def basic_of(term: Term) -> str:
+    """The `basic` type of the head of `term`; the empty string if its entry gave none."""
+    head = term.head if isinstance(term, App) else term
+    return head.basic if isinstance(head, Const) else ""
+
+
+def respelt(constant: Const, name: str, word: int | None) -> Const:
+    """A constant of the same type and features."""
+    if isinstance(constant, Typed):
+        return Typed(name, word, constant.basic, constant.features)
+    return Const(name, word)
 
 
 def subterms(term: Term) -> Iterator[Term]:

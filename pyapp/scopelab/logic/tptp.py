@@ -9,65 +9,90 @@ The second says that whichever two are set aside, a third is left.
 """
 
 import re
+from collections.abc import Iterator, Sequence
 from itertools import count
 
 from scopelab.errors import UsageError
 from scopelab.logic import operators as op
-from scopelab.logic.export import bind
+from scopelab.logic.export import SPELT_OUT, bind
+from scopelab.logic.laws import laws_of
+from scopelab.logic.signature import INDIVIDUAL, TRUTH_VALUE, Signature, range_of
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator
 
 _CONNECTIVES = {op.AND: "&", op.OR: "|", op.IMPLIES: "=>", op.IFF: "<=>"}
 _QUANTIFIERS = {op.ALL: "!", op.EXISTS: "?"}
 _LARGEST_NUMERAL = 1_000
-_INDIVIDUAL = None  # in place of an arity
 
 
 class Symbols:
     """A prover allows a name one use. The first keeps it: *eat* is `eat`, and then `eat_2`."""
 
     def __init__(self) -> None:
-        self._given: dict[tuple[str, int | None], str] = {}
+        self._given: dict[tuple[str, int, bool], str] = {}
 
     def declare(self, formula: Term) -> None:
         """Give names to the constants of `formula`, without writing it."""
-        if isinstance(formula, Lam):
-            self.declare(formula.body)
-        elif isinstance(formula, Const):
-            self.of(formula.name, 0)
-        elif isinstance(formula, App):
-            name = operator(formula)
-            if name not in op.ARITY:
-                self.of(name, len(formula.args))
-            is_atom = name not in op.ARITY or name == op.EQUALS
-            for arg in formula.args[1:] if name in op.COUNTING else formula.args:
-                if is_atom and isinstance(arg, Const):
-                    self.of(arg.name, _INDIVIDUAL)
-                else:
-                    self.declare(arg)
+        for symbol in Signature([formula]).uses:
+            self.of(symbol.name, len(symbol.arguments), symbol.is_predicate)
 
-    def of(self, name: str, arity: int | None) -> str:
-        if (name, arity) not in self._given:
-            spelt = name.encode("unicode_escape").decode().replace("\\", "_")
-            suffix = "_name" if arity is _INDIVIDUAL else f"_{arity}"
+    def of(self, name: str, arity: int, is_predicate: bool = True) -> str:
+        use = name, arity, is_predicate
+        if use not in self._given:
+            spelt = SPELT_OUT.get(name, name).encode("unicode_escape").decode().replace("\\", "_")
+            suffix = f"_{arity}" if is_predicate else "_function" if arity else "_name"
             while spelt in self._given.values():
                 spelt += suffix
-            self._given[name, arity] = spelt
-        spelt = self._given[name, arity]
+            self._given[use] = spelt
+        spelt = self._given[use]
         is_word = re.fullmatch(r"[a-z]\w*", spelt)
         return spelt if is_word else "'" + spelt.replace("'", "\\'") + "'"
 
 
 def to_tptp(formula: Term, symbols: Symbols | None = None) -> str:
     """The body of a `fof`. Formulas that go in one problem must share their `symbols`."""
-    return _Writer(symbols or Symbols()).formula(formula, ())
+    has_types = len(Signature([formula]).types) > 1
+    return _Writer(symbols or Symbols(), has_types).formula(formula, ())
+
+
+def problem_to_tptp(axioms: Sequence[tuple[str, Term]], conjecture: Term) -> list[str]:
+    """A line for each named formula, after those that say what the logic takes for granted."""
+    formulas = [*[formula for _, formula in axioms], conjecture]
+    signature, symbols = Signature(formulas), Symbols()
+    for formula in formulas:
+        symbols.declare(formula)
+    writer = _Writer(symbols, len(signature.types) > 1)
+    named = [("type", body) for body in writer.typing(signature)]
+    named += [(name, writer.formula(one, ())) for name, one in (*laws_of(signature), *axioms)]
+    numbers: dict[str, int] = {}
+    lines = []
+    for name, body in named:
+        numbers[name] = numbers.get(name, 0) + 1
+        lines.append(f"fof({name}_{numbers[name]}, axiom, {body}).")
+    return [*lines, f"fof(conclusion, conjecture, {writer.formula(conjecture, ())})."]
 
 
 class _Writer:
-    """`names` are those of the variables in scope, innermost first."""
+    """`names` are those of the variables in scope, innermost first.
 
-    def __init__(self, symbols: Symbols) -> None:
+    If it `has_types`, each becomes a predicate that restricts the quantifiers: `type_world`.
+    """
+
+    def __init__(self, symbols: Symbols, has_types: bool) -> None:
         self._symbols = symbols
+        self._has_types = has_types
         self._numbers = count(1)
+
+    def typing(self, signature: Signature) -> Iterator[str]:
+        """That no type is empty, and that names and functions have theirs."""
+        for basic in signature.types if self._has_types else ():
+            yield f"? [X] : {self._of_type(basic, 'X')[0]}"
+        for name, arguments, result in signature.symbols if self._has_types else ():
+            if result != TRUTH_VALUE:
+                variables = [f"X{place}" for place in range(len(arguments))]
+                [said] = self._of_type(result, self._applied(name, variables))
+                yield f"! [{','.join(variables)}] : {said}" if variables else said
+        if self._has_types and signature.has_sums:
+            yield f"! [X,Y] : {self._of_type(INDIVIDUAL, self._applied(op.SUM, ['X', 'Y']))[0]}"
 
     def formula(self, term: Term, names: tuple[str, ...]) -> str:
         if isinstance(term, Const):
@@ -77,6 +102,8 @@ class _Writer:
             raise UsageError(f"TPTP is first-order logic, which cannot express “{name or 'λ'}”")
         if name in _QUANTIFIERS:
             variable, body = self._opened(term.args[0], names)
+            for guard in self._of_type(range_of(term), variable):
+                body = f"({guard} {'=>' if name == op.ALL else '&'} {body})"
             return f"{_QUANTIFIERS[name]} [{variable}] : {body}"
         if name in op.COUNTING:
             number = int(term.args[0].key())
@@ -100,22 +127,36 @@ class _Writer:
         """`bind` gives a letter and digits, so a longer stem cannot clash."""
         return f"{stem}{next(self._numbers)}"
 
+    def _of_type(self, basic: str, individual: str) -> list[str]:
+        return [f"{self._symbols.of(f'type_{basic}', 1)}({individual})"] if self._has_types else []
+
+    def _applied(self, function: str, args: Sequence[str]) -> str:
+        spelt = self._symbols.of(function, len(args), is_predicate=False)
+        return f"{spelt}({','.join(args)})" if args else spelt
+
     def _atom(self, term: App, names: tuple[str, ...]) -> str:
         """It is false if a description in it picks out no single thing."""
+        described: list[str] = []
+        conditions: list[str] = []
+
+        def individual(arg: Term) -> str:
+            if isinstance(arg, Var):
+                return names[arg.index].upper()
+            if not isinstance(arg, App):
+                return self._applied(arg.key(), ())
+            if operator(arg) != op.IOTA:
+                return self._applied(operator(arg), [individual(inner) for inner in arg.args])
+            one = self._new_variable("The")
+            variable, body = self._opened(arg.args[0], names)
+            for guard in self._of_type(INDIVIDUAL, variable):
+                body = f"({guard} & {body})"
+            conditions.append(f"! [{variable}] : ({body} <=> ({variable} = {one}))")
+            described.append(one)
+            return one
+
         name = operator(term)
         predicate = "" if name == op.EQUALS else self._symbols.of(name, len(term.args))
-        args, described, conditions = [], [], []
-        for arg in term.args:
-            if isinstance(arg, Var):
-                args.append(names[arg.index].upper())
-            elif isinstance(arg, App):
-                one = self._new_variable("The")
-                variable, body = self._opened(arg.args[0], names)
-                conditions.append(f"! [{variable}] : ({body} <=> ({variable} = {one}))")
-                described.append(one)
-                args.append(one)
-            else:
-                args.append(self._symbols.of(arg.key(), _INDIVIDUAL))
+        args = [individual(arg) for arg in term.args]
         atom = f"{predicate}({','.join(args)})" if predicate else f"({args[0]} = {args[1]})"
         if not described:
             return atom
@@ -133,6 +174,7 @@ class _Writer:
         variable = names[0].upper()
         others = [self._new_variable("Other") for _ in range(number - 1)]
         parts = [f"({variable} != {other})" for other in others]
+        parts += self._of_type(range_of(term), variable)
         parts += [self.formula(restrictor.body, names), self.formula(scope.body, names)]
         one_more = f"? [{variable}] : ({' & '.join(parts)})"
         return f"! [{','.join(others)}] : {one_more}" if others else one_more

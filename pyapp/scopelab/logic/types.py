@@ -1,8 +1,13 @@
-"""Semantic types: e, t, functions, products, and the monadic type Mα. An intension is s → α."""
+"""Semantic types: basic ones, functions, products, and the monadic type Mα.
 
+An intension is s → α. Events are v, degrees d and times i, and a grammar may declare more.
+"""
+
+from collections.abc import Collection
 from typing import NamedTuple, TypeAlias
 
 from scopelab.scanning import END, NAME, Cursor, Scanner
+from scopelab.text import listed
 
 
 class Basic(NamedTuple):
@@ -36,7 +41,9 @@ class Unknown:
 Type: TypeAlias = Basic | Function | Product | Monadic | Unknown
 
 E, T, NUMBER, INDEX = Basic("e"), Basic("t"), Basic("n"), Basic("s")
+DEGREE, TIME = Basic("d"), Basic("i")
 MT = Monadic(T)
+BASIC_NAMES = ("e", "t", "n", "s", "v", "d", "i")
 
 
 def resolve(type_: Type) -> Type:
@@ -82,31 +89,34 @@ def show_type(type_: Type, bracket: bool = False) -> str:
 
 
 _SCANNER = Scanner({"→": r"→|[-–—]>", NAME: r"\w+", "(": r"\(", ")": r"\)"})
-_BASIC = {basic.name: basic for basic in (E, T, NUMBER, INDEX)}
 
 
-def read_type(text: str) -> Type:
+def read_type(text: str, basic: Collection[str] = BASIC_NAMES) -> Type:
     cursor = Cursor(_SCANNER.scan(text))
-    type_ = _type(cursor)
+    type_ = _type(cursor, basic)
     cursor.expect(END, "“→” or the end of the type")
     return type_
 
 
-def _type(cursor: Cursor) -> Type:
-    """type := ('e' | 't' | 'n' | 's' | '(' type ')') ('→' type)?"""
+def _type(cursor: Cursor, basic: Collection[str]) -> Type:
+    """type := (basic | '(' type ')') ('→' type)?"""
     type_: Type
     if cursor.accept("("):
-        type_ = _nested_type(cursor)
+        type_ = _nested_type(cursor, basic)
         cursor.expect(")")
-    elif cursor.next.text in _BASIC:
-        type_ = _BASIC[cursor.expect(NAME).text]
+    elif cursor.next.text in basic:
+        type_ = Basic(cursor.expect(NAME).text)
+    elif cursor.next.kind == NAME:
+        name = cursor.next.text
+        known = listed(list(basic), "and")
+        raise cursor.next.error(f"unknown type “{name}”; there are {known}. “type {name}” adds it")
     else:
-        raise cursor.unexpected("a type: e, t, n, s or “(”")
-    return Function(type_, _nested_type(cursor)) if cursor.accept("→") else type_
+        raise cursor.unexpected(f"a type: {', '.join(basic)} or “(”")
+    return Function(type_, _nested_type(cursor, basic)) if cursor.accept("→") else type_
 
 
-def _nested_type(cursor: Cursor) -> Type:
+def _nested_type(cursor: Cursor, basic: Collection[str]) -> Type:
     cursor.descend()
-    type_ = _type(cursor)
+    type_ = _type(cursor, basic)
     cursor.ascend()
     return type_

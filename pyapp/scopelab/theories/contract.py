@@ -64,6 +64,10 @@ class Meaning(ABC):
     def phrases(self) -> Mapping[int, tuple[int, int]]:
         """For each scope-taking word, the positions where its phrase starts and ends."""
 
+    def has_pronouns(self) -> bool:
+        """Whether an earlier sentence could change it."""
+        return False
+
     def free(self) -> list[str]:
         """The pronouns that are left unbound."""
         return []
@@ -126,6 +130,7 @@ class Parser(ABC):
     """`lexicon` has every word that the parser knows."""
 
     lexicon: Lexicon
+    reads_discourse = False
 
     @abstractmethod
     def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
@@ -144,7 +149,6 @@ class SentenceParser(Parser):
     """Takes a sentence as it is pasted. One that `binds` pronouns must obey its indices."""
 
     binds = False
-    reads_discourse = False
 
     @abstractmethod
     def parse_sentence(

@@ -119,7 +119,10 @@ class AutolexicalParser(SentenceParser):
             pairs = tuple([(level, filled(atom, values)) for level, atom in categories.items()])
             found.append(
                 Terminal(
-                    start, end, pairs, uttered(meaning, entry.stem, start, letters.get(start, ""))
+                    start,
+                    end,
+                    pairs,
+                    uttered(meaning, entry.stem, start, letters.get(start, ""), entry.features),
                 )
             )
         return list(dict.fromkeys(found))

@@ -11,8 +11,9 @@ from scopelab.grammar.features import Declared, as_bindings, is_variable
 from scopelab.grammar.lexicon import Definition, Match
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
+from scopelab.logic.inference import constant_of
 from scopelab.logic.names import letters_for, quantifies, uttered
-from scopelab.logic.terms import Const, Term
+from scopelab.logic.terms import Term
 from scopelab.theories.lambek.frames import Sign
 from scopelab.theories.lambek.notation import semantic_type
 
@@ -31,9 +32,9 @@ def compile_definition(
     category = names.category(definition.category)
     if prod(map(len, _variables(settled(category, {}), features).values())) > _MAX_INSTANCES:
         raise definition.category.error(f"its variables stand for over {_MAX_INSTANCES} types")
-    if definition.meaning is None:
-        return Template(category, Const(op.STEM))
     type_ = semantic_type(category, names.types)
+    if definition.meaning is None:
+        return Template(category, constant_of(op.STEM, type_))
     return Template(category, names.meaning(definition.meaning, type_, budget))
 
 
@@ -47,7 +48,7 @@ def signs(
     for start, end, entry in matches:
         category, meaning = templates[entry.definition]
         category = settled(category, as_bindings(entry.features))
-        meaning = uttered(meaning, entry.stem, start, letters.get(start, ""))
+        meaning = uttered(meaning, entry.stem, start, letters.get(start, ""), entry.features)
         variables = _variables(category, features)
         for values in product(*variables.values()):
             instance = settled(category, dict(zip(variables, values, strict=True)))

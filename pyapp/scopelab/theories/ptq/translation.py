@@ -54,10 +54,10 @@ class Translator:
     def meaning(self, node: Node, premises: list[Term], budget: Budget) -> Term:
         """The reduced translation. The postulates apply at once, so that more trees share one."""
         if isinstance(node, Leaf) and (postulate := self.postulate(node.entry)):
-            return self._uttered(postulate.equivalent, node.entry.stem, node.position)
+            return self._uttered(postulate.equivalent, node.entry, node.position)
         if isinstance(node, Application) and not node.variable:
             return apply(
-                self._uttered(node.rule.translation, "", word_of_rule(node)), premises, budget
+                self._uttered(node.rule.translation, None, word_of_rule(node)), premises, budget
             )
         return normalise(self._translate(node, premises, None), budget)
 
@@ -97,7 +97,7 @@ class Translator:
         if isinstance(node, Leaf):
             translation = self._fragment.basics[node.entry.definition].translation
             assert translation is not None
-            return self._uttered(translation, node.entry.stem, node.position)
+            return self._uttered(translation, node.entry, node.position)
         name = ""
         if node.variable:
             name = f"x{numbers[node.variable]}" if numbers else "x{}_{}".format(*node.variable)
@@ -106,14 +106,15 @@ class Translator:
             if isinstance(variable, Lam):
                 return substitute(variable.body, Free(name))
             return call(variable, Free(name))
-        term = self._uttered(node.rule.translation, "", word_of_rule(node))
+        term = self._uttered(node.rule.translation, None, word_of_rule(node))
         for premise in premises:
             assert isinstance(term, Lam)
             term = substitute(term.body, premise)
         return _captured(term, name, name if numbers else "x") if name else term
 
-    def _uttered(self, term: Term, stem: str, position: int) -> Term:
-        return uttered(term, stem, position, self._letters.get(position, ""))
+    def _uttered(self, term: Term, entry: Entry | None, position: int) -> Term:
+        stem, features = (entry.stem, entry.features) if entry else ("", ())
+        return uttered(term, stem, position, self._letters.get(position, ""), features)
 
 
 def _replaced(term: Term, constant: Const, position: int, equivalent: Term) -> Term:

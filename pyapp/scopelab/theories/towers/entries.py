@@ -67,7 +67,8 @@ def compile_definition(definition: Definition, names: Declarations, budget: Budg
     written = definition.meaning or definition.category
     with within(written):
         reader = TermReader(written.text if definition.meaning else op.STEM, names.terms)
-        meaning = normalise(check(reader.read(), expected, clauses, reader.places, budget), budget)
+        meaning = check(reader.read(), expected, clauses, reader.places, budget, names.constants)
+        meaning = normalise(meaning, budget)
     category = _annotated(category, names.types, iter(clauses))
     return Template(category, meaning, quantifies(meaning))
 
@@ -149,7 +150,7 @@ def words(matches: list[Match], templates: Mapping[Definition, Template]) -> lis
         template = templates[entry.definition]
         category = _with_features(template.category, entry.features)
         letter = letters[start] if template.quantifies else ""
-        meaning = uttered(template.meaning, entry.stem, start, letter)
+        meaning = uttered(template.meaning, entry.stem, start, letter, entry.features)
         guess = (entry.guess, entry.lemma) if entry.guess else None
         alike = found.setdefault((start, end, meaning), [])
         if not any(subsumes(word.category, category) for word in alike):

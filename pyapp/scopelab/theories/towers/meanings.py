@@ -67,6 +67,9 @@ class TowersMeaning(Meaning):
                 found[start] = phrase.item.start, phrase.item.end
         return dict(sorted(found.items()))
 
+    def has_pronouns(self) -> bool:
+        return bool(self._context.marker.pronouns)
+
     def free(self) -> list[str]:
         return self.reference.free() if self._context.marker.pronouns else []
 

@@ -84,7 +84,8 @@ def _in_word_order(conditions: list[Term]) -> Term:
     """Conditions pile up in the order of evaluation, but read best in the sentence's order."""
     parts = [part for condition in conditions for part in op.conjuncts(condition)]
     # Coordinated modifiers each repeat the noun, as in *old and famous student*.
-    distinct = list(dict.fromkeys(parts)) if len(parts) > 3 else parts
+    by_word = {(part, word_of(part)): part for part in parts}
+    distinct = list(by_word.values()) if len(parts) > 3 else parts
     if len(conditions) == 1 and len(distinct) == len(parts):
         return conditions[0]
     return op.conjoin(sorted(distinct, key=lambda part: word_of(part) or 0))

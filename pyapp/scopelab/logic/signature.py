@@ -1,0 +1,188 @@
+"""What extensional formulas are made of: basic types, names, functions and predicates.
+
+The signature of `∃e[sing(e) ∧ agent(e, mother(ada))]`, with events of type v, is
+
+    sing : v → t      agent : v → e → t      mother : e → e      ada : e
+
+One spelling may be several symbols. *Eat* with one argument is not *eat* with two.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+from scopelab.logic import operators as op
+from scopelab.logic.terms import (
+    App,
+    Const,
+    Free,
+    Lam,
+    Term,
+    Typed,
+    Var,
+    basic_of,
+    bound_at,
+    operator,
+    substitute,
+)
+
+INDIVIDUAL, TRUTH_VALUE = "e", "t"
+WORLD, TIME, CONCEPT = "world", "time", "concept"
+Predicate: TypeAlias = tuple[str, int]
+
+
+class Parameter(Typed, Free):
+    """A variable of some basic type, taken out from under its binder."""
+
+    __slots__ = ()
+
+
+class Symbol(NamedTuple):
+    """A constant, with the basic types that it takes and gives."""
+
+    name: str
+    arguments: tuple[str, ...]
+    result: str
+
+    @property
+    def is_predicate(self) -> bool:
+        return self.result == TRUTH_VALUE
+
+    @property
+    def is_name(self) -> bool:
+        return not (self.is_predicate or self.arguments)
+
+
+class Signature:
+    """`uses` has the occurrences of each symbol, from left to right in the formulas.
+
+    `symbols` are in the order of the sentence. `types` always begin with that of individuals.
+    """
+
+    def __init__(self, formulas: Iterable[Term]) -> None:
+        self.uses: dict[Symbol, list[Const]] = {}
+        self.types = [INDIVIDUAL]
+        self.operators: set[str] = set()
+        self.numerals: list[int] = []
+        self.equates_variables = False
+        for formula in formulas:
+            self._formula(formula, ())
+        self.symbols = sorted(self.uses, key=lambda symbol: self.uses[symbol][0].word or 0)
+
+    @property
+    def predicates(self) -> list[Predicate]:
+        found = [(one.name, len(one.arguments)) for one in self.symbols if one.is_predicate]
+        return list(dict.fromkeys(found))
+
+    @property
+    def names(self) -> list[str]:
+        """Of individuals."""
+        return [one.name for one in self.symbols if one.is_name and one.result == INDIVIDUAL]
+
+    @property
+    def functions(self) -> set[str]:
+        return {one.name for one in self.symbols if one.arguments and not one.is_predicate}
+
+    @property
+    def has_sums(self) -> bool:
+        return bool(self.operators & {op.SUM, op.PART, op.AMONG})
+
+    def constants(self) -> list[str]:
+        return [symbol.name for symbol in self.symbols]
+
+    def _formula(self, term: Term, scope: tuple[str, ...]) -> None:
+        name = operator(term)
+        if not isinstance(term, App) or name not in op.ARITY:
+            self._use(term, TRUTH_VALUE, scope)
+            return
+        self.operators.add(name)
+        if name in op.BINDERS:
+            self._meet(range_of(term))
+            if name in op.COUNTING:
+                self.numerals.append(number_of(term))
+            for binder in sets_of(term):
+                self._formula(binder.body, (range_of(term), *scope))
+        elif name in op.RELATIONS:
+            if all([isinstance(arg, Var) for arg in term.args]) and len(set(term.args)) > 1:
+                self.equates_variables |= type_of(term.args[0], scope) == INDIVIDUAL
+            for arg in term.args:
+                self._individual(arg, scope)
+        else:
+            for arg in term.args:
+                self._formula(arg, scope)
+
+    def _individual(self, term: Term, scope: tuple[str, ...]) -> None:
+        name = operator(term)
+        if isinstance(term, App) and name in (op.IOTA, op.SUM):
+            self.operators.add(name)
+            for arg in term.args:
+                if isinstance(arg, Lam):
+                    self._formula(arg.body, (INDIVIDUAL, *scope))
+                else:
+                    self._individual(arg, scope)
+        elif not isinstance(term, Var):
+            self._meet(type_of(term))
+            self._use(term, type_of(term), scope)
+
+    def _use(self, term: Term, result: str, scope: tuple[str, ...]) -> None:
+        head, args = (term.head, term.args) if isinstance(term, App) else (term, ())
+        if isinstance(head, Const):
+            symbol = Symbol(head.name, tuple([type_of(arg, scope) for arg in args]), result)
+            self.uses.setdefault(symbol, []).append(head)
+        for arg in args:
+            self._individual(arg, scope)
+
+    def _meet(self, basic: str) -> None:
+        if basic not in self.types:
+            self.types.append(basic)
+
+
+def type_of(term: Term, scope: Sequence[str] = ()) -> str:
+    """Of a term that is no formula. `scope` has the types of the variables, innermost first."""
+    return scope[term.index] if isinstance(term, Var) else basic_of(term) or INDIVIDUAL
+
+
+def range_of(quantified: Term) -> str:
+    """The type that a quantifier or determiner ranges over."""
+    return basic_of(quantified) or INDIVIDUAL
+
+
+def sets_of(quantified: App) -> list[Lam]:
+    """The scope of a quantifier; the restrictor and the scope of a determiner."""
+    return [arg for arg in quantified.args if isinstance(arg, Lam)]
+
+
+def body_of(binder: Term) -> Term:
+    assert isinstance(binder, Lam)
+    return binder.body
+
+
+def instance(binder: Term, value: Term) -> Term:
+    """What `binder` says of `value`."""
+    return substitute(body_of(binder), value)
+
+
+def number_of(term: App) -> int:
+    """The n of `at_least n` or `exactly n`."""
+    return int(term.args[0].key())
+
+
+def ranging(name: str, basic: str, *args: Term) -> App:
+    """The quantifier or determiner `name` over the type `basic`."""
+    return App(Typed(name, None, "" if basic == INDIVIDUAL else basic), args)
+
+
+def abstracted(parameter: Parameter, body: Term, hint: str = "") -> Lam:
+    letter = {WORLD: "w", TIME: "t", "v": "e", "d": "d"}.get(parameter.basic, "x")
+    return Lam(bound_at(body, parameter, 0), hint or letter)
+
+
+def quantified(name: str, parameters: Sequence[Parameter], body: Term) -> Term:
+    """`body` under ∀ or ∃ for each of the `parameters`, the first outermost."""
+    for parameter in reversed(parameters):
+        body = ranging(name, type_of(parameter), abstracted(parameter, body))
+    return body
+
+
+def parameters_for(types: Iterable[str]) -> list[Parameter]:
+    """One of each type, for a formula that will bind them all."""
+    return [Parameter(f"{{p{number}}}", None, basic) for number, basic in enumerate(types)]
