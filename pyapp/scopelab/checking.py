@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from scopelab.errors import Diagnostic, GrammarError
+from scopelab.errors import Diagnostic, GrammarError, UsageError
 from scopelab.grammar.reader import Example
 from scopelab.grammar.source import Report
 from scopelab.limits import DEFAULT_SECONDS
@@ -12,30 +12,49 @@ from scopelab.text import counted
 
 
 class Outcome(NamedTuple):
+    """What was `found` is a number of readings or a verdict, in words."""
+
     example: Example
-    found: int
+    found: str
     faults: tuple[Diagnostic, ...]
 
 
 def run_examples(grammar: Grammar, seconds: float = DEFAULT_SECONDS) -> Iterator[Outcome]:
     for example in grammar._file.examples:
-        analysis = grammar.parse(example.text, dict(example.switches), limit=0, seconds=seconds)
-        found, report = len(analysis.readings), Report()
-        reason = f". {analysis.problem.message}" if analysis.problem else ""
-        if example.derivations not in (None, analysis.derivations):
-            wanted = counted(example.derivations or 0, grammar._theory.unit)
-            report.add("error", example.place, f"expected {wanted}, found {analysis.derivations}")
-        is_wrong = found != example.expected if example.expected is not None else not found
-        if is_wrong or not analysis.complete:
-            wanted = (
-                "a reading" if example.expected is None else counted(example.expected, "reading")
-            )
-            report.add("error", example.place, f"expected {wanted}, found {found}{reason}")
-        for written in example.readings:
-            with report.reading(written):
-                if not any(one._meaning.is_spelt(written) for one in analysis.readings):
-                    raise written.error("no reading has this meaning")
+        report = Report()
+        found = (_argument if example.verdict else _sentence)(grammar, example, seconds, report)
         try:
             yield Outcome(example, found, report.finish())
         except GrammarError as error:
             yield Outcome(example, found, error.diagnostics)
+
+
+def _argument(grammar: Grammar, example: Example, seconds: float, report: Report) -> str:
+    try:
+        argument = grammar.follows(example.text, dict(example.switches), limit=1, seconds=seconds)
+    except UsageError as error:
+        report.add("error", example.place, str(error))
+        return "no verdict"
+    found = argument.verdict or "no verdict"
+    if found != example.verdict:
+        reason = f". {argument.problem.message}" if argument.problem else ""
+        report.add("error", example.place, f"expected {example.verdict}, found {found}{reason}")
+    return found
+
+
+def _sentence(grammar: Grammar, example: Example, seconds: float, report: Report) -> str:
+    analysis = grammar.parse(example.text, dict(example.switches), limit=0, seconds=seconds)
+    found = len(analysis.readings)
+    reason = f". {analysis.problem.message}" if analysis.problem else ""
+    if example.derivations not in (None, analysis.derivations):
+        wanted = counted(example.derivations or 0, grammar._theory.unit)
+        report.add("error", example.place, f"expected {wanted}, found {analysis.derivations}")
+    is_wrong = found != example.expected if example.expected is not None else not found
+    if is_wrong or not analysis.complete:
+        wanted = "a reading" if example.expected is None else counted(example.expected, "reading")
+        report.add("error", example.place, f"expected {wanted}, found {found}{reason}")
+    for written in example.readings:
+        with report.reading(written):
+            if not any(one._meaning.is_spelt(written) for one in analysis.readings):
+                raise written.error("no reading has this meaning")
+    return counted(found, "reading")

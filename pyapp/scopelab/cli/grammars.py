@@ -17,7 +17,7 @@ def check_command(arguments: Namespace) -> int:
         warn(warning)
     failed = 0
     for example, found, faults in run_examples(grammar):
-        print(f"{'FAIL' if faults else 'ok':4}  {example.text}  ({counted(found, 'reading')})")
+        print(f"{'FAIL' if faults else 'ok':4}  {example.text}  ({found})")
         for fault in faults:
             print(fault)
         failed += bool(faults)

@@ -1,7 +1,7 @@
 """What a theory makes of each definition. A large lexicon is checked without compiling it all."""
 
 import re
-from collections.abc import Callable, Container
+from collections.abc import Callable, Collection, Container
 from typing import TypeVar
 
 from scopelab.grammar.lexicon import Definition
@@ -24,11 +24,12 @@ class Compiled(dict[Definition, _Result]):
         self,
         file: GrammarFile,
         compile_: Callable[[Definition, Budget], _Result],
-        special: Container[str],
+        special: Collection[str],
         report: Report,
     ) -> None:
         self._compile = compile_
         budget, sound = Budget(), set()
+        special = {*special, *file.postulates.constants}
         for definition in () if file.is_sound else file.definitions:
             category, meaning = definition
             shape = category.text, meaning and _shape(meaning.text, special)

@@ -33,6 +33,8 @@ class Declarations:
         self._notation = notation
         self.types = dict(built_in)
         self.terms: dict[str, Term] = {}
+        self.constants = file.postulates.constants
+        self._basic = file.postulates.types
         self._categories: dict[str, Category] = {name: Atom(name) for name in built_in}
         self._features = file.features
         for keyword, rest, conditions in file.declarations:
@@ -52,7 +54,7 @@ class Declarations:
         """A meaning of `type_`, reduced, for a theory that has no monad."""
         with within(written):
             reader = TermReader(written.text, self.terms)
-            term = check(reader.read(), type_, (), reader.places, budget)
+            term = check(reader.read(), type_, (), reader.places, budget, self.constants)
         if any(operator(part) in (*op.SET_PARTS, op.BIND, op.HOLDS) for part in subterms(term)):
             raise written.error("η, ⊸ and sets of values belong to the theory towers")
         return normalise(term, budget)
@@ -62,7 +64,7 @@ class Declarations:
         if written is None:
             raise rest.error("expected “category NAME : TYPE” or “category NAME := CATEGORY”")
         with within(written):
-            type_ = read_type(written.text)
+            type_ = read_type(written.text, self._basic)
         self.declare(name, type_)
 
     def declare(self, name: Span, type_: Type) -> None:

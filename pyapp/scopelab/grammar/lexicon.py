@@ -13,6 +13,8 @@ from scopelab.text import did_you_mean, near_spellings
 
 # The settings of switches under which something holds.
 Conditions: TypeAlias = tuple[tuple[str, str], ...]
+# Among the switches, `HINT + word` gives the one class in which an unknown word is to be tried.
+HINT = "guess "
 _MAX_EXPLAINED = 6
 _MAX_GUESSES = 6
 
@@ -101,7 +103,7 @@ class Lexicon:
 
     def search(self, text: str) -> Iterator[Entry]:
         """Entries for the word `text`; then for words that have it; then whose definition has."""
-        yield from self._starting_with(text)
+        yield from self.starting_with(text)
         sought = Sentence(text, tuple(words_in(text)))
         yield from (one.entry for one in self._lists.patterned(sought)) if self._lists else ()
         near = sorted(
@@ -109,14 +111,14 @@ class Lexicon:
             key=lambda one: not one.startswith(text),
         )
         for spelling in near:
-            found = self._starting_with(spelling.split()[0])
+            found = self.starting_with(spelling.split()[0])
             yield from (one for one in found if " ".join(one.words) == spelling)
         for entry in self.entries():
             if any([text in part.text.casefold() for part in entry.definition if part]):
                 yield entry
 
     def knows(self, key: str) -> bool:
-        return bool(self._starting_with(key))
+        return bool(self.starting_with(key))
 
     def has_word(self, key: str) -> bool:
         """Whether `key` is an entry, or any word of one."""
@@ -157,7 +159,8 @@ class Lexicon:
         missing = [position for position in range(len(keys)) if position not in covered]
         if guess and self._lists and len(missing) <= _MAX_GUESSES:
             for at in [one for one in missing if self._may_be_guessed(keys[one])]:
-                tried = self._lists.guessed(keys[at])
+                hint = switches.get(HINT + keys[at])
+                tried = [one for one in self._lists.guessed(keys[at]) if hint in (None, one.guess)]
                 if new := [
                     Match(at, at + 1, one) for one in tried if holds(one.conditions, switches)
                 ]:
@@ -170,7 +173,7 @@ class Lexicon:
     def matches(self, sentence: Sentence) -> list[Match]:
         """Under any setting of the switches."""
         keys = tuple([word.key for word in sentence.words])
-        known = {key: self._starting_with(key) for key in set(keys)}
+        known = {key: self.starting_with(key) for key in set(keys)}
         found = [
             Match(start, start + len(entry.words), entry)
             for start, key in enumerate(keys)
@@ -201,7 +204,7 @@ class Lexicon:
         ]
         return near_spellings(key, [one for one in alike if " " not in one])
 
-    def _starting_with(self, key: str) -> list[Entry]:
+    def starting_with(self, key: str) -> list[Entry]:
         """Hyphens may join the words of an entry, as in *such-that*."""
         found = []
         for first in dict.fromkeys([key, key.partition("-")[0]]):

@@ -142,8 +142,25 @@ def _with_apostrophes(sentence: Sentence) -> Sentence:
     return sentence._replace(words=tuple(words))
 
 
+def sentence_ends(text: str, lexicon: Lexicon) -> list[int]:
+    """The offset after the stop of each sentence."""
+    check_length(text)
+    words = words_in(text)
+    _check_count(len(words), _ROOM_FOR_NOTATION * MAX_WORDS)
+    sentence = Sentence(text, tuple(_with_numbers_whole(words, text, lexicon)), text)
+    stops = [word.end for word in _stops(sentence, lexicon)]
+    last = _END.search(text, words[-1].end) if words else None
+    return [*stops, last.end()] if last else stops
+
+
 def _with_stops(sentence: Sentence, lexicon: Lexicon) -> Sentence:
-    """The end of each sentence but the last is a word. The full stop of *Dr.* is no end."""
+    """The end of each sentence but the last is a word."""
+    words = [*sentence.words, *_stops(sentence, lexicon)]
+    return sentence._replace(words=tuple(sorted(words, key=lambda word: word.start)))
+
+
+def _stops(sentence: Sentence, lexicon: Lexicon) -> list[Word]:
+    """The full stop of *Dr.* is none."""
     ends = {
         at: stop
         for at, (one, other) in enumerate(pairwise(sentence.words), 1)
@@ -152,10 +169,7 @@ def _with_stops(sentence: Sentence, lexicon: Lexicon) -> Sentence:
     for start, end, entry in lexicon.matches(sentence) if ends else ():
         for at in range(start + 1, end) if "." in entry.lemma else ():
             ends.pop(at, None)
-    stops = [Word(STOP, *stop.span()) for stop in ends.values()]
-    return sentence._replace(
-        words=tuple(sorted([*sentence.words, *stops], key=lambda word: word.start))
-    )
+    return [Word(STOP, *stop.span()) for stop in ends.values()]
 
 
 def _index(mark: Mark, sentence: Sentence) -> Iterator[Index]:

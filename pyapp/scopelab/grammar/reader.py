@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from scopelab.errors import UsageError
+from scopelab.grammar import postulates
 from scopelab.grammar.features import IDENTIFIER, Declared
 from scopelab.grammar.lexicon import Conditions, Definition, Lexicon
 from scopelab.grammar.source import Report, Source, Span
@@ -16,14 +17,20 @@ FORMAT_VERSION = 1
 # These never hold `:=`, so a line such as `note well := …` is an entry.
 _SIMPLE = ("scopelab", "theory", "title", "about", "default", "hide", "guess")
 # Nor do these; and a class may have one of their names, so `numbers : one, two` is a word list.
-_OPEN_ENDED = ("numbers", "pattern")
+_OPEN_ENDED = ("numbers", "pattern", *postulates.KEYWORDS)
 _EXAMPLE_PARTS = ("example", "label", "note", "set", "reading")
 _DEFINING = ("feature", "switch", "form", "paradigm", "class", "when")
+# These are read first, so that any statement can use them.
+_FIRST = {"feature": 0, "switch": 0, "type": 0, "constant": 1}
+_VERDICT = re.compile("(?:⇒|=>) *(follows|contradicts|neither|inconsistent)$")
 _WORD_LIST = re.compile(rf"{IDENTIFIER}\s*(\[[^]]*\])?\s*:(?!=)")
 
 
 class Example(NamedTuple):
-    """A sentence with the number of readings it should have, and some of those readings."""
+    """A sentence with the number of readings it should have, and some of those readings.
+
+    Or an argument, with the `verdict` that its first reading should have.
+    """
 
     place: Span
     text: str
@@ -33,6 +40,7 @@ class Example(NamedTuple):
     note: str = ""
     switches: Conditions = ()
     readings: tuple[Span, ...] = ()
+    verdict: str = ""
 
 
 class Declaration(NamedTuple):
@@ -53,6 +61,7 @@ class GrammarFile(NamedTuple):
     definitions: tuple[Definition, ...]
     lexicon: Lexicon
     examples: tuple[Example, ...]
+    postulates: postulates.Postulates
     is_sound: bool = False  # known to have no faults, so an entry can wait until it is used
 
 
@@ -70,7 +79,7 @@ def keyword_of(
         keyword = keyword.lower()
     if keyword in _SIMPLE + _EXAMPLE_PARTS:
         is_keyword = ":=" not in rest.text
-    elif keyword in _OPEN_ENDED:
+    elif keyword in _OPEN_ENDED and keyword not in extra:
         is_keyword = ":=" not in rest.text and not _WORD_LIST.match(statement.text)
     else:
         is_keyword = keyword in (*_DEFINING, *extra) and not rest.text.startswith((":", "="))
@@ -139,8 +148,7 @@ def read_grammar(
     """`keywords` and `switches` are the theory's. Only `main` gives the title and examples."""
     reader = _Reader(main, keywords, switches, report)
     classified = [keyword_of(statement, keywords, any_case) for statement in statements]
-    # Features and switches come first, so that any statement can use them.
-    for keyword, rest in sorted(classified, key=lambda pair: pair[0] not in ("feature", "switch")):
+    for keyword, rest in sorted(classified, key=lambda pair: _FIRST.get(pair[0], len(_FIRST))):
         with report.reading(rest):
             reader.statement(keyword, rest, ())
     return GrammarFile(
@@ -153,6 +161,7 @@ def read_grammar(
         lexicon=reader.words.lexicon(),
         definitions=tuple(reader.words.definitions),
         examples=tuple(example for example in reader.examples if example.place.source is main),
+        postulates=reader.postulates,
     )
 
 
@@ -167,6 +176,9 @@ class _Reader:
         self.hidden: set[str] = set()
         self.examples: list[Example] = []
         self.words = Words(self.features, report)
+        self.postulates = postulates.Postulates()
+        self._switch_files: dict[str, Source] = {}
+        self._fixed_switches: dict[tuple[Source, str], str] = {}
         self._main = main
         self._keywords = keywords
         self._handlers: dict[str, Callable[[Span], None]] = {
@@ -195,9 +207,15 @@ class _Reader:
             setting, statement = rest.cut(":")
             if statement is None or statement.text.startswith("="):
                 raise rest.error("expected “when SWITCH=VALUE:” and then an entry")
-            self.statement(*keyword_of(statement, self._keywords), self._settings(setting))
+            name, _, value = [part.strip() for part in setting.text.partition("=")]
+            fixed = self._fixed_switches.get((rest.source, name))
+            if fixed in (None, value):
+                own = () if fixed else self._settings(setting)
+                self.statement(*keyword_of(statement, self._keywords), own)
         elif keyword in self._handlers:
             self._handlers[keyword](rest)
+        elif keyword in postulates.KEYWORDS:
+            self.postulates.read(keyword, rest, self.features)
         elif keyword in _EXAMPLE_PARTS:
             self._example_part(keyword, rest)
         elif rest.source is self._main:
@@ -232,12 +250,21 @@ class _Reader:
         name, body = assignment(rest, "switch islands := on, off")
         choices, description = body.cut(":")
         values = tuple(map(name_of, choices.items()))
-        if name_of(name) in self.switches:
+        if self._switch_files.get(name_of(name), name.source) is name.source and (
+            name.text in self.switches
+        ):
             raise name.error(f"the switch “{name.text}” exists; “default” changes its default")
         if len(values) < 2:
             raise choices.error("a switch needs two or more values")
         text = " ".join(description.text.split()) if description else ""
-        self.switches[name.text] = Switch(name.text, values, values[0], text)
+        switch, source = Switch(name.text, values, values[0], text), name.source
+        # A bundled file may gain a switch whose name a user's file has taken. It then stays put.
+        if (earlier := self._switch_files.get(name.text)) is self._main:
+            self._fixed_switches[source, name.text] = switch.default
+            return
+        if earlier:
+            self._fixed_switches[earlier, name.text] = self.switches[name.text].default
+        self.switches[name.text], self._switch_files[name.text] = switch, source
 
     def _default(self, rest: Span) -> None:
         for name, value in self._settings(rest):
@@ -257,7 +284,11 @@ class _Reader:
         return tuple(found)
 
     def _example(self, rest: Span) -> None:
-        """example a student reviews every poem => 2 from 7"""
+        """example a student reviews every poem => 2 from 7        example … => follows"""
+        if verdict := _VERDICT.search(rest.text):
+            text = rest.part(0, verdict.start())
+            self.examples.append(Example(text, text.text, verdict=verdict[1]))
+            return
         # A sequent has an arrow of its own, so only one before a number gives the count.
         arrow = re.search(r"(?:⇒|=>)(?= *[0-9])", rest.text)
         text = rest.part(0, arrow.start()) if arrow else rest

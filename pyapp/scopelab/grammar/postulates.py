@@ -1,0 +1,266 @@
+"""What a grammar says of its constants, beyond their entries: their types, and their logic.
+
+    constant mother : e → e
+    sort     person : gender=fem, gender=masc
+    operator know : all own worlds, factive
+    means    manage : λx p. p
+    axiom    eat, drink : ∀x∀y[$(x, y) → $(x)]
+
+A later statement about a constant replaces an earlier one, so a grammar can overrule an include.
+"""
+
+import re
+from typing import NamedTuple
+
+from scopelab.grammar.features import Declared
+from scopelab.grammar.source import Report, Span, within
+from scopelab.grammar.tokenizer import keys
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.export import is_extensional
+from scopelab.logic.inference import check
+from scopelab.logic.reader import TermReader, read_term
+from scopelab.logic.reduction import normalise
+from scopelab.logic.terms import App, Const, Lam, Term, call, map_constants, respelt
+from scopelab.logic.types import BASIC_NAMES, E, Function, T, Type, function, read_type
+from scopelab.text import unknown
+
+_EXAMPLES = {
+    "constant": "constant mother : e → e",
+    "sort": "sort person : gender=fem, speaker",
+    "operator": "operator must : all worlds",
+    "means": "means manage : λx p. p",
+    "axiom": "axiom eat : ∀x∀y[$(x, y) → $(x)]",
+    "definite": "definite both : exactly 2",
+    "assumes": "assumes will : Tense is ignored.",
+}
+KEYWORDS = ("type", *_EXAMPLES)
+WORLDS, OWN_WORLDS, TIMES = "worlds", "own worlds", "times"
+INDIVIDUAL, CLAUSE, QUANTIFIER = "individual", "clause", "quantifier"
+_RANGE = re.compile(rf"(all|some|no|most|many) +({WORLDS}|own +worlds|{TIMES})")
+_PARAMETER_TYPES: dict[str, Type] = {
+    INDIVIDUAL: E,
+    CLAUSE: T,
+    QUANTIFIER: Function(Function(E, T), T),
+}
+
+
+class Operator(NamedTuple):
+    """A constant that takes a clause, which must hold in so many (`force`) of some worlds or times.
+
+    If it `is_veridical`, the actual world is one of them. With no `force`, that is all we know.
+    """
+
+    force: str = ""
+    over: str = ""
+    is_veridical: bool = False
+    is_factive: bool = False
+
+
+class Definition(NamedTuple):
+    """What a constant means when its arguments are of the kinds of the `parameters`."""
+
+    parameters: tuple[str, ...]
+    meaning: Term
+
+
+class Axiom(NamedTuple):
+    """It holds for each of the `stems` as `$`. One of them may be a class, for all its words.
+
+    One of two words, such as `talk_to talk`, gives `$` and `$2`.
+    """
+
+    stems: tuple[str, ...]
+    formula: Term
+
+
+class Assumption(NamedTuple):
+    """What the grammar simplifies whenever the sentences have all the marks of a trigger.
+
+    A mark is a word, a class, or a feature with its value.
+    """
+
+    triggers: tuple[frozenset[str], ...]
+    text: str
+
+
+class Logic(NamedTuple):
+    operators: dict[str, Operator]
+    definitions: dict[str, Definition]
+    axioms: list[Axiom]
+
+
+class Postulates:
+    """`sorts` goes from a constant, or a feature with its value, to the sort's own predicate.
+
+    `definites` goes from a determiner's words to the size that it presupposes its set to have.
+    """
+
+    def __init__(self) -> None:
+        self.types = list(BASIC_NAMES)
+        self.constants: dict[str, Type] = {}
+        self.sorts: dict[str, str] = {}
+        self._logic = Logic({}, {}, [])
+        self._unread: list[tuple[str, Span, Span]] = []
+        self.definites: dict[tuple[str, ...], tuple[str, int]] = {}
+        self.assumptions: list[Assumption] = []
+
+    @property
+    def logic(self) -> Logic:
+        """Parsing needs none of it, so a grammar that is known to be sound reads it on demand."""
+        self.check(Report())
+        return self._logic
+
+    def check(self, report: Report) -> None:
+        unread, self._unread = self._unread, []
+        for keyword, head, body in unread:
+            with report.reading(body):
+                self._read_logic(keyword, head, body)
+
+    def sort_of(self, constant: Const) -> str:
+        """The empty string if the lexicon gives it none."""
+        marks = [f"{name}={value}" for name, value in constant.features]
+        found = [self.sorts[mark] for mark in (*marks, constant.name) if mark in self.sorts]
+        return found[0] if found else ""
+
+    def take_over(self, other: "Postulates") -> None:
+        """The logic of the operators that the `other` explains and these do not."""
+        self.sorts = other.sorts | self.sorts
+        ours, theirs = self.logic, other.logic
+        self._logic = Logic(
+            theirs.operators | ours.operators, theirs.definitions | ours.definitions, ours.axioms
+        )
+
+    def read(self, keyword: str, rest: Span, features: Declared) -> None:
+        if keyword == "type":
+            self.types += [name for name in _names(rest) if name not in self.types]
+            return
+        head, body = rest.cut(":")
+        if keyword == "axiom" and body is None:
+            head, body = rest.part(0, 0), rest
+        if not (body and body.text and (head.text or keyword == "axiom")):
+            raise rest.error(f"expected two parts around “:”, as in “{_EXAMPLES[keyword]}”")
+        match keyword:
+            case "constant":
+                with within(body):
+                    self.constants |= dict.fromkeys(_names(head), read_type(body.text, self.types))
+            case "sort":
+                self.sorts |= {
+                    _mark(item, features) or _constant(item): _constant(head)
+                    for item in body.items()
+                }
+            case "operator" | "means" | "axiom":
+                self._unread.append((keyword, head, body))
+            case "definite":
+                self.definites |= {keys(item.text): _size(body) for item in head.items()}
+            case "assumes":
+                text = " ".join(body.text.split())
+                triggers = [_trigger(item, features) for item in head.items()]
+                self.assumptions.append(Assumption(tuple(triggers), text))
+
+    def _read_logic(self, keyword: str, head: Span, body: Span) -> None:
+        operators, definitions, axioms = self._logic
+        if keyword == "axiom":
+            stems = [" ".join(item.text.split()) for item in head.items()]
+            axioms.append(Axiom(tuple(stems), self._axiom(body, bool(stems))))
+        elif keyword == "means":
+            definitions |= dict.fromkeys(_names(head), self._definition(body))
+        else:
+            operators |= dict.fromkeys(_names(head), _operator(body))
+            for name in _names(head):
+                if name in definitions and CLAUSE in definitions[name].parameters:
+                    del definitions[name]
+
+    def _definition(self, written: Span) -> Definition:
+        """A parameter's letter tells its kind: p or q is a clause, and a capital a quantifier."""
+        with within(written):
+            reader, parameters = TermReader(written.text, {}), []
+            body = term = reader.read()
+            while isinstance(body, Lam):
+                kind = CLAUSE if body.hint[0] in "pq" else INDIVIDUAL
+                parameters.append(QUANTIFIER if body.hint[0].isupper() else kind)
+                body = body.body
+            type_ = function(*[_PARAMETER_TYPES[kind] for kind in parameters], T)
+            check(term, type_, (), reader.places, Budget(), self.constants)
+        # The checked term is not kept, since checking would make a clause under ¬ monadic.
+        return Definition(tuple(parameters), normalise(term, Budget()))
+
+    def _axiom(self, written: Span, has_stems: bool) -> Term:
+        """An axiom is there to relate the arities of one word, so it may use it with several."""
+        if op.STEM in written.text and not has_stems:
+            raise written.error(f"“$” needs words to stand for, as in “{_EXAMPLES['axiom']}”")
+        with within(written):
+            term = normalise(_with_arities(read_term(written.text), self.constants), Budget())
+            term = check(term, T, (), {}, Budget(), self.constants)
+        term = _plain(term)
+        if not is_extensional(term):
+            raise written.error("expected an extensional formula; “means” defines an operator")
+        return term
+
+
+def _with_arities(term: Term, declared: dict[str, Type]) -> Term:
+    """`eat(x, y)` as `eat/2(x, y)`."""
+    if isinstance(term, Lam):
+        return Lam(_with_arities(term.body, declared), term.hint)
+    if not isinstance(term, App):
+        return term
+    head = term.head
+    if isinstance(head, Const) and head.name not in (*op.ARITY, *declared):
+        head = Const(f"{head.name}/{len(term.args)}")
+    return call(head, *[_with_arities(arg, declared) for arg in term.args])
+
+
+def _plain(term: Term) -> Term:
+    """Without the arities that were added for checking."""
+    return map_constants(term, lambda one: respelt(one, one.name.partition("/")[0], None))
+
+
+def _constant(span: Span) -> str:
+    if not re.fullmatch(r"[^\W\d][\w′]*", span.text):
+        raise span.error(f"expected a name as formulas spell it, found “{span.text}”")
+    return span.text
+
+
+def _names(span: Span) -> list[str]:
+    return [_constant(item) for item in span.items() or [span]]
+
+
+def _mark(span: Span, features: Declared) -> str:
+    """`feature=value`, checked. The empty string if `span` has no “=”."""
+    name, value = span.cut("=")
+    if value is None:
+        return ""
+    if name.text not in features:
+        raise name.error(unknown("feature", name.text, features))
+    if value.text not in features[name.text]:
+        raise value.error(unknown(f"value of {name.text},", value.text, features[name.text]))
+    return f"{name.text}={value.text}"
+
+
+def _trigger(span: Span, features: Declared) -> frozenset[str]:
+    parts = [span.part(*found.span()) for found in re.finditer(r"\S+", span.text)]
+    return frozenset([_mark(part, features) or "".join(keys(part.text)) for part in parts])
+
+
+def _operator(written: Span) -> Operator:
+    operator = Operator()
+    for item in written.items():
+        if found := _RANGE.fullmatch(item.text):
+            operator = operator._replace(force=found[1], over=" ".join(found[2].split()))
+        elif item.text in ("veridical", "factive"):
+            operator = operator._replace(is_veridical=True, is_factive=item.text == "factive")
+        else:
+            raise item.error(
+                "expected “veridical”, “factive”, or one of all, some, no, most and many "
+                f"before “{WORLDS}”, “{OWN_WORLDS}” or “{TIMES}”"
+            )
+    if operator.is_veridical and operator.over == TIMES:
+        raise written.error("only an operator over worlds can be veridical")
+    return operator
+
+
+def _size(written: Span) -> tuple[str, int]:
+    found = re.fullmatch(r"(at_least|exactly) +([0-9]{1,9})", written.text)
+    if not found:
+        raise written.error("expected a size such as “at_least 2” or “exactly 2”")
+    return found[1], int(found[2])
