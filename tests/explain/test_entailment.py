@@ -6,9 +6,9 @@ import z3
 from nltk.sem import logic
 
 from scopelab.explain import relations
-from scopelab.explain.models.finder import Finder
-from scopelab.explain.models.prover import are_contradictory
+from scopelab.explain.entailment import Entailment, standing
 from scopelab.explain.models.solver import Solver
+from scopelab.grammar.postulates import Postulates
 from scopelab.limits import Budget
 from scopelab.logic.reader import read_term
 from tests.cases import cases
@@ -141,26 +141,29 @@ def test_a_noun_is_empty_only_if_it_must_be(towers):
     ],
 )
 def test_counting_needs_just_so_many_individuals(premise, conclusion, size):
-    verdict = Finder(()).verdict(read_term(premise), read_term(conclusion), Budget(60))
-    assert len(verdict.situation.individuals) == size
+    verdict = Entailment(Postulates()).verdict(
+        read_term(premise), read_term(conclusion), Budget(60)
+    )
+    assert len(verdict.scene.as_json()["individuals"]) == size
 
 
 def test_what_holds_only_of_finite_domains_is_not_called_proved():
     endless = "∀x∃y[less(x, y)] ∧ ∀x∀y∀z[less(x, y) ∧ less(y, z) → less(x, z)]"
-    verdict = Finder(()).verdict(read_term(endless), read_term("∃x[less(x, x)]"), Budget(60))
-    assert relations.standing(verdict) == "no counterexample with up to 6 individuals"
+    verdict = Entailment(Postulates()).verdict(
+        read_term(endless), read_term("∃x[less(x, x)]"), Budget(60)
+    )
+    assert standing(verdict) == "no counterexample with up to 6 individuals"
 
 
 def test_a_description_is_no_witness():
-    formulas = [read_term("∀x[purr(x)]"), read_term("¬purr(ιx[cat(x)])")]
-    assert not are_contradictory(formulas, Budget())
+    pair = read_term("∀x[purr(x)]"), read_term("purr(ιx[cat(x)])")
+    assert Entailment(Postulates()).verdict(*pair, Budget()).kind == "refuted"
 
 
-def test_intensional_readings_and_a_spent_budget_are_undecided(towers):
-    first, _ = towers.parse("Ada thinks a student sings").as_json(explain=True)["readings"]
-    assert (first["entails"], first["against"], first["undecided"]) == ([], [], [1])
+def test_a_spent_budget_leaves_it_undecided():
     assert (
-        Finder(()).verdict(read_term("rain"), read_term("rain"), Budget(1e-9)).kind == "undecided"
+        Entailment(Postulates()).verdict(read_term("rain"), read_term("rain"), Budget(1e-9)).kind
+        == "undecided"
     )
 
 

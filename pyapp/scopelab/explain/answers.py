@@ -5,8 +5,8 @@ from itertools import permutations
 from typing import NamedTuple
 
 from scopelab.errors import ReadError
-from scopelab.explain.models.finder import REFUTED, Verdict
-from scopelab.explain.models.situation import Situation, signature
+from scopelab.explain.entailment import REFUTED, Verdict
+from scopelab.explain.models.situation import Situation
 from scopelab.explain.plain_form import plain_form
 from scopelab.explain.relations import Relations
 from scopelab.grammar.tokenizer import Sentence
@@ -17,6 +17,7 @@ from scopelab.logic.export import is_extensional
 from scopelab.logic.inference import check
 from scopelab.logic.reader import TermReader
 from scopelab.logic.reduction import normalise
+from scopelab.logic.signature import Signature
 from scopelab.logic.terms import Const, Term, map_constants, subterms
 from scopelab.logic.types import T
 from scopelab.text import counted, listed
@@ -64,43 +65,42 @@ def judge(
         if strange
         else ""
     )
-    if not is_extensional(answer):
-        return Judgement(answer, hint=hint)
-    own = signature(filter(None, relations.formulas)).predicates
+    own = Signature(filter(is_extensional, plain)).predicates
     arities = dict(own)
     wrong = [
         name
-        for name, arity in signature([answer]).predicates
+        for name, arity in Signature(filter(is_extensional, [answer])).predicates
         if name in arities and (name, arity) not in own
     ]
     hint = hint or (
         f"“{wrong[0]}” takes {counted(arities[wrong[0]], 'argument')}." if wrong else ""
     )
     found = []
-    for number, formula in enumerate(relations.formulas):
-        if formula is not None:
-            to = relations.finder.verdict(answer, formula, budget.at_most(0.5))
-            back = relations.finder.verdict(formula, answer, budget.at_most(0.5))
-            if to.follows and back.follows:
-                return Judgement(answer, number, True, to, back)
-            if REFUTED in (to.kind, back.kind):
-                found.append(Judgement(answer, number, False, to, back, hint))
+    for number, formula in enumerate(plain):
+        to = relations.entailment.verdict(answer, formula, budget.at_most(0.5))
+        back = relations.entailment.verdict(formula, answer, budget.at_most(0.5))
+        if to.follows and back.follows:
+            return Judgement(answer, number, True, to, back)
+        if REFUTED in (to.kind, back.kind):
+            found.append(Judgement(answer, number, False, to, back, hint))
     situations = [
         one.situation for each in found for one in (each.to, each.back) if one and one.situation
     ]
     for pair in permutations(range(len(formulas)), 2) if len(formulas) <= _FEW else ():
         situations += filter(None, [relations.verdict(*pair).situation])
-    if len(found) < len(list(filter(None, relations.formulas))):
+    if found and len(found) < len(formulas):
         hint = f"{hint} It could not be told from every reading within the work limit.".strip()
 
     def distance(one: Judgement) -> tuple[bool, int]:
         is_unrelated = all([v and v.kind == REFUTED for v in (one.to, one.back)])
-        return is_unrelated, _disagreements(answer, formulas[one.reading or 0], situations)
+        return is_unrelated, _disagreements(answer, plain[one.reading or 0], situations)
 
     return min(found, key=distance, default=Judgement(answer))._replace(hint=hint)
 
 
 def _disagreements(first: Term, second: Term, situations: Sequence[Situation]) -> int:
+    if not (is_extensional(first) and is_extensional(second)):
+        return 0
     budget = Budget()
     return sum([one.is_true(first, budget) != one.is_true(second, budget) for one in situations])
 

@@ -8,7 +8,6 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from scopelab.explain.models.situation import number_of
 from scopelab.explain.plain_form import plain_form, takes_a_property
 from scopelab.explain.vocabulary import (
     ADJECTIVE,
@@ -20,6 +19,7 @@ from scopelab.explain.vocabulary import (
 )
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause, is_opaque
+from scopelab.logic.signature import number_of
 from scopelab.logic.terms import (
     App,
     Const,

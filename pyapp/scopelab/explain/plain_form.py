@@ -4,13 +4,14 @@ from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.reduction import apply
-from scopelab.logic.terms import App, Const, Lam, Term, Var, call, map_subterms, operator
+from scopelab.logic.terms import App, Const, Lam, Term, Var, call, map_subterms, operator, respelt
 
 
 def plain_form(term: Term) -> Term:
     """No ˄, ˅ or primes; and a property that a verb takes is said of its subject."""
     if isinstance(term, Const):
-        return Const(term.name.removesuffix(op.PRIME), term.word) if op.PRIME in term.name else term
+        is_primed = op.PRIME in term.name
+        return respelt(term, term.name.removesuffix(op.PRIME), term.word) if is_primed else term
     term = map_subterms(term, plain_form)
     if not isinstance(term, App):
         return term

@@ -1,9 +1,10 @@
 """Gates over the solver's literals. Constants are folded away, and equal gates are shared."""
 
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import accumulate
 
 from scopelab.explain.models.solver import FALSE, TRUE, Solver
+from scopelab.limits import Budget
 from scopelab.logic import operators as op
 
 
@@ -35,12 +36,33 @@ class Circuit(Solver):
             return self.every((left, right))
         return self.some((left ^ (connective == op.IMPLIES), right))
 
-    def counts(self, literals: Iterable[int]) -> list[int]:
-        """Item k says that at least k of the `literals` hold. The last is never true."""
-        found = [TRUE, FALSE]
-        for literal in literals:
-            if literal != FALSE:
-                more = pairwise(found)
-                raised = [self.some((had, self.every((fewer, literal)))) for fewer, had in more]
-                found = [TRUE, *raised, FALSE]
-        return found
+    def at_least(self, least: int, weighted: Iterable[tuple[int, int]], budget: Budget) -> int:
+        """That the weights of the literals that hold add up to `least` or more.
+
+        There is a gate for each sum that can be reached, so large weights cost nothing extra.
+        """
+        terms = []
+        for weight, literal in weighted:
+            if weight < 0:
+                least, weight, literal = least - weight, -weight, literal ^ 1
+            if literal == TRUE:
+                least -= weight
+            elif literal != FALSE:
+                terms.append((weight, literal))
+        totals = list(accumulate([weight for weight, _ in terms], initial=0))
+        # From the last term down: how much may still be wanted of the terms before it.
+        wanted = [{least}]
+        for count in range(len(terms), 0, -1):
+            open_ = [rest for rest in wanted[-1] if 0 < rest <= totals[count]]
+            budget.spend(10 * len(open_))
+            wanted.append({rest - taken for rest in open_ for taken in (0, terms[count - 1][0])})
+        gates: dict[int, int] = {}
+        for count, rests in enumerate(reversed(wanted)):
+            earlier, gates = gates, {}
+            for rest in sorted(rests):
+                gates[rest] = TRUE if rest <= 0 else FALSE
+                if 0 < rest <= totals[count]:
+                    weight, literal = terms[count - 1]
+                    with_it = self.every((literal, earlier[rest - weight]))
+                    gates[rest] = self.some((with_it, earlier[rest]))
+        return gates[least]

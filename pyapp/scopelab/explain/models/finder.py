@@ -1,148 +1,141 @@
-"""Whether one formula follows from another, and if not, the smallest situation that shows it."""
+"""Whether some formulas can be true together: a situation if they can, and a proof if not."""
 
-from collections.abc import Container, Iterator, Sequence
-from itertools import islice, product
+from collections.abc import Container, Sequence
+from contextlib import suppress
+from time import monotonic
 from typing import NamedTuple
 
 from scopelab.errors import LimitError
-from scopelab.explain.models.grounding import Grounding
-from scopelab.explain.models.prover import are_contradictory
-from scopelab.explain.models.situation import Fact, Predicate, Situation, number_of, signature
+from scopelab.explain.models import frames
+from scopelab.explain.models.grounding import Frame, Grounding
+from scopelab.explain.models.question import Claim, Question
+from scopelab.explain.models.situation import Fact, Situation
+from scopelab.explain.proofs.prover import Prover
+from scopelab.explain.proofs.rules import Refutation
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
-from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms
+from scopelab.logic.signature import INDIVIDUAL, Signature
+from scopelab.logic.terms import Term
 
-PROVED, REFUTED, UNREFUTED, UNDECIDED = "proved", "refuted", "unrefuted", "undecided"
-_BEFORE_PROVING = 2  # most non-entailments fail with this many individuals, and cheaply
-_SEARCHED = 6
-_LARGEST = 26
-_MAX_CENSUSES = 120
+_BEFORE_PROVING = 2  # most situations fit in the first two frames, and are found cheaply
+_FIRST_TURN = 0.008  # seconds for the prover, which are enough for most proofs
+_LARGEST_SPELT_OUT = 4  # past this numeral, crowds are tried before single individuals
 
 
-class Verdict(NamedTuple):
-    """Unless it is `REFUTED` by a `situation`, there is none with up to `size` individuals.
+class Finding(NamedTuple):
+    """A `situation` or a `refutation`. With neither, there is none of up to `size` individuals.
 
-    `is_degenerate` says that the situation has an empty noun, or two names for one individual.
+    The search `is_thorough` if it went as far as it ever does.
     """
 
-    kind: str
     situation: Situation | None = None
+    refutation: Refutation | None = None
     size: int = 0
-    is_degenerate: bool = False
-
-    @property
-    def follows(self) -> bool:
-        return self.kind in (PROVED, UNREFUTED)
+    is_thorough: bool = False
 
 
-class Finder:
-    """For extensional formulas. A situation in which all the `nouns` have members is preferred."""
-
-    def __init__(self, nouns: Sequence[Predicate]) -> None:
-        self._nouns = nouns
-
-    def verdict(self, premise: Term, conclusion: Term, budget: Budget) -> Verdict:
-        wanted = [premise, op.build(op.NOT, conclusion)]
-        predicates, names = signature(wanted)
-        inhabited = [_inhabited(*noun) for noun in self._nouns if noun in predicates]
-        needed = max([number + 2 for number in _numerals(wanted)] + [_SEARCHED, len(names) + 2])
-        found = Verdict(UNDECIDED)
-        try:
-            for size in range(1, min(needed, _LARGEST) + 1):
-                if size == _BEFORE_PROVING + 1:
-                    premises = wanted + inhabited if found.situation else wanted
-                    if are_contradictory(premises, budget):
-                        return found if found.situation else Verdict(PROVED)
-                grounding = Grounding([chr(ord("a") + one) for one in range(size)])
-                literals = [grounding.literal(formula, budget) for formula in wanted]
-                literals += grounding.in_order([name for name, arity in predicates if arity == 1])
-                if not found.situation:
-                    situation = grounding.situation(literals, budget)
-                    found = Verdict(UNDECIDED, None, size)
-                    if situation:
-                        found = Verdict(REFUTED, _pared(situation, wanted, names), size, True)
-                if found.situation:
-                    literals += [grounding.literal(formula, budget) for formula in inhabited]
-                    if situation := grounding.situation(literals + grounding.apart(names), budget):
-                        return Verdict(REFUTED, _pared(situation, wanted + inhabited, names), size)
-        except LimitError:
-            return found
-        return found if found.situation or needed > _LARGEST else Verdict(UNREFUTED, None, needed)
-
-    def clearest(
-        self, true: Term, false: Term, verdict: Verdict, budget: Budget
-    ) -> Situation | None:
-        """The smallest in which nothing belongs to two nouns if one is found, or the verdict's."""
-        if verdict.kind != REFUTED or verdict.is_degenerate or budget.is_spent():
-            return verdict.situation
-        wanted = [true, op.build(op.NOT, false)]
-        predicates, names = signature(wanted)
-        nouns = [noun for noun in self._nouns if noun in predicates]
-        wanted += [_inhabited(*noun) for noun in nouns]
-        most = max([number + 1 for number in _numerals(wanted)] + [3])
-        try:
-            for census in islice(_censuses(len(nouns), most), _MAX_CENSUSES):
-                members = _members([name for name, _ in nouns], census, names)
-                known: dict[Fact, bool] = {
-                    (name, (one,)): own == name
-                    for name, arity in nouns
-                    for one, own in members.items()
-                    if arity == 1
-                }
-                grounding = Grounding([*names, *members], known, {name: name for name in names})
-                literals = [grounding.literal(formula, budget) for formula in wanted]
-                if situation := grounding.situation(literals, budget):
-                    return _pared(situation._replace(names={}), wanted, (), known)
-        except LimitError:
-            pass
-        return verdict.situation
+def find(question: Question, budget: Budget, wishes: Sequence[Term] | None = None) -> Finding:
+    """With `wishes`, it looks on for a situation in which they hold and all names differ."""
+    search = _Search(question, wishes, budget)
+    with suppress(LimitError):
+        search.run()
+    return search.found
 
 
-def _inhabited(noun: str, arity: int) -> Term:
-    formula: Term = App(Const(noun), tuple([Var(place) for place in range(arity)]))
-    for _ in range(arity):
-        formula = op.build(op.EXISTS, Lam(formula))
-    return formula
-
-
-def _numerals(formulas: Sequence[Term]) -> list[int]:
-    parts = [part for formula in formulas for part in subterms(formula)]
-    return [
-        number_of(one) for one in parts if isinstance(one, App) and operator(one) in op.COUNTING
-    ]
-
-
-def _pared(
-    situation: Situation, wanted: Sequence[Term], names: Sequence[str], kept: Container[Fact] = ()
-) -> Situation:
-    """Without the facts that what is `wanted` can spare."""
-    facts, budget = dict.fromkeys(situation.facts), Budget()
-    bearers = {name: situation.names.get(name, situation.individuals[0]) for name in names}
-    pared = Situation(situation.individuals, bearers, facts)
+def pared(situation: Situation, wanted: Sequence[Term], kept: Container[Fact] = ()) -> Situation:
+    """Without the facts that what is `wanted` can spare. A function keeps its values."""
+    signature, budget = Signature(wanted), Budget()
+    facts = dict.fromkeys(situation.facts)
+    trial = situation._replace(facts=facts)
+    concerned: dict[str, list[Term]] = {}
+    for formula in wanted:
+        for name in set(Signature([formula]).constants()):
+            concerned.setdefault(name, []).append(formula)
+    functions = signature.functions
     for fact in sorted(facts, key=lambda fact: (len(fact[1]), fact), reverse=True):
-        if fact not in kept:
+        if fact not in kept and fact[0] not in functions:
             del facts[fact]
-            if not all([pared.is_true(formula, budget) for formula in wanted]):
+            if not all([trial.is_true(one, budget) for one in concerned.get(fact[0], ())]):
                 facts[fact] = None
-    order = {name: place for place, (name, _) in enumerate(signature(wanted).predicates)}
-    return pared._replace(
+    order = {name: place for place, name in enumerate(signature.constants())}
+    return trial._replace(
         facts=dict.fromkeys(sorted(facts, key=lambda fact: (order.get(fact[0], 0), fact)))
     )
 
 
-def _censuses(nouns: int, most: int) -> Iterator[tuple[int, ...]]:
-    """How many members each noun has, fewest in all first."""
-    if most**nouns < 20_000:
-        yield from sorted(
-            product(range(1, most + 1), repeat=nouns), key=lambda c: (sum(c), max(c, default=0))
-        )
+class _Search:
+    def __init__(self, question: Question, wishes: Sequence[Term] | None, budget: Budget) -> None:
+        self.found = Finding()
+        self._question = question
+        self._wishes = wishes
+        self._budget = budget
+        self._signature = Signature(question.formulas)
+        self._prover: Prover | None = None
 
+    def run(self) -> None:
+        """There is no telling whether a frame or the prover will win, so they take turns."""
+        signature, distinct = self._signature, self._question.distinct
+        has_crowds = max(signature.numerals, default=0) > _LARGEST_SPELT_OUT
+        turn = _FIRST_TURN
+        for number, frame in enumerate(frames.growing(signature, distinct), 1):
+            start = monotonic()
+            if self._try(frame):
+                return
+            if number == _BEFORE_PROVING and has_crowds:
+                if self._prove(self._budget.seconds_left() / 4) or self._try_crowds():
+                    return
+            elif number >= _BEFORE_PROVING:
+                if self._prove(max(turn, 2 * (monotonic() - start))):
+                    return
+                turn *= 3
+        if self._prove(self._budget.seconds_left() / 2) or (not has_crowds and self._try_crowds()):
+            return
+        is_thorough = frames.is_plain(signature) and frames.enough(signature) <= frames.LARGEST
+        self.found = self.found._replace(is_thorough=is_thorough)
 
-def _members(nouns: list[str], census: tuple[int, ...], taken: Sequence[str]) -> dict[str, str]:
-    """Individuals such as s1 and p2, each with its noun."""
-    members: dict[str, str] = {}
-    for noun, count in zip(nouns, census, strict=True):
-        prefixes = [noun[:length] for length in range(1, len(noun))] + [noun, f"{noun}_"]
-        prefix = next((one for one in prefixes if f"{one}1" not in (*members, *taken)), f"{noun}__")
-        members |= {f"{prefix}{number}": noun for number in range(1, count + 1)}
-    return members
+    def _try_crowds(self) -> bool:
+        crowds = self._prover.crowds if self._prover else []
+        return any(map(self._try, frames.crowded(self._signature, self._question.distinct, crowds)))
+
+    def _prove(self, seconds: float) -> bool:
+        """Whether there is a proof that nothing, or nothing better, can be found."""
+        if self._prover is None:
+            wishes = self._wishes if self.found.situation and self._wishes else ()
+            claims = [*self._question.claims, *[Claim(wish, wish) for wish in wishes]]
+            self._prover = Prover(self._question._replace(claims=claims), self._budget)
+        end = monotonic() + seconds
+        while not self._prover.is_finished and monotonic() < end:
+            self._prover.advance()
+        if self._prover.refutation and not self.found.situation:
+            self.found = Finding(refutation=self._prover.refutation)
+        return self._prover.refutation is not None
+
+    def _try(self, frame: Frame) -> bool:
+        """Whether the search is over."""
+        signature, budget, wanted = self._signature, self._budget, self._question.formulas
+        grounding = Grounding(frame, signature)
+        literals = [grounding.literal(formula, budget) for formula in wanted]
+        if not signature.has_sums:
+            fixed = {*frame.named.values(), *frame.copies}
+            alike = [one for one in frame.domains[INDIVIDUAL] if one not in fixed]
+            properties = [
+                symbol.name
+                for symbol in signature.symbols
+                if symbol.is_predicate and symbol.arguments == (INDIVIDUAL,)
+            ]
+            literals += grounding.in_order(alike, properties)
+        if not self.found.situation:
+            situation = grounding.situation(literals, budget)
+            if situation is None:
+                if not frame.copies:
+                    atoms = [one for one in frame.domains[INDIVIDUAL] if op.SUM not in one]
+                    self.found = Finding(size=len(atoms))
+                return False
+            self.found = Finding(pared(situation, wanted))
+            self._prover = None  # its question is now whether the wishes can be met
+        if self._wishes is None:
+            return True
+        literals += [grounding.literal(wish, budget) for wish in self._wishes]
+        if situation := grounding.situation(literals + grounding.apart(signature.names), budget):
+            self.found = Finding(pared(situation, [*wanted, *self._wishes]))
+        return situation is not None

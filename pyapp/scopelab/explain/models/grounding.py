@@ -1,73 +1,145 @@
 """Formulas as circuits over the facts of a domain of given individuals."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import combinations, pairwise, product
+from typing import NamedTuple
 
 from scopelab.explain.models.circuit import Circuit
-from scopelab.explain.models.situation import ONE_IN, Fact, Situation, body_of, number_of
+from scopelab.explain.models.situation import (
+    ONE_IN,
+    Assignment,
+    Fact,
+    Situation,
+    are_related,
+    sum_of,
+)
 from scopelab.explain.models.solver import FALSE, TRUE
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
+from scopelab.logic.signature import (
+    INDIVIDUAL,
+    Parameter,
+    Signature,
+    body_of,
+    number_of,
+    range_of,
+    type_of,
+)
 from scopelab.logic.terms import App, Term, Var, operator
 
 _BYTES_PER_GATE = 1_000
 
 
-class Grounding:
-    """`known` are facts whose truth is fixed, and `named` are names whose bearers are."""
+class Frame(NamedTuple):
+    """The individuals of each basic type, and what is fixed about them before the search.
 
-    def __init__(
-        self,
-        individuals: Sequence[str],
-        known: Mapping[Fact, bool] | None = None,
-        named: Mapping[str, str] | None = None,
-    ) -> None:
-        self._individuals = tuple(individuals)
-        self._circuit = Circuit()
-        self._facts = {fact: TRUE if holds else FALSE for fact, holds in (known or {}).items()}
-        self._bearers = {name: {one: TRUE} for name, one in (named or {}).items()}
-        self._grounded: dict[tuple[str, tuple[str, ...]], int] = {}
+    `named` are names whose bearers are fixed. `known` gives the truth of a fact, or None if it is
+    open. An `optional` individual may be left out of the situation.
+    """
+
+    domains: Mapping[str, Sequence[str]]
+    named: Mapping[str, str] = {}
+    copies: Mapping[str, int] = {}
+    optional: Collection[str] = ()
+    known: Callable[[Fact], bool | None] | None = None
+
+
+class Grounding:
+    """`facts` has the literal of each fact that some formula has asked about."""
+
+    def __init__(self, frame: Frame, signature: Signature) -> None:
+        self.circuit = Circuit()
+        self.facts: dict[Fact, int] = {}
+        self._frame = frame
+        self._presence = {one: self.circuit.variable() for one in frame.optional}
+        self._bearers = {name: {one: TRUE} for name, one in frame.named.items()}
+        self._values: dict[Fact, dict[str, int]] = {}
+        self._grounded: dict[tuple[str, Assignment], int] = {}
+        for basic in frame.domains:
+            self.circuit.add([self.present(one) for one in frame.domains[basic]])
+        for symbol, (constant, *_) in signature.uses.items():
+            if symbol.is_name and symbol.name not in self._bearers:
+                may_be_a_sum = isinstance(constant, Parameter)
+                singles = [
+                    one for one in self._singles(symbol.result) if may_be_a_sum or op.SUM not in one
+                ]
+                self._bearers[symbol.name] = self._one_of(
+                    {one: self.circuit.variable() for one in singles}
+                )
+
+    def present(self, individual: str) -> int:
+        return self._presence.get(individual, TRUE)
+
+    def is_possible(self, literals: Sequence[int], budget: Budget, patience: int = 0) -> bool:
+        """With `patience`, a search that takes more conflicts than that counts as a no."""
+        # Inputs are tried false first. In this order, the arrows that remain tend not to cross.
+        order = sorted(self.facts, key=lambda fact: fact[1][1:], reverse=True)
+        order.sort(key=lambda fact: (-len(fact[1]), fact[0], fact[1][:1]))
+        bearers = [literal for each in self._bearers.values() for literal in each.values()]
+        inputs = [
+            *reversed(self._presence.values()),
+            *[self.facts[fact] for fact in order],
+            *reversed(bearers),
+        ]
+        return self.circuit.solve(literals, inputs, budget, patience)
 
     def situation(self, literals: Sequence[int], budget: Budget) -> Situation | None:
         """One in which the `literals` hold."""
-        # Inputs are tried false first. In this order, the arrows that remain tend not to cross.
-        order = sorted(self._facts, key=lambda fact: fact[1][1:], reverse=True)
-        order.sort(key=lambda fact: (-len(fact[1]), fact[0], fact[1][:1]))
-        bearers = [literal for each in self._bearers.values() for literal in each.values()]
-        inputs = [*[self._facts[fact] for fact in order], *reversed(bearers)]
-        if not self._circuit.solve(literals, inputs, budget):
-            return None
-        values = self._circuit.values
+        return self.last_found() if self.is_possible(literals, budget) else None
+
+    def last_found(self) -> Situation:
+        """Right after a search that has succeeded."""
+        values, domains = self.circuit.values, self._frame.domains
         names = {
             name: one
             for name, each in self._bearers.items()
             for one, literal in each.items()
             if values[literal]
         }
-        facts = sorted([fact for fact in order if values[self._facts[fact]]])
-        return Situation(self._individuals, names, dict.fromkeys(facts))
+        types = {one: basic for basic, domain in domains.items() for one in domain}
+        whole = Situation(
+            tuple(types),
+            names,
+            dict.fromkeys(sorted([fact for fact, one in self.facts.items() if values[one]])),
+            {one: basic for one, basic in types.items() if basic != INDIVIDUAL},
+            self._frame.copies,
+        )
+        return whole.without({one for one in types if not values[self.present(one)]})
 
     def apart(self, names: Sequence[str]) -> list[int]:
         """The literals that give each name a bearer of its own."""
-        pairs = [(self._name(one), self._name(other)) for one, other in combinations(names, 2)]
-        return [self._circuit.every((a[one], b[one])) ^ 1 for a, b in pairs for one in a]
+        pairs = combinations([self._bearers[name] for name in names], 2)
+        return [
+            self.circuit.every((first[one], second[one])) ^ 1
+            for first, second in pairs
+            for one in first
+            if one in second
+        ]
 
-    def in_order(self, properties: Sequence[str]) -> list[int]:
-        """The literals that sort the individuals by their `properties`, so no renaming is tried."""
-        found = []
-        for first, second in pairwise(self._individuals):
+    def in_order(self, individuals: Sequence[str], properties: Sequence[str]) -> list[int]:
+        """The literals that sort like individuals by `properties`, so that no renaming is tried."""
+
+        def traits(one: str) -> list[int]:
+            return [self.present(one), *[self.fact((name, (one,))) for name in properties]]
+
+        found, circuit = [], self.circuit
+        for first, second in pairwise(individuals):
             rest = TRUE
-            for name in reversed(properties):
-                own, lacked = self._fact((name, (first,))), self._fact((name, (second,))) ^ 1
-                is_ahead, is_level = (
-                    self._circuit.every((own, lacked)),
-                    self._circuit.some((own, lacked)),
-                )
-                rest = self._circuit.some((is_ahead, self._circuit.every((is_level, rest))))
+            for had, other in reversed(list(zip(traits(first), traits(second), strict=True))):
+                is_ahead, is_level = circuit.every((had, other ^ 1)), circuit.some((had, other ^ 1))
+                rest = circuit.some((is_ahead, circuit.every((is_level, rest))))
             found.append(rest)
         return found
 
-    def literal(self, term: Term, budget: Budget, given: tuple[str, ...] = ()) -> int:
+    def fact(self, fact: Fact) -> int:
+        if fact not in self.facts:
+            holds = self._frame.known(fact) if self._frame.known else None
+            if holds is False:
+                return FALSE
+            self.facts[fact] = TRUE if holds else self.circuit.variable()
+        return self.facts[fact]
+
+    def literal(self, term: Term, budget: Budget, given: Assignment = ()) -> int:
         key = term.key(), given[: term.loose]
         if key not in self._grounded:
             budget.spend(15)
@@ -75,10 +147,10 @@ class Grounding:
             self._grounded[key] = self._ground(term, budget, given)
         return self._grounded[key]
 
-    def _ground(self, term: Term, budget: Budget, given: tuple[str, ...]) -> int:
+    def _ground(self, term: Term, budget: Budget, given: Assignment) -> int:
         if not isinstance(term, App):
-            return self._fact((term.key(), ()))
-        circuit, name, first = self._circuit, operator(term), term.args[0]
+            return self.fact((term.key(), ()))
+        circuit, name, first = self.circuit, operator(term), term.args[0]
         if name == op.NOT:
             return self.literal(first, budget, given) ^ 1
         if name in op.CONNECTIVES:
@@ -87,71 +159,95 @@ class Grounding:
                 return FALSE if name == op.AND else TRUE
             return circuit.connected(name, left, self.literal(term.args[1], budget, given))
         if name in op.QUANTIFIERS:
-            cases = self._cases(first, budget, given).values()
-            return circuit.every(cases) if name == op.ALL else circuit.some(cases)
+            is_universal = name == op.ALL
+            cases = self._cases(first, range_of(term), budget, given, is_negated=is_universal)
+            return circuit.some(cases.values()) ^ is_universal
         if name in op.DETERMINERS:
             return self._determiner(term, budget, given)
         ways = []
-        for choice in product(*[self._bearer(arg, budget, given).items() for arg in term.args]):
-            args, conditions = zip(*choice, strict=True)
-            if name != op.EQUALS:
-                ways.append(circuit.every([*conditions, self._fact((name, args))]))
-            elif args[0] == args[1]:
+        for args, conditions in self._choices(term, budget, given):
+            if name not in op.RELATIONS:
+                ways.append(circuit.every([*conditions, self.fact((name, args))]))
+            elif are_related(name, *args):
                 ways.append(circuit.every(conditions))
         return circuit.some(ways)
 
-    def _determiner(self, term: App, budget: Budget, given: tuple[str, ...]) -> int:
-        circuit, name, scope = self._circuit, operator(term), body_of(term.args[-1])
-        those = self._cases(term.args[-2], budget, given)
-        both = circuit.counts(
-            [
-                circuit.every((case, self.literal(scope, budget, (one, *given))))
-                for one, case in those.items()
-                if case != FALSE
-            ]
-        )
-
-        def at_least(counts: list[int], number: int) -> int:
-            return counts[min(number, len(counts) - 1)]
-
+    def _determiner(self, term: App, budget: Budget, given: Assignment) -> int:
+        circuit, name, scope = self.circuit, operator(term), body_of(term.args[-1])
+        counted: list[tuple[int, int]] = []
+        for one, case in self._cases(term.args[-2], range_of(term), budget, given).items():
+            if case != FALSE:
+                holds, copies = self.literal(scope, budget, (one, *given)), self._copies(one)
+                if name in ONE_IN:
+                    counted.append(((ONE_IN[name] - 1) * copies, circuit.every((case, holds))))
+                    counted.append((-copies, circuit.every((case, holds ^ 1))))
+                else:
+                    counted.append((copies, circuit.every((case, holds))))
         if name in ONE_IN:
-            whole = circuit.counts(those.values())
-            return (name == "few") ^ circuit.some(
-                [
-                    circuit.every((both[k], at_least(whole, ONE_IN[name] * k) ^ 1))
-                    for k in range(1, len(both))
-                ]
+            return circuit.at_least(1, counted, budget) ^ (name == "few")
+        enough = circuit.at_least(number_of(term), counted, budget)
+        if name == "exactly":
+            return circuit.every(
+                (enough, circuit.at_least(number_of(term) + 1, counted, budget) ^ 1)
             )
-        number = number_of(term)
-        no_more = at_least(both, number + 1) ^ 1 if name == "exactly" else TRUE
-        return circuit.every((at_least(both, number), no_more))
+        return enough
 
-    def _cases(self, binder: Term, budget: Budget, given: tuple[str, ...]) -> dict[str, int]:
-        body = body_of(binder)
-        return {one: self.literal(body, budget, (one, *given)) for one in self._individuals}
+    def _cases(
+        self, binder: Term, basic: str, budget: Budget, given: Assignment, is_negated: bool = False
+    ) -> dict[str, int]:
+        """For each individual, the literal that it is present and satisfies `binder`, or fails."""
+        body, found = body_of(binder), {}
+        for one in self._frame.domains[basic]:
+            found[one] = self.literal(body, budget, (one, *given)) ^ is_negated
+            if one in self._presence:
+                found[one] = self.circuit.every((self._presence[one], found[one]))
+        return found
 
-    def _bearer(self, term: Term, budget: Budget, given: tuple[str, ...]) -> dict[str, int]:
-        """For each individual that `term` may stand for, the condition on which it does."""
+    def _choices(
+        self, term: App, budget: Budget, given: Assignment
+    ) -> list[tuple[tuple[str, ...], tuple[int, ...]]]:
+        """What the arguments of `term` may stand for, each with the literals that say they do."""
+        bearers = [self._bearer(arg, budget, given).items() for arg in term.args]
+        return [tuple(zip(*choice, strict=True)) for choice in product(*bearers)]  # type: ignore[misc]
+
+    def _bearer(self, term: Term, budget: Budget, given: Assignment) -> dict[str, int]:
+        """For each individual that `term` may stand for, the literal that it does."""
         if isinstance(term, Var):
             return {given[term.index]: TRUE}
         if not isinstance(term, App):
-            return self._name(term.key())
-        cases = self._cases(term.args[0], budget, given)
-        is_alone = [*self._circuit.counts(cases.values()), FALSE][2] ^ 1
-        found = {one: self._circuit.every((case, is_alone)) for one, case in cases.items()}
-        return {one: literal for one, literal in found.items() if literal != FALSE}
+            return self._bearers[term.key()]
+        circuit, name = self.circuit, operator(term)
+        if name == op.IOTA:
+            cases = self._cases(term.args[0], INDIVIDUAL, budget, given)
+            counted = [(self._copies(one), case) for one, case in cases.items()]
+            is_alone = circuit.at_least(2, counted, budget) ^ 1
+            return {one: circuit.every((case, is_alone)) for one, case in cases.items()}
+        ways: dict[str, list[int]] = {}
+        for args, conditions in self._choices(term, budget, given):
+            budget.spend(15)
+            values = {sum_of(args): TRUE} if name == op.SUM else self._value(term, args)
+            for one, literal in values.items():
+                ways.setdefault(one, []).append(circuit.every([*conditions, literal]))
+        return {one: circuit.some(literals) for one, literals in ways.items()}
 
-    def _name(self, name: str) -> dict[str, int]:
-        if name not in self._bearers:
-            each = self._bearers[name] = {
-                one: self._circuit.variable() for one in self._individuals
-            }
-            counts = self._circuit.counts(each.values())
-            self._circuit.add([counts[1]])
-            self._circuit.add([counts[2] ^ 1])
-        return self._bearers[name]
+    def _value(self, term: App, args: tuple[str, ...]) -> dict[str, int]:
+        name = operator(term)
+        if (name, args) not in self._values:
+            values = {one: self.fact((name, (*args, one))) for one in self._singles(type_of(term))}
+            self._values[name, args] = self._one_of(values)
+        return self._values[name, args]
 
-    def _fact(self, fact: Fact) -> int:
-        if fact not in self._facts:
-            self._facts[fact] = self._circuit.variable()
-        return self._facts[fact]
+    def _one_of(self, choices: dict[str, int]) -> dict[str, int]:
+        self.circuit.add(list(choices.values()))
+        for first, second in combinations(choices.values(), 2):
+            self.circuit.add((first ^ 1, second ^ 1))
+        for one, literal in choices.items():
+            self.circuit.add((literal ^ 1, self.present(one)))
+        return choices
+
+    def _singles(self, basic: str) -> list[str]:
+        """Those that a name or a function can pick out."""
+        return [one for one in self._frame.domains[basic] if one not in self._frame.copies]
+
+    def _copies(self, individual: str) -> int:
+        return self._frame.copies.get(individual, 1)

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 
 from scopelab.errors import UsageError
-from scopelab.explain.models.situation import Fact, Situation
+from scopelab.explain.models.situation import Fact, Situation, sum_of
 from scopelab.grammar.source import Report, Source, Span
 from scopelab.logic.operators import VARIABLE_NAME
 
@@ -16,10 +16,11 @@ MAX_INDIVIDUALS = 60
 _MAX_CHARACTERS = 100_000
 _DOMAIN = "domain"
 _CONSTANT, _INDIVIDUAL = "constant", "individual"
-_NAME = r"[\w′'-]+"
+_NAME = r"[\w′'⊕-]+"
 _FACT = re.compile(rf"({_NAME})\s*\(([^()]*)\)[\s,;.]*")
 _VALUE = re.compile(rf"({_NAME})\s*(?:=+>|⇒|→|[-–—]+>|[=:])\s*(.*)", re.DOTALL)
-_MEMBER = re.compile(r"\([^()]*\)|[^\s,;]+")
+_ROW = re.compile(r"\([^()]*\)|[<⟨〈][^<>⟨⟩〈〉]*[>⟩〉]")
+_MEMBER = re.compile(rf"{_ROW.pattern}|[^\s,;]+")
 _QUOTES = "'\"‘’“”"
 
 
@@ -39,13 +40,14 @@ def read_situation(text: str, name: str = "situation") -> Situation:
 
 def write_situation(situation: Situation) -> str:
     """In NLTK's format, with `domain` for any individual that nothing else mentions."""
-    lines = [f"{name} => {one}" for name, one in situation.names.items()]
+    lines = [f"{name} => {one}" for name, one in situation.names.items() if name != one]
     for name, rows in situation.extensions().items():
         for arity in dict.fromkeys(map(len, rows)):
             members = [", ".join(row) for row in rows if len(row) == arity]
             members = members if arity == 1 else [f"({one})" for one in members]
             lines.append(f"{name} => {{{', '.join(members)}}}")
-    mentioned = {*situation.names.values(), *[one for _, args in situation.facts for one in args]}
+    mentioned = {one for name, one in situation.names.items() if name != one}
+    mentioned |= {one for _, args in situation.facts for one in args}
     if not mentioned >= set(situation.individuals):
         lines.insert(0, f"{_DOMAIN} => {{{', '.join(situation.individuals)}}}")
     return "".join([f"{line}\n" for line in lines])
@@ -104,7 +106,7 @@ class _Reader:
         typed = [one.strip(_QUOTES) for one in re.findall(_NAME, members.text)]
         self._sets.append({(_INDIVIDUAL, one) for one in typed})
         for found in _MEMBER.finditer(members.text):
-            is_row = found[0].startswith("(") and found[0].endswith(")")
+            is_row = bool(_ROW.fullmatch(found[0]))
             row = self._row(members.part(found.start() + is_row, found.end() - is_row))
             if name != _DOMAIN:
                 self.facts[name, row] = None
@@ -113,7 +115,7 @@ class _Reader:
         return tuple([self._individual(item) for item in span.items()])
 
     def _individual(self, span: Span) -> str:
-        name = self._spelt(_INDIVIDUAL, span.text.strip(_QUOTES))
+        name = sum_of([self._spelt(_INDIVIDUAL, span.text.strip(_QUOTES))])
         if not re.fullmatch(_NAME, name):
             raise span.error("expected an individual: one word of letters or digits")
         self.individuals[name] = None

@@ -1,70 +1,48 @@
 """A finite model, and what is true in it."""
 
-from collections.abc import Collection, Iterable, Mapping
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import product
+from math import prod
 from typing import Any, NamedTuple, TypeAlias
 
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
-from scopelab.logic.terms import App, Const, Lam, Term, Var, operator
+from scopelab.logic.signature import INDIVIDUAL, body_of, number_of, range_of
+from scopelab.logic.terms import App, Term, Var, operator
 
+# A function's value is the last argument of a fact: mother(a) = b is ("mother", ("a", "b")).
 Fact: TypeAlias = tuple[str, tuple[str, ...]]
-Predicate: TypeAlias = tuple[str, int]
 # The individuals that the variables in scope stand for, innermost first.
 Assignment: TypeAlias = tuple[str, ...]
 # *Most* is more than one in two, and *many* more than one in three. *Few* is not many.
 ONE_IN = {"most": 2, "many": 3, "few": 3}
-
-
-class Signature(NamedTuple):
-    """The predicates with their arities, and the names, in the order of the sentence."""
-
-    predicates: tuple[Predicate, ...]
-    names: tuple[str, ...]
-
-    def constants(self) -> list[str]:
-        return [*self.names, *[name for name, _ in self.predicates]]
-
-
-def signature(formulas: Iterable[Term]) -> Signature:
-    """Of extensional formulas."""
-    predicates: dict[Predicate, int] = {}
-    names: dict[str, int] = {}
-    pending = [(formula, True) for formula in formulas]
-    for term, is_formula in pending:
-        if isinstance(term, Lam):
-            pending.append((term.body, True))
-        elif isinstance(term, Const) and is_formula:
-            predicates.setdefault((term.name, 0), term.word or 0)
-        elif isinstance(term, Const):
-            names.setdefault(term.name, term.word or 0)
-        elif isinstance(term, App) and isinstance(term.head, Const):
-            name = term.head.name
-            if name not in op.ARITY:
-                predicates.setdefault((name, len(term.args)), term.head.word or 0)
-            takes_formulas = name in op.ARITY and name != op.EQUALS
-            pending += [(arg, takes_formulas) for arg in term.args[name in op.COUNTING :]]
-    return Signature(
-        tuple(sorted(predicates, key=predicates.__getitem__)),
-        tuple(sorted(names, key=names.__getitem__)),
-    )
-
-
-def body_of(binder: Term) -> Term:
-    assert isinstance(binder, Lam)
-    return binder.body
-
-
-def number_of(term: App) -> int:
-    """The n of `at_least n` or `exactly n`."""
-    return int(term.args[0].key())
+NOTHING = ""  # what a description stands for if it picks out no single thing
+_MOST_SPELT_OUT = 100_000
+_RANK = re.compile(r"\d+$")
 
 
 class Situation(NamedTuple):
-    """A name that is not among the `names` stands for the individual that is spelt like it."""
+    """A name that is not among the `names` stands for the individual that is spelt like it.
+
+    `types` has the basic type of each individual that is not of type e. One with `copies` stands
+    for so many, all alike, which is how 200 students take no more room than 2.
+    """
 
     individuals: tuple[str, ...]
     names: Mapping[str, str]
     facts: Collection[Fact]
+    types: Mapping[str, str] = {}
+    copies: Mapping[str, int] = {}
+
+    def domain(self, basic: str = INDIVIDUAL) -> Sequence[str]:
+        """A situation that was typed in has no types, so there every quantifier ranges over all."""
+        if not self.types:
+            return self.individuals
+        return [one for one in self.individuals if self.types.get(one, INDIVIDUAL) == basic]
+
+    def size(self, individuals: Iterable[str]) -> int:
+        return sum([self.copies.get(one, 1) for one in individuals])
 
     def is_true(self, term: Term, budget: Budget, given: Assignment = ()) -> bool:
         if not isinstance(term, App):
@@ -81,31 +59,64 @@ class Situation(NamedTuple):
                 return name != op.AND
             return self.is_true(last, budget, given)
         if name in op.QUANTIFIERS:
-            for one in self.individuals:
+            for one in self.domain(range_of(term)):
                 if self.is_true(body_of(first), budget, (one, *given)) == (name == op.EXISTS):
                     return name == op.EXISTS
             return name == op.ALL
         if name in op.DETERMINERS:
-            those = self.extension(term.args[-2], budget, given)
-            both = len([1 for one in those if self.is_true(body_of(last), budget, (one, *given))])
+            those = self.extension(term.args[-2], budget, given, range_of(term))
+            scope = body_of(last)
+            both = self.size([one for one in those if self.is_true(scope, budget, (one, *given))])
             if name in ONE_IN:
-                return (ONE_IN[name] * both > len(those)) != (name == "few")
+                return (ONE_IN[name] * both > self.size(those)) != (name == "few")
             return both == number_of(term) if name == "exactly" else both >= number_of(term)
         args = tuple([self._individual(arg, budget, given) for arg in term.args])
-        return args[0] == args[1] != "" if name == op.EQUALS else (name, args) in self.facts
+        if name in op.RELATIONS:
+            return NOTHING not in args and are_related(name, *args)
+        return (name, args) in self.facts
 
-    def extension(self, binder: Term, budget: Budget, given: Assignment) -> list[str]:
+    def extension(
+        self, binder: Term, budget: Budget, given: Assignment, basic: str = INDIVIDUAL
+    ) -> list[str]:
         body = body_of(binder)
-        return [one for one in self.individuals if self.is_true(body, budget, (one, *given))]
+        return [one for one in self.domain(basic) if self.is_true(body, budget, (one, *given))]
 
     def _individual(self, term: Term, budget: Budget, given: Assignment) -> str:
-        """The empty string for a description that picks out no single thing."""
         if isinstance(term, Var):
             return given[term.index]
-        if isinstance(term, App):
+        if not isinstance(term, App):
+            return self.names.get(term.key(), term.key())
+        name = operator(term)
+        if name == op.IOTA:
             those = self.extension(term.args[0], budget, given)
-            return those[0] if len(those) == 1 else ""
-        return self.names.get(term.key(), term.key())
+        else:
+            args = [self._individual(arg, budget, given) for arg in term.args]
+            if name == op.SUM:
+                return NOTHING if NOTHING in args else sum_of(args)
+            those = [one for one in self.individuals if (name, (*args, one)) in self.facts]
+        return those[0] if self.size(those) == 1 else NOTHING
+
+    def renamed(self, new: Mapping[str, str]) -> "Situation":
+        """With `new` spellings for some individuals."""
+
+        def spelt(one: str) -> str:
+            return sum_of([new.get(atom, atom) for atom in atoms_of(one)])
+
+        return Situation(
+            tuple(map(spelt, self.individuals)),
+            {name: spelt(one) for name, one in self.names.items()},
+            {(name, tuple(map(spelt, args))): None for name, args in self.facts},
+            {spelt(one): basic for one, basic in self.types.items()},
+            {spelt(one): number for one, number in self.copies.items()},
+        )
+
+    def without(self, gone: Collection[str]) -> "Situation":
+        return self._replace(
+            individuals=tuple([one for one in self.individuals if one not in gone]),
+            facts={fact: None for fact in self.facts if set(fact[1]).isdisjoint(gone)},
+            types={one: basic for one, basic in self.types.items() if one not in gone},
+            copies={one: number for one, number in self.copies.items() if one not in gone},
+        )
 
     def spelt_as(self, constants: Iterable[str]) -> "Situation":
         """A situation is read in lower case, but a grammar may have `John` or `LOVE`."""
@@ -125,6 +136,21 @@ class Situation(NamedTuple):
             {(spelt(name), tuple(map(spelt, args))): None for name, args in self.facts},
         )
 
+    def spelt_out(self) -> "Situation":
+        """With an individual for each copy, unless that would be too many to list."""
+        rows = [args for _, args in self.facts] + [(one,) for one in self.individuals]
+        length = sum([prod([self.copies.get(one, 1) for one in row]) for row in rows])
+        if not self.copies or length > _MOST_SPELT_OUT:
+            return self
+        each = {one: [one] for one in self.individuals}
+        for one, number in self.copies.items():
+            each[one] = [f"{one}_{copy}" for copy in range(1, number + 1)]
+        facts = [
+            (name, row) for name, args in self.facts for row in product(*[each[a] for a in args])
+        ]
+        individuals = tuple([copy for copies in each.values() for copy in copies])
+        return Situation(individuals, self.names, dict.fromkeys(facts), self.types)
+
     def extensions(self) -> dict[str, list[tuple[str, ...]]]:
         found: dict[str, list[tuple[str, ...]]] = {}
         for name, args in self.facts:
@@ -132,5 +158,41 @@ class Situation(NamedTuple):
         return found
 
     def as_json(self) -> dict[str, Any]:
-        facts = {name: [list(args) for args in rows] for name, rows in self.extensions().items()}
-        return {"individuals": list(self.individuals), "names": dict(self.names), "facts": facts}
+        whole = self.spelt_out()
+        facts = {name: [list(args) for args in rows] for name, rows in whole.extensions().items()}
+        extras = {"types": dict(whole.types), "copies": dict(whole.copies)}
+        return {
+            "individuals": list(whole.individuals),
+            "names": dict(whole.names),
+            "facts": facts,
+        } | {name: found for name, found in extras.items() if found}
+
+
+def atoms_of(individual: str) -> list[str]:
+    """A sum is spelt by its atoms: `a⊕b`."""
+    return individual.split(op.SUM)
+
+
+def sum_of(individuals: Iterable[str]) -> str:
+    return op.SUM.join(sorted({atom for one in individuals for atom in atoms_of(one)}))
+
+
+def rank_of(individual: str) -> int | None:
+    """Degrees and times are ordered by the numbers that they end in: `d1`, `d2`, or `180`."""
+    found = _RANK.search(individual[-18:])
+    return int(found[0]) if found else None
+
+
+def are_related(relation: str, first: str, second: str) -> bool:
+    """By one of the logic's own relations."""
+    if relation == op.EQUALS:
+        return first == second
+    if relation == op.AMONG:
+        return first in atoms_of(second)
+    if relation == op.PART:
+        return set(atoms_of(first)) <= set(atoms_of(second))
+    if relation in (op.GREATER, op.AT_LEAST):
+        first, second = second, first
+    lower, higher = rank_of(first), rank_of(second)
+    is_less = lower is not None and higher is not None and lower < higher
+    return is_less or (first == second and relation in (op.AT_MOST, op.AT_LEAST))

@@ -28,6 +28,7 @@ class Solver:
         self._activity: dict[int, float] = {}
         self._bump = 1.0
         self._were_true: set[int] = set()
+        self._failed = FALSE
 
     def variable(self) -> int:
         self.values += [None, None]
@@ -50,8 +51,13 @@ class Solver:
         else:
             self._is_contradictory = True
 
-    def solve(self, assumptions: Sequence[int], inputs: Sequence[int], budget: Budget) -> bool:
-        """Whether there is a model. Every other variable must follow from the `inputs`."""
+    def solve(
+        self, assumptions: Sequence[int], inputs: Sequence[int], budget: Budget, patience: int = 0
+    ) -> bool:
+        """Whether there is a model. Every other variable must follow from the `inputs`.
+
+        With `patience`, it gives up after so many conflicts, and False is then no proof.
+        """
         self._undo(0)
         self._activity, self._bump, self._were_true = {}, 1.0, set()
         values, order, position, conflicts = self.values, inputs, 0, 0
@@ -61,6 +67,8 @@ class Solver:
                 if self._decisions:
                     self._learn(conflict)
                 position, conflicts = 0, conflicts + 1
+                if conflicts == patience:
+                    return False
                 if conflicts % _BETWEEN_RESTARTS == 0:
                     order = [*self._most_active(), *inputs]
                     self._were_true = {literal for literal in order if values[literal]}
@@ -69,6 +77,7 @@ class Solver:
             if len(self._decisions) < len(assumptions):
                 literal = assumptions[len(self._decisions)]
                 if values[literal] is False:
+                    self._failed = literal
                     return False
             else:
                 while position < len(order) and values[order[position]] is not None:
@@ -80,6 +89,20 @@ class Solver:
             if values[literal] is None:
                 self._assign(literal, None)
         return False
+
+    def blamed(self) -> set[int]:
+        """After `solve` has failed: assumptions that are enough to make it fail."""
+        if self._is_contradictory:
+            return set()
+        blamed, wanted = {self._failed}, {self._failed >> 1}
+        for literal in reversed(self._trail):
+            variable = literal >> 1
+            if variable in wanted and self._levels[variable]:
+                if (reason := self._reasons[variable]) is None:
+                    blamed.add(literal)
+                else:
+                    wanted.update([cause >> 1 for cause in reason])
+        return blamed
 
     def _most_active(self) -> list[int]:
         if self._bump > 1e60:

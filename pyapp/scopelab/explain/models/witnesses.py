@@ -1,13 +1,17 @@
 """Why a formula is true or false in a situation: its witnesses, or its counterexample."""
 
+from itertools import combinations
+
 from scopelab.errors import LimitError
-from scopelab.explain.models.situation import Assignment, Situation, body_of, signature
+from scopelab.explain.models.situation import Assignment, Situation, atoms_of, sum_of
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
+from scopelab.logic.signature import Signature, body_of
 from scopelab.logic.terms import App, Term, operator, subterms
 from scopelab.text import listed
 
 _MOST_LISTED = 6
+_MOST_ATOMS = 12
 
 
 def truth(
@@ -15,13 +19,18 @@ def truth(
 ) -> tuple[bool | None, str]:
     """The value of an extensional formula, and the reason. It is None if there is no telling."""
     if formula is None:
-        return None, "A situation cannot settle an intensional reading."
-    budget, used = (within or Budget()).at_most(2), signature([formula])
-    situation, names = situation.spelt_as(used.constants()), used.names
-    bearers = [situation.names.get(name, name) for name in names]
-    situation = situation._replace(
-        individuals=tuple(dict.fromkeys([*situation.individuals, *bearers]))
-    )
+        return None, "One world cannot settle an intensional reading."
+    budget, used = (within or Budget()).at_most(2), Signature([formula])
+    situation = situation.spelt_as(used.constants())
+    bearers = [situation.names.get(name, name) for name in used.names]
+    individuals = list(dict.fromkeys([*situation.individuals, *bearers]))
+    if used.has_sums:
+        atoms = list(dict.fromkeys([atom for one in individuals for atom in atoms_of(one)]))
+        if len(atoms) > _MOST_ATOMS:
+            return None, f"With sums, a situation is limited to {_MOST_ATOMS} individuals."
+        groups = [some for size in range(len(atoms)) for some in combinations(atoms, size + 1)]
+        individuals = list(map(sum_of, groups))
+    situation = situation._replace(individuals=tuple(individuals))
     if not situation.individuals:
         return None, "The situation has no individuals yet."
     try:

@@ -1,0 +1,97 @@
+"""Whether one formula follows from another by logic alone, and if not, what shows it."""
+
+from typing import NamedTuple
+
+from scopelab.explain.models.casting import clearest
+from scopelab.explain.models.finder import find
+from scopelab.explain.models.higher_order import UntranslatableError
+from scopelab.explain.models.question import Question
+from scopelab.explain.models.scene import Scene, scene_of
+from scopelab.explain.models.situation import Situation
+from scopelab.explain.models.wishes import inhabited
+from scopelab.explain.models.worlds import Worlds
+from scopelab.explain.vocabulary import Vocabulary
+from scopelab.grammar.postulates import Postulates
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.signature import Signature
+from scopelab.logic.terms import Term
+from scopelab.text import counted, listed
+
+PROVED, REFUTED, UNREFUTED, UNDECIDED = "proved", "refuted", "unrefuted", "undecided"
+
+
+class Verdict(NamedTuple):
+    """Unless it is `REFUTED` by a `scene`, there is none with up to `size` individuals.
+
+    `obstacle` says why it is `UNDECIDED`.
+    """
+
+    kind: str
+    scene: Scene | None = None
+    size: int = 0
+    obstacle: str = "the work limit was reached"
+    question: Question | None = None
+
+    @property
+    def follows(self) -> bool:
+        return self.kind in (PROVED, UNREFUTED)
+
+    @property
+    def situation(self) -> Situation | None:
+        return self.scene.situation if self.scene else None
+
+
+class Entailment:
+    """With a `vocabulary`, a situation in which all its nouns have members is preferred."""
+
+    def __init__(self, postulates: Postulates, vocabulary: Vocabulary | None = None) -> None:
+        self._postulates = postulates
+        self._vocabulary = vocabulary
+
+    def verdict(self, premise: Term, conclusion: Term, budget: Budget) -> Verdict:
+        """The situation is the smallest, where one individual may be a student and a poem."""
+        wanted = [premise, op.build(op.NOT, conclusion)]
+        try:
+            worlds = Worlds(wanted, self._postulates)
+            question = worlds.question([worlds.claim(formula) for formula in wanted])
+        except UntranslatableError as error:
+            return Verdict(UNDECIDED, obstacle=str(error))
+        words = self._vocabulary
+        wishes = inhabited(Signature(question.stated), words.nouns) if words else None
+        found = find(question, budget, wishes)
+        if found.situation:
+            return Verdict(REFUTED, scene_of(found.situation, question), question=question)
+        if found.refutation:
+            return Verdict(PROVED)
+        if found.is_thorough and not worlds.unexplained:
+            return Verdict(UNREFUTED, size=found.size)
+        return Verdict(UNDECIDED, None, found.size, obstacle_to(worlds, budget))
+
+    def clearest(self, verdict: Verdict, budget: Budget) -> Scene | None:
+        """A situation that refutes it as the verdict's own does, and makes sense."""
+        if not (verdict.situation and verdict.question and self._vocabulary):
+            return verdict.scene
+        roles = self._vocabulary.roles(self._postulates)
+        situation = clearest(verdict.question, verdict.situation, roles, budget)
+        return scene_of(situation, verdict.question)
+
+
+def obstacle_to(worlds: Worlds, budget: Budget) -> str:
+    """Why there is neither a proof nor a situation."""
+    if worlds.unexplained:
+        words = listed([f"“{name}”" for name in worlds.unexplained], "and")
+        return f"the grammar does not give the logic of {words}"
+    return "the work limit was reached" if budget.is_spent() else "no proof was found"
+
+
+def searched(size: int) -> str:
+    return f"no counterexample with up to {counted(size, 'individual')}"
+
+
+def standing(verdict: Verdict) -> str:
+    """How well it is known that the conclusion does or does not follow."""
+    if verdict.kind == UNDECIDED:
+        extent = f" ({searched(verdict.size)})" if verdict.size else ""
+        return f"undecided, since {verdict.obstacle}{extent}"
+    return searched(verdict.size) if verdict.kind == UNREFUTED else verdict.kind

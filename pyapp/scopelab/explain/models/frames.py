@@ -1,0 +1,94 @@
+"""The domains in which a situation is sought, from the smallest up."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
+
+from scopelab.explain.models.grounding import Frame
+from scopelab.explain.models.question import Crowd
+from scopelab.explain.models.situation import sum_of
+from scopelab.explain.models.worlds import ACTUAL
+from scopelab.logic.signature import CONCEPT, INDIVIDUAL, TIME, WORLD, Signature
+
+LARGEST = 26
+_SEARCHED = 6
+_MOST_ATOMS = 4
+_MOST_OF_ANOTHER_TYPE = 6
+_MOST_CROWDS = 8
+_SPARE = 3
+_PREFIXES = {WORLD: "w", TIME: "t", CONCEPT: "c", "v": "e", "d": "d"}
+
+
+def is_plain(signature: Signature) -> bool:
+    """Whether there is nothing but individuals, so that a frame is fixed by their number."""
+    return signature.types == [INDIVIDUAL] and not signature.has_sums
+
+
+def enough(signature: Signature) -> int:
+    """How many individuals a thorough search goes up to."""
+    numerals = [number + 2 for number in signature.numerals]
+    return max([*numerals, _SEARCHED, len(signature.names) + 2])
+
+
+def growing(signature: Signature, distinct: Sequence[str]) -> Iterator[Frame]:
+    """Where there are several types, all grow at once, and any individual may be left out."""
+    first, last = max(len(distinct), 1), min(enough(signature), LARGEST)
+    if signature.has_sums:
+        last = max(first, _MOST_ATOMS) if first <= _MOST_ATOMS + 1 else 0
+    for step, size in enumerate(range(first, max(last, first * bool(last)) + 1)):
+        sizes = dict.fromkeys(signature.types, min(step + 2, _MOST_OF_ANOTHER_TYPE))
+        if CONCEPT in sizes:  # each individual has its constant concept
+            sizes[CONCEPT] = size + step + 1
+        yield _frame(signature, distinct, sizes | {INDIVIDUAL: size})
+
+
+def crowded(
+    signature: Signature, distinct: Sequence[str], crowds: Sequence[Crowd]
+) -> Iterator[Frame]:
+    """Frames in which one individual stands for many: first as the `crowds` ask, then by guesses.
+
+    Where a formula can tell the members of a crowd apart, there are none.
+    """
+    if signature.equates_variables or signature.has_sums:
+        return
+    numerals = sorted(set(signature.numerals))
+    fewer = [number - 1 for number in numerals]
+    unnamed = [crowd.size - crowd.named for crowd in crowds]
+    unknown = [crowd.size - crowd.known for crowd in crowds]
+    known = min(sum([crowd.known for crowd in crowds]), _MOST_CROWDS)
+    tried: list[list[int]] = [[]]
+    for sizes in (unnamed, unknown, numerals + fewer, fewer * 2, numerals * 2):
+        singles = len(distinct) + _SPARE + sizes.count(1) + (known if sizes is unknown else 0)
+        large = sorted([size for size in sizes if size > 1], reverse=True)[:_MOST_CROWDS]
+        if large not in tried:
+            tried.append(large)
+            others = dict.fromkeys(signature.types, _SPARE)
+            yield _frame(signature, distinct, others | {INDIVIDUAL: singles + len(large)}, large)
+
+
+def members(basic: str, size: int) -> list[str]:
+    """`a`, `b`, `c`; or `w0`, `w1` for worlds, and `d1`, `d2` for degrees."""
+    if basic == INDIVIDUAL:
+        return [chr(ord("a") + one) if one < LARGEST else f"z{one}" for one in range(size)]
+    first = int(basic != WORLD)
+    return [f"{_PREFIXES.get(basic, basic)}{one}" for one in range(first, first + size)]
+
+
+def _frame(
+    signature: Signature,
+    distinct: Sequence[str],
+    sizes: Mapping[str, int],
+    crowds: Sequence[int] = (),
+) -> Frame:
+    domains = {basic: members(basic, size) for basic, size in sizes.items()}
+    atoms = domains[INDIVIDUAL]
+    named = dict(zip(distinct, atoms, strict=False))
+    if WORLD in domains:
+        named[ACTUAL.name] = domains[WORLD][0]
+    optional = [one for basic, domain in domains.items() if basic != INDIVIDUAL for one in domain]
+    if signature.has_sums:
+        groups = [some for size in range(len(atoms)) for some in combinations(atoms, size + 1)]
+        domains[INDIVIDUAL] = [sum_of(some) for some in groups]
+    elif optional or crowds:
+        optional += atoms
+    copies = dict(zip(atoms[len(atoms) - len(crowds) :], crowds, strict=True))
+    return Frame(domains, named, copies, [one for one in optional if one not in named.values()])

@@ -1,0 +1,64 @@
+"""The one question that all reasoning comes down to: can these formulas be true together?"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from scopelab.logic.terms import Term
+
+
+class Claim(NamedTuple):
+    """An extensional formula that a situation must satisfy, and the `reason` why it is there.
+
+    A proof starts from `for_proof`. That is weaker where the formula rests on a choice that the
+    grammar has not made, and None where the prover has a rule of its own.
+    """
+
+    formula: Term
+    for_proof: Term | None
+    reason: str = ""
+    is_background: bool = False
+
+    @property
+    def proved(self) -> Term:
+        """What a proof, here or in another prover, may use."""
+        return self.for_proof or self.formula
+
+
+class Access(NamedTuple):
+    """A relation that leads from a world to at least one world: to itself, if it `is_reflexive`.
+
+    Its arguments are any holders of the attitude, the world, any time, and the world reached.
+    """
+
+    word: str
+    is_reflexive: bool = False
+    is_negative: bool = False  # as with *doubt*: the clause is false in the worlds reached
+
+
+class Crowd(NamedTuple):
+    """A set that needs `size` members, of whom so many are `named`, and so many `known` at all."""
+
+    size: int
+    named: int
+    known: int
+
+
+class Question(NamedTuple):
+    """The names that are `distinct` name different things."""
+
+    claims: Sequence[Claim]
+    access: Mapping[str, Access] = {}
+    distinct: Sequence[str] = ()
+
+    @property
+    def formulas(self) -> list[Term]:
+        return [claim.formula for claim in self.claims]
+
+    @property
+    def stated(self) -> list[Term]:
+        """Those that come from the sentences themselves."""
+        return [claim.formula for claim in self.claims if not claim.is_background]
+
+
+def question_of(*formulas: Term) -> Question:
+    return Question([Claim(formula, formula) for formula in formulas])

@@ -1,0 +1,122 @@
+"""A situation as it is shown: world by world, and without what only the translation needed."""
+
+from collections.abc import Collection, Iterator, Mapping
+from itertools import product
+from typing import Any, NamedTuple
+
+from scopelab.explain.models.question import Access, Question
+from scopelab.explain.models.situation import Fact, Situation, atoms_of
+from scopelab.explain.models.worlds import ACTUAL, CONCEPT_OF, NOW, VALUE_OF
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.signature import TIME, WORLD, Signature
+
+
+class Panel(NamedTuple):
+    """What holds in one world at one time. Either is empty if the formulas never leave it."""
+
+    world: str
+    time: str
+    situation: Situation
+
+
+class Scene(NamedTuple):
+    """`idle` are facts that a picture leaves out, such as what a poem believes.
+
+    Times are `in_order` if the formulas speak of earlier and later ones.
+    """
+
+    situation: Situation
+    access: Mapping[str, Access] = {}
+    functions: Collection[str] = ()
+    idle: Collection[Fact] = ()
+    in_order: bool = False
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it can be written as text, and changed."""
+        return not (self.situation.types or self.situation.copies)
+
+    @property
+    def now(self) -> str:
+        return self.situation.names.get(NOW.name, "".join(self._all(TIME)[:1]))
+
+    def shown(self) -> "Scene":
+        """Without the idle facts, or any degree, concept or sum that is then left with none."""
+        whole = self.situation
+        facts = dict.fromkeys([fact for fact in whole.facts if fact not in self.idle])
+        said = [args for name, args in facts if name not in (VALUE_OF.name, CONCEPT_OF.name)]
+        used = {*whole.names.values(), *[one for args in said for one in args]}
+        extras = [one for one, basic in whole.types.items() if basic not in (WORLD, TIME)]
+        extras += [one for one in whole.individuals if len(atoms_of(one)) > 1]
+        return self._replace(situation=whole._replace(facts=facts).without(set(extras) - used))
+
+    def panels(self) -> Iterator[Panel]:
+        """The actual world comes first."""
+        whole, indices = self.situation, {*self._all(WORLD), *self._all(TIME)}
+        times = self._all(TIME) if self.in_order else sorted(self._all(TIME), key=self.now.__ne__)
+        names = {name: one for name, one in whole.names.items() if one not in indices}
+        for world, time in product(self._all(WORLD) or [""], times or [""]):
+            facts = [
+                (name, tuple([one for one in args if one not in indices]))
+                for name, args in whole.facts
+                if name not in self.access and indices.intersection(args) <= {world, time}
+            ]
+            here = whole.without(indices)._replace(names=names, facts=dict.fromkeys(facts))
+            yield Panel(world, time, here)
+
+    def as_json(self) -> dict[str, Any]:
+        """The facts are those of here and now. `worlds` has them for every world and time."""
+        whole = self._replace(situation=self.situation.spelt_out())
+        panels = list(whole.panels())
+        here = next(
+            one for one in panels if one.world in ("", ACTUAL.name) and one.time == self.now
+        )
+        if not (here.world or here.time):
+            return here.situation.as_json()
+        worlds = [
+            {
+                "world": world or ACTUAL.name,
+                "time": time or None,
+                "actual": situation is here.situation,
+            }
+            | {"facts": situation.as_json()["facts"]}
+            for world, time, situation in panels
+        ]
+        access = {
+            name.removeprefix("R_"): [list(args) for args in rows]
+            for name, rows in whole.situation.extensions().items()
+            if name in self.access
+        }
+        return here.situation.as_json() | {"worlds": worlds, "access": access}
+
+    def _all(self, basic: str) -> list[str]:
+        return [one for one in self.situation.individuals if self.situation.types.get(one) == basic]
+
+
+def scene_of(situation: Situation, question: Question, sorts: Collection[str] = ()) -> Scene:
+    """Of functions and accessibility, only what the sentences' truth rests on is shown."""
+    stated, functions = Signature(question.stated), Signature(question.formulas).functions
+    partly_shown = {*functions, *question.access} - {VALUE_OF.name, CONCEPT_OF.name}
+    asked = _Asked(dict.fromkeys(situation.facts))
+    for formula in question.stated if partly_shown else ():
+        situation._replace(facts=asked).is_true(formula, Budget())
+    unstated = set(sorts) - set(stated.constants())
+    idle = [
+        fact
+        for fact in situation.facts
+        if fact[0] in unstated or (fact[0] in partly_shown and fact not in asked.facts)
+    ]
+    return Scene(situation, question.access, functions, set(idle), op.LESS in stated.operators)
+
+
+class _Asked(dict[Fact, None]):
+    """Facts that remember which of them were looked up."""
+
+    def __init__(self, true: Mapping[Fact, None]) -> None:
+        super().__init__(true)
+        self.facts: set[object] = set()
+
+    def __contains__(self, fact: object) -> bool:
+        self.facts.add(fact)
+        return super().__contains__(fact)

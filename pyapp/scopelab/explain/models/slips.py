@@ -1,0 +1,72 @@
+"""Slips in a typed situation, which would otherwise make a sentence false without a word."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from scopelab.explain.models.situation import Situation
+from scopelab.grammar.lexicon import Lexicon
+from scopelab.logic.signature import Signature
+from scopelab.text import counted, listed, near_spellings
+
+
+class Slip(NamedTuple):
+    """The situation has the name `typed`. If there is a `meant` one, it can take its place."""
+
+    message: str
+    typed: str
+    meant: str = ""
+
+    def mended(self, text: str) -> str:
+        return re.sub(
+            rf"(?<![\w-]){re.escape(self.typed)}(?![\w-])", lambda _: self.meant, text, flags=re.I
+        )
+
+
+def slips_in(
+    situation: Situation, signature: Signature, lexicon: Lexicon, sorts: Collection[str] = ()
+) -> Iterator[Slip]:
+    """A predicate that is like none of the formulas' may be there for another sentence."""
+    situation = situation.spelt_as(signature.constants())
+    arities: dict[str, list[int]] = {}
+    for symbol in signature.symbols:
+        if symbol.arguments or symbol.is_predicate:
+            arities.setdefault(symbol.name, []).append(
+                len(symbol.arguments) + (not symbol.is_predicate)
+            )
+    extensions, names = situation.extensions(), signature.names
+    for name, rows in extensions.items():
+        if name in arities:
+            if wrong := sorted({len(row) for row in rows} - set(arities[name])):
+                wanted = listed([counted(arity, "argument") for arity in arities[name]])
+                yield Slip(
+                    f"The formulas give “{name}” {wanted}, but here it has {wrong[0]}.", name
+                )
+        elif name in names:
+            yield Slip(f"“{name}” is a name. Write “{name} => a”, without brackets.", name)
+        elif meant := _meant(
+            name, list(arities), [one for one in arities if one not in extensions], lexicon
+        ):
+            yield Slip(f"No formula has “{name}”. They call it “{meant}”.", name, meant)
+    for sort in [name for name in arities if name in sorts and name not in extensions]:
+        if situation.facts:
+            yield Slip(f"The formulas speak of a “{sort}”, and none is listed here.", sort)
+    absent = [name for name in names if name not in (*situation.names, *situation.individuals)]
+    for name, bearer in situation.names.items():
+        if meant := name if name in arities else _meant(name, list(arities), [], lexicon):
+            yield Slip(f"“{meant}” is no name. Write a set: “{meant} => {{{bearer}}}”.", name)
+    for name in dict.fromkeys([*situation.names, *situation.individuals]):
+        if name not in names and (meant := _meant(name, [], absent, lexicon)):
+            yield Slip(f"No formula has “{name}”. They have the name “{meant}”.", name, meant)
+
+
+def _meant(typed: str, known: list[str], lacking: list[str], lexicon: Lexicon) -> str:
+    """A `known` constant of which `typed` is a form, or a `lacking` one that it misspells."""
+    entries = lexicon.starting_with(re.split("[_-]", typed)[0].casefold())
+    spellings = (typed.casefold(), typed.casefold().replace("-", "_"))
+    stems = [entry.stem for entry in entries if "_".join(entry.words) in spellings]
+    stems += [typed.removesuffix(ending) for ending in ("s", "es", "ed", "d") if not entries]
+    if forms := [stem for stem in stems if stem in known]:
+        return forms[0]
+    is_a_word = any([entry.stem == typed for entry in entries])
+    return "" if is_a_word else "".join(near_spellings(typed, lacking)[:1])

@@ -1,0 +1,66 @@
+"""What one would like to be true in a situation, besides what it is there to show."""
+
+from collections.abc import Sequence
+
+from scopelab.logic import operators as op
+from scopelab.logic.signature import (
+    TIME,
+    WORLD,
+    Signature,
+    Symbol,
+    parameters_for,
+    quantified,
+    range_of,
+    ranging,
+    sets_of,
+)
+from scopelab.logic.terms import App, Lam, Term, operator
+
+
+def inhabited(signature: Signature, nouns: Sequence[str]) -> list[Term]:
+    """That each of the `nouns` has a member, in some world."""
+    found = []
+    for symbol in _symbols(signature, nouns):
+        places = parameters_for(symbol.arguments)
+        found.append(quantified(op.EXISTS, places, op.build(symbol.name, *places)))
+    return found
+
+
+def stable(signature: Signature, nouns: Sequence[str]) -> list[Term]:
+    """That each of the `nouns` has the same members in all worlds and at all times."""
+    found = []
+    for symbol in _symbols(signature, nouns):
+        index = [basic for basic in symbol.arguments if basic in (WORLD, TIME)]
+        places = parameters_for([*symbol.arguments, *index])
+        here, elsewhere = places[: len(symbol.arguments)], places[len(symbol.arguments) :]
+        there = [*here[: len(here) - len(index)], *elsewhere]
+        law = op.build(op.IMPLIES, op.build(symbol.name, *here), op.build(symbol.name, *there))
+        found += [quantified(op.ALL, places, law)] if index else []
+    return found
+
+
+def not_vacuous(formula: Term) -> list[Term]:
+    """That the restrictors and antecedents in `formula` are true of something."""
+    if not isinstance(formula, App):
+        return []
+    name, first = operator(formula), formula.args[0]
+    if name == op.IMPLIES:
+        inner = [op.build(op.AND, first, wish) for wish in not_vacuous(formula.args[1])]
+        return [first, *not_vacuous(first), *inner]
+    if name in op.BINDERS:
+        *restrictor, scope = [binder.body for binder in sets_of(formula)]
+        body = op.build(op.IMPLIES, restrictor[0], scope) if restrictor else scope
+        wishes = not_vacuous(body)
+        if name == op.EXISTS:
+            noun = [part for part in op.conjuncts(body) if operator(part) not in op.ARITY][:1]
+            wishes = [op.conjoin([*noun, wish]) for wish in wishes]
+        return [ranging(op.EXISTS, range_of(formula), Lam(wish)) for wish in wishes]
+    if name == op.NOT or name in op.CONNECTIVES:
+        return [wish for arg in formula.args for wish in not_vacuous(arg)]
+    return []
+
+
+def _symbols(signature: Signature, nouns: Sequence[str]) -> list[Symbol]:
+    return [
+        one for one in signature.symbols if one.name in nouns and one.is_predicate and one.arguments
+    ]

@@ -1,0 +1,325 @@
+"""Intensional formulas as extensional ones, which speak of worlds and times outright.
+
+Each predicate gets a world, and each operator becomes a quantifier over worlds:
+
+    think(ada, ∃x[spy(x) ∧ sing(x)])      ∀w[R_think(ada, w₀, w) → ∃x[spy(x, w) ∧ sing(x, w)]]
+
+Tenses and adverbs of frequency do the same with times. The grammar's postulates say which
+operator is which. Names and sorts are rigid, and all worlds have the same individuals.
+"""
+
+from collections.abc import Sequence
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from scopelab.explain.models import higher_order
+from scopelab.explain.models.higher_order import PROPERTY, UntranslatableError, kind_of
+from scopelab.explain.models.question import Access, Claim, Question
+from scopelab.grammar.postulates import (
+    CLAUSE,
+    INDIVIDUAL,
+    OWN_WORLDS,
+    QUANTIFIER,
+    TIMES,
+    Definition,
+    Operator,
+    Postulates,
+)
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_function
+from scopelab.logic.names import uttered
+from scopelab.logic.reduction import apply
+from scopelab.logic.signature import (
+    CONCEPT,
+    TIME,
+    WORLD,
+    Parameter,
+    Signature,
+    abstracted,
+    instance,
+    parameters_for,
+    quantified,
+    range_of,
+    ranging,
+    sets_of,
+    type_of,
+)
+from scopelab.logic.terms import App, Const, Lam, Term, Typed, call, operator, respelt, subterms
+
+ACTUAL, NOW = Parameter("w0", None, WORLD), Parameter("t0", None, TIME)
+MODAL = "R_modal"
+# Montague's ˅x and ˄a, where x is an individual concept and a an individual.
+VALUE_OF, CONCEPT_OF = Typed("value_of", None, "e"), Typed("concept_of", None, CONCEPT)
+_MOST_DEFINITIONS = 2_000
+
+
+class _Index(NamedTuple):
+    world: Term = ACTUAL
+    time: Term = NOW
+
+
+class Worlds:
+    """Translates the `formulas`, and parts of them. Raises `UntranslatableError` if it cannot.
+
+    Worlds and times are added only if some formula needs them. `unexplained` are the operators
+    of which the grammar says too little for that.
+    """
+
+    def __init__(self, formulas: Sequence[Term], postulates: Postulates) -> None:
+        self.has_worlds = self.has_times = False
+        self.access: dict[str, Access] = {}
+        self.unexplained: dict[str, None] = {}
+        self.defined: dict[str, Term] = {}
+        self._postulates = postulates
+        self._numbers = count()
+        self._unfolded = 0
+        self._is_for_proof = False
+        self._opaque: dict[str, str] = {}
+        self._said = {operator(part) for formula in formulas for part in subterms(formula)}
+        self._translated = {formula: self._formula(formula, _Index()) for formula in formulas}
+        if self.has_worlds or self.has_times:  # the first pass has only found that out
+            self._translated = {formula: self._formula(formula, _Index()) for formula in formulas}
+
+    def claim(self, formula: Term, reason: str = "", is_background: bool = False) -> Claim:
+        """That `formula` is true here and now."""
+        translated = for_proof = self._translated.get(formula) or self._formula(formula, _Index())
+        if self.unexplained:
+            self._is_for_proof = True
+            for_proof = self._formula(formula, _Index())
+            self._is_for_proof = False
+        return Claim(translated, for_proof, reason, is_background)
+
+    def law(self, formula: Term, reason: str) -> Claim:
+        """That an extensional `formula` is true in every world at every time."""
+        translated = self._everywhere(formula)
+        return Claim(translated, translated, reason, is_background=True)
+
+    def question(self, claims: Sequence[Claim], distinct: Sequence[str] = ()) -> Question:
+        """With what holds of every frame of worlds, concepts and degrees."""
+        signature = Signature([claim.formula for claim in claims])
+        laws = self._of_access(signature) + _of_numerals(signature)
+        if CONCEPT in signature.types:
+            laws += self._of_concepts(signature)
+        return Question([*claims, *laws], self.access, distinct)
+
+    def _formula(self, term: Term, at: _Index) -> Term:
+        if isinstance(term, Const):
+            return self._atom(term, (), at)
+        name = operator(term)
+        if not isinstance(term, App) or len(term.args) != op.ARITY.get(name, len(term.args)):
+            raise UntranslatableError(term)
+        if name == op.NOT or name in op.CONNECTIVES:
+            return App(term.head, tuple([self._formula(arg, at) for arg in term.args]))
+        if name in op.BINDERS:
+            return self._binder(term, at)
+        if name in op.RELATIONS:
+            first, second = [self._individual(arg, at) for arg in term.args]
+            if type_of(first) != type_of(second):
+                raise UntranslatableError(term)
+            return App(term.head, (first, second))
+        if name == op.NECESSARILY:
+            self.has_worlds = True
+            return self._everywhere(term.args[0])
+        if name in (op.FUTURE, op.PERFECT):
+            self.has_times, time = True, self._parameter(TIME)
+            order = op.build(op.LESS, *((at.time, time) if name == op.FUTURE else (time, at.time)))
+            return _so_many(
+                "some", time, order, self._formula(term.args[0], at._replace(time=time))
+            )
+        if not name or name in op.ARITY or is_function(term):
+            raise UntranslatableError(term)
+        return self._predication(term, at)
+
+    def _everywhere(self, formula: Term) -> Term:
+        at = _Index(self._parameter(WORLD), self._parameter(TIME))
+        body = self._formula(formula, at)
+        bound = [one for one in self._index(at) if one.key() in body.key()]
+        return quantified(op.ALL, [one for one in bound if isinstance(one, Parameter)], body)
+
+    def _binder(self, term: App, at: _Index) -> Term:
+        sets = sets_of(term)
+        number = term.args[: len(term.args) - len(sets)]
+        is_counting = operator(term) in op.COUNTING
+        if len(number) != is_counting or (number and not number[0].key().isdecimal()):
+            raise UntranslatableError(term)
+        is_concept = any([higher_order.binds_a_concept(binder) for binder in sets])
+        variable = self._parameter(CONCEPT if is_concept else range_of(term))
+        bodies = [
+            abstracted(variable, self._formula(instance(binder, variable), at), binder.hint)
+            for binder in sets
+        ]
+        if is_concept:
+            return ranging(operator(term), CONCEPT, *number, *bodies)
+        return App(term.head, (*number, *bodies))
+
+    def _individual(self, term: Term, at: _Index) -> Term:
+        if isinstance(term, Const) and kind_of(term) == INDIVIDUAL:
+            return term
+        name = operator(term)
+        if not isinstance(term, App) or len(term.args) != op.ARITY.get(name, len(term.args)):
+            raise UntranslatableError(term)
+        first = term.args[0]
+        if name == op.IOTA and isinstance(first, Lam):
+            variable = self._parameter("e")
+            body = self._formula(instance(first, variable), at)
+            return App(term.head, (abstracted(variable, body, first.hint),))
+        if name == op.UP and isinstance(first, Const):
+            return call(CONCEPT_OF, self._individual(first, at))
+        if name == op.DOWN and type_of(first) == CONCEPT:
+            self.has_worlds = True
+            return call(VALUE_OF, first, *self._index(at))
+        if not is_function(term):
+            raise UntranslatableError(term)
+        args = [self._individual(arg, at) for arg in term.args]
+        return call(term.head, *args, *(() if name == op.SUM else self._index(at)))
+
+    def _atom(self, head: Const, args: Sequence[Term], at: _Index) -> Term:
+        is_sort = len(args) == 1 and head.name in self._postulates.sorts.values()
+        individuals = [self._individual(arg, at) for arg in args]
+        if op.PRIME in head.name:  # what is said of a concept is not what is said of its value
+            self.has_worlds = True
+            head = respelt(head, head.name.removesuffix(op.PRIME), head.word)
+        return call(head, *individuals, *(() if is_sort else self._index(at)))
+
+    def _predication(self, term: App, at: _Index) -> Term:
+        assert isinstance(term.head, Const)
+        name, kinds = term.head.name, [kind_of(arg) for arg in term.args]
+        definition = self._definition(name, kinds)
+        if not definition and set(kinds) == {INDIVIDUAL}:
+            return self._atom(term.head, term.args, at)
+        for arg, kind in zip(term.args, kinds, strict=True):
+            if kind == INDIVIDUAL and isinstance(arg, App) and operator(arg) != op.UP:
+                return self._with_holder_fixed(term, arg, at)
+        if definition:
+            self._unfolded += 1
+            if self._unfolded > _MOST_DEFINITIONS:
+                raise UntranslatableError(term, f"“{name}” is defined by itself")
+            meaning = self.defined[name] = uttered(definition.meaning, name, term.head.word or 0)
+            args = higher_order.as_parameters(term, definition.parameters)
+            return self._formula(apply(meaning, args, Budget()), at)
+        logic = self._postulates.logic.operators.get(name, Operator())
+        holders, clauses = higher_order.holders_and_clauses(term)
+        holders = [self._individual(higher_order.inside_up(holder), at) for holder in holders]
+        if logic.force and len(clauses) == 1 and QUANTIFIER not in kinds:
+            return self._operator(name, logic, holders, clauses[0], at)
+        return self._unexplained(term, logic, holders, clauses, at)
+
+    def _definition(self, name: str, kinds: Sequence[str]) -> Definition | None:
+        """*Ada seeks Bruno* stays as it is, unless there are worlds to compare it with."""
+        definition = self._postulates.logic.definitions.get(name)
+        if not definition or len(definition.parameters) != len(kinds):
+            return None
+        fitting = {CLAUSE: (CLAUSE, PROPERTY), INDIVIDUAL: (INDIVIDUAL,)}
+        fitting[QUANTIFIER] = (QUANTIFIER, INDIVIDUAL) if self.has_worlds else (QUANTIFIER,)
+        pairs = zip(kinds, definition.parameters, strict=True)
+        return definition if all([kind in fitting[wanted] for kind, wanted in pairs]) else None
+
+    def _with_holder_fixed(self, term: App, holder: App, at: _Index) -> Term:
+        """If the king tries to sing, it is he who sings in those worlds, king there or not."""
+        value = self._individual(holder, at)
+        variable = self._parameter(type_of(value))
+        rest = self._formula(higher_order.with_value(term, holder, variable), at)
+        return _so_many("some", variable, op.build(op.EQUALS, variable, value), rest)
+
+    def _operator(
+        self, name: str, logic: Operator, holders: Sequence[Term], clause: Term, at: _Index
+    ) -> Term:
+        if logic.over == TIMES:
+            self.has_times, time = True, self._parameter(TIME)
+            return _so_many(logic.force, time, None, self._formula(clause, at._replace(time=time)))
+        self.has_worlds, world = True, self._parameter(WORLD)
+        relation = f"R_{name}" if logic.over == OWN_WORLDS else MODAL
+        if not (relation in self.access and self.access[relation].is_reflexive):
+            said = self._as_said(name)
+            self.access[relation] = Access(said, logic.is_veridical, logic.force == "no")
+        own = holders if logic.over == OWN_WORLDS else ()
+        leads_there = op.build(relation, *own, *self._index(at), world)
+        body = self._formula(clause, at._replace(world=world))
+        return _so_many(logic.force, world, leads_there, body)
+
+    def _unexplained(
+        self,
+        term: App,
+        logic: Operator,
+        holders: Sequence[Term],
+        clauses: Sequence[Term],
+        at: _Index,
+    ) -> Term:
+        """A proof may assume nothing of such an operator. A situation may take it as it likes."""
+        name = operator(term).removesuffix(op.PRIME)
+        self.unexplained[name] = None
+        parts = [self._formula(clause, at) for clause in clauses if logic.is_veridical]
+        if self._is_for_proof:
+            frame, individuals = higher_order.without_individuals(term)
+            spelling = self._opaque.setdefault(frame.key(), higher_order.quoted(frame))
+            return op.conjoin([*parts, op.build(spelling, *individuals, *self._index(at))])
+        for place, clause in enumerate(clauses):
+            own = name + (str(place + 1) if place else "")
+            parts.append(self._operator(own, Operator("all", OWN_WORLDS), holders, clause, at))
+        return op.conjoin(parts)
+
+    def _as_said(self, name: str) -> str:
+        """*Seek* for *try*, if that is only there by a definition."""
+        sources = [word for word, meaning in self.defined.items() if f"({name} " in meaning.key()]
+        return name if name in self._said or not sources else sources[0]
+
+    def _index(self, at: _Index) -> list[Term]:
+        wanted = (self.has_worlds, self.has_times)
+        return [part for part, is_wanted in zip(at, wanted, strict=True) if is_wanted]
+
+    def _parameter(self, basic: str) -> Parameter:
+        return Parameter(f"{{{next(self._numbers)}}}", None, basic)
+
+    def _of_access(self, signature: Signature) -> list[Claim]:
+        laws = []
+        for symbol in signature.symbols:
+            if symbol.name in self.access:
+                *given, reached = parameters_for(symbol.arguments)
+                if self.access[symbol.name].is_reflexive:
+                    start = [one for one in given if one.basic == WORLD][-1]
+                    law: Term = op.build(symbol.name, *given, start)
+                else:
+                    law = quantified(op.EXISTS, [reached], op.build(symbol.name, *given, reached))
+                laws.append(Claim(quantified(op.ALL, given, law), None, "access", True))
+        return laws
+
+    def _of_concepts(self, signature: Signature) -> list[Claim]:
+        """˄a always has the value a, and concepts that never differ in value are one."""
+        one, first, second, world, time = parameters_for(["e", CONCEPT, CONCEPT, WORLD, TIME])
+        index = [part for part in self._index(_Index(world, time)) if isinstance(part, Parameter)]
+        values = [call(VALUE_OF, concept, *index) for concept in (first, second)]
+        alike = quantified(op.ALL, index, op.build(op.EQUALS, *values))
+        same = op.build(op.IMPLIES, alike, op.build(op.EQUALS, first, second))
+        laws = [quantified(op.ALL, [first, second], same)]
+        if CONCEPT_OF.name in signature.constants():
+            value = call(VALUE_OF, call(CONCEPT_OF, one), *index)
+            laws.append(quantified(op.ALL, [one, *index], op.build(op.EQUALS, value, one)))
+        return [Claim(law, law, "what a concept is", True) for law in laws]
+
+
+def _so_many(force: str, variable: Parameter, restrictor: Term | None, scope: Term) -> Term:
+    if force == "no":
+        force, scope = "all", op.negated(scope)
+    if force in ("all", "some"):
+        quantifier, joint = (op.ALL, op.IMPLIES) if force == "all" else (op.EXISTS, op.AND)
+        body = op.build(joint, restrictor, scope) if restrictor else scope
+        return quantified(quantifier, [variable], body)
+    sets = [restrictor or op.build(op.EQUALS, variable, variable), scope]
+    return ranging(force, variable.basic, *[abstracted(variable, one) for one in sets])
+
+
+def _of_numerals(signature: Signature) -> list[Claim]:
+    """As degrees or times, they keep their order."""
+    laws = []
+    for basic in ("d", "i"):
+        numerals = [
+            uses[0]
+            for symbol, uses in signature.uses.items()
+            if symbol.result == basic and symbol.name.isdecimal()
+        ]
+        numerals.sort(key=lambda numeral: int(numeral.name))
+        for lower, higher in pairwise(numerals):
+            relation = op.EQUALS if int(lower.name) == int(higher.name) else op.LESS
+            laws.append(op.build(relation, lower, higher))
+    return [Claim(law, law, "arithmetic", True) for law in laws]

@@ -1,0 +1,173 @@
+"""What must exist, for all the counts on a branch to come out together.
+
+The individuals of the branch show that some regions of a Venn diagram have members. If the counts
+cannot be met from those regions, the rule says where else there must be one. The branch then gets
+a witness for it, and either closes or has one more region.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from scopelab.explain.models.question import Crowd
+from scopelab.explain.proofs.branch import Branch, guards_of
+from scopelab.explain.proofs.determiners import member_of, some_member
+from scopelab.explain.proofs.rules import (
+    BY_COUNTING,
+    DIFFERENT_NAMES,
+    Rule,
+    equation,
+    signed,
+)
+from scopelab.explain.proofs.venn import Bound, Venn, properties_in
+from scopelab.logic import operators as op
+from scopelab.logic.signature import Parameter, instance, number_of, range_of, sets_of
+from scopelab.logic.terms import App, Term, Var, operator, substitute
+
+_MOST_PROPERTIES = 8
+_MOST_TOLD_APART = 4
+
+
+class _Count(NamedTuple):
+    """What a determiner says; or that some `members` of the set `said` are so many at least."""
+
+    said: Term
+    bounds: list[Bound]
+    members: tuple[Term, ...] = ()
+
+
+class Group:
+    """Determiners that count overlapping things, with the region of each individual that counts.
+
+    Afterwards, `crowds` has the size of each region, if the counts can be met.
+    """
+
+    def __init__(self, branch: Branch, determiners: Sequence[App]) -> None:
+        self.crowds: list[Crowd] = []
+        self._branch = branch
+        self._determiners = determiners
+        self._basic = range_of(determiners[0])
+        self._venn = Venn(properties_in(determiners), branch.tableau.budget)
+        self._regions: dict[Term, int] = {}
+        restrictors = [sets_of(one)[0] for one in determiners]
+        for one in dict.fromkeys(map(branch.classes.leader, branch.individuals[self._basic])):
+            branch.tableau.budget.spend(20 * len(determiners))
+            if any([branch.may_hold(guards_of(instance(set_, one))) for set_ in restrictors]):
+                values = [branch.value(substitute(body, one)) for body in self._venn.properties]
+                self._regions[one] = sum([1 << bit for bit, holds in enumerate(values) if holds])
+
+    def rules(self) -> list[Rule]:
+        venn, counts = self._venn, self._counts()
+        known = sum({1 << region for region in self._regions.values()})
+        known |= venn.uncounted(self._determiners)
+        if (sizes := venn.sizes(_bounds(counts), known)) is not None:
+            for region, size in sizes.items():
+                members = [one for one, own in self._regions.items() if own == region]
+                named = [one for one in members if not isinstance(one, Parameter)]
+                self.crowds.append(Crowd(size, len(named), len(members)))
+            return list(self._one_more())
+        cubes = venn.somewhere(_bounds(counts), known)
+        counts = self._fewest(counts, venn.outside(cubes))
+        if venn.sizes(_bounds(counts), venn.outside(cubes)) is not None:
+            return []
+        conclusion = member_of(venn, venn.narrowed(_bounds(counts), cubes), self._determiners[0])
+        premises = [premise for count in counts for premise in self._premises(count)]
+        by_name = any([len(list(filter(self._is_name, count.members))) > 1 for count in counts])
+        reason = f"{BY_COUNTING}, {DIFFERENT_NAMES}" if by_name else BY_COUNTING
+        return [Rule(tuple(dict.fromkeys(premises)), conclusion, reason)]
+
+    def _counts(self) -> list[_Count]:
+        """Those that a reader would most readily do without come last."""
+        venn, counts, sets = self._venn, [], []
+        for determiner in self._determiners:
+            is_true = self._branch.determiners[determiner]
+            counts.append(_Count(signed(determiner, is_true), venn.bounds(determiner, is_true)))
+            those, scope = [binder.body for binder in sets_of(determiner)]
+            sets += [those, _both(those, scope), _both(those, op.negated(scope))]
+        sets += [venn.description(venn.cube_of(region)) for region in self._regions.values()]
+        for body in dict.fromkeys(sets):
+            if members := self._members(body):
+                counts.append(self._count_of(body, members))
+        return counts
+
+    def _members(self, body: Term) -> tuple[Term, ...]:
+        regions = self._venn.regions(body)
+        return tuple([one for one, region in self._regions.items() if regions >> region & 1])
+
+    def _count_of(self, body: Term, members: tuple[Term, ...]) -> _Count:
+        return _Count(body, [Bound(((1, self._venn.regions(body)),), len(members))], members)
+
+    def _fewest(self, counts: list[_Count], inhabited: int) -> list[_Count]:
+        """As few counts and members as leave no solution."""
+        for place in reversed(range(len(counts))):
+            said, _, members = counts[place]
+            weaker = [[self._count_of(said, members[:size])] for size in range(1, len(members))]
+            for instead in ([], *weaker):
+                fewer = [*counts[:place], *instead, *counts[place + 1 :]]
+                if self._venn.sizes(_bounds(fewer), inhabited) is None:
+                    counts = fewer
+                    break
+        return counts
+
+    def _premises(self, count: _Count) -> list[Term]:
+        if not count.members:
+            return [count.said]
+        apart = [
+            op.negated(equation(*pair))
+            for pair in combinations(count.members, 2)
+            if not all(map(self._is_name, pair))
+        ]
+        return [*[substitute(count.said, one) for one in count.members], *apart]
+
+    def _is_name(self, term: Term) -> bool:
+        return term.key() in self._branch.tableau.question.distinct
+
+    def _one_more(self) -> Iterator[Rule]:
+        """Identity can bound a set without any determiner, as in *every king is John*."""
+        if not self._branch.tableau.signature.operators & {op.EQUALS, op.IOTA, op.AMONG, op.PART}:
+            return
+        for determiner in self._determiners:
+            body = _both(*[binder.body for binder in sets_of(determiner)])
+            members = self._members(body)
+            is_counted = (
+                operator(determiner) in op.COUNTING and self._branch.determiners[determiner]
+            )
+            if is_counted and len(members) < min(number_of(determiner), _MOST_TOLD_APART + 1):
+                others = [op.negated(equation(Var(0), one)) for one in members]
+                yield Rule(
+                    (determiner,), some_member(determiner, op.conjoin([body, *others])), BY_COUNTING
+                )
+
+
+def groups_of(branch: Branch) -> list[Group]:
+    """A diagram of too many properties is given up for those of its determiners' pairs."""
+    clusters: list[list[App]] = []
+    for determiner in branch.determiners:
+        branch.tableau.budget.spend(20 * len(branch.determiners))
+        akin = [one for one in clusters if _are_akin([determiner], one)]
+        clusters = [one for one in clusters if one not in akin]
+        clusters.append([*[member for one in akin for member in one], determiner])
+    groups: list[Sequence[App]] = []
+    for cluster in clusters:
+        if len(properties_in(cluster)) <= _MOST_PROPERTIES:
+            groups.append(cluster)
+        else:
+            groups += [[one] for one in cluster]
+            groups += [pair for pair in combinations(cluster, 2) if _are_akin(pair[:1], pair[1:])]
+    return [Group(branch, one) for one in groups if len(properties_in(one)) <= _MOST_PROPERTIES]
+
+
+def _are_akin(some: Sequence[App], others: Sequence[App]) -> bool:
+    """Sets with no property in common may yet be related, as students are to poets."""
+    return range_of(some[0]) == range_of(others[0]) and (
+        len(properties_in([*some, *others])) <= _MOST_PROPERTIES
+        or not set(properties_in(some)).isdisjoint(properties_in(others))
+    )
+
+
+def _both(first: Term, second: Term) -> Term:
+    return first if first == second else op.build(op.AND, first, second)
+
+
+def _bounds(counts: Sequence[_Count]) -> list[Bound]:
+    return [bound for count in counts for bound in count.bounds]

@@ -1,0 +1,85 @@
+"""What one determiner says on its own, or two together, whatever else is on the branch.
+
+These are conservativity, monotonicity and the overlap of majorities, each read off a small Venn
+diagram. They are enough for most proofs, and far cheaper than counting the branch's individuals.
+"""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from scopelab.explain.models.situation import ONE_IN
+from scopelab.explain.proofs.branch import Branch
+from scopelab.explain.proofs.rules import BY_COUNTING, FALSUM, Rule, signed
+from scopelab.explain.proofs.venn import Bound, Cube, Venn, properties_in
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.signature import number_of, range_of, ranging, sets_of
+from scopelab.logic.terms import App, Const, Lam, Term, operator
+
+_MOST_PROPERTIES = 6
+
+
+def apply_determiner_rules(branch: Branch) -> None:
+    tableau, said = branch.tableau, list(branch.determiners.items())
+    for some in (*combinations(said, 1), *combinations(said, 2)):
+        tableau.budget.spend(3)
+        if some not in tableau.consequences:
+            tableau.consequences[some] = _consequence(some, tableau.budget)
+        if rule := tableau.consequences[some]:
+            branch.apply(rule)
+
+
+def some_member(determiner: App, body: Term) -> App:
+    """∃ over the type of the `determiner`, and with its letter."""
+    return ranging(op.EXISTS, range_of(determiner), Lam(body, sets_of(determiner)[0].hint))
+
+
+def member_of(venn: Venn, cubes: Sequence[Cube], determiner: App) -> Term:
+    """That one of the `cubes` has a member."""
+    if not cubes:
+        return FALSUM
+    return some_member(determiner, op.conjoin([venn.description(cube) for cube in cubes], op.OR))
+
+
+def _consequence(said: Sequence[tuple[App, bool]], budget: Budget) -> Rule | None:
+    determiners = [determiner for determiner, _ in said]
+    premises = tuple([signed(*pair) for pair in said])
+    if len(said) == 1 and (rule := _of_a_denial(*said[0])):
+        return rule
+    properties = properties_in(determiners)
+    are_apart = len(properties) == sum([len(properties_in([one])) for one in determiners])
+    if len(said) > 1 and (are_apart or len(set(map(range_of, determiners))) > 1):
+        return None
+    if len(properties) > _MOST_PROPERTIES:
+        return None
+    venn = Venn(properties, budget)
+    each: list[list[Bound]] = [venn.bounds(*pair) for pair in said]
+    bounds, uncounted = [bound for own in each for bound in own], venn.uncounted(determiners)
+    if venn.sizes(bounds, uncounted) is not None:
+        return None
+    cubes = venn.narrowed(bounds, venn.somewhere(bounds, uncounted))
+    rest = venn.outside(cubes)
+    is_old_news = len(said) > 1 and any([venn.sizes(own, rest) is None for own in each])
+    if is_old_news or venn.sizes(bounds, rest) is not None:
+        return None
+    return Rule(premises, member_of(venn, cubes, determiners[0]), BY_COUNTING)
+
+
+def _of_a_denial(determiner: App, is_true: bool) -> Rule | None:
+    """Not exactly n is fewer or more. If not most do, then any there are include one that fails."""
+    name, sets = operator(determiner), sets_of(determiner)
+    if name == "exactly" and not is_true:
+        enough, more = [
+            ranging(
+                "at_least", range_of(determiner), Const(str(number_of(determiner) + extra)), *sets
+            )
+            for extra in (0, 1)
+        ]
+        either = op.build(op.OR, op.negated(enough), more)
+        return Rule((op.negated(determiner),), either, "by the meaning of “exactly”")
+    if name in ONE_IN and is_true == (name == "few"):
+        those, scope = [binder.body for binder in sets]
+        failing = some_member(determiner, op.build(op.AND, those, op.negated(scope)))
+        if_any = op.build(op.IMPLIES, some_member(determiner, those), failing)
+        return Rule((signed(determiner, is_true),), if_any, BY_COUNTING)
+    return None
