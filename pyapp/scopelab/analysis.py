@@ -1,11 +1,13 @@
 """The readings of a sentence, whichever theory found them."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scopelab.errors import Diagnostic, LimitError
 from scopelab.explain.ranking import ranking
 from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.preferences import Preferences
 from scopelab.limits import Budget
 from scopelab.logic.tptp import Symbols
@@ -34,8 +36,9 @@ class Analysis:
         warnings: tuple[Diagnostic, ...] = (),
         lexicon: Lexicon | None = None,
         budget: Budget | None = None,
+        postulates: Postulates | None = None,
     ) -> None:
-        """A theory of formulas gives its `lexicon`, for paraphrases.
+        """A theory of formulas gives its `lexicon` and `postulates`, for explanations.
 
         What is left of the `budget` is for explaining, whenever that is asked for.
         """
@@ -47,6 +50,7 @@ class Analysis:
         self.problem = problem
         self.warnings = warnings
         self._lexicon = lexicon
+        self._postulates = postulates or Postulates()
         self._budget = budget or Budget()
         self._seconds_left = self._budget.seconds_for_light_work()
         for index, reading in enumerate(readings):
@@ -66,10 +70,11 @@ class Analysis:
 
         readings = self.readings
         return Explanation(
-            [(one._meaning.formula, one._meaning.is_extensional()) for one in readings],
+            [one._meaning.formula for one in readings],
             lambda: [one._heading for one in readings],
             readings[0]._sentence,
             self._lexicon,
+            self._postulates,
             self.guesses,
             lambda: self._budget.lasting(self._seconds_left),
         )
@@ -92,18 +97,14 @@ class Analysis:
                 readings[index] |= {"paraphrase": paraphrase} | self._explanation.fields(index)
         extras = {
             "warnings": list(map(str, self.warnings)),
-            "guesses": [
-                {"word": word, "class": kind, "stem": stem, "near": list(near)}
-                for word, kind, stem, near, _ in self.guesses
-            ],
+            "guesses": [guess.as_json() for guess in self.guesses],
         }
-        problem = self.problem and {"kind": self.problem.kind, "message": self.problem.message}
         return {
             "input": self.input,
             "grammar": self.grammar,
             "derivations": self.derivations,
             "complete": self.complete,
-            "problem": problem,
+            "problem": self.problem and self.problem.as_json(),
             "readings": readings,
         } | {name: found for name, found in extras.items() if found}
 
@@ -128,12 +129,13 @@ class Wanted(NamedTuple):
     """How many readings, or 0 for all; and what else must fit in the work limit.
 
     If each `is_written`, its fields are worked out as it is found. If they are to be drawn or
-    explained, the search `leaves_time` for that.
+    explained, the search `leaves_time` for that. `hints` tell the lexicon how to guess a word.
     """
 
     limit: int
     is_written: bool = False
     leaves_time: bool = False
+    hints: Mapping[str, str] = {}
 
 
 def collect(

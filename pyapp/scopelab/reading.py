@@ -8,6 +8,7 @@ from scopelab.errors import UsageError
 from scopelab.explain.opacity import opacity_labels
 from scopelab.explain.ranking import penalty_table
 from scopelab.explain.scope import ScopeTree
+from scopelab.figures.formats import written
 from scopelab.figures.shapes import Figure, Text, Tree
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.export import to_nltk
@@ -34,6 +35,7 @@ VIEWS = (
     "reduction",
     "formula",
     "entailments",
+    "drt",
 )
 _FIELDS = ("formula", "display", "scope", "free", "labels")
 _WHERE_THEY_APPLY = ("value", "span", "score", "penalties")
@@ -122,21 +124,11 @@ class Reading:
         if view == "formula" and format in ("latex", "nltk", "tptp"):
             return self._exported(format)
         figure = self._figure(view, derivation)
+        if figure is None and view == "drt":
+            raise UsageError(f"reading {self._index + 1} is not extensional, so it has no boxes")
         if figure is None:
             raise UsageError(f"this theory has no view “{view}”")
-        if format == "svg":
-            from scopelab.figures.svg import to_svg
-
-            return to_svg(figure, self._tree.colours())
-        if format == "latex":
-            from scopelab.figures.latex import to_latex
-
-            return to_latex(figure)
-        if format != "text":
-            raise UsageError(unknown("format", format, ("text", "svg", "latex")))
-        from scopelab.figures.terminal import to_text
-
-        return to_text(figure)
+        return written(figure, format, self._tree.colours())
 
     def _exported(self, format: str, symbols: Symbols | None = None) -> str:
         """Without `symbols`, those of its sentence: so all its readings fit in one problem."""
@@ -190,6 +182,10 @@ class Reading:
             return Figure(Tree(Text(typeset(self._meaning.formula))), self.display)
         if view == "entailments":
             return self._explanation().diagram()
+        if view == "drt":
+            from scopelab.explain.drt import draw_boxes
+
+            return draw_boxes(self._meaning.formula) if self.formula else None
         if view == "penalties":
             return penalty_table(self._ranking) if self._ranking and self.penalties else None
         number = derivation - 1

@@ -49,10 +49,8 @@ def test_situations_are_legible_in_columns_in_a_circle_and_in_rows(towers):
         explanation = towers.parse(sentence)._explanation
         for pair in ((0, 1), (1, 0)):
             relations = explanation.relations
-            for situation in filter(
-                None, (relations.verdict(*pair).situation, relations.clearest(*pair))
-            ):
-                assert_legible(explanation.picture(situation))
+            for scene in filter(None, (relations.verdict(*pair).scene, relations.clearest(*pair))):
+                assert_legible(explanation.picture(scene))
 
 
 def assert_legible(figure):

@@ -5,15 +5,17 @@ from functools import cached_property
 from typing import Any
 
 from scopelab.errors import LimitError
-from scopelab.explain.drawing import draw_entailments, draw_situation
-from scopelab.explain.models.finder import UNREFUTED
-from scopelab.explain.models.situation import Situation
+from scopelab.explain.drawing import draw_entailments
+from scopelab.explain.entailment import UNREFUTED, Entailment
+from scopelab.explain.models.scene import Scene
 from scopelab.explain.paraphrase import paraphrase
+from scopelab.explain.pictures import draw_scene
 from scopelab.explain.plain_form import plain_form
 from scopelab.explain.relations import Relations
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.limits import Budget
 from scopelab.logic.terms import Term
@@ -24,24 +26,26 @@ _FOR_PARAPHRASES = 0.5  # of the time that is left
 
 
 class Explanation:
-    """Each formula comes with whether it is extensional. With no `lexicon`, none is a claim."""
+    """With no `lexicon`, the formulas are no claims: they are programs, or bare proof terms."""
 
     def __init__(
         self,
-        formulas: Sequence[tuple[Term, bool]],
+        formulas: Sequence[Term],
         headings: Callable[[], list[tuple[Run, ...]]],
         sentence: Sentence,
         lexicon: Lexicon | None,
+        postulates: Postulates,
         guesses: Sequence[Guess],
         start_budget: Callable[[], Budget],
     ) -> None:
-        self.formulas = [formula for formula, _ in formulas]
+        self.formulas = formulas
         self.sentence = sentence
-        plain = [plain_form(formula) for formula in self.formulas]
-        self.vocabulary = Vocabulary(plain, sentence, lexicon or Lexicon(()), guesses)
+        said = [(plain_form(formula), sentence) for formula in formulas]
+        self.vocabulary = Vocabulary(said, lexicon or Lexicon(()), guesses)
         self.relations = Relations(
-            [formula if is_so else None for formula, is_so in formulas], self.vocabulary
+            formulas, Entailment(postulates, self.vocabulary), lexicon is not None
         )
+        self._sorts = list(postulates.sorts.values())
         self._headings = headings
         self._are_statements = lexicon is not None
         self._is_settled = False
@@ -82,9 +86,9 @@ class Explanation:
         return {
             "entails": [other for other, one in verdicts.items() if one.follows],
             "against": [
-                {"reading": other} | one.situation.as_json()
+                {"reading": other} | one.scene.as_json()
                 for other, one in verdicts.items()
-                if one.situation
+                if one.scene
             ],
             "unproved": [
                 {"reading": other, "individuals": one.size}
@@ -98,5 +102,5 @@ class Explanation:
         self.settle()
         return draw_entailments(self.relations, self._headings())
 
-    def picture(self, situation: Situation) -> Figure:
-        return draw_situation(situation, self.vocabulary, self.relations.nouns)
+    def picture(self, scene: Scene) -> Figure:
+        return draw_scene(scene, self.vocabulary, self._sorts)

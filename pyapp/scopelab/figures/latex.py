@@ -9,6 +9,8 @@ from scopelab.figures.shapes import (
     Arcs,
     Bar,
     Box,
+    Diamond,
+    Drs,
     Figure,
     Proof,
     Proofs,
@@ -43,6 +45,8 @@ _SYMBOLS = {
     },
     **{"−": "{-}", "≠": r"{\neq}", "≤": r"{\leq}", "≥": r"{\geq}", "⋅": r"{\cdot}", "″": "{''}"},
     **{"∪": r"{\cup}", "∩": r"{\cap}", "∈": r"{\in}", "⊆": r"{\subseteq}", "∅": r"\emptyset "},
+    **{"│": r"{|}", "\N{NO-BREAK SPACE}": r"\ "},
+    **{"⊑": r"{\sqsubseteq}", "⊥": r"\bot ", "⇔": r"{\Leftrightarrow}", "∴": r"\therefore "},
     **{"⊕": r"{\oplus}", "⊢": r"{\vdash}", "▷": r"{\triangleright}", "∙": r"{\bullet}"},
     **{"◻": r"\Box ", "◇": r"\Diamond ", "⟦": r"{[\![}", "⟧": r"{]\!]}", "∞": r"\infty ", "⁄": "/"},
     **{"〈": r"\langle ", "〉": r"\rangle ", "‐": r"\textrm{-}", "‑": r"\textrm{-}"},
@@ -71,6 +75,8 @@ def to_latex(figure: Figure) -> str:
             "\\begin{forest} for tree={parent anchor=south, child anchor=north, s sep=2em}\n"
             f"{_tree(figure.content, '')}\n\\end{{forest}}"
         )
+    if isinstance(figure.content, Drs):
+        return f"% \\usepackage{{amsmath,amssymb}}\n\\[\n{_drs(figure.content)}\n\\]"
     if not isinstance(figure.content, Proofs):
         return f"% \\usepackage{{amsmath,amssymb,tikz}}\n{_other(figure)}"
     body = "\\quad\n".join([_proof(proof) for proof in figure.content.proofs])
@@ -93,6 +99,19 @@ def _other(figure: Figure) -> str:
     lines = [" & ".join([_math([Run(name)]) for name in header]) + r" \\ \hline"]
     lines += [" & ".join(map(cell, row)) + r" \\" for row in rows]
     return "\\[\n" + _array("l" * len(header), "\n" + "\n".join(lines) + "\n") + "\n\\]"
+
+
+def _drs(part: Drs | Diamond | Text) -> str:
+    if isinstance(part, Text):
+        return _math(part.runs)
+    if isinstance(part, Diamond):
+        lines = _array("c", f"{_math(part.determiner)} \\\\ {_math(part.variable)}")
+        return f"\\left\\langle{lines}\\right\\rangle"
+    rows = ["\\;".join(map(_drs, condition)) for condition in part.conditions] or [""]
+    # A box inside a box would touch its rules without this padding.
+    padded = [f"\\vcenter{{\\kern2pt\\hbox{{$\\strut {row}$}}\\kern2pt}} \\\\" for row in rows]
+    lines = "\n".join([f"\\hline {_math(part.referents)} \\\\ \\hline", *padded])
+    return f"\\begin{{array}}{{|l|}}\n{lines}\n\\hline\\end{{array}}"
 
 
 def _picture(drawing: Drawing) -> str:

@@ -164,10 +164,34 @@ class Individual(NamedTuple):
 
 
 class World(NamedTuple):
-    """Each relation has a name, and rows of individuals by their places."""
+    """Each relation has a name, and rows of individuals by their places.
+
+    The `title` is the world's name, and then what is said of it.
+    """
 
     individuals: tuple[Individual, ...]
     relations: tuple[tuple[str, tuple[tuple[int, ...], ...]], ...]
+    title: tuple[str, ...] = ()
+
+
+class Worlds(NamedTuple):
+    """One world, or several that have the same individuals."""
+
+    worlds: tuple[World, ...]
+
+
+class Drs(NamedTuple):
+    """A box of Discourse Representation Theory. A condition is a row of text and boxes."""
+
+    referents: tuple[Run, ...]
+    conditions: "tuple[tuple[Text | Drs | Diamond, ...], ...]"
+
+
+class Diamond(NamedTuple):
+    """The quantifier between the two boxes of a duplex condition."""
+
+    determiner: tuple[Run, ...]
+    variable: tuple[Run, ...]
 
 
 class Proofs(NamedTuple):
@@ -179,7 +203,7 @@ class Proofs(NamedTuple):
 class Figure(NamedTuple):
     """`description` says the same in words, and `legend` tells how to read the figure."""
 
-    content: Proofs | Tree | Grove | Table | Network | Net | Order | World
+    content: Proofs | Tree | Grove | Table | Network | Net | Order | Worlds | Drs
     description: str
     legend: str = ""
 

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from math import floor
 
 from scopelab.figures.boxes import Label, Line, Metrics, link_levels
+from scopelab.figures.drs import drs_lines
 from scopelab.figures.nets import leaves
 from scopelab.figures.proofs import lay_out_proofs
 from scopelab.figures.shapes import (
     Arcs,
     Bar,
     Box,
+    Drs,
     Figure,
     Grove,
     Net,
@@ -20,7 +22,7 @@ from scopelab.figures.shapes import (
     Table,
     Text,
     Tree,
-    World,
+    Worlds,
 )
 from scopelab.text import Run, columns, plain
 
@@ -51,8 +53,10 @@ def to_text(figure: Figure) -> str:
         return "\n\n".join(["\n".join(_outline(tree)) for tree in trees])
     if isinstance(figure.content, Net):
         return "\n".join(_net(figure.content))
-    if isinstance(figure.content, Order | World):
+    if isinstance(figure.content, Order | Worlds):
         return figure.description
+    if isinstance(figure.content, Drs):
+        return "\n".join(drs_lines(figure.content))
     drawing = lay_out_proofs(figure.content, _METRICS)
     grid = [[" "] * (floor(drawing.width) + 1) for _ in range(floor(drawing.height))]
     for mark in drawing.marks:

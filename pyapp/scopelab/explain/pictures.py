@@ -1,0 +1,261 @@
+"""A situation as individuals and arrows, and in words. Several worlds stand side by side."""
+
+from collections.abc import Sequence
+
+from scopelab.explain.models.scene import Panel, Scene
+from scopelab.explain.models.situation import Fact, Situation, atoms_of, rank_of
+from scopelab.explain.models.worlds import ACTUAL, CONCEPT_OF, MODAL, VALUE_OF
+from scopelab.explain.vocabulary import NOUN, RELATIONAL, Vocabulary
+from scopelab.figures.shapes import Figure, Individual, World, Worlds
+from scopelab.logic import operators as op
+from scopelab.logic.signature import WORLD
+from scopelab.text import Run, listed, subscripted
+
+_MOST_SAID = 24
+_MOST_PANELS = 8
+
+
+def draw_scene(scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str] = ()) -> Figure:
+    """The caption says the same in words, and names the nouns that have no members."""
+    scene = scene.shown()
+    teller = _Teller(scene, vocabulary, sorts)
+    every = [one._replace(situation=teller.essentials(one.situation)) for one in scene.panels()]
+    first = every[0].situation
+    common = [fact for fact in first.facts if all([fact in one.situation.facts for one in every])]
+    telling = [panel for panel in every if teller.is_telling(panel, common)]
+    panels = telling[:_MOST_PANELS]
+    said = [teller.introduction(first)]
+    if teller.title(panels[0]):
+        shared = teller.facts(first._replace(facts=common)) if len(panels) > 1 else ""
+        said += [f"Throughout: {shared}"] if shared else []
+        said += [teller.news(panel, common if shared else ()) for panel in panels]
+    else:
+        said.append(teller.facts(first))
+    said.append(teller.empty_nouns(panels))
+    said.append("There are no other times." if scene.in_order else "")
+    if len(telling) > len(panels):
+        said.append("More worlds are left out.")
+    elif any([panel.situation.facts for panel in panels]):
+        said += [teller.bystanders(panels), "Nothing else holds."]
+    elif not teller.title(panels[0]):
+        said.append(f"Nothing holds of {teller.called(first.individuals)}.")
+    text, groups = " ".join(filter(None, said)), teller.groups(panels)
+    worlds = [teller.world(panel, groups) for panel in panels]
+    return Figure(Worlds(tuple(worlds)), f"Situation: {text}", text)
+
+
+def called_in(vocabulary: Vocabulary, individual: str) -> str:
+    """*s₁*, or *Ada*."""
+    return op.SUM.join(
+        [
+            vocabulary.name(one).removeprefix("the ")
+            if one in vocabulary.names
+            else subscripted(one)
+            for one in atoms_of(individual)
+        ]
+    )
+
+
+def _as_a_heading(title: Sequence[str]) -> str:
+    """*In w₁, which fits what Ada thinks*; or *At another time*."""
+    parts = [f"which {part}" if part.startswith("fits") else part for part in title]
+    return f"In {', '.join(parts)}" if len(parts) > 1 else parts[0].capitalize()
+
+
+class _Teller:
+    def __init__(self, scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str]) -> None:
+        self._scene = scene
+        self._words = vocabulary
+        self._sorts = sorts
+        self._copies = scene.situation.copies
+        self._constant_concepts = {
+            args[1]: args[0] for name, args in scene.situation.facts if name == CONCEPT_OF.name
+        }
+
+    def called(self, individuals: Sequence[str]) -> str:
+        return listed([self._name(one) for one in individuals], "and")
+
+    def is_telling(self, panel: Panel, common: Sequence[Fact]) -> bool:
+        """Another world is shown only at those times at which something is said of it."""
+        if panel.world in ("", ACTUAL.name) or not panel.time or self._ways_to(panel):
+            return True
+        is_reached = any(
+            [args[-1] == panel.world for _, args in self._scene.situation.facts if args]
+        )
+        is_now = panel.time == self._scene.now
+        return len(panel.situation.facts) > len(common) or (is_now and not is_reached)
+
+    def news(self, panel: Panel, known: Sequence[Fact]) -> str:
+        """What holds in the panel, besides what is `known` to hold in all."""
+        facts = [fact for fact in panel.situation.facts if fact not in known]
+        said = self.facts(panel.situation._replace(facts=facts))
+        nothing = "nothing more." if known else "nothing holds."
+        return f"{_as_a_heading(self.title(panel))}: {said or nothing}"
+
+    def essentials(self, situation: Situation) -> Situation:
+        """It goes without saying that a student is a person."""
+        sorted_already = {
+            args[0]
+            for name, args in situation.facts
+            if args and name not in self._sorts and self._is_noun((name, args))
+        }
+        facts = [
+            (name, args)
+            for name, args in situation.facts
+            if name != CONCEPT_OF.name and not (name in self._sorts and args[0] in sorted_already)
+        ]
+        return situation._replace(facts=dict.fromkeys(facts))
+
+    def introduction(self, situation: Situation) -> str:
+        """What holds in every world: names, crowds, and the order of degrees."""
+        said = [
+            f"{self._words.name(name)} is {self._name(one)}"
+            for name, one in situation.names.items()
+            if name != one
+        ]
+        said += [
+            f"{self._name(one)} stands for {size:,} individuals, all alike"
+            for one, size in self._copies.items()
+        ]
+        for basic in ("d", "i"):
+            if len(ordered := situation.domain(basic) if situation.types else ()) > 1:
+                said.append(" < ".join(map(self._name, ordered)))
+        return f"{'; '.join(said)}." if said else ""
+
+    def title(self, panel: Panel) -> list[str]:
+        """`w₁`, and then what world that is."""
+        parts = []
+        if panel.world:
+            ways = self._ways_to(panel)
+            if panel.world == ACTUAL.name:
+                ways.insert(0, "the actual world")
+            parts = [subscripted(panel.world), *(ways or ["another world"])]
+        if panel.time == self._scene.now:
+            return [*parts, "now"] if panel.time else parts
+        is_later = (rank_of(panel.time) or 0) > (rank_of(self._scene.now) or 0)
+        when = "later" if is_later else "earlier"
+        return [*parts, when if self._scene.in_order else "at another time"]
+
+    def facts(self, situation: Situation) -> str:
+        said = []
+        subjects: dict[tuple[str, tuple[str, ...]], list[str]] = {}
+        for fact in sorted(situation.facts, key=lambda one: (len(one[1]), not self._is_noun(one))):
+            name, args = fact
+            if not args:
+                said.append(f"“{name}” is true")
+            elif name in self._scene.functions or not situation.types.keys().isdisjoint(args):
+                said.append(self._in_symbols(fact))
+            else:
+                subjects.setdefault((name, args[1:]), []).append(args[0])
+        for (name, objects), those in subjects.items():
+            is_plural = len(those) > 1
+            predicate = self._words.predicate(name, list(map(self._name, objects)), is_plural)
+            said.append(f"{self.called(those)} {predicate}")
+        ending = "; and more." if len(said) > _MOST_SAID else "."
+        return "; ".join(said[:_MOST_SAID]) + ending if said else ""
+
+    def bystanders(self, panels: Sequence[Panel]) -> str:
+        """Those of whom nothing is said, since a reader of the caption would not know of them."""
+        mentioned = {one for panel in panels for _, args in panel.situation.facts for one in args}
+        mentioned.update(panels[0].situation.names.values(), self._words.names)
+        others = [one for one in panels[0].situation.individuals if one not in mentioned]
+        return (
+            f"There {'is' if len(others) == 1 else 'are'} also {self.called(others)}."
+            if others
+            else ""
+        )
+
+    def empty_nouns(self, panels: Sequence[Panel]) -> str:
+        """Of the actual world."""
+        actual = next((one for one in panels if one.time == self._scene.now), panels[0])
+        present = {name for name, _ in actual.situation.facts}
+        present |= {name for name, _ in self._scene.situation.facts if name in self._sorts}
+        empty = [
+            self._words.form(noun, "plural") for noun in self._words.nouns if noun not in present
+        ]
+        where = (" in the actual world" if actual.world else "") + (" now" if actual.time else "")
+        return f"There are no {listed(empty)}{where}." if empty else ""
+
+    def groups(self, panels: Sequence[Panel]) -> dict[str, str]:
+        """Individuals of one noun stand together, and in the same place in every world."""
+        found: dict[str, str] = dict(panels[0].situation.types)
+        for panel in panels:
+            for fact in filter(self._is_noun, panel.situation.facts):
+                found.setdefault(fact[1][0], fact[0])
+        return found | {name: name for name in self._words.names if name not in found}
+
+    def world(self, panel: Panel, groups: dict[str, str]) -> World:
+        situation, individuals = panel.situation, []
+        for one in situation.individuals:
+            own = [fact for fact in situation.facts if fact[1] == (one,)]
+            own.sort(key=lambda fact: not self._is_noun(fact))
+            notes = [
+                self._words.name(name)
+                for name, bearer in situation.names.items()
+                if bearer == one != name
+            ]
+            notes += [self._property(name, one in situation.types) for name, _ in own]
+            name = [Run(self._name(one), True)]
+            name += [Run(f" ×{self._copies[one]:,}")] if one in self._copies else []
+            individuals.append(Individual(tuple(name), groups.get(one, ""), tuple(notes)))
+        relations: dict[tuple[str, int], list[tuple[int, ...]]] = {}
+        for relation, args in situation.facts:
+            if len(args) > 1:
+                row = tuple(map(situation.individuals.index, args))
+                relations.setdefault((relation, len(args)), []).append(row)
+        rows = [(self._relation(*key, situation), tuple(own)) for key, own in relations.items()]
+        return World(tuple(individuals), tuple(rows), tuple(self.title(panel)))
+
+    def _name(self, individual: str) -> str:
+        if individual in self._constant_concepts:
+            return op.UP + self._name(self._constant_concepts[individual])
+        return called_in(self._words, individual)
+
+    def _is_noun(self, fact: Fact) -> bool:
+        name, args = fact
+        return bool(args) and self._words.kind(name, len(args)) in (NOUN, RELATIONAL)
+
+    def _property(self, name: str, is_bare: bool) -> str:
+        if is_bare or self._words.kind(name, 1) == NOUN:
+            return self._words.form(name, "singular")
+        return self._words.predicate(name, []).removeprefix("is ")
+
+    def _relation(self, name: str, arity: int, situation: Situation) -> str:
+        if name == VALUE_OF.name:
+            return "has the value"
+        is_typed = any(
+            [one in situation.types for row in situation.extensions()[name] for one in row]
+        )
+        if name in self._scene.functions or arity > 2 or is_typed:
+            return name.replace("_", " ")
+        return self._words.predicate(name, [""])
+
+    def _in_symbols(self, fact: Fact) -> str:
+        name, args = fact[0], list(map(self._name, fact[1]))
+        if name == VALUE_OF.name:
+            return f"{args[0]} has the value {args[1]}"
+        if name in self._scene.functions:
+            return f"{name}({', '.join(args[:-1])}) = {args[-1]}"
+        return f"{name}({', '.join(args)})"
+
+    def _ways_to(self, panel: Panel) -> list[str]:
+        """*Fits what Ada thinks*, for each relation that leads to the panel's world."""
+        whole, ways = self._scene.situation, []
+        for name, args in whole.facts:
+            if name in self._scene.access and args[-1] == panel.world:
+                [start] = [one for one in args[:-1] if whole.types.get(one) == WORLD][-1:]
+                holders = list(map(self._name, args[: args.index(start)]))
+                if panel.time and args[-2] != panel.time:
+                    continue
+                word, _, is_negative = self._scene.access[name]
+                if name == MODAL:
+                    way = "a possible world"
+                elif holders and self._words.is_verb(word):
+                    held = f"what {holders[0]} {self._words.attitude(word, holders[1:])}"
+                    way = f"without {held}" if is_negative else f"fits {held}"
+                else:
+                    way = " for ".join([f"fits “{word}”", *holders[:1]])
+                ways.append(
+                    way if start == ACTUAL.name else f"{way}, seen from {subscripted(start)}"
+                )
+        return list(dict.fromkeys(ways))

@@ -1,0 +1,252 @@
+"""Lays out situations. An individual is a card that holds all that is said of it alone.
+
+So the only words outside the cards are those of the key to the arrows. Where there are several
+worlds, each individual has the same place in all of them.
+"""
+
+from cmath import pi, rect
+from collections.abc import Sequence
+from itertools import permutations
+
+from scopelab.figures.boxes import ARROWS, Drawing, Mark, Metrics, frame, label_at, polyline
+from scopelab.figures.shapes import Individual, World, Worlds
+from scopelab.text import Run
+
+_Point = complex
+_Pair = tuple[int, int]
+_MOST_ABREAST = 3
+_WIDEST_ROW = 760
+_LANE = 9
+_KEY = 34  # the length of an arrow in the key
+
+
+def lay_out_worlds(content: Worlds, metrics: Metrics) -> Drawing:
+    worlds = content.worlds
+    binary = [name for one in worlds for name, rows in one.relations if len(rows[0]) == 2]
+    styles = dict(zip(dict.fromkeys(binary), ARROWS, strict=False))
+    plan = _Plan(worlds, styles, metrics)
+    sketches = [_Sketch(metrics).of(world, plan) for world in worlds]
+    whole = _Sketch(metrics)
+    if worlds[0].title:
+        _side_by_side(whole, worlds, sketches, metrics)
+    else:
+        whole = sketches[0]
+    left, _, right, y = whole.bounds()
+    longest = max([metrics.width((Run(name),)) for name in styles], default=0) * metrics.small
+    for name, kind in styles.items():
+        y += metrics.line
+        whole.key(name, kind, complex((left + right - longest - metrics.tier - _KEY) / 2, y))
+    left, top, right, bottom = whole.bounds()
+    return Drawing(right - left, bottom - top, 0, Drawing(0, 0, 0, whole.marks).at(-left, -top))
+
+
+def _side_by_side(
+    whole: "_Sketch", worlds: Sequence[World], sketches: Sequence["_Sketch"], metrics: Metrics
+) -> None:
+    """Each in a frame of one size, under its title."""
+    lefts, tops, rights, bottoms = zip(*[sketch.bounds() for sketch in sketches], strict=True)
+    titles = [_title(world.title) for world in worlds]
+    pad, line = 1.5 * metrics.tier, metrics.line * 0.9
+    longest = max([metrics.width(runs) * 0.9 for title in titles for runs in title])
+    width = max(max(rights) - min(lefts), longest) + 2 * pad
+    heading = line * max(map(len, titles)) + metrics.rule
+    height = max(bottoms) - min(tops) + 2 * pad
+    abreast = min(max(int(_WIDEST_ROW // width), 2), _MOST_ABREAST)
+    abreast = 2 if len(worlds) == 4 else abreast
+    for number, (title, sketch) in enumerate(zip(titles, sketches, strict=True)):
+        row, column = divmod(number, abreast)
+        x, y = column * (width + pad), row * (heading + height + pad)
+        for above, runs in enumerate(reversed(title)):
+            whole.text(runs, complex(x, y - metrics.rule - line * (above + 0.5)), 0.9)
+        whole.box(complex(x, y + height / 2), complex(width, height), "box")
+        shift = x - (min(lefts) + max(rights)) / 2, y + pad - min(tops)
+        whole.marks += Drawing(0, 0, 0, sketch.marks).at(*shift)
+
+
+def _title(parts: Sequence[str]) -> list[tuple[Run, ...]]:
+    """The world's name shares a line with the first thing that is said of it."""
+    if len(parts) == 1:
+        return [(Run(parts[0]),)]
+    return [(Run(parts[0], True), Run(f": {parts[1]}")), *[(Run(part),) for part in parts[2:]]]
+
+
+class _Plan:
+    """The size and place of each card: in columns by noun if the arrows allow, or in a circle."""
+
+    def __init__(self, worlds: Sequence[World], styles: dict[str, str], metrics: Metrics) -> None:
+        self.styles = styles
+        self._metrics = metrics
+        self._groups = [one.group for one in worlds[0].individuals]
+        alike = zip(*[world.individuals for world in worlds], strict=True)
+        self.sizes = [self._size(cards) for cards in alike]
+        pairs = [pair for world in worlds for pair, _ in _arrows(world, styles)]
+        self.places: dict[int, _Point] = {}
+        self.outward: dict[int, _Point] = {}
+        if not pairs:
+            self._in_rows()
+        elif columns := self._columns(pairs):
+            self._in_columns(columns)
+        else:
+            self._in_a_circle()
+
+    def edge(self, card: int, direction: _Point, aside: _Point = 0, gap: float = 0) -> _Point:
+        """Where a line leaves the card, if it starts `aside` from the middle."""
+        half = self.sizes[card] / 2
+        axes = (direction.real, aside.real, half.real), (direction.imag, aside.imag, half.imag)
+        reach = min([(limit - off * way / abs(way)) / abs(way) for way, off, limit in axes if way])
+        return self.places[card] + aside + direction * (reach + gap)
+
+    def _size(self, cards: Sequence[Individual]) -> _Point:
+        m = self._metrics
+        notes = [m.width((Run(note),)) * m.small for card in cards for note in card.properties]
+        lines = max([len(card.properties) for card in cards])
+        width = max([m.width(cards[0].name), *notes, m.line]) + 2 * m.tier
+        return complex(width, m.line * (1 + m.small * lines) + m.tier)
+
+    def _columns(self, pairs: Sequence[_Pair]) -> list[list[int]]:
+        """Such that every arrow joins neighbours, most of them rightward. Only an outer column
+        has room for a loop.
+        """
+        groups = list(dict.fromkeys(self._groups))
+        ends = [(self._groups[a], self._groups[b]) for a, b in pairs if a != b]
+        looped = {self._groups[a] for a, b in pairs if a == b}
+        orders = permutations(groups) if len(groups) <= 5 else [tuple(groups)]
+        steps = {order: [order.index(b) - order.index(a) for a, b in ends] for order in orders}
+        possible = [
+            order
+            for order, own in steps.items()
+            if set(own) <= {-1, 1} and looped <= {order[0], order[-1]}
+        ]
+        best = max(possible, key=lambda order: sum(steps[order]), default=())
+        return [[n for n, own in enumerate(self._groups) if own == group] for group in best]
+
+    def _in_columns(self, columns: Sequence[Sequence[int]]) -> None:
+        m, x = self._metrics, 0.0
+        pitch = max([size.imag for size in self.sizes]) + m.tier * 1.5
+        gap = max(2.6 * m.line, 0.4 * pitch * max(map(len, columns)))
+        for number, column in enumerate(columns):
+            width = max([self.sizes[card].real for card in column])
+            for row, card in enumerate(column):
+                self.sizes[card] = complex(width, self.sizes[card].imag)
+                self.places[card] = complex(x + width / 2, pitch * (row - (len(column) - 1) / 2))
+                self.outward[card] = 1 if number else -1
+            x += width + gap
+
+    def _in_rows(self) -> None:
+        """With no arrows, those of one noun need only stand together."""
+        size = complex(max([s.real for s in self.sizes]), max([s.imag for s in self.sizes]))
+        cards = sorted(range(len(self.sizes)), key=lambda n: self._groups.index(self._groups[n]))
+        abreast = -(-len(cards) // -(-len(cards) // 5))
+        for number, card in enumerate(cards):
+            row, column = divmod(number, abreast)
+            gap = 1.5 * self._metrics.tier
+            self.sizes[card] = size
+            self.places[card] = complex(column * (size.real + gap), row * (size.imag + gap))
+
+    def _in_a_circle(self) -> None:
+        count = len(self.sizes)
+        span = max(map(abs, self.sizes)) + 1.6 * self._metrics.line
+        radius = span / abs(1 - rect(1, 2 * pi / count)) if count > 1 else 0
+        cards = sorted(range(count), key=lambda n: self._groups.index(self._groups[n]))
+        for number, card in enumerate(cards):
+            outward = rect(1, pi + 2 * pi * number / count + (pi / count if count > 2 else 0))
+            self.places[card] = radius * outward
+            is_sideways = abs(outward.real) > 0.3
+            self.outward[card] = (
+                outward.real / abs(outward.real) if is_sideways else 1j * round(outward.imag)
+            )
+
+
+def _arrows(world: World, styles: dict[str, str]) -> list[tuple[_Pair, str]]:
+    return [
+        ((row[0], row[1]), styles[name])
+        for name, rows in world.relations
+        for row in rows
+        if name in styles and len(row) == 2
+    ]
+
+
+class _Sketch:
+    def __init__(self, metrics: Metrics) -> None:
+        self.marks: list[Mark] = []
+        self._metrics = metrics
+        self._corners: list[_Point] = []
+
+    def of(self, world: World, plan: _Plan) -> "_Sketch":
+        for number, individual in enumerate(world.individuals):
+            self._card(individual, plan.places[number], plan.sizes[number])
+        arrows = _arrows(world, plan.styles)
+        ends = [set(pair) for pair, _ in arrows]
+        for number, (pair, kind) in enumerate(arrows):
+            earlier, alike = ends[:number].count(set(pair)), ends.count(set(pair))
+            if pair[0] == pair[1]:
+                self._loop(plan, pair[0], kind, earlier)
+            else:
+                self._arrow(plan, pair, kind, earlier - (alike - 1) / 2)
+        left, _, right, y = self.bounds()
+        for name, rows in world.relations:
+            for row in () if name in plan.styles and len(rows[0]) == 2 else rows:
+                y += self._metrics.line * 1.9
+                self._chain(name, [world.individuals[one] for one in row], (left + right) / 2, y)
+        return self
+
+    def bounds(self) -> tuple[float, float, float, float]:
+        xs, ys = [p.real for p in self._corners] or [0], [p.imag for p in self._corners] or [0]
+        return min(xs), min(ys), max(xs), max(ys)
+
+    def box(self, middle: _Point, size: _Point, kind: str) -> None:
+        self.marks.append(
+            frame(middle.real, middle.imag - size.imag / 2, size.real, size.imag, kind)
+        )
+        self._corners += [middle - size / 2, middle + size / 2]
+
+    def text(self, runs: tuple[Run, ...], middle: _Point, scale: float = 1) -> None:
+        half = complex(self._metrics.width(runs), self._metrics.line) * scale / 2
+        self.marks.append(label_at(runs, middle.real, middle.imag, self._metrics, scale))
+        self._corners += [middle - half, middle + half]
+
+    def key(self, name: str, kind: str, start: _Point) -> None:
+        m, runs = self._metrics, (Run(name),)
+        self._line([start, start + _KEY], kind)
+        self.text(runs, start + _KEY + m.tier + m.width(runs) * m.small / 2, m.small)
+
+    def _card(self, individual: Individual, middle: _Point, size: _Point) -> None:
+        m = self._metrics
+        self.box(middle, size, "link")
+        top = middle - 0.5j * m.line * m.small * len(individual.properties)
+        self.text(individual.name, top)
+        for number, note in enumerate(individual.properties, 1):
+            self.text((Run(note),), top + 1j * (m.line * m.small * number + 1), m.small)
+
+    def _arrow(self, plan: _Plan, pair: _Pair, kind: str, lane: float) -> None:
+        """Arrows between the same two individuals run side by side, each in its `lane`."""
+        start, end = pair
+        along = plan.places[end] - plan.places[start]
+        along /= abs(along)
+        aside = along * 1j * _LANE * lane * (1 if start < end else -1)
+        self._line([plan.edge(start, along, aside), plan.edge(end, -along, aside, 2)], kind)
+
+    def _loop(self, plan: _Plan, card: int, kind: str, lane: int) -> None:
+        outward = plan.outward[card]
+        aside, far = outward * 1j * (6 + 3 * lane), self._metrics.line * (0.9 + 0.35 * lane)
+        turns = [(-aside, 0.0), (-aside, far), (aside, far), (aside, 1.0)]
+        self._line([plan.edge(card, outward, *turn) for turn in turns], kind)
+
+    def _chain(self, name: str, row: Sequence[Individual], middle: float, y: float) -> None:
+        """A fact about three or more, as a row from its subject on."""
+        m = self._metrics
+        widths = [max(m.width(one.name), m.line) + m.tier for one in row]
+        gaps = [m.width((Run(name),)) * m.small + m.line, *[1.3 * m.line] * (len(row) - 2), 0]
+        x = middle - (sum(widths) + sum(gaps)) / 2
+        self.text((Run(name),), complex(x + widths[0] + gaps[0] / 2, y - m.line / 2), m.small)
+        for one, width, gap in zip(row, widths, gaps, strict=True):
+            card = one._replace(properties=())
+            self._card(card, complex(x + width / 2, y), complex(width, m.line + m.tier))
+            x += width
+            if gap:
+                self._line([complex(x, y), complex(x + gap - 2, y)], "arrow")
+            x += gap
+
+    def _line(self, points: list[_Point], kind: str) -> None:
+        self._corners += points
+        self.marks.append(polyline([(point.real, point.imag) for point in points], kind))
