@@ -128,3 +128,14 @@ def test_a_damaged_sentence_from_a_paper_is_refused_or_parsed(theory):
 def test_a_long_run_of_notation_is_refused_or_ignored(towers, part):
     analysis = towers.parse(f"12 {part * (100_000 // len(part))} boys sing")
     assert [one.formula[:11] for one in analysis.readings] == ["at_least(12"] or analysis.problem
+
+
+@pytest.mark.parametrize("theory", ["towers", "ptq"])
+def test_a_damaged_argument_is_refused_or_judged(theory):
+    grammar, verdicts = scopelab.load(theory), set()
+    text = "John seeks a unicorn. The man talks. Therefore every man walks."
+    for dice in runs(40):
+        argument = grammar.follows(damaged(text, dice), limit=2, seconds=2)
+        assert argument.problem or argument.readings
+        verdicts.add(argument.as_json()["verdict"])
+    assert verdicts >= {None, "neither"}

@@ -6,14 +6,27 @@ The names here are the public interface. The modules behind them may change.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from scopelab.analysis import Analysis
+    from scopelab.arguing.verdicts import Argument, ArgumentReading
     from scopelab.errors import GrammarError, ScopelabError
     from scopelab.loading import Grammar, load, loads
     from scopelab.reading import Reading
 
 __version__ = "0.1.0"
-__all__ = ["Analysis", "Grammar", "GrammarError", "Reading", "ScopelabError", "load", "loads"]
+__all__ = [
+    "Analysis",
+    "Argument",
+    "ArgumentReading",
+    "Grammar",
+    "GrammarError",
+    "Reading",
+    "ScopelabError",
+    "load",
+    "loads",
+]
 _MODULES = {
     "Analysis": "analysis",
+    "Argument": "arguing.verdicts",
+    "ArgumentReading": "arguing.verdicts",
     "Grammar": "loading",
     "GrammarError": "errors",
     "Reading": "reading",

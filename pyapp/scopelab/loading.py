@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from scopelab import theories
 from scopelab.analysis import Analysis, Wanted, collect, limit_problem, rank
@@ -15,7 +16,11 @@ from scopelab.limits import DEFAULT_SECONDS, Budget, allow_deep_recursion
 from scopelab.memory import without_collection
 from scopelab.problems import NoReadingError
 
+if TYPE_CHECKING:
+    from scopelab.arguing.verdicts import Argument
+
 DEFAULT_LIMIT = 200
+_DETAIL, _FULL = "detail", "full"  # an argument may turn on what a textbook leaves out
 RANK = Switch(
     "rank",
     ("off", "on"),
@@ -65,6 +70,8 @@ class Grammar:
         if set(preferences.KEYWORDS) <= set(keywords):
             self._preferences = preferences.read_preferences(file, report)
             self._file = file._replace(switches=(*file.switches, *self._preferences.switches()))
+        if not file.is_sound:
+            file.postulates.check(report)
         self.warnings = report.finish()
 
     def parse(
@@ -78,6 +85,40 @@ class Grammar:
         """The first `limit` readings of `text` (0 for all) that are found within `seconds`."""
         return self._analyse(text, switches or {}, Wanted(limit), Budget.for_input(seconds))
 
+    def follows(
+        self,
+        text: str,
+        switches: Mapping[str, str] | None = None,
+        *,
+        limit: int = DEFAULT_LIMIT,
+        seconds: float = DEFAULT_SECONDS,
+    ) -> "Argument":
+        """Whether the sentence after *Therefore* follows from those before it, on each reading."""
+        return self._argue(text, switches or {}, limit, Budget.for_input(seconds))
+
+    @without_collection()
+    def _argue(
+        self, text: str, switches: Mapping[str, str], limit: int, budget: Budget
+    ) -> "Argument":
+        from scopelab.arguing.sides import Language
+        from scopelab.arguing.verdicts import judge
+
+        if not self._theory.has_scope:
+            raise UsageError(f"“{self.name}” gives values and no formulas, so nothing follows")
+        if limit < 0:
+            raise UsageError("the limit must be 0 or more")
+        chosen = settings(self._file.switches, switches)
+        for switch in self._file.switches:
+            if switch.name == _DETAIL and _FULL in switch.values:
+                chosen = {**chosen, _DETAIL: _FULL}
+
+        def parse(part: str, hints: Mapping[str, str], within: Budget) -> Analysis:
+            return self._analyse(part, chosen, Wanted(limit, hints=hints), within)
+
+        allow_deep_recursion()
+        known = self._parser.lexicon, self._file.postulates, self._parser.reads_discourse
+        return judge(text, Language(self.name, parse, *known), limit, budget)
+
     @without_collection()
     def _analyse(
         self, text: str, switches: Mapping[str, str], wanted: Wanted, budget: Budget
@@ -90,7 +131,7 @@ class Grammar:
             wanted = wanted._replace(is_written=True)
         allow_deep_recursion()
         try:
-            parse = self._parser.parse(text, chosen, budget)
+            parse = self._parser.parse(text, {**chosen, **wanted.hints}, budget)
         except NoReadingError as error:
             return Analysis(text, self.name, problem=error.problem, warnings=error.problem.warnings)
         except (LimitError, MemoryError) as error:
@@ -100,7 +141,7 @@ class Grammar:
             rank(readings, self._preferences.under(chosen))
         lexicon = self._parser.lexicon if self._theory.has_scope and parse.is_statement else None
         found = parse.derivations, tuple(readings), complete, problem, parse.warnings
-        return Analysis(text, self.name, *found, lexicon, budget)
+        return Analysis(text, self.name, *found, lexicon, budget, self._file.postulates)
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}>"

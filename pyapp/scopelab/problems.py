@@ -24,6 +24,9 @@ class Guess(NamedTuple):
     near: tuple[str, ...]
     start: int
 
+    def as_json(self) -> dict[str, object]:
+        return {"word": self.word, "class": self.kind, "stem": self.stem, "near": list(self.near)}
+
     def __str__(self) -> str:
         taken = f"it was taken for the {self.kind} “{self.stem}”"
         return f"The grammar lacks “{self.word}”, so {taken}.{did_you_mean(self.near)}"
@@ -37,6 +40,9 @@ class Problem(NamedTuple):
     suspects: tuple[Suspect, ...] = ()
     figure: Figure | None = None
     warnings: tuple[Diagnostic, ...] = ()
+
+    def as_json(self) -> dict[str, str]:
+        return {"kind": self.kind, "message": self.message}
 
 
 class NoReadingError(ScopelabError):

@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 
 from scopelab.site.browser import find_chromium
 from tests.bench import footprint, page
-from tests.bench.benchmarks import BENCHMARKS, RATIOS
+from tests.bench.benchmarks import ARGUMENTS, BENCHMARKS, RATIOS, arguing
 from tests.browser.visitor import QUIET
 
 BASELINE = 0.395  # the yardstick's seconds on the machine for which the targets were set
@@ -50,6 +50,8 @@ print(f"Targets in seconds are multiplied by {scale:.2f}, except on the page.")
 if "page" not in sys.argv:
     for name, target, prepare, count in BENCHMARKS:
         report(name, seconds(prepare) / count, target * scale, "s")
+    slowest = max(seconds(arguing(text)) for text in ARGUMENTS)
+    report(f"the slowest of {len(ARGUMENTS)} arguments", slowest, 0.5 * scale, "s")
     for name, target, is_floor, over, under in RATIOS:
         report(name, seconds(over) / seconds(under), target, "×", is_floor)
     report("peak memory of all the above, without NLTK", footprint.megabytes(), 200, "MB")

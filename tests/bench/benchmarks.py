@@ -10,6 +10,7 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 import scopelab
+from tests.cases import cases
 
 
 class Benchmark(NamedTuple):
@@ -101,6 +102,22 @@ def explaining(sentence):
     return prepare
 
 
+def arguing(text):
+    """The whole JSON, with every counterexample, on a freshly loaded grammar."""
+
+    def prepare():
+        loaded = scopelab.load("towers")
+
+        def work():
+            verdicts = [one["verdict"] for one in loaded.follows(text).as_json()["readings"]]
+            assert verdicts
+            assert "undecided" not in verdicts
+
+        return work
+
+    return prepare
+
+
 def starting():
     command = [sys.executable, "-m", "scopelab", "parse", "towers", "a student reviews every poem"]
 
@@ -155,6 +172,7 @@ CASES = [
         "cases"
     ]
 ]
+ARGUMENTS = [one.values[1]["input"] for one in cases("arguments", "towers")]
 NOUNS = ("poem", "novel", "city", "state", "library", "coin", "map", "donkey", "guide", "voter")
 PLACES = [f" {preposition} the {noun}" for preposition in ("in", "from") for noun in NOUNS]
 

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.bench import footprint
-from tests.bench.benchmarks import BENCHMARKS, beside_nltk, chain
+from tests.bench.benchmarks import ARGUMENTS, BENCHMARKS, arguing, beside_nltk, chain
 
 
 @pytest.mark.parametrize("benchmark", BENCHMARKS, ids=lambda benchmark: benchmark.name)
@@ -13,4 +13,5 @@ def test_the_work_that_is_timed_gives_the_right_result(benchmark):
 def test_the_comparison_with_nltk_and_the_measure_of_memory_run():
     for prepare in beside_nltk(chain(6)):
         prepare()()
+    arguing(ARGUMENTS[0])()
     assert footprint.megabytes(1) > 1

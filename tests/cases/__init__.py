@@ -2,7 +2,8 @@
 
 towers.json holds the output of the prototype that White, Charlow, Needle and Bumford wrote for
 their paper. The meanings marked `optional`, which it lacks, are model-judged.
-dynamic.json is model-derived from the theory, and pasted.json is model-written and model-labelled.
+dynamic.json is model-derived from the theory, and pasted.json and arguments.json are model-written
+and model-labelled.
 A reading with a free pronoun does not count.
 
 In ptq.json the tree counts come from two naive parsers that agree. Its readings are model-derived.

@@ -8,9 +8,10 @@ FIGURES = (
     (
         "towers",
         "every farmer who owns a donkey feeds it",
-        ("derivation", "scope", "bindings", "formula", "entailments"),
+        ("derivation", "scope", "bindings", "formula", "entailments", "drt"),
     ),
     ("towers", "Ada doesn't admire anyone", ("derivation", "reduction")),
+    ("towers", "most students who own no book sing or swim", ("drt",)),
     ("ptq", "John seeks a unicorn", ("derivation", "steps", "rules")),
     ("lambek", "someone loves everyone", ("derivation", "steps", "terms")),
     ("autolexical", "some patient paid each doctor", ("derivation", "penalties")),
@@ -26,6 +27,12 @@ def test_one_figure_of_each_kind_compiles_with_the_packages_that_it_names(tmp_pa
         parts += [analysis.readings[0].draw(view, "latex") for view in views]
     explanation = scopelab.load("towers").parse("every student reviews a poem")._explanation
     parts.append(to_latex(explanation.picture(explanation.relations.clearest(0, 1))))
+    for text in (
+        "Ada seeks a unicorn. Therefore there is a unicorn.",
+        "200 students sing. Therefore 300 students sing.",
+        "Ada sings or swims. If Ada sings, she quits or Ada swims. So Ada swims or quits.",
+    ):
+        parts.append(scopelab.load("towers").follows(text).readings[0].draw(format="latex"))
     parts.append(formula_to_latex([Run("".join(_SYMBOLS))]))
     packages = {part.split("\n")[0][2:] for part in parts if part.startswith("% ")}
     body = "\n\\newpage\n".join(parts)

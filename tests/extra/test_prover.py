@@ -8,11 +8,13 @@ import pytest
 
 import scopelab
 from tests.cli.command import process
+from tests.explain.test_arguments import LINES, judged
 from tests.extra.servers import program
+from tests.logic.test_signature import GRAMMAR
 
 
-def status(problem):
-    command = program("eprover"), "--auto", "--silent", "--cpu-limit=10"
+def status(problem, seconds=10):
+    command = program("eprover"), "--auto", "--silent", f"--cpu-limit={seconds}"
     done = subprocess.run(command, input=problem, capture_output=True, text=True)
     found = re.search(r"SZS status (\w+)", done.stdout)
     assert found, done.stderr + problem
@@ -69,3 +71,33 @@ def test_every_first_order_example_is_read(name):
             assert (done.returncode, done.stderr) == (0, b""), problem
             read += bool(problem)
     assert read >= 3
+
+
+@pytest.mark.parametrize("line", [line for line in LINES if not line.startswith("#")])
+def test_e_never_disagrees_with_a_verdict(line):
+    grammar, verdict, text = line.split("|")
+    first = judged(text, grammar).readings[0]
+    is_beyond = re.search(r"\b(most|many|few|usually|\d{4,})\b", first.premises + first.conclusion)
+    if is_beyond:
+        with pytest.raises(scopelab.ScopelabError, match=r"cannot express|its limit is"):
+            first.draw(format="tptp")
+        return
+    problem = first.draw(format="tptp")
+    found = status(problem, seconds=1)
+    if verdict == "follows":
+        assert found == "Theorem" or (found == "ResourceOut" and problem.count("Other") > 8)
+    elif verdict == "inconsistent":
+        assert found in ("ContradictoryAxioms", "Theorem")
+    else:
+        assert found in ("CounterSatisfiable", "ResourceOut")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ada tops Bruno. Bruno tops Cleo. So Ada tops Cleo.",
+        "Ada with Bruno each swims. So Ada swims.",
+    ],
+)
+def test_a_problem_brings_the_laws_of_order_and_of_sums(text):
+    assert status(GRAMMAR.follows(text).readings[0].draw(format="tptp")) == "Theorem"

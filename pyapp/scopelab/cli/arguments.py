@@ -11,6 +11,8 @@ from scopelab.limits import DEFAULT_SECONDS
 from scopelab.loading import DEFAULT_LIMIT
 from scopelab.reading import VIEWS
 
+_GRAMMAR = "a bundled grammar's name, or a grammar file"
+
 
 def _setting(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
@@ -24,6 +26,21 @@ def _later(module: str, name: str) -> Callable[[Namespace], int]:
     return lambda arguments: int(getattr(import_module(f"{__package__}.{module}"), name)(arguments))
 
 
+def _add_input(command: ArgumentParser, text: str, formats: tuple[str, ...]) -> None:
+    """What `parse` and `follows` have in common."""
+    add = command.add_argument
+    add("grammar", metavar="GRAMMAR", help=_GRAMMAR)
+    add("text", metavar="TEXT", help=f"{text}; or - to read one per line from standard input")
+    add("--set", type=_setting, action="append", metavar="NAME=VALUE", help="flip a switch")
+    add("--limit", type=int, default=DEFAULT_LIMIT, metavar="N", help="list N readings; 0 for all")
+    add("--seconds", type=float, default=DEFAULT_SECONDS, metavar="S", help="work per input")
+    output = command.add_mutually_exclusive_group().add_argument
+    output("--json", action="store_true", help="write one line of JSON per input")
+    output("--format", choices=formats, help="draw or export readings")
+    add("--reading", type=int, metavar="N", help="draw only reading N, counting from 1")
+    add("-o", "--output", metavar="FILE", help="write to FILE")
+
+
 def argument_parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="scopelab",
@@ -34,28 +51,24 @@ def argument_parser() -> ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"scopelab {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    grammar_help = "a bundled grammar's name, or a grammar file"
 
     parse = commands.add_parser("parse", help="list a sentence's readings", allow_abbrev=False)
     parse.set_defaults(run=parse_command)
-    add = parse.add_argument
-    add("grammar", metavar="GRAMMAR", help=grammar_help)
-    add("text", metavar="TEXT", help="a sentence, or - to read one per line from standard input")
-    add("--set", type=_setting, action="append", metavar="NAME=VALUE", help="flip a switch")
-    add("--limit", type=int, default=DEFAULT_LIMIT, metavar="N", help="list N readings; 0 for all")
-    add("--seconds", type=float, default=DEFAULT_SECONDS, metavar="S", help="work per input")
-    output = parse.add_mutually_exclusive_group().add_argument
-    output("--json", action="store_true", help="write one line of JSON per input")
-    output(
-        "--format", choices=("text", "svg", "latex", "nltk", "tptp"), help="draw or export readings"
+    follows = commands.add_parser("follows", help="judge an argument", allow_abbrev=False)
+    follows.set_defaults(run=_later("follows", "follows_command"), situation=None)
+    _add_input(parse, "a sentence", ("text", "svg", "latex", "nltk", "tptp"))
+    _add_input(follows, "premises, and then “Therefore …”", ("text", "svg", "latex", "tptp"))
+    follows.add_argument(
+        "--view",
+        choices=("proof", "against", "support"),
+        help="what to draw (default: the proof, or else the counterexample)",
     )
+    add = parse.add_argument
     add("--view", choices=VIEWS, help="what to draw (default: derivation)")
-    add("--reading", type=int, metavar="N", help="draw only reading N, counting from 1")
     add("--derivation", type=int, metavar="N", help="of a reading's derivations, draw number N")
     add("--glyphs", action="store_true", help="draw an SVG's text, so that it needs no font")
     add("--explain", action="store_true", help="paraphrase the readings, and tell them apart")
     add("--situation", metavar="FILE", help="say which readings are true in a situation")
-    add("-o", "--output", metavar="FILE", help="write to FILE")
 
     compare = commands.add_parser("compare", help="set four theories' readings side by side")
     compare.set_defaults(run=_later("compare", "compare_command"))
@@ -64,11 +77,11 @@ def argument_parser() -> ArgumentParser:
 
     check = commands.add_parser("check", help="check a grammar and run its examples")
     check.set_defaults(run=check_command)
-    check.add_argument("grammar", metavar="GRAMMAR", help=grammar_help)
+    check.add_argument("grammar", metavar="GRAMMAR", help=_GRAMMAR)
 
     train = commands.add_parser("train", help="fit a grammar's weights to a table of examples")
     train.set_defaults(run=_later("train", "train_command"))
-    train.add_argument("grammar", metavar="GRAMMAR", help=grammar_help)
+    train.add_argument("grammar", metavar="GRAMMAR", help=_GRAMMAR)
     train.add_argument("examples", metavar="EXAMPLES", help="a CSV or TSV file")
     train.add_argument(
         "--set", type=_setting, action="append", metavar="NAME=VALUE", help="flip a switch"
@@ -78,11 +91,11 @@ def argument_parser() -> ArgumentParser:
     link = commands.add_parser("link", help="make a link to the page")
     link.set_defaults(run=_later("sharing", "link_command"))
     add = link.add_argument
-    add("grammar", metavar="GRAMMAR", help=grammar_help)
+    add("grammar", metavar="GRAMMAR", help=_GRAMMAR)
     add("text", metavar="TEXT", help="a sentence")
     add("--set", type=_setting, action="append", metavar="NAME=VALUE", help="flip a switch")
     add("--reading", type=int, metavar="N", help="open at reading N")
-    add("--view", choices=("derivation", "scope", "steps"), help="open at that view")
+    add("--view", choices=("derivation", "scope", "steps", "drt"), help="open at that view")
     add("--situation", metavar="FILE", help="open with this situation")
     add("--present", action="store_true", help="open in present mode")
     add("--base", default="http://127.0.0.1:8000/", metavar="URL", help="where the page is")

@@ -6,9 +6,11 @@ from typing import Any
 from scopelab.analysis import Analysis
 from scopelab.explain.models.notation import read_situation
 from scopelab.explain.models.situation import Situation
+from scopelab.explain.models.slips import slips_in
 from scopelab.explain.models.witnesses import truth
 from scopelab.grammar.files import open_file
 from scopelab.limits import Budget
+from scopelab.logic.signature import Signature
 from scopelab.reading import Reading
 
 _FOR_VERDICTS = 0.75  # of the time; the rest is for making their situations clear, and drawing
@@ -16,6 +18,14 @@ _FOR_VERDICTS = 0.75  # of the time; the rest is for making their situations cle
 
 def open_situation(path: str) -> Situation:
     return read_situation(open_file(path).source.text, path)
+
+
+def slip_warnings(analysis: Analysis, situation: Situation) -> list[str]:
+    if analysis._lexicon is None:
+        return []
+    signature = Signature([one._meaning.formula for one in analysis.readings if one.formula])
+    sorts = analysis._postulates.sorts.values()
+    return [slip.message for slip in slips_in(situation, signature, analysis._lexicon, sorts)]
 
 
 def truth_fields(reading: Reading, situation: Situation, budget: Budget) -> dict[str, Any]:
@@ -37,8 +47,8 @@ def explanation_lines(reading: Reading, analysis: Analysis) -> Iterator[str]:
     relations = explanation.relations
     tried = relations.tried(own)
     for other in tried:
-        if situation := relations.clearest(own, other, explanation.budget):
-            yield f"True while {other + 1} is false: {explanation.picture(situation).legend}"
+        if scene := relations.clearest(own, other, explanation.budget):
+            yield f"True while {other + 1} is false: {explanation.picture(scene).legend}"
         else:
             claim = "Entails" if relations.verdict(own, other).follows else "Whether it entails"
             yield f"{claim} {other + 1}: {relations.standing(own, other)}."

@@ -5,7 +5,8 @@ import io
 import os
 import re
 import sys
-from collections.abc import Iterator
+from argparse import Namespace
+from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import cast
 
@@ -13,6 +14,7 @@ from scopelab.cli.console import warn
 from scopelab.errors import UsageError
 from scopelab.grammar.encodings import decode, refuse_documents, wide_encoding
 from scopelab.limits import MAX_TEXT_CHARACTERS
+from scopelab.memory import freeing_afterwards
 
 STANDARD_INPUT = "-"
 _CHUNK = 65_536
@@ -20,6 +22,16 @@ _CHUNK = 65_536
 _LONGEST = 4 * (MAX_TEXT_CHARACTERS + 1)
 _LINE_END = re.compile("\r\n?|\n")
 _BLANK = re.compile("[\\s\ufeff\u200b\x1a]*")
+
+
+def each_answered(
+    arguments: Namespace, answer: Callable[[str, bool], Iterator[str]]
+) -> Iterator[str]:
+    """`answer` takes an input and whether it is blank. Only JSON has a line for a blank one."""
+    for text, is_blank in sentences(arguments.text):
+        if arguments.json or not is_blank:
+            with freeing_afterwards():
+                yield from answer(text, is_blank)
 
 
 def sentences(argument: str) -> Iterator[tuple[str, bool]]:

@@ -1,5 +1,6 @@
 """`scopelab parse`."""
 
+import re
 import sys
 import textwrap
 from argparse import Namespace
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from scopelab.analysis import Analysis, Wanted, headline, remarks
 from scopelab.cli import console
-from scopelab.cli.inputs import STANDARD_INPUT, sentences
+from scopelab.cli.inputs import STANDARD_INPUT, each_answered
 from scopelab.cli.outputs import refuse_to_overwrite, write_lines
 from scopelab.errors import LimitError, UsageError
 from scopelab.grammar.files import included_paths, open_grammar
@@ -16,7 +17,7 @@ from scopelab.grammar.switches import settings
 from scopelab.limits import Budget
 from scopelab.loading import load_for_one_use
 from scopelab.logic.tptp import Symbols
-from scopelab.memory import freeing_afterwards
+from scopelab.problems import Problem
 from scopelab.reading import Reading
 from scopelab.text import columns, counted, plain
 
@@ -35,20 +36,36 @@ def parse_command(arguments: Namespace) -> int:
     arguments.format = arguments.format or ("text" if wants_figure else None)
     run = _Run(arguments)
     if arguments.output:
-        _check_output(arguments)
+        check_output(arguments)
     if arguments.format in ("latex", "nltk"):  # the other exports are ASCII where they must be
         console.use_utf8()
     write_lines(run.results(), arguments.output)
     return run.status
 
 
-def _check_output(arguments: Namespace) -> None:
+def check_output(arguments: Namespace) -> None:
     output, file = arguments.output, open_grammar(arguments.grammar)
     refuse_to_overwrite(output, "the grammar", file.path)
     refuse_to_overwrite(output, "included by the grammar", *included_paths(file))
     refuse_to_overwrite(output, "the situation", arguments.situation)
     if arguments.text == STANDARD_INPUT:
         refuse_to_overwrite(output, "the standard input", sys.stdin)
+
+
+def for_this_console(drawn: str, arguments: Namespace) -> str:
+    """In SVG, character references survive whatever a shell does to the bytes."""
+    if arguments.format == "svg" and not (arguments.output or console.is_utf8()):
+        return drawn.encode("ascii", "xmlcharrefreplace").decode()
+    return drawn
+
+
+def underlining(text: str, problem: Problem | None) -> Iterator[str]:
+    """A line that points at what is at fault in `text`, if anything is."""
+    if problem and problem.suspects and text.isprintable():
+        marks = ""
+        for start, end, _ in problem.suspects:
+            marks = marks.ljust(columns(text[:start])) + "^" * columns(text[start:end])
+        yield marks
 
 
 class _Run:
@@ -75,10 +92,7 @@ class _Run:
         )
 
     def results(self) -> Iterator[str]:
-        for text, is_blank in sentences(self._arguments.text):
-            if self._arguments.json or not is_blank:
-                with freeing_afterwards():
-                    yield from self._answer(text, is_blank)
+        return each_answered(self._arguments, self._answer)
 
     def _answer(self, text: str, is_blank: bool) -> Iterator[str]:
         budget = Budget.for_input(self._arguments.seconds, owns_process=True)
@@ -105,8 +119,10 @@ class _Run:
         """Each reading's fields for `--situation`. Explaining gets the time that this leaves."""
         if self._situation is None:
             return {}
-        from scopelab.cli.explanations import truth_fields
+        from scopelab.cli.explanations import slip_warnings, truth_fields
 
+        for warning in slip_warnings(analysis, self._situation):
+            console.warn(f"{self._arguments.situation}: warning: {warning}")
         own = budget.portion(0.5)
         truths = {one: truth_fields(one, self._situation, own) for one in analysis.readings}
         analysis._seconds_left = budget.seconds_for_light_work()
@@ -127,13 +143,8 @@ class _Run:
         for reading in self._chosen(analysis, budget):
             if self._arguments.format in ("nltk", "tptp"):
                 yield reading._exported(self._arguments.format, self._symbols)
-            elif self._arguments.format == "svg" and not (
-                self._arguments.output or console.is_utf8()
-            ):
-                # Character references survive whatever a shell does to the bytes.
-                yield self._drawn(reading).encode("ascii", "xmlcharrefreplace").decode()
             else:
-                yield self._drawn(reading)
+                yield for_this_console(self._drawn(reading), self._arguments)
 
     def _text(self, analysis: Analysis, budget: Budget) -> Iterator[str]:
         arguments, truths = self._arguments, self._truths(analysis, budget)
@@ -192,12 +203,7 @@ def _listing(
     is_search = bool(analysis.readings and analysis.readings[0].span)
     yield textwrap.shorten(analysis.input, 200, placeholder=" …") if is_search else analysis.input
     problem = analysis.problem
-    if problem and problem.suspects and analysis.input.isprintable():
-        marks = ""
-        for start, end, _ in problem.suspects:
-            marks = marks.ljust(columns(analysis.input[:start]))
-            marks += "^" * columns(analysis.input[start:end])
-        yield marks
+    yield from underlining(analysis.input, problem)
     summary = headline(analysis)
     if analysis.derivations:
         summary += f", from {counted(analysis.derivations, unit)}"
@@ -206,6 +212,8 @@ def _listing(
     elif not analysis.complete:
         summary += ". Use --limit 0 to list them all."
     yield summary
+    if problem and re.search(r"\btherefore\b|∴", analysis.input, re.IGNORECASE):
+        yield "An argument is judged by “scopelab follows”."
     yield from map(str, analysis.guesses)
     width = len(str(len(analysis.readings)))
     for reading in chosen:

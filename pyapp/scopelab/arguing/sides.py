@@ -1,0 +1,123 @@
+"""The readings of an argument's premises, and those of its conclusion."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from scopelab.analysis import Analysis
+from scopelab.explain.arguments.layout import Layout
+from scopelab.explain.arguments.statements import Statement, cut_at
+from scopelab.grammar.lexicon import HINT, Lexicon
+from scopelab.grammar.postulates import Postulates
+from scopelab.grammar.tokenizer import STOP, keys
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.printer import show
+from scopelab.logic.terms import Const, Term, map_constants, respelt
+from scopelab.problems import Guess, NoReadingError, Problem
+from scopelab.reading import Reading
+
+
+class Language(NamedTuple):
+    """What an argument needs of a grammar. `parse` takes a text and hints for the lexicon."""
+
+    name: str
+    parse: Callable[[str, Mapping[str, str], Budget], Analysis]
+    lexicon: Lexicon
+    postulates: Postulates
+    reads_discourse: bool
+
+
+class Side(NamedTuple):
+    """One reading of all the premises, or of the conclusion: a statement for each part parsed."""
+
+    statements: tuple[Statement, ...]
+    readings: tuple[Reading, ...]
+
+    @property
+    def formula(self) -> Term | None:
+        return op.conjoin([one.closed() for one in self.statements]) if self.statements else None
+
+    @property
+    def display(self) -> str:
+        return show(self.formula) if self.formula else ""
+
+
+class Reader:
+    """Parses each sentence alone, unless a pronoun may go back to an earlier one."""
+
+    def __init__(self, layout: Layout, language: Language, budget: Budget) -> None:
+        self.guesses: tuple[Guess, ...] = ()
+        self.is_complete = True
+        self.limit: Problem | None = None
+        self._layout = layout
+        self._language = language
+        self._budget = budget
+        self._hints: dict[str, str] = {}
+
+    def pairs(self) -> Iterator[tuple[Side, Side]]:
+        layout, language = self._layout, self._language
+        stretches = [*layout.premises, layout.conclusion]
+        *premises, conclusion = [self._parse(layout.only(stretch)) for stretch in stretches]
+        # *Tully* is a name in *Tully sings*, so it is no adjective in *Cicero is Tully*.
+        names = {guess.word for guess in self.guesses if guess.kind == "name"}
+        if any([guess.word in names and guess.kind != "name" for guess in self.guesses]):
+            self._hints, self.guesses = {HINT + keys(name)[0]: "name" for name in names}, ()
+            *premises, conclusion = [self._parse(layout.only(stretch)) for stretch in stretches]
+        if language.reads_discourse and language.lexicon.knows(STOP) and premises:
+            if _has_a_pronoun(conclusion):
+                return map(self._cut, self._parse(layout.discourse(has_conclusion=True)))
+            if any(map(_has_a_pronoun, premises[1:])):
+                premises = [self._parse(layout.discourse(has_conclusion=False))]
+        return (
+            (self._side(chosen[:-1]), self._side(chosen[-1:]))
+            for chosen in product(*premises, conclusion)
+        )
+
+    def _parse(self, text: str) -> Sequence[Reading]:
+        analysis = self._language.parse(text, self._hints, self._budget)
+        if analysis.problem and not analysis.readings:
+            if analysis.problem.kind == "no-parse" and self._layout.premises:
+                message = f"In “{' '.join(text.split()).rstrip('.,;')}”: {analysis.problem.message}"
+                raise NoReadingError(analysis.problem._replace(message=message))
+            raise NoReadingError(analysis.problem)
+        if analysis._lexicon is None:
+            raise NoReadingError(Problem("syntax", f"“{text.strip()}” is not true or false."))
+        every = {(one.kind, one.stem): one for one in (*self.guesses, *analysis.guesses)}
+        self.guesses = tuple(every.values())
+        self.is_complete &= analysis.complete
+        self.limit = self.limit or analysis.problem
+        return analysis.readings
+
+    def _cut(self, reading: Reading) -> tuple[Side, Side]:
+        words = reading._sentence.words
+        start = len([word for word in words if word.start < self._layout.conclusion[0]])
+        premises, conclusion = cut_at(self._statement(reading), start)
+        return Side((premises,), (reading,)), Side((conclusion._replace(remarks=()),), ())
+
+    def _side(self, readings: tuple[Reading, ...]) -> Side:
+        return Side(tuple(map(self._statement, readings)), readings)
+
+    def _statement(self, reading: Reading) -> Statement:
+        """A guessed plural takes the stem of its singular: *zombies* is not from *zomby*."""
+        stems = {
+            plural.stem: singular.stem
+            for plural, singular in product(self.guesses, repeat=2)
+            if plural.kind == singular.kind
+            and plural.word.lower() in (f"{singular.stem}s", f"{singular.stem}es")
+            and singular.word.lower() == singular.stem
+        }
+
+        def agreeing(constant: Const) -> Const:
+            stem = stems.get(constant.name)
+            return respelt(constant, stem, constant.word) if stem else constant
+
+        meaning = reading._meaning
+        formula = map_constants(meaning.formula, agreeing) if stems else meaning.formula
+        remarks = [f"{label}." for label in reading.labels if " is free" in label]
+        free = tuple(reading.free)
+        return Statement(formula, reading._sentence, meaning.phrases(), free, tuple(remarks))
+
+
+def _has_a_pronoun(readings: Sequence[Reading]) -> bool:
+    return any([reading._meaning.has_pronouns() for reading in readings])

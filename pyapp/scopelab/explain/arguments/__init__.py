@@ -1,0 +1,1 @@
+"""Whether a conclusion follows from premises, given what the words take for granted."""

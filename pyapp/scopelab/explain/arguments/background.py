@@ -1,0 +1,183 @@
+"""What the lexicon knows: that names differ, what sort a word is of, and the grammar's axioms."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import combinations
+
+from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models.question import Claim
+from scopelab.explain.models.worlds import Worlds
+from scopelab.explain.vocabulary import NOUN_MARK, PARTICIPANTS, Vocabulary
+from scopelab.grammar.postulates import Postulates
+from scopelab.logic import operators as op
+from scopelab.logic.names import uttered
+from scopelab.logic.printer import show
+from scopelab.logic.signature import (
+    INDIVIDUAL,
+    TIME,
+    WORLD,
+    Parameter,
+    Signature,
+    parameters_for,
+    quantified,
+)
+from scopelab.logic.terms import App, Const, Lam, Term, map_constants, operator, respelt, subterms
+from scopelab.text import listed
+
+NAMES_DIFFER = "Different names name different things."
+
+
+def with_nouns_apart(statements: Sequence[Statement], postulates: Postulates) -> list[Statement]:
+    """*Ada cooks* and *Ada is a cook* have one formula, but neither follows from the other."""
+    listed_words = [
+        part
+        for statement in statements
+        for part in subterms(statement.formula)
+        if isinstance(part, Const) and part.features
+    ]
+    verbs = {word.name for word in listed_words if not postulates.sort_of(word)}
+    verbs -= set(postulates.sorts.values())
+
+    def marked(word: Const) -> Term:
+        is_noun = word.name in verbs and word.features and postulates.sort_of(word)
+        return respelt(word, word.name + NOUN_MARK, word.word) if is_noun else word
+
+    return [one._replace(formula=map_constants(one.formula, marked)) for one in statements]
+
+
+def distinct_names(
+    statements: Sequence[Statement], premises: Sequence[Term], signature: Signature
+) -> list[list[str]]:
+    """The names, with those that the premises identify in one list. A pronoun is no name."""
+    pronouns = set(PARTICIPANTS)
+    for formula, sentence, _, free, *_ in statements:
+        for part in subterms(formula) if free else ():
+            word = part.word if isinstance(part, Const) else None
+            if word is not None and sentence.phrase(word, word + 1) in free:
+                pronouns.add(part.key())
+    names = [
+        symbol.name
+        for symbol in signature.symbols
+        if symbol.is_name and symbol.result == INDIVIDUAL and symbol.name not in pronouns
+        if not isinstance(signature.uses[symbol][0], Parameter)
+    ]
+    alike: dict[str, set[str]] = {}
+    for equation in (one for premise in premises for one in _asserted_equations(premise, True)):
+        sides = [arg.key() for arg in equation.args]
+        joined = {*sides, *[other for side in sides for other in alike.get(side, ())]}
+        alike |= dict.fromkeys(joined, joined)
+    groups = [[one for one in names if one == name or one in alike.get(name, ())] for name in names]
+    return [group for name, group in zip(names, groups, strict=True) if group[0] == name]
+
+
+def _asserted_equations(term: Term, is_asserted: bool) -> Iterator[App]:
+    """Between names and descriptions, and not denied."""
+    if isinstance(term, App) and operator(term) == op.EQUALS:
+        if is_asserted and not term.loose:
+            yield term
+    elif isinstance(term, App):
+        for arg in term.args:
+            yield from _asserted_equations(arg, is_asserted != (operator(term) == op.NOT))
+    elif isinstance(term, Lam):
+        yield from _asserted_equations(term.body, is_asserted)
+
+
+def names_apart(groups: Sequence[Sequence[str]]) -> list[Claim]:
+    """For the names that are not the first of their list. The prover sees to those that are."""
+    pairs = [
+        (first, second)
+        for some, others in combinations(groups, 2)
+        for first in some
+        for second in others
+        if (first, second) != (some[0], others[0])
+    ]
+    return [Claim(one, one, NAMES_DIFFER, is_background=True) for one in map(unequal, pairs)]
+
+
+def unequal(names: Sequence[str]) -> Term:
+    return op.negated(op.build(op.EQUALS, *map(Const, names)))
+
+
+def sort_claims(
+    sorts: Mapping[str, str], signature: Signature, worlds: Worlds, vocabulary: Vocabulary
+) -> list[Claim]:
+    """The sorts divide the individuals. They are left out if they could make no difference."""
+    every = list(dict.fromkeys(sorts.values()))
+    used = {sorts[name] for name in signature.constants() if name in sorts}
+    if len(used) < 2 and used.isdisjoint(signature.constants()):
+        return []
+    claims, [anyone] = [], parameters_for([INDIVIDUAL])
+    for symbol in signature.symbols:
+        places = parameters_for(_without_index(symbol.arguments))
+        if (sort := sorts.get(symbol.name, symbol.name)) == symbol.name:
+            continue
+        if symbol.is_name:
+            reason = f"{vocabulary.name(symbol.name)} {vocabulary.predicate(sort, [])}"
+            claims.append(worlds.law(op.build(sort, Const(symbol.name)), _sentence(reason)))
+        elif symbol.is_predicate and places and places[0].basic == INDIVIDUAL:
+            law = op.build(op.IMPLIES, op.build(symbol.name, *places), op.build(sort, places[0]))
+            reason = (
+                f"every {vocabulary.form(symbol.name, 'singular')} {vocabulary.predicate(sort, [])}"
+            )
+            claims.append(worlds.law(quantified(op.ALL, places, law), _sentence(reason)))
+    atoms: list[Term] = [op.build(sort, anyone) for sort in every]
+    for (first, one), (second, other) in combinations(zip(every, atoms, strict=True), 2):
+        law = op.build(op.IMPLIES, one, op.negated(other))
+        reason = f"No {first} {vocabulary.predicate(second, [])}."
+        claims.append(worlds.law(quantified(op.ALL, [anyone], law), reason))
+    if len(every) > 1 and not set(every).isdisjoint(signature.constants()):
+        reason = f"Every individual is {listed([f'a {sort}' for sort in every])}."
+        claims.append(worlds.law(quantified(op.ALL, [anyone], op.conjoin(atoms, op.OR)), reason))
+    return claims
+
+
+def axioms_for(
+    predicates: Collection[tuple[str, int]], postulates: Postulates, vocabulary: Vocabulary
+) -> list[Term]:
+    """One about listed words is used only if the argument has all its predicates."""
+    words = list(dict.fromkeys([name for name, _ in predicates]))
+    sorts, found = set(postulates.sorts.values()), []
+    for stems, formula in postulates.logic.axioms:
+        if not stems:
+            found.append(formula)
+        of_a_class = [word for word in words if not set(stems).isdisjoint(vocabulary.classes(word))]
+        for stem in (*[one for one in stems if one.partition(" ")[0] in words], *of_a_class):
+            axiom = uttered(formula, stem, 0)
+            if all([one in predicates or one[0] in sorts for one in Signature([axiom]).predicates]):
+                found.append(axiom)
+    return list(dict.fromkeys(found))
+
+
+def axiom_claim(axiom: Term, worlds: Worlds) -> Claim:
+    return worlds.law(axiom, f"The lexicon has {show(axiom)}.")
+
+
+def source_predicates(signature: Signature) -> list[tuple[str, int]]:
+    """With the arities that they had before worlds and times were added."""
+    return [
+        (symbol.name, len(_without_index(symbol.arguments)))
+        for symbol in signature.symbols
+        if symbol.arguments or symbol.is_predicate
+    ]
+
+
+def simplifications(
+    statements: Sequence[Statement], postulates: Postulates, vocabulary: Vocabulary
+) -> list[str]:
+    """What the grammar admits to leaving out of these sentences."""
+    marks = {word.key for statement in statements for word in statement.sentence.words}
+    for part in (part for statement in statements for part in subterms(statement.formula)):
+        if isinstance(part, Const) and part.name not in op.ARITY:
+            marks.update([f"{name}={value}" for name, value in part.features])
+            if not part.features:
+                marks.update(vocabulary.classes(part.name))
+    return [
+        text for triggers, text in postulates.assumptions if any(map(marks.issuperset, triggers))
+    ]
+
+
+def _without_index(types: Sequence[str]) -> list[str]:
+    return [basic for basic in types if basic not in (WORLD, TIME)]
+
+
+def _sentence(text: str) -> str:
+    return f"{text[0].upper()}{text[1:]}."

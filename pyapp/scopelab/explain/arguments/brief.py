@@ -1,0 +1,155 @@
+"""All that one reading of an argument takes as given, translated for the reasoner."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from scopelab.explain.arguments import background
+from scopelab.explain.arguments.presuppositions import Presupposition, presuppositions_of
+from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models.finder import find
+from scopelab.explain.models.question import Claim, Question
+from scopelab.explain.models.usage import Usage
+from scopelab.explain.models.wishes import inhabited
+from scopelab.explain.models.worlds import MODAL, Worlds
+from scopelab.explain.vocabulary import Vocabulary
+from scopelab.grammar.postulates import Postulates
+from scopelab.limits import Budget
+from scopelab.logic import operators as op
+from scopelab.logic.printer import show
+from scopelab.logic.signature import Signature
+from scopelab.logic.terms import Term, operator
+from scopelab.text import listed
+
+_FOR_A_CHECK = 0.2  # of the time that is left
+
+
+class Brief:
+    """The last of the `statements` is the conclusion. Raises `UntranslatableError`.
+
+    `granted` is what only the conclusion presupposes, and `notes` say what has been assumed.
+    """
+
+    def __init__(
+        self,
+        statements: Sequence[Statement],
+        postulates: Postulates,
+        vocabulary: Vocabulary,
+        budget: Budget,
+    ) -> None:
+        *premises, conclusion = [statement.formula for statement in statements]
+        self.worlds = worlds = Worlds([*premises, conclusion], postulates)
+        self.roles = vocabulary.roles(postulates)
+        self.notes = [remark for statement in statements for remark in statement.remarks]
+        self.conclusion = worlds.claim(conclusion, "the conclusion")
+        self.denial = worlds.claim(op.negated(conclusion), "the conclusion, denied")
+        self.granted: list[Claim] = []
+        self._premises = [worlds.claim(premise, "premise") for premise in premises]
+        self._vocabulary = vocabulary
+
+        stated = [claim.formula for claim in (*self._premises, self.conclusion)]
+        signature = Signature(stated)
+        groups = background.distinct_names(statements, premises, signature)
+        self._distinct = [group[0] for group in groups]
+        predicates = background.source_predicates(signature)
+        axioms = background.axioms_for(predicates, postulates, vocabulary)
+        self._lexical = [background.axiom_claim(axiom, worlds) for axiom in axioms]
+        self._signature = Signature([*stated, *[claim.formula for claim in self._lexical]])
+        self._lexical += background.names_apart(groups)
+
+        self._waive_sorts(stated, budget)
+        self._presuppose(statements, postulates, budget)
+        self.notes += _about_operators(worlds, postulates)
+        if worlds.has_worlds and op.EQUALS in signature.operators and signature.names:
+            self.notes.append("A name names the same individual in every world.")
+
+    def question(self, *more: Claim) -> Question:
+        """Whether the premises can be true, with all that is known, and `more`."""
+        return self.worlds.question([*self._premises, *more, *self._known()], self._distinct)
+
+    def problem(self, is_granted: bool) -> tuple[list[tuple[str, Term]], Term]:
+        """Named axioms, and a conjecture. What is not granted is a part of the conjecture."""
+        given = [*self._premises, *(self.granted if is_granted else ())]
+        claimed = [*(() if is_granted else self.granted), self.conclusion]
+        every = self.question(*self.granted, self.conclusion).claims
+        axioms = [(claim.reason.partition(",")[0], claim.proved) for claim in given]
+        axioms += [("background", claim.proved) for claim in every if claim.is_background]
+        axioms += [("names", background.unequal(pair)) for pair in combinations(self._distinct, 2)]
+        return axioms, op.conjoin([claim.proved for claim in claimed])
+
+    def _known(self) -> list[Claim]:
+        sorts = self.roles.sorts, self._signature, self.worlds, self._vocabulary
+        return [*self._lexical, *background.sort_claims(*sorts)]
+
+    def _presuppose(
+        self, statements: Sequence[Statement], postulates: Postulates, budget: Budget
+    ) -> None:
+        """Those that can be cancelled come last, and only if the rest leaves room for them."""
+        found: list[tuple[Presupposition, list[Claim]]] = []
+        for number, statement in enumerate(statements):
+            claims = self.granted if statement is statements[-1] else self._premises
+            found += [
+                (one, claims)
+                for one in presuppositions_of(statement, statements[:number], postulates)
+            ]
+        known: set[Term] = set()
+        for (formula, text, is_cancellable), claims in sorted(
+            found, key=lambda pair: pair[0].is_cancellable
+        ):
+            reason = "presupposed" + (
+                ", that there is just one" if operator(formula) == op.EQUALS else ""
+            )
+            claim = self.worlds.claim(formula, reason)
+            if formula in known or (is_cancellable and _is_refuted(self.question(claim), budget)):
+                continue
+            claims.append(claim)
+            known.add(formula)
+            self.notes.append(text)
+
+    def _waive_sorts(self, stated: Sequence[Term], budget: Budget) -> None:
+        """A premise outweighs the lexicon: *Tom is a cat*, *every man is an animal*."""
+        sorts, names = self.roles.sorts, self._signature.names
+        together = Usage(stated, sorts).together().values()
+        for group in dict.fromkeys([frozenset(one) for one in together]):
+            if len({sorts[word] for word in group}) < 2:
+                continue
+            words = [word for word in sorts if word in group and sorts[word] != word]
+            nouns = [word for word in words if word not in names]
+            questions = [
+                self.question(*[Claim(one, one) for one in inhabited(self._signature, nouns)])
+            ]
+            if self.worlds.has_worlds:  # nor does the lexicon bind what someone may think
+                alone = [self.conclusion, *self._known()]
+                questions.append(self.worlds.question(alone, self._distinct))
+            if any([_is_refuted(question, budget) for question in questions]):
+                nouns_agree = len({sorts[word] for word in group if word not in names}) == 1
+                blames_names = (nouns_agree and not self.worlds.has_worlds) or not nouns
+                self._waive([word for word in words if (word in names) == blames_names])
+
+    def _waive(self, words: Sequence[str]) -> None:
+        kept = {word: sort for word, sort in self.roles.sorts.items() if word not in words}
+        self.roles = self.roles._replace(sorts=kept)
+        if quoted := listed([f"“{self._vocabulary.name(word)}”" for word in words], "and"):
+            self.notes.append(f"The argument overrules the lexicon's sort for {quoted}.")
+
+
+def _is_refuted(question: Question, budget: Budget) -> bool:
+    return find(question, budget.portion(_FOR_A_CHECK)).refutation is not None
+
+
+def _about_operators(worlds: Worlds, postulates: Postulates) -> list[str]:
+    notes = [f"“{name}” means {show(meaning)}." for name, meaning in worlds.defined.items()]
+    for relation, access in worlds.access.items():
+        which = "the actual one among them" if access.is_reflexive else "and there is at least one"
+        if relation == MODAL:
+            notes.append(f"All modals range over the same worlds, {which}.")
+        elif not any([relation[2:].rstrip("0123456789") == one for one in worlds.unexplained]):
+            notes.append(f"“{access.word}” ranges over worlds of its own for each holder, {which}.")
+    for name in worlds.unexplained:
+        is_veridical = (
+            name in postulates.logic.operators and postulates.logic.operators[name].is_veridical
+        )
+        but = ", but that its clauses are true" if is_veridical else ""
+        notes.append(f"Nothing is known of “{name}”{but}.")
+    if worlds.has_times:
+        notes.append("Times are in a line, and include the one spoken of.")
+    return notes

@@ -1,0 +1,214 @@
+"""What a statement takes for granted: that its descriptions refer, and its factives' clauses.
+
+A presupposition projects, so *the king is not bald* has one. It is weakened only where the sentence
+itself may be supplying it, as in *if there is a king, the king is bald* (Karttunen 1973). One about
+a quantified variable holds in every case: in *every boy loves his mother*, each boy has one.
+"""
+
+from collections.abc import Sequence
+from itertools import count
+from typing import NamedTuple
+
+from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models.higher_order import inside_up, kind_of
+from scopelab.grammar.postulates import CLAUSE, INDIVIDUAL, OWN_WORLDS, Operator, Postulates
+from scopelab.logic import operators as op
+from scopelab.logic.signature import Parameter, abstracted, instance, quantified, range_of, sets_of
+from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of
+
+_ANYTHING = Lam(op.build(op.EQUALS, Var(0), Var(0)))
+
+
+class Presupposition(NamedTuple):
+    """One from inside an attitude `is_cancellable`, since the holder may be mistaken."""
+
+    formula: Term
+    text: str
+    is_cancellable: bool
+
+
+class _Context(NamedTuple):
+    """The `conditions` under which a part is reached, and the variables that are bound there.
+
+    Nothing is presupposed of every value of an `existential` one. The part `is_denied` if it is
+    under an odd number of negations.
+    """
+
+    conditions: tuple[Term, ...] = ()
+    variables: tuple[Parameter, ...] = ()
+    existential: tuple[Parameter, ...] = ()
+    is_denied: bool = False
+    is_thought: bool = False
+
+    def given(self, *conditions: Term) -> "_Context":
+        return self._replace(conditions=(*self.conditions, *conditions))
+
+
+def presuppositions_of(
+    statement: Statement, earlier: Sequence[Statement], postulates: Postulates
+) -> list[Presupposition]:
+    """If Ada was said to believe that there is a king, her beliefs about him need no real one."""
+    parts = [part for one in (*earlier, statement) for part in subterms(one.formula)]
+    thoughts = [part for part in parts if _is_a_thought(part, postulates)]
+    projector = _Projector(statement, postulates, thoughts)
+    projector.walk(statement.formula, _Context())
+    return list(projector.found.values())
+
+
+class _Projector:
+    def __init__(self, statement: Statement, postulates: Postulates, thoughts: list[Term]) -> None:
+        self._thoughts = thoughts
+        self.found: dict[Term, Presupposition] = {}
+        self._statement = statement
+        self._postulates = postulates
+        self._numbers = count()
+
+    def walk(self, term: Term, context: _Context) -> None:
+        if isinstance(term, Lam):
+            variable = self._variable("e")
+            self.walk(instance(term, variable), self._binding(context, variable, False))
+        if not isinstance(term, App):
+            return
+        name, first, last = operator(term), term.args[0], term.args[-1]
+        denied = context._replace(is_denied=not context.is_denied)
+        if name == op.NOT:
+            self.walk(first, denied)
+        elif name in (op.AND, op.IMPLIES):
+            self.walk(first, context if name == op.AND else denied)
+            self.walk(last, context.given(first))
+        elif name == op.OR:
+            self.walk(first, context.given(op.negated(last)))
+            self.walk(last, context.given(op.negated(first)))
+        elif name in op.BINDERS and sets_of(term):
+            self._quantifier(term, context)
+        elif not self._says_existence(name):
+            inner = context._replace(is_thought=True) if term in self._thoughts else context
+            for arg in term.args:
+                self.walk(arg, inner if kind_of(arg) != INDIVIDUAL else context)
+            self._trigger(term, context)
+
+    def _says_existence(self, name: str) -> bool:
+        """*The king does not exist* denies just what *the king* would presuppose."""
+        definition = self._postulates.logic.definitions.get(name)
+        return definition is not None and definition.meaning == _ANYTHING
+
+    def _quantifier(self, term: App, context: _Context) -> None:
+        if definite := self._definite(term):
+            self._grant(*definite, context)
+        variable = self._variable(range_of(term))
+        is_universal = (operator(term) == op.ALL) != context.is_denied
+        inner = self._binding(context, variable, is_universal or operator(term) == op.ALL)
+        for binder in sets_of(term):
+            self.walk(instance(binder, variable), inner)
+            inner = inner.given(instance(binder, variable))
+
+    def _trigger(self, term: App, context: _Context) -> None:
+        word = word_of(term) or 0
+        if operator(term) == op.IOTA:
+            text = f"“{self._phrase(word, term)}” picks out exactly one individual"
+            self._grant(op.build(op.EQUALS, term, term), text, context)
+        elif self._postulates.logic.operators.get(operator(term), Operator()).is_factive:
+            for clause in [arg for arg in term.args if kind_of(arg) == CLAUSE]:
+                self._grant(
+                    inside_up(clause), f"the clause after “{self._phrase(word)}” is true", context
+                )
+
+    def _definite(self, term: App) -> tuple[Term, str] | None:
+        """How large the set is, if the determiner is one such as *both* or *most of the*."""
+        word, restrictor = word_of(term), self._restrictor(term)
+        if word is None or restrictor is None:
+            return None
+        noun = min([one for one in _words(restrictor) if one > word], default=word + 1)
+        keys = tuple([one.key for one in self._statement.sentence.words[word:noun]])
+        for start in range(len(keys)):
+            for trigger, (determiner, size) in self._postulates.definites.items():
+                if keys[start : start + len(trigger)] == trigger:
+                    formula = op.build(determiner, Const(str(size)), restrictor, _ANYTHING)
+                    amount = f"{determiner.replace('_', ' ')} {size}"
+                    return (
+                        formula,
+                        f"“{self._phrase(word, restrictor)}” is about {amount} individuals",
+                    )
+        return None
+
+    def _restrictor(self, term: App) -> Lam | None:
+        binder = sets_of(term)[0]
+        if operator(term) in op.DETERMINERS:
+            return binder
+        variable, inner = self._variable("e"), []
+        body = instance(binder, variable)
+        if operator(term) == op.EXISTS:
+            start, end = self._statement.phrases.get(word_of(term) or 0, (0, 0))
+            parts = [
+                part for part in op.conjuncts(body) if any(start <= w < end for w in _words(part))
+            ]
+            is_whole = all([start <= word < end for part in parts for word in _words(part)])
+            return (
+                abstracted(variable, op.conjoin(parts), binder.hint) if parts and is_whole else None
+            )
+        # An indefinite in the restrictor has become a universal of its own.
+        while isinstance(body, App) and operator(body) == op.ALL:
+            inner.append(self._variable(range_of(body)))
+            body = instance(body.args[0], inner[-1])
+        if not (isinstance(body, App) and operator(body) == op.IMPLIES):
+            return None
+        return abstracted(variable, quantified(op.EXISTS, inner, body.args[0]), binder.hint)
+
+    def _grant(self, formula: Term, text: str, context: _Context) -> None:
+        bound = [one for one in context.variables if one.name in formula.key()]
+        mentioned = _predicates([formula], in_descriptions=True)
+        may_be_supplied = bool(mentioned & _predicates(context.conditions))
+        is_description = operator(formula) == op.EQUALS
+        is_imagined = (
+            context.is_thought and is_description and mentioned <= _predicates(self._thoughts)
+        )
+        if is_imagined or any([one in context.existential for one in bound]):
+            return
+        if bound or may_be_supplied:
+            if context.conditions:
+                formula = op.build(op.IMPLIES, op.conjoin(list(context.conditions)), formula)
+            used = [one for one in context.variables if one.name in formula.key()]
+            formula = quantified(op.ALL, used, formula)
+            text += " in each case" if bound else ", if the rest of the sentence allows"
+        if formula not in self.found or not context.is_thought:
+            self.found[formula] = Presupposition(
+                formula, f"Presupposed: {text}.", context.is_thought
+            )
+
+    def _phrase(self, word: int, about: Term | None = None) -> str:
+        """From `word` to the last word of what it is `about`. A possessive has its owner."""
+        sentence = self._statement.sentence
+        start = word - 1 if word and sentence.gap(word) == "" else word
+        return sentence.phrase(start, max([word, *(_words(about) if about else ())]) + 1)
+
+    def _variable(self, basic: str) -> Parameter:
+        return Parameter(f"{{v{next(self._numbers)}}}", None, basic)
+
+    def _binding(self, context: _Context, variable: Parameter, is_universal: bool) -> _Context:
+        return context._replace(
+            variables=(*context.variables, variable),
+            existential=context.existential if is_universal else (*context.existential, variable),
+        )
+
+
+def _is_a_thought(term: Term, postulates: Postulates) -> bool:
+    """Whether `term` is an attitude to a clause that need not be true."""
+    logic = postulates.logic.operators.get(operator(term), Operator())
+    has_a_clause = isinstance(term, App) and any([kind_of(arg) != INDIVIDUAL for arg in term.args])
+    return has_a_clause and logic.over == OWN_WORLDS and not logic.is_veridical
+
+
+def _words(term: Term) -> list[int]:
+    constants = [part for part in subterms(term) if isinstance(part, Const)]
+    return [one.word for one in constants if one.word is not None and one.name != op.AND]
+
+
+def _predicates(terms: Sequence[Term], in_descriptions: bool = False) -> set[str]:
+    found, pending = set(), list(terms)
+    for term in pending:
+        if isinstance(term, Lam):
+            pending.append(term.body)
+        elif isinstance(term, App) and (in_descriptions or operator(term) != op.IOTA):
+            found.add(operator(term))
+            pending += term.args
+    return found - set(op.ARITY)
