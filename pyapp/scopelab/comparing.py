@@ -5,20 +5,32 @@ from typing import Any, NamedTuple
 
 from scopelab.analysis import Analysis, Wanted
 from scopelab.errors import LimitError
-from scopelab.explain.models.finder import UNDECIDED, UNREFUTED, Finder
+from scopelab.explain.entailment import PROVED, REFUTED, UNDECIDED, Entailment
+from scopelab.explain.models.higher_order import UntranslatableError
+from scopelab.explain.models.worlds import Worlds
 from scopelab.explain.plain_form import plain_form
+from scopelab.grammar.postulates import Postulates
 from scopelab.limits import Budget
 from scopelab.loading import Grammar
+from scopelab.logic import operators as op
 from scopelab.logic.canonical import meaning_key
-from scopelab.logic.terms import Term
+from scopelab.logic.signature import TRUTH_VALUE, Signature, Symbol
+from scopelab.logic.terms import App, Term, map_subterms, operator, subterms
 from scopelab.reading import Reading
 from scopelab.text import listed
 
 GRAMMARS = ("towers", "ptq", "lambek", "autolexical")
 LIMIT = 48
-# The theories share one work limit. Each leaves this many seconds for every one after it.
+# The theories share one work limit. Each leaves this many seconds for every one after it,
+# and for the matching.
 _SECONDS_RESERVED = 1.2
 _FOR_PARSING = 0.6
+_TENSES = (op.FUTURE, op.PERFECT)
+_OTHER_PREDICATES, _UNDECIDED = "uses other predicates", "undecided"
+_DOUBTS = {
+    _OTHER_PREDICATES: "uses other predicates for these words, so some meanings have no verdict",
+    _UNDECIDED: "has a reading that may or may not be one of the others'",
+}
 
 
 class Row(NamedTuple):
@@ -29,8 +41,9 @@ class Row(NamedTuple):
 
 
 class Comparison:
-    """Readings share a row if they entail each other. Intensional ones must have one normal form.
+    """Readings share a row if they entail each other, by what the grammars say of their words.
 
+    Tense is left out if one theory has it and another ignores it: those are then `tenseless`.
     `is_proved` is false if some were joined for want of a counterexample, or kept apart undecided.
     """
 
@@ -38,28 +51,49 @@ class Comparison:
         self.text = text
         self.analyses: dict[str, Analysis] = {}
         self.rows: list[Row] = []
+        self.tenseless: list[str] = []
         self.is_proved = True
-        self._by_key: dict[str, Row] = {}
+        self._formulas: dict[Reading, Term] = {}
+        self._doubtful: list[tuple[Row, int]] = []  # a row, and the place of one that may be it
+        self._predicates: dict[Reading, set[Symbol]] = {}
+        self._postulates = Postulates()
         self._budget = Budget.for_input()
 
-    def add(self, grammar: Grammar) -> Iterator[None]:
-        """Pauses after each reading, so that a page can answer something else."""
-        later = len(GRAMMARS) - len(self.analyses) - 1
+    def add(self, grammar: Grammar) -> None:
+        later = len(GRAMMARS) - len(self.analyses)
         seconds = self._budget.seconds_left() - later * _SECONDS_RESERVED
-        budget = self._budget.lasting(max(seconds, _SECONDS_RESERVED / 2))
-        parsing = budget.lasting(_FOR_PARSING * budget.seconds_left())
-        analysis = grammar._analyse(self.text, {}, Wanted(LIMIT, is_written=True), parsing)
-        for number, reading in enumerate(analysis.readings):
-            yield
-            key = _key(reading._meaning.formula, budget)
-            if key is None:
-                key, self.is_proved = reading.display, False
-            if key not in self._by_key:
-                row = self._equivalent(reading, budget) or Row(reading, {})
-                self.rows += [row] * (not row.found)
-                self._by_key[key] = row
-            self._by_key[key].found.setdefault(grammar.name, []).append(number)
-        self.analyses[grammar.name] = analysis
+        parsing = self._budget.lasting(_FOR_PARSING * max(seconds, _SECONDS_RESERVED / 2))
+        wanted = Wanted(LIMIT, is_written=True)
+        self.analyses[grammar.name] = grammar._analyse(self.text, {}, wanted, parsing)
+        self._postulates.take_over(grammar._file.postulates)
+
+    def match(self) -> Iterator[None]:
+        """Makes the rows. Pauses after each reading, so that a page can answer something else."""
+        parsed = {name: one.readings for name, one in self.analyses.items() if one.readings}
+        ignoring = [name for name, readings in parsed.items() if not any(map(_has_tense, readings))]
+        self.tenseless = ignoring if len(ignoring) < len(parsed) else []
+        by_key: dict[str, Row] = {}
+        for name, readings in parsed.items():
+            for number, reading in enumerate(readings):
+                yield
+                formula = reading._meaning.formula
+                self._formulas[reading] = _without_tense(formula) if self.tenseless else formula
+                key = _key(self._formulas[reading], self._budget) or f"{name} {number}"
+                if key not in by_key:
+                    by_key[key] = self._row_for(reading)
+                by_key[key].found.setdefault(name, []).append(number)
+        self._note_predicates()
+
+    def doubt(self, row: Row, name: str) -> str:
+        """Why it cannot be said that a grammar lacks the row's meaning, if that is so."""
+        if name in row.found or self.status(name):
+            return "" if name in row.found else self.status(name)
+        own = {one for reading in self.analyses[name].readings for one in self._predicates[reading]}
+        if not self._predicates[row.reading] <= own:
+            return _OTHER_PREDICATES
+        pairs = [(first, self.rows[place]) for first, place in self._doubtful]
+        near = [other for pair in pairs for one, other in (pair, pair[::-1]) if one is row]
+        return _UNDECIDED if any([name in other.found for other in near]) else ""
 
     def status(self, name: str) -> str:
         """Why nothing can be said of the readings that a grammar does not list, if that is so."""
@@ -84,55 +118,93 @@ class Comparison:
                 "",
             )
         guesses = [f"{title}: {guess}" for guess in analysis.guesses]
-        return [f"{title} {status}. {reason}".strip()] * bool(status) + guesses
+        remarks = [f"{title} {status}. {reason}".strip()] if status else []
+        doubts = {self.doubt(row, name) for row in self.rows}
+        remarks += [f"{title} {text}." for doubt, text in _DOUBTS.items() if doubt in doubts]
+        if name in self.tenseless:
+            remarks.append(f"{title} ignores tense here, so tense was left out in matching.")
+        return remarks + guesses
 
     def as_json(self) -> dict[str, Any]:
         meanings = [
             {
-                "formula": reading.formula,
-                "display": reading.display,
-                "paraphrase": reading.paraphrase,
-                "readings": found,
+                "formula": row.reading.formula,
+                "display": row.reading.display,
+                "paraphrase": row.reading.paraphrase,
+                "readings": row.found,
+                "no_verdict": {
+                    name: why for name in self.analyses if (why := self.doubt(row, name))
+                },
             }
-            for reading, found in self.rows
+            for row in self.rows
         ]
         theories = {name: analysis.as_json() for name, analysis in self.analyses.items()}
         return {
             "input": self.text,
             "proved": self.is_proved,
+            "tenseless": self.tenseless,
             "meanings": meanings,
             "theories": theories,
         }
 
-    def _equivalent(self, reading: Reading, budget: Budget) -> Row | None:
-        finder, own = Finder(()), reading._meaning.formula
-        for row in self.rows if reading.formula else ():
-            other, kinds = row.reading._meaning.formula, []
-            if budget.is_spent():
-                self.is_proved = False
-                break
-            for pair in ((own, other), (other, own)) if row.reading.formula else ():
-                verdict = finder.verdict(*pair, budget.at_most(0.5))
-                if verdict.situation:
-                    break
-                kinds.append(verdict.kind)
-            if len(kinds) == 2:
-                self.is_proved &= not {UNDECIDED, UNREFUTED} & set(kinds)
-                if UNDECIDED not in kinds:
-                    return row
-        return None
+    def _row_for(self, reading: Reading) -> Row:
+        """That of an equivalent reading, or a new one."""
+        entailment, doubtful = Entailment(self._postulates), []
+        for row in self.rows:
+            pair, kinds = (self._formulas[reading], self._formulas[row.reading]), []
+            for premise, conclusion in (pair, pair[::-1]):
+                if REFUTED not in kinds:
+                    kinds.append(self._kind(entailment, premise, conclusion))
+            if REFUTED in kinds:
+                continue
+            self.is_proved &= set(kinds) == {PROVED}
+            if UNDECIDED not in kinds:
+                return row
+            doubtful.append(row)
+        self._doubtful += [(row, len(self.rows)) for row in doubtful]
+        self.rows.append(Row(reading, {}))
+        return self.rows[-1]
+
+    def _kind(self, entailment: Entailment, premise: Term, conclusion: Term) -> str:
+        if self._budget.is_spent():
+            return UNDECIDED
+        return entailment.verdict(premise, conclusion, self._budget.at_most(0.5)).kind
+
+    def _note_predicates(self) -> None:
+        """As they are once the definitions are put in, so that *seek* is *try* and *find*."""
+        for reading, formula in self._formulas.items():
+            try:
+                # With □, each formula is translated as if all were about worlds.
+                worlds = Worlds([formula, op.build(op.NECESSARILY, formula)], self._postulates)
+                symbols = Signature([worlds.claim(formula).formula]).symbols
+            except (UntranslatableError, LimitError):
+                symbols = [Symbol(reading.display, (), TRUTH_VALUE)]
+            self._predicates[reading] = {one for one in symbols if one.is_predicate}
 
 
 def compare(text: str, grammars: Sequence[Grammar]) -> Comparison:
     comparison = Comparison(text)
     for grammar in grammars:
-        for _ in comparison.add(grammar):
-            pass
+        comparison.add(grammar)
+    for _ in comparison.match():
+        pass
     return comparison
 
 
+def _has_tense(reading: Reading) -> bool:
+    return any([operator(part) in _TENSES for part in subterms(reading._meaning.formula)])
+
+
+def _without_tense(term: Term) -> Term:
+    if isinstance(term, App) and operator(term) in _TENSES:
+        return _without_tense(term.args[0])
+    return map_subterms(term, _without_tense)
+
+
 def _key(formula: Term, budget: Budget) -> str | None:
+    """A prime stays, since to say *rise′* of a concept is not to say *rise* of its value."""
     try:
-        return meaning_key(plain_form(formula), budget.at_most(1))
+        plain = formula if op.PRIME in formula.key() else plain_form(formula)
+        return meaning_key(plain, budget.at_most(1))
     except LimitError:
         return None

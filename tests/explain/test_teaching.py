@@ -148,3 +148,29 @@ def test_letter_case_tells_things_apart_only_where_it_is_meant_to(text, individu
     situation = read_situation(text)
     assert (situation.individuals, list(situation.extensions())) == (individuals, predicates)
     assert read_situation(write_situation(situation)) == situation
+
+
+@pytest.mark.parametrize(
+    ("sentence", "rows"),
+    [
+        ("John seeks a unicorn", [([0], [0]), ([1], [1])]),
+        ("John tries to find a unicorn", [([0], [0]), ([1], [1])]),
+        ("necessarily John walks", [([0], [0])]),
+        ("every man will walk", [([0], [0, 1])]),
+        ("the man walks", [([0], [0])]),
+    ],
+)
+def test_theories_that_spell_a_meaning_differently_share_its_row(towers, ptq, sentence, rows):
+    comparison = compare(sentence, [towers, ptq])
+    assert [(row.found["towers"], row.found["ptq"]) for row in comparison.rows] == rows
+    assert comparison.is_proved
+    assert comparison.tenseless == (["towers"] if "will" in sentence else [])
+
+
+@pytest.mark.parametrize("sentence", ["John walks slowly", "the temperature rises"])
+def test_a_theory_with_other_predicates_is_not_said_to_lack_a_meaning(towers, ptq, sentence):
+    meanings = compare(sentence, [towers, ptq]).as_json()["meanings"]
+    assert [one["no_verdict"] for one in meanings] == [
+        {"ptq": "uses other predicates"},
+        {"towers": "uses other predicates"},
+    ]

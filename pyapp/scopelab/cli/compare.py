@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from scopelab.cli.console import json_line
 from scopelab.cli.inputs import sentences
-from scopelab.comparing import GRAMMARS, Comparison, compare
+from scopelab.comparing import GRAMMARS, Comparison, Row, compare
 from scopelab.figures.shapes import Figure, Table, Text
 from scopelab.figures.terminal import to_text
 from scopelab.loading import load
@@ -34,24 +34,16 @@ def _report(comparison: Comparison, as_json: bool) -> int:
 
 
 def _listing(comparison: Comparison) -> Iterator[str]:
-    def cell(name: str, numbers: list[int]) -> str:
-        if numbers:
-            return ", ".join([str(number + 1) for number in numbers])
-        return "?" if comparison.status(name) else "no"
+    def cell(row: Row, name: str) -> str:
+        if name in row.found:
+            return ", ".join([str(number + 1) for number in row.found[name]])
+        return "?" if comparison.doubt(row, name) else "no"
 
     yield comparison.text
-    rows = [
-        tuple(
-            [
-                Text((Run(text),))
-                for text in (
-                    *[cell(name, found.get(name, [])) for name in GRAMMARS],
-                    reading.display,
-                )
-            ]
-        )
-        for reading, found in comparison.rows
+    texts = [
+        [*[cell(row, name) for name in GRAMMARS], row.reading.display] for row in comparison.rows
     ]
+    rows = [tuple([Text((Run(text),)) for text in row]) for row in texts]
     if rows:
         yield f"\n{to_text(Figure(Table((*GRAMMARS, 'meaning'), tuple(rows)), ''))}\n"
         yield "A number is that of the theory's own reading. “no” means that it lacks the meaning."

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from scopelab.comparing import GRAMMARS, Comparison
+from scopelab.comparing import GRAMMARS, Comparison, Row
 from scopelab.loading import Grammar
 from scopelab.logic.printer import typeset
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
@@ -19,12 +19,13 @@ def comparison_slots(text: str, grammars: Iterator[Grammar], is_edited: str) -> 
     for grammar in grammars:
         titles[grammar.name] = grammar.title + " (edited)" * (grammar.name == is_edited)
         yield {}
-        yield from ({} for _ in comparison.add(grammar))
+        comparison.add(grammar)
+    yield from ({} for _ in comparison.match())
     yield {"comparison": _table(comparison, titles)}
 
 
 def _table(comparison: Comparison, titles: dict[str, str]) -> Markup:
-    def cell(name: str, numbers: list[int]) -> Markup:
+    def cell(row: Row, name: str) -> Markup:
         links = [
             button(
                 f"✓ {number + 1}",
@@ -34,17 +35,15 @@ def _table(comparison: Comparison, titles: dict[str, str]) -> Markup:
                 data_grammar=name,
                 data_reading=number + 1,
             )
-            for number in numbers
+            for number in row.found.get(name, ())
         ]
-        missing = tag(
-            "span",
-            comparison.status(name) or "no",
-            class_="hint" if comparison.status(name) else "absent",
-        )
+        doubt = comparison.doubt(row, name)
+        missing = tag("span", doubt or "no", class_="hint" if doubt else "absent")
         return tag("td", *(links or [missing]), data_label=titles[name])
 
     rows = []
-    for reading, found in comparison.rows:
+    for row in comparison.rows:
+        reading = row.reading
         formula = styled(typeset(reading._meaning.formula), reading._tree.colours())
         meaning = tag(
             "th",
@@ -52,7 +51,7 @@ def _table(comparison: Comparison, titles: dict[str, str]) -> Markup:
             tag("span", reading.paraphrase or "", class_="paraphrase"),
             scope="row",
         )
-        rows.append(tag("tr", meaning, *[cell(name, found.get(name, [])) for name in GRAMMARS]))
+        rows.append(tag("tr", meaning, *[cell(row, name) for name in GRAMMARS]))
     notes = ["✓ leads to that theory’s derivation. “No” means that it lacks that reading."] * bool(
         rows
     )
