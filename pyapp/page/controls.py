@@ -32,7 +32,7 @@ class Controls:
         element("grammar").value = state.grammar
         element("changed").textContent = f" ({len(state.switches)})" if state.switches else ""
         element("meanings").checked = state.meanings
-        element("meanings-label").hidden = state.view == "scope"
+        element("meanings-label").hidden = state.view in ("scope", "drt")
         element("zoom").hidden = state.view == "steps"
         element("view").setAttribute("aria-labelledby", f"view-{state.view}")
         select_tab(element(f"view-{state.view}"))
@@ -44,9 +44,10 @@ class Controls:
     def show(self, answer: "Any") -> None:
         state = self._app.state
         self._show_sliders()
-        element("chosen").hidden = not answer["readings"]
+        element("chosen").hidden = answer.get("is_argument") or not answer["readings"]
         element("differences").hidden = not answer.get("differs")
-        element("view-scope").hidden = not answer.get("scope", True)
+        for view in ("scope", "drt"):
+            element(f"view-{view}").hidden = not answer.get("scope", True)
         for tab in ("quiz", "train"):
             element(f"tab-{tab}").hidden = tab not in answer.get("tabs", ("quiz",))
         document.title = f"{state.sentence[:80]} · Scopelab" if state.sentence else "Scopelab"

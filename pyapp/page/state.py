@@ -2,7 +2,7 @@
 
 from js import URLSearchParams, document
 
-VIEWS = ("derivation", "scope", "steps")
+VIEWS = ("derivation", "scope", "steps", "drt")
 TABS = ("readings", "compare", "grammar", "situation", "quiz", "train")
 _SWITCH = "set."
 _SHORT = 100

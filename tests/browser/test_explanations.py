@@ -55,3 +55,40 @@ def test_a_student_tries_formulas_with_the_readings_hidden(visitor):
     visitor.press("Check")
     expect(page.get_by_role("group", name="Counterexample")).to_be_visible()
     expect(page.get_by_text("Found 1 of 2")).to_be_visible()
+
+
+def test_an_argument_gets_a_grid_a_proof_and_a_counterexample(visitor):
+    visitor.open()
+    visitor.ask("Ada seeks a unicorn. Therefore there is a unicorn.")
+    page = visitor.page
+    grid = page.get_by_role("table", name="Verdicts by reading")
+    expect(grid.get_by_role("button")).to_have_text(["neither", "follows"])
+    expect(visitor.readings).to_have_count(2)
+    expect(page.get_by_role("group", name="Counterexample")).to_contain_text("fits what Ada seeks")
+    visitor.press("Premises 2, conclusion 1: follows")
+    expect(page.get_by_role("group", name="Proof")).to_contain_text("the conclusion, denied")
+    assert b"conjecture" in visitor.saved("Save as TPTP")
+    visitor.ask("Ada sings. Therefore Bruno sings.")
+    page.get_by_role("button", name="Change this situation").first.click()
+    expect(page.get_by_role("list", name="Truth values").locator("strong")).to_have_text(
+        ["true", "false"]
+    )
+    visitor.press("Readings", "tab")
+    visitor.ask("Ada sings")
+    expect(visitor.figure).to_be_visible()
+    expect(page.locator("#argument")).to_be_hidden()
+
+
+def test_a_reading_is_shown_as_boxes(visitor):
+    visitor.open(sentence="no student sings")
+    visitor.press("DRT boxes", "tab")
+    expect(visitor.figure).to_have_attribute("aria-label", re.compile(r"Boxes: \[ \| ¬"))
+    assert b"begin{array}" in visitor.saved("Export", "LaTeX")
+
+
+def test_a_slip_in_a_situation_is_mended_with_a_click(visitor):
+    visitor.open(sentence="Ada sings", tab="situation", situation="sings(ada)")
+    visitor.press("Write “sing”")
+    expect(visitor.page.get_by_role("list", name="Truth values").locator("strong")).to_have_text(
+        "true"
+    )

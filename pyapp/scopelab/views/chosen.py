@@ -5,10 +5,12 @@ from scopelab.figures.shapes import Figure
 from scopelab.reading import Reading
 from scopelab.views import figure
 from scopelab.views.gallery import Gallery
-from scopelab.views.markup import Markup, Slots, join
+from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 
-EMPTY = dict.fromkeys(("marked", "arcs", "pager", "figure", "caption", "table"), Markup())
+EMPTY = dict.fromkeys(
+    ("marked", "arcs", "pager", "figure", "caption", "table", "argument"), Markup()
+)
 _UNDER_THE_DERIVATION = ("rules", "terms", "chart", "features")
 
 
@@ -21,8 +23,12 @@ def reading_slots(analysis: Analysis, request: Request, unit: str, gallery: Gall
     if arcs := reading._figure("bindings"):
         slots["arcs"] = gallery.shown("bindings", arcs, colours, figure.drawn_arcs(arcs, colours))
     derivation = "derivation" if request.meanings else "categories"
-    view = request.view if request.view in ("scope", "steps") else derivation
-    if view != "scope":
+    view = request.view if request.view in ("scope", "steps", "drt") else derivation
+    if view == "drt" and not reading.formula:
+        text = "This reading is not extensional, so it has no boxes."
+        gallery.forget("figure")
+        return slots | {"figure": tag("p", text, class_="verdict")}
+    if view not in ("scope", "drt"):
         slots["pager"] = figure.pager(number, reading._count, unit)
     names = ["penalties", *_UNDER_THE_DERIVATION * (view == derivation)]
     if shown := reading._figure(view, number):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from scopelab.analysis import Analysis
 from scopelab.explain.models.notation import write_situation
-from scopelab.explain.models.situation import Situation
+from scopelab.explain.models.scene import Scene
 from scopelab.explain.relations import ASSUMPTION
 from scopelab.text import counted
 from scopelab.views.gallery import Gallery
@@ -19,10 +19,6 @@ def differences(analysis: Analysis, chosen: int, against: int, gallery: Gallery)
     relations, count = analysis._explanation.relations, len(analysis.readings)
     if against == chosen or not 0 <= against < count:
         against = int(chosen == 0)
-    if not any(relations.formulas):
-        text = "These readings are intensional, so it is undecided whether one entails another."
-        yield {"contrast": tag("p", text, class_="verdict"), "entailments": Markup()}
-        return
     sides = []
     for pair in ((chosen, against), (against, chosen)):
         sides.append(_side(analysis, *pair, gallery))
@@ -69,7 +65,7 @@ def _side(analysis: Analysis, true: int, false: int, gallery: Gallery) -> Markup
     explanation = analysis._explanation
     relations = explanation.relations
     verdict, clearest = relations.verdict(true, false), relations.clearest(true, false)
-    if not (verdict.situation and clearest):
+    if not (verdict.scene and clearest):
         heading = (
             f"{true + 1} entails {false + 1}"
             if verdict.follows
@@ -80,13 +76,13 @@ def _side(analysis: Analysis, true: int, false: int, gallery: Gallery) -> Markup
         return tag(
             "div",
             tag("h3", heading),
-            tag("p", f"{standing.capitalize()}.{reason}", class_="verdict"),
+            tag("p", f"{standing[0].upper()}{standing[1:]}.{reason}", class_="verdict"),
             class_="plain",
         )
-    offers = [_opener("Change this situation", clearest)]
-    if len(verdict.situation.individuals) < len(clearest.individuals):
-        size = counted(len(verdict.situation.individuals), "individual")
-        offers.append(_opener(f"The smallest, if nouns may overlap: {size}", verdict.situation))
+    offers = [opener("Change this situation", clearest)]
+    if (least := len(verdict.scene.situation.individuals)) < len(clearest.situation.individuals):
+        size = counted(least, "individual")
+        offers.append(opener(f"The smallest, if nouns may overlap: {size}", verdict.scene))
     picture = gallery.shown(f"situation-for-{true + 1}", explanation.picture(clearest), {})
     return tag(
         "div",
@@ -96,7 +92,11 @@ def _side(analysis: Analysis, true: int, false: int, gallery: Gallery) -> Markup
     )
 
 
-def _opener(text: str, situation: Situation) -> Markup:
-    return button(
-        text, class_="chip", data_action="situation", data_text=write_situation(situation)
+def opener(text: str, scene: Scene) -> Markup:
+    """A button that takes the situation to its own tab, if it can be written down."""
+    written = write_situation(scene.situation) if scene.is_plain else ""
+    return (
+        button(text, class_="chip", data_action="situation", data_text=written)
+        if written
+        else Markup()
     )

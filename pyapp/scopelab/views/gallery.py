@@ -18,6 +18,9 @@ class Gallery:
     def keep(self, name: str, figure: Figure, colours: Colours) -> None:
         self._figures[name] = figure, colours
 
+    def forget(self, name: str) -> None:
+        self._figures.pop(name, None)
+
     def shown(
         self, name: str, figure: Figure, colours: Colours, content: Markup | None = None
     ) -> Markup:

@@ -1,13 +1,19 @@
 """One analysis as a list of readings. The first few are listed at once, and the rest on demand."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
+from scopelab.analysis import Analysis
+from scopelab.explain.arguments.layout import mark_of
 from scopelab.loading import Grammar
 from scopelab.views import readings
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 
-_FIRST = 24
+if TYPE_CHECKING:
+    from scopelab.arguing.verdicts import Argument
+
+FIRST = 24
 _AT_A_TIME = 200
 _Asked = tuple[Grammar, str, dict[str, str]]
 
@@ -16,15 +22,31 @@ def _limit(asked: _Asked, request: Request) -> int:
     """Readings are ranked after they are listed, and a search marks all its spans."""
     grammar, _, switches = asked
     is_lazy = grammar._theory.has_scope and switches.get("rank") != "on"
-    limit = (_FIRST if is_lazy else _AT_A_TIME) + _AT_A_TIME * (request.pages - 1)
+    limit = (FIRST if is_lazy else _AT_A_TIME) + _AT_A_TIME * (request.pages - 1)
     return limit + _AT_A_TIME * max(0, -(-(request.reading - limit) // _AT_A_TIME))
 
 
+def _is_argument(asked: _Asked) -> bool:
+    """A grammar may have *so* as a word of its own, and then what it can parse is a sentence."""
+    grammar, text, switches = asked
+    mark = mark_of(text) if grammar._theory.has_scope else ""
+    if mark and grammar._parser.lexicon.has_word(mark):
+        return not grammar.parse(text, switches, limit=1).readings
+    return bool(mark)
+
+
 class Listing:
+    """If the text is an `argument`, its `analysis` is empty."""
+
     def __init__(self, asked: _Asked, request: Request) -> None:
         grammar, sentence, switches = self._asked = asked
         self._limit = _limit(asked, request)
-        self.analysis = grammar.parse(sentence, switches, limit=self._limit)
+        self.argument: Argument | None = None
+        if _is_argument(asked):
+            self.argument = grammar.follows(sentence, switches, limit=self._limit)
+            self.analysis = Analysis(sentence, grammar.name)
+        else:
+            self.analysis = grammar.parse(sentence, switches, limit=self._limit)
         unit = grammar._theory.unit
         self._texts = [
             readings.reading_text(one, self.analysis, unit) for one in self.analysis.readings

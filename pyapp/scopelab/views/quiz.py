@@ -5,8 +5,8 @@ from collections.abc import Collection
 from scopelab.analysis import Analysis
 from scopelab.errors import LimitError, ReadError
 from scopelab.explain.answers import Judgement, judge
+from scopelab.explain.entailment import standing
 from scopelab.explain.plain_form import plain_form
-from scopelab.explain.relations import standing
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.printer import typeset
@@ -111,13 +111,12 @@ def _verdict(judgement: Judgement, analysis: Analysis, gallery: Gallery) -> Mark
     assert to
     assert back
     relation = "stronger than" if to.follows else "weaker than" if back.follows else "nearest to"
-    own, other = judgement.formula, analysis._explanation.formulas[number - 1]
-    verdict, pair = (to, (own, other)) if to.situation else (back, (other, own))
-    situation = analysis._explanation.relations.finder.clearest(*pair, verdict, Budget(1))
-    assert situation
+    verdict = to if to.scene else back
+    scene = analysis._explanation.relations.entailment.clearest(verdict, Budget(1))
+    assert scene
     value = "true and that reading is false" if verdict is to else "false and that reading is true"
     text = f" It is {relation} reading {number}. Here yours is {value}:"
-    picture = gallery.shown("counterexample", analysis._explanation.picture(situation), {})
+    picture = gallery.shown("counterexample", analysis._explanation.picture(scene), {})
     return join(
         [read, tag("p", tag("strong", "Not a reading.", class_="false"), text), hint, picture]
     )

@@ -1,9 +1,11 @@
 """The list of readings, and what is said when there are none."""
 
+from collections.abc import Sequence
+
 from scopelab.analysis import Analysis, headline, remarks
 from scopelab.figures.svg import to_svg
 from scopelab.logic.printer import typeset
-from scopelab.problems import Problem
+from scopelab.problems import Guess, Problem
 from scopelab.reading import Reading
 from scopelab.text import counted
 from scopelab.views.gallery import Gallery
@@ -57,14 +59,11 @@ def list_footer(analysis: Analysis, note: str) -> Markup:
     return join(parts)
 
 
-def guesses(analysis: Analysis) -> Markup:
+def guesses(text: str, guessed: Sequence[Guess]) -> Markup:
     """Each with its near spellings, and a button that makes the guess a part of the grammar."""
     parts = []
-    for guess in analysis.guesses:
-        before, after = (
-            analysis.input[: guess.start],
-            analysis.input[guess.start + len(guess.word) :],
-        )
+    for guess in guessed:
+        before, after = text[: guess.start], text[guess.start + len(guess.word) :]
         offers = [
             button(one, class_="chip", data_action="example", data_sentence=before + one + after)
             for one in guess.near

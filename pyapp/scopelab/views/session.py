@@ -7,7 +7,7 @@ import json
 from collections.abc import Iterator, Mapping
 from itertools import chain
 from time import monotonic
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from scopelab.analysis import Analysis
 from scopelab.errors import ScopelabError
@@ -21,6 +21,9 @@ from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 from scopelab.views.shelf import Opened, Shelf
 
+if TYPE_CHECKING:
+    from scopelab.arguing.verdicts import Argument
+
 _SLICE = 0.06  # seconds of work that a new sentence may have to wait for
 _CUT = "This link ends too soon: it has been cut. What was lost is missing here."
 _WAITING = tag("p", "Working…", class_="hint")
@@ -33,7 +36,7 @@ class Session:
         self.shelf = Shelf(course or {})
         self._gallery = Gallery()
         self._listing: Listing | None = None
-        self._explained: Listing | None = None
+        self._explained: object = None
         self._trainer: Any = None
         self._work: Iterator[Slots] = iter(())
         self._finished: dict[tuple[str, ...], tuple[object, Slots]] = {}
@@ -145,7 +148,8 @@ class Session:
             self._listing = None
             self._listing = Listing(asked, request)
         listing, analysis = self._listing, self._listing.analysis
-        number = min(max(request.reading, 1), len(analysis.readings) or 1)
+        count = len((listing.argument or analysis).readings)
+        number = min(max(request.reading, 1), count or 1)
         ways = analysis.readings[number - 1]._count if analysis.readings else 0
         tabs = ["readings", "grammar", *["compare", "situation", "quiz"] * theory.has_scope]
         tabs += ["train"] * bool(theory.training)
@@ -155,19 +159,20 @@ class Session:
             "reading": number,
             "derivation": min(max(request.derivation, 1), ways or 1),
             "view": "derivation"
-            if request.view == "scope" and not theory.has_scope
+            if request.view in ("scope", "drt") and not theory.has_scope
             else request.view,
             "tab": request.tab if request.tab in (*tabs, "compare", "situation") else "readings",
         }
         answer["state"] |= state
-        answer |= {"readings": len(analysis.readings), "scope": theory.has_scope, "tabs": tabs}
+        answer |= {"readings": count, "scope": theory.has_scope, "tabs": tabs}
+        answer["is_argument"] = listing.argument is not None
         request = request._replace(**state)  # type: ignore[arg-type]
         example = controls.example_for(grammar, sentence)
         slots |= {
             "examples": controls.example_chips(grammar, sentence),
             "switches": controls.switch_controls(grammar, switches),
             "sliders": controls.sliders(grammar, switches),
-            "guesses": readings.guesses(analysis),
+            "guesses": readings.guesses(sentence, analysis.guesses),
             "summary": readings.summary(analysis, theory.unit),
             "credit": join([f"This theory follows {theory.source}."]),
             "readings": listing.items(number),
@@ -178,8 +183,10 @@ class Session:
         answer["differs"] = len(analysis.readings) > 1 and analysis._lexicon is not None
         if analysis.problem and not analysis.readings:
             slots["problem"] = readings.explanation(sentence, analysis.problem, self._gallery)
+        if listing.argument:
+            self._show_argument(listing.argument, example.note if example else "", request, answer)
         if request.tab != "readings":
-            self._show_tab(opened, grammar, analysis, request, answer)
+            self._show_tab(opened, grammar, listing, request, answer)
         elif analysis.readings:
             if answer["differs"] and not request.present:
                 self._leave(
@@ -194,22 +201,43 @@ class Session:
             slots |= chosen.reading_slots(analysis, request, theory.unit, self._gallery)
         if request.subject == "formula" and analysis.readings:
             answer["file"] = analysis.readings[number - 1].draw("formula", request.export)
+        elif request.subject == "argument" and listing.argument and count:
+            answer["file"] = listing.argument.readings[number - 1].draw(format=request.export)
         elif request.export not in ("", "grammar", "drafts"):
             answer["file"] = self._gallery.exported(request.subject, request.export)
+
+    def _show_argument(
+        self, argument: "Argument", note: str, request: Request, answer: dict[str, Any]
+    ) -> None:
+        from scopelab.views import argument as view
+
+        slots, number = answer["slots"], request.reading
+        slots |= view.list_slots(argument, number, note, self._gallery)
+        if request.tab == "readings" and argument.readings:
+            # The old evidence stays until the new is ready, so that nothing jumps.
+            keeps_old = argument is self._explained
+            if keeps_old:
+                del slots["argument"]
+            work = view.evidence_slots(argument, number, self._gallery)
+            self._leave(("argument",), (argument, number), slots, work, keeps_old)
+            self._explained = argument
 
     def _show_tab(
         self,
         opened: Opened,
         grammar: Grammar,
-        analysis: Analysis,
+        listing: Listing,
         request: Request,
         answer: dict[str, Any],
     ) -> None:
+        from scopelab.views import argument as argued
+
         slots, state = answer["slots"], answer["state"]
+        analysis, argument = listing.analysis, listing.argument
         if request.tab == "grammar":
             from scopelab.views import workshop
 
-            slots["result"] = workshop.result(analysis)
+            slots["result"] = argued.headline(argument) if argument else workshop.result(analysis)
             slots["lexicon"] = workshop.lexicon(grammar, request.search, analysis.input)
             slots["network"] = workshop.network(grammar, request.switches or {}, self._gallery)
             self._leave(("checks",), grammar, slots, workshop.example_checks(grammar))
@@ -221,15 +249,20 @@ class Session:
                 grammar if name == opened.name else self.shelf.bundled(name) for name in GRAMMARS
             )
             work = comparison_slots(analysis.input, every, opened.name * bool(opened.edit))
+            if argument:
+                work = argued.comparison_slots(argument.input, every)
             self._leave(("comparison",), (grammar, analysis.input), slots, work)
         elif request.tab == "situation":
-            from scopelab.views.situation import changed, situation_slots
+            from scopelab.views.situation import changed, situation_slots, subject_of
 
             text = request.situation
             if request.upload_is == "situation":
                 text = answer.pop("upload", text)
             state["situation"] = changed(text, request.change.splitlines())
-            slots |= situation_slots(analysis, state["situation"], self._gallery)
+            subject = subject_of(analysis)
+            if argument:
+                subject = argued.subject_of(argument, request.reading, grammar)
+            slots |= situation_slots(subject, state["situation"], self._gallery)
         elif request.tab == "quiz":
             from scopelab.views.quiz import quiz_slots
 

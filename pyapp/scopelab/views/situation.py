@@ -4,17 +4,24 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import count, product
 from math import prod
+from typing import NamedTuple
 
 from scopelab.analysis import Analysis
 from scopelab.errors import ScopelabError
-from scopelab.explain.drawing import called_in
 from scopelab.explain.models.notation import MAX_INDIVIDUALS, read_situation, write_situation
-from scopelab.explain.models.situation import Fact, Predicate, Situation, signature
+from scopelab.explain.models.scene import Scene
+from scopelab.explain.models.situation import Fact, Situation
+from scopelab.explain.models.slips import Slip, slips_in
+from scopelab.explain.models.usage import Usage
 from scopelab.explain.models.witnesses import truth
+from scopelab.explain.pictures import called_in, draw_scene
 from scopelab.explain.vocabulary import NOUN, Vocabulary
-from scopelab.logic import operators as op
+from scopelab.figures.shapes import Colours
+from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.postulates import Postulates
 from scopelab.logic.printer import typeset
-from scopelab.logic.terms import App, Lam, Term, Var, operator
+from scopelab.logic.signature import Predicate, Signature
+from scopelab.logic.terms import Term
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 
@@ -58,70 +65,85 @@ def _changed(text: str, change: str) -> str:
     return "".join(comments) + write_situation(Situation(tuple(individuals), names, kept))
 
 
-def situation_slots(analysis: Analysis, text: str, gallery: Gallery) -> Slots:
+class Judged(NamedTuple):
+    """A formula to be true or false, with what is said under it."""
+
+    formula: Term
+    is_extensional: bool
+    colours: Colours
+    note: str
+
+
+class Subject(NamedTuple):
+    """The readings of a sentence, or the premises and the conclusion of an argument."""
+
+    formulas: Sequence[Judged]
+    vocabulary: Vocabulary
+    lexicon: Lexicon
+    postulates: Postulates
+
+
+def subject_of(analysis: Analysis) -> Subject | None:
+    if not (analysis.readings and analysis._lexicon):
+        return None
+    formulas = [
+        Judged(one._meaning.formula, bool(one.formula), one._tree.colours(), one.paraphrase or "")
+        for one in analysis.readings[:_MOST_JUDGED]
+    ]
+    return Subject(
+        formulas, analysis._explanation.vocabulary, analysis._lexicon, analysis._postulates
+    )
+
+
+def situation_slots(subject: Subject | None, text: str, gallery: Gallery) -> Slots:
     slots = dict.fromkeys(("situation-fault", "world", "builder", "truths"), Markup())
     try:
         situation = read_situation(text)
     except ScopelabError as error:
         return {"situation-fault": tag("pre", str(error)), "truths": Markup()}
-    if not (analysis.readings and analysis._lexicon):
+    if subject is None:
         return slots | {
             "truths": tag("p", "There are no formulas to be true or false.", class_="verdict")
         }
-    explanation = analysis._explanation
-    formulas = list(filter(None, explanation.relations.formulas[:_MOST_JUDGED]))
-    predicates, names = used = signature(formulas)
+    formulas = [one.formula for one in subject.formulas if one.is_extensional]
+    used = Signature(formulas)
+    slots["situation-fault"] = join(
+        _warning(one, text)
+        for one in slips_in(situation, used, subject.lexicon, subject.postulates.sorts.values())
+    )
     situation = situation.spelt_as(used.constants())
-    bearers = [situation.names.get(name, name) for name in names]
+    bearers = [situation.names.get(name, name) for name in used.names]
     situation = situation._replace(
         individuals=tuple(dict.fromkeys([*bearers, *situation.individuals]))
     )
-    items = []
-    for reading, formula in zip(
-        analysis.readings[:_MOST_JUDGED], explanation.relations.formulas, strict=False
-    ):
-        value, reason = truth(formula, situation)
-        word = "undecided" if value is None else str(value).lower()
-        colours = reading._tree.colours()
-        items.append(
-            tag(
-                "li",
-                tag("strong", word, class_=word),
-                tag("span", styled(typeset(reading._meaning.formula), colours), class_="formula"),
-                tag("span", reading.paraphrase or "", class_="paraphrase"),
-                tag("span", reason, class_="remarks"),
-            )
-        )
+    items = [_truth(one, situation) for one in subject.formulas]
     slots["truths"] = tag("ol", *items, aria_label="Truth values")
-    slots["builder"] = _Builder(situation, explanation.vocabulary, bearers).whole(
-        predicates, formulas
+    slots["builder"] = _Builder(situation, subject.vocabulary, bearers).whole(
+        used.predicates, formulas
     )
     if 0 < len(situation.individuals) <= 2 * _MOST_CLICKED and len(situation.facts) <= _MOST_BOXES:
-        slots["world"] = gallery.shown("situation", explanation.picture(situation), {})
+        picture = draw_scene(Scene(situation, functions=used.functions), subject.vocabulary)
+        slots["world"] = gallery.shown("situation", picture, {})
     return slots
 
 
-def _places(formulas: Sequence[Term]) -> dict[tuple[str, int], set[str]]:
-    """For each place of each relation, the one-place predicates that are said of what fills it."""
-    fillers: list[tuple[tuple[str, int], set[str]]] = []
-    pending: list[tuple[Term, tuple[set[str], ...]]] = [(formula, ()) for formula in formulas]
-    for term, scope in pending:
-        if not isinstance(term, App):
-            continue
-        shared: set[str] = set()  # a determiner's two sets have one variable
-        for place, arg in enumerate(term.args):
-            if isinstance(arg, Lam):
-                pending.append((arg.body, (shared, *scope)))
-            elif operator(term) in op.ARITY or isinstance(arg, App):
-                pending.append((arg, scope))
-            if operator(term) not in op.ARITY:
-                own = scope[arg.index] if isinstance(arg, Var) else {arg.key()}
-                own.update([operator(term)] * (len(term.args) == 1))
-                fillers.append(((operator(term), place), own))
-    found: dict[tuple[str, int], set[str]] = {}
-    for key, own in fillers:
-        found.setdefault(key, set()).update(own)
-    return found
+def _warning(slip: Slip, text: str) -> Markup:
+    mend = button(
+        f"Write “{slip.meant}”", class_="chip", data_action="situation", data_text=slip.mended(text)
+    )
+    return tag("p", slip.message, " ", mend if slip.meant else "")
+
+
+def _truth(judged: Judged, situation: Situation) -> Markup:
+    value, reason = truth(judged.formula if judged.is_extensional else None, situation)
+    word = "undecided" if value is None else str(value).lower()
+    return tag(
+        "li",
+        tag("strong", word, class_=word),
+        tag("span", styled(typeset(judged.formula), judged.colours), class_="formula"),
+        tag("span", judged.note, class_="paraphrase"),
+        tag("span", reason, class_="remarks"),
+    )
 
 
 class _Builder:
@@ -153,10 +175,10 @@ class _Builder:
             for one in individuals
         ]
         tables = [_table("Individuals", ["individual", *properties, "remove"], rows)] * bool(rows)
-        places = _places(formulas)
+        fillers = Usage(formulas, [*nouns, *self._words.names]).fillers
         for name, arity in predicates:
             ranges = [
-                self._range(name, place, places.get((name, place), set()), nouns)
+                self._range(name, place, set().union(*fillers.get((name, place), ())), nouns)
                 for place in range(arity)
             ]
             if arity > 1 and 0 < prod(map(len, ranges)) <= _MOST_BOXES:

@@ -1,0 +1,197 @@
+"""An argument on the page: its verdict, a grid of its readings, and a proof or two pictures."""
+
+from collections.abc import Iterator, Sequence
+
+from scopelab.arguing.sides import Side
+from scopelab.arguing.verdicts import Argument, ArgumentReading
+from scopelab.errors import LimitError
+from scopelab.explain.arguments.trial import CONTRADICTS, FOLLOWS, INCONSISTENT, VERDICTS
+from scopelab.loading import Grammar
+from scopelab.logic import operators as op
+from scopelab.logic.export import is_extensional
+from scopelab.logic.printer import typeset
+from scopelab.text import counted, plain
+from scopelab.views import readings
+from scopelab.views.differences import opener
+from scopelab.views.gallery import Gallery
+from scopelab.views.listing import FIRST
+from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
+from scopelab.views.situation import Judged, Subject
+
+_SECONDS_PER_THEORY = 2.5
+_TONES = {FOLLOWS: "true", CONTRADICTS: "false", INCONSISTENT: "false"}
+_SITUATIONS = {
+    "against": ("counterexample", "The premises are true, and the conclusion is false"),
+    "support": ("example", "The premises and the conclusion are true"),
+}
+
+
+def list_slots(argument: Argument, number: int, note: str, gallery: Gallery) -> Slots:
+    """The verdict, and an item for each reading. `number` counts from 1."""
+    slots = {
+        "guesses": readings.guesses(argument.input, argument.guesses),
+        "summary": headline(argument),
+    }
+    if argument.problem and not argument.readings:
+        return slots | {"problem": readings.explanation(argument.input, argument.problem, gallery)}
+    footer = [
+        tag("p", text, class_="note")
+        for text in (note, argument.problem and argument.problem.message)
+        if text
+    ]
+    if not (argument.complete or argument.problem):
+        footer.append(button("Show more readings", id="more", data_action="more"))
+    items = readings.reading_items([_inference(one) for one in argument.readings], number)
+    return slots | {"readings": items, "footer": join(footer)}
+
+
+def evidence_slots(argument: Argument, number: int, gallery: Gallery) -> Iterator[Slots]:
+    chosen = argument.readings[number - 1]
+    yield {
+        "argument": join(
+            [
+                tag("p", argument.input, class_="sentence"),
+                _grid(argument, chosen),
+                _evidence(chosen, gallery),
+                _assumed(chosen),
+            ]
+        )
+    }
+
+
+def headline(argument: Argument) -> Markup:
+    verdicts = list(dict.fromkeys([reading.verdict for reading in argument.readings]))
+    if not verdicts:
+        return tag("strong", "No verdict")
+    if len(verdicts) > 1:
+        return tag("strong", "It depends on the reading.")
+    return tag("strong", VERDICTS[verdicts[0]], class_=_TONES.get(verdicts[0]))
+
+
+def subject_of(argument: Argument, number: int, grammar: Grammar) -> Subject | None:
+    """For the Situation tab."""
+    if not argument.readings:
+        return None
+    case = argument.readings[number - 1]._case
+    notes = ["A premise."] * (len(case.statements) - 1) + ["The conclusion."]
+    formulas = [
+        Judged(
+            one.formula, is_extensional(one.formula) and op.PRIME not in one.formula.key(), {}, note
+        )
+        for one, note in zip(case.statements, notes, strict=True)
+    ]
+    return Subject(formulas, case.vocabulary, grammar._parser.lexicon, case.postulates)
+
+
+def comparison_slots(text: str, grammars: Iterator[Grammar]) -> Iterator[Slots]:
+    """For the Compare tab: each theory's verdicts."""
+    rows = []
+    for grammar in grammars:
+        yield {}
+        argument = grammar.follows(text, limit=FIRST, seconds=_SECONDS_PER_THEORY)
+        verdicts = [reading.verdict for reading in argument.readings]
+        cells = [
+            join([_verdict(one), f" on {counted(verdicts.count(one), 'reading')}. "])
+            for one in dict.fromkeys(verdicts)
+        ]
+        if not argument.complete or argument.problem:
+            reason = argument.problem.message if argument.problem else "There are more readings."
+            cells.append(tag("span", reason, class_="hint"))
+        rows.append(tag("tr", tag("th", grammar.title, scope="row"), tag("td", *cells)))
+    yield {
+        "comparison": tag(
+            "div", table("Verdicts by theory", ("Theory", "Verdict"), rows), class_="by-theory"
+        )
+    }
+
+
+def _verdict(verdict: str) -> Markup:
+    return tag("strong", verdict, class_=_TONES.get(verdict, "undecided"))
+
+
+def _grid(argument: Argument, chosen: ArgumentReading) -> Markup:
+    """The premises' readings down the side, and the conclusion's along the top."""
+    if len({reading.verdict for reading in argument.readings}) == 1:
+        return Markup()
+    rows = {one.premises: one.sides[0] for one in argument.readings}
+    columns = {one.conclusion: one.sides[1] for one in argument.readings}
+    cells: dict[tuple[str, str], Markup] = {}
+    for number, reading in enumerate(argument.readings, 1):
+        row, column = list(rows).index(reading.premises), list(columns).index(reading.conclusion)
+        cells[reading.premises, reading.conclusion] = button(
+            _verdict(reading.verdict),
+            id=f"verdict-{number}",
+            class_="chip",
+            aria_label=f"Premises {row + 1}, conclusion {column + 1}: {reading.verdict}",
+            aria_current="true" if reading is chosen else None,
+            data_action="reading",
+            data_reading=number,
+        )
+    body = [
+        tag(
+            "tr",
+            tag("th", label, scope="row"),
+            *[tag("td", cells.get((premises, conclusion), "")) for conclusion in columns],
+        )
+        for premises, label in zip(rows, _labels(list(rows.values())), strict=True)
+    ]
+    header = ["Premises ↓ Conclusion →", *_labels(list(columns.values()))]
+    grid = table("Verdicts by reading", header, body)
+    return tag("div", grid, class_="verdicts", tabindex=0, role="group", aria_label="Verdicts")
+
+
+def _labels(sides: Sequence[Side]) -> list[Markup]:
+    """What tells the readings apart: scope and labels, or failing that the formulas."""
+    parts = [[[plain(one._heading), *one.labels] for one in side.readings] for side in sides]
+    texts = []
+    for own in parts:
+        differing = [
+            text
+            for place, said in enumerate(own)
+            for text in said
+            if any([text not in other[place] for other in parts])
+        ]
+        texts.append(" · ".join(differing))
+    if len(set(texts)) < len(sides) or not all(texts):
+        return [_formula(side) for side in sides]
+    return [tag("i", text) for text in texts]
+
+
+def _formula(side: Side) -> Markup:
+    return tag("span", styled(typeset(side.formula), {}) if side.formula else "", class_="formula")
+
+
+def _inference(reading: ArgumentReading) -> Markup:
+    """The verdict, and the formulas above and below the line."""
+    premises, conclusion = reading.sides
+    lines = [_formula(premises._replace(statements=(one,))) for one in premises.statements]
+    last = tag("span", "∴ ", _formula(conclusion), class_="formula conclusion")
+    return join([tag("span", _verdict(reading.verdict), class_="order"), " ", *lines, " ", last])
+
+
+def _assumed(chosen: ArgumentReading) -> Markup:
+    items = [tag("li", text) for text in chosen.assumes]
+    assumed = [tag("h3", "Assumed"), tag("ul", *items, aria_label="Assumed")] if items else []
+    export = button(
+        "Save as TPTP",
+        class_="chip",
+        data_action="export",
+        data_format="tptp",
+        data_subject="argument",
+    )
+    return tag("div", *assumed, tag("p", export, class_="offers"), class_="assumed")
+
+
+def _evidence(chosen: ArgumentReading, gallery: Gallery) -> Markup:
+    try:
+        if proof := chosen._figure("proof"):
+            return tag("div", tag("h3", "Proof"), gallery.shown("proof", proof, {}), class_="proof")
+    except LimitError as error:
+        return tag("p", str(error), class_="verdict")
+    sides = []
+    for view, (name, heading) in _SITUATIONS.items():
+        if (picture := chosen._figure(view)) and (scene := chosen._scene(view == "support")):
+            offer = tag("p", opener("Change this situation", scene), class_="offers")
+            sides.append(tag("div", tag("h3", heading), gallery.shown(name, picture, {}), offer))
+    reason = tag("p", chosen.reason, class_="verdict") if chosen.reason else ""
+    return join([reason, tag("div", *sides, class_="sides")])
