@@ -9,7 +9,7 @@ import pytest
 import scopelab
 from scopelab import limits, memory
 from scopelab.chart.forest import Item
-from scopelab.cli import main, parse
+from scopelab.cli import inputs, main
 from scopelab.comparing import GRAMMARS, compare
 from scopelab.explain.scope import ScopeTree
 from scopelab.grammar.files import template_text
@@ -128,7 +128,7 @@ def test_no_chart_outlives_its_line_of_standard_input(monkeypatch, capsys):
 
     alive = []
     gc.collect()
-    monkeypatch.setattr(parse, "sentences", lines)
+    monkeypatch.setattr(inputs, "sentences", lines)
     assert main(["parse", "ptq", "-", "--seconds=1"]) == 2
     assert alive == [alive[0]] * 3
 
