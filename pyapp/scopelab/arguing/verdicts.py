@@ -30,7 +30,7 @@ class ArgumentReading:
     """One reading of the premises with one of the conclusion. The fields are those of the JSON."""
 
     def __init__(self, premises: Side, conclusion: Side, case: trial.Trial) -> None:
-        self.sides = premises, conclusion
+        self._sides = premises, conclusion
         self.premises, self.conclusion = premises.display, conclusion.display
         self.verdict = case.verdict
         self.reason = case.reason or None

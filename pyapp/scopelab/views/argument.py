@@ -113,8 +113,8 @@ def _grid(argument: Argument, chosen: ArgumentReading) -> Markup:
     """The premises' readings down the side, and the conclusion's along the top."""
     if len({reading.verdict for reading in argument.readings}) == 1:
         return Markup()
-    rows = {one.premises: one.sides[0] for one in argument.readings}
-    columns = {one.conclusion: one.sides[1] for one in argument.readings}
+    rows = {one.premises: one._sides[0] for one in argument.readings}
+    columns = {one.conclusion: one._sides[1] for one in argument.readings}
     cells: dict[tuple[str, str], Markup] = {}
     for number, reading in enumerate(argument.readings, 1):
         row, column = list(rows).index(reading.premises), list(columns).index(reading.conclusion)
@@ -163,7 +163,7 @@ def _formula(side: Side) -> Markup:
 
 def _inference(reading: ArgumentReading) -> Markup:
     """The verdict, and the formulas above and below the line."""
-    premises, conclusion = reading.sides
+    premises, conclusion = reading._sides
     lines = [_formula(premises._replace(statements=(one,))) for one in premises.statements]
     last = tag("span", "∴ ", _formula(conclusion), class_="formula conclusion")
     return join([tag("span", _verdict(reading.verdict), class_="order"), " ", *lines, " ", last])
