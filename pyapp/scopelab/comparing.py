@@ -54,7 +54,7 @@ class Comparison:
         self.tenseless: list[str] = []
         self.is_proved = True
         self._formulas: dict[Reading, Term] = {}
-        self._doubtful: list[tuple[Row, int]] = []  # a row, and the place of one that may be it
+        self._doubtful: list[tuple[Row, Row]] = []  # rows that may have one meaning
         self._predicates: dict[Reading, set[Symbol]] = {}
         self._postulates = Postulates()
         self._budget = Budget.for_input()
@@ -86,13 +86,14 @@ class Comparison:
 
     def doubt(self, row: Row, name: str) -> str:
         """Why it cannot be said that a grammar lacks the row's meaning, if that is so."""
-        if name in row.found or self.status(name):
-            return "" if name in row.found else self.status(name)
+        if name in row.found:
+            return ""
+        if status := self.status(name):
+            return status
         own = {one for reading in self.analyses[name].readings for one in self._predicates[reading]}
         if not self._predicates[row.reading] <= own:
             return _OTHER_PREDICATES
-        pairs = [(first, self.rows[place]) for first, place in self._doubtful]
-        near = [other for pair in pairs for one, other in (pair, pair[::-1]) if one is row]
+        near = [other for pair in self._doubtful for one, other in (pair, pair[::-1]) if one is row]
         return _UNDECIDED if any([name in other.found for other in near]) else ""
 
     def status(self, name: str) -> str:
@@ -161,9 +162,10 @@ class Comparison:
             if UNDECIDED not in kinds:
                 return row
             doubtful.append(row)
-        self._doubtful += [(row, len(self.rows)) for row in doubtful]
-        self.rows.append(Row(reading, {}))
-        return self.rows[-1]
+        new = Row(reading, {})
+        self._doubtful += [(row, new) for row in doubtful]
+        self.rows.append(new)
+        return new
 
     def _kind(self, entailment: Entailment, premise: Term, conclusion: Term) -> str:
         if self._budget.is_spent():

@@ -54,6 +54,7 @@ class Reader:
         self._language = language
         self._budget = budget
         self._hints: dict[str, str] = {}
+        self._statements: dict[Reading, Statement] = {}
 
     def pairs(self) -> Iterator[tuple[Side, Side]]:
         layout, language = self._layout, self._language
@@ -96,7 +97,11 @@ class Reader:
         return Side((premises,), (reading,)), Side((conclusion._replace(remarks=()),), ())
 
     def _side(self, readings: tuple[Reading, ...]) -> Side:
-        return Side(tuple(map(self._statement, readings)), readings)
+        """A sentence's reading recurs with every reading of the other sentences."""
+        for reading in readings:
+            if reading not in self._statements:
+                self._statements[reading] = self._statement(reading)
+        return Side(tuple([self._statements[reading] for reading in readings]), readings)
 
     def _statement(self, reading: Reading) -> Statement:
         """A guessed plural takes the stem of its singular: *zombies* is not from *zomby*."""

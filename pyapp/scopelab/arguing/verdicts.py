@@ -101,7 +101,8 @@ class Argument:
     def as_json(self) -> dict[str, Any]:
         budget = Budget(self._seconds_left)
         for reading in self.readings:  # their counterexamples share what is left of the work limit
-            reading._scene(False, budget)
+            if reading.verdict != trial.CONTRADICTS:
+                reading._scene(False, budget)
         guesses = {"guesses": [guess.as_json() for guess in self.guesses]}
         return {
             "input": self.input,

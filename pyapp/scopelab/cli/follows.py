@@ -10,6 +10,7 @@ from scopelab.cli.outputs import write_lines
 from scopelab.cli.parse import check_output, for_this_console, underlining
 from scopelab.errors import LimitError, UsageError
 from scopelab.explain.arguments.trial import CONTRADICTS, FOLLOWS, INCONSISTENT, VERDICTS
+from scopelab.figures.terminal import to_text
 from scopelab.limits import Budget
 from scopelab.loading import load_for_one_use
 from scopelab.text import counted
@@ -78,10 +79,8 @@ class _Run:
         if argument.problem:
             yield argument.problem.message
         yield from map(str, argument.guesses)
-        chosen, width = (
-            argument.readings and self._chosen(argument),
-            len(str(len(argument.readings))),
-        )
+        chosen = self._chosen(argument) if argument.readings else None
+        width = len(str(len(argument.readings)))
         for number, reading in enumerate(argument.readings, 1):
             yield f"\n{number:>{width}}  {reading.verdict}"
             lines = [reading.premises, f"∴ {reading.conclusion}", reading.reason, *reading.assumes]
@@ -99,7 +98,7 @@ class _Run:
         if figure is None:
             return [reading.draw(view)] if self._arguments.view else []
         if view == "proof":
-            return [" ", *reading.draw(view).splitlines(), " ", figure.legend]
+            return [" ", *to_text(figure).splitlines(), " ", figure.legend]
         return [
             f"{'Counterexample' if view == 'against' else 'All are true here'}: {figure.legend}"
         ]

@@ -230,10 +230,10 @@ class Session:
         request: Request,
         answer: dict[str, Any],
     ) -> None:
-        from scopelab.views import argument as argued
-
         slots, state = answer["slots"], answer["state"]
         analysis, argument = listing.analysis, listing.argument
+        if argument:  # a mere sentence need not wait for the reasoner to be imported
+            from scopelab.views import argument as argued
         if request.tab == "grammar":
             from scopelab.views import workshop
 

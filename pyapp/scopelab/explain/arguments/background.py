@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models.naming import proper_names
 from scopelab.explain.models.question import Claim
 from scopelab.explain.models.worlds import Worlds
 from scopelab.explain.vocabulary import NOUN_MARK, PARTICIPANTS, Vocabulary
@@ -15,7 +16,6 @@ from scopelab.logic.signature import (
     INDIVIDUAL,
     TIME,
     WORLD,
-    Parameter,
     Signature,
     parameters_for,
     quantified,
@@ -54,12 +54,7 @@ def distinct_names(
             word = part.word if isinstance(part, Const) else None
             if word is not None and sentence.phrase(word, word + 1) in free:
                 pronouns.add(part.key())
-    names = [
-        symbol.name
-        for symbol in signature.symbols
-        if symbol.is_name and symbol.result == INDIVIDUAL and symbol.name not in pronouns
-        if not isinstance(signature.uses[symbol][0], Parameter)
-    ]
+    names = [name for name in proper_names(signature) if name not in pronouns]
     alike: dict[str, set[str]] = {}
     for equation in (one for premise in premises for one in _asserted_equations(premise, True)):
         sides = [arg.key() for arg in equation.args]

@@ -26,11 +26,10 @@ Stretch = tuple[int, int]
 
 
 class Layout(NamedTuple):
-    """Stretches of the `text`, by character offsets. The `mark` is the word *therefore*."""
+    """Stretches of the `text`, by character offsets."""
 
     text: str
     premises: list[Stretch]
-    mark: Stretch
     conclusion: Stretch
 
     def only(self, stretch: Stretch) -> str:
@@ -70,7 +69,7 @@ def lay_out(text: str, lexicon: Lexicon) -> Layout:
         raise _fault(f"No conclusion follows “{word}”.", mark)
     if len(after) > 1:
         raise _fault("The conclusion must be the last sentence, and this one follows it.", after[1])
-    return Layout(text, _sentences(text, 0, mark[0], lexicon), mark, after[0])
+    return Layout(text, _sentences(text, 0, mark[0], lexicon), after[0])
 
 
 def _sentences(text: str, start: int, end: int, lexicon: Lexicon) -> list[Stretch]:

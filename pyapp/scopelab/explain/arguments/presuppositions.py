@@ -96,11 +96,12 @@ class _Projector:
         if definite := self._definite(term):
             self._grant(*definite, context)
         variable = self._variable(range_of(term))
-        is_universal = (operator(term) == op.ALL) != context.is_denied
-        inner = self._binding(context, variable, is_universal or operator(term) == op.ALL)
+        is_universal = operator(term) == op.ALL or context.is_denied
+        inner = self._binding(context, variable, is_universal)
         for binder in sets_of(term):
-            self.walk(instance(binder, variable), inner)
-            inner = inner.given(instance(binder, variable))
+            body = instance(binder, variable)
+            self.walk(body, inner)
+            inner = inner.given(body)
 
     def _trigger(self, term: App, context: _Context) -> None:
         word = word_of(term) or 0

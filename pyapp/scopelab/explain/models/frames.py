@@ -1,11 +1,10 @@
 """The domains in which a situation is sought, from the smallest up."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
 
 from scopelab.explain.models.grounding import Frame
 from scopelab.explain.models.question import Crowd
-from scopelab.explain.models.situation import sum_of
+from scopelab.explain.models.situation import all_sums
 from scopelab.explain.models.worlds import ACTUAL
 from scopelab.logic.signature import CONCEPT, INDIVIDUAL, TIME, WORLD, Signature
 
@@ -86,8 +85,7 @@ def _frame(
         named[ACTUAL.name] = domains[WORLD][0]
     optional = [one for basic, domain in domains.items() if basic != INDIVIDUAL for one in domain]
     if signature.has_sums:
-        groups = [some for size in range(len(atoms)) for some in combinations(atoms, size + 1)]
-        domains[INDIVIDUAL] = [sum_of(some) for some in groups]
+        domains[INDIVIDUAL] = all_sums(atoms)
     elif optional or crowds:
         optional += atoms
     copies = dict(zip(atoms[len(atoms) - len(crowds) :], crowds, strict=True))

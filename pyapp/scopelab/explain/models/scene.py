@@ -56,14 +56,14 @@ class Scene(NamedTuple):
         whole, indices = self.situation, {*self._all(WORLD), *self._all(TIME)}
         times = self._all(TIME) if self.in_order else sorted(self._all(TIME), key=self.now.__ne__)
         names = {name: one for name, one in whole.names.items() if one not in indices}
+        unindexed = whole.without(indices)._replace(names=names)
         for world, time in product(self._all(WORLD) or [""], times or [""]):
             facts = [
                 (name, tuple([one for one in args if one not in indices]))
                 for name, args in whole.facts
                 if name not in self.access and indices.intersection(args) <= {world, time}
             ]
-            here = whole.without(indices)._replace(names=names, facts=dict.fromkeys(facts))
-            yield Panel(world, time, here)
+            yield Panel(world, time, unindexed._replace(facts=dict.fromkeys(facts)))
 
     def as_json(self) -> dict[str, Any]:
         """The facts are those of here and now. `worlds` has them for every world and time."""

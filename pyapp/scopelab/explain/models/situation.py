@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import product
+from itertools import combinations, product
 from math import prod
 from typing import Any, NamedTuple, TypeAlias
 
@@ -175,6 +175,11 @@ def atoms_of(individual: str) -> list[str]:
 
 def sum_of(individuals: Iterable[str]) -> str:
     return op.SUM.join(sorted({atom for one in individuals for atom in atoms_of(one)}))
+
+
+def all_sums(atoms: Sequence[str]) -> list[str]:
+    """The `atoms` themselves come first."""
+    return [sum_of(some) for size in range(len(atoms)) for some in combinations(atoms, size + 1)]
 
 
 def rank_of(individual: str) -> int | None:

@@ -1,9 +1,7 @@
 """Why a formula is true or false in a situation: its witnesses, or its counterexample."""
 
-from itertools import combinations
-
 from scopelab.errors import LimitError
-from scopelab.explain.models.situation import Assignment, Situation, atoms_of, sum_of
+from scopelab.explain.models.situation import Assignment, Situation, all_sums, atoms_of
 from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import Signature, body_of
@@ -28,8 +26,7 @@ def truth(
         atoms = list(dict.fromkeys([atom for one in individuals for atom in atoms_of(one)]))
         if len(atoms) > _MOST_ATOMS:
             return None, f"With sums, a situation is limited to {_MOST_ATOMS} individuals."
-        groups = [some for size in range(len(atoms)) for some in combinations(atoms, size + 1)]
-        individuals = list(map(sum_of, groups))
+        individuals = all_sums(atoms)
     situation = situation._replace(individuals=tuple(individuals))
     if not situation.individuals:
         return None, "The situation has no individuals yet."

@@ -16,9 +16,7 @@ _EXTENSIONALITY = "a sum is fixed by its atoms"
 
 def sum_rules(branch: Branch) -> Iterator[Rule]:
     names = [
-        term
-        for term in branch.individuals[INDIVIDUAL]
-        if not isinstance(term, App | Parameter) and type_of(term) == INDIVIDUAL
+        term for term in branch.individuals[INDIVIDUAL] if not isinstance(term, App | Parameter)
     ]
     for name in names:
         yield Rule((), _among(name, name), "a name names an atom")
