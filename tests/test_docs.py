@@ -7,8 +7,8 @@ from textwrap import dedent
 import pytest
 
 import scopelab
-from scopelab.checking import run_examples
 from scopelab.cli import main
+from scopelab.library.checking import run_examples
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -10,7 +10,7 @@ import pytest
 import scopelab
 from scopelab.grammar.edits import pack
 from scopelab.grammar.files import bundled_text, template_text
-from scopelab.reading import VIEWS
+from scopelab.results.reading import VIEWS
 from scopelab.theories import NAMES
 from scopelab.views.request import Request
 from scopelab.views.session import Session

@@ -1,7 +1,7 @@
 import pytest
 
 import scopelab
-from scopelab import limits
+from scopelab.base import limits
 from scopelab.theories import contract
 
 MANY = "most guides sell every tourist a map for few coins"

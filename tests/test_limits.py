@@ -7,13 +7,13 @@ from time import monotonic
 import pytest
 
 import scopelab
-from scopelab import limits, memory
+from scopelab.base import limits, memory
 from scopelab.chart.forest import Item
 from scopelab.cli import inputs, main
-from scopelab.comparing import GRAMMARS, compare
 from scopelab.explain.scope import ScopeTree
 from scopelab.grammar.files import template_text
-from scopelab.reading import Reading
+from scopelab.library.comparing import GRAMMARS, compare
+from scopelab.results.reading import Reading
 from scopelab.theories import NAMES
 from scopelab.views.request import Request
 from scopelab.views.session import Session

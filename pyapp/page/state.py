@@ -1,4 +1,4 @@
-"""What the page is showing, and the link that says so. `scopelab/links.py` writes links too."""
+"""What the page is showing, and the link that says so. `library/links.py` writes links too."""
 
 from js import URLSearchParams, document
 

@@ -5,11 +5,11 @@ The names here are the public interface. The modules behind them may change.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from scopelab.analysis import Analysis
     from scopelab.arguing.verdicts import Argument, ArgumentReading
-    from scopelab.errors import GrammarError, ScopelabError
-    from scopelab.loading import Grammar, load, loads
-    from scopelab.reading import Reading
+    from scopelab.base.errors import GrammarError, ScopelabError
+    from scopelab.library.loading import Grammar, load, loads
+    from scopelab.results.analysis import Analysis
+    from scopelab.results.reading import Reading
 
 __version__ = "0.1.0"
 __all__ = [
@@ -24,15 +24,15 @@ __all__ = [
     "loads",
 ]
 _MODULES = {
-    "Analysis": "analysis",
+    "Analysis": "results.analysis",
     "Argument": "arguing.verdicts",
     "ArgumentReading": "arguing.verdicts",
-    "Grammar": "loading",
-    "GrammarError": "errors",
-    "Reading": "reading",
-    "ScopelabError": "errors",
-    "load": "loading",
-    "loads": "loading",
+    "Grammar": "library.loading",
+    "GrammarError": "base.errors",
+    "Reading": "results.reading",
+    "ScopelabError": "base.errors",
+    "load": "library.loading",
+    "loads": "library.loading",
 }
 
 

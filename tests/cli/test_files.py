@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import scopelab
-from scopelab.saving import replace_file
+from scopelab.base.saving import replace_file
 from tests.cli.command import in_a_shell
 
 FRENCH = "text,value\ndeux,2\ntrois,3\n"

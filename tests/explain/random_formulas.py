@@ -2,7 +2,7 @@
 
 import random
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic.inference import check
 from scopelab.logic.reader import read_term
 from scopelab.logic.types import T, read_type

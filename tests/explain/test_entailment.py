@@ -5,11 +5,11 @@ import pytest
 import z3
 from nltk.sem import logic
 
+from scopelab.base.limits import Budget
 from scopelab.explain import relations
 from scopelab.explain.entailment import Entailment, standing
 from scopelab.explain.models.solver import Solver
 from scopelab.grammar.postulates import Postulates
-from scopelab.limits import Budget
 from scopelab.logic.reader import read_term
 from tests.cases import cases
 from tests.sentences import Speaker

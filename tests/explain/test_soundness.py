@@ -9,6 +9,7 @@ import pytest
 import z3
 
 import scopelab
+from scopelab.base.limits import Budget
 from scopelab.explain.models.casting import clearest
 from scopelab.explain.models.finder import find
 from scopelab.explain.models.scene import scene_of
@@ -18,7 +19,6 @@ from scopelab.explain.proofs.prover import Prover
 from scopelab.explain.proofs.rules import CALLING_IT, FALSUM
 from scopelab.explain.proofs.steps import essentials, in_steps
 from scopelab.explain.vocabulary import Roles
-from scopelab.limits import Budget
 from scopelab.logic.signature import Signature
 from scopelab.logic.terms import subterms
 from tests.explain.oracle import Structure, holds_in, so_many

@@ -4,11 +4,11 @@ import pytest
 from nltk.sem import Valuation
 
 import scopelab
-from scopelab.comparing import GRAMMARS, compare
+from scopelab.base.limits import Budget
 from scopelab.explain.answers import judge
 from scopelab.explain.models.notation import read_situation, write_situation
 from scopelab.explain.models.witnesses import truth
-from scopelab.limits import Budget
+from scopelab.library.comparing import GRAMMARS, compare
 
 WORLD = "ada => a\nstudent => {a, b}\npoem => {c, d}\nreview => {(a, c), (b, d)}\n"
 

@@ -1,8 +1,8 @@
 import subprocess
 
 import scopelab
+from scopelab.base.text import Run
 from scopelab.figures.latex import _SYMBOLS, formula_to_latex, to_latex
-from scopelab.text import Run
 
 FIGURES = (
     (

@@ -8,7 +8,7 @@ from scopelab.figures.boxes import Label, Line
 from scopelab.figures.font import SIZE
 from scopelab.figures.layout import lay_out
 from scopelab.grammar.files import bundled_names
-from scopelab.reading import VIEWS
+from scopelab.results.reading import VIEWS
 
 SLACK = 0.01
 

@@ -1,8 +1,8 @@
 import pytest
 
 import scopelab
-from scopelab.checking import run_examples
 from scopelab.grammar.files import bundled_names
+from scopelab.library.checking import run_examples
 
 BASE = """
 theory towers

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import scopelab
-from scopelab.text import plain
+from scopelab.base.text import plain
 from scopelab.views.figure import marked_sentence
 from tests.cases import assert_case, cases
 from tests.truth import assert_readings

@@ -5,9 +5,9 @@ import re
 import pytest
 
 import scopelab
-from scopelab.checking import run_examples
 from scopelab.grammar.files import bundled_text, template_text
 from scopelab.grammar.source import Source
+from scopelab.library.checking import run_examples
 from scopelab.theories import NAMES
 
 

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.export import to_nltk
 from scopelab.logic.reader import read_term

@@ -5,13 +5,13 @@ import re
 import pytest
 
 import scopelab
+from scopelab.base.errors import UsageError
+from scopelab.base.text import Run, signed
 from scopelab.cli import main
-from scopelab.errors import UsageError
 from scopelab.figures.latex import formula_to_latex
 from scopelab.logic.export import to_nltk
 from scopelab.logic.reader import read_term
 from scopelab.logic.tptp import to_tptp
-from scopelab.text import Run, signed
 from tests.truth import truth_conditions
 
 LETTERS = """:- S, NP

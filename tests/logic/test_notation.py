@@ -1,14 +1,14 @@
 import pytest
 from nltk.sem.logic import Expression
 
-from scopelab.errors import ReadError, UsageError
-from scopelab.limits import Budget
+from scopelab.base.errors import ReadError, UsageError
+from scopelab.base.limits import Budget
+from scopelab.base.text import plain
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.export import to_nltk
 from scopelab.logic.printer import show, typeset_levels
 from scopelab.logic.reader import read_term
 from scopelab.logic.tptp import to_tptp
-from scopelab.text import plain
 from scopelab.theories.towers.translation import translate
 from tests.sentences import Speaker
 

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from scopelab.errors import LimitError
-from scopelab.limits import Budget
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
 from scopelab.logic.printer import show
 from scopelab.logic.reader import read_term
 from scopelab.logic.reduction import apply, normalise

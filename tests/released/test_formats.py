@@ -6,9 +6,9 @@ from urllib.parse import parse_qsl
 import pytest
 
 import scopelab
-from scopelab.checking import run_examples
 from scopelab.grammar.edits import unpack
 from scopelab.grammar.files import bundled_text, template_text
+from scopelab.library.checking import run_examples
 from scopelab.theories import NAMES
 
 HERE = Path(__file__).parent

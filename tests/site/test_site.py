@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from scopelab.base.saving import replace_file
 from scopelab.cli import main
 from scopelab.figures.font import WIDTHS_FILE
-from scopelab.saving import replace_file
 from scopelab.site import assemble
 from scopelab.site.fonts import measure_fonts
 from scopelab.site.processes import run
@@ -27,7 +27,7 @@ def test_the_widths_are_those_of_the_shipped_fonts():
 def test_the_core_ships_precompiled_with_its_grammars():
     [wheel] = (ROOT / "dist").glob("app-*/runtime/whl-scopelab-*.bin")
     names = zipfile.ZipFile(io.BytesIO(gzip.decompress(wheel.read_bytes()))).namelist()
-    assert {"scopelab/analysis.pyc", "scopelab/grammars/towers.grammar"} <= set(names)
+    assert {"scopelab/results/analysis.pyc", "scopelab/grammars/towers.grammar"} <= set(names)
     assert [name for name in names if name.endswith(".py")] == []
 
 

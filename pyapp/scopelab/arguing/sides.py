@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from scopelab.analysis import Analysis
+from scopelab.base.limits import Budget
 from scopelab.explain.arguments.layout import Layout
 from scopelab.explain.arguments.statements import Statement, cut_at
 from scopelab.grammar.lexicon import HINT, Lexicon
 from scopelab.grammar.postulates import Postulates
+from scopelab.grammar.problems import Guess, NoReadingError, Problem
 from scopelab.grammar.tokenizer import STOP, keys
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.printer import show
 from scopelab.logic.terms import Const, Term, map_constants, respelt
-from scopelab.problems import Guess, NoReadingError, Problem
-from scopelab.reading import Reading
+from scopelab.results.analysis import Analysis
+from scopelab.results.reading import Reading
 
 
 class Language(NamedTuple):

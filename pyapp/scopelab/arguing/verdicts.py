@@ -3,9 +3,10 @@
 from functools import cached_property
 from typing import Any
 
-from scopelab.analysis import limit_problem
 from scopelab.arguing.sides import Language, Reader, Side
-from scopelab.errors import LimitError, UsageError
+from scopelab.base.errors import LimitError, UsageError
+from scopelab.base.limits import Budget
+from scopelab.base.text import unknown
 from scopelab.explain.arguments import trial
 from scopelab.explain.arguments.layout import lay_out
 from scopelab.explain.models.scene import Scene
@@ -15,10 +16,9 @@ from scopelab.explain.proofs.steps import in_steps
 from scopelab.figures.formats import written
 from scopelab.figures.shapes import Figure
 from scopelab.figures.svg import escape
-from scopelab.limits import Budget
+from scopelab.grammar.problems import Guess, NoReadingError, Problem
 from scopelab.logic.tptp import problem_to_tptp
-from scopelab.problems import Guess, NoReadingError, Problem
-from scopelab.text import unknown
+from scopelab.results.analysis import limit_problem
 
 VIEWS = ("proof", "against", "support")
 _SECONDS_TO_DRAW = 1.0

@@ -8,8 +8,8 @@ from heapq import heapify, heappop, heappush
 from itertools import count
 from typing import Generic
 
+from scopelab.base.limits import Budget
 from scopelab.chart.forest import Item, Label, Step
-from scopelab.limits import Budget
 from scopelab.logic.terms import Term
 
 _BYTES_PER_SYMBOL = 150

@@ -7,7 +7,7 @@ from itertools import product
 from math import prod
 from typing import Generic, TypeVar
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 
 Label = TypeVar("Label", bound=Hashable)
 Step = TypeVar("Step")

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from importlib import import_module
 
 from scopelab import __version__
+from scopelab.base.limits import DEFAULT_SECONDS
 from scopelab.cli.grammars import check_command, grammars_command
 from scopelab.cli.parse import parse_command
-from scopelab.limits import DEFAULT_SECONDS
-from scopelab.loading import DEFAULT_LIMIT
-from scopelab.reading import VIEWS
+from scopelab.library.loading import DEFAULT_LIMIT
+from scopelab.results.reading import VIEWS
 
 _GRAMMAR = "a bundled grammar's name, or a grammar file"
 

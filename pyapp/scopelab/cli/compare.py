@@ -3,14 +3,14 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
+from scopelab.base.memory import freeing_afterwards
+from scopelab.base.text import Run
 from scopelab.cli.console import json_line
 from scopelab.cli.inputs import sentences
-from scopelab.comparing import GRAMMARS, Comparison, Row, compare
 from scopelab.figures.shapes import Figure, Table, Text
 from scopelab.figures.terminal import to_text
-from scopelab.loading import load
-from scopelab.memory import freeing_afterwards
-from scopelab.text import Run
+from scopelab.library.comparing import GRAMMARS, Comparison, Row, compare
+from scopelab.library.loading import load
 
 
 def compare_command(arguments: Namespace) -> int:

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
-from scopelab.analysis import Analysis
+from scopelab.base.limits import Budget
 from scopelab.explain.models.notation import read_situation
 from scopelab.explain.models.situation import Situation
 from scopelab.explain.models.slips import slips_in
 from scopelab.explain.models.witnesses import truth
 from scopelab.grammar.files import open_file
-from scopelab.limits import Budget
 from scopelab.logic.signature import Signature
-from scopelab.reading import Reading
+from scopelab.results.analysis import Analysis
+from scopelab.results.reading import Reading
 
 _FOR_VERDICTS = 0.75  # of the time; the rest is for making their situations clear, and drawing
 

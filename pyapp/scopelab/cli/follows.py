@@ -4,16 +4,16 @@ from argparse import Namespace
 from collections.abc import Iterator
 
 from scopelab.arguing.verdicts import Argument, ArgumentReading
+from scopelab.base.errors import LimitError, UsageError
+from scopelab.base.limits import Budget
+from scopelab.base.text import counted
 from scopelab.cli import console
 from scopelab.cli.inputs import each_answered
 from scopelab.cli.outputs import write_lines
 from scopelab.cli.parse import check_output, for_this_console, underlining
-from scopelab.errors import LimitError, UsageError
 from scopelab.explain.arguments.trial import CONTRADICTS, FOLLOWS, INCONSISTENT, VERDICTS
 from scopelab.figures.terminal import to_text
-from scopelab.limits import Budget
-from scopelab.loading import load_for_one_use
-from scopelab.text import counted
+from scopelab.library.loading import load_for_one_use
 
 
 def follows_command(arguments: Namespace) -> int:

@@ -2,15 +2,15 @@
 
 from argparse import Namespace
 
+from scopelab.base.text import counted
 from scopelab.cli.console import warn
 from scopelab.grammar.files import bundled_names
 from scopelab.grammar.switches import NUMBER
-from scopelab.loading import load
-from scopelab.text import counted
+from scopelab.library.loading import load
 
 
 def check_command(arguments: Namespace) -> int:
-    from scopelab.checking import run_examples
+    from scopelab.library.checking import run_examples
 
     grammar = load(arguments.grammar)
     for warning in grammar.warnings:

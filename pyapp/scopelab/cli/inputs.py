@@ -10,11 +10,11 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import cast
 
+from scopelab.base.errors import UsageError
+from scopelab.base.limits import MAX_TEXT_CHARACTERS
+from scopelab.base.memory import freeing_afterwards
 from scopelab.cli.console import warn
-from scopelab.errors import UsageError
 from scopelab.grammar.encodings import decode, refuse_documents, wide_encoding
-from scopelab.limits import MAX_TEXT_CHARACTERS
-from scopelab.memory import freeing_afterwards
 
 STANDARD_INPUT = "-"
 _CHUNK = 65_536

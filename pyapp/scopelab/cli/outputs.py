@@ -8,9 +8,9 @@ from itertools import chain
 from pathlib import Path
 from typing import TextIO
 
+from scopelab.base.errors import UsageError
+from scopelab.base.saving import replace_file
 from scopelab.cli.console import use_utf8
-from scopelab.errors import UsageError
-from scopelab.saving import replace_file
 
 _Identity = tuple[int, int]
 

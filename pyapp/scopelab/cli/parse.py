@@ -7,19 +7,19 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from scopelab.analysis import Analysis, Wanted, headline, remarks
+from scopelab.base.errors import LimitError, UsageError
+from scopelab.base.limits import Budget
+from scopelab.base.text import columns, counted, plain
 from scopelab.cli import console
 from scopelab.cli.inputs import STANDARD_INPUT, each_answered
 from scopelab.cli.outputs import refuse_to_overwrite, write_lines
-from scopelab.errors import LimitError, UsageError
 from scopelab.grammar.files import included_paths, open_grammar
+from scopelab.grammar.problems import Problem
 from scopelab.grammar.switches import settings
-from scopelab.limits import Budget
-from scopelab.loading import load_for_one_use
+from scopelab.library.loading import load_for_one_use
 from scopelab.logic.tptp import Symbols
-from scopelab.problems import Problem
-from scopelab.reading import Reading
-from scopelab.text import columns, counted, plain
+from scopelab.results.analysis import Analysis, Wanted, headline, remarks
+from scopelab.results.reading import Reading
 
 if TYPE_CHECKING:
     from scopelab.explain.models.situation import Situation

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import TextIO
 
+from scopelab.base.errors import GrammarError, ScopelabError
 from scopelab.cli import console
 from scopelab.cli.arguments import argument_parser
-from scopelab.errors import GrammarError, ScopelabError
 
 
 def run(argv: Sequence[str] | None) -> int:

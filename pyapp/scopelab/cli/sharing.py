@@ -5,13 +5,13 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+from scopelab.base.errors import UsageError
 from scopelab.cli.explanations import open_situation
-from scopelab.errors import UsageError
 from scopelab.explain.models.notation import write_situation
 from scopelab.grammar.files import OWN, bundled_names, open_grammar, whole_text
 from scopelab.grammar.switches import settings
-from scopelab.links import fragment, nearest
-from scopelab.loading import load
+from scopelab.library.links import fragment, nearest
+from scopelab.library.loading import load
 from scopelab.site.assemble import build_site
 from scopelab.site.serve import serve
 

@@ -4,14 +4,14 @@ import os
 from argparse import Namespace
 from pathlib import Path
 
+from scopelab.base.errors import UsageError
 from scopelab.cli.console import warn
 from scopelab.cli.outputs import is_same_file, refuse_to_overwrite, write_lines
-from scopelab.errors import UsageError
 from scopelab.grammar.files import File, included_paths, open_grammar, text_for_folder
 from scopelab.grammar.switches import settings
 from scopelab.grammar.tables import open_table
-from scopelab.loading import Grammar
-from scopelab.training import NOTHING_LEARNT, trained_source
+from scopelab.library.loading import Grammar
+from scopelab.library.training import NOTHING_LEARNT, trained_source
 
 
 def train_command(arguments: Namespace) -> int:

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from scopelab.errors import ReadError
+from scopelab.base.errors import ReadError
+from scopelab.base.limits import Budget
+from scopelab.base.text import counted, listed
 from scopelab.explain.entailment import REFUTED, Verdict
 from scopelab.explain.models.situation import Situation
 from scopelab.explain.plain_form import plain_form
 from scopelab.explain.relations import Relations
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.export import is_extensional
@@ -20,7 +21,6 @@ from scopelab.logic.reduction import normalise
 from scopelab.logic.signature import Signature
 from scopelab.logic.terms import Const, Term, map_constants, subterms
 from scopelab.logic.types import T
-from scopelab.text import counted, listed
 
 _SECONDS = 3.0
 _FEW = 4  # for so many readings, what tells them apart also measures how near an answer is

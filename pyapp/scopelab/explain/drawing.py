@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from scopelab.base.text import Run
 from scopelab.explain.entailment import PROVED
 from scopelab.explain.relations import ASSUMPTION, Relations
 from scopelab.figures.shapes import Figure, Link, Order, Stack, Text
-from scopelab.text import Run
 
 
 def draw_entailments(relations: Relations, headings: Sequence[tuple[Run, ...]]) -> Figure:

@@ -6,13 +6,13 @@ is a box with the referents x and y and three conditions, joined by ⇒ to a box
 An existential adds a referent to the box that it is in. Names and descriptions stay terms.
 """
 
+from scopelab.base.text import Run, plain
 from scopelab.figures.shapes import Diamond, Drs, Figure, Text
 from scopelab.logic import operators as op
 from scopelab.logic.names import fresh
 from scopelab.logic.printer import typeset, variable_run
 from scopelab.logic.signature import instance, sets_of
 from scopelab.logic.terms import App, Const, Free, Lam, Term, operator, subterms, word_of
-from scopelab.text import Run, plain
 
 _Condition = tuple[Text | Drs | Diamond, ...]
 _SIGNS = {op.IMPLIES: "⇒", op.IFF: "⇔", op.OR: op.OR}

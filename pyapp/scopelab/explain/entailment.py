@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import counted, listed
 from scopelab.explain.models.casting import clearest
 from scopelab.explain.models.finder import find
 from scopelab.explain.models.higher_order import UntranslatableError
@@ -12,11 +14,9 @@ from scopelab.explain.models.wishes import inhabited
 from scopelab.explain.models.worlds import Worlds
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.grammar.postulates import Postulates
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import Signature
 from scopelab.logic.terms import Term
-from scopelab.text import counted, listed
 
 PROVED, REFUTED, UNREFUTED, UNDECIDED = "proved", "refuted", "unrefuted", "undecided"
 

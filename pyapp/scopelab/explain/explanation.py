@@ -4,7 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
+from scopelab.base.text import Run
 from scopelab.explain.drawing import draw_entailments
 from scopelab.explain.entailment import UNREFUTED, Entailment
 from scopelab.explain.models.scene import Scene
@@ -16,11 +18,9 @@ from scopelab.explain.vocabulary import Vocabulary
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
+from scopelab.grammar.problems import Guess
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
 from scopelab.logic.terms import Term
-from scopelab.problems import Guess
-from scopelab.text import Run
 
 _FOR_PARAPHRASES = 0.5  # of the time that is left
 

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from scopelab.base.text import subscripted
 from scopelab.explain.plain_form import plain_form, takes_a_property
 from scopelab.explain.vocabulary import (
     ADJECTIVE,
@@ -34,7 +35,6 @@ from scopelab.logic.terms import (
     substitute,
     subterms,
 )
-from scopelab.text import subscripted
 
 _NUMERALS = "zero one two three four five six seven eight nine ten eleven twelve"
 _AUXILIARIES = ("must", "can", "could", "may", "might", "should", "would")

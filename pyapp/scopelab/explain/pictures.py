@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from scopelab.base.text import Run, listed, subscripted
 from scopelab.explain.models.scene import Panel, Scene
 from scopelab.explain.models.situation import Fact, Situation, atoms_of, rank_of
 from scopelab.explain.models.worlds import ACTUAL, CONCEPT_OF, MODAL, VALUE_OF
@@ -9,7 +10,6 @@ from scopelab.explain.vocabulary import NOUN, RELATIONAL, Vocabulary
 from scopelab.figures.shapes import Figure, Individual, World, Worlds
 from scopelab.logic import operators as op
 from scopelab.logic.signature import WORLD
-from scopelab.text import Run, listed, subscripted
 
 _MOST_SAID = 24
 _MOST_PANELS = 8

@@ -1,6 +1,6 @@
 """Formulas without what only one theory's notation needs, so that theories can be compared."""
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.reduction import apply

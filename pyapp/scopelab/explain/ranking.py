@@ -1,5 +1,6 @@
 """Autolexical scoring for any theory's readings, from their scope trees alone."""
 
+from scopelab.base.text import Run, signed
 from scopelab.explain.scope import ScopeTree
 from scopelab.figures.shapes import Bar, Box, Figure, Table, Text
 from scopelab.grammar.preferences import (
@@ -9,7 +10,6 @@ from scopelab.grammar.preferences import (
     Preferences,
     Ranking,
 )
-from scopelab.text import Run, signed
 
 
 def ranking(tree: ScopeTree, surface: ScopeTree, preferences: Preferences) -> Ranking:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
+from scopelab.base.limits import Budget
 from scopelab.explain.entailment import UNDECIDED, Entailment, Verdict, standing
 from scopelab.explain.models.scene import Scene
-from scopelab.limits import Budget
 from scopelab.logic.terms import Term
 
 ASSUMPTION = "The domain is not empty, but a noun may have no members."

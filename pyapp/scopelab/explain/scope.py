@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import Run, plain
 from scopelab.figures.shapes import Colours, Figure, Stack, Text, Tree
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.printer import typeset, variable_run
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import App, Const, Free, Lam, Term, operator, subterms, word_of
-from scopelab.text import Run, plain
 
 _LONGEST_LABEL = 5
 _LEGEND = "A phrase takes scope over all that is below it. A dashed branch is a restrictor."

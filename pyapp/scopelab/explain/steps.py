@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from scopelab.base.text import Run
 from scopelab.figures.shapes import Box, Figure, Table, Text
 from scopelab.logic.printer import typeset
 from scopelab.logic.stepping import MAX_STEPS, Unreduced, reductions
-from scopelab.text import Run
 
 
 def draw_reductions(parts: Iterable[Unreduced]) -> Figure | None:

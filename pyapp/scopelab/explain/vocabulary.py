@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from scopelab.grammar.lexicon import Lexeme, Lexicon
 from scopelab.grammar.postulates import Postulates
+from scopelab.grammar.problems import Guess
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, operator, subterms, word_of
-from scopelab.problems import Guess
 
 NOUN, RELATIONAL, ADJECTIVE, PREPOSITION, VERB = (
     "noun",

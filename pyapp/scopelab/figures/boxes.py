@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.text import Run
 from scopelab.figures.shapes import Arcs, Bar, Box, Link, Row, Text
-from scopelab.text import Run
 
 
 class Metrics(NamedTuple):

@@ -1,8 +1,8 @@
 """Lays out the boxes of Discourse Representation Theory, for a font and for a terminal."""
 
+from scopelab.base.text import columns, plain
 from scopelab.figures.boxes import Drawing, Line, Mark, Metrics, label_at, lay_out_box
 from scopelab.figures.shapes import Diamond, Drs, Text
-from scopelab.text import columns, plain
 
 
 def lay_out_drs(part: Drs | Diamond | Text, metrics: Metrics) -> Drawing:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from scopelab.text import Run, columns
+from scopelab.base.text import Run, columns
 
 SIZE = 17.0
 SCRIPT_SCALE = 0.72

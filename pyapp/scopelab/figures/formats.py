@@ -1,8 +1,8 @@
 """A figure in whichever format is asked for. Each writer is imported only when it is wanted."""
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
+from scopelab.base.text import unknown
 from scopelab.figures.shapes import Colours, Figure
-from scopelab.text import unknown
 
 
 def written(figure: Figure, format_: str, colours: Colours) -> str:

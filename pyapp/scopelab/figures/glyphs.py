@@ -6,8 +6,8 @@ The outlines come from the font's own files: `scopelab.site.outlines` writes the
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
+from scopelab.base.text import Run
 from scopelab.figures.font import SCRIPT_SCALE, SIZE, text_width
-from scopelab.text import Run
 
 # For "upright" and "italic", the path of each character, in thousandths of an em.
 Outlines: TypeAlias = Mapping[str, Mapping[str, str]]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
 from scopelab.figures.boxes import Drawing, Label, Line, Path, Ring, lay_out_box
 from scopelab.figures.layout import LONGEST_CELL, METRICS, lay_out
 from scopelab.figures.shapes import (
@@ -20,7 +21,6 @@ from scopelab.figures.shapes import (
     Tree,
     wrapped,
 )
-from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run
 
 _GREEK = "αβγδζθκμνξρστυφχψωΓΔΘΛΞΠΣΨΩ"
 _GREEK_NAMES = (

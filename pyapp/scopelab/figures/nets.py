@@ -1,5 +1,6 @@
 """Lays out proof nets: leaves in a row with links above them, and trees that narrow downward."""
 
+from scopelab.base.text import Run
 from scopelab.figures.boxes import (
     Drawing,
     Line,
@@ -13,7 +14,6 @@ from scopelab.figures.boxes import (
     staple,
 )
 from scopelab.figures.shapes import Formula, Net
-from scopelab.text import Run
 
 _BESIDE = 4.5  # how far a trip keeps from the line that it follows
 

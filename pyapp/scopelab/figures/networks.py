@@ -1,8 +1,8 @@
 """Lays out transition networks: states are circles, and a final state has two."""
 
+from scopelab.base.text import Run
 from scopelab.figures.boxes import Drawing, Label, Mark, Metrics, Path, Ring, label_at
 from scopelab.figures.shapes import Network, State
-from scopelab.text import Run
 
 _RADIUS = 8
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from scopelab.base.text import Run
 from scopelab.figures.boxes import Drawing, Label, Line, Mark, Metrics, Ring, label_at
-from scopelab.text import Run
 
 _WIDTH, _HEIGHT = 340, 180
 

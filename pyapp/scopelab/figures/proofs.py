@@ -2,9 +2,9 @@
 
 from collections.abc import Container
 
+from scopelab.base.text import plain
 from scopelab.figures.boxes import Drawing, Label, Line, Mark, Metrics, Region, Stage, lay_out_box
 from scopelab.figures.shapes import Proof, Proofs, Text, steps
-from scopelab.text import plain
 
 
 class _Measured:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from scopelab.text import Run, plain
+from scopelab.base.text import Run, plain
 
 # For the position of each word in a scope-taking phrase, the number of that phrase.
 Colours: TypeAlias = Mapping[int, int]

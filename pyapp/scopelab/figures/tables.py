@@ -2,9 +2,9 @@
 
 from itertools import accumulate
 
+from scopelab.base.text import Run
 from scopelab.figures.boxes import Drawing, Line, Mark, Metrics, lay_out_box
 from scopelab.figures.shapes import Box, Table, Text, wrapped
-from scopelab.text import Run
 
 
 def lay_out_table(table: Table, longest: int, metrics: Metrics) -> Drawing:

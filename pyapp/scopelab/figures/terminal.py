@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from math import floor
 
+from scopelab.base.text import Run, columns, plain
 from scopelab.figures.boxes import Label, Line, Metrics, link_levels
 from scopelab.figures.drs import drs_lines
 from scopelab.figures.nets import leaves
@@ -24,7 +25,6 @@ from scopelab.figures.shapes import (
     Tree,
     Worlds,
 )
-from scopelab.text import Run, columns, plain
 
 _METRICS = Metrics(
     lambda runs: columns(plain(runs)),

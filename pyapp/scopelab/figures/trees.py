@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from scopelab.base.text import Run
 from scopelab.figures.boxes import (
     Drawing,
     Line,
@@ -13,7 +14,6 @@ from scopelab.figures.boxes import (
     lay_out_box,
 )
 from scopelab.figures.shapes import Grove, Tree
-from scopelab.text import Run
 
 
 class _Placed(NamedTuple):

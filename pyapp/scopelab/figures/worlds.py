@@ -8,9 +8,9 @@ from cmath import pi, rect
 from collections.abc import Sequence
 from itertools import permutations
 
+from scopelab.base.text import Run
 from scopelab.figures.boxes import ARROWS, Drawing, Mark, Metrics, frame, label_at, polyline
 from scopelab.figures.shapes import Individual, World, Worlds
-from scopelab.text import Run
 
 _Point = complex
 _Pair = tuple[int, int]

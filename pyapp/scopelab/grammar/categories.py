@@ -5,8 +5,8 @@ from collections.abc import Callable, Container, Iterator
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.text import SUBSCRIPT, Run
 from scopelab.grammar.features import Bindings, Features, is_variable, resolve, unify_features
-from scopelab.text import SUBSCRIPT, Run
 
 FORWARD, BACKWARD, PRODUCT = "/", "\\", "*"
 NO_CROSSING, NO_COMPOSITION = ".", ","

@@ -3,7 +3,10 @@
 from collections.abc import Mapping
 from itertools import islice
 
-from scopelab.errors import ReadError
+from scopelab.base.errors import ReadError
+from scopelab.base.limits import MAX_NESTING
+from scopelab.base.scanning import END, LETTER, NAME, Cursor, Scanner, Token
+from scopelab.base.text import unknown
 from scopelab.grammar import features
 from scopelab.grammar.categories import (
     PRODUCT,
@@ -18,9 +21,6 @@ from scopelab.grammar.categories import (
     parts,
 )
 from scopelab.grammar.features import Declared, Features, as_bindings, is_variable, read_features
-from scopelab.limits import MAX_NESTING
-from scopelab.scanning import END, LETTER, NAME, Cursor, Scanner, Token
-from scopelab.text import unknown
 
 _MAX_ATOMS = 400
 _SCANNER = Scanner(

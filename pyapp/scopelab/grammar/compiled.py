@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Collection, Container
 from typing import TypeVar
 
+from scopelab.base.limits import Budget
 from scopelab.grammar.lexicon import Definition
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
-from scopelab.limits import Budget
 from scopelab.logic.operators import is_plain_constant
 
 _Result = TypeVar("_Result")

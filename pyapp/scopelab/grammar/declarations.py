@@ -3,19 +3,19 @@
 import re
 from collections.abc import Mapping
 
+from scopelab.base.limits import Budget
+from scopelab.base.scanning import LETTER
 from scopelab.grammar.categories import Atom, Category, Conj
 from scopelab.grammar.category_reader import CategoryReader, read_category
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
 from scopelab.grammar.words import assignment, name_of
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.inference import check
 from scopelab.logic.reader import TermReader, read_term
 from scopelab.logic.reduction import normalise
 from scopelab.logic.terms import Term, operator, subterms
 from scopelab.logic.types import Type, read_type
-from scopelab.scanning import LETTER
 
 KEYWORDS = ("category", "term")
 

@@ -13,9 +13,9 @@ from bisect import bisect_right
 from collections import Counter
 from difflib import SequenceMatcher
 
-from scopelab.errors import LimitError, UsageError
+from scopelab.base.errors import LimitError, UsageError
+from scopelab.base.limits import MAX_GRAMMAR_BYTES
 from scopelab.grammar.source import Source
-from scopelab.limits import MAX_GRAMMAR_BYTES
 
 _VERSION = "1"
 

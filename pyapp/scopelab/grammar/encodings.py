@@ -2,7 +2,7 @@
 
 import codecs
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

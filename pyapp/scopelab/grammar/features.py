@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import TypeAlias
 
-from scopelab.scanning import END, LETTER, NAME, Cursor, Scanner, Token
-from scopelab.text import unknown
+from scopelab.base.scanning import END, LETTER, NAME, Cursor, Scanner, Token
+from scopelab.base.text import unknown
 
 # Sorted pairs of a feature and its value. A value that starts with `?` is a variable.
 Features: TypeAlias = tuple[tuple[str, str], ...]

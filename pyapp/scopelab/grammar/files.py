@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from scopelab.errors import LimitError, UsageError
+from scopelab.base.errors import LimitError, UsageError
+from scopelab.base.limits import MAX_GRAMMAR_BYTES, MAX_NESTING
+from scopelab.base.text import unknown
 from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.source import Report, Source, Span
-from scopelab.limits import MAX_GRAMMAR_BYTES, MAX_NESTING
-from scopelab.text import unknown
 
 SUFFIX = ".grammar"
 OWN = "own"  # stands, in a link, for a grammar that is no edit of a bundled one

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from scopelab.grammar.problems import NoReadingError, Problem, Suspect
 from scopelab.grammar.tokenizer import Index, Sentence
-from scopelab.problems import NoReadingError, Problem, Suspect
 
 
 class IndexingError(NoReadingError):

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple, Protocol, TypeAlias
 
+from scopelab.base.text import did_you_mean, near_spellings
 from scopelab.grammar.features import Features
 from scopelab.grammar.numerals import Numerals
+from scopelab.grammar.problems import NoReadingError, Problem, Suspect
 from scopelab.grammar.source import Span
 from scopelab.grammar.tokenizer import Sentence, Word, words_in
-from scopelab.problems import NoReadingError, Problem, Suspect
-from scopelab.text import did_you_mean, near_spellings
 
 # The settings of switches under which something holds.
 Conditions: TypeAlias = tuple[tuple[str, str], ...]
@@ -29,7 +29,8 @@ class Definition(NamedTuple):
 class Entry(NamedTuple):
     """`stem` is the constant that `$` stands for; `features` fill variables of the same name.
 
-    `guess` names a class, if the grammar lacks the word and it was only tried as one of those.
+    A listed word has its `word_class` and the name of its `form`. `guess` names the class again,
+    if the grammar lacks the word and it was only tried as one of those.
     """
 
     words: tuple[str, ...]
@@ -39,6 +40,8 @@ class Entry(NamedTuple):
     conditions: Conditions = ()
     lemma: str = ""
     guess: str = ""
+    word_class: str = ""
+    form: str = ""
 
 
 class Lexeme(NamedTuple):

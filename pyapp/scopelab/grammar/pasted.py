@@ -6,10 +6,12 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import MAX_WORDS
 from scopelab.grammar.example_numbers import starts
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.notation import Mark, without_notation
+from scopelab.grammar.problems import NoReadingError, Problem, Suspect
 from scopelab.grammar.tokenizer import (
     APOSTROPHES,
     STOP,
@@ -19,8 +21,6 @@ from scopelab.grammar.tokenizer import (
     check_length,
     words_in,
 )
-from scopelab.limits import MAX_WORDS
-from scopelab.problems import NoReadingError, Problem, Suspect
 
 _END = re.compile("[.!?]")
 _BREAK = re.compile(r" ?[-‐‑–\xad]\s+")

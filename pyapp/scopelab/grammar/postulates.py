@@ -12,10 +12,11 @@ A later statement about a constant replaces an earlier one, so a grammar can ove
 import re
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import unknown
 from scopelab.grammar.features import Declared
 from scopelab.grammar.source import Report, Span, within
 from scopelab.grammar.tokenizer import keys
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.export import is_extensional
 from scopelab.logic.inference import check
@@ -23,7 +24,6 @@ from scopelab.logic.reader import TermReader, read_term
 from scopelab.logic.reduction import normalise
 from scopelab.logic.terms import App, Const, Lam, Term, call, map_constants, respelt
 from scopelab.logic.types import BASIC_NAMES, E, Function, T, Type, function, read_type
-from scopelab.text import unknown
 
 _EXAMPLES = {
     "constant": "constant mother : e → e",

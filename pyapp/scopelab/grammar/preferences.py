@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
+from scopelab.base.text import unknown
 from scopelab.grammar import files
 from scopelab.grammar.reader import GrammarFile, keyword_of
 from scopelab.grammar.source import Report, Span
 from scopelab.grammar.switches import NUMBER, Switch
 from scopelab.grammar.tokenizer import Sentence, keys
 from scopelab.grammar.words import assignment
-from scopelab.text import unknown
 
 KEYWORDS = ("weight", "strength")
 SYNTAX_SCOPE, FUNCTION_SCOPE, STRENGTH = "syntax-scope", "function-scope", "strength"

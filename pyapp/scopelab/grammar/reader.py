@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
+from scopelab.base.text import near_spellings, unknown
 from scopelab.grammar import postulates
 from scopelab.grammar.features import IDENTIFIER, Declared
 from scopelab.grammar.lexicon import Conditions, Definition, Lexicon
 from scopelab.grammar.source import Report, Source, Span
 from scopelab.grammar.switches import Switch, settings
 from scopelab.grammar.words import Words, assignment, name_of
-from scopelab.text import near_spellings, unknown
 
 FORMAT_VERSION = 1
 # These never hold `:=`, so a line such as `note well := …` is an entry.

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from scopelab.errors import Diagnostic, GrammarError, LimitError, ReadError
+from scopelab.base.errors import Diagnostic, GrammarError, LimitError, ReadError
 
 _LINE_BREAK = re.compile("\r\n|[\r\x85\u2028\u2029]")
 _SPACE = re.compile(r"[^\S\n]")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from scopelab.errors import UsageError
-from scopelab.text import listed, unknown
+from scopelab.base.errors import UsageError
+from scopelab.base.text import listed, unknown
 
 NUMBER = "a number from 0 to 100"
 DATE = "a day such as 2008-08-13, or a time such as 2008-08-13T17:30"

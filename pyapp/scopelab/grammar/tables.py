@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from scopelab.errors import LimitError, UsageError
+from scopelab.base.errors import LimitError, UsageError
+from scopelab.base.limits import MAX_GRAMMAR_BYTES
+from scopelab.base.text import listed
 from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import read_bytes
-from scopelab.limits import MAX_GRAMMAR_BYTES
-from scopelab.text import listed
 
 _SEPARATORS = "\t;,|"
 _ROWS_ABOVE_HEADER = 10

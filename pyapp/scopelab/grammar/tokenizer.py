@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from scopelab.errors import LimitError
-from scopelab.limits import MAX_TEXT_CHARACTERS
-from scopelab.text import Run
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import MAX_TEXT_CHARACTERS
+from scopelab.base.text import Run
 
 _PUNCTUATION = r""".,;:!?"“”„«»‹›()\[\]…—–¿¡。、，！？।\u200b\ufeff"""
 _INNER = r"'’‘`´\-‐‑"

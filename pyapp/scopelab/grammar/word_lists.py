@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from scopelab.base.text import listed
 from scopelab.grammar.features import Features
 from scopelab.grammar.inflection import Form, inflect, stems
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexeme, Match
@@ -12,7 +13,6 @@ from scopelab.grammar.patterns import NAME, NUMBER, Matcher, Pattern, read_patte
 from scopelab.grammar.source import Report, Span
 from scopelab.grammar.tokenizer import Sentence, keys
 from scopelab.logic.operators import constant_name
-from scopelab.text import listed
 
 _ITEM = re.compile(r'\s*((?:"[^"]*"|[^,])+)')
 _PLAIN_ITEM = re.compile(r"[A-Za-z][a-z/]*")
@@ -192,8 +192,12 @@ class WordLists:
             words, features = keys(spelling), tuple(sorted(dict(form.features + given).items()))
             for line in self._classes.get(name, ()):
                 if words and (not line.forms or form.name in line.forms):
-                    yield Entry(
-                        words, line.definition, stem, features, conditions + line.conditions, lemma
+                    entry = Entry(words, line.definition, stem, features)
+                    yield entry._replace(
+                        conditions=conditions + line.conditions,
+                        lemma=lemma,
+                        word_class=name,
+                        form=form.name,
                     )
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 
+from scopelab.base.text import unknown
 from scopelab.grammar.features import IDENTIFIER, Declared, Features, read_label
 from scopelab.grammar.inflection import Form
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexicon
@@ -10,7 +11,6 @@ from scopelab.grammar.numerals import Numerals
 from scopelab.grammar.source import Report, Source, Span, within
 from scopelab.grammar.tokenizer import keys
 from scopelab.grammar.word_lists import ClassLine, Heading, WordLists, read_word
-from scopelab.text import unknown
 
 _ENDING = re.compile(r"[-–](\w*)\s*(?:→|[-–—]>)\s*[-–](\w*)")
 

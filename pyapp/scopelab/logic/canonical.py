@@ -9,7 +9,7 @@ taken not to be empty.
 
 from typing import NamedTuple
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.disjunctions import distributed
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator

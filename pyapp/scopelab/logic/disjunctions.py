@@ -5,7 +5,7 @@
 
 from typing import TypeAlias
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.terms import (
     App,

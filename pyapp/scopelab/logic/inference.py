@@ -6,8 +6,8 @@ left open is settled at the end: a clause handed to a dynamic operator is Mt, an
 
 from collections.abc import Mapping, Sequence
 
-from scopelab.errors import ReadError
-from scopelab.limits import Budget
+from scopelab.base.errors import ReadError
+from scopelab.base.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Lam, Term, Typed, Var, call, map_constants, operator
 from scopelab.logic.types import (

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run, plain, subscripted
 from scopelab.logic import operators as op
 from scopelab.logic.names import fresh
 from scopelab.logic.stepping import redex
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, occurrences, operator, subterms
-from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run, plain, subscripted
 
 # How tightly each form holds together. One that is looser than its place gets brackets.
 _OPEN, _CONDITIONAL, _JUNCTION, _EQUATION, _SUM, _PREFIXED, _SUFFIXED, _ATOM = range(8)

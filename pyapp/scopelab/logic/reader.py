@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from scopelab.errors import LimitError, ReadError
+from scopelab.base.errors import LimitError, ReadError
+from scopelab.base.scanning import END, LETTER, NAME, Cursor, Scanner, Token
 from scopelab.logic import operators as op
 from scopelab.logic.terms import Const, Lam, Term, Var, call, shift
-from scopelab.scanning import END, LETTER, NAME, Cursor, Scanner, Token
 
 _WORD_END = f"(?!{LETTER})"
 # A Greek letter binds unless it starts a Greek word.

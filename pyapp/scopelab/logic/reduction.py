@@ -6,7 +6,7 @@ are rebuilt, so closed parts are shared.
 
 from collections.abc import Sequence
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic.operators import UNDOES
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, shift
 

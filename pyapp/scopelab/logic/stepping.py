@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from scopelab.base.text import Run
 from scopelab.logic import operators as op
 from scopelab.logic.reduction import undone
 from scopelab.logic.terms import App, Const, Lam, Term, call, substitute, subterms
-from scopelab.text import Run
 
 MAX_STEPS = 400
 

@@ -7,8 +7,8 @@ variables, in the words that their constants stem from, and in the bracketing of
 from collections.abc import Callable, Iterator
 from operator import is_
 
-from scopelab.errors import LimitError
-from scopelab.limits import MAX_TERM_DEPTH, MAX_TERM_SIZE
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import MAX_TERM_DEPTH, MAX_TERM_SIZE
 
 _RANGING = ("∀", "∃", "most", "many", "few", "at_least", "exactly")
 

@@ -12,7 +12,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import count
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
 from scopelab.logic import operators as op
 from scopelab.logic.export import SPELT_OUT, bind
 from scopelab.logic.laws import laws_of

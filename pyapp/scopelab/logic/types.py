@@ -6,8 +6,8 @@ An intension is s → α. Events are v, degrees d and times i, and a grammar may
 from collections.abc import Collection
 from typing import NamedTuple, TypeAlias
 
-from scopelab.scanning import END, NAME, Cursor, Scanner
-from scopelab.text import listed
+from scopelab.base.scanning import END, NAME, Cursor, Scanner
+from scopelab.base.text import listed
 
 
 class Basic(NamedTuple):

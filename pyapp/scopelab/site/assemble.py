@@ -10,10 +10,10 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
+from scopelab.base.saving import replace_file
 from scopelab.figures.shapes import Colours, Figure
 from scopelab.figures.svg import escape, to_svg
-from scopelab.saving import replace_file
 from scopelab.site import hosting, packages
 from scopelab.site.python import install_python
 from scopelab.site.single_file import data_url, single_file

@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from scopelab.errors import ScopelabError
+from scopelab.base.errors import ScopelabError
 
 
 class BuildError(ScopelabError):

@@ -4,18 +4,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, Self
 
-from scopelab.errors import Diagnostic, UsageError
+from scopelab.base.errors import Diagnostic, UsageError
+from scopelab.base.limits import Budget
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.indices import refuse_coindexing
-from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.lexicon import Entry, Lexicon
 from scopelab.grammar.pasted import attempts
 from scopelab.grammar.preferences import Ranking
+from scopelab.grammar.problems import Guess, NoReadingError
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
 from scopelab.grammar.switches import Switch
 from scopelab.grammar.tables import Table
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.export import is_extensional
 from scopelab.logic.inference import check
@@ -24,7 +25,6 @@ from scopelab.logic.reduction import normalise
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Term
 from scopelab.logic.types import T
-from scopelab.problems import Guess, NoReadingError
 
 
 class Meaning(ABC):
@@ -78,6 +78,10 @@ class Meaning(ABC):
 
     def guesses(self) -> list[Guess]:
         return []
+
+    def entries_used(self) -> list[Entry] | None:
+        """The lexical entry behind each word. None if the theory does not keep track."""
+        return None
 
     def count(self) -> int:
         """How many derivations can be paged through. With 0, one stands for them all."""

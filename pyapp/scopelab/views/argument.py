@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from scopelab.arguing.sides import Side
 from scopelab.arguing.verdicts import Argument, ArgumentReading
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.text import counted, plain
 from scopelab.explain.arguments.trial import CONTRADICTS, FOLLOWS, INCONSISTENT, VERDICTS
-from scopelab.loading import Grammar
+from scopelab.library.loading import Grammar
 from scopelab.logic import operators as op
 from scopelab.logic.export import is_extensional
 from scopelab.logic.printer import typeset
-from scopelab.text import counted, plain
 from scopelab.views import readings
 from scopelab.views.differences import opener
 from scopelab.views.gallery import Gallery

@@ -1,8 +1,8 @@
 """The slots about the chosen reading."""
 
-from scopelab.analysis import Analysis
 from scopelab.figures.shapes import Figure
-from scopelab.reading import Reading
+from scopelab.results.analysis import Analysis
+from scopelab.results.reading import Reading
 from scopelab.views import figure
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, tag

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from scopelab.comparing import GRAMMARS, Comparison, Row
-from scopelab.loading import Grammar
+from scopelab.library.comparing import GRAMMARS, Comparison, Row
+from scopelab.library.loading import Grammar
 from scopelab.logic.printer import typeset
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 

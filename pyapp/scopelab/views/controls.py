@@ -4,12 +4,12 @@ import json
 from collections.abc import Mapping
 from math import ceil
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
 from scopelab.grammar.preferences import FOR_PAIRING
 from scopelab.grammar.reader import Example
 from scopelab.grammar.switches import NUMBER, Switch, settings
 from scopelab.grammar.tokenizer import keys
-from scopelab.loading import Grammar
+from scopelab.library.loading import Grammar
 from scopelab.views.markup import Markup, Slots, button, join, tag
 
 _FIRST_EXAMPLES = 8

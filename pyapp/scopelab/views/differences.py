@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from scopelab.analysis import Analysis
+from scopelab.base.text import counted
 from scopelab.explain.models.notation import write_situation
 from scopelab.explain.models.scene import Scene
 from scopelab.explain.relations import ASSUMPTION
-from scopelab.text import counted
+from scopelab.results.analysis import Analysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, tag
 

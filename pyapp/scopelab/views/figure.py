@@ -2,14 +2,14 @@
 
 from collections.abc import Collection
 
-from scopelab.analysis import Analysis
+from scopelab.base.text import plain
 from scopelab.figures.boxes import lay_out_box
 from scopelab.figures.layout import METRICS
 from scopelab.figures.shapes import Box, Colours, Figure, Proof, Proofs, Table, Text, steps
 from scopelab.figures.svg import drawing_to_svg, to_svg
 from scopelab.figures.terminal import one_line
-from scopelab.reading import Reading
-from scopelab.text import plain
+from scopelab.results.analysis import Analysis
+from scopelab.results.reading import Reading
 from scopelab.views.markup import Markup, button, coloured, join, styled, table, tag
 
 

@@ -1,6 +1,6 @@
 """The figures that are on the page, by name, so that any of them can be exported."""
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
 from scopelab.figures.glyphs import Outlines
 from scopelab.figures.shapes import Colours, Figure
 from scopelab.figures.svg import to_svg

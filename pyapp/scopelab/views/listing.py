@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from scopelab.analysis import Analysis
 from scopelab.explain.arguments.layout import mark_of
-from scopelab.loading import Grammar
+from scopelab.library.loading import Grammar
+from scopelab.results.analysis import Analysis
 from scopelab.views import readings
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request

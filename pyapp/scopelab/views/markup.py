@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import TypeAlias
 
+from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
 from scopelab.figures.shapes import Colours
 from scopelab.figures.svg import colour_of, escape, phrase_attributes
 from scopelab.logic.operators import DETERMINERS
-from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run
 
 _UNBROKEN = (", ", *(f"{name} " for name in DETERMINERS))
 

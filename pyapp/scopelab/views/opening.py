@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from scopelab import theories
 from scopelab.figures.svg import to_svg
-from scopelab.loading import load
+from scopelab.library.loading import load
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 from scopelab.views.session import Session

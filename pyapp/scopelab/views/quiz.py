@@ -2,16 +2,16 @@
 
 from collections.abc import Collection
 
-from scopelab.analysis import Analysis
-from scopelab.errors import LimitError, ReadError
+from scopelab.base.errors import LimitError, ReadError
+from scopelab.base.limits import Budget
+from scopelab.base.text import counted
 from scopelab.explain.answers import Judgement, judge
 from scopelab.explain.entailment import standing
 from scopelab.explain.plain_form import plain_form
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import App, Const, subterms
-from scopelab.text import counted
+from scopelab.results.analysis import Analysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, styled, tag
 

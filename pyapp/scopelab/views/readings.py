@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from scopelab.analysis import Analysis, headline, remarks
+from scopelab.base.text import counted
 from scopelab.figures.svg import to_svg
+from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.printer import typeset
-from scopelab.problems import Guess, Problem
-from scopelab.reading import Reading
-from scopelab.text import counted
+from scopelab.results.analysis import Analysis, headline, remarks
+from scopelab.results.reading import Reading
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, button, join, styled, tag
 

@@ -9,11 +9,11 @@ from itertools import chain
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
-from scopelab.analysis import Analysis
-from scopelab.errors import ScopelabError
+from scopelab.base.errors import ScopelabError
 from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import OWN, template_text
-from scopelab.loading import Grammar
+from scopelab.library.loading import Grammar
+from scopelab.results.analysis import Analysis
 from scopelab.views import chosen, controls, readings
 from scopelab.views.gallery import Gallery
 from scopelab.views.listing import Listing
@@ -242,7 +242,7 @@ class Session:
             slots["network"] = workshop.network(grammar, request.switches or {}, self._gallery)
             self._leave(("checks",), grammar, slots, workshop.example_checks(grammar))
         elif request.tab == "compare":
-            from scopelab.comparing import GRAMMARS
+            from scopelab.library.comparing import GRAMMARS
             from scopelab.views.comparison import comparison_slots
 
             every = (

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from scopelab.errors import Diagnostic, GrammarError, ScopelabError
+from scopelab.base.errors import Diagnostic, GrammarError, ScopelabError
+from scopelab.base.text import unknown
 from scopelab.grammar.files import OWN, bundled_names, bundled_text
-from scopelab.loading import Grammar, load, load_for_one_use, loads
-from scopelab.text import unknown
+from scopelab.library.loading import Grammar, load, load_for_one_use, loads
 
 _DEFAULT = "towers"
 
@@ -62,7 +62,7 @@ class Shelf:
     def rewrite(self, name: str, text: str) -> Opened:
         """With no `name`, `text` is taken for an edit of whichever grammar it is near to."""
         from scopelab.grammar.edits import pack
-        from scopelab.links import nearest
+        from scopelab.library.links import nearest
 
         if name:
             name = name if name in self.names else OWN

@@ -6,8 +6,7 @@ from itertools import count, product
 from math import prod
 from typing import NamedTuple
 
-from scopelab.analysis import Analysis
-from scopelab.errors import ScopelabError
+from scopelab.base.errors import ScopelabError
 from scopelab.explain.models.notation import MAX_INDIVIDUALS, read_situation, write_situation
 from scopelab.explain.models.scene import Scene
 from scopelab.explain.models.situation import Fact, Situation
@@ -22,6 +21,7 @@ from scopelab.grammar.postulates import Postulates
 from scopelab.logic.printer import typeset
 from scopelab.logic.signature import Predicate, Signature
 from scopelab.logic.terms import Term
+from scopelab.results.analysis import Analysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 

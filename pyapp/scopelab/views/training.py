@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from scopelab.errors import ScopelabError
+from scopelab.base.errors import ScopelabError
+from scopelab.base.text import Run, signed
 from scopelab.figures.layout import METRICS
 from scopelab.figures.plots import lay_out_plot
 from scopelab.figures.shapes import Bar, Figure, Table, Text
 from scopelab.figures.svg import drawing_to_svg
 from scopelab.grammar import tables
 from scopelab.grammar.switches import settings
-from scopelab.loading import Grammar
-from scopelab.text import Run, signed
+from scopelab.library.loading import Grammar
+from scopelab.library.training import NOTHING_LEARNT, trained_source
 from scopelab.theories.contract import Training
-from scopelab.training import NOTHING_LEARNT, trained_source
 from scopelab.views.figure import drawn
 from scopelab.views.markup import Markup, button, join, tag
 from scopelab.views.request import Request

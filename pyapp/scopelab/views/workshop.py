@@ -4,16 +4,16 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import islice
 
-from scopelab.analysis import Analysis, headline
-from scopelab.checking import Outcome, run_examples
-from scopelab.errors import ScopelabError
+from scopelab.base.errors import ScopelabError
+from scopelab.base.text import counted
 from scopelab.grammar.lexicon import Entry, Lexicon
 from scopelab.grammar.pasted import attempts
 from scopelab.grammar.switches import settings
-from scopelab.loading import Grammar
+from scopelab.library.checking import Outcome, run_examples
+from scopelab.library.loading import Grammar
 from scopelab.logic.names import with_stem
 from scopelab.logic.printer import typeset
-from scopelab.text import counted
+from scopelab.results.analysis import Analysis, headline
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.shelf import Opened

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
+from scopelab.base.limits import Budget
 from scopelab.grammar.pasted import attempts
-from scopelab.limits import Budget
 from scopelab.theories.autolexical import trees
 from scopelab.theories.autolexical.pairing import UNIT, Search
 from tests.cases import assert_case, cases

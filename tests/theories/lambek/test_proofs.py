@@ -3,9 +3,9 @@ from collections import Counter
 
 import pytest
 
+from scopelab.base.limits import Budget
 from scopelab.figures.nets import leaves
 from scopelab.figures.terminal import one_line
-from scopelab.limits import Budget
 from scopelab.logic.inference import check
 from scopelab.logic.printer import show
 from scopelab.logic.reader import read_term

@@ -4,7 +4,7 @@ import pytest
 from nltk.sem import logic
 
 import scopelab
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic.reduction import normalise
 from scopelab.theories.nltk.notation import LogicReader
 from tests.theories.nltk.oracle import LEXICON, as_term, nltk_parser

@@ -3,8 +3,8 @@ import random
 
 import pytest
 
-from scopelab import limits
-from scopelab.limits import Budget
+from scopelab.base import limits
+from scopelab.base.limits import Budget
 from scopelab.logic.canonical import meaning_key
 from scopelab.theories.ptq.rules import Literal
 from scopelab.theories.ptq.substitution import Leaf, Placeholder

@@ -4,7 +4,7 @@ import scopelab
 from scopelab.cli import main
 from scopelab.grammar.switches import settings
 from scopelab.grammar.tables import Table
-from scopelab.training import trained_source
+from scopelab.library.training import trained_source
 
 
 def trained(grammar, rows):

@@ -3,9 +3,9 @@
 import pytest
 
 import scopelab
+from scopelab.base.text import plain
 from scopelab.figures.shapes import steps
 from scopelab.figures.terminal import one_line
-from scopelab.text import plain
 
 LOVE = r"""
 (define (make-relation verb x y) (list verb x y))

@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from scopelab.errors import LimitError, ReadError, ScopelabError
-from scopelab.limits import Budget
+from scopelab.base.errors import LimitError, ReadError, ScopelabError
+from scopelab.base.limits import Budget
 from scopelab.theories.sepia.regex import Regex
 from scopelab.theories.sepia.scheme.compiler import Compiler
 from scopelab.theories.sepia.scheme.machine import Machine

@@ -1,6 +1,6 @@
 import pytest
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.theories.towers.registers import registers
 from tests.sentences import Gossip
 from tests.truth import assert_readings

@@ -3,7 +3,7 @@ import random
 import pytest
 
 import scopelab
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.inference import check
 from scopelab.logic.terms import operator, subterms

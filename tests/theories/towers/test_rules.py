@@ -3,8 +3,8 @@
 import pytest
 
 import scopelab
+from scopelab.base.text import plain
 from scopelab.figures.shapes import steps
-from scopelab.text import plain
 
 
 def rules(reading):

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations
 
+from scopelab.base.text import listed
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models.naming import proper_names
 from scopelab.explain.models.question import Claim
@@ -21,7 +22,6 @@ from scopelab.logic.signature import (
     quantified,
 )
 from scopelab.logic.terms import App, Const, Lam, Term, map_constants, operator, respelt, subterms
-from scopelab.text import listed
 
 NAMES_DIFFER = "Different names name different things."
 

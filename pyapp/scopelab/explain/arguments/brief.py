@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import combinations
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import listed
 from scopelab.explain.arguments import background
 from scopelab.explain.arguments.presuppositions import Presupposition, presuppositions_of
 from scopelab.explain.arguments.statements import Statement
@@ -13,12 +15,10 @@ from scopelab.explain.models.wishes import inhabited
 from scopelab.explain.models.worlds import MODAL, Worlds
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.grammar.postulates import Postulates
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.printer import show
 from scopelab.logic.signature import Signature
 from scopelab.logic.terms import Term, operator
-from scopelab.text import listed
 
 _FOR_A_CHECK = 0.2  # of the time that is left
 

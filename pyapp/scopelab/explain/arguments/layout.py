@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.pasted import sentence_ends
-from scopelab.problems import NoReadingError, Problem, Suspect
+from scopelab.grammar.problems import NoReadingError, Problem, Suspect
 
 _AUXILIARY = (
     "(?:do|does|did|is|are|am|was|were|has|have|had"

@@ -7,7 +7,8 @@ it true? Each is answered by a situation or by a proof that there is none.
 from collections.abc import Sequence
 from contextlib import suppress
 
-from scopelab.errors import LimitError, UsageError
+from scopelab.base.errors import LimitError, UsageError
+from scopelab.base.limits import Budget
 from scopelab.explain.arguments import background
 from scopelab.explain.arguments.brief import Brief
 from scopelab.explain.arguments.statements import Statement
@@ -22,9 +23,8 @@ from scopelab.explain.proofs.steps import essentials
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
-from scopelab.limits import Budget
+from scopelab.grammar.problems import Guess
 from scopelab.logic.terms import Term
-from scopelab.problems import Guess
 
 FOLLOWS, CONTRADICTS, NEITHER, INCONSISTENT = "follows", "contradicts", "neither", "inconsistent"
 VERDICTS = {

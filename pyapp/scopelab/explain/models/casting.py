@@ -12,7 +12,8 @@ from contextlib import suppress
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
 from scopelab.explain.models import frames
 from scopelab.explain.models.finder import pared
 from scopelab.explain.models.grounding import Frame, Grounding
@@ -23,7 +24,6 @@ from scopelab.explain.models.usage import Usage
 from scopelab.explain.models.wishes import inhabited, not_vacuous, stable
 from scopelab.explain.models.worlds import ACTUAL
 from scopelab.explain.vocabulary import Roles
-from scopelab.limits import Budget
 from scopelab.logic.signature import (
     INDIVIDUAL,
     WORLD,

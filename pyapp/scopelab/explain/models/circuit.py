@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from itertools import accumulate
 
+from scopelab.base.limits import Budget
 from scopelab.explain.models.solver import FALSE, TRUE, Solver
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 
 

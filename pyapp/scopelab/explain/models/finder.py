@@ -5,14 +5,14 @@ from contextlib import suppress
 from time import monotonic
 from typing import NamedTuple
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
 from scopelab.explain.models import frames
 from scopelab.explain.models.grounding import Frame, Grounding
 from scopelab.explain.models.question import Claim, Question
 from scopelab.explain.models.situation import Fact, Situation
 from scopelab.explain.proofs.prover import Prover
 from scopelab.explain.proofs.rules import Refutation
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import INDIVIDUAL, Signature
 from scopelab.logic.terms import Term

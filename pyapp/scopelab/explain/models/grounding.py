@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.explain.models.circuit import Circuit
 from scopelab.explain.models.situation import (
     ONE_IN,
@@ -14,7 +15,6 @@ from scopelab.explain.models.situation import (
     sum_of,
 )
 from scopelab.explain.models.solver import FALSE, TRUE
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import (
     INDIVIDUAL,

@@ -6,9 +6,9 @@ to a holder and a clause.
 
 from collections.abc import Sequence
 
-from scopelab.errors import ScopelabError
+from scopelab.base.errors import ScopelabError
+from scopelab.base.limits import Budget
 from scopelab.grammar.postulates import CLAUSE, INDIVIDUAL, QUANTIFIER
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.printer import show

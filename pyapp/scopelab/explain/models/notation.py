@@ -7,7 +7,7 @@ are two if both occur, and so are any two spellings that stand in one set.
 import re
 from collections import Counter
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
 from scopelab.explain.models.situation import Fact, Situation, sum_of
 from scopelab.grammar.source import Report, Source, Span
 from scopelab.logic.operators import VARIABLE_NAME

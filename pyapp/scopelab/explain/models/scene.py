@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator, Mapping
 from itertools import product
 from typing import Any, NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.explain.models.question import Access, Question
 from scopelab.explain.models.situation import Fact, Situation, atoms_of
 from scopelab.explain.models.worlds import ACTUAL, CONCEPT_OF, NOW, VALUE_OF
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import TIME, WORLD, Signature
 

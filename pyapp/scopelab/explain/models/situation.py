@@ -6,7 +6,7 @@ from itertools import combinations, product
 from math import prod
 from typing import Any, NamedTuple, TypeAlias
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import INDIVIDUAL, body_of, number_of, range_of
 from scopelab.logic.terms import App, Term, Var, operator

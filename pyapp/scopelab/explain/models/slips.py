@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
+from scopelab.base.text import counted, listed, near_spellings
 from scopelab.explain.models.situation import Situation
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.logic.signature import Signature
-from scopelab.text import counted, listed, near_spellings
 
 
 class Slip(NamedTuple):

@@ -6,7 +6,7 @@ the variables of recent conflicts first, each with the value that it last had.
 
 from collections.abc import Sequence
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 
 TRUE, FALSE = 0, 1
 _BETWEEN_RESTARTS = 12

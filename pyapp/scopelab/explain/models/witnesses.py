@@ -1,12 +1,12 @@
 """Why a formula is true or false in a situation: its witnesses, or its counterexample."""
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
+from scopelab.base.text import listed
 from scopelab.explain.models.situation import Assignment, Situation, all_sums, atoms_of
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import Signature, body_of
 from scopelab.logic.terms import App, Term, operator, subterms
-from scopelab.text import listed
 
 _MOST_LISTED = 6
 _MOST_ATOMS = 12

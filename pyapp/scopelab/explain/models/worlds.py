@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from itertools import count, pairwise
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.explain.models import higher_order
 from scopelab.explain.models.higher_order import PROPERTY, UntranslatableError, kind_of
 from scopelab.explain.models.question import Access, Claim, Question
@@ -25,7 +26,6 @@ from scopelab.grammar.postulates import (
     Operator,
     Postulates,
 )
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_function
 from scopelab.logic.names import uttered

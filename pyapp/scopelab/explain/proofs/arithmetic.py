@@ -12,7 +12,7 @@ integer, the two ways of rounding it are tried in turn.
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 
 Inequality: TypeAlias = tuple[Sequence[int], int]
 _MOST_ROUNDINGS = 60

@@ -6,12 +6,12 @@ values matter: if A is true, A ∨ B does not rest on B. A branch has the ones t
 
 from collections.abc import Sequence
 
+from scopelab.base.limits import Budget
 from scopelab.explain.models.circuit import Circuit
 from scopelab.explain.models.question import Question
 from scopelab.explain.models.solver import FALSE, TRUE
 from scopelab.explain.proofs.identity import Classes
 from scopelab.explain.proofs.rules import CALLING_IT, FALSUM, Rule, equation, is_compound, signed
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import (
     TIME,

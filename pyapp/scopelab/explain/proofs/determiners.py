@@ -7,11 +7,11 @@ diagram. They are enough for most proofs, and far cheaper than counting the bran
 from collections.abc import Sequence
 from itertools import combinations
 
+from scopelab.base.limits import Budget
 from scopelab.explain.models.situation import ONE_IN
 from scopelab.explain.proofs.branch import Branch
 from scopelab.explain.proofs.rules import BY_COUNTING, FALSUM, Rule, signed
 from scopelab.explain.proofs.venn import Bound, Cube, Venn, properties_in
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import number_of, range_of, ranging, sets_of
 from scopelab.logic.terms import App, Const, Lam, Term, operator

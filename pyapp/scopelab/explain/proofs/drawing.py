@@ -2,13 +2,13 @@
 
 from itertools import count
 
+from scopelab.base.text import Run, counted
 from scopelab.explain.proofs.rules import FALSUM
 from scopelab.explain.proofs.steps import Case, Line
 from scopelab.figures.shapes import Box, Figure, Table, Text
 from scopelab.logic.printer import show, typeset
 from scopelab.logic.signature import Parameter
 from scopelab.logic.terms import Const, Term, map_constants, subterms
-from scopelab.text import Run, counted
 
 _INDENT = "│\N{NO-BREAK SPACE}\N{NO-BREAK SPACE}"
 _ON_CASES = " A bar marks a case. A supposition is tried both ways, and every case ends in ⊥."

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import combinations
 
+from scopelab.base.limits import Budget
 from scopelab.explain.proofs.rules import DIFFERENT_NAMES, FALSUM, Rule, equation, signed
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Term, operator
 

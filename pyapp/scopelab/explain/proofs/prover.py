@@ -7,6 +7,7 @@ this goes on until no branch is open, or one has no rule left to apply.
 
 from itertools import islice
 
+from scopelab.base.limits import Budget
 from scopelab.explain.models.question import Crowd, Question
 from scopelab.explain.proofs.branch import Branch, Tableau
 from scopelab.explain.proofs.counting import groups_of
@@ -14,7 +15,6 @@ from scopelab.explain.proofs.determiners import apply_determiner_rules
 from scopelab.explain.proofs.identity import identity_rules, order_rules
 from scopelab.explain.proofs.rules import Refutation, Rule
 from scopelab.explain.proofs.sums import sum_rules
-from scopelab.limits import Budget
 
 _MOST_RULES = 2_000
 _MOST_CLASHES = 8  # one is enough to close a branch, and each takes work to explain

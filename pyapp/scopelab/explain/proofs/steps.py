@@ -8,11 +8,11 @@ That is a tableau in the manner of D'Agostino and Mondadori's KE.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
 from scopelab.explain.models.question import Claim, question_of
 from scopelab.explain.proofs.branch import Tableau
 from scopelab.explain.proofs.rules import FALSUM, Refutation, Rule, is_compound
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Term, operator, subterms
 

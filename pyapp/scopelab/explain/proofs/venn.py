@@ -10,10 +10,10 @@ A set of regions is a number, with a bit for each. Region r has property i if r 
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.explain.models.situation import ONE_IN
 from scopelab.explain.proofs.arithmetic import solve
 from scopelab.explain.proofs.rules import equation, is_compound
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.signature import number_of, sets_of
 from scopelab.logic.terms import App, Term, Var, operator

@@ -2,13 +2,13 @@
 
 from collections.abc import Container
 
+from scopelab.base.text import Run, plain
 from scopelab.figures import shapes
 from scopelab.figures.shapes import Figure, Grove, Table, Text
 from scopelab.grammar.categories import layout
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import Term
-from scopelab.text import Run, plain
 from scopelab.theories.autolexical.pairing import Pairing
 from scopelab.theories.autolexical.trees import Tree, first_word, misaligned, terminals, words
 

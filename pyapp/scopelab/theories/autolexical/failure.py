@@ -2,12 +2,12 @@
 
 from collections.abc import Container, Sequence
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import Run, listed
 from scopelab.figures.shapes import Figure, Proof, Proofs, Text
 from scopelab.grammar.categories import show_category
+from scopelab.grammar.problems import Problem
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
-from scopelab.problems import Problem
-from scopelab.text import Run, listed
 from scopelab.theories.autolexical.hierarchies import SYNTAX, Rule
 from scopelab.theories.autolexical.left_corner import Forest
 from scopelab.theories.autolexical.trees import Terminal, gaps

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.grammar import declarations, preferences
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.category_reader import CategoryReader, read_category
@@ -11,7 +12,6 @@ from scopelab.grammar.features import IDENTIFIER
 from scopelab.grammar.lexicon import Conditions, Definition
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.terms import Const, Term
 from scopelab.logic.types import E, T, function

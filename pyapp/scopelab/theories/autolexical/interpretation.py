@@ -8,8 +8,8 @@ whole sentence has own words likewise.
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.chart.derivations import nodes
-from scopelab.limits import Budget
 from scopelab.logic.names import quantifies
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import Free, Lam, Term, Var, bound_at, call, shift

@@ -10,10 +10,10 @@ from itertools import count
 from math import inf
 from typing import TypeAlias
 
+from scopelab.base.limits import Budget
 from scopelab.chart.derivations import Derivations
 from scopelab.chart.forest import Item
 from scopelab.grammar.categories import Atom, filled, unify
-from scopelab.limits import Budget
 from scopelab.logic.terms import Const, Term
 from scopelab.theories.autolexical.hierarchies import Rule
 from scopelab.theories.autolexical.trees import Constituent, Terminal, Tree

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import inf
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.grammar.preferences import CONTIGUITY, PRECEDENCE, SYNTAX_FUNCTION, WORD_ORDER
-from scopelab.limits import Budget
 from scopelab.theories.autolexical import trees
 from scopelab.theories.autolexical.hierarchies import FUNCTION, SYNTAX, Rule
 from scopelab.theories.autolexical.left_corner import Cost, Forest

@@ -4,24 +4,24 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from heapq import merge
 from typing import Self
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import Run
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import filled
 from scopelab.grammar.features import as_bindings
 from scopelab.grammar.lexicon import holds
 from scopelab.grammar.pasted import attempts
 from scopelab.grammar.preferences import Preferences, read_preferences
+from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.tables import Table
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import opaque_words
 from scopelab.logic.names import letters_for, quantifies, uttered, with_distinct_letters
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Const, subterms
-from scopelab.problems import NoReadingError
-from scopelab.text import Run
 from scopelab.theories.autolexical import drawing, tallies, trees
 from scopelab.theories.autolexical.failure import explain_failure
 from scopelab.theories.autolexical.fitting import Choice

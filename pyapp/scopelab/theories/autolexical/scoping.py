@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.grammar.preferences import FUNCTION_SCOPE, STRENGTH, SYNTAX_SCOPE, Preferences
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
 from scopelab.logic.terms import Const, Term
 from scopelab.logic.types import Type
 from scopelab.theories.autolexical import trees

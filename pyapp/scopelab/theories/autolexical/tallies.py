@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import product
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
 from scopelab.grammar.preferences import (
     CONTIGUITY,
     FUNCTION_SCOPE,

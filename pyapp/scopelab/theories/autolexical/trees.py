@@ -5,9 +5,9 @@ A set of words is held as bits, one for each position.
 
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.limits import Budget
 from scopelab.chart.derivations import Derivation, nodes
 from scopelab.grammar.categories import Atom
-from scopelab.limits import Budget
 from scopelab.logic.terms import Term
 from scopelab.theories.autolexical.hierarchies import Rule
 

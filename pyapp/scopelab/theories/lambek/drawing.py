@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Collection, Container
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import SUPERSCRIPT, Run, plain, subscripted
 from scopelab.figures.shapes import Arcs, Box, Figure, Formula, Link, Net, Table, Text
-from scopelab.limits import Budget
 from scopelab.logic.printer import variable_run
-from scopelab.text import SUPERSCRIPT, Run, plain, subscripted
 from scopelab.theories.lambek.frames import Polar, Sign, Structure
 from scopelab.theories.lambek.notation import typeset_type
 from scopelab.theories.lambek.switch_graphs import (

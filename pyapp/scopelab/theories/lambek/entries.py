@@ -5,11 +5,11 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.grammar.categories import Category, atoms, settled, subsumes
 from scopelab.grammar.declarations import Declarations
 from scopelab.grammar.features import Declared, as_bindings, is_variable
 from scopelab.grammar.lexicon import Definition, Match
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.inference import constant_of
 from scopelab.logic.names import letters_for, quantifies, uttered

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import TypeAlias
 
-from scopelab.limits import Budget
-from scopelab.problems import Problem
-from scopelab.text import counted, listed
+from scopelab.base.limits import Budget
+from scopelab.base.text import counted, listed
+from scopelab.grammar.problems import Problem
 from scopelab.theories.lambek.drawing import Draughtsman
 from scopelab.theories.lambek.frames import PAR, Polar, Sign, Structure
 from scopelab.theories.lambek.switch_graphs import (

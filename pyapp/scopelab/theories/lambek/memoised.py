@@ -8,8 +8,8 @@ their partners and the rest of its own last word, so its graph stays small.
 from collections.abc import Sequence
 from typing import TypeAlias
 
+from scopelab.base.limits import Budget
 from scopelab.chart.forest import Item, nth_edge
-from scopelab.limits import Budget
 from scopelab.theories.lambek.frames import Literal, Sign, Structure
 from scopelab.theories.lambek.shift_reduce import Moves, axiom_links, transitions
 from scopelab.theories.lambek.switch_graphs import (

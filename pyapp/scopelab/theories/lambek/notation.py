@@ -4,15 +4,15 @@ import re
 from collections.abc import Container, Mapping
 from itertools import pairwise
 
-from scopelab.errors import LimitError, ReadError
+from scopelab.base.errors import LimitError, ReadError
+from scopelab.base.limits import MAX_WORDS
+from scopelab.base.text import Run
 from scopelab.grammar.categories import BACKWARD, FORWARD, PRODUCT, Atom, Category, Slash, layout
 from scopelab.grammar.category_reader import CategoryReader, read_category
 from scopelab.grammar.features import IDENTIFIER
+from scopelab.grammar.problems import NoReadingError, Problem, Suspect
 from scopelab.grammar.tokenizer import Sentence, Word, check_length
-from scopelab.limits import MAX_WORDS
 from scopelab.logic.types import E, Function, Product, T, Type
-from scopelab.problems import NoReadingError, Problem, Suspect
-from scopelab.text import Run
 
 SENTENCE, NAME, NOUN = "S", "N", "CN"
 BUILT_IN: Mapping[str, Type] = {SENTENCE: T, NAME: E, NOUN: Function(E, T)}

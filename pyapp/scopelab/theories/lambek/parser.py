@@ -5,23 +5,23 @@ from functools import cached_property
 from itertools import chain, combinations
 from typing import NamedTuple, Self
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import Run
 from scopelab.figures.shapes import Figure, Table, Text
 from scopelab.grammar.categories import Atom, map_values
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import Declarations
+from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.names import with_distinct_letters
 from scopelab.logic.printer import typeset
 from scopelab.logic.reduction import normalise
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Const, Free, Term, subterms, word_of
-from scopelab.problems import NoReadingError, Problem
-from scopelab.text import Run
 from scopelab.theories.contract import Meaning, Parse, SentenceParser
 from scopelab.theories.lambek import entries
 from scopelab.theories.lambek.drawing import Draughtsman

@@ -7,8 +7,8 @@ lexical stack. Searches that reach the same state between two words go on as one
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.limits import Budget
 from scopelab.chart.forest import Item, nth_edge
-from scopelab.limits import Budget
 from scopelab.theories.lambek.frames import Literal, Sign, Structure
 from scopelab.theories.lambek.switch_graphs import (
     SwitchGraph,

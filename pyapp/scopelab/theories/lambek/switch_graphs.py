@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.theories.lambek.frames import PAR, Literal, Polar
 
 Edge: TypeAlias = tuple[int, int, int]

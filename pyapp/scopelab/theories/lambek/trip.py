@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.names import individual
 from scopelab.logic.terms import Lam, Term, Var, call

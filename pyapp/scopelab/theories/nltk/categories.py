@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
-from scopelab.scanning import END, LETTER, NAME, Cursor, Scanner
-from scopelab.text import SUBSCRIPT, Run, unknown
+from scopelab.base.scanning import END, LETTER, NAME, Cursor, Scanner
+from scopelab.base.text import SUBSCRIPT, Run, unknown
 
 FORWARD, BACKWARD = "/", "\\"
 ANY_RESTRICTION = "_"

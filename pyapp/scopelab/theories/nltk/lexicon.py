@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
 from scopelab.grammar.lexicon import Definition, Entry
 from scopelab.grammar.source import Report, Span, within
 from scopelab.grammar.tokenizer import keys
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.reduction import normalise
 from scopelab.logic.terms import Const, Term

@@ -1,8 +1,8 @@
 """Reads NLTK's logic. A binder takes the narrowest scope, and connectives group to the left."""
 
+from scopelab.base.scanning import END, NAME, Cursor, Scanner
 from scopelab.logic import operators as op
 from scopelab.logic.terms import Const, Lam, Term, Var, call
-from scopelab.scanning import END, NAME, Cursor, Scanner
 
 _LETTER = r"[^\s\\().,=&^|!<>\-λ∀∃¬∧∨→↔]"
 _END = f"(?!{_LETTER})"

@@ -5,15 +5,17 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import TypeAlias
 
+from scopelab.base.limits import MAX_WORDS, Budget
+from scopelab.base.text import Run, listed, plain
 from scopelab.chart.derivations import Derivation, Derivations
 from scopelab.chart.forest import Item
 from scopelab.figures.shapes import Figure, Note, Proof, Text, derivation_figure
 from scopelab.grammar.lexicon import Lexicon, Match
+from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch
 from scopelab.grammar.tokenizer import Sentence, Word, check_length
-from scopelab.limits import MAX_WORDS, Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_opaque
 from scopelab.logic.names import with_distinct_letters
@@ -21,8 +23,6 @@ from scopelab.logic.printer import typeset
 from scopelab.logic.reduction import apply
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Const, Term, call, map_constants, operator, subterms, word_of
-from scopelab.problems import NoReadingError, Problem
-from scopelab.text import Run, listed, plain
 from scopelab.theories.contract import Meaning, Parse, SentenceParser
 from scopelab.theories.nltk.categories import BACKWARD, FORWARD, typeset_category
 from scopelab.theories.nltk.lexicon import Words

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
 from scopelab.logic.reader import read_term
 from scopelab.logic.terms import Term
 from scopelab.theories.nltk.categories import (

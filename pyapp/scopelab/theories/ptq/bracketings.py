@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import Run
 from scopelab.figures.shapes import Figure, Table, Text
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
-from scopelab.text import Run
 from scopelab.theories.ptq.network import Phrase, paths
 from scopelab.theories.ptq.substitution import Application
 from scopelab.theories.ptq.translation import Tree

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import Run, plain, subscripted
 from scopelab.figures import shapes
 from scopelab.figures.shapes import Figure, Table, Text, wrapped
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.features import Features
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
 from scopelab.logic.printer import typeset
 from scopelab.logic.reduction import normalise
-from scopelab.text import Run, plain, subscripted
 from scopelab.theories.ptq.fragment import Fragment
 from scopelab.theories.ptq.substitution import Application, Leaf, Variable
 from scopelab.theories.ptq.translation import Translator, Tree, numbering

@@ -5,16 +5,16 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import TypeAlias
 
+from scopelab.base.errors import LimitError
+from scopelab.base.text import Run, listed
 from scopelab.chart.forest import Chart
 from scopelab.chart.pieces import largest_pieces
-from scopelab.errors import LimitError
 from scopelab.figures.shapes import Figure, Proof, Proofs, Text
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.features import Declared, Features
 from scopelab.grammar.lexicon import Entry
+from scopelab.grammar.problems import Problem, Suspect
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.problems import Problem, Suspect
-from scopelab.text import Run, listed
 from scopelab.theories.ptq.fragment import Fragment
 from scopelab.theories.ptq.network import Label, Phrase, Position, Step, paths
 from scopelab.theories.ptq.rules import SENTENCE, Rule

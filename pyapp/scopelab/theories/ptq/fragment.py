@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import unknown
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import Declarations
@@ -12,11 +14,9 @@ from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
 from scopelab.grammar.tokenizer import keys
 from scopelab.grammar.words import assignment, name_of
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Lam, Term, Var, map_subterms, operator, subterms
 from scopelab.logic.types import INDEX, E, T, Type, function
-from scopelab.text import unknown
 from scopelab.theories.ptq.rules import BOUND, SENTENCE, Arc, Basic, Literal, Postulate, Rule
 
 KEYWORDS = (

@@ -7,13 +7,13 @@ arcs that begin with their own subnet, as in *t and t*, do no harm.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.text import SUBSCRIPT, Run
 from scopelab.chart.forest import Item, Rules
 from scopelab.figures import shapes
 from scopelab.grammar.categories import Atom, filled, unify
 from scopelab.grammar.features import Bindings
 from scopelab.grammar.lexicon import Entry
 from scopelab.grammar.tokenizer import keys
-from scopelab.text import SUBSCRIPT, Run
 from scopelab.theories.ptq.rules import Arc, Literal, Rule
 
 

@@ -4,25 +4,25 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple, Self
 
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
+from scopelab.base.text import counted
 from scopelab.chart.derivations import Derivations, nodes
 from scopelab.chart.forest import Chart
 from scopelab.chart.ways import Ways
-from scopelab.errors import LimitError
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import Atom, filled
 from scopelab.grammar.features import Features, as_bindings
 from scopelab.grammar.indices import refusal
 from scopelab.grammar.lexicon import Entry, Match, holds
+from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.tokenizer import Sentence, keys
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import opaque_words
 from scopelab.logic.names import letters_for, quantifies, with_distinct_letters
 from scopelab.logic.terms import Const, subterms
-from scopelab.problems import NoReadingError
-from scopelab.text import counted
 from scopelab.theories.contract import Meaning, Parse, SentenceParser
 from scopelab.theories.ptq import failure
 from scopelab.theories.ptq.bracketings import needed_rules

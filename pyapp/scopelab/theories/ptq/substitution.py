@@ -7,11 +7,11 @@ FVB-set are packed into one item, so trees are counted without being listed.
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.limits import Budget
 from scopelab.chart.forest import Item
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.features import Features
 from scopelab.grammar.lexicon import Entry
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.terms import Lam, operator
 from scopelab.theories.ptq.fragment import Fragment

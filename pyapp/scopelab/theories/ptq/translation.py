@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import TypeAlias
 
+from scopelab.base.limits import Budget
 from scopelab.chart.derivations import Derivation, nodes
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.lexicon import Entry
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.names import uttered
 from scopelab.logic.reduction import apply, normalise

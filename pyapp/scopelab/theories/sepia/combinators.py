@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.errors import BudgetError, LimitError
+from scopelab.base.limits import Budget
 from scopelab.chart.forest import Item, Rules
-from scopelab.errors import BudgetError, LimitError
 from scopelab.grammar.categories import BACKWARD, FORWARD, Category, Slash
 from scopelab.grammar.lexicon import holds
 from scopelab.grammar.source import Report, Span
-from scopelab.limits import Budget
 from scopelab.theories.sepia.items import LexicalItem
 from scopelab.theories.sepia.lexicon import TYPE_RAISE, SepiaLexicon
 from scopelab.theories.sepia.scheme.machine import Machine, Primitive, TailCall

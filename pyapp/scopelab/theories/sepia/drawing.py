@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from scopelab.base.text import Run, signed
 from scopelab.figures.shapes import (
     Box,
     Figure,
@@ -12,7 +13,6 @@ from scopelab.figures.shapes import (
     derivation_figure,
     wrapped,
 )
-from scopelab.text import Run, signed
 from scopelab.theories.sepia import engine
 from scopelab.theories.sepia.combinators import Edge, Sign
 from scopelab.theories.sepia.scheme.printer import write

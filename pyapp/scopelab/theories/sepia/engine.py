@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.chart.forest import Chart
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.source import Report
-from scopelab.limits import Budget
 from scopelab.theories.sepia.combinators import Combinators, Edge, Sign, Step
 from scopelab.theories.sepia.lexicon import SepiaLexicon
 from scopelab.theories.sepia.model import TIE, Model, feature

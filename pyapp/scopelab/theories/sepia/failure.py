@@ -1,10 +1,10 @@
 """Why an input has no value: a token that no pattern matches, or categories that do not combine."""
 
+from scopelab.base.text import Run, listed, near_spellings
 from scopelab.figures.shapes import Figure, Proof, Proofs, Text
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.lexicon import unknown_word
-from scopelab.problems import Problem, Suspect
-from scopelab.text import Run, listed, near_spellings
+from scopelab.grammar.problems import Problem, Suspect
 from scopelab.theories.sepia import engine
 from scopelab.theories.sepia.drawing import phrase
 from scopelab.theories.sepia.lexicon import SepiaLexicon

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from scopelab.errors import ReadError
+from scopelab.base.errors import ReadError
 from scopelab.grammar.categories import Category
 from scopelab.grammar.lexicon import Conditions
 from scopelab.grammar.source import Span, within

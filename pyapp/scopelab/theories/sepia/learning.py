@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
+from scopelab.base.text import counted
 from scopelab.grammar.tables import Row, Table
-from scopelab.limits import Budget
-from scopelab.text import counted
 from scopelab.theories.contract import Training
 from scopelab.theories.sepia.engine import Result, Run
 from scopelab.theories.sepia.failure import unknown_tokens

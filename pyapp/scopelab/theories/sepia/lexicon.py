@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable, Iterator
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
 from scopelab.grammar.categories import Category
 from scopelab.grammar.lexicon import Conditions, Definition
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
 from scopelab.grammar.words import assignment, name_of
-from scopelab.limits import Budget
 from scopelab.logic.operators import constant_name
 from scopelab.theories.sepia import items
 from scopelab.theories.sepia.items import Expression, LexicalItem, Words

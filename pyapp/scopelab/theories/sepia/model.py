@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Mapping
 
+from scopelab.base.limits import Budget
 from scopelab.chart.forest import Chart
-from scopelab.limits import Budget
 from scopelab.theories.sepia.combinators import Edge, Sign, Step
 from scopelab.theories.sepia.scheme.printer import write
 from scopelab.theories.sepia.signatures import show_signature

@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Self
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import MAX_WORDS, Budget
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.lexicon import Definition, Entry, Lexicon
 from scopelab.grammar.preferences import Ranking
+from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span
 from scopelab.grammar.switches import DATE, Switch
 from scopelab.grammar.tables import Table
 from scopelab.grammar.tokenizer import Sentence, Word, check_length
-from scopelab.limits import MAX_WORDS, Budget
 from scopelab.logic.terms import Const
-from scopelab.problems import NoReadingError, Problem
 from scopelab.theories.contract import Meaning, Parse, Parser, Training
 from scopelab.theories.sepia import drawing
 from scopelab.theories.sepia.engine import Result, Run

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import TypeAlias
 
+from scopelab.base.limits import Budget
 from scopelab.grammar.lexicon import holds
-from scopelab.limits import Budget
 from scopelab.theories.sepia.combinators import Combinators, Sign, Step
 from scopelab.theories.sepia.items import LexicalItem
 from scopelab.theories.sepia.lexicon import SepiaLexicon

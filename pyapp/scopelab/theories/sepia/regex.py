@@ -8,8 +8,8 @@ import warnings
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
-from scopelab.errors import ReadError
-from scopelab.limits import MAX_NESTING, Budget
+from scopelab.base.errors import ReadError
+from scopelab.base.limits import MAX_NESTING, Budget
 from scopelab.theories.sepia.scheme.values import Match
 
 _MAX_PROGRAM = 5_000

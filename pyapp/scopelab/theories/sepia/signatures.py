@@ -4,9 +4,9 @@ from functools import reduce
 from itertools import product
 from typing import TypeAlias
 
+from scopelab.base.scanning import END, NAME, Cursor, Scanner
 from scopelab.grammar.categories import BACKWARD, FORWARD, Atom, Category, Slash
 from scopelab.grammar.features import IDENTIFIER
-from scopelab.scanning import END, NAME, Cursor, Scanner
 from scopelab.theories.sepia.scheme.printer import write
 from scopelab.theories.sepia.scheme.values import List, Procedure, SchemeError, Symbol, Value
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
-from scopelab.scanning import LETTER
+from scopelab.base.scanning import LETTER
 
 _TOKEN = re.compile(rf"[0-9]+|(?:(?![0-9_]){LETTER})+|[^\s\u200b\ufeff]")
 _PLAIN = str.maketrans("’‘´“”‐‑", "'''\"\"--")

@@ -5,9 +5,9 @@ from contextlib import suppress
 from itertools import combinations
 from typing import TypeAlias
 
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
 from scopelab.chart.forest import Item
-from scopelab.errors import LimitError
-from scopelab.limits import Budget
 from scopelab.theories.towers.pronouns import Marker, Word
 from scopelab.theories.towers.registers import registers
 from scopelab.theories.towers.signs import Sign, Source

@@ -6,6 +6,7 @@ Each rule is stated once, for a functor on either side. `Side` holds what differ
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.grammar.categories import (
     BACKWARD,
     FORWARD,
@@ -21,7 +22,6 @@ from scopelab.grammar.categories import (
     with_bottom,
 )
 from scopelab.grammar.features import Bindings
-from scopelab.limits import Budget
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers.combinators import Rule
 from scopelab.theories.towers.lowering import (

@@ -7,7 +7,7 @@ that the rule is `using`, such as the lowering in a reset.
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic.reader import read_term
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import Const, Term, call

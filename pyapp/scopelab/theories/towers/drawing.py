@@ -3,6 +3,7 @@
 from collections.abc import Container
 from itertools import groupby
 
+from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
 from scopelab.figures.shapes import (
     Box,
     Figure,
@@ -17,7 +18,6 @@ from scopelab.grammar.categories import Atom, Category, Dependent, Tower, bottom
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.printer import typeset, typeset_levels
 from scopelab.logic.terms import Term
-from scopelab.text import SUBSCRIPT, SUPERSCRIPT, Run
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.lowering import NP

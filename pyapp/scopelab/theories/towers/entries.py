@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from scopelab.base.limits import Budget
 from scopelab.grammar.categories import (
     Atom,
     Category,
@@ -20,7 +21,6 @@ from scopelab.grammar.features import Features, as_bindings
 from scopelab.grammar.lexicon import Definition, Match
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, within
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.inference import check
 from scopelab.logic.names import letters_for, quantifies, uttered

@@ -3,6 +3,8 @@
 from itertools import pairwise
 from typing import TypeAlias
 
+from scopelab.base.limits import Budget
+from scopelab.base.text import listed
 from scopelab.chart.forest import Chart, Item
 from scopelab.chart.pieces import largest_pieces
 from scopelab.figures.shapes import Figure, Proof, Proofs
@@ -15,10 +17,8 @@ from scopelab.grammar.categories import (
     map_parts,
     show_category,
 )
+from scopelab.grammar.problems import Problem, Suspect
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
-from scopelab.problems import Problem, Suspect
-from scopelab.text import listed
 from scopelab.theories.towers.combination import awaits_restrictor, combinations
 from scopelab.theories.towers.drawing import draw_category
 from scopelab.theories.towers.lowering import S, gaps, is_atom, saturated

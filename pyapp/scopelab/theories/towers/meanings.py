@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple, Self
 
+from scopelab.base.limits import Budget
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import Atom, bottom, filled
 from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.problems import Guess
 from scopelab.grammar.tokenizer import STOP, Sentence
-from scopelab.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.names import with_distinct_letters
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Term, operator, subterms
-from scopelab.problems import Guess
 from scopelab.theories.contract import Meaning
 from scopelab.theories.towers import combinators, entries
 from scopelab.theories.towers.combination import awaits_restrictor

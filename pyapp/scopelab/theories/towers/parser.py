@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, islice
 from typing import TypeAlias
 
+from scopelab.base.limits import Budget
 from scopelab.chart.derivations import Derivations, nodes
 from scopelab.chart.forest import Chart, Item
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import Declarations
 from scopelab.grammar.indices import Bearer, IndexingError
 from scopelab.grammar.lexicon import Match
+from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.limits import Budget
 from scopelab.logic.terms import Term
-from scopelab.problems import NoReadingError, Problem
 from scopelab.theories.contract import Parse, SentenceParser
 from scopelab.theories.towers import entries
 from scopelab.theories.towers.binding import Binding, Goal

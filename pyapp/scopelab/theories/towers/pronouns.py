@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from scopelab.base.text import listed
 from scopelab.grammar.categories import (
     Atom,
     Category,
@@ -23,7 +24,6 @@ from scopelab.grammar.tokenizer import STOP, Sentence
 from scopelab.grammar.words import assignment, name_of
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Lam, Term, Var, map_constants, operator, subterms
-from scopelab.text import listed
 from scopelab.theories.towers.coarguments import NOBODY, PLAIN, REFLEXIVE, Argument
 from scopelab.theories.towers.indexing import NO_INDICES, Indexing
 from scopelab.theories.towers.lowering import NP, is_atom

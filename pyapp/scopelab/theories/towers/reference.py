@@ -6,8 +6,8 @@ from typing import NamedTuple
 from scopelab.figures.shapes import Arcs, Figure, Link, Table, Text
 from scopelab.grammar.features import Features
 from scopelab.grammar.indices import refusal
+from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.problems import NoReadingError
 from scopelab.theories.towers.indexing import Indexing
 from scopelab.theories.towers.registers import Register
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import TypeAlias
 
+from scopelab.base.text import subscripted
 from scopelab.logic import operators as op
 from scopelab.logic.terms import (
     App,
@@ -16,7 +17,6 @@ from scopelab.logic.terms import (
     subterms,
     word_of,
 )
-from scopelab.text import subscripted
 
 # For each binder around a term, innermost first, the word that it stems from.
 _Scope: TypeAlias = tuple[int | None, ...]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.limits import Budget
 from scopelab.chart.derivations import Derivation
 from scopelab.chart.forest import Rules
 from scopelab.grammar.categories import (
@@ -17,7 +18,6 @@ from scopelab.grammar.categories import (
     settled,
     unify,
 )
-from scopelab.limits import Budget
 from scopelab.logic.terms import Term
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers import marks as dependencies

@@ -6,7 +6,7 @@ held as a chain of referents and conditions that ends in η(value).
 
 from collections.abc import Callable
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import App, Const, Lam, Term, Var, occurrences, operator, shift

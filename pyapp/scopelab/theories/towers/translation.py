@@ -1,6 +1,6 @@
 """From a reduced computation to first-order logic, much as a DRS is translated (section 4)."""
 
-from scopelab.limits import Budget
+from scopelab.base.limits import Budget
 from scopelab.logic import operators as op
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import App, Free, Lam, Term, operator, shift, word_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from scopelab.errors import LimitError, ReadError
+from scopelab.base.errors import LimitError, ReadError
 from scopelab.theories.sepia.scheme.derived import DERIVED, elements, form, head
 from scopelab.theories.sepia.scheme.machine import (
     Closure,

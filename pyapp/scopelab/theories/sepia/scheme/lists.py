@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
 from scopelab.theories.sepia.scheme.machine import Machine, TailCall
 from scopelab.theories.sepia.scheme.registry import is_kind, primitives
 from scopelab.theories.sepia.scheme.values import (

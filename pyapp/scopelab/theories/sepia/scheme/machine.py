@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any, NamedTuple, TypeAlias
 
-from scopelab.errors import LimitError
-from scopelab.limits import Budget
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
 from scopelab.theories.sepia.scheme.values import List, Procedure, SchemeError, Value
 
 MAX_STEPS = 1_000_000

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
 from scopelab.theories.sepia.scheme.dates import DATES
 from scopelab.theories.sepia.scheme.lists import HIGHER_ORDER, LISTS
 from scopelab.theories.sepia.scheme.machine import Primitive

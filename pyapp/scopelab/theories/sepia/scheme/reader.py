@@ -3,8 +3,8 @@
 import re
 from fractions import Fraction
 
-from scopelab.errors import LimitError
-from scopelab.scanning import END, NAME, Cursor, Scanner, Token
+from scopelab.base.errors import LimitError
+from scopelab.base.scanning import END, NAME, Cursor, Scanner, Token
 from scopelab.theories.sepia.scheme.values import MAX_DIGITS, List, Symbol, Value, number, too_large
 
 _QUOTES = {"'": "quote", "`": "quasiquote", ",@": "unquote-splicing", ",": "unquote"}

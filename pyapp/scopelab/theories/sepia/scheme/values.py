@@ -5,7 +5,7 @@ from datetime import date
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from scopelab.errors import LimitError, ScopelabError
+from scopelab.base.errors import LimitError, ScopelabError
 
 MAX_STRING = 100_000
 MAX_LIST = 100_000

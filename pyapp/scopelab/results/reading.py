@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from scopelab.errors import UsageError
+from scopelab.base.errors import UsageError
+from scopelab.base.text import Run, unknown
 from scopelab.explain.opacity import opacity_labels
 from scopelab.explain.ranking import penalty_table
 from scopelab.explain.scope import ScopeTree
@@ -14,7 +15,6 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.export import to_nltk
 from scopelab.logic.printer import show, typeset
 from scopelab.logic.tptp import Symbols, to_tptp
-from scopelab.text import Run, unknown
 from scopelab.theories.contract import Meaning
 
 if TYPE_CHECKING:

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from scopelab.errors import Diagnostic, ScopelabError
+from scopelab.base.errors import Diagnostic, ScopelabError
+from scopelab.base.text import did_you_mean
 from scopelab.figures.shapes import Figure
-from scopelab.text import did_you_mean
 
 
 class Suspect(NamedTuple):
@@ -33,16 +33,27 @@ class Guess(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """`kind` is `no-parse`, `unknown-word`, `syntax` or `limit`."""
+    """`kind` is `no-parse`, `unknown-word`, `syntax` or `limit`.
+
+    A `no-parse` has a `cause`: the theory rules the sentence out, or the grammar does not cover it.
+    """
 
     kind: str
     message: str
     suspects: tuple[Suspect, ...] = ()
     figure: Figure | None = None
     warnings: tuple[Diagnostic, ...] = ()
+    is_ruled_out: bool = False
+
+    @property
+    def cause(self) -> str | None:
+        if self.kind != "no-parse":
+            return None
+        return "ruled-out" if self.is_ruled_out else "not-covered"
 
     def as_json(self) -> dict[str, str]:
-        return {"kind": self.kind, "message": self.message}
+        fields = {"kind": self.kind, "message": self.message}
+        return fields | {"cause": self.cause} if self.cause else fields
 
 
 class NoReadingError(ScopelabError):

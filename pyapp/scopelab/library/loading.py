@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scopelab import theories
-from scopelab.analysis import Analysis, Wanted, collect, limit_problem, rank
-from scopelab.errors import GrammarError, LimitError, UsageError
+from scopelab.base.errors import GrammarError, LimitError, UsageError
+from scopelab.base.limits import DEFAULT_SECONDS, Budget, allow_deep_recursion
+from scopelab.base.memory import without_collection
 from scopelab.grammar import files, foreign, preferences
+from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.reader import GrammarFile, read_grammar, theory_of, ways_to_read
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch, settings
-from scopelab.limits import DEFAULT_SECONDS, Budget, allow_deep_recursion
-from scopelab.memory import without_collection
-from scopelab.problems import NoReadingError
+from scopelab.results.analysis import Analysis, Wanted, collect, limit_problem, rank
 
 if TYPE_CHECKING:
     from scopelab.arguing.verdicts import Argument

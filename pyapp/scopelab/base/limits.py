@@ -3,8 +3,8 @@
 import sys
 from time import monotonic
 
-from scopelab.errors import BudgetError, UsageError
-from scopelab.memory import Gauge
+from scopelab.base.errors import BudgetError, UsageError
+from scopelab.base.memory import Gauge
 
 MAX_WORDS = 200
 MAX_TEXT_CHARACTERS = 102_400

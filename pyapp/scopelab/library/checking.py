@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from scopelab.errors import Diagnostic, GrammarError, UsageError
+from scopelab.base.errors import Diagnostic, GrammarError, UsageError
+from scopelab.base.limits import DEFAULT_SECONDS
+from scopelab.base.text import counted
 from scopelab.grammar.reader import Example
 from scopelab.grammar.source import Report
-from scopelab.limits import DEFAULT_SECONDS
-from scopelab.loading import Grammar
-from scopelab.text import counted
+from scopelab.library.loading import Grammar
 
 
 class Outcome(NamedTuple):

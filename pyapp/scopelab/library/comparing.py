@@ -3,21 +3,21 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from scopelab.analysis import Analysis, Wanted
-from scopelab.errors import LimitError
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
+from scopelab.base.text import listed
 from scopelab.explain.entailment import PROVED, REFUTED, UNDECIDED, Entailment
 from scopelab.explain.models.higher_order import UntranslatableError
 from scopelab.explain.models.worlds import Worlds
 from scopelab.explain.plain_form import plain_form
 from scopelab.grammar.postulates import Postulates
-from scopelab.limits import Budget
-from scopelab.loading import Grammar
+from scopelab.library.loading import Grammar
 from scopelab.logic import operators as op
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.signature import TRUTH_VALUE, Signature, Symbol
 from scopelab.logic.terms import App, Term, map_subterms, operator, subterms
-from scopelab.reading import Reading
-from scopelab.text import listed
+from scopelab.results.analysis import Analysis, Wanted
+from scopelab.results.reading import Reading
 
 GRAMMARS = ("towers", "ptq", "lambek", "autolexical")
 LIMIT = 48

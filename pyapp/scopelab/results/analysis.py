@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from scopelab.errors import Diagnostic, LimitError
+from scopelab.base.errors import Diagnostic, LimitError
+from scopelab.base.limits import Budget
+from scopelab.base.text import counted, signed
 from scopelab.explain.ranking import ranking
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.preferences import Preferences
-from scopelab.limits import Budget
+from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.tptp import Symbols
-from scopelab.problems import Guess, Problem
-from scopelab.reading import Reading
-from scopelab.text import counted, signed
+from scopelab.results.reading import Reading
 from scopelab.theories.contract import Parse
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from scopelab.text import columns
+from scopelab.base.text import columns
 
 
 class ScopelabError(Exception):

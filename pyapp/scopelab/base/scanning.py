@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from scopelab.errors import ReadError
-from scopelab.limits import MAX_NESTING
+from scopelab.base.errors import ReadError
+from scopelab.base.limits import MAX_NESTING
 
 END = "end"
 NAME = "name"

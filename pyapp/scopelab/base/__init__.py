@@ -1,0 +1,1 @@
+"""What every layer needs: errors, limits on work, text, and a scanner."""
