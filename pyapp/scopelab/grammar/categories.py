@@ -53,11 +53,13 @@ class Dependent(NamedTuple):
 class Conj(NamedTuple):
     """A coordinator. Given `pattern`, it joins that category's first member into its second.
 
-    It is `monadic` when it wants the conjuncts' computations, and not just their values.
+    It is `monadic` when it wants the conjuncts' computations, and not just their values. The whole
+    coordination gets its `features`, in which the conjuncts need not agree.
     """
 
     pattern: "tuple[Category, Category] | None" = None
     monadic: bool = False
+    features: Features = ()
 
 
 Category: TypeAlias = Atom | Slash | Tower | Dependent | Conj
@@ -80,7 +82,7 @@ def map_parts(category: Category, change: Callable[[Category], Category]) -> Cat
     if isinstance(category, Slash):
         return Slash(new[0], category.direction, new[1], *category[3:])
     if isinstance(category, Conj):
-        return Conj((new[0], new[1]), category.monadic)
+        return category._replace(pattern=(new[0], new[1]))
     return type(category)(*new)
 
 
@@ -102,6 +104,13 @@ def map_values(category: Category, change: Callable[[str], str | None]) -> Categ
         return category
     pairs = [(feature, change(value)) for feature, value in category.features]
     return Atom(category.name, tuple([(f, v) for f, v in pairs if v]), category.monadic)
+
+
+def without_features(names: Container[str], category: Category) -> Category:
+    if not isinstance(category, Atom):
+        return map_parts(category, lambda part: without_features(names, part))
+    kept = [(name, value) for name, value in category.features if name not in names]
+    return category._replace(features=tuple(kept))
 
 
 def apart(category: Category, mark: str = "′") -> Category:
@@ -145,8 +154,8 @@ def unify(first: Category, second: Category, bindings: Bindings) -> Bindings | N
         and first.direction != second.direction
     ):
         return None
-    for one, other in zip(parts(first), parts(second), strict=True):
-        extended = unify(one, other, bindings)
+    for part, counterpart in zip(parts(first), parts(second), strict=True):
+        extended = unify(part, counterpart, bindings)
         if extended is None:
             return None
         bindings = extended
@@ -163,16 +172,16 @@ def subsumes(general: Category, specific: Category) -> bool:
     if _bare(general) != _bare(specific):
         return False
     pairs = zip(atoms(general), atoms(specific), strict=True)
-    return all(set(one.features) <= set(other.features) for one, other in pairs)
+    return all(set(vague.features) <= set(exact.features) for vague, exact in pairs)
 
 
 def levels(category: Category) -> list[Tower]:
     """The towers that `category` is stacked from, outermost first."""
-    found = []
+    towers = []
     while isinstance(category, Tower):
-        found.append(category)
+        towers.append(category)
         category = category.bottom
-    return found
+    return towers
 
 
 def bottom(category: Category) -> Category:

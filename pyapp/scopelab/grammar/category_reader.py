@@ -71,9 +71,9 @@ class CategoryReader(Cursor):
         return self.coordinator() if self.accept("conj") else self.tower()
 
     def coordinator(self) -> Conj:
-        """coordinator := 'conj' ('(' slashed ('⇒' slashed)? ')')?"""
+        """coordinator := 'conj' (features | '(' slashed ('⇒' slashed)? ')')"""
         if not self.accept("("):
-            return Conj()
+            return Conj(features=read_features(self, self._declared))
         conjunct = self.slashed()
         result = self.slashed() if self.accept("⇒") else conjunct
         closer = self.expect(")", "“=>” or “)”")

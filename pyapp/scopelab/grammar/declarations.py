@@ -46,9 +46,12 @@ class Declarations:
                 elif keyword == "category":
                     (self._abbreviation if ":=" in rest.text else self._atom)(rest)
 
-    def category(self, span: Span) -> Category:
+    def category(self, span: Span, text: str = "") -> Category:
+        """`text` is the span's own, with anything blanked out that is no part of a category."""
         with within(span):
-            return read_category(span.text, self._categories, self._features, self._notation)
+            return read_category(
+                text or span.text, self._categories, self._features, self._notation
+            )
 
     def meaning(self, written: Span, type_: Type, budget: Budget) -> Term:
         """A meaning of `type_`, reduced, for a theory that has no monad."""

@@ -4,6 +4,9 @@ It names statements by a checksum of their text and not by their place, so it st
 bundled grammar has changed. Format 1 is `1.` and then, in URL-safe base 64, zlib-compressed text.
 Each change is a line with `@`, the unit that it follows and those that it removes; and then the
 lines that it adds, each behind a `+`.
+
+An edit that replaces a statement which has since been rewritten would lose its point on today's
+text. It is applied to the release that it was made from, which `grammars/released` keeps.
 """
 
 import base64
@@ -15,6 +18,7 @@ from difflib import SequenceMatcher
 
 from scopelab.base.errors import LimitError, UsageError
 from scopelab.base.limits import MAX_GRAMMAR_BYTES
+from scopelab.grammar.files import released_texts
 from scopelab.grammar.source import Source
 
 _VERSION = "1"
@@ -38,15 +42,20 @@ def pack(base: str, edited: str) -> str:
 
 def unpack(base: str, packed: str) -> str:
     """A change whose place is gone from `base` goes at the end."""
-    units = {"": "", **_units(base)}
     after: dict[str, list[str]] = {}
     place = ""
+    removed: set[str] = set()
     for line in _unzipped(packed).split("\n")[:-1]:
         if line.startswith("@"):
-            place, *removed = line[1:].split(" ")
-            units.update({name: "" for name in removed if name in units})
+            place, *names = line[1:].split(" ")
+            removed.update(names)
         else:
             after.setdefault(place, []).append(line[1:] + "\n")
+    units = _units(base)
+    if base and not removed <= units.keys():
+        releases = map(_units, released_texts())
+        units = next((release for release in releases if removed <= release.keys()), units)
+    units = {"": "", **units, **dict.fromkeys(removed & units.keys(), "")}
     kept = [part for name, unit in units.items() for part in (unit, *after.pop(name, ()))]
     return "".join(kept + [line for lines in after.values() for line in lines])
 

@@ -12,7 +12,7 @@ Bindings: TypeAlias = Mapping[str, str]
 Declared: TypeAlias = Mapping[str, tuple[str, ...]]
 
 IDENTIFIER = f"{LETTER}+(?:-{LETTER}+)*"
-TOKENS = {"?": rf"\?{LETTER}+", NAME: IDENTIFIER, "[": r"\[", "]": r"\]", "=": "=", ",": ","}
+TOKENS = {"?": rf"\?{IDENTIFIER}", NAME: IDENTIFIER, "[": r"\[", "]": r"\]", "=": "=", ",": ","}
 _SCANNER = Scanner(TOKENS)
 
 
@@ -38,14 +38,15 @@ def unify_features(first: Features, second: Features, bindings: Bindings) -> Bin
     others = dict(second)
     for feature, value in first:
         if feature in others:
-            one, other = resolve(value, bindings), resolve(others[feature], bindings)
-            if one == other:
+            left, right = resolve(value, bindings), resolve(others[feature], bindings)
+            if left == right:
                 continue
-            if not is_variable(one):
-                one, other = other, one
-            if not is_variable(one):
+            if is_variable(left):
+                bindings = {**bindings, left: right}
+            elif is_variable(right):
+                bindings = {**bindings, right: left}
+            else:
                 return None
-            bindings = {**bindings, one: other}
     return bindings
 
 

@@ -41,6 +41,11 @@ def bundled_text(name: str) -> str:
     return (BUNDLED / f"{name}{SUFFIX}").read_text("utf-8")
 
 
+def released_texts() -> list[str]:
+    """Bundled grammars as they were before they were rewritten. Stored links may need them."""
+    return [path.read_text("utf-8") for path in sorted((BUNDLED / "released").glob("*.txt"))]
+
+
 def template_text(theory: str) -> str:
     """A small grammar to start from."""
     templates = {path.stem: path for path in (BUNDLED / "templates").glob("*.txt")}

@@ -27,14 +27,14 @@ def check_bearers(sentence: Sentence, bearers: Mapping[Index, Bearer | None]) ->
             reason = f"{cited(sentence, index)} shares its index, but no pronoun can go back to it."
             raise refusal(sentence, reason, [index])
     borne = [(index, bearer) for index, bearer in bearers.items() if bearer]
-    for (first, one), (second, other) in combinations(borne, 2):
-        both = f"{cited(sentence, one)} and {cited(sentence, other)}"
-        if (shared := _shared(first, second)) and one.referent != other.referent:
+    for (first, earlier), (second, later) in combinations(borne, 2):
+        both = f"{cited(sentence, earlier)} and {cited(sentence, later)}"
+        if (shared := _shared(first, second)) and earlier.referent != later.referent:
             reason = f"{both} both have the index {shared}, but only a pronoun can be bound."
-            raise refusal(sentence, reason, [one, other])
-        if not shared and one.referent == other.referent and one.start != other.start:
+            raise refusal(sentence, reason, [earlier, later])
+        if not shared and earlier.referent == later.referent and earlier.start != later.start:
             reason = f"{both} have different indices, but a name has only one bearer here."
-            raise refusal(sentence, reason, [one, other])
+            raise refusal(sentence, reason, [earlier, later])
 
 
 def refuse_coindexing(sentence: Sentence) -> None:
@@ -51,10 +51,9 @@ def cited(sentence: Sentence, place: Index | Bearer) -> str:
 
 
 def refusal(sentence: Sentence, reason: str, places: Sequence[Index | Bearer]) -> NoReadingError:
-    suspects = sorted([Suspect(*sentence.offsets(one.start, one.end)) for one in places])
-    return IndexingError(
-        Problem("no-parse", f"No reading obeys the indices: {reason}", tuple(suspects))
-    )
+    suspects = sorted([Suspect(*sentence.offsets(place.start, place.end)) for place in places])
+    message = f"No reading obeys the indices: {reason}"
+    return IndexingError(Problem("no-parse", message, tuple(suspects), is_ruled_out=True))
 
 
 def _shared(first: Index, second: Index) -> str:

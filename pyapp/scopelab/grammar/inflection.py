@@ -35,9 +35,8 @@ def _regular(stem: str, form: Form) -> str:
 
 
 def stems(word: str, form: Form) -> list[str]:
-    """The stems of which `word` would be this regular form. Those with less put back go first."""
+    """The stems of which `word` would be this regular form."""
     undone = [
         word.removesuffix(new) + old for old, new in form.endings if new and word.endswith(new)
     ]
-    found = [stem for stem in dict.fromkeys(undone) if _regular(stem, form) == word]
-    return sorted(found, key=lambda stem: (word.startswith(stem), len(stem)))
+    return [stem for stem in dict.fromkeys(undone) if _regular(stem, form) == word]

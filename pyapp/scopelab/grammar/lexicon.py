@@ -6,8 +6,9 @@ from typing import NamedTuple, Protocol, TypeAlias
 
 from scopelab.base.text import did_you_mean, near_spellings
 from scopelab.grammar.features import Features
+from scopelab.grammar.guessing import NAME_CLASS, spelling_at
 from scopelab.grammar.numerals import Numerals
-from scopelab.grammar.problems import NoReadingError, Problem, Suspect
+from scopelab.grammar.problems import NoReadingError, Problem, Suspect, not_covered
 from scopelab.grammar.source import Span
 from scopelab.grammar.tokenizer import Sentence, Word, words_in
 
@@ -15,6 +16,9 @@ from scopelab.grammar.tokenizer import Sentence, Word, words_in
 Conditions: TypeAlias = tuple[tuple[str, str], ...]
 # Among the switches, `HINT + word` gives the one class in which an unknown word is to be tried.
 HINT = "guess "
+# The condition on an entry that only sketches a construction. No switch has this name.
+UNCOVERED = "not covered"
+_LONGEST_UNCOVERED = 4
 _MAX_EXPLAINED = 6
 _MAX_GUESSES = 6
 
@@ -42,6 +46,11 @@ class Entry(NamedTuple):
     guess: str = ""
     word_class: str = ""
     form: str = ""
+
+    @property
+    def construction(self) -> str:
+        """If the entry only sketches something that the grammar does not cover: what that is."""
+        return dict(self.conditions).get(UNCOVERED, "")
 
 
 class Lexeme(NamedTuple):
@@ -80,25 +89,35 @@ class Stems(Protocol):
 
 
 class Lexicon:
-    def __init__(self, entries: Iterable[Entry], lists: Stems | None = None) -> None:
-        self._own = tuple(entries)
+    """`uncovered` has the words that the grammar knows but cannot interpret, such as *whether*,
+    each with the construction that it belongs to.
+    """
+
+    def __init__(
+        self,
+        entries: Iterable[Entry],
+        lists: Stems | None = None,
+        uncovered: Mapping[tuple[str, ...], str] | None = None,
+    ) -> None:
+        self._entries = tuple(entries)
         self._lists = lists
+        self.uncovered = uncovered or {}
         self.numerals = lists.numerals if lists else Numerals()
         self._by_first_word: dict[str, list[Entry]] = {}
-        for entry in self._own:
+        for entry in self._entries:
             self._by_first_word.setdefault(entry.words[0], []).append(entry)
 
     def plus(self, entries: Iterable[Entry]) -> "Lexicon":
-        return Lexicon([*self._own, *entries], self._lists)
+        return Lexicon([*self._entries, *entries], self._lists, self.uncovered)
 
     def entries(self) -> Iterator[Entry]:
-        yield from self._own
+        yield from self._entries
         yield from self._lists.entries() if self._lists else ()
 
     @cached_property
     def spellings(self) -> list[str]:
-        own = [" ".join(entry.words) for entry in self._own]
-        return sorted({*own, *(self._lists.spellings() if self._lists else ())})
+        written = [" ".join(entry.words) for entry in self._entries]
+        return sorted({*written, *(self._lists.spellings() if self._lists else ())})
 
     def lexemes(self, constant: str, guess: str = "") -> list[Lexeme]:
         """The listed words that mean `constant`. With a `guess`, a regular word of that class."""
@@ -106,16 +125,16 @@ class Lexicon:
 
     def search(self, text: str) -> Iterator[Entry]:
         """Entries for the word `text`; then for words that have it; then whose definition has."""
+        return (entry for entry in self._search(text) if not entry.construction)
+
+    def _search(self, text: str) -> Iterator[Entry]:
         yield from self.starting_with(text)
         sought = Sentence(text, tuple(words_in(text)))
-        yield from (one.entry for one in self._lists.patterned(sought)) if self._lists else ()
-        near = sorted(
-            [one for one in self.spellings if text in one],
-            key=lambda one: not one.startswith(text),
-        )
-        for spelling in near:
-            found = self.starting_with(spelling.split()[0])
-            yield from (one for one in found if " ".join(one.words) == spelling)
+        yield from (match.entry for match in self._lists.patterned(sought)) if self._lists else ()
+        holding = [spelling for spelling in self.spellings if text in spelling]
+        for spelling in sorted(holding, key=lambda spelling: not spelling.startswith(text)):
+            entries = self.starting_with(spelling.split()[0])
+            yield from (entry for entry in entries if " ".join(entry.words) == spelling)
         for entry in self.entries():
             if any([text in part.text.casefold() for part in entry.definition if part]):
                 yield entry
@@ -125,13 +144,14 @@ class Lexicon:
 
     def has_word(self, key: str) -> bool:
         """Whether `key` is an entry, or any word of one."""
-        return self.knows(key) or key in self.numerals.words or key in self._later_words
+        return self.knows(key) or key in self.numerals.words or key in self._other_words
 
     @cached_property
-    def _later_words(self) -> set[str]:
-        own = [entry.words for entry in self._own]
+    def _other_words(self) -> set[str]:
+        written = [entry.words for entry in self._entries]
         listed = self._lists.phrases() if self._lists else ()
-        return {word for words in (*own, *listed) for word in words[1:]}
+        later = {word for words in (*written, *listed) for word in words[1:]}
+        return later.union(*self.uncovered)
 
     def numerals_in(self, sentence: Sentence) -> dict[int, str]:
         """Where numerals start. Each comes with the word for two, which stands for them all."""
@@ -154,21 +174,19 @@ class Lexicon:
         self, sentence: Sentence, switches: Mapping[str, str], guess: bool = False
     ) -> list[Match]:
         """Every entry that spells a stretch of `sentence`. Raises if a word is left over."""
-        keys = tuple([word.key for word in sentence.words])
-        if not keys:
+        if not sentence.words:
             raise NoReadingError(Problem("syntax", "There are no words to parse."))
-        matches = [one for one in self.matches(sentence) if holds(one.entry.conditions, switches)]
+        every = self.matches(sentence)
+        matches = [match for match in every if holds(match.entry.conditions, switches)]
         covered = {position for match in matches for position in range(match.start, match.end)}
-        missing = [position for position in range(len(keys)) if position not in covered]
-        if guess and self._lists and len(missing) <= _MAX_GUESSES:
-            for at in [one for one in missing if self._may_be_guessed(keys[one])]:
-                hint = switches.get(HINT + keys[at])
-                tried = [one for one in self._lists.guessed(keys[at]) if hint in (None, one.guess)]
-                if new := [
-                    Match(at, at + 1, one) for one in tried if holds(one.conditions, switches)
-                ]:
-                    matches += new
-                    missing.remove(at)
+        missing = [position for position in range(len(sentence.words)) if position not in covered]
+        if problem := self.uncovered_word(sentence, missing):
+            raise NoReadingError(problem)
+        if guess and len(missing) <= _MAX_GUESSES:
+            for position in list(missing):
+                if guesses := self.guesses(sentence, position, switches):
+                    matches += guesses
+                    missing.remove(position)
         if missing:
             raise NoReadingError(self._unknown_words(sentence, missing))
         return sorted(matches, key=lambda match: match.start)
@@ -177,7 +195,7 @@ class Lexicon:
         """Under any setting of the switches."""
         keys = tuple([word.key for word in sentence.words])
         known = {key: self.starting_with(key) for key in set(keys)}
-        found = [
+        matches = [
             Match(start, start + len(entry.words), entry)
             for start, key in enumerate(keys)
             for entry in known[key]
@@ -185,37 +203,78 @@ class Lexicon:
         ]
         if patterned := list(self._lists.patterned(sentence) if self._lists else ()):
             # A user's file may list what a pattern gives too. Its own name replaces the pattern's.
-            listed = {(start, *entry[:5]) for start, _, entry in found}
-            spans = {(start, end) for start, end, _ in found}
-            for one in patterned:
-                is_renamed = not one.entry.stem[0].isdigit() and one[:2] in spans
-                if not is_renamed and (one.start, *one.entry[:5]) not in listed:
-                    found.append(one)
-        return found
+            listed = {(start, *entry[:5]) for start, _, entry in matches}
+            spans = {(start, end) for start, end, _ in matches}
+            for start, end, entry in patterned:
+                is_renamed = not entry.stem[0].isdigit() and (start, end) in spans
+                if not is_renamed and (start, *entry[:5]) not in listed:
+                    matches.append(Match(start, end, entry))
+        return matches
+
+    def guesses(
+        self, sentence: Sentence, position: int, switches: Mapping[str, str]
+    ) -> list[Match]:
+        """The word at `position` in each class that it may be tried in, the likeliest first."""
+        key = sentence.words[position].key
+        if not (self._lists and self._may_be_guessed(key)):
+            return []
+        spelling, hint = spelling_at(sentence, position), switches.get(HINT + key)
+        entries = [
+            entry
+            for entry in self._lists.guessed(key)
+            if hint in (None, entry.guess) and holds(entry.conditions, switches)
+            if spelling.may_be_a_name or entry.guess != NAME_CLASS
+        ]
+        if spelling.must_be_a_name:
+            entries.sort(key=lambda entry: entry.guess != NAME_CLASS)
+        return [Match(position, position + 1, entry) for entry in entries]
+
+    def sketches(self, sentence: Sentence, guessed: Iterable[int]) -> list[Match]:
+        """The entries that stand for constructions which the grammar does not cover."""
+        matches = self.matches(sentence)
+        for position in guessed:
+            entries = self._lists.guessed(sentence.words[position].key) if self._lists else ()
+            matches += [Match(position, position + 1, entry) for entry in entries]
+        return [match for match in matches if match.entry.construction]
+
+    def uncovered_word(self, sentence: Sentence, positions: Iterable[int]) -> Problem | None:
+        """The refusal, if one of these words belongs to a construction that is not covered."""
+        keys = tuple([word.key for word in sentence.words])
+        for position in positions if self.uncovered else ():
+            spans = [
+                (start, end)
+                for start in range(max(0, position - _LONGEST_UNCOVERED), position + 1)
+                for end in range(position + 1, min(start + _LONGEST_UNCOVERED, len(keys)) + 1)
+                if keys[start:end] in self.uncovered
+            ]
+            if spans:
+                start, end = max(spans, key=lambda span: span[1] - span[0])
+                return not_covered(sentence, [(self.uncovered[keys[start:end]], start, end)])
+        return None
 
     def _may_be_guessed(self, key: str) -> bool:
         """In *several hundred students*, *hundred* is no adjective."""
         is_number = all([part in self.numerals.words for part in key.split("-")])
-        return key.replace("-", "").isalpha() and not is_number
+        return key.replace("-", "").isalpha() and not is_number and (key,) not in self.uncovered
 
     def near(self, key: str) -> list[str]:
         """Known words that `key` may be a slip for. They begin or end alike, which is quick."""
         alike = [
-            one
-            for one in sorted({*self.spellings, *self.numerals.words})
-            if (one[0] == key[0] or one[-2:] == key[-2:]) and one != key
+            word
+            for word in sorted({*self.spellings, *self.numerals.words})
+            if (word[0] == key[0] or word[-2:] == key[-2:]) and word != key and " " not in word
         ]
-        return near_spellings(key, [one for one in alike if " " not in one])
+        return near_spellings(key, alike)
 
     def starting_with(self, key: str) -> list[Entry]:
         """Hyphens may join the words of an entry, as in *such-that*."""
-        found = []
+        matching = []
         for first in dict.fromkeys([key, key.partition("-")[0]]):
             entries = self._by_first_word.get(first, [])
             for entry in entries + (self._lists.starting_with(first) if self._lists else []):
                 if first == key or "-".join(entry.words) == key:
-                    found.append(entry if first == key else entry._replace(words=(key,)))
-        return found
+                    matching.append(entry if first == key else entry._replace(words=(key,)))
+        return matching
 
     def _unknown_words(self, sentence: Sentence, missing: list[int]) -> Problem:
         suspects: list[Suspect] = []
@@ -226,8 +285,9 @@ class Lexicon:
             if len(suspects) < _MAX_EXPLAINED:
                 messages[word.key], near = self._lacking(word.key, typed)
             suspects.append(Suspect(word.start, word.end, tuple(near)))
-        more = [f"{len(missing) - _MAX_EXPLAINED} more words are unknown."]
-        text = " ".join([*messages.values(), *more[: len(missing) > _MAX_EXPLAINED]])
+        text = " ".join(messages.values())
+        if len(missing) > _MAX_EXPLAINED:
+            text += f" {len(missing) - _MAX_EXPLAINED} more words are unknown."
         return Problem("unknown-word", text, tuple(suspects))
 
     def _lacking(self, key: str, typed: str) -> tuple[str, list[str]]:
@@ -237,17 +297,17 @@ class Lexicon:
                 return unknown_word(typed, [], []), []
             reason = "it counts with whole numerals"
             return f"The grammar has no entry for “{typed}” as it stands here; {reason}.", []
-        phrases = [one for one in self.spellings if " " in one and key in one.split()]
+        phrases = [phrase for phrase in self.spellings if " " in phrase and key in phrase.split()]
         phrases += self._lists.patterns_with(key) if self._lists else []
         near = [] if phrases else self.near(key)
         return unknown_word(typed, phrases, near), near
 
 
 def holds(conditions: Conditions, switches: Mapping[str, str]) -> bool:
-    return all(switches[name] == value for name, value in conditions)
+    return all(switches.get(name) == value for name, value in conditions)
 
 
 def unknown_word(typed: str, phrases: list[str], near: list[str]) -> str:
     if phrases:
-        return f"The grammar has “{typed}” only in “{phrases[0]}”."
+        return f"The grammar lacks “{typed}” on its own; it has phrases such as “{phrases[0]}”."
     return f"The grammar lacks the word “{typed}”.{did_you_mean(near)}"

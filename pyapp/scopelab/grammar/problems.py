@@ -1,10 +1,12 @@
 """Why an input has no reading, or not all of its readings."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from scopelab.base.errors import Diagnostic, ScopelabError
-from scopelab.base.text import did_you_mean
+from scopelab.base.text import did_you_mean, listed
 from scopelab.figures.shapes import Figure
+from scopelab.grammar.tokenizer import Sentence
 
 
 class Suspect(NamedTuple):
@@ -54,6 +56,14 @@ class Problem(NamedTuple):
     def as_json(self) -> dict[str, str]:
         fields = {"kind": self.kind, "message": self.message}
         return fields | {"cause": self.cause} if self.cause else fields
+
+
+def not_covered(sentence: Sentence, uses: Sequence[tuple[str, int, int]]) -> Problem:
+    """Each use is a construction that the grammar lacks, and the span of the words that show it."""
+    cited = {name: f"{name} (“{sentence.phrase(start, end)}”)" for name, start, end in uses[::-1]}
+    message = f"The grammar does not cover {listed(list(cited.values())[::-1], 'or')}."
+    suspects = [Suspect(*sentence.offsets(start, end)) for _, start, end in uses]
+    return Problem("no-parse", message, tuple(sorted(set(suspects))))
 
 
 class NoReadingError(ScopelabError):

@@ -8,7 +8,7 @@ from scopelab.base.errors import UsageError
 from scopelab.base.text import near_spellings, unknown
 from scopelab.grammar import postulates
 from scopelab.grammar.features import IDENTIFIER, Declared
-from scopelab.grammar.lexicon import Conditions, Definition, Lexicon
+from scopelab.grammar.lexicon import UNCOVERED, Conditions, Definition, Lexicon
 from scopelab.grammar.source import Report, Source, Span
 from scopelab.grammar.switches import Switch, settings
 from scopelab.grammar.words import Words, assignment, name_of
@@ -17,7 +17,11 @@ FORMAT_VERSION = 1
 # These never hold `:=`, so a line such as `note well := …` is an entry.
 _SIMPLE = ("scopelab", "theory", "title", "about", "default", "hide", "guess")
 # Nor do these; and a class may have one of their names, so `numbers : one, two` is a word list.
-_OPEN_ENDED = ("numbers", "pattern", *postulates.KEYWORDS)
+_OPEN_ENDED = ("numbers", "pattern", "stems", *postulates.KEYWORDS)
+# A theory's keywords that came after format 1. With `:=` in it, such a line is still an entry.
+_LATER = ("unmarked", "constraint")
+_LATER_SWITCHES = ("free-pronouns",)  # a file of format 1 may have its own of this name
+_UNCOVERED = re.compile(r"uncovered +[^:]+:(?!=)", re.IGNORECASE)
 _EXAMPLE_PARTS = ("example", "label", "note", "set", "reading")
 _DEFINING = ("feature", "switch", "form", "paradigm", "class", "when")
 # These are read first, so that any statement can use them.
@@ -62,6 +66,7 @@ class GrammarFile(NamedTuple):
     lexicon: Lexicon
     examples: tuple[Example, ...]
     postulates: postulates.Postulates
+    forms: tuple[str, ...] = ()
     is_sound: bool = False  # known to have no faults, so an entry can wait until it is used
 
 
@@ -77,9 +82,11 @@ def keyword_of(
     keyword = first.text
     if any_case or not (":=" in rest.text or _WORD_LIST.match(statement.text)):
         keyword = keyword.lower()
+    if _UNCOVERED.match(statement.text) and not _WORD_LIST.match(statement.text):
+        return "uncovered", rest
     if keyword in _SIMPLE + _EXAMPLE_PARTS:
         is_keyword = ":=" not in rest.text
-    elif keyword in _OPEN_ENDED and keyword not in extra:
+    elif keyword in (_LATER if keyword in extra else _OPEN_ENDED):
         is_keyword = ":=" not in rest.text and not _WORD_LIST.match(statement.text)
     else:
         is_keyword = keyword in (*_DEFINING, *extra) and not rest.text.startswith((":", "="))
@@ -89,15 +96,15 @@ def keyword_of(
 def ways_to_read(statements: Sequence[Span], keywords: Collection[str]) -> tuple[bool, ...]:
     """The values of `any_case` that are worth trying, the likelier first."""
     capitalised = [
-        keyword_of(one, keywords, any_case=True)
-        for one in statements
-        if one.text[0].isupper() and not keyword_of(one, keywords)[0]
+        keyword_of(statement, keywords, any_case=True)
+        for statement in statements
+        if statement.text[0].isupper() and not keyword_of(statement, keywords)[0]
     ]
     doubtful = [(keyword, rest) for keyword, rest in capitalised if keyword]
     if not doubtful:
         return (False,)
     # As an entry, `Class noun := N` has no fault. That there is a list of nouns gives it away.
-    lists = {_first_name(one) for one in statements if _WORD_LIST.match(one.text)}
+    lists = {_first_name(line) for line in statements if _WORD_LIST.match(line.text)}
     is_likely = any(
         [
             keyword == "pronoun" or (keyword == "class" and _first_name(rest) in lists)
@@ -116,7 +123,7 @@ def theory_of(
 ) -> str:
     """The theory that the file names. Raises if the rest of the file cannot be read."""
     names = []
-    headers = [one for one in statements if one.text.lower().startswith(("scopelab", "theory"))]
+    headers = [line for line in statements if line.text.lower().startswith(("scopelab", "theory"))]
     for keyword, rest in map(keyword_of, headers):
         if keyword == "scopelab" and rest.text != str(FORMAT_VERSION):
             message = f"this Scopelab reads format {FORMAT_VERSION}, not “{rest.text}”"
@@ -162,6 +169,7 @@ def read_grammar(
         definitions=tuple(reader.words.definitions),
         examples=tuple(example for example in reader.examples if example.place.source is main),
         postulates=reader.postulates,
+        forms=tuple(reader.words.forms),
     )
 
 
@@ -187,6 +195,8 @@ class _Reader:
             "switch": self._switch,
             "default": self._default,
             "guess": self.words.guess,
+            "stems": self.words.stems,
+            "uncovered": self._uncovered,
             "numbers": self.words.numerals.declare,
             "pattern": self.words.patterns,
             "form": self.words.form,
@@ -210,8 +220,8 @@ class _Reader:
             name, _, value = [part.strip() for part in setting.text.partition("=")]
             fixed = self._fixed_switches.get((rest.source, name))
             if fixed in (None, value):
-                own = () if fixed else self._settings(setting)
-                self.statement(*keyword_of(statement, self._keywords), own)
+                conditions = () if fixed else self._settings(setting)
+                self.statement(*keyword_of(statement, self._keywords), conditions)
         elif keyword in self._handlers:
             self._handlers[keyword](rest)
         elif keyword in postulates.KEYWORDS:
@@ -233,6 +243,18 @@ class _Reader:
             near = near_spellings(first.text.lower(), keywords)
             raise first.error(f"{message} such as “{near[0]}”" if near else message)
 
+    def _uncovered(self, rest: Span) -> None:
+        """uncovered questions: whether, how        uncovered compounds: class noun := N/N"""
+        name, statement = rest.cut(":")
+        assert statement is not None
+        construction = " ".join(name.text.split())
+        if ":=" in statement.text:
+            self.statement(*keyword_of(statement, self._keywords), ((UNCOVERED, construction),))
+        elif statement.text:
+            self.words.uncovered(construction, statement)
+        else:
+            raise rest.error("expected words or an entry, as in “uncovered questions: whether”")
+
     def _feature(self, rest: Span) -> None:
         """feature num := sg, pl        (a second declaration adds values)"""
         name, values = assignment(rest, "feature num := sg, pl")
@@ -250,9 +272,8 @@ class _Reader:
         name, body = assignment(rest, "switch islands := on, off")
         choices, description = body.cut(":")
         values = tuple(map(name_of, choices.items()))
-        if self._switch_files.get(name_of(name), name.source) is name.source and (
-            name.text in self.switches
-        ):
+        is_taken = name_of(name) in self.switches and name.text not in _LATER_SWITCHES
+        if self._switch_files.get(name.text, name.source if is_taken else None) is name.source:
             raise name.error(f"the switch “{name.text}” exists; “default” changes its default")
         if len(values) < 2:
             raise choices.error("a switch needs two or more values")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from scopelab.base.text import listed
 from scopelab.grammar.features import Features
+from scopelab.grammar.guessing import likeliest_forms
 from scopelab.grammar.inflection import Form, inflect, stems
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexeme, Match
 from scopelab.grammar.numerals import Numerals
@@ -43,7 +44,9 @@ class _Word(NamedTuple):
 
 
 class WordLists:
-    """`guesses` are the classes that an unknown word is tried in."""
+    """`guesses` are the classes that an unknown word is tried in, each with any ending that it
+    must have. `stem_endings` help to find its stem.
+    """
 
     def __init__(
         self,
@@ -53,7 +56,8 @@ class WordLists:
     ) -> None:
         self.numerals = numerals
         self._patterns: dict[str, list[tuple[Heading, Pattern]]] = {}  # by their first parts
-        self.guesses: list[Heading] = []
+        self.guesses: list[tuple[Heading, str]] = []
+        self.stem_endings: list[str] = []
         self._paradigms = paradigms
         self._classes = classes
         self._words: list[_Word] = []
@@ -105,7 +109,7 @@ class WordLists:
                 patterns = patterns + self._patterns.get(NUMBER, [])
             for heading, pattern in patterns:
                 for end, stem in matcher.instances(pattern, start):
-                    words = tuple([one.key for one in sentence.words[start:end]])
+                    words = tuple([spanned.key for spanned in sentence.words[start:end]])
                     for entry in self._entries(_Word(heading, (pattern.spelling,), stem)):
                         yield Match(start, end, entry._replace(words=words))
 
@@ -134,7 +138,7 @@ class WordLists:
 
     def _inflected(self, key: str) -> list[Entry]:
         candidates = {key, *[stem for form in self._forms for stem in stems(key, form)]}
-        numbers = {number for one in candidates for number in self._by_spelling.get(one, ())}
+        numbers = {number for stem in candidates for number in self._by_spelling.get(stem, ())}
         entries = [
             entry for number in sorted(numbers) for entry in self._entries(self._words[number])
         ]
@@ -151,16 +155,13 @@ class WordLists:
             )
 
     def guessed(self, key: str) -> Iterator[Entry]:
-        """`key` as a regular word of each class. If it looks inflected, it is no bare stem."""
-        for heading in self.guesses:
-            paradigm = self._paradigms[heading.name]
-            found = [stems(key, form)[0] for form in paradigm if form.endings and stems(key, form)]
-            likely = [stem for stem in found if len(stem) > 2 and key != stem + stem[-1]]
-            for stem in dict.fromkeys(likely or [key]):
-                entries = self._entries(_Word(heading, (stem,)))
-                yield from (
-                    one._replace(guess=heading.name) for one in entries if one.words == (key,)
-                )
+        """`key` as a regular word of each class."""
+        for heading, ending in self.guesses:
+            if re.search(ending, key):
+                forms = likeliest_forms(key, self._paradigms[heading.name], self.stem_endings)
+                for entry in self._entries(_Word(heading, forms)):
+                    if entry.words == (key,):
+                        yield entry._replace(guess=heading.name)
 
     def lexemes(self, constant: str, guess: str) -> list[Lexeme]:
         numbers = self._by_spelling.get(constant.partition("_")[0], ())
@@ -178,10 +179,10 @@ class WordLists:
                     for spelt, form in inflect(spellings, self._paradigms[heading.name])
                 },
             )
-            for heading, spellings, own in (
+            for heading, spellings, stem in (
                 [_Word(Heading(guess), (constant,))] if guess else words
             )
-            if (own or constant_name(spellings[0].lower())) == constant
+            if (stem or constant_name(spellings[0].lower())) == constant
         ]
 
     def _entries(self, word: _Word) -> Iterator[Entry]:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 
 from scopelab.base.text import unknown
 from scopelab.grammar.features import IDENTIFIER, Declared, Features, read_label
+from scopelab.grammar.guessing import read_ending
 from scopelab.grammar.inflection import Form
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexicon
 from scopelab.grammar.numerals import Numerals
@@ -37,12 +38,14 @@ class Words:
         self._features = features
         self._report = report
         self._declared: set[tuple[str, str, Source]] = set()
-        self._forms: dict[str, Form] = {}
+        self.forms: dict[str, Form] = {}
         self._paradigms: dict[str, list[Span]] = {}
         self._classes: dict[str, list[ClassLine]] = {}
         self._named_forms: dict[str, list[Span]] = {}
-        self._guesses: list[Span] = []
-        self._lists: list[tuple[Span, Span | None, Conditions]] = []
+        self._guesses: list[tuple[Span, str]] = []
+        self._stem_endings: list[str] = []
+        self._uncovered: dict[tuple[str, ...], str] = {}
+        self._lists: list[tuple[Span, Span, Conditions]] = []
         self.numerals = Numerals()
         self._patterns: list[tuple[Span, Span]] = []
         self._entries: list[tuple[Entry, Span]] = []
@@ -52,11 +55,11 @@ class Words:
         label, spelling = rest.cut(":=")
         name, features = self._label(label)
         self._declare("form", name, label)
-        self._forms[name] = Form(name, features)
+        self.forms[name] = Form(name, features)
         if spelling is None:
             return
-        if like := self._forms.get(spelling.text):
-            self._forms[name] = Form(name, features, like.endings, like.name)
+        if like := self.forms.get(spelling.text):
+            self.forms[name] = Form(name, features, like.endings, like.name)
             return
         endings = []
         for item in spelling.items():
@@ -64,7 +67,7 @@ class Words:
             if ending is None:
                 raise item.error("expected an earlier form, or endings such as “-y → -ies”")
             endings.append((ending[1], ending[2]))
-        self._forms[name] = Form(name, features, tuple(endings))
+        self.forms[name] = Form(name, features, tuple(endings))
 
     def paradigm(self, rest: Span) -> None:
         """paradigm noun, relational-noun := singular, plural"""
@@ -83,7 +86,7 @@ class Words:
         names = forms.part(0, len(forms.text) - 1).items() if forms else []
         self._named_forms.setdefault(name.text, []).extend(names)
         lines.append(
-            ClassLine(tuple([one.text for one in names]), self._definition(body), conditions)
+            ClassLine(tuple([form.text for form in names]), self._definition(body), conditions)
         )
 
     def word_list(self, statement: Span, conditions: Conditions) -> None:
@@ -112,24 +115,36 @@ class Words:
             ]
 
     def guess(self, rest: Span) -> None:
-        """guess noun, transitive"""
-        self._guesses += rest.items()
+        """guess manner-adverb -ly, noun, transitive"""
+        for item in rest.items():
+            label, ending = item.cut(" -")
+            pattern = read_ending(item.part(label.end - item.start)) if ending else ""
+            self._guesses.append((label, pattern))
+
+    def stems(self, rest: Span) -> None:
+        """stems -ize, -CVCe"""
+        self._stem_endings += map(read_ending, rest.items())
+
+    def uncovered(self, construction: str, words: Span) -> None:
+        """uncovered questions: whether, how many"""
+        for item in words.items():
+            self._uncovered[keys(read_word(item)[0][0])] = construction
 
     def lexicon(self) -> Lexicon:
         paradigms = {name: self._paradigm(name) for name in (*self._paradigms, *self._classes)}
         lists = WordLists(paradigms, self._classes, self.numerals)
         seen: set[object] = set()
-        for label, items, conditions in [*self._lists, *[(one, None, ()) for one in self._guesses]]:
+        for label, items, conditions in self._lists:
             with self._report.reading(label):
-                heading = self._heading(label, conditions, paradigms)
-                if items is None:
-                    lists.guesses.append(heading)
-                else:
-                    lists.add(heading, items, seen, self._report)
+                lists.add(self._heading(label, conditions, paradigms), items, seen, self._report)
+        lists.stem_endings = self._stem_endings
+        for label, ending in self._guesses:
+            with self._report.reading(label):
+                lists.guesses.append((self._heading(label, (), paradigms), ending))
         for label, items in self._patterns:
             with self._report.reading(label):
                 lists.add_patterns(self._heading(label, (), paradigms), items, self._report)
-        return Lexicon(self._without_repeats(), lists)
+        return Lexicon(self._without_repeats(), lists, self._uncovered)
 
     def _heading(self, label: Span, conditions: Conditions, classes: Collection[str]) -> Heading:
         name, features = self._label(label)
@@ -154,9 +169,9 @@ class Words:
     def _paradigm(self, name: str) -> list[Form]:
         forms = []
         for form in self._paradigms.get(name, ()):
-            if form.text not in self._forms:
-                self._report.add("error", form, unknown("form", form.text, self._forms))
-            forms.append(self._forms.get(form.text, Form(form.text)))
+            if form.text not in self.forms:
+                self._report.add("error", form, unknown("form", form.text, self.forms))
+            forms.append(self.forms.get(form.text, Form(form.text)))
         names = [form.name for form in forms]
         for form in self._named_forms.get(name, ()):
             if form.text not in names:

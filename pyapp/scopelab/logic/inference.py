@@ -111,7 +111,7 @@ class _Inference:
             return self.check(head, type_, bound, place), type_
         if head.name in op.ARITY:
             type_ = self.signature(head.name, place)
-            if head.name not in op.BINDERS:
+            if head.name not in (*op.BINDERS, op.REFERENT):
                 return head, type_
         elif head.name.isdecimal():
             type_ = self.one_of((NUMBER, DEGREE, TIME), place)
@@ -178,7 +178,7 @@ class _Inference:
             case op.BIND:
                 return function(Monadic(a), function(a, Monadic(b)), Monadic(b))
             case op.REFERENT:
-                return function(function(E, Monadic(a)), Monadic(a))
+                return function(function(b, Monadic(a)), Monadic(a))
             case op.GIVEN:
                 return function(clause(), Monadic(a), Monadic(a))
         determiner = function(function(a, clause()), function(a, clause()), T)
@@ -247,8 +247,10 @@ def constant_of(name: str, type_: Type) -> Const:
 def _basic(name: str, type_: Type) -> str:
     """What `Typed` must say of a constant or a quantifier. Mostly there is nothing to say."""
     arguments, result = split(type_)
-    if name in op.BINDERS:
+    if name in (*op.BINDERS, op.REFERENT):
         arguments, result = [], resolve(split(arguments[-1])[0][0])
+    if name == op.REFERENT and isinstance(result, Function):
+        return show_type(result).replace("?", E.name)  # a property, which a pronoun may want
     if not isinstance(result, Basic) or (result == T and arguments):
         return ""
     if result in (E, NUMBER):

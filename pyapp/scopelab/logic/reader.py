@@ -66,7 +66,10 @@ def _with_comparisons(tokens: list[Token]) -> list[Token]:
             token = token._replace(kind=op.GREATER)
         elif token.text == "=" and found and found[-1].kind == op.GREATER:
             token = Token(op.AT_LEAST, ">=", found.pop().start)
-        open_pairs += (token.kind == "⟨") - (token.kind == "⟩" and open_pairs > 0)
+        if token.kind == "⟨":
+            open_pairs += 1
+        elif token.kind == "⟩" and open_pairs:
+            open_pairs -= 1
         found.append(token)
     return found
 
@@ -89,9 +92,10 @@ class TermReader(Cursor):
         # For each tower being read: where its bottom starts and ends, and its continuation.
         self._towers: list[list[int]] = []
 
-    def read(self) -> Term:
+    def read(self, arguments: int = 0) -> Term:
+        """`arguments` is how many a word takes before it gives a tower."""
         try:
-            term = self._tower()
+            term = self._function(arguments)
         except LimitError as error:
             raise ReadError(str(error), 0, self.next.end) from None
         self.expect(END, "a connective, “(” or the end of the meaning")
@@ -101,6 +105,30 @@ class TermReader(Cursor):
         self._placed.append(term)
         self.places.setdefault(id(term), (first.start, self.tokens[self.position - 1].end))
         return term
+
+    def _function(self, arguments: int) -> Term:
+        """function := ('λ' name '.')* tower
+
+        In `λp. ∀x[p(x) → [ ]] over x`, the λp is outside the tower if the word takes an argument
+        first. A λk is always inside, since k names a continuation.
+        """
+        first = self.next
+        if not arguments or first.kind != "λ" or self._find("over") is None:
+            return self._tower()
+        name = self.tokens[self.position + 1]
+        if name.kind != NAME or name.text == "k":
+            return self._tower()
+        self.position += 2
+        if self.next.kind == NAME:  # λp q. is λp. λq.
+            self.position -= 1
+            self.tokens[self.position] = first
+        elif not self.accept(".") and self.next.kind != "λ":
+            raise self.unexpected("“.” after the variables")
+        self._bound.append(name.text.translate(_DIGITS))
+        self.descend()
+        body = self._function(arguments - 1)
+        self.ascend()
+        return self._place(Lam(body, self._bound.pop()), first)
 
     def _tower(self) -> Term:
         """tower := sequence ('over' tower)?     g[ ] over a is λk.g[k(a)]"""

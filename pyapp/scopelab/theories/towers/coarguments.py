@@ -1,12 +1,18 @@
-"""A plain pronoun is not bound by a co-argument, and a reflexive must be."""
+"""A plain pronoun is not bound by a co-argument, and a reflexive must be.
 
-from typing import NamedTuple
+A sign keeps the arguments that its verb has taken so far. In *Ada admires herself₁*, the verb
+phrase has a reflexive that goes back to word 1. The subject is word 1, so the reflexive is bound.
+Had it been *her₁*, the step would fail.
+"""
+
+from typing import NamedTuple, TypeAlias
 
 from scopelab.grammar.categories import Category, Slash
-from scopelab.theories.towers.lowering import NP, S, is_atom
+from scopelab.theories.towers.lowering import NP, S, is_atom, saturated
 
 NOBODY = -1
 PLAIN, REFLEXIVE = "plain", "reflexive"
+_IN_A_RELATIVE = "reflexive of the head noun"
 
 
 class Argument(NamedTuple):
@@ -16,6 +22,9 @@ class Argument(NamedTuple):
     role: str = ""
 
 
+Arguments: TypeAlias = frozenset[Argument]
+
+
 class Application(NamedTuple):
     """A functor takes what it `wanted`. If that makes a noun phrase, `head` is its word."""
 
@@ -23,34 +32,40 @@ class Application(NamedTuple):
     result: Category
     is_composition: bool
     is_tensed: bool
+    wants_tensed: bool
     head: int | None
 
 
-def is_pending(arguments: frozenset[Argument]) -> bool:
-    return any([one.role == REFLEXIVE for one in arguments])
+def is_pending(arguments: Arguments) -> bool:
+    return bool(_unbound(arguments))
 
 
-def after_application(
-    own: frozenset[Argument], new: frozenset[Argument], step: Application
-) -> frozenset[Argument] | None:
-    """The co-arguments once a functor with its `own` gains the `new`; None if they clash."""
-    wanted, result, is_composition, is_tensed, head = step
-    if is_composition and is_atom(wanted, S):  # the gap is in a lower clause
-        return None if is_pending(own) else new
-    found = set()
-    for mine, others in ((own, new), (new, own)):
-        for one in mine:
-            is_bound = one.word != NOBODY and any([other.word == one.word for other in others])
-            if is_bound and one.role == PLAIN:
+def after_application(earlier: Arguments, new: Arguments, step: Application) -> Arguments | None:
+    """The co-arguments once a functor that had the `earlier` gains the `new`; None on a clash."""
+    if step.is_composition and is_atom(step.wanted, S):  # the gap is in a lower clause
+        return None if is_pending(earlier) else new
+    if step.wants_tensed and not is_atom(saturated(step.result), S):  # a relative clause
+        new = (new - _unbound(new)) | {Argument(at, _IN_A_RELATIVE) for at, _ in _unbound(new)}
+    together = set()
+    for arguments, others in ((earlier, new), (new, earlier)):
+        for argument in arguments:
+            is_bound = argument.word != NOBODY and argument.word in [at for at, _ in others]
+            if is_bound and argument.role == PLAIN:
                 return None
-            found.add(Argument(one.word) if is_bound else one)
-    pending = frozenset([one for one in found if one.role == REFLEXIVE])
-    if is_atom(result, NP):  # as in *a picture of herself*
-        return pending | {Argument(NOBODY if head is None else head)}
-    if is_atom(result, S) and not is_tensed:  # its subject is like an object of the next verb
+            together.add(Argument(argument.word) if is_bound else argument)
+    pending = _unbound(frozenset(together))
+    if is_atom(step.result, NP):  # *a picture of herself* may still find its binder
+        if _IN_A_RELATIVE in [role for _, role in pending]:
+            return None
+        return pending | {Argument(NOBODY if step.head is None else step.head)}
+    if is_atom(step.result, S) and not step.is_tensed:  # its subject is like the next verb's object
         return None if pending - new else new
-    if is_atom(result, S):
+    if is_atom(step.result, S):
         return None if pending else frozenset()
-    if own and isinstance(wanted, Slash) and not is_composition:  # an object controls an infinitive
-        return None if pending - own else own
-    return frozenset(found)
+    if earlier and isinstance(step.wanted, Slash) and not step.is_composition:
+        return None if pending - earlier else earlier  # an object controls an infinitive
+    return frozenset(together)
+
+
+def _unbound(arguments: Arguments) -> Arguments:
+    return frozenset([each for each in arguments if each.role in (REFLEXIVE, _IN_A_RELATIVE)])

@@ -115,7 +115,7 @@ def _prepare(side: Side, slash: Slash, argument: Category) -> Step | None:
     if slash.island and isinstance(argument, Tower):
         step = reset(argument, {})
         return step and step._replace(rules=(side.delimit.via(*step.rules),))
-    chain = (side.delimit.via(rule.IDENTITY),) * slash.island
+    chain = (side.delimit.via(rule.IDENTITY),) if slash.island else ()
     wanted = saturated(slash.argument)
     if is_monadic(bottom(argument)) and isinstance(wanted, Atom) and not wanted.monadic:
         step = lift(argument, {})

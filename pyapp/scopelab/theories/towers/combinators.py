@@ -11,16 +11,34 @@ from scopelab.base.limits import Budget
 from scopelab.logic.reader import read_term
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import Const, Term, call
-from scopelab.theories.towers.state_set import LIFT, reduce_sequences
+from scopelab.theories.towers.state_set import LIFT, TRUTH, reduce_sequences
+
+# What a rule does. Its name is only for display.
+APPLIES, COMPOSES, RAISES, STACKS = "applies", "composes", "raises", "stacks"
+LIFTS, DELIMITS, SELECTS, COERCES = "lifts", "delimits", "selects", "coerces"
+LOWERS, LOWERS_RESULT = "lowers", "lowers the result"
+LEFT, RIGHT, BOTH = "left", "right", "both"
 
 
 class Rule(NamedTuple):
-    """A rule without a name is a part of another, and is not shown."""
+    """A rule without a name is a part of another, and is not shown.
+
+    `side` is where it acts: on the argument of a base rule, or on the tower that gives a level.
+    """
 
     name: str
     meaning: str
     note: str = ""
+    role: str = ""
+    side: str = ""
     using: "tuple[Rule, ...]" = ()
+
+    @property
+    def composes(self) -> bool:
+        return self.role == COMPOSES
+
+    def takes_a_level_from(self, side: str) -> bool:
+        return self.role == STACKS and self.side in (side, BOTH)
 
     def via(self, *chain: "Rule") -> "Rule":
         return self._replace(using=chain)
@@ -30,19 +48,31 @@ Chain: TypeAlias = tuple[Rule, ...]
 
 # Figure 2a
 FORWARD_APPLICATION = Rule(
-    ">", "λf a. f(a)", "Forward application: X/Y takes the Y on its right, giving X."
+    ">",
+    "λf a. f(a)",
+    "Forward application: X/Y takes the Y on its right, giving X.",
+    APPLIES,
+    RIGHT,
 )
 BACKWARD_APPLICATION = Rule(
-    "<", "λa f. f(a)", "Backward application: X\\Y takes the Y on its left, giving X."
+    "<",
+    "λa f. f(a)",
+    "Backward application: X\\Y takes the Y on its left, giving X.",
+    APPLIES,
+    LEFT,
 )
 FORWARD_COMPOSITION = Rule(
-    ">B", "λf g x. f(g(x))", "Forward composition: X/Y and Y/Z give X/Z, which still lacks the Z."
+    ">B",
+    "λf g x. f(g(x))",
+    "Forward composition: X/Y and Y/Z give X/Z, which still lacks the Z.",
+    COMPOSES,
+    RIGHT,
 )
 CROSSED_COMPOSITION = Rule(
-    "<B×", "λg f x. f(g(x))", "Backward crossed composition: Y/Z and X\\Y give X/Z."
+    "<B×", "λg f x. f(g(x))", "Backward crossed composition: Y/Z and X\\Y give X/Z.", COMPOSES, LEFT
 )
 TYPE_RAISING = Rule(
-    ">T", "λa p. p(a)", "Type raising: a subject becomes a function over verb phrases."
+    ">T", "λa p. p(a)", "Type raising: a subject becomes a function over verb phrases.", RAISES
 )
 
 # Figure 2b
@@ -50,55 +80,68 @@ COMBINE = Rule(
     "C",
     "λc l r k. l(λa. r(λb. k(c(a, b))))",
     "Combine: the two top levels become one, with the left taking scope over the right.",
+    STACKS,
+    BOTH,
 )
 LIFT_LEFT = Rule(
     "↑L",
     "λc l r k. r(λb. k(c(l, b)))",
     "Lift Left: the right tower keeps its top level, and the left sign goes beneath it.",
+    STACKS,
+    RIGHT,
 )
 LIFT_RIGHT = Rule(
     "↑R",
     "λc l r k. l(λa. k(c(a, r)))",
     "Lift Right: the left tower keeps its top level, and the right sign goes beneath it.",
+    STACKS,
+    LEFT,
 )
-
-# Whether each takes a level from the left, and from the right.
-TAKES_A_LEVEL = {
-    COMBINE.name: (True, True),
-    LIFT_RIGHT.name: (True, False),
-    LIFT_LEFT.name: (False, True),
-}
 
 # Figure 3
 _ON_LEFT, _ON_RIGHT = "λu c l r. c(u(l), r)", "λu c l r. c(l, u(r))"
 _LIFTS = "Monadic lift: a computation becomes a tower, with its side effects on top."
 _RESETS = "is an island. A tower is lowered and lifted again, so only indefinites get out."
-MONADIC_LIFT_LEFT = Rule("↑", _ON_LEFT, _LIFTS)
-MONADIC_LIFT_RIGHT = Rule("↑", _ON_RIGHT, _LIFTS)
-DELIMIT_LEFT = Rule("DL", _ON_LEFT, f"Delimit Left: the argument on the left {_RESETS}")
-DELIMIT_RIGHT = Rule("DR", _ON_RIGHT, f"Delimit Right: the argument on the right {_RESETS}")
+MONADIC_LIFT_LEFT = Rule("↑", _ON_LEFT, _LIFTS, LIFTS, LEFT)
+MONADIC_LIFT_RIGHT = Rule("↑", _ON_RIGHT, _LIFTS, LIFTS, RIGHT)
+DELIMIT_LEFT = Rule(
+    "DL", _ON_LEFT, f"Delimit Left: the argument on the left {_RESETS}", DELIMITS, LEFT
+)
+DELIMIT_RIGHT = Rule(
+    "DR", _ON_RIGHT, f"Delimit Right: the argument on the right {_RESETS}", DELIMITS, RIGHT
+)
 _SELECTS = "Selective scope: an island is reset under its top level, which has only indefinites."
-SELECT_LEFT = Rule("SL", _ON_LEFT, _SELECTS)
-SELECT_RIGHT = Rule("SR", _ON_RIGHT, _SELECTS)
+SELECT_LEFT = Rule("SL", _ON_LEFT, _SELECTS, SELECTS, LEFT)
+SELECT_RIGHT = Rule("SR", _ON_RIGHT, _SELECTS, SELECTS, RIGHT)
 RESULT_LOWERING = Rule(
     "↓",
     "λu c l r. u(c(l, r))",
     "Result lowering: the restrictor is complete, so the noun phrase becomes a single level.",
+    LOWERS_RESULT,
 )
 LOWER = Rule(
     "↓", "λu m. u(m)", "Lower: each hole is filled from below, and the sequences are reduced."
 )
-FILL_HOLE = Rule("", "λc m. m(λa. c(a))")
-FILL_HOLE_UNDER_GAP = Rule("", "λc m x. m(λa. c(a, x))")
 FILL_HOLE_UNDER_CONTINUATION = Rule("", "λc m k. m(λa. c(a, k))")
 
 # Figure 4
 _LOWERS = "is lowered because the functor wants a computation; its scope ends there."
-LOWER_LEFT = Rule("↓L", _ON_LEFT, f"Lower Left: the argument on the left {_LOWERS}")
-LOWER_RIGHT = Rule("↓R", _ON_RIGHT, f"Lower Right: the argument on the right {_LOWERS}")
+LOWER_LEFT = Rule("↓L", _ON_LEFT, f"Lower Left: the argument on the left {_LOWERS}", LOWERS, LEFT)
+LOWER_RIGHT = Rule(
+    "↓R", _ON_RIGHT, f"Lower Right: the argument on the right {_LOWERS}", LOWERS, RIGHT
+)
 _COERCES = "The functor wants a computation, so η makes one of the plain argument."
-COERCE_LEFT = Rule("η", _ON_LEFT, _COERCES)
-COERCE_RIGHT = Rule("η", _ON_RIGHT, _COERCES)
+COERCE_LEFT = Rule("η", _ON_LEFT, _COERCES, COERCES, LEFT)
+COERCE_RIGHT = Rule("η", _ON_RIGHT, _COERCES, COERCES, RIGHT)
+
+# Past the paper: a noun or its modifier is reset before the two meet.
+RESTRICT = Rule(
+    "R",
+    "λu m. u(m)",
+    "Restrict: a noun or modifier is reset, so that its quantifier has nothing else in its scope.",
+)
+WITHOUT_NOUN = Rule("", "λc m. c(m(λy. truth))")
+WITH_NOUN = Rule("", "λq p x. p(x) ∧ q(x)")
 
 # Coordination: the chain takes the left conjunct, the coordinator and the right conjunct.
 SHARE_CONTINUATION = Rule(
@@ -108,6 +151,11 @@ SHARE_CONTINUATION = Rule(
 )
 COORDINATE = Rule(
     "Φ", "λc. c", "Coordination: like categories are joined, sharing any arguments they lack."
+)
+RESET_CONJUNCTS = Rule(
+    "Φ",
+    "λu c l n r. u(c(l, n, r))",
+    "Coordination: each conjunct is lowered and the two are joined, so only indefinites get out.",
 )
 SHARE_ARGUMENT = Rule("", "λc l n r x. c(l(x), n, r(x))")
 ADAPT_LEFT = Rule("", "λu c l n r. c(u(l), n, r)")
@@ -129,6 +177,12 @@ def _gapped(gaps: int) -> tuple[str, str]:
     return "".join(f"λ{name}. " for name in names), "a" + "".join(f"({name})" for name in names)
 
 
+def fill_hole(gaps: int) -> Rule:
+    """Lowers one level, whose bottom lacks so many arguments. They move outside it."""
+    binders, clause = _gapped(gaps)
+    return Rule("", f"λc m. {binders}m(λa. c(a){clause[1:]})")
+
+
 def unit(gaps: int) -> Rule:
     """η, under so many missing arguments."""
     binders, clause = _gapped(gaps)
@@ -141,7 +195,7 @@ def monadic_lift(gaps: int) -> Rule:
     return Rule("", f"λa k. lift({binders}{clause}, λp. k(p))")
 
 
-_PRIMITIVES = {"lift": Const(LIFT)}
+_PRIMITIVES = {"lift": Const(LIFT), "truth": Const(TRUTH)}
 
 
 @lru_cache(maxsize=256)

@@ -1,12 +1,18 @@
-"""Coordination, which the paper leaves out.
+"""Coordination, which the paper leaves out. It has three forms, all written Φ.
 
-Like towers get the same continuation, and their results are sequenced. A conjunct's own tower
-is never lifted over the coordinator, so its quantifiers stay inside that conjunct.
+Plain clauses and functors are joined pointwise: *sings and swims* is λx. sing(x) ∧ swim(x).
+
+Towers over them are first lowered, and the result is lifted again. So the subject of *entered and
+didn't sit down* is evaluated once, and only an indefinite can leave a conjunct.
+
+Noun phrases, and clauses that share an object on their right, get the same continuation instead.
+*A critic admires every student and every teacher* may thus be about two groups of critics.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from scopelab.grammar.categories import (
+    FORWARD,
     Atom,
     Category,
     Conj,
@@ -19,9 +25,9 @@ from scopelab.grammar.categories import (
     parts,
     unify,
 )
-from scopelab.grammar.features import Bindings
+from scopelab.grammar.features import Bindings, Features
 from scopelab.theories.towers import combinators as rule
-from scopelab.theories.towers.combinators import Chain, Rule
+from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.lowering import (
     MONADIC_S,
     S,
@@ -35,24 +41,31 @@ from scopelab.theories.towers.lowering import (
 )
 
 
-def coordinations(
+def coordination(
     left: Category, coordinator: Conj, right: Category, conjoinable: Mapping[str, int]
-) -> Iterator[Step]:
+) -> Step | None:
     """Φ: X conj X ⇒ X. `conjoinable` has the atoms whose types end in t, with their arities."""
     if not all(map(takes_clausal_scope, levels(left) + levels(right))):
-        return
+        return None
     monadic = is_monadic(bottom(left)) or is_monadic(bottom(right))
     first, second = (as_monadic(bottom(conjunct), monadic) for conjunct in (left, right))
     joined = _joined(first, coordinator, second)
     if joined is None:
-        return
+        return None
     category, bindings = joined
     join = rule.JOIN_COMPUTATIONS if coordinator.monadic else rule.JOIN_VALUES
     height = max(len(levels(left)), len(levels(right)))
     end = saturated(category)
-    if not height and not coordinator.pattern and isinstance(end, Atom) and end.name in conjoinable:
-        yield Step(_pointwise(left, right, conjoinable[end.name], join), category, bindings)
-        return
+    if not coordinator.pattern and isinstance(end, Atom) and end.name in conjoinable:
+        arguments = gaps(category) + conjoinable[end.name]
+        chain = (*_lowered(left, right, arguments), *(rule.SHARE_ARGUMENT,) * arguments)
+        if not height:
+            closing = (join,) if monadic else (rule.AS_TRUTH_VALUE, join)
+            return Step((rule.COORDINATE, *chain, *closing), category, bindings)
+        if not _lacks_only_what_follows(category):
+            lifting = rule.RESET_CONJUNCTS.via(rule.monadic_lift(arguments))
+            tower = Tower(MONADIC_S, MONADIC_S, as_monadic(category, False))
+            return Step((lifting, *chain, join), tower, bindings)
     height = height or 1
     chain = (
         rule.ADAPT_LEFT.via(*_padding(left, height, monadic)),
@@ -62,7 +75,25 @@ def coordinations(
     )
     for _ in range(height):
         category = Tower(MONADIC_S, MONADIC_S, category)
-    yield Step(chain, category, bindings)
+    return Step(chain, category, bindings)
+
+
+def shares_right_node(category: Category) -> bool:
+    """Whether conjuncts of `category` would share an object, as in *Ada read and Bruno wrote*."""
+    functor = bottom(category)
+    return (
+        isinstance(functor, Slash)
+        and functor.direction == FORWARD
+        and is_atom(saturated(functor), S)
+    )
+
+
+def _lacks_only_what_follows(category: Category) -> bool:
+    """S/NP has its subject already, and (S\\NP)/NP has not."""
+    if not shares_right_node(category):
+        return False
+    assert isinstance(category, Slash)
+    return is_atom(category.result, S) or _lacks_only_what_follows(category.result)
 
 
 def _joined(
@@ -76,8 +107,17 @@ def _joined(
         return None if bindings is None else (result, bindings)
     if not (isinstance(first, Slash) or is_atom(first, S)):
         return None
+    first, second = [_ending_in(coordinator.features, conjunct) for conjunct in (first, second)]
     bindings = unify(first, second, {})
     return None if bindings is None else (_merged(first, second), bindings)
+
+
+def _ending_in(features: Features, category: Category) -> Category:
+    if isinstance(category, Slash):
+        return category._replace(result=_ending_in(features, category.result))
+    if isinstance(category, Atom) and category.name == S:
+        return category._replace(features=tuple(sorted(dict(category.features + features).items())))
+    return category
 
 
 def _merged(first: Category, second: Category) -> Category:
@@ -97,24 +137,16 @@ def _merged(first: Category, second: Category) -> Category:
 
 def _padding(conjunct: Category, height: int, monadic: bool) -> Chain:
     """Lifts `conjunct` to `height`, and gives its bottom η if the other conjunct's has it."""
-    own, value = len(levels(conjunct)), bottom(conjunct)
+    present, value = len(levels(conjunct)), bottom(conjunct)
     last = rule.unit(gaps(value)) if monadic and not is_monadic(value) else rule.IDENTITY
-    return (rule.PURE_LIFT,) * (height - own) + (rule.UNDER_LEVEL,) * own + (last,)
+    return (rule.PURE_LIFT,) * (height - present) + (rule.UNDER_LEVEL,) * present + (last,)
 
 
-def _pointwise(left: Category, right: Category, extra: int, join: Rule) -> Chain:
-    """Plain conjuncts need no lifting: *a student sings and swims* is about one student."""
-    arguments = gaps(left) + extra
-    first, second = (
-        rule.IDENTITY if is_monadic(conjunct) else rule.unit(arguments)
-        for conjunct in (left, right)
-    )
-    closing = () if is_monadic(left) or is_monadic(right) else (rule.AS_TRUTH_VALUE,)
-    return (
-        rule.COORDINATE,
-        rule.ADAPT_LEFT.via(first),
-        rule.ADAPT_RIGHT.via(second),
-        *(rule.SHARE_ARGUMENT,) * arguments,
-        *closing,
-        join,
-    )
+def _lowered(left: Category, right: Category, arguments: int) -> Chain:
+    """Makes each conjunct a function from so many arguments to a computation."""
+
+    def lowering(conjunct: Category) -> Chain:
+        last = rule.IDENTITY if is_monadic(bottom(conjunct)) else rule.unit(arguments)
+        return (*(rule.fill_hole(arguments),) * len(levels(conjunct)), last)
+
+    return rule.ADAPT_LEFT.via(*lowering(left)), rule.ADAPT_RIGHT.via(*lowering(right))

@@ -3,7 +3,7 @@
 from collections.abc import Container
 from itertools import groupby
 
-from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
+from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run, subscripted
 from scopelab.figures.shapes import (
     Box,
     Figure,
@@ -20,10 +20,11 @@ from scopelab.logic.printer import typeset, typeset_levels
 from scopelab.logic.terms import Term
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers.combinators import Chain
-from scopelab.theories.towers.lowering import NP
+from scopelab.theories.towers.effects import INTRODUCES, in_order
+from scopelab.theories.towers.lowering import NEG, NP
 from scopelab.theories.towers.marks import NEGATIVE, Needs, needs_of
-from scopelab.theories.towers.pronouns import NEG
 from scopelab.theories.towers.signs import Sign, TowerDerivation
+from scopelab.theories.towers.words import Leaf
 
 _LEADS_TO = "⇝"
 _TRANSLATION = Note(
@@ -34,7 +35,12 @@ _TRANSLATION = Note(
 
 
 def draw_derivation(
-    root: TowerDerivation, formula: Term, sentence: Sentence, hidden: Container[str], meanings: bool
+    root: TowerDerivation,
+    formula: Term,
+    sentence: Sentence,
+    hidden: Container[str],
+    meanings: bool,
+    effects: bool,
 ) -> Figure:
     def draw(derivation: TowerDerivation) -> Proof:
         item, chain = derivation.item, derivation.step
@@ -43,7 +49,9 @@ def draw_derivation(
             rows = typeset_levels(derivation.meaning, len(levels(item.label.category)))
             tiers.append(Stack(tuple(map(Text, rows)), ruled=True))
         words = sentence.runs(item.start, item.end)
-        if isinstance(chain, Term):
+        if isinstance(chain, Leaf):
+            if effects:
+                tiers.append(_effects(chain))
             return Proof(words, tuple(tiers))
         premises = tuple([draw(premise) for premise in derivation.premises])
         if chain == (rule.REDUCE,):
@@ -56,6 +64,16 @@ def draw_derivation(
         result = Text((Run(f"{_LEADS_TO} "), *typeset(formula)))
         proof = Proof(proof.words, (result,), (proof,), (), (_TRANSLATION,), lined=False)
     return derivation_figure(proof)
+
+
+def _effects(leaf: Leaf) -> Text:
+    """As the entry declares them. A referent has the number that a pronoun's mark calls it by."""
+    number = subscripted(str(leaf.word.start + 1))
+    effects = [
+        effect + number if effect.startswith(INTRODUCES) else effect
+        for effect in in_order(leaf.word.profile.effects)
+    ]
+    return Text((Run(", ".join(effects), script=SUBSCRIPT),))
 
 
 def _marked(sign: Sign) -> Category:
@@ -74,7 +92,8 @@ def _marked(sign: Sign) -> Category:
     for level, effects in reversed(
         list(zip(levels(sign.category), sign.marks.levels, strict=True))
     ):
-        scope = shown(level.scope, frozenset([NEGATIVE] * any(one.licenses for one in effects)))
+        licenses = any([effect.licenses for effect in effects])
+        scope = shown(level.scope, frozenset([NEGATIVE] if licenses else []))
         category = Tower(shown(level.result, needs_of(effects)), scope, category)
     return category
 
@@ -97,11 +116,10 @@ def draw_category(category: Category, hidden: Container[str]) -> Box:
 
 def _name(chain: Chain) -> tuple[Run, ...]:
     """`DR, ↑L, >^η`: a coercion is written as a superscript on the rule that follows it."""
-    names = [step.name for step in chain if step.name]
-    coerced = rule.COERCE_LEFT.name in names
-    name, crossed, _ = ", ".join([n for n in names if n != rule.COERCE_LEFT.name]).partition("×")
-    return (
-        Run(name),
-        *[Run(crossed, script=SUBSCRIPT)] * bool(crossed),
-        *[Run(rule.COERCE_LEFT.name, True, SUPERSCRIPT)] * coerced,
-    )
+    names = [step.name for step in chain if step.name and step.role != rule.COERCES]
+    name, crossed, _ = ", ".join(names).partition("×")
+    runs = [Run(name)]
+    if crossed:
+        runs.append(Run(crossed, script=SUBSCRIPT))
+    runs += [Run(step.name, True, SUPERSCRIPT) for step in chain if step.role == rule.COERCES]
+    return tuple(runs)

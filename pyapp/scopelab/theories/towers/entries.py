@@ -1,76 +1,115 @@
-"""Lexical entries: each meaning is checked against its category, and tied to its word."""
+"""Lexical entries: each meaning is checked against its category, and against what it declares."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
-from typing import NamedTuple
+from functools import cached_property
 
+from scopelab.base.errors import ReadError
 from scopelab.base.limits import Budget
-from scopelab.grammar.categories import (
-    Atom,
-    Category,
-    Conj,
-    Dependent,
-    Slash,
-    Tower,
-    map_parts,
-    settled,
-    subsumes,
-)
+from scopelab.grammar.categories import Atom, Category, Conj, Dependent, Slash, Tower, map_parts
 from scopelab.grammar.declarations import Declarations
-from scopelab.grammar.features import Features, as_bindings
-from scopelab.grammar.lexicon import Definition, Match
+from scopelab.grammar.lexicon import Definition
 from scopelab.grammar.reader import GrammarFile
-from scopelab.grammar.source import Report, within
+from scopelab.grammar.source import Report, Span, within
 from scopelab.logic import operators as op
 from scopelab.logic.inference import check
-from scopelab.logic.names import letters_for, quantifies, uttered
+from scopelab.logic.names import quantifies, with_stem
 from scopelab.logic.reader import TermReader
 from scopelab.logic.reduction import normalise
-from scopelab.logic.terms import Term
-from scopelab.logic.types import (
-    MT,
-    E,
-    Function,
-    Monadic,
-    T,
-    Type,
-    Unknown,
-    function,
-    resolve,
-    split,
-)
-from scopelab.theories.towers.lowering import NP, S, is_monadic
-from scopelab.theories.towers.pronouns import Word
-from scopelab.theories.towers.signs import Clauses
+from scopelab.logic.terms import Const, Term, subterms
+from scopelab.logic.types import MT, E, Function, Monadic, T, Type, Unknown, function, resolve
+from scopelab.theories.towers.effects import INTERSECTS, Declared, check_effects, read_declared
+from scopelab.theories.towers.lowering import NP, N, S, gaps, saturated
+from scopelab.theories.towers.probing import Profile, is_intersective, profile_of
 
-BUILT_IN: Mapping[str, Type] = {S: T, NP: E, "N": Function(E, T)}
+_BUILT_IN: Mapping[str, Type] = {S: T, NP: E, N: Function(E, T)}
 
 
-class Template(NamedTuple):
+class Template:
     """A checked definition. Its category says which clauses are monadic; `$` is still open."""
 
-    category: Category
-    meaning: Term
-    quantifies: bool
+    def __init__(self, category: Category, meaning: Term, conditions: frozenset[str]) -> None:
+        self.category = category
+        self.meaning = meaning
+        self.conditions = conditions
+        self.quantifies = quantifies(meaning)
+        self._profiles: dict[Category, Profile] = {}
+
+    def profile(self, category: Category) -> Profile:
+        """Its effects. `category` is its own, with some word's features put in."""
+        if category not in self._profiles:
+            self._profiles[category] = profile_of(category, self.meaning, self.conditions)
+        return self._profiles[category]
+
+    def constants(self, stem: str) -> list[str]:
+        return [with_stem(name, stem) for name in self._constants]
+
+    @cached_property
+    def _constants(self) -> list[str]:
+        names = [part.name for part in subterms(self.meaning) if isinstance(part, Const)]
+        return [name for name in names if name not in op.ARITY]
 
 
-@lru_cache(maxsize=4096)
-def _with_features(category: Category, features: Features) -> Category:
-    return settled(category, as_bindings(features))
+class Compiler:
+    """Makes templates, with the names that a grammar has declared."""
 
+    built_in = _BUILT_IN
 
-def compile_definition(definition: Definition, names: Declarations, budget: Budget) -> Template:
-    """A definition without a meaning means its own stem."""
-    category = names.category(definition.category)
-    clauses: list[Unknown] = []
-    expected = semantic_type(category, names.types, clauses)
-    written = definition.meaning or definition.category
-    with within(written):
-        reader = TermReader(written.text if definition.meaning else op.STEM, names.terms)
-        meaning = check(reader.read(), expected, clauses, reader.places, budget, names.constants)
-        meaning = normalise(meaning, budget)
-    category = _annotated(category, names.types, iter(clauses))
-    return Template(category, meaning, quantifies(meaning))
+    def __init__(self, file: GrammarFile, report: Report) -> None:
+        self.names = Declarations(file, _BUILT_IN, report)
+        self._basic_types = file.postulates.types
+        self._is_sound = file.is_sound
+
+    def definition(self, definition: Definition, budget: Budget) -> Template:
+        """A definition without a meaning means its own stem."""
+        category = self.names.category(definition.category)
+        return self.template(category, definition.meaning, definition.category, op.STEM, budget)
+
+    def template(
+        self,
+        category: Category,
+        written: Span | None,
+        place: Span,
+        unsaid: str,
+        budget: Budget | None = None,
+    ) -> Template:
+        """`written` is a meaning, then perhaps `;` and declarations. Without it, `unsaid` is."""
+        meaning, after = written.cut(";") if written else (place, None)
+        declared = Declared() if after is None else read_declared(after, self._basic_types)
+        with within(meaning):
+            text = meaning.text if written else unsaid
+            template = Template(
+                *self._typed(category, text, budget or Budget()), declared.conditions
+            )
+        if after is not None and not self._is_sound:
+            if declared.effects is not None:
+                check_effects(declared.effects, template.profile(template.category).effects, after)
+            if INTERSECTS in declared.conditions and not is_intersective(
+                category, template.meaning
+            ):
+                example = "as λp x. p(x) ∧ old(x) does"
+                raise after.error(f"“{INTERSECTS}” needs a meaning that adds to a noun, {example}")
+        return template
+
+    def _typed(self, category: Category, text: str, budget: Budget) -> tuple[Category, Term]:
+        """The λs for a word's arguments are outside its tower, unless only the inside fits."""
+        arguments = gaps(category) if isinstance(saturated(category), Tower) else 0
+        try:
+            return self._read(category, text, arguments, budget)
+        except ReadError as error:
+            try:
+                return self._read(category, text, 0, budget)
+            except ReadError:
+                raise error from None
+
+    def _read(
+        self, category: Category, text: str, arguments: int, budget: Budget
+    ) -> tuple[Category, Term]:
+        clauses: list[Unknown] = []
+        expected = semantic_type(category, self.names.types, clauses)
+        reader = TermReader(text, self.names.terms)
+        term = reader.read(arguments)
+        term = check(term, expected, clauses, reader.places, budget, self.names.constants)
+        return _annotated(category, self.names.types, iter(clauses)), normalise(term, budget)
 
 
 def semantic_type(
@@ -108,52 +147,6 @@ def _annotated(
         is_clause = types[category.name] == T
         monadic = is_clause and (on_top or isinstance(resolve(next(clauses)), Monadic))
         return category._replace(monadic=monadic)
-    tops = iter(
-        {Tower: (True, True, False), Dependent: (False, on_top), Slash: (on_top, False)}[
-            type(category)
-        ]
-    )
+    parts_on_top = {Tower: (True, True, False), Dependent: (False, on_top), Slash: (on_top, False)}
+    tops = iter(parts_on_top[type(category)])
     return map_parts(category, lambda part: _annotated(part, types, clauses, next(tops)))
-
-
-def clauses(file: GrammarFile, names: Declarations, report: Report) -> Clauses:
-    """goal S[finite]        (without it, any S is a sentence)"""
-    goal = Atom(S)
-    for keyword, rest, _ in file.declarations:
-        if keyword == "goal":
-            with report.reading(rest):
-                written = names.category(rest)
-                if not isinstance(written, Atom) or written.name != S:
-                    raise rest.error("expected S, with the features of a whole sentence")
-                goal = written
-    shapes = {name: split(type_) for name, type_ in names.types.items()}
-    return Clauses(goal, {name: len(own) for name, (own, end) in shapes.items() if end == T})
-
-
-def takes_scope(category: Category) -> bool:
-    """Whether a word is a tower, gives one, coordinates, or operates on a computation."""
-    if isinstance(category, Slash):
-        return is_monadic(category.argument) or takes_scope(category.result)
-    return isinstance(category, Tower | Conj)
-
-
-def words(matches: list[Match], templates: Mapping[Definition, Template]) -> list[Word]:
-    """The signs of a sentence's words. An entry that another covers would only repeat parses."""
-    # A passive or a relational noun may hide a quantifier, but the visible ones get letters first.
-    inner = {at for match in matches for at in range(match.start + 1, match.end)}
-    own = [(templates[match.entry.definition], match.start) for match in matches]
-    hidden_last = sorted(own, key=lambda one: one[1] in inner or not takes_scope(one[0].category))
-    quantifiers = [start for template, start in hidden_last if template.quantifies]
-    letters = letters_for(quantifiers)
-    found: dict[tuple[int, int, Term], list[Word]] = {}
-    for start, end, entry in matches:
-        template = templates[entry.definition]
-        category = _with_features(template.category, entry.features)
-        letter = letters[start] if template.quantifies else ""
-        meaning = uttered(template.meaning, entry.stem, start, letter, entry.features)
-        guess = (entry.guess, entry.lemma) if entry.guess else None
-        alike = found.setdefault((start, end, meaning), [])
-        if not any(subsumes(word.category, category) for word in alike):
-            alike[:] = [word for word in alike if not subsumes(category, word.category)]
-            alike.append(Word(start, end, category, meaning, guess))
-    return [word for alike in found.values() for word in alike]

@@ -29,13 +29,13 @@ class Indexing(NamedTuple):
         antecedents = {pronoun: self.antecedents[pronoun]}
         return Indexing({pronoun: self.indices[pronoun]}, antecedents, free, self.taken)
 
-    def allows(self, pronoun: int, antecedent: int, is_reflexive: bool) -> bool:
+    def allows(self, pronoun: int, antecedent: int, must_be_bound: bool) -> bool:
         """A reflexive is never free, so with an index of its own it takes a phrase with none."""
         if pronoun not in self.indices or antecedent in self.antecedents[pronoun]:
             return True
         if antecedent in self.free:
-            return is_reflexive and self.free[antecedent] in self.indices[pronoun].names
-        return is_reflexive and pronoun in self.free and antecedent not in self.taken
+            return must_be_bound and self.free[antecedent] in self.indices[pronoun].names
+        return must_be_bound and pronoun in self.free and antecedent not in self.taken
 
 
 NO_INDICES = Indexing({}, {}, {}, frozenset())
@@ -56,7 +56,7 @@ def read_indexing(
         else:
             owners[index] = _smallest(phrases, index)
     check_bearers(
-        sentence, {one: None if at is None else phrases[at] for one, at in owners.items()}
+        sentence, {index: None if at is None else phrases[at] for index, at in owners.items()}
     )
     named = [(name, at) for index, at in owners.items() if at is not None for name in index.names]
     antecedents = {
@@ -69,14 +69,16 @@ def read_indexing(
         for name in reversed(index.names)
         if name not in dict(named)
     }
-    for one, other in combinations(free, 2):
-        if free[one] == free[other] and pronouns[one].referent != pronouns[other].referent:
-            places = indices[one], indices[other]
+    for first, second in combinations(free, 2):
+        if free[first] == free[second] and pronouns[first].referent != pronouns[second].referent:
+            places = indices[first], indices[second]
             both = " and ".join([cited(sentence, place) for place in places])
             raise refusal(sentence, f"{both} differ in gender or number.", places)
     return Indexing(indices, antecedents, free, frozenset([at for _, at in named]))
 
 
 def _smallest(phrases: Mapping[int, Bearer], index: Index) -> int | None:
-    around = [at for at, one in phrases.items() if one.start <= index.start < index.end <= one.end]
+    around = [
+        at for at, (start, end, _) in phrases.items() if start <= index.start < index.end <= end
+    ]
     return min(around, key=lambda at: phrases[at].end - phrases[at].start, default=None)

@@ -1,5 +1,7 @@
 """Lowering, monadic lifting and reset (Figure 3), as they act on categories."""
 
+from collections.abc import Container
+from functools import lru_cache
 from typing import NamedTuple
 
 from scopelab.grammar.categories import (
@@ -10,6 +12,7 @@ from scopelab.grammar.categories import (
     Tower,
     bottom,
     levels,
+    map_values,
     unify,
     with_bottom,
 )
@@ -17,7 +20,9 @@ from scopelab.grammar.features import Bindings
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers.combinators import Chain
 
-S, NP = "S", "NP"
+S, NP, N = "S", "NP", "N"
+# Values of features that are marks: a clause is negative, or a level stays in its clause.
+NEG, LOCAL = "neg", "local"
 MONADIC_S = Atom(S, monadic=True)
 
 
@@ -31,6 +36,19 @@ class Step(NamedTuple):
 
 def is_atom(category: Category, name: str) -> bool:
     return isinstance(category, Atom) and category.name == name
+
+
+def has_mark(mark: str, category: Category) -> bool:
+    """A tower has the marks of its result, and a functor those of what it gives in the end."""
+    if isinstance(category, Tower | Slash):
+        return has_mark(mark, category.result)
+    return isinstance(category, Atom) and mark in dict(category.features).values()
+
+
+@lru_cache(maxsize=4096)
+def unmarked(category: Category) -> Category:
+    """`category` as the chart has it. What these values say is kept in a sign's marks."""
+    return map_values(category, lambda value: None if value in (NEG, LOCAL) else value)
 
 
 def takes_clausal_scope(level: Tower) -> bool:
@@ -80,13 +98,13 @@ def lower(tower: Tower, bindings: Bindings) -> Step | None:
         if isinstance(result, Dependent):  # only a binder on the pronoun's own level binds it
             return None
         if (extended := unify(level.scope, result, bindings)) is not None:
-            chain, bindings = (rule.FILL_HOLE, *chain), extended
+            chain, bindings = (rule.fill_hole(0), *chain), extended
             if level.result != MONADIC_S or not is_atom(result, S):
                 result = level.result
         elif not takes_clausal_scope(level):
             return None
         elif isinstance(result, Slash) and is_atom(result.result, S):
-            chain = (rule.FILL_HOLE_UNDER_GAP, *chain)
+            chain = (rule.fill_hole(1), *chain)
         elif isinstance(result, Tower) and is_atom(result.result, S):
             chain = (rule.FILL_HOLE_UNDER_CONTINUATION, *chain)
         else:
@@ -109,6 +127,28 @@ def reset(tower: Tower, bindings: Bindings) -> Step | None:
         return None
     lifted = lift(lowered.category, lowered.bindings)
     return lifted._replace(rules=(rule.AFTERWARDS.via(*lifted.rules), *lowered.rules))
+
+
+def restrict(tower: Tower, properties: Container[str]) -> Step | None:
+    """R: the reset of a noun or a modifier. `properties` are the atoms of type e → t.
+
+    S | S        S | S
+    ─────   ⇒    ─────     with ¬∃y[hat(y) ∧ [ ]] moving from the top to the bottom,
+    N \\ N        N \\ N     and there to the side of the noun: λp x. p(x) ∧ ¬∃y[…]
+    """
+    phrase = bottom(tower)
+    parts = (phrase.result, phrase.argument) if isinstance(phrase, Slash) else (phrase,)
+    if not all([isinstance(part, Atom) and part.name in properties for part in parts]):
+        return None
+    if not all(map(takes_clausal_scope, levels(tower))):
+        return None
+    lowering = (rule.fill_hole(1),) * len(levels(tower))
+    lifting: Chain = (rule.monadic_lift(1),)
+    if isinstance(phrase, Slash):
+        lowering += (rule.WITHOUT_NOUN,)
+        lifting = (rule.AFTERWARDS.via(rule.UNDER_LEVEL, rule.WITH_NOUN), *lifting)
+    chain = (rule.RESTRICT.via(rule.AFTERWARDS.via(*lifting), *lowering, rule.unit(1)),)
+    return Step(chain, Tower(MONADIC_S, MONADIC_S, phrase), {})
 
 
 def bottom_wants_computation(category: Category) -> bool:

@@ -1,287 +1,143 @@
-"""The marks of dependency: the referents that a sign offers, and the pronouns that still wait.
+"""Marks: what a sign offers to pronouns and polarity items, and what it still needs.
 
-A mark is discharged only by a binder or licensor in the sign on its left, on its own level or
-above. Lowering never drops one. That gives crossover. A reset lets out only the referents that no
-quantifier, negation or conditional has shut in. That gives accessibility.
+A category says how a sign combines. Its marks say, for each level of its tower, what happens there
+from the outside in. In *no farmer owns a donkey*, with surface scope, one level has two effects:
+
+    no farmer    offers a referent, licenses polarity items, and shuts in all that follows
+    a donkey     offers a referent
+
+A pronoun such as *it₅* has a *need* for the referent of word 5. The need is met only by an effect
+in the sign on its left, on its own level or above, and lowering never drops one. That gives
+crossover. A reset keeps only the effects before the first that shuts. That gives accessibility.
+
+`probing` gives a word its marks, `marking` passes them through each rule, and `conditions` says
+which steps they forbid.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
-from scopelab.grammar.categories import Atom, Category, Slash, bottom, levels
 from scopelab.grammar.features import Features, unify_features
-from scopelab.theories.towers import combinators as rule
-from scopelab.theories.towers.coarguments import (
-    NOBODY,
-    Application,
-    Argument,
-    after_application,
-    is_pending,
-)
-from scopelab.theories.towers.combinators import Chain
-from scopelab.theories.towers.lowering import NP, S, is_atom, is_monadic
+from scopelab.theories.towers.coarguments import NOBODY, Argument
 
 
 class Need(NamedTuple):
-    """The word that must bind a `pronoun`, and the features that it may have."""
+    """A `pronoun` waits for the word at `antecedent`, whose features must fit some `agreement`."""
 
     antecedent: int
     pronoun: str = ""
     agreement: tuple[Features, ...] = ((),)
 
+    def agrees_with(self, features: Features) -> bool:
+        return any([unify_features(wanted, features, {}) is not None for wanted in self.agreement])
 
-NEGATIVE = Need(NOBODY)
+
+NEGATIVE = Need(NOBODY)  # what a polarity item needs
 Needs: TypeAlias = frozenset[Need]
 
 
 class Effect(NamedTuple):
-    """What one word adds to a level. It is known by its `word` only if some pronoun could want it.
+    """What one word does on one level.
 
-    `pronoun` has been used of its referent. It `closes` off the referents that come after it.
+    It is known by the position of its `word` only if some pronoun could go back to it. Otherwise
+    like effects are equal, and the chart packs their signs together.
     """
 
     word: int = NOBODY
     features: Features = ()
-    pronoun: str = ""
+    pronoun: str = ""  # one that has gone back to it, so that *he* is not later *she*
     needs: Needs = frozenset()
-    closes: bool = False
+    has_referent: bool = False  # only a word's own marks say so
+    shuts: bool = False
     licenses: bool = False
     is_offered: bool = True  # a second conjunct's referent is not, until a reset
     is_restrictor: bool = False  # what follows is a determiner's restrictor
     is_local: bool = False  # it never leaves its clause, island or not
+    is_clause_bound: bool = False  # it becomes local once its clause is tensed
+    is_head: bool = False
+    intervenes: bool = False
+    is_opaque: bool = False
+    is_de_re: bool = False
+    is_across: bool = False  # de re, and the last operator that it passed was opaque
+    is_linked: bool = False  # it has a head noun beneath it, so must outscope the determiner
 
 
 Level: TypeAlias = tuple[Effect, ...]
+SHUT = Effect(shuts=True)
 
 
-class Functor(NamedTuple):
-    """What the bottom does with its next argument.
-
-    It `licenses` polarity items in it, `passes` its referents on to the one after, or `offers` it
-    such referents. `head` is the effect of the noun phrase that it will make; that `hides` the
-    referents of its restrictor if it is a description.
-    """
+class Slot(NamedTuple):
+    """What a functor does with one of its arguments."""
 
     licenses: bool = False
-    passes: bool = False
-    offers: Level = ()
-    head: Effect | None = None
-    hides: bool = False
+    passes_on: bool = False  # its referents reach the next argument
+    passes_back: bool = False  # they reach the argument that was taken before
+    keeps: bool = False  # they outlive the functor
+    offers: Level = ()  # the referents that the argument before has passed on
+    is_opaque: bool = False
+    narrows: bool = False
 
 
 class Marks(NamedTuple):
-    """`needs` and `arguments` belong to the bottom. `inside` are its words' antecedents."""
+    """All but `levels` are about the bottom of the tower."""
 
     levels: tuple[Level, ...] = ()
     needs: Needs = frozenset()
-    arguments: frozenset[Argument] = frozenset()
-    functor: Functor = Functor()
-    inside: frozenset[int] = frozenset()
+    arguments: frozenset[Argument] = frozenset()  # the co-arguments so far
+    slots: tuple[Slot, ...] = ()  # for the arguments that it lacks, the next one first
+    carried: Level = ()  # the referents in a bottom that is itself a computation
+    gives: "Marks | None" = None  # those of the tower that it will make, as a determiner does
+    hides: bool = False  # the restrictor's referents do not reach the scope, as with *the*
+    intersects: bool = False
+    is_reset: bool = False  # a noun that was reset to meet a modifier, and has no other use
+    inside: frozenset[int] = frozenset()  # the antecedents that lie within the sign
     is_discourse: bool = False
 
+    @property
+    def next_slot(self) -> Slot:
+        return self.slots[0] if self.slots else Slot()
 
-class _Binding:
-    """The effects on the left that are in view so far, and which of them pronouns have taken."""
+    @property
+    def effects(self) -> Level:
+        """From the top of the tower down."""
+        return joined(self.levels) + self.carried
 
-    def __init__(self) -> None:
-        self.in_view: list[Effect] = []
-        self.taken: dict[int, str] = {}
-        self.has_failed = False
-
-    def discharge(self, needs: Needs) -> Needs:
-        left = set(needs)
-        for need in needs:
-            for effect in self.in_view:
-                if need == NEGATIVE:
-                    left -= {need} if effect.licenses else set()
-                elif effect.word == need.antecedent and effect.is_offered:
-                    left.discard(need)
-                    used = effect.pronoun or self.taken.setdefault(effect.word, need.pronoun)
-                    self.has_failed |= used != need.pronoun or not agrees(need, effect.features)
-        return frozenset(left)
-
-    def level(self, level: Level) -> Level:
-        return tuple(
-            [one._replace(needs=self.discharge(one.needs)) if one.needs else one for one in level]
+    def with_effects(self, change: Callable[[Effect], Effect]) -> "Marks":
+        """Each effect changed, in the tower to come as well."""
+        return self._replace(
+            levels=tuple([tuple(map(change, level)) for level in self.levels]),
+            carried=tuple(map(change, self.carried)),
+            gives=self.gives and self.gives.with_effects(change),
         )
 
-    def noted(self, effect: Effect) -> Effect:
-        return effect._replace(pronoun=self.taken.get(effect.word, effect.pronoun))
+
+def surviving(effects: Level) -> Level:
+    """Those that outlive a reset."""
+    return tuple(takewhile(lambda effect: not effect.shuts, effects))
 
 
-def agrees(need: Need, features: Features) -> bool:
-    return any([unify_features(one, features, {}) is not None for one in need.agreement])
-
-
-def after_combination(
-    chain: Chain,
-    left: Marks,
-    right: Marks,
-    categories: tuple[Category, Category],
-    result: Category,
-    is_tensed: bool,
-) -> Marks | None:
-    """None if the step leaves a mark that nothing could discharge, or a local level its clause."""
-    names = [step.name for step in chain]
-    is_rightward = names[-1].startswith(">")
-    functor, argument = (left, right) if is_rightward else (right, left)
-    if argument.is_discourse and not functor.is_discourse:
-        return None
-    if (prepared := _prepared(chain, argument)) is None:
-        return None
-    argument = prepared
-    left, right = (functor, argument) if is_rightward else (argument, functor)
-    made = bottom(result)
-    own = functor.functor if "B" not in names[-1] else Functor()
-    features = (
-        made.features if isinstance(made, Atom) and own.head and own.head.word != NOBODY else ()
-    )
-
-    binding = _Binding()
-    found: list[Level] = []
-    lefts = [
-        tuple([e._replace(features=features) if e.is_restrictor else e for e in one])
-        for one in left.levels
-    ]
-    rights = list(right.levels)
-    for name in names:
-        if name in rule.TAKES_A_LEVEL:
-            from_left, from_right = rule.TAKES_A_LEVEL[name]
-            above = lefts.pop(0) if from_left else ()
-            binding.in_view += above
-            found.append(above + binding.level(rights.pop(0) if from_right else ()))
-
-    # Any levels that are left belong to the argument, and end inside the functor.
-    unused = rights if is_rightward else lefts
-    lowered = _joined(unused)
-    wanted = bottom(categories[not is_rightward])
-    assert isinstance(wanted, Slash)
-    if is_atom(wanted.argument, S) and is_monadic(wanted.argument):
-        leaving = _joined(argument.levels[: len(argument.levels) - len(unused)])
-        if any([effect.is_local for effect in leaving]):
-            return None
-    inner = argument.needs | needs_of(lowered)
-    inner -= {NEGATIVE} if own.licenses else set()
-    outer = functor.needs
-    if is_rightward:
-        binding.in_view += own.offers
-        inner = binding.discharge(inner)
-    else:
-        outer = binding.discharge(outer)
-    needs = inner | outer
-    found = [tuple(map(binding.noted, level)) for level in found]
-    head = own.head and binding.noted(own.head)._replace(features=features or own.head.features)
-    if head and is_atom(made, NP):
-        found, needs = (
-            _with_noun_phrase(found, head._replace(needs=head.needs | needs), own.hides),
-            frozenset(),
-        )
-    found += [()] * (len(levels(result)) - len(found))
-
-    step = Application(wanted.argument, made, "B" in names[-1], is_tensed, head and head.word)
-    arguments = after_application(functor.arguments, argument.arguments, step)
-    if binding.has_failed or arguments is None:
-        return None
-    remains = Functor(offers=_surviving(lowered) * own.passes, head=head, hides=own.hides)
-    return _finished(
-        Marks(
-            tuple(found),
-            needs,
-            arguments,
-            remains if isinstance(made, Slash) else Functor(),
-            left.inside | right.inside,
-            functor.is_discourse,
-        )
-    )
-
-
-def after_coordination(left: Marks, right: Marks, height: int, is_sequenced: bool) -> Marks | None:
-    """With *and*, the first conjunct's surviving referents reach the second, and all go on."""
-    if left.is_discourse or right.is_discourse:
-        return None
-    lefts, rights = [((),) * (height - len(one.levels)) + one.levels for one in (left, right)]
-    binding = _Binding()
-    found: list[Level] = []
-    for first, second in zip(lefts, rights, strict=True):
-        if not found and is_sequenced:
-            binding.in_view += _surviving(first)
-        second = binding.level(second)
-        kept = [_surviving(first), _surviving(second)] if is_sequenced else [(), ()]
-        # The continuation is inside each conjunct, so it cannot use the other's referents.
-        later = [effect._replace(is_offered=False) for effect in kept[1]]
-        early = [one._replace(is_offered=not found) for one in kept[0]]
-        rest = first[len(kept[0]) :] + second[len(kept[1]) :]
-        is_local = any([effect.is_local for effect in rest])
-        shut = Effect(needs=needs_of(rest), closes=True, is_local=is_local)
-        found.append((*early, *later, *[shut] * (bool(rest) or not is_sequenced)))
-    needs = left.needs | binding.discharge(right.needs)
-    arguments = frozenset(
-        [one for one in left.arguments | right.arguments if one.role or one.word == NOBODY]
-    )
-    if binding.has_failed:
-        return None
-    found = [tuple(map(binding.noted, level)) for level in found]
-    return _finished(Marks(tuple(found), needs, arguments, Functor(), left.inside | right.inside))
-
-
-def is_complete(marks: Marks) -> bool:
-    return not (marks.needs or needs_of(_joined(marks.levels)) or is_pending(marks.arguments))
-
-
-def _prepared(chain: Chain, argument: Marks) -> Marks | None:
-    """A reset, a selective one under the top level, or a monadic lift."""
-    for step in chain:
-        is_selective = step.name in (rule.SELECT_LEFT.name, rule.SELECT_RIGHT.name)
-        if is_selective or (
-            step.name in (rule.DELIMIT_LEFT.name, rule.DELIMIT_RIGHT.name) and argument.levels
-        ):
-            top, effects = argument.levels[:is_selective], _joined(argument.levels[is_selective:])
-            if any([effect.closes for effect in _joined(top)]):
-                return None
-            kept = tuple([effect._replace(is_offered=True) for effect in _surviving(effects)])
-            needs = argument.needs | needs_of(effects[len(kept) :])
-            argument = argument._replace(levels=(*top, kept), needs=needs)
-        elif step.name == rule.MONADIC_LIFT_LEFT.name:
-            argument = argument._replace(levels=(*argument.levels, ()))
-    return argument
-
-
-def _with_noun_phrase(found: list[Level], head: Effect, hides: bool) -> list[Level]:
-    """Result lowering makes one level of a determiner's. A possessive adds one at the foot."""
-    effects = _joined(found)
-    at = next((place for place, effect in enumerate(effects) if effect.is_restrictor), None)
-    if at is None:
-        return [*found, (head,)]
-    restrictor = effects[at + 1 :]
-    kept = () if hides else _surviving(restrictor)
-    return [
-        (*effects[:at], head._replace(needs=head.needs | needs_of(restrictor[len(kept) :])), *kept)
-    ]
-
-
-def _finished(marks: Marks) -> Marks | None:
-    """Without what can make no difference, so that more signs are packed together."""
-    waiting = marks.needs | needs_of(_joined(marks.levels))
-    if any([need.antecedent in marks.inside for need in waiting]):
-        return None
-    tidied = []
-    for level in marks.levels:
-        kept: list[Effect] = []
-        for effect in level:
-            if effect != Effect() and not (kept and kept[-1] == effect and effect.word == NOBODY):
-                kept.append(effect)
-        tidied.append(tuple(kept))
-    return marks._replace(levels=tuple(tidied))
-
-
-def _surviving(effects: Level) -> Level:
-    return tuple(takewhile(lambda effect: not effect.closes, effects))
-
-
-def _joined(found: Sequence[Level]) -> Level:
-    return tuple([effect for level in found for effect in level])
+def joined(levels: Sequence[Level]) -> Level:
+    return tuple([effect for level in levels for effect in level])
 
 
 def needs_of(effects: Iterable[Effect]) -> Needs:
     return frozenset([need for effect in effects for need in effect.needs])
+
+
+def tidied(marks: Marks) -> Marks:
+    """Without what can make no difference, so that more signs are packed together."""
+    slots = marks.slots
+    while slots and slots[-1] == Slot():
+        slots = slots[:-1]
+    levels = tuple(map(_tidied_level, marks.levels))
+    return marks._replace(levels=levels, carried=_tidied_level(marks.carried), slots=slots)
+
+
+def _tidied_level(level: Level) -> Level:
+    kept: list[Effect] = []
+    for effect in level:
+        is_repeated = kept and kept[-1] == effect and effect.word == NOBODY
+        if effect != Effect() and not is_repeated:
+            kept.append(effect)
+    return tuple(kept)

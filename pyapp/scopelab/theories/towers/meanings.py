@@ -1,29 +1,32 @@
 """One derivation of a sentence, as the rest of the program sees it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple, Self
 
 from scopelab.base.limits import Budget
+from scopelab.chart.derivations import nodes
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import Atom, bottom, filled
-from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.lexicon import Entry, Lexicon
 from scopelab.grammar.problems import Guess
 from scopelab.grammar.tokenizer import STOP, Sentence
-from scopelab.logic import operators as op
 from scopelab.logic.names import with_distinct_letters
+from scopelab.logic.reduction import apply
 from scopelab.logic.stepping import Unreduced
-from scopelab.logic.terms import Term, operator, subterms
+from scopelab.logic.terms import Const, Lam, Term, Var, subterms, word_of
 from scopelab.theories.contract import Meaning
-from scopelab.theories.towers import combinators, entries
-from scopelab.theories.towers.combination import awaits_restrictor
+from scopelab.theories.towers import combinators
+from scopelab.theories.towers.binding import Binding
 from scopelab.theories.towers.drawing import draw_derivation
+from scopelab.theories.towers.effects import FOR_PRONOUNS
 from scopelab.theories.towers.lowering import NP, is_atom
-from scopelab.theories.towers.pronouns import Marker, Word, unmarked
+from scopelab.theories.towers.pronouns import phrase_made_by
 from scopelab.theories.towers.reference import NounPhrase, Reference
 from scopelab.theories.towers.registers import by_letter, registers, resolved
 from scopelab.theories.towers.signs import TowerDerivation
 from scopelab.theories.towers.translation import outline, translate
+from scopelab.theories.towers.words import Leaf, takes_scope
 
 
 class Context(NamedTuple):
@@ -31,128 +34,151 @@ class Context(NamedTuple):
 
     sentence: Sentence
     hidden: frozenset[str]
-    words: list[Word]
-    marker: Marker
-    is_coargument: Callable[[int, int], bool | None]
+    binding: Binding
     lexicon: Lexicon
 
 
+def is_coherent(derivation: TowerDerivation) -> bool:
+    """Whether pronouns and antecedents match up, where the marks cannot show it.
+
+    A name needs no binder, so a longer entry may have swallowed it. And an entry that is there
+    only for pronouns must have one that goes back to it.
+    """
+    words = [node.step.word for node in nodes(derivation) if isinstance(node.step, Leaf)]
+    antecedents = {pronoun.antecedent for pronoun in registers(derivation.meaning)}
+    idle = [
+        word for word in words if FOR_PRONOUNS in word.conditions and word.start not in antecedents
+    ]
+    return not idle and antecedents <= {-1, *[word.start for word in words]}
+
+
 class TowersMeaning(Meaning):
+    """Raises `OutOfReachError` if a pronoun has lost its referent."""
+
     def __init__(self, root: TowerDerivation, context: Context) -> None:
         self._root = root
         self._context = context
         self._computation = with_distinct_letters(root.meaning)
         self.formula = translate(self._computation)
-        if context.marker.pronouns:
+        if self.has_pronouns():
             self.formula = resolved(self.formula, self._constants)
 
     def outline(self) -> Term:
-        found = outline(self._computation, Budget())
-        return by_letter(found, self._constants) if self._context.marker.pronouns else found
+        term = outline(self._computation, Budget())
+        return by_letter(term, self._constants) if self.has_pronouns() else term
 
     def phrases(self) -> Mapping[int, tuple[int, int]]:
-        """A determiner's phrase is the constituent in which it meets its restrictor."""
-        found = {}
-        for leaf, above in self._leaves():
-            start, category = leaf.item.start, leaf.item.label.category
-            is_description = any(operator(part) == op.IOTA for part in subterms(leaf.meaning))
-            if (
-                entries.takes_scope(category)
-                and not is_description
-                and self._context.sentence.words[start].key != STOP
-            ):
-                phrase = next(
-                    one for one in (leaf, *above) if not awaits_restrictor(one.item.label.category)
-                )
-                found[start] = phrase.item.start, phrase.item.end
-        return dict(sorted(found.items()))
+        """A determiner or a possessive goes by the whole noun phrase that it makes."""
+        phrases = {}
+        for leaf, path in self._leaves():
+            word = leaf.word
+            is_stop = self._context.sentence.words[word.start].key == STOP
+            if takes_scope(word.category) and not (is_stop or word.profile.is_description):
+                item = (_phrase_of(leaf, path) or path[0]).item
+                phrases[word.start] = item.start, item.end
+        return dict(sorted(phrases.items()))
 
     def has_pronouns(self) -> bool:
-        return bool(self._context.marker.pronouns)
+        return bool(self._context.binding.marker.pronouns)
 
     def free(self) -> list[str]:
-        return self.reference.free() if self._context.marker.pronouns else []
+        return self.reference.free() if self.has_pronouns() else []
 
     def labels(self) -> list[str]:
-        return self._labels if self._context.marker.pronouns else []
+        return self._labels if self.has_pronouns() else []
+
+    def entries_used(self) -> list[Entry]:
+        return [leaf.word.entry for leaf in self._used]
 
     def guesses(self) -> list[Guess]:
-        sentence, found = self._context.sentence, []
-        guessed = [word for word in self._context.words if word.guess]
-        for leaf, _ in self._leaves() if guessed else ():
-            own = leaf.item.start, leaf.item.label.category, leaf.meaning
-            for word in [w for w in guessed if (w.start, unmarked(w.category), w.meaning) == own][
-                :1
-            ]:
-                key, start, end = sentence.words[word.start]
-                near = tuple(self._context.lexicon.near(key))
-                found.append(
-                    Guess(sentence.text[start:end], *(word.guess or ("", "")), near, start)
-                )
-        return sorted(found, key=lambda guess: guess.start)
+        sentence, guesses = self._context.sentence, []
+        for word in [leaf.word for leaf in self._used if leaf.word.entry.guess]:
+            key, start, end = sentence.words[word.start]
+            near = tuple(self._context.lexicon.near(key))
+            typed = sentence.text[start:end]
+            guesses.append(Guess(typed, word.entry.guess, word.entry.lemma, near, start))
+        return guesses
 
     def derivation(self, number: int, meanings: bool) -> Figure:
-        sentence, hidden = self._context[:2]
-        return draw_derivation(self._root, self.formula, sentence, hidden, meanings)
+        sentence, hidden, binding, _ = self._context
+        shows_effects = meanings and binding.marker.shows_effects
+        return draw_derivation(self._root, self.formula, sentence, hidden, meanings, shows_effects)
 
     def unreduced(self, number: int) -> list[Unreduced]:
-        def parts(step: TowerDerivation) -> list[Unreduced]:
-            if isinstance(step.step, Term):
+        def parts(node: TowerDerivation) -> list[Unreduced]:
+            if isinstance(node.step, Leaf):
                 return []
-            earlier = [part for premise in step.premises for part in parts(premise)]
-            term = combinators.unreduced(step.step, [one.meaning for one in step.premises])
-            words = self._context.sentence.runs(step.item.start, step.item.end)
-            own = Unreduced(words, term, step.meaning, "sequence reduction")
-            return earlier + [own] * (step.step != (combinators.REDUCE,))
+            steps = [part for premise in node.premises for part in parts(premise)]
+            if node.step != (combinators.REDUCE,):
+                term = combinators.unreduced(
+                    node.step, [premise.meaning for premise in node.premises]
+                )
+                words = self._context.sentence.runs(node.item.start, node.item.end)
+                steps.append(Unreduced(words, term, node.meaning, "sequence reduction"))
+            return steps
 
         return parts(self._root)
 
     def view(self, name: str, number: int, alike: Sequence[Self]) -> Figure | None:
-        return (
-            self.reference.arcs() if name == "bindings" and self._context.marker.pronouns else None
-        )
+        return self.reference.arcs() if name == "bindings" and self.has_pronouns() else None
+
+    @cached_property
+    def reference(self) -> Reference:
+        binding, phrases = self._context.binding, {}
+        spoken_of = set(map(word_of, subterms(self._computation)))  # which *there* is not
+        for leaf, path in sorted(self._leaves(), key=lambda pair: pair[0].word.start):
+            is_apart = binding.marker.is_pronoun(leaf.word) or leaf.word.start not in spoken_of
+            node = None if is_apart else _phrase_of(leaf, path)
+            made = node and bottom(node.item.label.category)
+            if node and isinstance(made, Atom) and made.name == NP:
+                features = filled(made, {}).features
+                phrases[leaf.word.start] = NounPhrase(node.item.start, node.item.end, features)
+        coordinations = [
+            NounPhrase(node.item.start, node.item.end, filled(made, {}).features)
+            for node in nodes(self._root)
+            if len(node.premises) == 3
+            and isinstance(made := bottom(node.item.label.category), Atom)
+            if made.name == NP
+        ]
+        pronouns = [pronoun for leaf in self._used for pronoun in registers(leaf.meaning)[:1]]
+        names = frozenset(self._constants)
+        return Reference(self._context.sentence, pronouns, phrases, names, coordinations, binding)
 
     @cached_property
     def _labels(self) -> list[str]:
         return self.reference.labels()
 
     @cached_property
-    def _constants(self) -> dict[int, Term]:
-        """Names and free pronouns, by their positions."""
-        return {
-            leaf.item.start: leaf.meaning
-            for leaf, _ in self._leaves()
-            if is_atom(leaf.item.label.category, NP)
-        }
+    def _used(self) -> list[Leaf]:
+        return [node.step for node in nodes(self._root) if isinstance(node.step, Leaf)]
 
     @cached_property
-    def reference(self) -> Reference:
-        context, phrases, pronouns = self._context, {}, []
-        makers = {word.start for word in context.marker.candidates}
-        for leaf, above in sorted(self._leaves(), key=lambda pair: pair[0].item.start):
-            pronouns += registers(leaf.meaning)[:1]
-            for item in [one.item for one in (leaf, *above)] if leaf.item.start in makers else ():
-                made = bottom(item.label.category)
-                if isinstance(made, Atom) and made.name == NP:
-                    phrases[leaf.item.start] = NounPhrase(
-                        item.start, item.end, filled(made, {}).features
-                    )
-                    break
-        return Reference(
-            context.sentence,
-            pronouns,
-            phrases,
-            frozenset(self._constants),
-            context.marker.indexing.free,
-            context.marker.fits,
-            context.is_coargument,
-        )
+    def _constants(self) -> dict[int, Term]:
+        """Names and free pronouns, by their positions. A name may have been lifted to a tower."""
+        constants = {}
+        for word, meaning, _ in self._used:
+            if isinstance(word.category, Atom):
+                constants[word.start] = meaning
+            elif is_atom(bottom(word.category), NP):
+                value = apply(meaning, [Lam(Var(0))], Budget())
+                if isinstance(value, Const):
+                    constants[word.start] = value
+        return constants
 
-    def _leaves(self) -> Iterator[tuple[TowerDerivation, tuple[TowerDerivation, ...]]]:
-        """Each word, with the steps that it is under, innermost first."""
-        pending: list[tuple[TowerDerivation, tuple[TowerDerivation, ...]]] = [(self._root, ())]
+    def _leaves(self) -> Iterator[tuple[Leaf, tuple[TowerDerivation, ...]]]:
+        """Each word, with the path from its own node up to the root."""
+        pending: list[tuple[TowerDerivation, ...]] = [(self._root,)]
         while pending:
-            step, above = pending.pop()
-            pending += [(premise, (step, *above)) for premise in step.premises]
-            if not step.premises:
-                yield step, above
+            path = pending.pop()
+            pending += [(premise, *path) for premise in path[0].premises]
+            if isinstance(path[0].step, Leaf):
+                yield path[0].step, path
+
+
+def _phrase_of(leaf: Leaf, path: tuple[TowerDerivation, ...]) -> TowerDerivation | None:
+    """The first step at which a name, a determiner or a possessive has made its phrase."""
+    phrase = phrase_made_by(leaf.word.category)
+    for node in path if phrase else ():
+        if phrase and is_atom(bottom(node.item.label.category), phrase.name):
+            return node
+    return None

@@ -8,13 +8,13 @@ open, and so n quantifiers get exactly n! derivations.
 from typing import NamedTuple
 
 from scopelab.theories.towers import combinators as rule
-from scopelab.theories.towers.combinators import Chain
+from scopelab.theories.towers.combinators import Chain, Rule
 
 
 class History(NamedTuple):
     """What the normal forms need to know of a derivation.
 
-    `last` names its last base rule, if that restricts the next. Bit i of `spurious` is set while
+    `last` says how it was made, if that restricts the next step. Bit i of `spurious` is set while
     nothing needs the boundary between levels i and i + 1, counted from the top.
     """
 
@@ -23,18 +23,23 @@ class History(NamedTuple):
 
 
 NO_HISTORY = History()
-RAISED, COMPOSED = rule.TYPE_RAISING.name, rule.FORWARD_COMPOSITION.name
+RAISED, COMPOSED, WORD = "raised", "composed", "word"
 
 
-def after_combination(chain: Chain, left: History, right: History) -> History | None:
-    """The history of the result, or None if the step is not in normal form."""
-    names = [step.name for step in chain]
-    if _breaks_eisner(left, names[-1]) or _raises_in_vain(left, names[-1]):
+def after_combination(
+    chain: Chain, left: History, right: History, is_whole: bool
+) -> History | None:
+    """The history of the result, or None if the step is not in normal form.
+
+    Unless it `is_whole`, only the normal forms of plain CCG are enforced, and not that of towers.
+    """
+    base = chain[-1]
+    if _breaks_eisner(left, base) or _raises_in_vain(left, base):
         return None
-    spurious = _boundaries(names, left.spurious, right.spurious)
-    if spurious is None or (spurious and names[0] == rule.RESULT_LOWERING.name):
+    spurious = _boundaries(chain, left.spurious, right.spurious) if is_whole else 0
+    if spurious is None or (spurious and chain[0].role == rule.LOWERS_RESULT):
         return None
-    return History(COMPOSED if names[-1] == COMPOSED else "", spurious)
+    return History(COMPOSED if base == rule.FORWARD_COMPOSITION else "", spurious)
 
 
 def after_coordination(left: History, right: History, heights: tuple[int, int]) -> History:
@@ -47,48 +52,40 @@ def after_coordination(left: History, right: History, heights: tuple[int, int]) 
     return History("", spurious)
 
 
-def _breaks_eisner(left: History, base: str) -> bool:
+def _breaks_eisner(left: History, base: Rule) -> bool:
     """Eisner (1996): the result of >B is not the functor of a forward rule."""
-    return left.last == COMPOSED and base in (rule.FORWARD_APPLICATION.name, COMPOSED)
+    return left.last == COMPOSED and base.side == rule.RIGHT
 
 
-def _raises_in_vain(left: History, base: str) -> bool:
+def _raises_in_vain(left: History, base: Rule) -> bool:
     """Hockenmaier and Bisk (2010): a raised subject is not just applied."""
-    return left.last == RAISED and base == rule.FORWARD_APPLICATION.name
+    return left.last == RAISED and base == rule.FORWARD_APPLICATION
 
 
-def _boundaries(names: list[str], left: int, right: int) -> int | None:
+def _boundaries(chain: Chain, left: int, right: int) -> int | None:
     """The spurious boundaries of the result, or None if the step lowers one of an input's."""
+    remaining = {rule.LEFT: left, rule.RIGHT: right}
+    # For each side that gave the level above: whether it had a spurious boundary under that level.
+    above: dict[str, bool] = {}
     spurious = level = 0
-    above = None
-    # Whether the boundary under each side's last level is spurious.
-    left_above = right_above = False
-    for name in names:
-        if name in (rule.DELIMIT_LEFT.name, rule.LOWER_LEFT.name) and left:
+    for link in chain:
+        if link.role in (rule.DELIMITS, rule.LOWERS) and remaining[link.side]:
             return None
-        if name in (rule.DELIMIT_RIGHT.name, rule.LOWER_RIGHT.name) and right:
-            return None
-        if name in (rule.SELECT_LEFT.name, rule.SELECT_RIGHT.name):
-            # The top boundary is what selects. Any other is lowered.
-            if (left if name == rule.SELECT_LEFT.name else right) > 1:
+        if link.role == rule.SELECTS:
+            if remaining[link.side] > 1:  # the top boundary selects, and any other is lowered
                 return None
-            left, right = (0, right) if name == rule.SELECT_LEFT.name else (left, 0)
-        if name not in rule.TAKES_A_LEVEL:
+            remaining[link.side] = 0
+        if link.role != rule.STACKS:
             continue
-        from_left, from_right = rule.TAKES_A_LEVEL[name]
-        if above is not None:
+        sides = [side for side in remaining if link.takes_a_level_from(side)]
+        if above:
             # Base: ↑R,↑L is spurious. Inversion: the right side above the left never is.
+            is_inversion = rule.RIGHT in above and rule.LEFT in sides
             # Non-Scopal, Recurse Left, Recurse Right: two levels of one side keep their boundary.
-            is_needed = (
-                (above[1] and from_left)
-                or (above[0] and from_left and not left_above)
-                or (above[1] and from_right and not right_above)
-            )
-            spurious |= (not is_needed) << level
+            is_inherited = any([side in above and not above[side] for side in sides])
+            if not (is_inversion or is_inherited):
+                spurious |= 1 << level
             level += 1
-        if from_left:
-            left, left_above = left >> 1, bool(left & 1)
-        if from_right:
-            right, right_above = right >> 1, bool(right & 1)
-        above = from_left, from_right
+        above = {side: bool(remaining[side] & 1) for side in sides}
+        remaining |= {side: remaining[side] >> 1 for side in sides}
     return spurious

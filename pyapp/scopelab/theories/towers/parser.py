@@ -1,15 +1,12 @@
-"""Recognises a sentence on the packed chart, and then works out its meanings one by one."""
+"""From a sentence to its meanings: look the words up, recognise, and then interpret one by one."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from itertools import chain, islice
-from typing import TypeAlias
 
 from scopelab.base.limits import Budget
-from scopelab.chart.derivations import Derivations, nodes
-from scopelab.chart.forest import Chart, Item
-from scopelab.grammar.compiled import Compiled
-from scopelab.grammar.declarations import Declarations
-from scopelab.grammar.indices import Bearer, IndexingError
+from scopelab.chart.derivations import Derivations
+from scopelab.grammar.indices import Bearer
 from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
@@ -18,18 +15,20 @@ from scopelab.grammar.switches import Switch
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.terms import Term
 from scopelab.theories.contract import Parse, SentenceParser
-from scopelab.theories.towers import entries
 from scopelab.theories.towers.binding import Binding, Goal
 from scopelab.theories.towers.combinators import interpret
-from scopelab.theories.towers.failure import explain_failure
+from scopelab.theories.towers.fragment import Fragment
 from scopelab.theories.towers.indexing import NO_INDICES, Indexing, read_indexing
 from scopelab.theories.towers.lowering import NP, is_atom
-from scopelab.theories.towers.meanings import Context, TowersMeaning
-from scopelab.theories.towers.pronouns import Marker, Word, read_pronouns, unmarked
+from scopelab.theories.towers.marker import Marker
+from scopelab.theories.towers.meanings import Context, TowersMeaning, is_coherent
 from scopelab.theories.towers.pruning import usable
+from scopelab.theories.towers.recognition import Recogniser, has_a_coordinator
 from scopelab.theories.towers.reference import Reference
-from scopelab.theories.towers.registers import registers
-from scopelab.theories.towers.signs import Memo, Settings, Sign, SignRules, Source, TowerDerivation
+from scopelab.theories.towers.refusal import Diagnosis
+from scopelab.theories.towers.registers import OutOfReachError
+from scopelab.theories.towers.signs import Settings, Sign, Source
+from scopelab.theories.towers.words import Leaf, Word
 
 NORMAL_FORM = Switch(
     "normal-form",
@@ -43,177 +42,192 @@ SELECTIVE_SCOPE = Switch(
     "off",
     "Lets one indefinite leave an island while another stays.",
 )
+FREE_PRONOUNS = Switch(
+    "free-pronouns",
+    ("needed", "always"),
+    "needed",
+    "Leaves a pronoun free only if no reading binds it, or always lists that reading too.",
+)
 GUESS = Switch(
     "guess",
     ("on", "off"),
     "on",
     "Tries an unknown word in the classes that the grammar names for that.",
 )
-SWITCHES = (NORMAL_FORM, SELECTIVE_SCOPE, GUESS)
-_MAX_REMEMBERED = 50_000
+SWITCHES = (NORMAL_FORM, SELECTIVE_SCOPE, FREE_PRONOUNS, GUESS)
 _MOST_SAMPLED = 50
-_Recognised: TypeAlias = tuple[Item[Sign, Source] | None, Chart[Sign, Source]]
 
 
 class TowersParser(SentenceParser):
     binds = reads_discourse = True
 
     def __init__(self, file: GrammarFile, report: Report) -> None:
-        self._file = file
         self.lexicon = file.lexicon
-        names = Declarations(file, entries.BUILT_IN, report)
-        self._pronouns = read_pronouns(file, names, report)
-        self._memos: dict[Settings, Memo] = {}
-        self._templates = Compiled(
-            file,
-            lambda one, budget: entries.compile_definition(one, names, budget),
-            names.terms,
-            report,
-        )
-        self._clauses = entries.clauses(file, names, report)
+        self._fragment = Fragment(file, report)
+        self._recogniser = Recogniser(self._fragment.clauses)
 
     def parse_sentence(
         self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
     ) -> Parse:
-        settings = Settings(
+        return _Search(self._fragment, self._recogniser, sentence, switches, budget).parse()
+
+
+class _Search:
+    """The work on one sentence."""
+
+    def __init__(
+        self,
+        fragment: Fragment,
+        recogniser: Recogniser,
+        sentence: Sentence,
+        switches: Mapping[str, str],
+        budget: Budget,
+    ) -> None:
+        self._fragment = fragment
+        self._recogniser = recogniser
+        self._sentence = sentence
+        self._switches = switches
+        self._budget = budget
+        self._length = len(sentence.words)
+        self._settings = Settings(
             switches[NORMAL_FORM.name] == "on", switches[SELECTIVE_SCOPE.name] == "on"
         )
-        matches = self.lexicon.look_up(sentence, switches, guess=switches[GUESS.name] == "on")
-        try:
-            return self._parse(sentence, self._one_guess_each(matches, budget), settings, budget)
-        except IndexingError:
-            raise
-        except NoReadingError:
-            self.lexicon.look_up(sentence, switches)  # a guess that did not help is an unknown word
-            raise
 
-    def _one_guess_each(self, matches: list[Match], budget: Budget) -> list[Match]:
+    def parse(self) -> Parse:
+        sentence, lexicon = self._sentence, self._fragment.lexicon
+        matches = lexicon.look_up(sentence, self._switches, self._switches[GUESS.name] == "on")
+        words = self._without_stray_names(self._fragment.words(self._one_guess_each(matches)))
+
+        # Right node raising is a last resort, but it rescues nothing that the marks rule out.
+        self._settings = self._settings._replace(raises_right_nodes=not has_a_coordinator(words))
+        binding = self._binding(words)
+        goal = self._goal(binding)
+        if not (goal or self._settings.raises_right_nodes or self._is_sentence(words, plain=True)):
+            self._settings = self._settings._replace(raises_right_nodes=True)
+            goal = self._goal(binding)
+        if goal is None:
+            raise NoReadingError(self._refusal(words, binding))
+        if sentence.indices:
+            binding, goal = self._with_indices(words, binding, goal)
+        meanings = self._meanings(goal, binding)
+        if binding.marker.pronouns:
+            meanings = self._at_least_one(meanings, binding)
+        return Parse(sentence, goal.count, meanings)
+
+    def _is_sentence(self, words: list[Word], plain: bool = False) -> bool:
+        """By its categories alone. A `plain` one has no right node raising."""
+        settings = Settings(raises_right_nodes=not plain)
+        return bool(self._recogniser.by_categories(words, self._length, self._budget, settings))
+
+    def _one_guess_each(self, matches: list[Match]) -> list[Match]:
         """An unknown word gets the first class with which the categories make a sentence."""
-        length = max([match.end for match in matches])
-        for start, kind in dict.fromkeys([(m.start, m.entry.guess) for m in matches]):
-            fewer = [m for m in matches if m.start != start or m.entry.guess == kind]
-            if kind and len(fewer) < len(matches):
-                words = entries.words(fewer, self._templates)
-                matches = fewer if self._unmarked_goal(words, length, budget)[0] else matches
+        for start, guess in dict.fromkeys([(match.start, match.entry.guess) for match in matches]):
+            fewer = [
+                match for match in matches if match.start != start or match.entry.guess == guess
+            ]
+            if (
+                guess
+                and len(fewer) < len(matches)
+                and self._is_sentence(self._fragment.words(fewer))
+            ):
+                matches = fewer
         return matches
 
-    def _parse(
-        self, sentence: Sentence, matches: list[Match], settings: Settings, budget: Budget
-    ) -> Parse:
-        words = entries.words(matches, self._templates)
-        length = len(sentence.words)
-        words = self._without_stray_names(words, length, budget)
-
-        kept = usable(words)
-
-        def marked(indexing: Indexing) -> Binding:
-            marker = Marker(kept, self._pronouns, sentence, settings.is_selective, indexing)
-            return Binding(
-                marker, lambda signs, own: self._goal(signs, length, settings, own)[0], budget
-            )
-
-        def meanings(goal: Goal, binding: Binding) -> Iterator[TowersMeaning]:
-            shared = self._file.hidden, words, binding.marker, binding.is_coargument, self.lexicon
-            return _meanings(goal, Context(sentence, *shared), budget)
-
-        binding = marked(NO_INDICES)
-        goal = binding.freest() if sentence.indices else binding.closest()
-        if goal is None:
-            is_sentence, chart = self._unmarked_goal(words, length, budget)
-            if is_sentence:
-                raise NoReadingError(Problem("no-parse", binding.marker.fault()))
-            raise NoReadingError(
-                explain_failure(chart, sentence, self._file.hidden, self._clauses, budget)
-            )
-        if sentence.indices:
-            # Only a derivation tells which noun phrase an index is on.
-            sample = _best_bracketed(sentence, meanings(goal, binding))
-            phrases = _bearers(sample.reference, matches)
-            indexing = read_indexing(sentence, binding.marker.as_bearers(), phrases)
-            binding = marked(indexing)
-            goal = binding.closest()
-            if goal is None:
-                unbound = [
-                    one for one in indexing.indices if not marked(indexing.only(one)).freest()
-                ]
-                raise sample.reference.refusal(indexing, unbound, binding.marker.is_reflexive)
-        return Parse(sentence, goal.count, meanings(goal, binding))
-
-    def _without_stray_names(self, words: list[Word], length: int, budget: Budget) -> list[Word]:
+    def _without_stray_names(self, words: list[Word]) -> list[Word]:
         """If no parse uses the *Smith* in *Dr. Smith* alone, no pronoun may go back to it."""
-        longer = [one for one in words if one.end > one.start + 1]
-        for name in [one for one in words if is_atom(one.category, NP)] if longer else ():
-            around = [one for one in longer if one.start < name.start < one.end]
-            others = [one for one in words if one not in around]
-            if around and not self._unmarked_goal(others, length, budget)[0]:
-                words = [one for one in words if one != name]
+        longer = [word for word in words if word.end > word.start + 1]
+        for name in [word for word in words if is_atom(word.category, NP)] if longer else ():
+            around = [word for word in longer if word.start < name.start < word.end]
+            if around and not self._is_sentence([word for word in words if word not in around]):
+                words = [word for word in words if word is not name]
         return words
 
-    def _unmarked_goal(self, words: list[Word], length: int, budget: Budget) -> _Recognised:
-        bare = [word._replace(category=unmarked(word.category)) for word in words]
-        return self._goal(bare, length, Settings(has_normal_form=True, is_selective=False), budget)
+    def _binding(self, words: list[Word], indexing: Indexing = NO_INDICES) -> Binding:
+        def recognise(leaves: Iterable[Leaf], budget: Budget) -> Goal | None:
+            return self._recogniser.recognise(leaves, self._length, self._settings, budget).goal
 
-    def _goal(
-        self, words: Iterable[Word], length: int, settings: Settings, budget: Budget
-    ) -> _Recognised:
-        # A memo is put back only if it is still small, so that a hard sentence leaves none behind.
-        memo = self._memos.pop(settings, None) or Memo()
-        leaves = [
-            (one.start, one.end, memo.sign(one.category, marks=one.marks), one.meaning)
-            for one in words
+        pronouns, is_selective = self._fragment.pronouns, self._settings.is_selective
+        marker = Marker(usable(words), pronouns, self._sentence, is_selective, indexing)
+        return Binding(marker, recognise, self._budget)
+
+    def _goal(self, binding: Binding) -> Goal | None:
+        is_unindexed = self._sentence.indices and binding.marker.indexing is NO_INDICES
+        if is_unindexed or self._switches[FREE_PRONOUNS.name] == "always":
+            return binding.freest()
+        return binding.closest()
+
+    def _with_indices(
+        self, words: list[Word], binding: Binding, goal: Goal
+    ) -> tuple[Binding, Goal]:
+        """Only a derivation tells which noun phrase an index is on, so the parse is done again."""
+        meanings = self._at_least_one(self._meanings(goal, binding), binding)
+        reference = _best_bracketed(self._sentence, meanings).reference
+        phrases = _bearers(reference, words)
+        indexing = read_indexing(self._sentence, binding.marker.as_bearers(), phrases)
+        binding = self._binding(words, indexing)
+        if indexed_goal := self._goal(binding):
+            return binding, indexed_goal
+        unbound = [
+            pronoun
+            for pronoun in indexing.indices
+            if not self._binding(words, indexing.only(pronoun)).freest()
         ]
-        features = frozenset().union(*[sign.clause_features for _, _, sign, _ in leaves])
-        rules = SignRules(memo, settings, self._clauses, features, budget)
-        chart: Chart[Sign, Source] = Chart(length, leaves, rules, budget)
-        goal: Item[Sign, Source] | None = None
-        for item in chart.items(0, length):
-            if conclusion := rules.conclude(item.label):
-                sign, chain, cost = conclusion
-                goal = goal or Item(sign, 0, length)
-                goal.add(chain, cost, (item,))
-        if len(memo.consequences) + len(memo.signs) <= _MAX_REMEMBERED:
-            self._memos[settings] = memo
-        return goal, chart
+        raise reference.refusal(indexing, unbound)
+
+    def _meanings(self, goal: Goal, binding: Binding) -> Iterator[TowersMeaning]:
+        def meaning(source: Source, premises: list[Term]) -> Term:
+            if isinstance(source, Leaf):
+                return source.meaning
+            return interpret(source, premises, self._budget)
+
+        context = Context(self._sentence, self._fragment.hidden, binding, self._fragment.lexicon)
+        for derivation in Derivations[Sign, Source](meaning, self._budget).of(goal):
+            if not binding.marker.pronouns or is_coherent(derivation):
+                with suppress(OutOfReachError):
+                    yield TowersMeaning(derivation, context)
+
+    def _at_least_one(
+        self, meanings: Iterator[TowersMeaning], binding: Binding
+    ) -> Iterator[TowersMeaning]:
+        """If every binding that the marks allowed has proved void, the pronouns may be free."""
+        first = next(meanings, None)
+        if first is None and (goal := binding.freest()):
+            meanings = self._meanings(goal, binding)
+            first = next(meanings, None)
+        if first is None:
+            message = "The words combine, but a pronoun's antecedent is out of its reach."
+            raise NoReadingError(Problem("no-parse", message, is_ruled_out=True))
+        return chain([first], meanings)
+
+    def _refusal(self, words: list[Word], binding: Binding) -> Problem:
+        diagnosis = Diagnosis(
+            self._fragment, self._recogniser, self._sentence, self._switches, self._budget
+        )
+        if self._is_sentence(words):
+            return diagnosis.of_marks(words, binding, self._binding)
+        return diagnosis.of_categories(words)
 
 
 def _best_bracketed(sentence: Sentence, meanings: Iterator[TowersMeaning]) -> TowersMeaning:
     """The first that has a noun phrase for each bracket with an index, if one soon comes."""
-    brackets = {(one.start, one.end) for one in sentence.indices if one.end > one.start + 1}
+    brackets = {(start, end) for _, start, end in sentence.indices if end > start + 1}
     first = next(meanings)
-    for one in chain([first], islice(meanings, _MOST_SAMPLED)):
-        if brackets <= {phrase[:2] for phrase in one.reference.phrases.values()}:
-            return one
+    for meaning in chain([first], islice(meanings, _MOST_SAMPLED)):
+        if brackets <= {phrase[:2] for phrase in meaning.reference.phrases.values()}:
+            return meaning
     return first
 
 
-def _bearers(reference: Reference, matches: list[Match]) -> dict[int, Bearer]:
+def _bearers(reference: Reference, words: list[Word]) -> dict[int, Bearer]:
     """A phrase that is one entry, as a name is, goes by its stem."""
-    stems = {(start, end): entry.stem for start, end, entry in matches}
+    stems = {(word.start, word.end): word.entry.stem for word in words}
     bearers = {}
     for at, (start, end, _) in reference.phrases.items():
-        bearers[at] = Bearer(
-            start, end, stems.get((start, end), at) if at in reference.names else at
-        )
+        referent = stems.get((start, end), at) if at in reference.names else at
+        bearers[at] = Bearer(start, end, referent)
     # In *I_i love my_i mother* the second index is the owner's, who has no phrase to go back to.
-    names = {one.referent for one in bearers.values()}
+    names = {bearer.referent for bearer in bearers.values()}
     for at in reference.phrases.keys() - reference.names:
         if stems.get((at, at + 1)) in names:
             bearers[-2 - at] = Bearer(at, at + 1, stems[at, at + 1])
     return bearers
-
-
-def _meanings(goal: Goal, context: Context, budget: Budget) -> Iterator[TowersMeaning]:
-    def meaning(source: Source, premises: list[Term]) -> Term:
-        return source if isinstance(source, Term) else interpret(source, premises, budget)
-
-    for derivation in Derivations[Sign, Source](meaning, budget).of(goal):
-        if not context.marker.pronouns or _has_its_antecedents(derivation):
-            yield TowersMeaning(derivation, context)
-
-
-def _has_its_antecedents(derivation: TowerDerivation) -> bool:
-    """A name needs no binder, so the marks do not show if a longer entry has swallowed it."""
-    starts = {one.item.start for one in nodes(derivation) if not one.premises}
-    return all(
-        [one.antecedent in starts or one.antecedent < 0 for one in registers(derivation.meaning)]
-    )

@@ -9,7 +9,7 @@ from functools import lru_cache
 from scopelab.grammar.categories import Atom, Category, Conj, Slash, Tower, filled
 from scopelab.grammar.features import unify_features
 from scopelab.theories.towers.lowering import NP, S
-from scopelab.theories.towers.pronouns import Word
+from scopelab.theories.towers.words import Word
 
 # An atom, and whether it is given rather than wanted.
 _Part = tuple[Atom, bool]
@@ -18,7 +18,7 @@ _Part = tuple[Atom, bool]
 @lru_cache(maxsize=4096)
 def _parts(category: Category) -> frozenset[_Part] | None:
     """None if the category's use cannot be told from its atoms."""
-    found, pending = set(), [(category, True)]
+    parts, pending = set(), [(category, True)]
     for part, is_given in pending:
         if isinstance(part, Slash):
             pending += [(part.result, is_given), (part.argument, not is_given)]
@@ -31,8 +31,8 @@ def _parts(category: Category) -> frozenset[_Part] | None:
         elif not isinstance(part, Atom):
             return None
         elif part.name not in (S, NP):  # raising uses a noun phrase freely too
-            found.add((filled(part, {}), is_given))
-    return frozenset(found)
+            parts.add((filled(part, {}), is_given))
+    return frozenset(parts)
 
 
 def usable(words: list[Word]) -> list[Word]:
@@ -46,7 +46,7 @@ def usable(words: list[Word]) -> list[Word]:
         ]
     )
     if changes_features or any(
-        [_parts(one.category) is None and not isinstance(one.category, Conj) for one in words]
+        [_parts(word.category) is None and not isinstance(word.category, Conj) for word in words]
     ):
         return words
     while True:
@@ -54,10 +54,10 @@ def usable(words: list[Word]) -> list[Word]:
         met = {
             (atom, is_given)
             for atom, is_given in present
-            for other, its in present
-            if its != is_given
-            and other.name == atom.name
-            and unify_features(atom.features, other.features, {}) is not None
+            for partner, is_partner_given in present
+            if is_partner_given != is_given
+            and partner.name == atom.name
+            and unify_features(atom.features, partner.features, {}) is not None
         }
         if met == present:
             return words

@@ -1,6 +1,6 @@
 """What each pronoun of a reading goes back to; and, if it is free, why nothing is in its reach."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from scopelab.figures.shapes import Arcs, Figure, Link, Table, Text
@@ -8,8 +8,18 @@ from scopelab.grammar.features import Features
 from scopelab.grammar.indices import refusal
 from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.tokenizer import Sentence
+from scopelab.theories.towers.binding import COARGUMENT, NOTHING, SCOPE, UNKNOWN, Binding
+from scopelab.theories.towers.coarguments import REFLEXIVE
 from scopelab.theories.towers.indexing import Indexing
 from scopelab.theories.towers.registers import Register
+
+_LONGEST_CITED = 5
+_OBSTACLES = {
+    NOTHING: "binds it in another reading",
+    COARGUMENT: "is a co-argument or binds one, which calls for a reflexive",
+    SCOPE: "is shut in, by its own quantifier or by an operator above it",
+    UNKNOWN: "is not its antecedent here",
+}
 
 
 class NounPhrase(NamedTuple):
@@ -19,90 +29,94 @@ class NounPhrase(NamedTuple):
 
 
 class Reference(NamedTuple):
-    """`phrases` go by the word that makes them, and some are `names`.
+    """`phrases` and `names` go by the position of the word that makes each: *every* in *every boy*.
 
-    `is_coargument` takes a pronoun and that word.
+    No word makes the `coordinations`, so no pronoun can go back to one.
     """
 
     sentence: Sentence
     pronouns: list[Register]
     phrases: Mapping[int, NounPhrase]
     names: frozenset[int]
-    free_indices: Mapping[int, str]
-    fits: Callable[[int, Features], bool]
-    is_coargument: Callable[[int, int], bool | None]
+    coordinations: list[NounPhrase]
+    binding: Binding
 
     def free(self) -> list[str]:
-        return [self._cited(one.word or 0) for one in self.pronouns if one.antecedent < 0]
+        return [
+            self._cited(pronoun.word or 0) for pronoun in self.pronouns if pronoun.antecedent < 0
+        ]
 
     def labels(self) -> list[str]:
-        found = []
-        for pronoun in self.pronouns:
-            own = self._cited(pronoun.word or 0)
-            if pronoun.antecedent >= 0:
-                found.append(f"{own} = {self._cited(pronoun.antecedent, whole=True)}")
-            elif index := self.free_indices.get(pronoun.word or 0):
-                found.append(f"{own} is free: no noun phrase has the index {index}")
-            else:
-                reasons = list(self._reasons(pronoun.word or 0)) or [
-                    "there is no noun phrase to go back to"
-                ]
-                found.append(f"{own} is free: {'; '.join(reasons)}")
-        return found
+        return [self._label(pronoun.word or 0, pronoun.antecedent) for pronoun in self.pronouns]
 
     def arcs(self) -> Figure | None:
         links = [
-            Link(one.word or 0, one.antecedent, (), "arrow")
-            for one in self.pronouns
-            if one.antecedent >= 0
+            Link(pronoun.word or 0, pronoun.antecedent, (), "arrow")
+            for pronoun in self.pronouns
+            if pronoun.antecedent >= 0
         ]
         words = [Text(self.sentence.runs(at, at + 1)) for at in range(len(self.sentence.words))]
         row = (Arcs(tuple(words), tuple(links)),)
         return Figure(Table(("Binding",), (row,)), "Bindings") if links else None
 
-    def refusal(
-        self, indexing: Indexing, unbound: list[int], is_reflexive: Callable[[int], bool]
-    ) -> NoReadingError:
+    def refusal(self, indexing: Indexing, unbound: list[int]) -> NoReadingError:
         """For a sentence whose indices no reading obeys. The `unbound` ones fail even alone."""
+        pronoun_at = self.binding.marker.pronoun_at
         reason = "each binding is possible, but not all of them at once."
-        unbound = unbound or [one for one in indexing.free if is_reflexive(one)]
+        unbound = unbound or [at for at in indexing.free if not pronoun_at(at).may_be_free]
         for position in unbound[:1]:
-            own = f"“{self._cited(position)}”"
-            reason = f"{own} needs a co-argument to its left that agrees with it and has its index."
-            if not is_reflexive(position):
-                reasons = [self._reason(position, one) for one in indexing.antecedents[position]]
-                reason = f"{own} cannot be bound, since {'; '.join(reasons)}."
-        places = [indexing.indices[one] for one in unbound[:1] or indexing.indices]
+            cited, pronoun = f"“{self._cited(position)}”", pronoun_at(position)
+            binder = "a co-argument" if pronoun.kind == REFLEXIVE else "an antecedent"
+            reason = f"{cited} needs {binder} to its left that agrees with it and has its index."
+            if pronoun.may_be_free:
+                reasons = [self._reason(position, word) for word in indexing.antecedents[position]]
+                reason = f"{cited} cannot be bound, since {'; '.join(reasons)}."
+        places = [indexing.indices[position] for position in unbound[:1] or indexing.indices]
         return refusal(self.sentence, reason, places)
 
-    def _reasons(self, position: int) -> Iterator[str]:
-        for word, phrase in self.phrases.items():
-            if not phrase.start <= position < phrase.end:
-                yield self._reason(position, word)
+    def _label(self, position: int, antecedent: int) -> str:
+        cited = self._cited(position)
+        if antecedent >= 0:
+            return f"{cited} = {self._cited_phrase(antecedent)}"
+        if index := self.binding.marker.indexing.free.get(position):
+            return f"{cited} is free: no noun phrase has the index {index}"
+        pronoun = self.binding.marker.pronoun_at(position)
+        reasons = [
+            f"going back to the coordination “{self.sentence.phrase(start, end)}” is not covered"
+            for start, end, features in self.coordinations
+            if end <= position and features and pronoun.agrees_with(features)
+            if not any(map(pronoun.agrees_with, self._features_within(start, end)))
+        ]
+        reasons = reasons[:1] + [
+            self._reason(position, word)
+            for word, phrase in self.phrases.items()
+            if not phrase.start <= position < phrase.end
+        ]
+        return f"{cited} is free: {'; '.join(reasons) or 'there is no noun phrase to go back to'}"
+
+    def _features_within(self, start: int, end: int) -> list[Features]:
+        return [phrase.features for word, phrase in self.phrases.items() if start <= word < end]
 
     def _reason(self, position: int, word: int) -> str:
-        """Why the pronoun at `position` cannot go back to the phrase of `word`."""
+        """Why the pronoun at `position` does not go back to the phrase of `word`."""
         phrase = self.phrases[word]
         if phrase.start <= position < phrase.end:
             reason = "contains it"
-        elif not self.fits(position, phrase.features):
-            reason = "differs in gender or number"
+        elif not self.binding.marker.pronoun_at(position).agrees_with(phrase.features):
+            reason = "differs in gender, number or person"
+        elif word > position and word in self.names:
+            reason = "comes later, and reference forward to a name is not covered"
         elif word > position:
             reason = "comes later, and binding runs from left to right"
-        elif self.is_coargument(position, word) is None:
-            reason = "is out of its reach"
-        elif self.is_coargument(position, word):
-            reason = "is a co-argument or binds one, which calls for a reflexive"
         else:
-            reason = "is shut in, by its own quantifier or by an operator above it"
-        return f"“{self._cited(word, whole=True)}” {reason}"
+            reason = _OBSTACLES[self.binding.obstacle(position, word)]
+        return f"“{self._cited_phrase(word)}” {reason}"
 
-    def _cited(self, word: int, whole: bool = False) -> str:
-        start, end, _ = (
-            self.phrases[word] if whole and word in self.phrases else (word, word + 1, ())
-        )
-        return (
-            self.sentence.phrase(start, end)
-            if end - start < 6
-            else self.sentence.phrase(start, start + 2) + " …"
-        )
+    def _cited(self, word: int) -> str:
+        return self.sentence.phrase(word, word + 1)
+
+    def _cited_phrase(self, word: int) -> str:
+        start, end, _ = self.phrases.get(word, (word, word + 1, ()))
+        if end - start > _LONGEST_CITED:
+            return self.sentence.phrase(start, start + 2) + " …"
+        return self.sentence.phrase(start, end)

@@ -12,26 +12,34 @@ from scopelab.logic.terms import (
     Lam,
     Term,
     Var,
+    basic_of,
+    call,
     map_constants,
     operator,
     subterms,
     word_of,
 )
 
-# For each binder around a term, innermost first, the word that it stems from.
-_Scope: TypeAlias = tuple[int | None, ...]
+# A binder goes by the word that it stems from, and its basic type if that is not e.
+_Binder: TypeAlias = tuple[int | None, str]
+_Scope: TypeAlias = tuple[_Binder, ...]  # innermost first
 
 
 class Register(Const):
     """Shown as it₄ if it goes back to the fourth word. With no `antecedent`, it is free."""
 
-    __slots__ = ("antecedent", "spelling")
+    __slots__ = ("antecedent", "spelling", "type")
 
-    def __init__(self, spelling: str, word: int, antecedent: int) -> None:
+    def __init__(self, spelling: str, word: int, antecedent: int, type_: str = "e") -> None:
         index = subscripted(str(antecedent + 1)) if antecedent >= 0 else ""
         super().__init__(op.constant_name(spelling) + index, word)
         self.spelling = spelling
         self.antecedent = antecedent
+        self.type = type_
+
+
+class OutOfReachError(Exception):
+    """A pronoun's referent was closed off after all, because its conditions depend on a gap."""
 
 
 def registers(term: Term) -> list[Register]:
@@ -40,36 +48,53 @@ def registers(term: Term) -> list[Register]:
 
 def resolved(formula: Term, constants: Mapping[int, Term]) -> Term:
     """Each pronoun as its binder's variable, a description, or one of the `constants`."""
-    descriptions: dict[int | None, tuple[Term, _Scope]] = {}
+    descriptions = _descriptions(formula)
 
-    def walk(term: Term, written: _Scope, scope: _Scope, word: int | None = None) -> Term:
+    def walk(term: Term, written: _Scope, scope: _Scope, binder: _Binder = (None, "")) -> Term:
         """A description that is copied was `written` under other binders than it now has."""
         if isinstance(term, Register) and term.antecedent >= 0:
-            if term.antecedent in scope:
-                return Var(scope.index(term.antecedent))
+            is_basic = term.type != "e" and term.type.isalnum()
+            wanted = term.antecedent, term.type if is_basic else ""
+            if wanted in scope:
+                return Var(scope.index(wanted))
             if term.antecedent in constants:
                 return constants[term.antecedent]
+            if term.antecedent not in descriptions:
+                raise OutOfReachError
             return walk(*descriptions[term.antecedent], scope)
-        if isinstance(term, Var):
-            return term if written == scope else Var(scope.index(written[term.index]))
+        if isinstance(term, Var) and written != scope:
+            if written[term.index] not in scope:
+                raise OutOfReachError
+            return Var(scope.index(written[term.index]))
         if isinstance(term, Lam):
-            return Lam(walk(term.body, (word, *written), (word, *scope)), term.hint)
+            return Lam(walk(term.body, (binder, *written), (binder, *scope)), term.hint)
         if isinstance(term, App):
-            return App(
-                term.head, tuple([walk(arg, written, scope, word_of(term)) for arg in term.args])
-            )
+            args = [walk(arg, written, scope, _binder(term)) for arg in term.args]
+            return call(walk(term.head, written, scope), *args)
         return term
 
+    return walk(formula, (), ())
+
+
+def _binder(term: Term) -> _Binder:
+    return word_of(term), basic_of(term) if operator(term) in op.BINDERS else ""
+
+
+def _descriptions(formula: Term) -> dict[int | None, tuple[Term, _Scope]]:
+    """Each ι, by its word, with the binders that it is under."""
+    descriptions: dict[int | None, tuple[Term, _Scope]] = {}
     pending: list[tuple[Term, _Scope]] = [(formula, ())]
     for term, scope in pending:
         if isinstance(term, App):
             if operator(term) == op.IOTA:
                 descriptions.setdefault(word_of(term), (term, scope))
-            pending += [
-                (a.body, (word_of(term), *scope)) if isinstance(a, Lam) else (a, scope)
-                for a in term.args
-            ]
-    return walk(formula, (), ())
+            for arg in term.args:
+                inner = scope
+                while isinstance(arg, Lam):
+                    inner = (_binder(term) if inner is scope else (None, ""), *inner)
+                    arg = arg.body
+                pending.append((arg, inner))
+    return descriptions
 
 
 def by_letter(outline: Term, constants: Mapping[int, Term]) -> Term:

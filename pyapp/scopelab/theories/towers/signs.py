@@ -1,6 +1,7 @@
 """The chart's view of the rules: what follows from adjacent signs, remembered between sentences."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import NamedTuple, TypeAlias
 
 from scopelab.base.limits import Budget
@@ -10,6 +11,7 @@ from scopelab.grammar.categories import (
     Atom,
     Category,
     Conj,
+    Slash,
     Tower,
     apart,
     atoms,
@@ -18,21 +20,31 @@ from scopelab.grammar.categories import (
     settled,
     unify,
 )
-from scopelab.logic.terms import Term
 from scopelab.theories.towers import combinators as rule
-from scopelab.theories.towers import marks as dependencies
+from scopelab.theories.towers import marking
 from scopelab.theories.towers.combination import combinations, type_raisings
 from scopelab.theories.towers.combinators import Chain
-from scopelab.theories.towers.coordination import coordinations
-from scopelab.theories.towers.lowering import S, Step, as_monadic, bottom_wants_computation, lower
+from scopelab.theories.towers.conditions import ForbiddenError
+from scopelab.theories.towers.coordination import coordination, shares_right_node
+from scopelab.theories.towers.lowering import (
+    S,
+    Step,
+    as_monadic,
+    bottom_wants_computation,
+    lower,
+    restrict,
+    saturated,
+)
 from scopelab.theories.towers.marks import Marks
 from scopelab.theories.towers.normal_form import (
     NO_HISTORY,
     RAISED,
+    WORD,
     History,
     after_combination,
     after_coordination,
 )
+from scopelab.theories.towers.words import Leaf
 
 # One departure from surface scope outweighs any number of extra rules.
 _INVERSION = 10_000
@@ -60,15 +72,16 @@ class Sign:
         ]
 
 
-# Where an item's meaning comes from: a word's own term, or a chain of rules.
-Source: TypeAlias = Term | Chain
+# Where an item's meaning comes from: a word, or a chain of rules.
+Source: TypeAlias = Leaf | Chain
 Consequence: TypeAlias = tuple[Sign, Source, int]
 TowerDerivation: TypeAlias = Derivation[Sign, Source]
 
 
 class Settings(NamedTuple):
-    has_normal_form: bool
-    is_selective: bool
+    has_normal_form: bool = True
+    is_selective: bool = False
+    raises_right_nodes: bool = True
 
 
 class Clauses(NamedTuple):
@@ -80,13 +93,21 @@ class Clauses(NamedTuple):
     def is_sentence(self, category: Category) -> bool:
         return unify(self.goal, as_monadic(category, False), {}) is not None
 
+    def is_tensed(self, category: Category) -> bool:
+        """Whether `category` is a sentence, or will be one once it has its arguments."""
+        return self.is_sentence(saturated(category))
+
+    @property
+    def properties(self) -> list[str]:
+        return [name for name, arity in self.conjoinable.items() if arity == 1]
+
 
 class Memo:
     """What is known about signs under one setting of the switches. No result depends on it."""
 
     def __init__(self) -> None:
         self.signs: dict[tuple[Category, History, Marks | None], Sign] = {}
-        self.steps: dict[tuple[Category, Category], list[tuple[Chain, Category, int]]] = {}
+        self.steps: dict[tuple[Category, Category], list[tuple[marking.Combination, int]]] = {}
         self.consequences: dict[tuple[object, ...], list[Consequence]] = {}
 
     def sign(
@@ -110,7 +131,7 @@ class SignRules(Rules[Sign, Source]):
         """`features` are those that the sentence's words have on S."""
         self._features = features
         self._memo = memo
-        self._normal_form, self._is_selective = settings
+        self._settings = settings
         self._clauses = clauses
         self._budget = budget
 
@@ -119,64 +140,94 @@ class SignRules(Rules[Sign, Source]):
 
     def derive(self, labels: tuple[Sign, ...]) -> list[Consequence]:
         key = labels if labels[1:] else (labels[0], self._features)
-        found = self._memo.consequences.get(key)
-        if found is None:
-            if len(labels) == 2:
-                new = self._combine(*labels)
+        consequences = self._memo.consequences.get(key)
+        if consequences is None:
+            if len(labels) == 1:
+                consequences = [*self._raise(*labels), *self._restrict(*labels)]
+            elif len(labels) == 2:
+                consequences = list(self._combine(*labels))
             else:
-                new = self._raise(*labels) if len(labels) == 1 else self._coordinate(*labels)
-            found = self._memo.consequences[key] = list(new)
+                consequences = list(self._coordinate(*labels))
+            self._memo.consequences[key] = consequences
             self._budget.spend(20)
-            self._budget.keep(200 * (1 + len(found)))
-        return found
+            self._budget.keep(200 * (1 + len(consequences)))
+        return consequences
 
     def _raise(self, sign: Sign) -> Iterator[Consequence]:
         for step in type_raisings(sign.category, self._features):
             yield self._consequence(step, History(RAISED, sign.history.spurious), sign.marks)
 
+    def _restrict(self, sign: Sign) -> Iterator[Consequence]:
+        if sign.marks and isinstance(sign.category, Tower) and not sign.history.spurious:
+            step = restrict(sign.category, self._clauses.properties)
+            with suppress(ForbiddenError):
+                if step:
+                    is_modifier = isinstance(bottom(sign.category), Slash)
+                    marks = marking.after_restriction(sign.marks, is_modifier)
+                    yield self._consequence(step, NO_HISTORY, marks)
+
     def _combine(self, left: Sign, right: Sign) -> Iterator[Consequence]:
-        pair = left.category, right.renamed
-        if pair not in self._memo.steps:
-            wants = bottom_wants_computation(left.category)
-            steps = []
-            for step in combinations(*pair, self._budget, self._is_selective):
-                self._budget.keep(_BYTES_PER_STEP)
-                category = settled(step.category, step.bindings)
-                steps.append((step.rules, category, _cost(step.rules, wants)))
-            self._memo.steps[pair] = steps
-        for chain, category, cost in self._memo.steps[pair]:
+        for step, cost in self._steps(left.category, right.renamed):
             self._budget.spend(10)
             history: History | None = NO_HISTORY
-            if self._normal_form:
-                history = after_combination(chain, left.history, right.history)
-            marks = None
-            if history is not None and left.marks and right.marks:
-                is_tensed = self._clauses.is_sentence(bottom(category))
-                marks = dependencies.after_combination(
-                    chain, left.marks, right.marks, pair, category, is_tensed
-                )
-            if history is not None and (marks or not left.marks):
-                yield self._memo.sign(category, history, marks), chain, cost
+            # A composed functor has lost the boundaries of its clauses, which the marks go by.
+            if self._settings.has_normal_form or left.marks:
+                is_whole = self._settings.has_normal_form
+                history = after_combination(step.chain, left.history, right.history, is_whole)
+            if history is not None:
+                with suppress(ForbiddenError):
+                    marks = (
+                        left.marks
+                        and right.marks
+                        and marking.after_combination(step, left.marks, right.marks)
+                    )
+                    yield self._memo.sign(step.result, history, marks), step.chain, cost
+
+    def _steps(self, left: Category, right: Category) -> list[tuple[marking.Combination, int]]:
+        """How two categories combine, whatever their marks, and what each way costs."""
+        if (left, right) not in self._memo.steps:
+            steps, takes_scope = [], bottom_wants_computation(left)
+            for chain, category, bindings in combinations(
+                left, right, self._budget, self._settings.is_selective
+            ):
+                self._budget.keep(_BYTES_PER_STEP)
+                result = settled(category, bindings)
+                functor = bottom(left if chain[-1].side == rule.RIGHT else right)
+                assert isinstance(functor, Slash)
+                tensed = map(self._clauses.is_tensed, (bottom(result), functor.argument))
+                step = marking.Combination(chain, functor, result, *tensed)
+                steps.append((step, _cost(chain, takes_scope)))
+            self._memo.steps[left, right] = steps
+        return self._memo.steps[left, right]
 
     def _coordinate(self, left: Sign, middle: Sign, right: Sign) -> Iterator[Consequence]:
         # Noun phrases coordinate as towers. Raised ones would only add a way round agreement.
         if RAISED in (left.history.last, right.history.last):
             return
+        are_words = left.history.last == right.history.last == WORD
+        is_raising = shares_right_node(left.category) and not are_words
+        if is_raising and not self._settings.raises_right_nodes:
+            return
         assert isinstance(middle.category, Conj)
-        heights = len(levels(left.category)), len(levels(right.category))
-        history = NO_HISTORY
-        if self._normal_form:
+        step = coordination(
+            left.category, middle.category, right.renamed, self._clauses.conjoinable
+        )
+        if step is None:
+            return
+        history, is_shared = NO_HISTORY, rule.SHARE_CONTINUATION in step.rules
+        if not is_shared and (left.history.spurious or right.history.spurious):
+            return
+        if is_shared and self._settings.has_normal_form:
+            heights = len(levels(left.category)), len(levels(right.category))
             history = after_coordination(left.history, right.history, heights)
-        conjoinable = self._clauses.conjoinable
-        for step in coordinations(left.category, middle.category, right.renamed, conjoinable):
-            marks, height = None, len(levels(step.category))
-            if left.marks and right.marks:
-                is_sequenced = not middle.category.monadic
-                marks = dependencies.after_coordination(
-                    left.marks, right.marks, height, is_sequenced
-                )
-            if marks or not left.marks:
-                yield self._consequence(step, history, marks)
+        after = (
+            marking.after_shared_coordination if is_shared else marking.after_lowered_coordination
+        )
+        with suppress(ForbiddenError):
+            marks = None
+            if left.marks and middle.marks and right.marks:
+                marks = after(left.marks, middle.marks, right.marks, len(levels(step.category)))
+            yield self._consequence(step, history._replace(last=WORD if are_words else ""), marks)
 
     def _consequence(self, step: Step, history: History, marks: Marks | None = None) -> Consequence:
         sign = self._memo.sign(settled(step.category, step.bindings), history, marks)
@@ -185,7 +236,7 @@ class SignRules(Rules[Sign, Source]):
     def conclude(self, sign: Sign) -> Consequence | None:
         """The last step, which lowers a sentence. Section 7 is triggered here as at an island."""
         category = sign.category
-        if sign.marks and not dependencies.is_complete(sign.marks):
+        if sign.marks and not marking.is_complete(sign.marks):
             return None
         if not isinstance(category, Tower):
             return (sign, (rule.REDUCE,), 0) if self._clauses.is_sentence(category) else None
@@ -201,8 +252,10 @@ def _cost(chain: Chain, left_takes_scope: bool) -> int:
     """Surface scope is free. Each level that passes an operator to its left is an inversion."""
     inversions = passed = 0
     for step in chain:
-        if step in (rule.COMBINE, rule.LIFT_RIGHT):
+        if step.takes_a_level_from(rule.LEFT):
             inversions += passed
-        if step in (rule.COMBINE, rule.LIFT_LEFT):
+        if step.takes_a_level_from(rule.RIGHT):
             passed += 1
-    return _INVERSION * (inversions + passed * left_takes_scope) + len(chain)
+    if left_takes_scope:
+        inversions += passed
+    return _INVERSION * inversions + len(chain)

@@ -13,6 +13,8 @@ from scopelab.logic.terms import App, Const, Lam, Term, Var, occurrences, operat
 
 # LIFT(λx….m, k) hands k the property that m computes. No lambda term can do that.
 LIFT = "↑"
+# What a modifier is given in place of its noun while it is reset. ⊤ ∧ φ reduces to φ.
+TRUTH = "⊤"
 
 
 def is_set(term: Term) -> bool:
@@ -57,6 +59,8 @@ def reduce_sequences(term: Term, budget: Budget) -> Term:
     first, last = args[0], args[-1]
     if name == LIFT:
         return _bind(op.build(op.BIND, _property(first, budget), last), budget)
+    if name == op.AND and TRUTH in (first.key(), last.key()):
+        return last if first.key() == TRUTH else first
     if name == op.GIVEN and is_set(first):
         return then(first, lambda value, new: App(head, (value, shift(last, new))))
     if name == op.HOLDS and isinstance(first, App) and operator(first) == op.UNIT:

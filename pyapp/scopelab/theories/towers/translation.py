@@ -2,8 +2,22 @@
 
 from scopelab.base.limits import Budget
 from scopelab.logic import operators as op
+from scopelab.logic.disjunctions import identified
 from scopelab.logic.reduction import apply
-from scopelab.logic.terms import App, Free, Lam, Term, operator, shift, word_of
+from scopelab.logic.terms import (
+    App,
+    Const,
+    Free,
+    Lam,
+    Term,
+    Typed,
+    Var,
+    basic_of,
+    operator,
+    shift,
+    substitute,
+    word_of,
+)
 from scopelab.theories.towers.registers import registers
 from scopelab.theories.towers.state_set import is_set, then, unchain
 
@@ -18,30 +32,60 @@ def translate(term: Term) -> Term:
     if name in (op.UNIT, op.HOLDS):
         return translate(first)
     if name == op.REFERENT:
-        return op.build(op.EXISTS, translate(first), word=word_of(term))
+        return _quantified(op.EXISTS, term, translate(first))
     if name == op.GIVEN:
         word, conditions = word_of(term), []
         while isinstance(term, App) and operator(term) == op.GIVEN:
             conditions.append(translate(term.args[0]))
             term = term.args[1]
-        restrictor, scope = _in_word_order(conditions), translate(term)
-        return restrictor if _is_trivial(scope) else op.build(op.AND, restrictor, scope, word=word)
+        return _both(Const(op.AND, word), _in_word_order(conditions), translate(term))
     if name in op.DETERMINERS:
         term = _with_restrictor_in_scope(term)
     if name == op.IMPLIES and is_set(first):
         return _conditional(term)
     if term.depth == 2:
         return term
-    return App(term.head, tuple([translate(arg) for arg in term.args]))
+    *others, last = [translate(arg) for arg in term.args]
+    if name == op.AND:
+        return _both(term.head, others[0], last)
+    if name == op.OR:
+        return App(
+            term.head, tuple([_without_stand_in(arg, word_of(term)) for arg in (*others, last)])
+        )
+    if name in op.DETERMINERS and isinstance(last, Lam) and _is_trivial(last.body):
+        last = others[-1]  # *there are two students* says that two students are students
+    return App(term.head, (*others, last))
+
+
+def _quantified(quantifier: str, referent: App, scope: Term) -> Term:
+    """∃ or ∀ for a referent, of its type and from its word."""
+    basic, word = basic_of(referent), word_of(referent)
+    head = Typed(quantifier, word, basic) if basic.isalnum() else Const(quantifier, word)
+    return App(head, (scope,))
+
+
+def _without_stand_in(disjunct: Term, word: int | None) -> Term:
+    """∃y[goat(y) ∧ x = y] as goat(x), if it was the *or* at `word` that equated the two."""
+    if not (isinstance(disjunct, App) and operator(disjunct) == op.EXISTS):
+        return disjunct
+    binder = disjunct.args[0]
+    *conditions, last = op.conjuncts(binder.body if isinstance(binder, Lam) else binder)
+    if conditions and word is not None and word_of(last) == word and (value := identified(last)):
+        return substitute(op.conjoin(conditions), value)
+    return disjunct
+
+
+def _both(conjunction: Term, first: Term, second: Term) -> Term:
+    if _is_trivial(first) or _is_trivial(second):
+        return second if _is_trivial(first) else first
+    return App(conjunction, (first, second))
 
 
 def _is_trivial(formula: Term) -> bool:
     """x = x, which is all that *there is* says."""
-    return (
-        isinstance(formula, App)
-        and operator(formula) == op.EQUALS
-        and formula.args[0] == formula.args[1]
-    )
+    if not (isinstance(formula, App) and operator(formula) == op.EQUALS):
+        return False
+    return isinstance(formula.args[0], Var) and formula.args[0] == formula.args[1]
 
 
 def _with_restrictor_in_scope(term: App) -> App:
@@ -64,24 +108,25 @@ def _with_restrictor_in_scope(term: App) -> App:
 
 def _conditional(term: App) -> Term:
     links, value = unchain(term.args[0])
-    referents: list[tuple[str, int | None]] = []
+    referents: list[tuple[App, str]] = []
     conditions: list[Term] = []
     for link in links:
         first = link.args[0]
         if isinstance(first, Lam):
-            referents.append((first.hint, word_of(link)))
+            referents.append((link, first.hint))
             conditions = [shift(condition, 1) for condition in conditions]
         else:
             conditions.append(translate(first))
     consequent = shift(translate(term.args[1]), len(referents))
-    whole = App(term.head, (_in_word_order([*conditions, translate(value)]), consequent))
-    for hint, word in reversed(referents):
-        whole = op.build(op.ALL, Lam(whole, hint), word=word)
+    whole: Term = App(term.head, (_in_word_order([*conditions, translate(value)]), consequent))
+    for referent, hint in reversed(referents):
+        whole = _quantified(op.ALL, referent, Lam(whole, hint))
     return whole
 
 
 def _in_word_order(conditions: list[Term]) -> Term:
     """Conditions pile up in the order of evaluation, but read best in the sentence's order."""
+    conditions = [part for part in conditions if not _is_trivial(part)] or conditions
     parts = [part for condition in conditions for part in op.conjuncts(condition)]
     # Coordinated modifiers each repeat the noun, as in *old and famous student*.
     by_word = {(part, word_of(part)): part for part in parts}

@@ -1,0 +1,109 @@
+"""The conditions on scope that marks enforce. Each raises `ForbiddenError` if a step breaks it."""
+
+from collections.abc import Sequence
+
+from scopelab.grammar.categories import Category
+from scopelab.theories.towers.lowering import S, is_atom, is_monadic
+from scopelab.theories.towers.marks import (
+    NEGATIVE,
+    Effect,
+    Level,
+    Needs,
+    Slot,
+    joined,
+    needs_of,
+    surviving,
+)
+
+
+class ForbiddenError(Exception):
+    """The categories allow a step, and the marks do not."""
+
+
+def leaving(
+    levels: Sequence[Level], wanted: Category, slot: Slot, is_rightward: bool
+) -> list[Level]:
+    """The `levels` of an argument, once they have passed over the functor that `wanted` it.
+
+    *Ada makes sure Bruno does not sing* keeps *not* in its clause, and *Ada wants to always win*
+    keeps *always* under *wants*. But in *Ada didn't leave because…* the negation is on the left.
+    """
+    if not is_monadic(wanted):
+        return list(levels)
+    for effect in joined(levels):
+        if (effect.is_local and is_atom(wanted, S)) or (effect.is_head and is_rightward):
+            raise ForbiddenError
+    return [tuple([_crossing(effect, slot.is_opaque) for effect in level]) for level in levels]
+
+
+def check_order_of_heads(from_the_right: Level, still_to_come: Sequence[Level]) -> None:
+    """*Sometimes doesn't sing* is never *doesn't sometimes sing*. Only noun phrases pass a head."""
+    if _has_a_head(from_the_right) and _has_a_head(joined(still_to_come)):
+        raise ForbiddenError
+
+
+def as_head(effect: Effect) -> Effect:
+    """The pivot of *there must be a solution* stays where it is, as the modal does."""
+    return effect._replace(is_local=True, is_head=True)
+
+
+def once_tensed(effect: Effect) -> Effect:
+    return effect._replace(is_local=True) if effect.is_clause_bound else effect
+
+
+def linked(effect: Effect) -> Effect:
+    """*No hat*, in *man with no hat*, now has *man* beneath it."""
+    return effect._replace(is_linked=True) if effect.shuts else effect
+
+
+def unlinked(effect: Effect) -> Effect:
+    """It has passed over the determiner."""
+    return effect._replace(is_linked=False)
+
+
+def check_unlinked(effects: Level) -> None:
+    """A modifier's quantifier outscopes the determiner, or else leaves the head noun alone."""
+    if any([effect.is_linked for effect in effects]):
+        raise ForbiddenError
+
+
+def ended(effects: Level, needs: Needs, first: int = 0) -> Needs:
+    """What is still needed once the scope of the `effects`, from the `first` on, has ended.
+
+    `needs` are those of the bottom. A polarity item under a universal could now only be licensed
+    across it. A description that was de re to no purpose would repeat another reading.
+    """
+    is_shielded = False
+    for place, effect in enumerate(effects[first:], first):
+        if is_shielded and NEGATIVE in effect.needs:
+            raise ForbiddenError
+        if effect.is_de_re and not _is_across(effects, place):
+            raise ForbiddenError
+        is_shielded |= effect.intervenes
+    if is_shielded and NEGATIVE in needs:
+        raise ForbiddenError
+    return needs | needs_of(effects[first:])
+
+
+def after_reset(effects: Level, needs: Needs) -> tuple[Level, Needs]:
+    """The effects that outlive a reset, and what the bottom then needs."""
+    check_unlinked(effects)
+    kept = [
+        _crossing(effect, _is_across(effects, place))._replace(is_offered=True)
+        for place, effect in enumerate(surviving(effects))
+    ]
+    return tuple(kept), ended(effects, needs, len(kept))
+
+
+def _is_across(effects: Level, place: int) -> bool:
+    """Whether the nearest operator beneath the effect at `place` is an attitude or a modal."""
+    beneath = [effect for effect in effects[place + 1 :] if effect.shuts]
+    return beneath[0].is_opaque if beneath else effects[place].is_across
+
+
+def _crossing(effect: Effect, is_across: bool) -> Effect:
+    return effect._replace(is_across=is_across) if effect.is_de_re else effect
+
+
+def _has_a_head(effects: Level) -> bool:
+    return any([effect.is_head for effect in effects])

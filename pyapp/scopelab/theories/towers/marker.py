@@ -1,0 +1,235 @@
+"""The leaves of a sentence's chart, with the marks that bear on this sentence.
+
+In *Ada says a student thinks she sings*, the pronoun gets one leaf that goes back to *Ada*, one
+that needs the referent of *a*, and perhaps one that is free. The chart finds which of them work.
+"""
+
+from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from scopelab.grammar.categories import Atom, Slash, atoms, bottom, filled
+from scopelab.grammar.features import Features
+from scopelab.grammar.indices import Bearer
+from scopelab.grammar.tokenizer import STOP, Sentence
+from scopelab.logic.terms import Const, Term, map_constants
+from scopelab.theories.towers import effects as declared
+from scopelab.theories.towers.coarguments import NOBODY, PLAIN, REFLEXIVE, Argument
+from scopelab.theories.towers.indexing import NO_INDICES, Indexing
+from scopelab.theories.towers.lowering import LOCAL, NP, N, has_mark, is_atom, is_monadic, saturated
+from scopelab.theories.towers.marks import NEGATIVE, Effect, Marks, Need, tidied
+from scopelab.theories.towers.pronouns import Pronoun, phrase_made_by
+from scopelab.theories.towers.registers import Register
+from scopelab.theories.towers.words import Leaf, Word
+
+
+class Attempt(NamedTuple):
+    """Which pronouns may be `free`, and which `bound`, by their positions.
+
+    To find out why a parse fails, the demands of the words that are `excused` can be waived: a
+    polarity item needs no licensor, a reflexive no binder, and a pronoun may have a co-argument.
+    """
+
+    free: Collection[int]
+    bound: Collection[int]
+    excused: Collection[int] = ()
+
+
+class Marker:
+    """`pronouns` and `polarity_items` have the positions of those words."""
+
+    def __init__(
+        self,
+        words: list[Word],
+        pronouns: Mapping[str, Pronoun],
+        sentence: Sentence,
+        is_selective: bool,
+        indexing: Indexing = NO_INDICES,
+    ) -> None:
+        self.indexing = indexing
+        self._sentence = sentence
+        self._declared = pronouns
+        self._pronoun_of = {
+            word: pronouns[name]
+            for word in words
+            for name in word.template.constants(word.entry.stem)
+            if name in pronouns
+        }
+        self.pronouns = sorted({word.start for word in self._pronoun_of})
+        self._antecedents = {word: self._possible(word, words) for word in self._pronoun_of}
+        self._wanted = {word for possible in self._antecedents.values() for word in possible}
+        self._conditions = frozenset().union(*[word.conditions for word in words])
+        self._words = [word for word in words if self._has_a_use(word)]
+        self.polarity_items = sorted({word.start for word in words if _needs_negation(word)})
+        self._is_needed = is_selective or self._marks_matter()
+
+    @property
+    def shows_effects(self) -> bool:
+        """Whether a figure should show the words' effects, since something depends on them."""
+        return bool(self.pronouns or self.polarity_items)
+
+    def leaves(self, attempt: Attempt) -> Iterator[Leaf]:
+        """For a pronoun that has an index, the index alone decides."""
+        if indexed := self.indexing.indices.keys():
+            free = ({*attempt.free} - indexed) | self.indexing.free.keys()
+            attempt = attempt._replace(free=free, bound={*attempt.bound} | indexed)
+        for word in self._words:
+            if not self._is_needed:
+                yield Leaf(word, word.meaning)
+            elif word in self._pronoun_of:
+                yield from self._pronoun_leaves(word, attempt)
+            else:
+                yield Leaf(word, word.meaning, self._marks(word, word.start in attempt.excused))
+
+    def as_bearers(self) -> dict[int, Bearer]:
+        """The pronouns. Of *her* and *her own*, the longer counts."""
+        pairs = sorted(self._pronoun_of.items(), key=lambda pair: pair[0].end)
+        return {word.start: Bearer(word.start, word.end, pronoun.name) for word, pronoun in pairs}
+
+    def pronoun_at(self, position: int) -> Pronoun:
+        """Of *her* and *her own*, the longer counts."""
+        words = [word for word in self._pronoun_of if word.start == position]
+        return self._pronoun_of[max(words, key=lambda word: word.end)]
+
+    def is_pronoun(self, word: Word) -> bool:
+        """A possessive such as *his* also makes a noun phrase of its own, so it is not."""
+        return word in self._pronoun_of and isinstance(word.category, Atom)
+
+    def _possible(self, word: Word, words: list[Word]) -> list[Word]:
+        """What comes later could never meet the need, so it is not tried."""
+        pronoun = self._pronoun_of[word]
+        return [
+            earlier
+            for earlier in words
+            if earlier.end <= word.start and not self.is_pronoun(earlier)
+            if pronoun.could_go_back_to(earlier)
+            if self.indexing.allows(word.start, earlier.start, not pronoun.may_be_free)
+        ]
+
+    def _has_a_use(self, word: Word) -> bool:
+        if declared.DE_RE in word.conditions and declared.OPAQUE not in self._conditions:
+            return False
+        return declared.FOR_PRONOUNS not in word.conditions or word in self._wanted
+
+    def _marks_matter(self) -> bool:
+        """Most sentences go without marks, which makes their charts smaller."""
+        conditions = frozenset().union(*[word.conditions for word in self._words])
+        if self.shows_effects or conditions & {declared.HEAD, declared.NARROWS, declared.DE_RE}:
+            return True
+        if any([word.key == STOP for word in self._sentence.words]):
+            return True
+        if any([has_mark(LOCAL, atom) for word in self._words for atom in atoms(word.category)]):
+            return True
+        if declared.CLAUSE_BOUND in conditions and any(map(_takes_a_computation, self._words)):
+            return True
+        if declared.INTERSECTS not in conditions:
+            return False
+        # A quantifier can be inside a noun phrase only if a noun or a modifier comes before it.
+        nominals = [word.start for word in self._words if is_atom(saturated(word.category), N)]
+        first = min(nominals, default=0)
+        later = [word for word in self._words if word.start > first]
+        return any([declared.SHUTS in word.profile.effects for word in later])
+
+    def _pronoun_leaves(self, word: Word, attempt: Attempt) -> Iterator[Leaf]:
+        pronoun, is_excused = self._pronoun_of[word], word.start in attempt.excused
+        marks = self._marks(word, is_excused)
+
+        def leaf(antecedent: int, argument: Argument, needs: list[Need]) -> Leaf:
+            arguments = frozenset([argument]) if is_atom(word.category, NP) else marks.arguments
+            meaning = self._going_back(word, antecedent)
+            return Leaf(word, meaning, marks._replace(needs=frozenset(needs), arguments=arguments))
+
+        if word.start in (attempt.free if pronoun.may_be_free else attempt.excused):
+            yield leaf(NOBODY, Argument(word.start), [])
+        antecedents = self._antecedents[word]
+        if not pronoun.may_be_free:
+            antecedents = antecedents + self._free_before(word, attempt.free)
+        elif word.start not in attempt.bound:
+            return
+        role = pronoun.kind if pronoun.kind in (PLAIN, REFLEXIVE) and not is_excused else ""
+        places = [(earlier.start, isinstance(earlier.category, Atom)) for earlier in antecedents]
+        for start, is_name in dict.fromkeys(places):
+            needs = [] if is_name else [Need(start, pronoun.name, pronoun.agreement)]
+            yield leaf(start, Argument(start, role), needs)
+
+    def _free_before(self, word: Word, free: Collection[int]) -> list[Word]:
+        """In *he admires himself*, the reflexive goes back to a free pronoun."""
+        return [
+            earlier
+            for earlier, pronoun in self._pronoun_of.items()
+            if earlier.start in free and earlier.start < word.start and self.is_pronoun(earlier)
+            if pronoun.name == self._pronoun_of[word].name
+            if self.indexing.allows(word.start, earlier.start, must_be_bound=True)
+        ]
+
+    def _going_back(self, word: Word, antecedent: int) -> Term:
+        pronoun, spelling = self._pronoun_of[word], self._sentence.words[word.start].key
+        if antecedent == NOBODY and word.start in self.indexing.free:
+            # *He_i* and *his_i* are one individual, and *he_j* is another.
+            spelling = f"{pronoun.name}_{self.indexing.free[word.start]}"
+
+        def read(constant: Const) -> Term:
+            if constant.name not in self._declared:
+                return constant
+            return Register(spelling, word.start, antecedent, pronoun.type)
+
+        return map_constants(word.meaning, read)
+
+    def _marks(self, word: Word, is_excused: bool) -> Marks:
+        phrase = phrase_made_by(word.category)
+        position = word.start if word in self._wanted else NOBODY
+        features = filled(phrase, {}).features if phrase and position != NOBODY else ()
+        marks = _specialised(
+            word.profile.marks,
+            position,
+            features,
+            has_polarity=bool(self.polarity_items) and not is_excused,
+            has_de_re=declared.DE_RE in self._conditions,
+        )
+        is_binder = position != NOBODY and not isinstance(word.category, Atom)
+        is_noun_phrase = phrase is not None and phrase.name == NP
+        return marks._replace(
+            arguments=frozenset([Argument(position)] if is_noun_phrase else []),
+            inside=frozenset([position] if is_binder else []),
+            is_discourse=self._sentence.words[word.start].key == STOP,
+        )
+
+
+@lru_cache(maxsize=2048)
+def _specialised(
+    marks: Marks, position: int, features: Features, has_polarity: bool, has_de_re: bool
+) -> Marks:
+    """A word's marks, with its referent named, and without what this sentence has no use for."""
+
+    def changed(effect: Effect) -> Effect:
+        if effect.has_referent or effect.is_restrictor:
+            effect = effect._replace(word=position, features=features, has_referent=False)
+        if not has_polarity:
+            effect = effect._replace(needs=frozenset(), licenses=False, intervenes=False)
+        return effect if has_de_re else effect._replace(is_opaque=False)
+
+    slots = [
+        slot._replace(
+            licenses=slot.licenses and has_polarity, is_opaque=slot.is_opaque and has_de_re
+        )
+        for slot in marks.slots
+    ]
+    return tidied(marks.with_effects(changed)._replace(slots=tuple(slots)))
+
+
+def _needs_negation(word: Word) -> bool:
+    marks: Marks | None = word.profile.marks
+    while marks:
+        if any([NEGATIVE in effect.needs for effect in marks.effects]):
+            return True
+        marks = marks.gives
+    return False
+
+
+def _takes_a_computation(word: Word) -> bool:
+    functor = bottom(word.category)
+    while isinstance(functor, Slash):
+        if is_monadic(functor.argument):
+            return True
+        functor = functor.result
+    return False

@@ -1,0 +1,93 @@
+"""What did combine in a sentence that has no parse, and where two pieces clash in a feature."""
+
+from itertools import pairwise, product
+from typing import TypeAlias
+
+from scopelab.base.limits import Budget
+from scopelab.base.text import listed
+from scopelab.chart.forest import Chart, Item
+from scopelab.chart.pieces import largest_pieces
+from scopelab.figures.shapes import Figure, Proof, Proofs
+from scopelab.grammar.categories import Category, bottom, levels, show_category, without_features
+from scopelab.grammar.problems import Suspect
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.theories.towers.combination import awaits_restrictor, combinations
+from scopelab.theories.towers.drawing import draw_category
+from scopelab.theories.towers.lowering import S, gaps, is_atom, saturated
+from scopelab.theories.towers.normal_form import RAISED
+from scopelab.theories.towers.signs import Clauses, Sign, Source
+
+_Item: TypeAlias = Item[Sign, Source]
+_TRIED_PER_CELL = 6
+
+
+class Pieces:
+    """The fewest stretches of the sentence that each have a category."""
+
+    def __init__(
+        self,
+        chart: Chart[Sign, Source],
+        sentence: Sentence,
+        hidden: frozenset[str],
+        clauses: Clauses,
+        budget: Budget,
+    ) -> None:
+        self._sentence = sentence
+        self._hidden = hidden
+        self._clauses = clauses
+        self._budget = budget
+        self._cells = largest_pieces(chart, self._awkwardness)
+        self._pieces = [cell[0] for cell in self._cells]
+
+    def summary(self) -> str:
+        named = [self._named(piece) for piece in self._pieces]
+        if len(named) == 1:
+            return f"{named[0]} is not a whole sentence."
+        return f"The largest pieces are {listed(named, 'and')}."
+
+    def figure(self) -> Figure:
+        proofs = [
+            Proof(
+                self._sentence.runs(piece.start, piece.end),
+                (draw_category(piece.label.category, self._hidden),),
+            )
+            for piece in self._pieces
+        ]
+        return Figure(Proofs(tuple(proofs)), self.summary())
+
+    def clash(self, feature: str) -> tuple[str, tuple[Suspect, ...]]:
+        """Names two neighbours that would combine but for `feature`. They then show its values."""
+        for place, (lefts, rights) in enumerate(pairwise(self._cells)):
+            for left, right in product(lefts[:_TRIED_PER_CELL], rights[:_TRIED_PER_CELL]):
+                if self._is_at_fault(feature, left.label.category, right.label.renamed):
+                    self._pieces[place : place + 2] = [left, right]
+                    self._hidden -= {feature}
+                    spans = [self._sentence.offsets(item.start, item.end) for item in (left, right)]
+                    suspects = tuple([Suspect(*span) for span in spans])
+                    return f"{self._named(left)} and {self._named(right)}", suspects
+        return "The words", ()
+
+    def _is_at_fault(self, feature: str, left: Category, right: Category) -> bool:
+        relaxed = without_features([feature], left)
+        return not any(combinations(left, right, self._budget)) and any(
+            combinations(relaxed, right, self._budget)
+        )
+
+    def _named(self, item: _Item) -> str:
+        """With what a tower acts as. A determiner's bottom would mislead, so it stays whole."""
+        category = item.label.category
+        shown = show_category(
+            category if awaits_restrictor(category) else bottom(category), self._hidden
+        )
+        return f"“{self._sentence.phrase(item.start, item.end)}” ({shown})"
+
+    def _awkwardness(self, item: _Item) -> tuple[int, int, int] | None:
+        """A reader expects ordinary constituents, not what composition and raising make.
+
+        *Every student sing* is an untensed clause, but is more likely a fault of agreement.
+        """
+        category = item.label.category
+        made, is_phrase = saturated(bottom(category)), bool(item.edges[0][2])
+        if is_phrase and is_atom(made, S) and not self._clauses.is_sentence(made):
+            return None
+        return item.label.history.last == RAISED, gaps(bottom(category)), len(levels(category))

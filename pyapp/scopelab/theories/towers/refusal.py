@@ -1,0 +1,196 @@
+"""Says why a sentence has no reading. A reason is given only once it has been put to the test.
+
+The test is to remove the suspected cause and parse again. *Dogs bark* parses if the grammar's
+sketch of bare plurals is let in, so that construction is not covered. *The dogs barks* parses if
+number is ignored, so agreement rules it out. If no such repair works, the refusal claims no more
+than that, and shows the pieces that did combine.
+"""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from itertools import groupby
+
+from scopelab.base.errors import LimitError
+from scopelab.base.limits import Budget
+from scopelab.base.text import listed
+from scopelab.grammar.categories import atoms, without_features
+from scopelab.grammar.problems import NoReadingError, Problem, Suspect, not_covered
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.theories.towers.binding import Binding, Goal
+from scopelab.theories.towers.coarguments import REFLEXIVE
+from scopelab.theories.towers.fragment import Fragment
+from scopelab.theories.towers.pieces import Pieces
+from scopelab.theories.towers.recognition import Recogniser
+from scopelab.theories.towers.signs import Settings
+from scopelab.theories.towers.words import Leaf, Word
+
+_FOR_REPAIRS = 0.3  # of the time that is left
+_UNSURE = "Either it is not well formed, or it has a construction that the grammar does not cover."
+
+
+class Diagnosis:
+    def __init__(
+        self,
+        fragment: Fragment,
+        recogniser: Recogniser,
+        sentence: Sentence,
+        switches: Mapping[str, str],
+        budget: Budget,
+    ) -> None:
+        self._fragment = fragment
+        self._recogniser = recogniser
+        self._sentence = sentence
+        self._switches = switches
+        self._budget = budget
+        self._for_repairs = budget.portion(_FOR_REPAIRS)
+
+    def of_categories(self, words: list[Word]) -> Problem:
+        """For words whose categories make no sentence."""
+        leaves = [Leaf(word, word.meaning) for word in words]
+        length, fragment = len(self._sentence.words), self._fragment
+        chart = self._recogniser.recognise(leaves, length, Settings(), self._budget).chart
+        pieces = Pieces(chart, self._sentence, fragment.hidden, fragment.clauses, self._budget)
+        problem = None
+        with suppress(LimitError):
+            problem = (
+                self._uncovered(words, self._parse)
+                or self._disagreement(words, pieces)
+                or self._unknown_word(words)
+                or self._other_class(words)
+            )
+        problem = problem or self._unknown_word(words)
+        if problem and problem.kind != "no-parse":
+            return problem
+        if problem is None:
+            message = f"The sentence has no parse. {_UNSURE} {pieces.summary()}"
+            problem = Problem("no-parse", message)
+        return problem._replace(figure=pieces.figure())
+
+    def of_marks(
+        self, words: list[Word], binding: Binding, bind: Callable[[list[Word]], Binding]
+    ) -> Problem:
+        """For words whose categories make a sentence, which their marks forbid."""
+        if problem := self._uncovered(words, lambda tried: bind(tried).freest()):
+            return problem
+        marker = binding.marker
+        demands = dict.fromkeys(
+            marker.polarity_items,
+            "needs a negative word above it and to its left, with no universal between them",
+        )
+        for position in marker.pronouns:
+            if not (pronoun := marker.pronoun_at(position)).may_be_free:
+                binder = "a co-argument" if pronoun.kind == REFLEXIVE else "an antecedent"
+                demands[position] = f"needs {binder} to its left that agrees with it"
+        if not binding.freest(excused=demands):
+            message = "The words combine, but every order of scope breaks a condition of some word."
+            return Problem("no-parse", message, is_ruled_out=True)
+        for position in list(demands):
+            if binding.freest(excused=demands.keys() - {position}):
+                del demands[position]
+        spans = {
+            start: max([word.end for word in words if word.start == start]) for start in demands
+        }
+        faults = [f"“{self._sentence.phrase(*span)}” {demands[span[0]]}" for span in spans.items()]
+        suspects = [Suspect(*self._sentence.offsets(*span)) for span in sorted(spans.items())]
+        message = f"The words combine, but {listed(faults, 'and')}."
+        return Problem("no-parse", message, tuple(suspects), is_ruled_out=True)
+
+    def _parse(self, words: list[Word]) -> Goal | None:
+        length = len(self._sentence.words)
+        return self._recogniser.by_categories(words, length, self._for_repairs)
+
+    def _uncovered(
+        self, words: list[Word], parse: Callable[[list[Word]], Goal | None]
+    ) -> Problem | None:
+        """The fewest sketches that give a parse. Those that the grammar lists first win."""
+        guessed = {word.start for word in words if word.entry.guess}
+        sketches = self._fragment.words(self._fragment.lexicon.sketches(self._sentence, guessed))
+        if not (sketches and (goal := parse(words + sketches))):
+            return None
+        sketches.sort(key=lambda word: word.entry.definition.category.start, reverse=True)
+        for construction in dict.fromkeys([word.entry.construction for word in sketches]):
+            fewer = [word for word in sketches if word.entry.construction != construction]
+            if len(fewer) < len(sketches) and fewer and (simpler := parse(words + fewer)):
+                sketches, goal = fewer, simpler
+        used = [word for word in _words_of_a_derivation(goal) if word.entry.construction]
+        uses = [(word.entry.construction, word.start, word.end) for word in used]
+        problem = not_covered(self._sentence, uses)
+        unknown = [f"“{self._sentence.phrase(at, at + 1)}”" for at in sorted(guessed)]
+        remark = f" It also lacks {listed(unknown, 'and')}, so this is a guess." if unknown else ""
+        return problem._replace(message=problem.message + remark)
+
+    def _disagreement(self, words: list[Word], pieces: Pieces) -> Problem | None:
+        """One feature that, if it is ignored, lets the sentence through."""
+        constraints = self._fragment.constraints
+        present = {
+            name for word in words for atom in atoms(word.category) for name, _ in atom.features
+        }
+        features = [name for name in constraints or sorted(present) if name in present]
+        if any([word.entry.guess for word in words]) or not self._parses_without(features, words):
+            return None
+        for feature in features:
+            if self._parses_without([feature], words):
+                named, suspects = pieces.clash(feature)
+                message = f"{named} disagree in {feature}."
+                if feature in constraints:
+                    message = f"{named} do not fit. {constraints[feature]}"
+                return Problem("no-parse", message, suspects, is_ruled_out=True)
+        return None
+
+    def _parses_without(self, features: list[str], words: list[Word]) -> bool:
+        relaxed = [word.with_category(without_features(features, word.category)) for word in words]
+        return bool(features and self._parse(relaxed))
+
+    def _unknown_word(self, words: list[Word]) -> Problem | None:
+        """A guess that did not help is an unknown word."""
+        try:
+            if any([word.entry.guess for word in words]):
+                self._fragment.lexicon.look_up(self._sentence, self._switches)
+        except NoReadingError as error:
+            return error.problem
+        return None
+
+    def _other_class(self, words: list[Word]) -> Problem | None:
+        """A listed word that is used as another part of speech, or with another frame."""
+        lexicon, sentence = self._fragment.lexicon, self._sentence
+        closed = {word.start for word in words if not word.entry.form}
+        listed_words = [word for word in words if word.start not in closed]
+        guesses = [
+            match
+            for start in sorted({word.start for word in listed_words})
+            for match in lexicon.guesses(sentence, start, self._switches)
+        ]
+        if not (guesses and self._parse(words + self._fragment.words(guesses))):
+            return None
+        for (start, guess), matches in groupby(
+            guesses, lambda match: (match.start, match.entry.guess)
+        ):
+            if self._parse(words + self._fragment.words(list(matches))):
+                classes = {word.entry.word_class: None for word in words if word.start == start}
+                message = (
+                    f"The sentence would parse if “{sentence.phrase(start, start + 1)}” were "
+                    f"listed as {guess}. The grammar has it only as {listed(list(classes), 'and')}."
+                )
+                return Problem("no-parse", message, (Suspect(*sentence.offsets(start, start + 1)),))
+        return None
+
+
+def _words_of_a_derivation(goal: Goal) -> list[Word]:
+    """Of the one with the fewest sketches."""
+    best: dict[Goal, list[Word]] = {}
+
+    def sketches(words: list[Word]) -> int:
+        return len([word for word in words if word.entry.construction])
+
+    def words_under(item: Goal) -> list[Word]:
+        if item not in best:
+            ways = [
+                [step.word]
+                if isinstance(step, Leaf)
+                else [word for premise in premises for word in words_under(premise)]
+                for step, _, premises in item.edges
+            ]
+            best[item] = min(ways, key=sketches)
+        return best[item]
+
+    return words_under(goal)
