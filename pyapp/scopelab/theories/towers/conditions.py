@@ -42,9 +42,9 @@ def check_order_of_heads(from_the_right: Level, still_to_come: Sequence[Level]) 
         raise ForbiddenError
 
 
-def as_head(effect: Effect) -> Effect:
+def as_a_head(level: Level) -> Level:
     """The pivot of *there must be a solution* stays where it is, as the modal does."""
-    return effect._replace(is_local=True, is_head=True)
+    return tuple([effect._replace(is_local=True, is_head=True) for effect in level or (Effect(),)])
 
 
 def once_tensed(effect: Effect) -> Effect:

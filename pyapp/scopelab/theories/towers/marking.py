@@ -83,7 +83,7 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
     slot = functor.next_slot
     argument = _prepared(step.chain, argument)
     if slot.narrows:
-        argument = argument.with_effects(conditions.as_head)
+        argument = argument._replace(levels=tuple(map(conditions.as_a_head, argument.levels)))
     if functor.gives and isinstance(made, Atom):
         functor = _with_features_of(made, functor)
 
