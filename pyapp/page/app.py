@@ -1,21 +1,24 @@
-"""Events change the state, the state goes to the worker, and its answer fills the page.
+"""Builds the page's parts, and routes events and answers to them.
 
-A control with `data-action="x"` calls the method `do_x` of whichever part has one.
+An event goes to a part, which changes the `State` and calls the `Asker`. That sends the state to
+the worker, whose answer comes back here and goes to each part's `show`. For example, a click on a
+control with `data-action="tab"` calls the one method named `do_tab`, which sets `state.tab` and
+asks. No part knows the `App` or another part.
 """
-
-import json
 
 from js import document, history, location, navigator, scopelabLink, scopelabSource, window
 from pyscript.ffi import create_proxy
 
+from page.asking import Asker
 from page.controls import Controls
-from page.dom import Timer, close_menus, element, fill_slots, on
+from page.dom import close_menus, element, fill_slots, on
 from page.drafts import IS_WEBKIT
 from page.editor import Editor
 from page.engine import Engine
 from page.exercises import Exercises
 from page.files import Files
 from page.presenter import Presenter
+from page.source import Source
 from page.state import State
 from page.symbols import Symbols
 from page.training import Training
@@ -23,35 +26,26 @@ from page.viewer import Viewer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any
-
-_TYPING_PAUSE = 250
 
 
 class App:
     def __init__(self) -> None:
-        self.state = State(scopelabLink.fragment())
-        self.engine = Engine(self._answered)
-        self.viewer = Viewer()
-        self.editor = Editor(self)
-        self.files = Files(self)
-        self._controls = Controls(self)
-        self._exercises = Exercises(self)
-        self._presenter = Presenter(self)
-        self._shown = (
-            self._controls,
-            self.editor,
-            self._exercises,
-            self._presenter,
-            Training(self),
-        )
+        self._state = state = State(scopelabLink.fragment())
+        self._source = source = Source(state)
+        self._engine = Engine(self._answered)
+        self._asker = asker = Asker(state, source, self._engine, self._asking)
+        self._viewer = viewer = Viewer()
+        self._editor = Editor(state, asker, source)
+        files = Files(state, asker, source)
+        self._controls = Controls(state, asker, source, viewer)
+        exercises = Exercises(state, asker, source, viewer)
+        self._presenter = Presenter(state, asker, viewer)
+        # Training comes last, since its `show` may ask the next question.
+        training = Training(asker)
+        self._parts = (files, self._controls, self._editor, exercises, self._presenter, training)
         # MicroPython cannot unpack into a tuple.
-        self._parts = (self, self.viewer, self.files, Symbols()) + self._shown  # noqa: RUF005
-        self._once: dict[str, Any] = {}
-        self._afterwards: Callable[[None], None] | None = None
-        self._entry = "replace"
-        self._pause = Timer(self.ask_now)
+        self._actors = (self, viewer, Symbols()) + self._parts  # noqa: RUF005
         self._is_kept_offline = False
 
     def start(self) -> None:
@@ -60,57 +54,28 @@ class App:
         on(document, "click", self._click)
         on(window, "popstate", self._navigate)
         # Without a link, the page opens on the draft that was last worked on.
-        latest = None if scopelabLink.fragment() else self.editor.drafts.latest(None)
-        self.editor.resume(history.state or latest)
+        latest = None if scopelabLink.fragment() else self._source.drafts.latest(None)
+        self._source.resume(history.state or latest)
         # What was typed or picked while this code was loading wins over the link.
         if not picker.selectedOptions[0].defaultSelected:
-            self.editor.leave()
-            self.state.grammar, self.state.edit = picker.value, ""
+            self._source.leave()
+            self._state.grammar, self._state.edit = picker.value, ""
         if box.value != box.defaultValue:
-            self.state.ask(box.value)
-        self.ask(None)
-        self.engine.start()
+            self._state.ask(box.value)
+        self._asker.ask(None)
+        self._engine.start()
 
-    def ask(
-        self,
-        entry: "str | None" = "replace",
-        once: "dict[str, Any] | None" = None,
-        afterwards: "Callable[[None], None] | None" = None,
-    ) -> None:
-        """Send the state, and anything to do `once`. `entry` says what that does to the history."""
-        self._pause.cancel()
-        self._once, self._afterwards, self._entry = once or {}, afterwards, "replace"
+    def _asking(self) -> None:
         self._controls.follow()
-        if entry:
-            self.remember(entry)
-        request = dict(self.state.__dict__)
-        request["wants_source"] = self.editor.wants_source()
-        request["change"] = "\n".join(self._exercises.changes)
-        request.update(self._once)
-        self.engine.ask(json.dumps(request), self.editor.is_dirty, "upload_is" in request)
-
-    def soon(self, entry: str = "replace") -> None:
-        """Ask once the typing pauses. No answer that is under way is wanted any more."""
-        self.engine.forget()
-        self._entry = "push" if "push" in (entry, self._entry) else entry
-        self._pause.set(_TYPING_PAUSE)
-
-    def ask_now(self) -> None:
-        self.ask(self._entry)
-
-    def remember(self, entry: str) -> None:
-        fragment, draft = self.state.fragment(), self.editor.drafts.token()
-        has_moved = fragment != scopelabLink.fragment()
-        if has_moved or (entry == "push" and draft != (history.state or "")):
-            scopelabLink.remember(draft, fragment, entry == "push")
+        self._editor.follow()
 
     def _answered(self, answer: "Any") -> None:
         if "state" in answer:
             for name, value in answer["state"].items():
-                setattr(self.state, name, value)
+                setattr(self._state, name, value)
         fill_slots()
         if answer["more"]:
-            self.engine.go_on()
+            self._engine.go_on()
         else:
             self._keep_offline()
         if "state" in answer:
@@ -119,42 +84,42 @@ class App:
 
     def _show(self, answer: "Any") -> None:
         self._controls.follow()
-        self.viewer.show_step()
-        self.files.show(self._once)
-        afterwards, state = self._afterwards, self.state
-        for part in self._shown:
+        self._viewer.show_step()
+        afterwards, state = self._asker.afterwards, self._state
+        for part in self._parts:
             part.show(answer)
         # A link that was cut stays as it is, so that it can be mended.
         is_sliding = document.querySelector("#sliders input:active")
         has_link = scopelabLink.fragment() or state.edit or state.situation
         if has_link and not (is_sliding or state.is_cut):
-            self.remember("replace")
+            self._asker.remember("replace")
         if afterwards:
             afterwards(None)
 
     def _keep_offline(self) -> None:
-        """This waits for the first result, so as not to slow it."""
+        """Register the service worker. This waits for the first result, so as not to slow it."""
         if (
             not self._is_kept_offline
             and location.protocol != "file:"
             and hasattr(navigator, "serviceWorker")
         ):
             self._is_kept_offline = True
-            if IS_WEBKIT:  # it asks the user nothing, and is the quickest to clear the copy
+            # WebKit is the quickest to clear the copy, and grants this without asking the user.
+            if IS_WEBKIT:
                 scopelabSource.persist()
-            # Where workers are barred, the page only needs its network.
+            # Where service workers are barred, the page still works online.
             navigator.serviceWorker.register("offline.js").catch(create_proxy(lambda _: None))
 
     def _navigate(self, _: "Any") -> None:
-        self.editor.drafts.is_unsaved = False  # the entry that was left has the edit in its link
-        self.editor.leave()
-        self.state = State(scopelabLink.fragment())
-        self.editor.resume(history.state)
-        self.viewer.reset()
-        self.ask(None)
+        self._source.drafts.is_unsaved = False  # the entry that was left has the edit in its link
+        self._source.leave()
+        self._state.read(scopelabLink.fragment())
+        self._source.resume(history.state)
+        self._viewer.reset()
+        self._asker.ask(None)
 
     def _key(self, event: "Any") -> None:
-        if self.state.present:
+        if self._state.present:
             self._presenter.key(event)
         elif event.key == "Escape":
             close_menus()
@@ -164,17 +129,19 @@ class App:
     def _click(self, event: "Any") -> None:
         close_menus(keep=event.target)
         control = event.target.closest("[data-action]")
-        for part in self._parts if control else ():
-            if hasattr(part, "do_" + control.dataset.action):
-                getattr(part, "do_" + control.dataset.action)(control)
+        if not control:
+            return
+        method = "do_" + control.dataset.action
+        for actor in self._actors:
+            if hasattr(actor, method):
+                getattr(actor, method)(control)
                 return
 
     def do_stop(self, _: "Any") -> None:
-        self._pause.cancel()
-        self.engine.stop()
+        self._asker.stop()
 
     def do_retry(self, _: "Any") -> None:
-        self.ask(None)
+        self._asker.ask(None)
 
     def do_help(self, _: "Any") -> None:
         dialog = element("help")

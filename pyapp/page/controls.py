@@ -4,29 +4,39 @@ import json
 
 from js import document
 
+from page.asking import Asker
 from page.dom import element, on, select_tab
-from page.state import TABS
+from page.source import Source
+from page.state import TABS, State
+from page.viewer import Viewer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from page.app import App
-
-_ARROWS = {"ArrowLeft": False, "ArrowUp": False, "ArrowRight": True, "ArrowDown": True}
+# The neighbour in a list that each key moves to.
+_ARROWS = {
+    "ArrowLeft": "previousElementSibling",
+    "ArrowUp": "previousElementSibling",
+    "ArrowRight": "nextElementSibling",
+    "ArrowDown": "nextElementSibling",
+}
 
 
 class Controls:
-    def __init__(self, app: "App") -> None:
-        self._app = app
-        self._spell: str | None = None  # what has been typed in this spell of typing
+    def __init__(self, state: State, asker: Asker, source: Source, viewer: Viewer) -> None:
+        self._state = state
+        self._asker = asker
+        self._source = source
+        self._viewer = viewer
+        self._typed: str | None = None  # the sentence as last typed, until Enter is pressed
         on(element("sentence"), "input", self._typing)
         on(element("sliders"), "input", self._slide)
         on(document, "change", self._change)
 
     def follow(self) -> None:
         """Make the controls say what the state says."""
-        state, box = self._app.state, element("sentence")
+        state, box = self._state, element("sentence")
         if state.sentence is not None and box.value != state.sentence:
             box.value = state.sentence
         element("grammar").value = state.grammar
@@ -42,7 +52,7 @@ class Controls:
         document.documentElement.classList.toggle("presenting", state.present)
 
     def show(self, answer: "Any") -> None:
-        state = self._app.state
+        state = self._state
         self._show_sliders()
         element("chosen").hidden = answer.get("is_argument") or not answer["readings"]
         element("differences").hidden = not answer.get("differs")
@@ -56,11 +66,11 @@ class Controls:
         target = event.target
         if event.key == "Enter" and target.id == "sentence" and not event.isComposing:
             self._typing(event)
-            self._app.ask_now()
-            self._spell = None
+            self._asker.ask_now()
+            self._typed = None
         elif event.key in _ARROWS and target.matches('[role="tab"], #readings button'):
             item = target.closest('li, [role="tab"]')
-            step = "nextElementSibling" if _ARROWS[event.key] else "previousElementSibling"
+            step = _ARROWS[event.key]
             item = getattr(item, step)
             while item and item.hidden:
                 item = getattr(item, step)
@@ -71,46 +81,46 @@ class Controls:
                 control.click()
 
     def _ask_anew(self, sentence: "str | None", entry: str = "push") -> None:
-        self._app.state.ask(sentence)
-        self._app.viewer.reset()
-        self._app.ask(entry)
+        self._state.ask(sentence)
+        self._viewer.reset()
+        self._asker.ask(entry)
 
     def _typing(self, _: "Any") -> None:
-        """One spell of typing makes one entry in the history."""
-        state = self._app.state
-        entry = "replace" if self._spell == state.sentence else "push"
-        self._spell = element("sentence").value
-        state.ask(self._spell)
-        self._app.viewer.reset()
-        self._app.soon(entry)
+        """Typing makes one entry in the history, and further typing rewrites that entry."""
+        state = self._state
+        entry = "replace" if self._typed == state.sentence else "push"
+        self._typed = element("sentence").value
+        state.ask(self._typed)
+        self._viewer.reset()
+        self._asker.soon(entry)
 
     def _show_sliders(self) -> None:
         for slider in element("sliders").querySelectorAll("input"):
-            value = self._app.state.switches.get(slider.dataset.switch, slider.dataset.default)
+            value = self._state.switches.get(slider.dataset.switch, slider.dataset.default)
             slider.value = slider.nextElementSibling.textContent = value
 
     def _slide(self, event: "Any") -> None:
         """The address waits for the slider to be let go, since browsers ration changes to it."""
-        state = self._app.state
+        state = self._state
         state.switches[event.target.dataset.switch] = event.target.value
         state.ask(state.sentence)
         self._show_sliders()
-        self._app.ask(None)
+        self._asker.ask(None)
 
     def _change(self, event: "Any") -> None:
-        control, state, editor = event.target, self._app.state, self._app.editor
-        if control.id == "grammar" and not editor.leave():
+        control, state, source = event.target, self._state, self._source
+        if control.id == "grammar" and not source.leave():
             self.follow()
         elif control.id == "grammar":
             # An example gives way to the new grammar's own, but the user's words stay.
             is_example = document.querySelector("#examples [aria-current]") or not state.sentence
             state.grammar, state.edit, state.switches = control.value, "", {}
-            editor.resume(editor.drafts.latest(state.grammar))
+            source.resume(source.drafts.latest(state.grammar))
             self._ask_anew(None if is_example else state.sentence)
         elif control.id == "meanings":
             state.meanings, state.folded = control.checked, []
-            self._app.viewer.reset()
-            self._app.ask()
+            self._viewer.reset()
+            self._asker.ask()
         elif control.hasAttribute("data-switch"):
             state.switches[control.dataset.switch] = control.value
             if control.value == control.dataset.default:
@@ -118,7 +128,7 @@ class Controls:
             self._ask_anew(state.sentence, "replace" if control.type == "range" else "push")
 
     def do_example(self, control: "Any") -> None:
-        switches = self._app.state.switches
+        switches = self._state.switches
         for name, value in json.loads(control.getAttribute("data-switches") or "{}").items():
             switches.pop(name, None)
             if value is not None:
@@ -130,37 +140,37 @@ class Controls:
         document.querySelector("#examples .later").focus()
 
     def do_reading(self, control: "Any") -> None:
-        self._app.state.choose(int(control.dataset.reading))
-        self._app.viewer.reset()
-        self._app.ask()
+        self._state.choose(int(control.dataset.reading))
+        self._viewer.reset()
+        self._asker.ask()
 
     def do_derivation(self, control: "Any") -> None:
-        self._app.state.derivation = int(control.dataset.number)
-        self._app.ask()
+        self._state.derivation = int(control.dataset.number)
+        self._asker.ask()
 
     def do_step(self, control: "Any") -> None:
-        self._app.state.step = int(control.dataset.number)
-        self._app.ask(None)
+        self._state.step = int(control.dataset.number)
+        self._asker.ask(None)
 
     def do_view(self, control: "Any") -> None:
-        self._app.state.view = control.dataset.view
-        self._app.viewer.reset()
-        self._app.ask()
+        self._state.view = control.dataset.view
+        self._viewer.reset()
+        self._asker.ask()
 
     def do_tab(self, control: "Any") -> None:
-        self._app.state.tab = control.dataset.tab
-        self._app.ask()
+        self._state.tab = control.dataset.tab
+        self._asker.ask()
 
     def do_fold(self, control: "Any") -> None:
-        state = self._app.state
+        state = self._state
         state.folded = list(set(state.folded) ^ {int(control.dataset.fold)})
-        self._app.ask(None)
+        self._asker.ask(None)
 
     def do_reset(self, _: "Any") -> None:
         for slider in element("sliders").querySelectorAll("input"):
-            self._app.state.switches.pop(slider.dataset.switch, None)
-        self._ask_anew(self._app.state.sentence)
+            self._state.switches.pop(slider.dataset.switch, None)
+        self._ask_anew(self._state.sentence)
 
     def do_more(self, _: "Any") -> None:
-        self._app.state.pages += 1
-        self._app.ask(None)
+        self._state.pages += 1
+        self._asker.ask(None)

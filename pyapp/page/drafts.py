@@ -41,8 +41,11 @@ class Drafts:
         self._written: dict[str, str] = {}  # this page's own drafts, with the time that each has
 
     def token(self) -> str:
-        """For the history, so that a reload comes back to the draft and may go on writing to it."""
-        return self.current + "!" * (self.current in self._written)
+        """Names the current draft in the history, so that a reload comes back to it.
+
+        A final “!” says that this page wrote the draft, and so may go on writing to it.
+        """
+        return self.current + "!" if self.current in self._written else self.current
 
     def resume(self, token: str) -> "str | None":
         """Put the draft in the editor. Returns its grammar, or None if it is gone."""
@@ -63,20 +66,22 @@ class Drafts:
         return ""
 
     def save(self, grammar: str, title: str) -> None:
+        """Store the editor's text: in a new draft, unless this page was the last to write it."""
         if not self._written:  # Firefox asks the user, so this waits until there is a draft
             scopelabSource.persist()
-        own, now = self._written.get(self.current), Date.new().toISOString()
-        if own is None or own != _about(self.current).get("time", own):
+        last_written, now = self._written.get(self.current), Date.new().toISOString()
+        if last_written is None or last_written != _about(self.current).get("time", last_written):
             self.current = f"{now}-{int(Math.random() * 1e9)}"
         about = {"format": _FORMAT, "grammar": grammar, "title": title, "time": now}
         self.is_unsaved = not (
             scopelabSource.store(_TEXT + self.current)
             and scopelabSource.stored(_ABOUT + self.current, json.dumps(about))
         )
-        self._written[self.current] = own or "" if self.is_unsaved else now
+        self._written[self.current] = (last_written or "") if self.is_unsaved else now
         element("storage").textContent = _NOT_SAVED if self.is_unsaved else ""
 
     def shelve(self, grammar: str) -> None:
+        """Keep the drafts of `grammar`, but no longer open them unasked."""
         for name, about in self._all():
             if about["grammar"] == grammar:
                 about["shelved"] = True
@@ -97,13 +102,13 @@ class Drafts:
             when = Date.new(about["time"]).toLocaleString()
             label = f"{about.get('title') or about['grammar']}, {when}"
             opener, remover = row.firstElementChild, row.lastElementChild
-            opener.textContent = label + " (open)" * (name == self.current)
+            opener.textContent = f"{label} (open)" if name == self.current else label
             opener.dataset.draft = remover.dataset.draft = name
             remover.setAttribute("aria-label", f"Delete the draft {label}")
             rows.append(row)
 
     def attach_all(self) -> None:
-        """For the worker to pack. The texts stay on the JavaScript side."""
+        """Hand every draft to the worker, to be zipped. The texts stay in JavaScript."""
         rows = [
             [about.get("title") or about["grammar"], about["time"], _TEXT + name]
             for name, about in self._all()
@@ -111,12 +116,10 @@ class Drafts:
         scopelabWorker.attachDrafts(json.dumps(rows), self.is_unsaved)
 
     def _all(self) -> "list[tuple[str, dict[str, Any]]]":
-        """Newest first."""
-
+        """The name and description of each stored draft, newest first."""
         names = [
             key[len(_ABOUT) :] for key in scopelabSource.storedKeys() if key.startswith(_ABOUT)
         ]
-        found = [(name, _about(name)) for name in names]
-        return sorted(
-            [one for one in found if one[1]], key=lambda one: str(one[1]["time"]), reverse=True
-        )
+        described = [(name, _about(name)) for name in names]
+        drafts = [(name, about) for name, about in described if about]
+        return sorted(drafts, key=lambda draft: str(draft[1]["time"]), reverse=True)

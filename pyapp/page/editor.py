@@ -1,21 +1,20 @@
-"""The Grammar tab: the editor's text, where it comes from, and where it is kept."""
+"""The Grammar tab: the editor, its highlighting, and the buttons for templates and drafts."""
 
 import json
 
-from js import history, scopelabFailure, scopelabSource, scopelabWorker, window
+from js import scopelabFailure, scopelabSource, scopelabWorker, window
 from pyscript.ffi import create_proxy
 
+from page.asking import Asker
 from page.dom import close_menus, element, on
-from page.drafts import Drafts
+from page.source import Source
+from page.state import OWN_GRAMMAR, State
 from page.symbols import shortcut
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from page.app import App
-
-_OWN = "own"
 _KEYWORDS = (
     "scopelab|theory|title|about|include|class|category|term|feature|hide|form|paradigm|switch|"
     "numbers|pattern|default|when|guess|goal|pronoun|rule|postulate|quantify|variable|antecedent|"
@@ -34,59 +33,38 @@ _TOKENS = (
 
 
 class Editor:
-    """`is_dirty` means that the text is newer than the state's edit."""
-
-    def __init__(self, app: "App") -> None:
-        self.drafts = Drafts()
-        self.is_dirty = False
-        self._app = app
-        self._holds: tuple[str, str] | None = None  # the grammar and edit whose text this is
-        self._title = ""
+    def __init__(self, state: State, asker: Asker, source: Source) -> None:
+        self._state = state
+        self._asker = asker
+        self._source = source
+        self._drafts = source.drafts
         self._is_mounted = False
         on(window, "beforeunload", self._leaving)
-        on(element("drafts"), "toggle", lambda _: self.drafts.show())
+        on(element("drafts"), "toggle", lambda _: self._drafts.show())
         on(element("search"), "input", self._search)
 
-    def wants_source(self) -> bool:
-        state = self._app.state
-        if state.tab == "grammar" and not self._is_mounted:
+    def follow(self) -> None:
+        """Load the editor when its tab is first opened."""
+        if self._state.tab == "grammar" and not self._is_mounted:
             self._mount()
-        wants = not self.is_dirty and self._holds != (state.grammar, state.edit)
-        scopelabSource.lock(wants)
-        return wants and state.tab == "grammar"
 
     def show(self, answer: "Any") -> None:
-        state = self._app.state
-        self._title = answer["title"] or self._title
-        if scopelabWorker.takeSource() or self.is_dirty:
-            self._holds, self.is_dirty = (state.grammar, state.edit), False
-            scopelabSource.lock(False)
+        state = self._state
+        self._source.catch_up(answer["title"])
         if answer["is_rewritten"]:
-            self._save()
+            self._source.save()
         scopelabSource.mark(json.dumps(answer.get("marks", [])))
-        element("own").hidden = element("own").disabled = state.grammar != _OWN
+        element("own").hidden = element("own").disabled = state.grammar != OWN_GRAMMAR
         element("own").textContent = (
-            self._title if state.grammar == _OWN and self._title else "Your grammar"
+            self._source.title
+            if state.grammar == OWN_GRAMMAR and self._source.title
+            else "Your grammar"
         )
         element("edited").hidden = element("revert").hidden = (
-            not state.edit or state.grammar == _OWN
+            not state.edit or state.grammar == OWN_GRAMMAR
         )
         if state.tab == "grammar":
-            self.drafts.show()
-
-    def leave(self) -> bool:
-        """Before another text comes. False if that would lose a draft, and the user says no."""
-        if self.drafts.is_unsaved and not window.confirm("Your draft is not saved. Leave it?"):
-            return False
-        self.drafts.current, self.drafts.is_unsaved = "", False
-        self.is_dirty, self._holds, self._title = False, None, ""
-        element("storage").textContent = ""
-        return True
-
-    def resume(self, token: "str | None") -> None:
-        grammar = self.drafts.resume(token) if token else None
-        if grammar is not None:
-            self._app.state.grammar, self.is_dirty = grammar, True
+            self._drafts.show()
 
     def _mount(self) -> None:
         def failed(_: "Any") -> None:
@@ -101,72 +79,60 @@ class Editor:
         mounting.catch(create_proxy(failed))
 
     def _changed(self) -> None:
-        self.is_dirty = True
-        self._save()
-        self._app.soon()
+        self._source.is_dirty = True
+        self._source.save()
+        self._asker.soon()
         symbol, length = shortcut(scopelabSource.before(12))
         if symbol:
             scopelabSource.insert(symbol, length)
 
-    def _save(self) -> None:
-        self.drafts.save(self._app.state.grammar, self._title)
-        if history.state != self.drafts.token():
-            history.replaceState(self.drafts.token(), "")
-
     def _search(self, event: "Any") -> None:
-        self._app.state.search = event.target.value
-        self._app.soon()
+        self._state.search = event.target.value
+        self._asker.soon()
 
     def _leaving(self, event: "Any") -> None:
-        if self.drafts.is_unsaved:
+        if self._drafts.is_unsaved:
             event.preventDefault()
-
-    def _start_on(self, once: "dict[str, Any] | None" = None) -> None:
-        state = self._app.state
-        state.switches, state.tab = {}, "grammar"
-        state.ask(None)
-        self._app.ask("push", once)
-
-    def open_file(self) -> None:
-        if self.leave():
-            self._start_on({"upload_is": "grammar"})
 
     def do_template(self, control: "Any") -> None:
         close_menus()
-        if self.leave():
-            self._start_on({"template": control.dataset.theory})
+        if self._source.leave():
+            self._state.start_editing()
+            self._asker.ask("push", {"template": control.dataset.theory})
 
     def do_draft(self, control: "Any") -> None:
         close_menus()
-        if self.leave():
-            self.resume(control.dataset.draft)
-            self._start_on()
+        if self._source.leave():
+            self._source.resume(control.dataset.draft)
+            self._state.start_editing()
+            self._asker.ask("push")
 
     def do_discard(self, control: "Any") -> None:
         if window.confirm("Delete this draft for good?"):
-            self.drafts.discard(control.dataset.draft)
-            self.drafts.show()
+            self._drafts.discard(control.dataset.draft)
+            self._drafts.show()
 
     def do_revert(self, _: "Any") -> None:
-        state = self._app.state
-        if not self.drafts.current and self._holds:  # it came by link, and is kept all the same
-            self._save()
-        if self.leave():
-            self.drafts.shelve(state.grammar)
+        state = self._state
+        if not self._drafts.current and self._source.holds:
+            # The edit came by a link, and is kept as a draft all the same.
+            self._source.save()
+        if self._source.leave():
+            self._drafts.shelve(state.grammar)
             state.edit = ""
-            self._app.ask("push")
+            self._asker.ask("push")
 
     def do_download(self, _: "Any") -> None:
-        if self._holds or self.is_dirty:
-            scopelabWorker.saveSource(self._app.files.grammar_name())
+        if self._source.holds or self._source.is_dirty:
+            scopelabWorker.saveSource(self._state.grammar_file())
 
     def do_archive(self, _: "Any") -> None:
         close_menus()
-        self.drafts.attach_all()
-        self._app.ask(None, {"upload_is": "drafts", "export": "drafts"})
+        self._drafts.attach_all()
+        self._asker.ask(None, {"upload_is": "drafts", "export": "drafts"})
 
     def do_add(self, control: "Any") -> None:
-        self._app.ask("push", {"add": control.dataset.line})
+        self._asker.ask("push", {"add": control.dataset.line})
 
     def do_line(self, control: "Any") -> None:
         scopelabSource.goTo(int(control.dataset.line))

@@ -22,7 +22,10 @@ _GO_ON = '{"more": true}'
 
 
 class _Job:
-    """A request may bring the editor's text, or a file. A quiet one only goes on with old work."""
+    """A request, which may bring the editor's text or a file.
+
+    One that only lets the worker go on with its last answer `is_quiet`: it shows no progress.
+    """
 
     def __init__(self, request: str, has_text: bool = False, has_file: bool = False) -> None:
         self.message = request, has_text, has_file

@@ -1,20 +1,22 @@
 """The controls of the explanations, the Compare and Situation tabs, and the student's answer."""
 
+from page.asking import Asker
 from page.dom import element, on
+from page.source import Source
+from page.state import State
+from page.viewer import Viewer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from page.app import App
-
 
 class Exercises:
-    """`changes` to the situation are kept until they are answered, since clicks can come faster."""
-
-    def __init__(self, app: "App") -> None:
-        self.changes: list[str] = []
-        self._app = app
+    def __init__(self, state: State, asker: Asker, source: Source, viewer: Viewer) -> None:
+        self._state = state
+        self._asker = asker
+        self._source = source
+        self._viewer = viewer
         self._sentence: str | None = None
         on(element("situation-text"), "input", self._typed)
         on(
@@ -24,42 +26,42 @@ class Exercises:
         )
 
     def show(self, _: "Any") -> None:
-        state, box = self._app.state, element("situation-text")
-        self.changes = []
+        state, box = self._state, element("situation-text")
+        self._asker.situation_changes = []
         if box.value != state.situation:
             box.value = state.situation
         if self._sentence != state.sentence:
             self._sentence, element("answer").value = state.sentence, state.answer
 
     def _typed(self, event: "Any") -> None:
-        self._app.state.situation, self.changes = event.target.value, []
-        self._app.soon()
+        self._state.situation, self._asker.situation_changes = event.target.value, []
+        self._asker.soon()
 
     def do_against(self, control: "Any") -> None:
-        self._app.state.against = int(control.dataset.number)
-        self._app.ask(None)
+        self._state.against = int(control.dataset.number)
+        self._asker.ask(None)
 
     def do_situation(self, control: "Any") -> None:
-        self._app.state.situation, self._app.state.tab = control.dataset.text, "situation"
-        self._app.ask("push")
+        self._state.situation, self._state.tab = control.dataset.text, "situation"
+        self._asker.ask("push")
         element("tab-situation").focus()
 
     def do_change(self, control: "Any") -> None:
-        self.changes.append(control.dataset.change)
-        self._app.ask(None)
+        self._asker.situation_changes.append(control.dataset.change)
+        self._asker.ask(None)
 
     def do_check(self, _: "Any") -> None:
-        self._app.state.answer = element("answer").value
-        self._app.ask(None)
+        self._state.answer = element("answer").value
+        self._asker.ask(None)
 
     def do_open(self, control: "Any") -> None:
-        state = self._app.state
+        state = self._state
         if control.dataset.grammar != state.grammar:
-            if not self._app.editor.leave():
+            if not self._source.leave():
                 return
             state.grammar, state.edit = control.dataset.grammar, ""
         state.switches, state.tab, state.view = {}, "readings", "derivation"
         state.choose(int(control.dataset.reading))
-        self._app.viewer.reset()
-        self._app.ask("push")
+        self._viewer.reset()
+        self._asker.ask("push")
         element("tab-readings").focus()

@@ -3,16 +3,18 @@
 from js import document, scopelabLink, scopelabWorker, window
 from pyscript.ffi import create_proxy
 
+from page.asking import Asker
 from page.dom import close_menus, on, say
+from page.source import Source
+from page.state import State
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from page.app import App
-
 _SUFFIXES = {"latex": "tex", "nltk": "txt", "tptp": "p"}
-# In bytes, which allows for UTF-16. A round of training must end before the watchdog does.
+# The largest file of each kind, in bytes and allowing for UTF-16, and what to say of a larger one.
+# A table is small because a round of training must end before the engine gives up on the worker.
 _LIMITS = {
     "grammar": (4_000_100, "The grammar is over the limit of 2 MB."),
     "situation": (200_000, "The situation is over the limit of 100,000 characters."),
@@ -25,26 +27,23 @@ def _saying(text: str) -> "Any":
 
 
 class Files:
-    def __init__(self, app: "App") -> None:
-        self._app = app
+    def __init__(self, state: State, asker: Asker, source: Source) -> None:
+        self._state = state
+        self._asker = asker
+        self._source = source
         for picker in document.querySelectorAll("input[type=file]"):
             on(picker, "change", self._picked)
         on(document, "dragover", self._dragged)
         on(document, "drop", self._dropped, before_others=True)
 
-    def grammar_name(self) -> str:
-        state = self._app.state
-        return (
-            f"{state.grammar}{'-edited' if state.edit and state.grammar != 'own' else ''}.grammar"
-        )
-
-    def show(self, once: "dict[str, Any]") -> None:
+    def show(self, _: "Any") -> None:
         """Hand over the file that came with the answer, if one was asked for."""
-        state, kind, subject = self._app.state, once.get("export"), once.get("subject")
+        state, once = self._state, self._asker.once
+        kind, subject = once.get("export"), once.get("subject")
         if not (kind and scopelabWorker.hasFile()):
             return
         stem = f"{state.view if subject == 'figure' else subject}-{state.reading}"
-        name = self.grammar_name() if kind == "grammar" else f"{stem}.{_SUFFIXES.get(kind, kind)}"
+        name = state.grammar_file() if kind == "grammar" else f"{stem}.{_SUFFIXES.get(kind, kind)}"
         if kind == "drafts":
             scopelabWorker.save("scopelab-drafts.zip")
         elif subject == "formula":
@@ -56,17 +55,17 @@ class Files:
     def do_export(self, control: "Any") -> None:
         close_menus()
         subject = control.getAttribute("data-subject") or "figure"
-        self._app.ask(None, {"export": control.dataset.format, "subject": subject})
+        self._asker.ask(None, {"export": control.dataset.format, "subject": subject})
 
     def do_copy(self, _: "Any") -> None:
-        """What has just been typed must first come back as a part of the link."""
-        if self._app.editor.is_dirty:
-            self._app.ask("replace", None, self.do_copy)
+        """Copy the link. If the grammar was just edited, wait for the worker to put that in it."""
+        if self._source.is_dirty:
+            self._asker.ask("replace", None, self.do_copy)
             return
-        self._app.remember("replace")
+        self._asker.remember("replace")
         refused = _saying("Copy the link from the address bar.")
         if window.isSecureContext:
-            scopelabLink.copy(self._app.state.fragment()).then(_saying("Link copied."), refused)
+            scopelabLink.copy(self._state.fragment()).then(_saying("Link copied."), refused)
         else:
             refused()
 
@@ -84,7 +83,7 @@ class Files:
             event.preventDefault()
             event.stopPropagation()
             file = event.dataTransfer.files.item(0)
-            kind = {"train": "table", "situation": "situation"}.get(self._app.state.tab, "grammar")
+            kind = {"train": "table", "situation": "situation"}.get(self._state.tab, "grammar")
             self._open(file, "grammar" if file.name.endswith(".grammar") else kind)
 
     def _open(self, file: "Any", kind: str) -> None:
@@ -93,7 +92,8 @@ class Files:
             say(refusal)
             return
         scopelabWorker.attach(file)
-        if kind == "grammar":
-            self._app.editor.open_file()
-        else:
-            self._app.ask("replace", {"upload_is": kind})
+        if kind != "grammar":
+            self._asker.ask("replace", {"upload_is": kind})
+        elif self._source.leave():
+            self._state.start_editing()
+            self._asker.ask("push", {"upload_is": kind})

@@ -2,7 +2,10 @@
 
 import asyncio
 
-_MODULES = ("controls", "drafts", "editor", "engine", "files", "presenter", "viewer", "app")
+# Each comes after the large modules that it imports.
+_MODULES = (
+    "drafts", "engine", "asking", "viewer", "controls", "editor", "files", "presenter", "app",
+)  # fmt: skip
 
 
 async def start() -> None:

@@ -3,21 +3,26 @@
 from js import document
 from pyscript.ffi import to_js
 
+from page.asking import Asker
 from page.dom import element
+from page.state import State
+from page.viewer import Viewer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from page.app import App
-
-_WHOLE = 10_000
-_ON, _BACK = ("ArrowRight", "PageDown", " "), ("ArrowLeft", "PageUp")
+_WHOLE = 10_000  # a stage beyond any figure's last
+_FORWARD, _BACK = ("ArrowRight", "PageDown", " "), ("ArrowLeft", "PageUp")
 
 
 class Presenter:
-    def __init__(self, app: "App") -> None:
-        self._app = app
+    """A figure is revealed in stages. `_stage` is the last one shown, out of `_stages`."""
+
+    def __init__(self, state: State, asker: Asker, viewer: Viewer) -> None:
+        self._state = state
+        self._asker = asker
+        self._viewer = viewer
         self._stage = 0
         self._stages = 0
         self._readings = 0
@@ -31,8 +36,8 @@ class Presenter:
     def key(self, event: "Any") -> None:
         if event.key in ("ArrowDown", "ArrowUp"):
             self._example(event.key == "ArrowDown", 0)
-        elif event.key in _ON or event.key in _BACK:
-            self._move(event.key in _ON)
+        elif event.key in _FORWARD or event.key in _BACK:
+            self._move(event.key in _FORWARD)
         elif event.key == "Escape":
             self.do_present(None)
         else:
@@ -40,51 +45,52 @@ class Presenter:
         event.preventDefault()
 
     def do_present(self, _: "Any") -> None:
-        state = self._app.state
+        state = self._state
         state.present, state.tab, state.folded = not state.present, "readings", []
         state.view = "derivation" if state.view == "steps" else state.view
         self._stage = 0
-        self._app.viewer.reset()
-        self._app.ask("push")
+        self._viewer.reset()
+        self._asker.ask("push")
         element("figure" if state.present else "present").focus()
 
     def do_advance(self, control: "Any") -> None:
         self._move(control.dataset.by == "1")
 
-    def _move(self, is_on: bool) -> None:
-        state, by = self._app.state, 1 if is_on else -1
+    def _move(self, is_forward: bool) -> None:
+        """Go one stage on or back; past the last, to the next reading, and then example."""
+        state, by = self._state, 1 if is_forward else -1
         if 0 <= self._stage + by <= self._stages:
             self._build(self._stage + by)
         elif 1 <= state.reading + by <= self._readings:
-            self._stage, self._stages = 0 if is_on else _WHOLE, 0
+            self._stage, self._stages = 0 if is_forward else _WHOLE, 0
             state.choose(state.reading + by)
-            self._app.ask()
+            self._asker.ask()
         else:
-            self._example(is_on, 0 if is_on else _WHOLE)
+            self._example(is_forward, 0 if is_forward else _WHOLE)
 
-    def _example(self, is_on: bool, stage: int) -> None:
+    def _example(self, is_forward: bool, stage: int) -> None:
+        """Open the next or the previous example, revealed up to `stage`."""
         chips = list(document.querySelectorAll("#examples [data-sentence]"))
-        here = [
-            n for n, chip in enumerate(chips) if chip.dataset.sentence == self._app.state.sentence
-        ]
+        here = [n for n, chip in enumerate(chips) if chip.dataset.sentence == self._state.sentence]
         current = [n for n in here if chips[n].hasAttribute("aria-current")] or here
-        place = current[0] + (1 if is_on else -1) if current else 0
+        place = current[0] + (1 if is_forward else -1) if current else 0
         if 0 <= place < len(chips):
             self._stage, self._stages, self._readings = stage, 0, 0
             chips[place].click()
 
     def _build(self, stage: int) -> None:
-        is_on = self._app.state.present
+        """Reveal the figure up to `stage`, by a style sheet that hides the later ones."""
+        is_presenting = self._state.present
         self._stage = min(stage, self._stages)
         later = [f'#figure [data-stage="{n}"]' for n in range(self._stage + 1, self._stages + 1)]
         element("staging").textContent = (
-            f"{', '.join(later)} {{ visibility: hidden }}" if later and is_on else ""
+            f"{', '.join(later)} {{ visibility: hidden }}" if later and is_presenting else ""
         )
-        if is_on:
+        if is_presenting:
             newest = document.querySelector(f'#figure [data-stage="{self._stage}"]')
             if newest:
                 newest.scrollIntoView(to_js({"block": "nearest"}))
-            self._app.viewer.choose(str(self._stage - 1))
+            self._viewer.choose(str(self._stage - 1))
             element("place").textContent = (
                 f"Step {self._stage} of {self._stages}" if self._stages else ""
             )

@@ -4,8 +4,9 @@ from js import URLSearchParams, document
 
 VIEWS = ("derivation", "scope", "steps", "drt")
 TABS = ("readings", "compare", "grammar", "situation", "quiz", "train")
+OWN_GRAMMAR = "own"  # the name of a grammar that is no edit of a bundled one
 _SWITCH = "set."
-_SHORT = 100
+_SHORT = 100  # characters in a link that no mail program breaks
 
 
 def _number(text: str, digits: int) -> int:
@@ -13,24 +14,30 @@ def _number(text: str, digits: int) -> int:
 
 
 def _repaired(fragment: str) -> str:
-    """Mail programs break long lines, quote them, and take in the punctuation that follows."""
-    first, *lines = fragment.replace("%0D", "%0A").replace("&amp;", "&").split("%0A")
+    """Undo what mail programs do: break long lines, quote them, and add on punctuation."""
+    joined, *lines = fragment.replace("%0D", "%0A").replace("&amp;", "&").split("%0A")
     for line in lines:
         while line[:3] in ("%20", "%3E"):
             line = line[3:]
-        first += line
+        joined += line
     # A long link was written by a program, which spells a space as “+”.
-    whole = first.replace("%20%3E", "").replace("%20", "")
-    return (
-        whole.split("&end=1")[0] + "&end=1" * ("&end=1" in whole) if "&long=1" in whole else first
-    )
+    whole = joined.replace("%20%3E", "").replace("%20", "")
+    if "&long=1" not in whole:
+        return joined
+    return whole.split("&end=1")[0] + "&end=1" if "&end=1" in whole else whole
 
 
 class State:
-    """Everything that an answer depends on. `sentence` is None until the grammar supplies one."""
+    """Everything that an answer depends on. `sentence` is None until the grammar supplies one.
+
+    The attributes are sent as they are, and `views/request.py` says what each means.
+    """
 
     def __init__(self, fragment: str = "") -> None:
-        """What a link gets wrong falls back to the default."""
+        self.read(fragment)
+
+    def read(self, fragment: str) -> None:
+        """Take everything from a link. What it lacks or gets wrong falls back to the default."""
         given = {pair[0]: pair[1] for pair in URLSearchParams.new(_repaired(fragment.lstrip("#")))}
         default = document.querySelector("#grammar [selected]").value
         self.grammar: str = given.get("grammar", default)
@@ -63,8 +70,18 @@ class State:
         self.reading, self.derivation, self.step = reading, 1, 0
         self.folded: list[int] = []
 
+    def start_editing(self) -> None:
+        """Another grammar's text is coming: open the Grammar tab, on its first example."""
+        self.switches, self.tab = {}, "grammar"
+        self.ask(None)
+
+    def grammar_file(self) -> str:
+        """The name to download the grammar under."""
+        is_edited = self.edit and self.grammar != OWN_GRAMMAR
+        return f"{self.grammar}-edited.grammar" if is_edited else f"{self.grammar}.grammar"
+
     def fragment(self) -> str:
-        """Defaults are left out. A long link marks its end, so that a cut can be noticed."""
+        """The link, without defaults. A long one marks its end, so that a cut is noticed."""
         link = URLSearchParams.new()
         link.set("grammar", self.grammar)
         if self.sentence is not None:

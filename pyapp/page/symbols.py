@@ -19,7 +19,7 @@ def shortcut(before: str) -> "tuple[str, int]":
     """The symbol for a name and space that were just typed, and how much it replaces."""
     for symbol, name in _NAMES:
         if before.endswith(f"\\{name} "):
-            return symbol + " " * (symbol in _SPACED), len(name) + 2
+            return (symbol + " " if symbol in _SPACED else symbol), len(name) + 2
     return "", 0
 
 

@@ -1,17 +1,16 @@
 """The Train tab: a table of examples goes to the worker, once for each round."""
 
+from page.asking import Asker
 from page.dom import element
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from page.app import App
-
 
 class Training:
-    def __init__(self, app: "App") -> None:
-        self._app = app
+    def __init__(self, asker: Asker) -> None:
+        self._asker = asker
 
     def show(self, answer: "Any") -> None:
         if "upload" in answer:
@@ -23,4 +22,4 @@ class Training:
         self._round(1)
 
     def _round(self, number: int) -> None:
-        self._app.ask(None, {"table": element("table-text").value, "round": number})
+        self._asker.ask(None, {"table": element("table-text").value, "round": number})

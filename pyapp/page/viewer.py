@@ -40,7 +40,7 @@ class Viewer:
         natural = figure.viewBox.baseVal.width
         before = figure.getBoundingClientRect().width / natural
         scale = before * factor if factor else min((pane.clientWidth - 32) / natural, 1.5)
-        scale = min(max(scale, _SMALLEST * bool(factor)), _LARGEST)
+        scale = min(max(scale, _SMALLEST if factor else 0), _LARGEST)
         middle = (pane.scrollLeft + pane.clientWidth / 2) * scale / before
         pane.style.setProperty("--zoom", str(scale))
         pane.classList.add("zoomed")
@@ -60,7 +60,7 @@ class Viewer:
         self._step = number
         self.show_step()
 
-    def _choose(self, step: "Any") -> None:
+    def _toggle(self, step: "Any") -> None:
         number = step.getAttribute("data-step") if step else None
         self.choose(None if number == self._step else number)
 
@@ -69,17 +69,17 @@ class Viewer:
             beneath = document.elementsFromPoint(event.clientX, event.clientY)
             candidates = list(beneath)
             candidates.insert(0, event.target)
-            steps = [one for one in candidates if one.matches("[data-step]")]
-            self._choose(steps[0] if steps else None)
+            steps = [candidate for candidate in candidates if candidate.matches("[data-step]")]
+            self._toggle(steps[0] if steps else None)
         self._dragged = 0
 
     def _key(self, event: "Any") -> None:
         if event.key in ("Enter", " ") and event.target.matches("[data-step]"):
             event.preventDefault()
-            self._choose(event.target)
+            self._toggle(event.target)
 
     def _pan(self, event: "Any") -> None:
-        """Fingers scroll by themselves."""
+        """Drag the figure with the mouse. On a touch screen the browser does that itself."""
         if event.buttons == 1 and event.pointerType == "mouse":
             self._dragged += abs(event.movementX) + abs(event.movementY)
             self._pane.scrollBy(-event.movementX, -event.movementY)
