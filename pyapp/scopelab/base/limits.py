@@ -40,7 +40,10 @@ class Budget:
 
     @classmethod
     def for_input(cls, seconds: float = DEFAULT_SECONDS, owns_process: bool = False) -> "Budget":
-        """One that ends early enough for the limits to hold on the clock and in real memory."""
+        """A budget that ends early enough for the limits to hold, with the tidying up included.
+
+        If the input `owns_process`, all the process's memory counts, and not only its growth.
+        """
         if not seconds > 0:
             raise UsageError("the seconds must be more than 0")
         budget = cls(seconds, DEFAULT_BYTES)

@@ -14,7 +14,7 @@ _BYTES_PER_BLOCK = 130
 
 
 class Gauge:
-    """The bytes that one input has taken. If it `owns_process`, all that are in use count."""
+    """Measures the bytes that one input has taken. If it `owns_process`, all in use count."""
 
     def __init__(self, owns_process: bool) -> None:
         self._before = 0 if owns_process else None
@@ -23,7 +23,7 @@ class Gauge:
         self._used = 0
 
     def used(self, now: float) -> int:
-        """0 for light work, which is not measured."""
+        """The bytes taken by the time `now`. Work that has only just begun counts as 0."""
         if now >= self._next_reading:
             if not self._is_heavy:
                 # The charts of earlier inputs have cycles, and the collector is off during a parse.
@@ -45,7 +45,7 @@ def _resident_bytes() -> int:
 
 @contextmanager
 def without_collection() -> Iterator[None]:
-    """A chart only grows, so looking for garbage in it again and again finds none."""
+    """Turn the collector off. A chart only grows, so looking for garbage in it finds none."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -57,7 +57,7 @@ def without_collection() -> Iterator[None]:
 
 @contextmanager
 def freeing_afterwards() -> Iterator[None]:
-    """For all the work on one input: its chart is looked at once, when it has become garbage."""
+    """Wraps all the work on one input, and collects once at the end if the work was heavy."""
     start = monotonic()
     with without_collection():
         yield

@@ -1,4 +1,12 @@
-"""The scanner under every small notation: a table of patterns in, placed tokens out."""
+"""The scanner under every small notation: a table of patterns in, placed tokens out.
+
+>>> scanner = Scanner({"→": "→|->", NAME: "[a-z]+"})
+>>> cursor = Cursor(scanner.scan("e -> t"))
+>>> cursor.expect(NAME).text
+'e'
+>>> cursor.accept("→")
+Token(kind='→', text='->', start=2)
+"""
 
 import re
 from collections.abc import Mapping
@@ -36,11 +44,11 @@ class Scanner:
         self._pattern = re.compile("|".join(f"({row})" for row in (*table.values(), r"\S")))
 
     def scan(self, text: str) -> list[Token]:
-        found = [
+        tokens = [
             Token(self._kinds[match.lastindex or 0], match.group(), match.start())
             for match in self._pattern.finditer(text)
         ]
-        return [*found, Token(END, "", len(text.rstrip()))]
+        return [*tokens, Token(END, "", len(text.rstrip()))]
 
 
 class Cursor:
@@ -56,6 +64,7 @@ class Cursor:
         return self.tokens[self.position]
 
     def accept(self, *kinds: str) -> Token | None:
+        """Take the next token if it is of one of the `kinds`."""
         token = self.next
         if token.kind not in kinds:
             return None
@@ -70,10 +79,11 @@ class Cursor:
         return token
 
     def unexpected(self, expected: str) -> ReadError:
-        found = "nothing more" if self.next.kind == END else f"“{self.next.text}”"
-        return self.next.error(f"expected {expected}, found {found}")
+        actual = "nothing more" if self.next.kind == END else f"“{self.next.text}”"
+        return self.next.error(f"expected {expected}, found {actual}")
 
     def descend(self, levels: int = 1) -> None:
+        """Note that the reader goes into brackets, and refuse input that nests too deeply."""
         self._nesting += levels
         if self._nesting > MAX_NESTING:
             raise self.next.error(f"nested deeper than the limit of {MAX_NESTING}")

@@ -32,7 +32,9 @@ def plain(runs: Iterable[Run]) -> str:
             script = run.script
             parts.append(_SCRIPT_MARKS[script])
         parts.append(run.text)
-    return "".join(parts) + "⟧" * marked
+    if marked:
+        parts.append("⟧")
+    return "".join(parts)
 
 
 def subscripted(text: str) -> str:
@@ -74,12 +76,15 @@ def near_spellings(word: str, known: Iterable[str]) -> list[str]:
     slips = sorted(
         [name for name in names if _is_one_slip(word, name)], key=lambda name: -len(name)
     )
-    others = get_close_matches(word, names, n=3, cutoff=0.8 if slips else 0.72)
-    return list(dict.fromkeys([*slips, *others]))[:3]
+    similar = get_close_matches(word, names, n=3, cutoff=0.8 if slips else 0.72)
+    return list(dict.fromkeys([*slips, *similar]))[:3]
 
 
 def _is_one_slip(first: str, second: str) -> bool:
-    """One letter is added, dropped or changed, or two are swapped. Short words are all alike."""
+    """Whether one letter is added, dropped or changed, or two are swapped.
+
+    Words of one or two letters never count, since each is one slip from so many.
+    """
     if abs(len(first) - len(second)) > 1 or min(len(first), len(second)) < 3:
         return False
     at = next((n for n, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), None)

@@ -1,4 +1,14 @@
-"""Lays out boxes. The same code measures for a font and for a terminal, by its `Metrics`."""
+"""Lays out boxes. The same code measures for a font and for a terminal, by its `Metrics`.
+
+A box is text, or a row or stack of boxes. Laying it out gives a `Drawing`: a size, and marks that
+have places. With one unit for each character and each line, a short word is centred over a long:
+
+>>> cells = Metrics(lambda runs: len(runs[0].text), int, 1, 1, 0, 3, 1, 1, 3, 1)
+>>> from scopelab.figures.shapes import Stack
+>>> drawing = lay_out_box(Stack((Text((Run("S"),)), Text((Run("sings"),)))), cells)
+>>> [(label.runs[0].text, label.x, label.y) for label in drawing.marks]
+[('S', 2, 0.5), ('sings', 0, 1.5)]
+"""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
@@ -45,7 +55,7 @@ class Line(NamedTuple):
 class Path(NamedTuple):
     """From (x, y) through `points`, which are relative to it, with rounded corners.
 
-    `kind` is `link`, `box`, `alarm`, `arrow`, `trip` (a dashed arrow) or `dotted` (another).
+    `kind` is `link`, `box`, `alarm`, `arrow`, `trip` (a dashed arrow) or `dotted` (a dotted one).
     """
 
     x: float
@@ -87,7 +97,7 @@ Mark: TypeAlias = Label | Line | Path | Ring | Region | Stage
 
 
 class Drawing(NamedTuple):
-    """`axis` is the height at which it lines up with its neighbours in a row."""
+    """Marks with their size. `axis` is the height at which it lines up with others in a row."""
 
     width: float
     height: float
@@ -127,7 +137,7 @@ def link_levels(links: Sequence[Link]) -> list[int]:
     """A level for each link, from 1, so that it passes over the shorter ones that it meets."""
     spans = [sorted(link[:2]) for link in links]
     levels = [0] * len(links)
-    for index in sorted(range(len(links)), key=lambda one: spans[one][1] - spans[one][0]):
+    for index in sorted(range(len(links)), key=lambda link: spans[link][1] - spans[link][0]):
         start, end = spans[index]
         met = [level for level, (a, b) in zip(levels, spans, strict=True) if a < end and start < b]
         levels[index] = 1 + max(met)
@@ -145,7 +155,7 @@ def polyline(points: Sequence[tuple[float, float]], kind: str) -> Path:
 
 
 def frame(middle: float, top: float, width: float, height: float, kind: str) -> Path:
-    """Begun and ended in the middle of its top, so that all four corners are rounded."""
+    """A rectangle. It starts in the middle of its top, so that all four corners are rounded."""
     half = width / 2
     return Path(middle, top, ((half, 0), (half, height), (-half, height), (-half, 0), (0, 0)), kind)
 
@@ -156,7 +166,7 @@ def _arcs(parts: list[Drawing], links: tuple[Link, ...], metrics: Metrics) -> Dr
     # Arrows run over a sentence, whose words stand closer than the nodes of a graph.
     is_sentence = any(link.kind in ARROWS for link in links)
     rise = metrics.line * (0.95 if is_labelled else 0.55 if is_sentence else 0.35)
-    gap = metrics.bar / (1 + is_sentence)
+    gap = metrics.bar / 2 if is_sentence else metrics.bar
     top = rise * max(levels, default=0) + metrics.tier
     widest = max([metrics.width(link.label) * metrics.small for link in links], default=0)
     marks: list[Mark] = []
@@ -167,18 +177,24 @@ def _arcs(parts: list[Drawing], links: tuple[Link, ...], metrics: Metrics) -> Dr
         middles.append(x + width / 2)
         x += width + gap
 
-    def foot(place: int, other: int, level: int) -> float:
+    def foot(place: int, far_end: int, level: int) -> float:
         """Links fan out from a shared end, the lowest outermost, so they do not run together."""
+        is_rightward = far_end > place
         higher = [
-            one
-            for one, its in zip(links, levels, strict=True)
-            if place in one[:2] and its > level and (sum(one[:2]) > 2 * place) == (other > place)
+            link
+            for link, link_level in zip(links, levels, strict=True)
+            if place in (link.start, link.end) and link_level > level
+            if (link.start + link.end > 2 * place) == is_rightward
         ]
-        return middles[place] + (2 + 3 * len(higher)) * (1 if other > place else -1)
+        offset = 2 + 3 * len(higher)
+        return middles[place] + offset if is_rightward else middles[place] - offset
 
     for link, level in zip(links, levels, strict=True):
         start, end = foot(link.start, link.end, level), foot(link.end, link.start, level)
-        height = rise * (level - is_labelled) + metrics.tier * (0.75 if is_labelled else 0.3)
+        if is_labelled:
+            height = rise * (level - 1) + metrics.tier * 0.75
+        else:
+            height = rise * level + metrics.tier * 0.3
         marks.append(staple(start, end, top, height, link.kind))
         if link.label:
             above = top - height - metrics.line * 0.46
@@ -201,7 +217,9 @@ def _row(parts: list[Drawing], barred: bool, metrics: Metrics) -> Drawing:
 
 
 def _stack(parts: list[Drawing], ruled: bool, metrics: Metrics) -> Drawing:
-    width = max(part.width for part in parts) + 2 * metrics.overhang * ruled
+    width = max(part.width for part in parts)
+    if ruled:
+        width += 2 * metrics.overhang
     marks: list[Mark] = []
     y, axis = 0.0, parts[0].axis
     for index, part in enumerate(parts):

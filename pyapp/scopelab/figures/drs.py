@@ -28,7 +28,7 @@ def lay_out_drs(part: Drs | Diamond | Text, metrics: Metrics) -> Drawing:
 
 
 def drs_lines(part: Drs | Diamond | Text) -> list[str]:
-    """All of one width."""
+    """`part` as lines of text for a terminal, all of one width."""
     if isinstance(part, Text):
         return [plain(part.runs)]
     if isinstance(part, Diamond):

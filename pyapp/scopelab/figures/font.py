@@ -29,9 +29,10 @@ def _widths() -> tuple[dict[str, int], dict[str, int]]:
 
 
 def text_width(runs: Sequence[Run]) -> float:
+    upright, italic = _widths()
     total = 0.0
     for run in runs:
-        widths = _widths()[run.italic]
+        widths = italic if run.italic else upright
         width = sum([widths.get(char) or _FALLBACK * columns(char) for char in run.text])
         total += width * (SCRIPT_SCALE if run.script else 1)
     return total * SIZE / 1000

@@ -39,5 +39,5 @@ class Glyphs:
         return f"<defs>{''.join(paths)}</defs>"
 
     def _face(self, char: str, run: Run) -> str:
-        faces = ("italic", "upright")[not run.italic :]
+        faces = ("italic", "upright") if run.italic else ("upright",)
         return next((face for face in faces if char in self._outlines[face]), "")

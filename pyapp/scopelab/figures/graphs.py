@@ -1,4 +1,4 @@
-"""Lays out an order from the top down."""
+"""Lays out an order in layers from the top down, as in a Hasse diagram."""
 
 from itertools import pairwise
 
@@ -38,7 +38,7 @@ def lay_out_order(order: Order, metrics: Metrics) -> Drawing:
     middles: dict[int, float] = {}
     tops, y = [], 0.0
     for depth in range(max(depths) + 1):
-        layer = [node for node, own in enumerate(depths) if own == depth]
+        layer = [node for node, node_depth in enumerate(depths) if node_depth == depth]
         above = {
             node: [middles[a] for a, b in hops if b == node and a in middles] for node in layer
         }
@@ -52,12 +52,13 @@ def lay_out_order(order: Order, metrics: Metrics) -> Drawing:
         y += height + 2 * metrics.line
     left = min([middles[node] - width / 2 for node, width in enumerate(widths)])
 
-    def port(node: int, other: int, is_below: bool) -> _Point:
+    def port(node: int, neighbour: int, is_below: bool) -> _Point:
+        """Where a link meets the box of `node`, shifted a little toward its `neighbour`."""
         top, height = tops[depths[node]]
         lean = min(
-            max((middles[other] - middles[node]) / 4, -0.35 * widths[node]), 0.35 * widths[node]
+            max((middles[neighbour] - middles[node]) / 4, -0.35 * widths[node]), 0.35 * widths[node]
         )
-        return complex(middles[node] - left + lean, top + height * is_below - 2 * (not is_below))
+        return complex(middles[node] - left + lean, top + height if is_below else top - 2)
 
     marks: list[Mark] = []
     for node, box in enumerate(boxes):

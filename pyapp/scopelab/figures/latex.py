@@ -78,7 +78,7 @@ def to_latex(figure: Figure) -> str:
     if isinstance(figure.content, Drs):
         return f"% \\usepackage{{amsmath,amssymb}}\n\\[\n{_drs(figure.content)}\n\\]"
     if not isinstance(figure.content, Proofs):
-        return f"% \\usepackage{{amsmath,amssymb,tikz}}\n{_other(figure)}"
+        return f"% \\usepackage{{amsmath,amssymb,tikz}}\n{_table_or_picture(figure)}"
     body = "\\quad\n".join([_proof(proof) for proof in figure.content.proofs])
     return f"% \\usepackage{{amsmath,amssymb}}\n\\[\n{body}\n\\]"
 
@@ -87,7 +87,7 @@ def formula_to_latex(runs: Sequence[Run]) -> str:
     return f"${_math(runs)}$"
 
 
-def _other(figure: Figure) -> str:
+def _table_or_picture(figure: Figure) -> str:
     if not isinstance(figure.content, Table):
         return _picture(lay_out(figure))
 
@@ -187,4 +187,5 @@ def _proof(proof: Proof) -> str:
 
 def _tree(tree: Tree, indent: str) -> str:
     children = "".join([f"\n{_tree(child, indent + '  ')}" for child in tree.children])
-    return f"{indent}[{{${_box(tree.box)}$}}{', edge=dashed' * tree.dashed}{children}]"
+    edge = ", edge=dashed" if tree.dashed else ""
+    return f"{indent}[{{${_box(tree.box)}$}}{edge}{children}]"

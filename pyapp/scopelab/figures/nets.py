@@ -25,7 +25,9 @@ def leaves(tree: Formula) -> list[Formula]:
 def lay_out_net(net: Net, metrics: Metrics) -> Drawing:
     levels = link_levels(net.links)
     rise = metrics.line * (0.85 if net.trip else 0.6)
-    foot = rise * max(levels, default=0) + 2 * _BESIDE * bool(net.trip)
+    foot = rise * max(levels, default=0)
+    if net.trip:
+        foot += 2 * _BESIDE
     forest = _Forest(foot + metrics.line / 2 + metrics.rule / 2, metrics)
     x, roots = 0.0, []
     for tree, caption in net.trees:
@@ -47,13 +49,16 @@ def lay_out_net(net: Net, metrics: Metrics) -> Drawing:
         marks.append(Stage(number))
         heights[link.start] = heights[link.end] = rise * level
         marks.append(staple(places[link.start], places[link.end], foot, rise * level, link.kind))
-    marks += [Stage(len(levels) + 1), *forest.trip] * bool(net.trip or forest.trip)
+    if net.trip or forest.trip:
+        marks += [Stage(len(levels) + 1), *forest.trip]
     for start, end, _, kind in net.trip:
         out = _BESIDE if start < end else -_BESIDE
         marks.append(
             staple(places[start] - out, places[end] + out, foot, heights[start] + _BESIDE, kind)
         )
-    return Drawing(x - metrics.column, base + max(one.height for _, _, one in roots), 0, marks)
+    return Drawing(
+        x - metrics.column, base + max(drawing.height for _, _, drawing in roots), 0, marks
+    )
 
 
 class _Forest:
@@ -70,43 +75,45 @@ class _Forest:
     def width(self, tree: Formula) -> float:
         if id(tree) not in self._widths:
             parts = sum([self.width(part) + self._metrics.column for part in tree.parts])
-            own = self._metrics.width(tree.label)
+            label = self._metrics.width(tree.label)
             self._widths[id(tree)] = max(
-                own, parts - self._metrics.column, self._metrics.line * 1.2
+                label, parts - self._metrics.column, self._metrics.line * 1.2
             )
         return self._widths[id(tree)]
 
     def place(self, tree: Formula, x: float, width: float) -> tuple[float, float]:
         """Draw `tree` across `width`. Returns the middle of its root."""
-        m = self._metrics
+        metrics = self._metrics
         middle, y = x + width / 2, self._top
         if not tree.parts:
             self.places.append(middle)
         else:
-            spare = (width - sum([self.width(part) for part in tree.parts]) - m.column) / 2
+            spare = (width - sum([self.width(part) for part in tree.parts]) - metrics.column) / 2
             ends = []
             for part in tree.parts:
                 ends.append(self.place(part, x, self.width(part) + spare))
-                x += self.width(part) + spare + m.column
+                x += self.width(part) + spare + metrics.column
             # A shorter part comes straight down first, and so keeps clear of its neighbour.
-            bend = max(its for _, its in ends) + m.line * 0.6
-            y = bend + m.line * 2
-            half = m.width(tree.label) / 2
+            bend = max(end_y for _, end_y in ends) + metrics.line * 0.6
+            y = bend + metrics.line * 2
+            half = metrics.width(tree.label) / 2
             middle = min(
                 max((ends[0][0] + ends[1][0]) / 2, middle - width / 2 + half),
                 middle + width / 2 - half,
             )
-            for part, (its_x, its_y), side in zip(tree.parts, ends, (-1, 1), strict=True):
+            for part, (part_x, part_y), side in zip(tree.parts, ends, (-1, 1), strict=True):
                 points = [
-                    (its_x, its_y + m.line * 0.6),
-                    (its_x, bend),
-                    (middle + 11 * side, y - m.line * 0.7),
+                    (part_x, part_y + metrics.line * 0.6),
+                    (part_x, bend),
+                    (middle + 11 * side, y - metrics.line * 0.7),
                 ]
                 self._edge(part, list(dict.fromkeys(points)), side)
             self.marks.append(
-                label_at((Run(tree.connective),), middle, y - m.line * 0.92, m, m.small)
+                label_at(
+                    (Run(tree.connective),), middle, y - metrics.line * 0.92, metrics, metrics.small
+                )
             )
-        self.marks.append(label_at(tree.label, middle, y, m))
+        self.marks.append(label_at(tree.label, middle, y, metrics))
         return middle, y
 
     def _edge(self, part: Formula, points: list[tuple[float, float]], side: int) -> None:

@@ -12,18 +12,26 @@ class _Measured:
 
     width: float
 
-    def __init__(self, proof: Proof, number: int, premises: "list[_Measured]", m: Metrics) -> None:
+    def __init__(
+        self, proof: Proof, number: int, premises: "list[_Measured]", metrics: Metrics
+    ) -> None:
         self.proof = proof
         self.number = number
         self.premises = premises
-        self.tiers = [lay_out_box(box, m) for box in proof.conclusion]
-        self.name = m.width(proof.rule) * m.small + m.snap(m.bar / 3) if proof.rule else 0
+        self.tiers = [lay_out_box(box, metrics) for box in proof.conclusion]
+        self.name = (
+            metrics.width(proof.rule) * metrics.small + metrics.snap(metrics.bar / 3)
+            if proof.rule
+            else 0
+        )
         widest = max([tier.width for tier in self.tiers], default=0)
         if premises:
-            self.above = sum([one.width for one in premises]) + m.column * (len(premises) - 1)
-            self.width = max(self.above, widest, self.name + m.column)
+            self.above = sum([premise.width for premise in premises]) + metrics.column * (
+                len(premises) - 1
+            )
+            self.width = max(self.above, widest, self.name + metrics.column)
         else:
-            self.words = lay_out_box(Text(proof.words), m)
+            self.words = lay_out_box(Text(proof.words), metrics)
             self.width = max(self.words.width, widest)
 
 
@@ -61,13 +69,13 @@ class _Page:
 
     def place(self, step: _Measured, x: float, width: float) -> float:
         """Draw `step` across `width`, and say how far down it reaches."""
-        m = self._metrics
+        metrics = self._metrics
         if step.premises:
             top, left = 0.0, x
-            spare = m.snap((width - step.above) / len(step.premises))
+            spare = metrics.snap((width - step.above) / len(step.premises))
             for premise in step.premises:
                 top = max(top, self.place(premise, left, premise.width + spare))
-                left += premise.width + spare + m.column
+                left += premise.width + spare + metrics.column
             heights = [tier.height for tier in step.tiers]
             self.marks.append(Stage(step.number + 1))
             y = self._line(step, x, top, width)
@@ -75,10 +83,10 @@ class _Page:
             self.marks.append(Stage(0))
             self._centre(step.words, x, 0, width)
             kind = "dashed" if step.proof.premises else "step"
-            self.marks.append(Line(x, m.line + m.step / 2, width, 0, kind))
-            top, y, heights = 0, m.line + m.step, self._tier_heights
+            self.marks.append(Line(x, metrics.line + metrics.step / 2, width, 0, kind))
+            top, y, heights = 0, metrics.line + metrics.step, self._tier_heights
         for index, tier in enumerate(step.tiers):
-            y += heights[index] + m.tier * bool(index)
+            y += heights[index] + (metrics.tier if index else 0)
             self._centre(tier, x, y - tier.height, width)
         if step.number >= 0:
             name = f"{plain(step.proof.words)}: {plain(step.proof.rule)}"
@@ -86,16 +94,16 @@ class _Page:
         return y
 
     def _line(self, step: _Measured, x: float, y: float, width: float) -> float:
-        m = self._metrics
+        metrics = self._metrics
         if not step.proof.lined:
-            return y + m.tier
-        middle = y + m.step / 2
+            return y + metrics.tier
+        middle = y + metrics.step / 2
         self.marks.append(Line(x, middle, width - step.name, 0, "step"))
-        name_width = m.width(step.proof.rule) * m.small
+        name_width = metrics.width(step.proof.rule) * metrics.small
         self.marks.append(
-            Label(x + width - name_width, middle, name_width, step.proof.rule, m.small)
+            Label(x + width - name_width, middle, name_width, step.proof.rule, metrics.small)
         )
-        return y + m.step
+        return y + metrics.step
 
     def _centre(self, drawing: Drawing, x: float, y: float, width: float) -> None:
         self.marks += drawing.at(x + self._metrics.snap((width - drawing.width) / 2), y)

@@ -90,7 +90,7 @@ class Proof(NamedTuple):
 
 
 class Tree(NamedTuple):
-    """`dashed` is about the branch that leads to this node. A `gloss` goes under the label."""
+    """If it is `dashed`, so is the branch that leads to it. A `gloss` goes under the label."""
 
     label: Box
     children: "tuple[Tree, ...]" = ()
@@ -156,7 +156,7 @@ class Order(NamedTuple):
 
 
 class Individual(NamedTuple):
-    """Those of one `group` stand together."""
+    """A card in a picture of a situation. Cards of the same `group` stand together."""
 
     name: tuple[Run, ...]
     group: str
@@ -221,7 +221,7 @@ def steps(content: Proofs) -> Iterator[Proof]:
 
 
 def derivation_figure(proof: Proof) -> Figure:
-    """Described by its named steps."""
+    """A figure of one derivation, whose description lists the named steps."""
     content = Proofs((proof,))
     named = [f"“{plain(step.words)}” by {plain(step.rule)}" for step in steps(content) if step.rule]
     return Figure(content, f"Derivation: {'; '.join(named) or 'a single entry'}.")

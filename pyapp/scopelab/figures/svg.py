@@ -53,7 +53,7 @@ def to_svg(
     folded: Container[int] = (),
     outlines: Outlines | None = None,
 ) -> str:
-    """On the page, steps can be chosen. Elsewhere, text keeps its width in a substitute font.
+    """With `for_page`, steps can be chosen. Otherwise text keeps its width in a substitute font.
 
     With `outlines`, no font is needed: the text is drawn, and is also there unseen to be searched.
     """
@@ -74,7 +74,7 @@ def drawing_to_svg(
     lines, labels = stages[0] = [], []
     for mark in drawing.marks:
         if isinstance(mark, Stage):
-            lines, labels = stages.setdefault(mark.number * for_page, ([], []))
+            lines, labels = stages.setdefault(mark.number if for_page else 0, ([], []))
         elif isinstance(mark, Label):
             text = _label(mark, colours, for_page)
             labels.append(
@@ -106,7 +106,8 @@ def _outlined(label: Label, text: str, colours: Colours, glyphs: Glyphs) -> str:
         baseline = label.y + (0.26 * SIZE - _RISE[run.script]) * label.scale
         width, colour = text_width([run]) * label.scale, colour_of(run.word, colours)
         drawn = "".join(glyphs.drawn(run, x, baseline, label.scale))
-        drawn += f'<path d="M{x:.1f} {baseline + 3:.1f}h{width:.1f}v1h{-width:.1f}z"/>' * run.marked
+        if run.marked:
+            drawn += f'<path d="M{x:.1f} {baseline + 3:.1f}h{width:.1f}v1h{-width:.1f}z"/>'
         parts.append(
             drawn if colour is None else f'<g fill="{PALETTE[colour % len(PALETTE)]}">{drawn}</g>'
         )
@@ -115,8 +116,9 @@ def _outlined(label: Label, text: str, colours: Colours, glyphs: Glyphs) -> str:
 
 
 def _region(region: Region) -> str:
+    classes = "step folded" if region.folded else "step"
     return (
-        f'<rect class="step{" folded" * region.folded}" data-step="{region.number}" tabindex="0" '
+        f'<rect class="{classes}" data-step="{region.number}" tabindex="0" '
         f'role="button" aria-label="{escape(region.name)}" x="{region.x - 5:.1f}" '
         f'y="{region.y + 1:.1f}" width="{region.width + 10:.1f}" height="{region.height + 1:.1f}" '
         'rx="5" fill="transparent"/>'
@@ -138,8 +140,8 @@ def _path(path: Path) -> str:
     def spelt(*points: complex) -> str:
         return " ".join([f"{point.real:.1f} {point.imag:.1f}" for point in points])
 
-    def near(corner: complex, other: complex) -> complex:
-        return corner + (other - corner) * min(0.5, _CORNER / (abs(other - corner) or 1))
+    def near(corner: complex, toward: complex) -> complex:
+        return corner + (toward - corner) * min(0.5, _CORNER / (abs(toward - corner) or 1))
 
     turns = [
         f"L{spelt(near(corner, before))}Q{spelt(corner, near(corner, after))}"
@@ -162,7 +164,9 @@ def _label(label: Label, colours: Colours, for_page: bool) -> str:
         label.runs, lambda run: (run.italic, run.script, run.marked, colour_of(run.word, colours))
     )
     for (italic, script, marked, colour), runs in styles:
-        attributes = ' font-style="italic"' * italic + ' text-decoration="underline"' * marked
+        attributes = ' font-style="italic"' if italic else ""
+        if marked:
+            attributes += ' text-decoration="underline"'
         if script:
             attributes += f' font-size="{size * SCRIPT_SCALE:.2f}"'
         if _RISE[script] != rise:
@@ -171,7 +175,7 @@ def _label(label: Label, colours: Colours, for_page: bool) -> str:
         if colour is not None:
             attributes += f' {phrase_attributes(colour)} fill="{PALETTE[colour % len(PALETTE)]}"'
         spans.append(f"<tspan{attributes}>{escape(''.join([run.text for run in runs]))}</tspan>")
-    extras = f' font-size="{size:.2f}"' * (label.scale != 1)
+    extras = f' font-size="{size:.2f}"' if label.scale != 1 else ""
     if not for_page:
         extras += f' textLength="{label.width:.1f}" lengthAdjust="spacingAndGlyphs"'
     return (

@@ -20,15 +20,15 @@ def lay_out_table(table: Table, longest: int, metrics: Metrics) -> Drawing:
 
     header = tuple([Text((Run(name),)) for name in table.header])
     rows = [[cell(box) for box in row] for row in (header, *table.rows)]
-    widths = [max(one.width for one in column) for column in zip(*rows, strict=True)]
+    widths = [max(drawing.width for drawing in column) for column in zip(*rows, strict=True)]
     *lefts, right = accumulate([width + metrics.column for width in widths], initial=0.0)
     marks: list[Mark] = []
     y = 0.0
     for row in rows:
-        axis = max(one.axis for one in row)
-        for left, one in zip(lefts, row, strict=True):
-            marks += one.at(left, y + axis - one.axis)
-        y += axis + max(one.height - one.axis for one in row) + metrics.tier
+        axis = max(drawing.axis for drawing in row)
+        for left, drawing in zip(lefts, row, strict=True):
+            marks += drawing.at(left, y + axis - drawing.axis)
+        y += axis + max(drawing.height - drawing.axis for drawing in row) + metrics.tier
         if row is rows[0]:
             marks.append(Line(0, y - metrics.tier / 2, right - metrics.column, 0, "step"))
     return Drawing(right - metrics.column, y - metrics.tier, 0, marks)

@@ -82,7 +82,7 @@ def one_line(box: Box) -> str:
         names = [one_line(part) for part in box.parts]
         return ", ".join([f"{names[a]}–{names[b]}{plain(label)}" for a, b, label, _ in box.links])
     if isinstance(box, Row):
-        return ("|" * box.barred).join([one_line(part) for part in box.parts])
+        return ("|" if box.barred else "").join([one_line(part) for part in box.parts])
     parts = [one_line(part) for part in box.parts]
     return (
         f"({' over '.join(parts)})"
@@ -109,7 +109,7 @@ def _net(net: Net) -> Iterator[str]:
         literals = [plain(leaf.label) for leaf in leaves(tree)]
         start = columns(rows[0])
         for index in range(len(literals)):
-            places.append(start + sum([columns(one) + 2 for one in literals[:index]]))
+            places.append(start + sum([columns(literal) + 2 for literal in literals[:index]]))
         texts = ["  ".join(literals), plain(tree.label), one_line(caption)]
         width = max(map(columns, texts)) + 4
         rows = [
@@ -137,7 +137,7 @@ def _outline(tree: Tree) -> Iterator[str]:
     pending = [(tree, "", "")]
     while pending:
         node, branch, indent = pending.pop()
-        yield branch + one_line(node.label) + "  (misaligned)" * node.marked
+        yield branch + one_line(node.label) + ("  (misaligned)" if node.marked else "")
         if node.gloss:
             yield f"{indent}{'│' if node.children else ' '} {one_line(node.gloss)}"
         for index, child in enumerate(reversed(node.children)):

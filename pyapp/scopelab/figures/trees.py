@@ -82,7 +82,9 @@ def _place(tree: Tree, metrics: Metrics) -> _Placed:
     offsets: list[float] = []
     outline: list[tuple[float, float]] = []
     for child in children:
-        clashes = [mine[1] - its[0] for mine, its in zip(outline, child.outline, strict=False)]
+        clashes = [
+            right - left for (_, right), (left, _) in zip(outline, child.outline, strict=False)
+        ]
         offset = max(clashes) + 2 * metrics.column if clashes else 0
         offsets.append(offset)
         for depth, (left, right) in enumerate(child.outline):

@@ -22,7 +22,7 @@ _KEY = 34  # the length of an arrow in the key
 
 def lay_out_worlds(content: Worlds, metrics: Metrics) -> Drawing:
     worlds = content.worlds
-    binary = [name for one in worlds for name, rows in one.relations if len(rows[0]) == 2]
+    binary = [name for world in worlds for name, rows in world.relations if len(rows[0]) == 2]
     styles = dict(zip(dict.fromkeys(binary), ARROWS, strict=False))
     plan = _Plan(worlds, styles, metrics)
     sketches = [_Sketch(metrics).of(world, plan) for world in worlds]
@@ -43,7 +43,7 @@ def lay_out_worlds(content: Worlds, metrics: Metrics) -> Drawing:
 def _side_by_side(
     whole: "_Sketch", worlds: Sequence[World], sketches: Sequence["_Sketch"], metrics: Metrics
 ) -> None:
-    """Each in a frame of one size, under its title."""
+    """Add the `sketches` to the `whole`, in frames of one size, each under its world's title."""
     lefts, tops, rights, bottoms = zip(*[sketch.bounds() for sketch in sketches], strict=True)
     titles = [_title(world.title) for world in worlds]
     pad, line = 1.5 * metrics.tier, metrics.line * 0.9
@@ -76,7 +76,7 @@ class _Plan:
     def __init__(self, worlds: Sequence[World], styles: dict[str, str], metrics: Metrics) -> None:
         self.styles = styles
         self._metrics = metrics
-        self._groups = [one.group for one in worlds[0].individuals]
+        self._groups = [individual.group for individual in worlds[0].individuals]
         alike = zip(*[world.individuals for world in worlds], strict=True)
         self.sizes = [self._size(cards) for cards in alike]
         pairs = [pair for world in worlds for pair, _ in _arrows(world, styles)]
@@ -97,15 +97,21 @@ class _Plan:
         return self.places[card] + aside + direction * (reach + gap)
 
     def _size(self, cards: Sequence[Individual]) -> _Point:
-        m = self._metrics
-        notes = [m.width((Run(note),)) * m.small for card in cards for note in card.properties]
+        metrics = self._metrics
+        notes = [
+            metrics.width((Run(note),)) * metrics.small
+            for card in cards
+            for note in card.properties
+        ]
         lines = max([len(card.properties) for card in cards])
-        width = max([m.width(cards[0].name), *notes, m.line]) + 2 * m.tier
-        return complex(width, m.line * (1 + m.small * lines) + m.tier)
+        width = max([metrics.width(cards[0].name), *notes, metrics.line]) + 2 * metrics.tier
+        return complex(width, metrics.line * (1 + metrics.small * lines) + metrics.tier)
 
     def _columns(self, pairs: Sequence[_Pair]) -> list[list[int]]:
-        """Such that every arrow joins neighbours, most of them rightward. Only an outer column
-        has room for a loop.
+        """The cards of each column, one column for each group; or none if no order will do.
+
+        Every arrow must join neighbouring columns, and as many as possible point to the right.
+        Only an outer column has room for a loop.
         """
         groups = list(dict.fromkeys(self._groups))
         ends = [(self._groups[a], self._groups[b]) for a, b in pairs if a != b]
@@ -114,16 +120,16 @@ class _Plan:
         steps = {order: [order.index(b) - order.index(a) for a, b in ends] for order in orders}
         possible = [
             order
-            for order, own in steps.items()
-            if set(own) <= {-1, 1} and looped <= {order[0], order[-1]}
+            for order, moves in steps.items()
+            if set(moves) <= {-1, 1} and looped <= {order[0], order[-1]}
         ]
         best = max(possible, key=lambda order: sum(steps[order]), default=())
-        return [[n for n, own in enumerate(self._groups) if own == group] for group in best]
+        return [[card for card, noun in enumerate(self._groups) if noun == group] for group in best]
 
     def _in_columns(self, columns: Sequence[Sequence[int]]) -> None:
-        m, x = self._metrics, 0.0
-        pitch = max([size.imag for size in self.sizes]) + m.tier * 1.5
-        gap = max(2.6 * m.line, 0.4 * pitch * max(map(len, columns)))
+        metrics, x = self._metrics, 0.0
+        pitch = max([size.imag for size in self.sizes]) + metrics.tier * 1.5
+        gap = max(2.6 * metrics.line, 0.4 * pitch * max(map(len, columns)))
         for number, column in enumerate(columns):
             width = max([self.sizes[card].real for card in column])
             for row, card in enumerate(column):
@@ -167,6 +173,8 @@ def _arrows(world: World, styles: dict[str, str]) -> list[tuple[_Pair, str]]:
 
 
 class _Sketch:
+    """Collects marks, and keeps track of how far they reach."""
+
     def __init__(self, metrics: Metrics) -> None:
         self.marks: list[Mark] = []
         self._metrics = metrics
@@ -187,7 +195,9 @@ class _Sketch:
         for name, rows in world.relations:
             for row in () if name in plan.styles and len(rows[0]) == 2 else rows:
                 y += self._metrics.line * 1.9
-                self._chain(name, [world.individuals[one] for one in row], (left + right) / 2, y)
+                self._chain(
+                    name, [world.individuals[place] for place in row], (left + right) / 2, y
+                )
         return self
 
     def bounds(self) -> tuple[float, float, float, float]:
@@ -206,17 +216,23 @@ class _Sketch:
         self._corners += [middle - half, middle + half]
 
     def key(self, name: str, kind: str, start: _Point) -> None:
-        m, runs = self._metrics, (Run(name),)
+        metrics, runs = self._metrics, (Run(name),)
         self._line([start, start + _KEY], kind)
-        self.text(runs, start + _KEY + m.tier + m.width(runs) * m.small / 2, m.small)
+        self.text(
+            runs,
+            start + _KEY + metrics.tier + metrics.width(runs) * metrics.small / 2,
+            metrics.small,
+        )
 
     def _card(self, individual: Individual, middle: _Point, size: _Point) -> None:
-        m = self._metrics
+        metrics = self._metrics
         self.box(middle, size, "link")
-        top = middle - 0.5j * m.line * m.small * len(individual.properties)
+        top = middle - 0.5j * metrics.line * metrics.small * len(individual.properties)
         self.text(individual.name, top)
         for number, note in enumerate(individual.properties, 1):
-            self.text((Run(note),), top + 1j * (m.line * m.small * number + 1), m.small)
+            self.text(
+                (Run(note),), top + 1j * (metrics.line * metrics.small * number + 1), metrics.small
+            )
 
     def _arrow(self, plan: _Plan, pair: _Pair, kind: str, lane: float) -> None:
         """Arrows between the same two individuals run side by side, each in its `lane`."""
@@ -233,15 +249,23 @@ class _Sketch:
         self._line([plan.edge(card, outward, *turn) for turn in turns], kind)
 
     def _chain(self, name: str, row: Sequence[Individual], middle: float, y: float) -> None:
-        """A fact about three or more, as a row from its subject on."""
-        m = self._metrics
-        widths = [max(m.width(one.name), m.line) + m.tier for one in row]
-        gaps = [m.width((Run(name),)) * m.small + m.line, *[1.3 * m.line] * (len(row) - 2), 0]
+        """Draw a fact about three or more individuals as a row of cards, the subject first."""
+        metrics = self._metrics
+        widths = [
+            max(metrics.width(individual.name), metrics.line) + metrics.tier for individual in row
+        ]
+        gaps = [
+            metrics.width((Run(name),)) * metrics.small + metrics.line,
+            *[1.3 * metrics.line] * (len(row) - 2),
+            0,
+        ]
         x = middle - (sum(widths) + sum(gaps)) / 2
-        self.text((Run(name),), complex(x + widths[0] + gaps[0] / 2, y - m.line / 2), m.small)
-        for one, width, gap in zip(row, widths, gaps, strict=True):
-            card = one._replace(properties=())
-            self._card(card, complex(x + width / 2, y), complex(width, m.line + m.tier))
+        self.text(
+            (Run(name),), complex(x + widths[0] + gaps[0] / 2, y - metrics.line / 2), metrics.small
+        )
+        for individual, width, gap in zip(row, widths, gaps, strict=True):
+            card = individual._replace(properties=())
+            self._card(card, complex(x + width / 2, y), complex(width, metrics.line + metrics.tier))
             x += width
             if gap:
                 self._line([complex(x, y), complex(x + gap - 2, y)], "arrow")

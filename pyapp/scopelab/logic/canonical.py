@@ -5,6 +5,14 @@ conditions form one block, conjuncts form a set, and variables are numbered by t
 play. So the key ignores the names of variables, the order and bracketing of conjuncts, the order
 of adjacent existentials or adjacent universals, and whether ∀ is spread over ∧. The domain is
 taken not to be empty.
+
+>>> from scopelab.logic.reader import read_term
+>>> def key(text):
+...     return meaning_key(read_term(text), Budget())
+>>> key("∀x[cat(x) → ¬purr(x)]") == key("¬∃y[purr(y) ∧ cat(y)]")
+True
+>>> key("∀x∃y[see(x, y)]") == key("∃y∀x[see(x, y)]")
+False
 """
 
 from typing import NamedTuple
@@ -52,6 +60,7 @@ def _negate(parts: list[_Node]) -> list[_Node]:
 
 
 def _exists(variable: int, parts: list[_Node]) -> list[_Node]:
+    """The conjuncts of ∃ over `parts`. Those without the `variable` stay outside its block."""
     inside: list[_Node] = []
     outside, bound = [], [variable]
     for part in parts:
@@ -118,6 +127,7 @@ def _connect(name: str, left: list[_Node], right: list[_Node]) -> list[_Node]:
 
 
 def _spell(node: _Node, names: dict[int, str], level: int, budget: Budget) -> str:
+    """`node` as text, with conjuncts sorted and bound variables numbered from `level` on."""
     label = node.label
     if not node.parts:
         return names[node.free] if label == _VARIABLE else label

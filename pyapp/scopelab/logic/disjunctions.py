@@ -1,6 +1,9 @@
 """A disjunctive normal form, so that it makes no difference how far out an idle ∨ stands.
 
-∧, ∃ and the tenses distribute over ∨, and ∃x[x = a ∧ φ] is φ with a for x.
+∧, ∃ and the tenses distribute over ∨, and ∃x[x = a ∧ φ] is φ with a for x. So *Ada sees Bo or
+Cy* has one form, whether *or* takes scope over the sentence or only over the object:
+
+    see(ada, bo) ∨ see(ada, cy)        ∃x[(x = bo ∨ x = cy) ∧ see(ada, x)]
 """
 
 from typing import TypeAlias
@@ -40,11 +43,11 @@ def distributed(formula: Term, budget: Budget) -> Term:
 
 
 def identified(conjunct: Term) -> Term | None:
-    """If `conjunct` equates the innermost variable with a name or another variable: that one."""
+    """The name or variable that `conjunct` equates the innermost variable with, if any."""
     if isinstance(conjunct, App) and operator(conjunct) == op.EQUALS:
-        for one, other in (conjunct.args, conjunct.args[::-1]):
-            if one == Var(0) != other and isinstance(other, Var | Const):
-                return shift(other, -1)
+        for variable, value in (conjunct.args, conjunct.args[::-1]):
+            if variable == Var(0) != value and isinstance(value, Var | Const):
+                return shift(value, -1)
     return None
 
 
@@ -63,6 +66,7 @@ class _Distributor:
         return map_subterms(term, self.inside)
 
     def _cases(self, term: Term, sign: bool) -> _Cases:
+        """The ways for `term` to have the truth value `sign`, each a set of conjuncts."""
         self._budget.spend(10)
         name = operator(term)
         if isinstance(term, App):
@@ -82,12 +86,12 @@ class _Distributor:
         return [frozenset([term if sign else op.build(op.NOT, term)])]
 
     def _existential(self, name: str, scope: Term, sign: bool) -> _Cases:
-        """∃φ or Wφ. Without `sign`, it is ∃¬φ or ¬□φ."""
+        """The cases of ∃φ, or of a tense on φ. If `sign` is false, those of ∃¬φ or ¬□φ."""
         if not isinstance(scope, Lam):
-            found = [_conjunction(case) for case in self._cases(scope, sign)]
+            bodies = [_conjunction(case) for case in self._cases(scope, sign)]
             if sign:
-                return [frozenset([op.build(name, one)]) for one in found]
-            return [frozenset([op.negated(op.build(name, op.negated(one)))]) for one in found]
+                return [frozenset([op.build(name, body)]) for body in bodies]
+            return [frozenset([op.negated(op.build(name, op.negated(body)))]) for body in bodies]
         cases = []
         for case in self._cases(scope.body, sign):
             parts = sorted(case, key=lambda part: part.key())
@@ -96,8 +100,8 @@ class _Distributor:
                 cases += self._cases(substitute(_conjunction(case - {equation}), value), True)
                 continue
             bound = frozenset([part for part in case if occurrences(part, 0)])
-            own = [op.build(op.EXISTS, Lam(_conjunction(bound)))] if bound else []
-            cases.append(frozenset([*own, *[shift(part, -1) for part in case - bound]]))
+            quantified = [op.build(op.EXISTS, Lam(_conjunction(bound)))] if bound else []
+            cases.append(frozenset([*quantified, *[shift(part, -1) for part in case - bound]]))
         return self._fewest(cases)
 
     def _not(self, cases: _Cases) -> _Cases:
@@ -107,14 +111,14 @@ class _Distributor:
         return result
 
     def _both(self, left: _Cases, right: _Cases) -> _Cases:
-        return self._fewest([one | other for one in left for other in right])
+        return self._fewest([first | second for first in left for second in right])
 
     def _fewest(self, cases: _Cases) -> _Cases:
         """A case that asks for more than another adds nothing."""
         kept: _Cases = []
         for case in sorted(cases, key=len):
             self._budget.spend(1 + len(kept))
-            if not any([other <= case for other in kept]):
+            if not any([smaller <= case for smaller in kept]):
                 kept.append(case)
             if len(kept) > _MAX_CASES:
                 raise _TooManyCasesError

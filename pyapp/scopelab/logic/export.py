@@ -55,7 +55,10 @@ def to_nltk(term: Term) -> str:
 
 
 def bind(binder: Lam, names: tuple[str, ...]) -> tuple[str, ...]:
-    """`names` are those of the variables in scope, innermost first, and then any to avoid."""
+    """`names` with a new one for the variable of `binder` in front.
+
+    `names` are those of the variables in scope, innermost first, and then any others to avoid.
+    """
     is_plain = op.VARIABLE_NAME.fullmatch(binder.hint) and binder.hint.islower()
     return (fresh(binder.hint if is_plain else "x", names), *names)
 

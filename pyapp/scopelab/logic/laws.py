@@ -21,7 +21,7 @@ _OF_SUMS = (
 
 
 def laws_of(signature: Signature) -> list[tuple[str, Term]]:
-    """Each with the name of its subject."""
+    """The laws that formulas of this `signature` need, each labelled “order” or “sums”."""
     laws: list[tuple[str, Term]] = []
     for basic in ("d", "i", TIME):
         if basic in signature.types and signature.operators.intersection(op.COMPARISONS):

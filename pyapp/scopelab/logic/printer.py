@@ -62,6 +62,11 @@ def variable_run(name: str, word: int | None, script: int = 0) -> Run:
 
 
 class _Printer:
+    """Appends to `runs`. With `dots` it writes ∀x. φ, and otherwise ∀x[φ].
+
+    The `redex` is marked when it is met. `bottom` is what fills the last hole that was printed.
+    """
+
     def __init__(self, whole: Term, dots: bool) -> None:
         self.runs: list[Run] = []
         self.bottom: tuple[Term, _Scope] | None = None
@@ -80,6 +85,7 @@ class _Printer:
         self.runs.append(variable_run(*variable))
 
     def term(self, term: Term, scope: _Scope, place: int) -> None:
+        """Print `term`, in brackets if it holds together less tightly than its `place` needs."""
         start = len(self.runs)
         if self.bare(term, scope) < place:
             self.runs.insert(start, Run("("))
@@ -191,7 +197,8 @@ class _Printer:
         for index, arg in enumerate(args):
             if index:
                 self.put(f" {head.name} ", head.word)
-            self.term(arg, scope, level + (not associative or operator(arg) != head.name))
+            continues_chain = associative and operator(arg) == head.name
+            self.term(arg, scope, level if continues_chain else level + 1)
         return level
 
     def quantifier(self, head: Const, binder: Lam, scope: _Scope) -> int:

@@ -53,9 +53,10 @@ class Symbol(NamedTuple):
 
 
 class Signature:
-    """`uses` has the occurrences of each symbol, from left to right in the formulas.
+    """The symbols, types, operators and numerals that some formulas use.
 
-    `symbols` are in the order of the sentence. `types` always begin with that of individuals.
+    `uses` has the occurrences of each symbol, from left to right in the formulas. `symbols` are in
+    the order of the sentence. `types` always begin with that of individuals.
     """
 
     def __init__(self, formulas: Iterable[Term]) -> None:
@@ -70,17 +71,23 @@ class Signature:
 
     @property
     def predicates(self) -> list[Predicate]:
-        found = [(one.name, len(one.arguments)) for one in self.symbols if one.is_predicate]
-        return list(dict.fromkeys(found))
+        predicates = [
+            (symbol.name, len(symbol.arguments)) for symbol in self.symbols if symbol.is_predicate
+        ]
+        return list(dict.fromkeys(predicates))
 
     @property
     def names(self) -> list[str]:
-        """Of individuals."""
-        return [one.name for one in self.symbols if one.is_name and one.result == INDIVIDUAL]
+        """The names of individuals, such as *ada*."""
+        return [
+            symbol.name for symbol in self.symbols if symbol.is_name and symbol.result == INDIVIDUAL
+        ]
 
     @property
     def functions(self) -> set[str]:
-        return {one.name for one in self.symbols if one.arguments and not one.is_predicate}
+        return {
+            symbol.name for symbol in self.symbols if symbol.arguments and not symbol.is_predicate
+        }
 
     @property
     def has_sums(self) -> bool:
@@ -96,7 +103,7 @@ class Signature:
             return
         self.operators.add(name)
         if name in op.BINDERS:
-            self._meet(range_of(term))
+            self._add_type(range_of(term))
             if name in op.COUNTING:
                 self.numerals.append(number_of(term))
             for binder in sets_of(term):
@@ -120,7 +127,7 @@ class Signature:
                 else:
                     self._individual(arg, scope)
         elif not isinstance(term, Var):
-            self._meet(type_of(term))
+            self._add_type(type_of(term))
             self._use(term, type_of(term), scope)
 
     def _use(self, term: Term, result: str, scope: tuple[str, ...]) -> None:
@@ -131,13 +138,16 @@ class Signature:
         for arg in args:
             self._individual(arg, scope)
 
-    def _meet(self, basic: str) -> None:
+    def _add_type(self, basic: str) -> None:
         if basic not in self.types:
             self.types.append(basic)
 
 
 def type_of(term: Term, scope: Sequence[str] = ()) -> str:
-    """Of a term that is no formula. `scope` has the types of the variables, innermost first."""
+    """The basic type of a term that is no formula.
+
+    `scope` has the types of the variables, innermost first.
+    """
     return scope[term.index] if isinstance(term, Var) else basic_of(term) or INDIVIDUAL
 
 
@@ -184,5 +194,5 @@ def quantified(name: str, parameters: Sequence[Parameter], body: Term) -> Term:
 
 
 def parameters_for(types: Iterable[str]) -> list[Parameter]:
-    """One of each type, for a formula that will bind them all."""
+    """A parameter for each of the `types`, for a formula that will bind them all."""
     return [Parameter(f"{{p{number}}}", None, basic) for number, basic in enumerate(types)]

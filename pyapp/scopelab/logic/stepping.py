@@ -12,7 +12,10 @@ MAX_STEPS = 400
 
 
 class Unreduced(NamedTuple):
-    """A rule's meaning applied to its parts. What λ-conversion leaves, a `last_step` finishes."""
+    """The `term` that a rule builds for some `words`, and the `result` that it comes to.
+
+    If λ-conversion alone does not reach the result, `last_step` names what does.
+    """
 
     words: tuple[Run, ...]
     term: Term

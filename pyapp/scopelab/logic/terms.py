@@ -115,7 +115,7 @@ class Lam(Term):
 
 
 class App(Term):
-    """A head with all its arguments. Build one with `call`, which keeps the head from being one."""
+    """A head with all its arguments. Build it with `call`, so that the head is never an `App`."""
 
     __slots__ = ("args", "head")
 

@@ -25,7 +25,10 @@ _LARGEST_NUMERAL = 1_000
 
 
 class Symbols:
-    """A prover allows a name one use. The first keeps it: *eat* is `eat`, and then `eat_2`."""
+    """Spells constants for a prover, which allows each spelling only one arity and role.
+
+    The first use keeps the plain one: *eat* is `eat`, and then *eat* with two arguments is `eat_2`.
+    """
 
     def __init__(self) -> None:
         self._given: dict[tuple[str, int, bool], str] = {}
@@ -62,7 +65,7 @@ def problem_to_tptp(axioms: Sequence[tuple[str, Term]], conjecture: Term) -> lis
         symbols.declare(formula)
     writer = _Writer(symbols, len(signature.types) > 1)
     named = [("type", body) for body in writer.typing(signature)]
-    named += [(name, writer.formula(one, ())) for name, one in (*laws_of(signature), *axioms)]
+    named += [(name, writer.formula(axiom, ())) for name, axiom in (*laws_of(signature), *axioms)]
     numbers: dict[str, int] = {}
     lines = []
     for name, body in named:
@@ -72,9 +75,9 @@ def problem_to_tptp(axioms: Sequence[tuple[str, Term]], conjecture: Term) -> lis
 
 
 class _Writer:
-    """`names` are those of the variables in scope, innermost first.
+    """In each method, `names` are those of the variables in scope, innermost first.
 
-    If it `has_types`, each becomes a predicate that restricts the quantifiers: `type_world`.
+    If it `has_types`, each type becomes a predicate that restricts the quantifiers: `type_world`.
     """
 
     def __init__(self, symbols: Symbols, has_types: bool) -> None:
@@ -83,7 +86,7 @@ class _Writer:
         self._numbers = count(1)
 
     def typing(self, signature: Signature) -> Iterator[str]:
-        """That no type is empty, and that names and functions have theirs."""
+        """Axioms that no type is empty, and that each name and function gives its own type."""
         for basic in signature.types if self._has_types else ():
             yield f"? [X] : {self._of_type(basic, 'X')[0]}"
         for name, arguments, result in signature.symbols if self._has_types else ():
@@ -124,7 +127,7 @@ class _Writer:
         return names[0].upper(), self.formula(binder.body, names)
 
     def _new_variable(self, stem: str) -> str:
-        """`bind` gives a letter and digits, so a longer stem cannot clash."""
+        """A variable that cannot clash with the formula's, which are a letter and digits."""
         return f"{stem}{next(self._numbers)}"
 
     def _of_type(self, basic: str, individual: str) -> list[str]:
@@ -135,7 +138,7 @@ class _Writer:
         return f"{spelt}({','.join(args)})" if args else spelt
 
     def _atom(self, term: App, names: tuple[str, ...]) -> str:
-        """It is false if a description in it picks out no single thing."""
+        """An atomic formula, which is false if a description in it picks out no single thing."""
         described: list[str] = []
         conditions: list[str] = []
 
@@ -146,13 +149,13 @@ class _Writer:
                 return self._applied(arg.key(), ())
             if operator(arg) != op.IOTA:
                 return self._applied(operator(arg), [individual(inner) for inner in arg.args])
-            one = self._new_variable("The")
+            referent = self._new_variable("The")
             variable, body = self._opened(arg.args[0], names)
             for guard in self._of_type(INDIVIDUAL, variable):
                 body = f"({guard} & {body})"
-            conditions.append(f"! [{variable}] : ({body} <=> ({variable} = {one}))")
-            described.append(one)
-            return one
+            conditions.append(f"! [{variable}] : ({body} <=> ({variable} = {referent}))")
+            described.append(referent)
+            return referent
 
         name = operator(term)
         predicate = "" if name == op.EQUALS else self._symbols.of(name, len(term.args))
@@ -172,9 +175,9 @@ class _Writer:
         assert isinstance(scope, Lam)
         names = bind(scope, names)
         variable = names[0].upper()
-        others = [self._new_variable("Other") for _ in range(number - 1)]
-        parts = [f"({variable} != {other})" for other in others]
+        set_aside = [self._new_variable("Other") for _ in range(number - 1)]
+        parts = [f"({variable} != {excluded})" for excluded in set_aside]
         parts += self._of_type(range_of(term), variable)
         parts += [self.formula(restrictor.body, names), self.formula(scope.body, names)]
         one_more = f"? [{variable}] : ({' & '.join(parts)})"
-        return f"! [{','.join(others)}] : {one_more}" if others else one_more
+        return f"! [{','.join(set_aside)}] : {one_more}" if set_aside else one_more

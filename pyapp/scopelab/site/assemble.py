@@ -24,7 +24,7 @@ _HERE = Path(__file__).parent
 _IS_INSTALLED = (_HERE / "web").is_dir()
 WEB = _HERE / "web" if _IS_INSTALLED else _HERE.parents[2]
 _SERVICE_WORKER, _SINGLE_FILE = "offline.js", "scopelab.html"
-# Each with something that every version of it has held.
+# The files at the site's top, each with bytes by which any earlier build of it is recognised.
 _AT_THE_TOP = {
     "index.html": b"<title>Scopelab",
     _SINGLE_FILE: b"<title>Scopelab",
@@ -51,7 +51,10 @@ def outlined_svg(figure: Figure, colours: Colours) -> str:
 
 
 def build_site(target: Path, course: Mapping[str, str] | None = None) -> None:
-    """`course` has grammars by name. Of what is in `target`, only an earlier site is replaced."""
+    """Write the site into `target`, where only the files of an earlier site are replaced.
+
+    `course` has the texts of further grammars to offer, by name.
+    """
     try:
         for name, mark in _AT_THE_TOP.items():
             if (target / name).exists() and mark not in (target / name).read_bytes():
@@ -66,7 +69,7 @@ def build_site(target: Path, course: Mapping[str, str] | None = None) -> None:
 
 
 def _gather(app: Path, course: Mapping[str, str]) -> None:
-    """All the files, under the names that the page asks for them by."""
+    """Copy every file into `app`, under the name that the page asks for it by."""
     cache = cache_folder()
     folders = {package: packages.fetch(package, cache) for package in packages.PACKAGES}
     sources = {"static": WEB / "static", "page": WEB / "pyapp" / "page"}
@@ -84,7 +87,10 @@ def _gather(app: Path, course: Mapping[str, str]) -> None:
 
 
 def _publish(parts: Path, target: Path, course: Mapping[str, str]) -> None:
-    """The old site works until index.html is replaced, and by then all of the new one is there."""
+    """Move the gathered `parts` into `target`, in a folder that is named by their hash.
+
+    The old site works until index.html is replaced, and by then all of the new one is there.
+    """
     files, template = hosting.stored_files(parts), (WEB / "index.html").read_text("utf-8")
     hashes = {path: _integrity(data) for path, data in files.items()}
     app = f"app-{hashlib.sha256(repr((template, hashes)).encode()).hexdigest()[:12]}"

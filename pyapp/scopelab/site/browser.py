@@ -17,10 +17,10 @@ def find_chromium() -> str:
         if not shutil.which(chosen):
             raise BuildError(f"{SETTING} names “{chosen}”, which is not a program")
         return shutil.which(chosen) or chosen
-    found = _on_path() or _from_playwright() or _from_debian()
-    if not found:
+    chromium = _on_path() or _from_playwright() or _from_debian()
+    if not chromium:
         raise BuildError(f"The browser tests need Chromium: put it on PATH, or set {SETTING}.")
-    return found
+    return chromium
 
 
 def _on_path() -> str | None:

@@ -18,10 +18,10 @@ _ARCHIVES = (".zip", ".whl")
 
 
 def stored_name(path: str) -> str:
-    own = PurePosixPath(path)
-    if own.suffix in (*_KNOWN_TO_HOSTS, ".mjs"):
-        return str(own.with_suffix(own.suffix.replace(".mjs", ".js")))
-    return str(own.with_name(f"{own.suffix[1:]}-{own.stem}.bin"))
+    file = PurePosixPath(path)
+    if file.suffix in (*_KNOWN_TO_HOSTS, ".mjs"):
+        return str(file.with_suffix(file.suffix.replace(".mjs", ".js")))
+    return str(file.with_name(f"{file.suffix[1:]}-{file.stem}.bin"))
 
 
 def stored_files(folder: Path) -> dict[str, bytes]:

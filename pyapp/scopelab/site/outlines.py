@@ -28,7 +28,7 @@ _WANTED = {
 
 
 def outlines(folder: Path) -> dict[str, str]:
-    found = {}
+    drawn = {}
     for path in sorted(folder.glob("*.woff2")):
         font = TTFont(path)
         glyphs = font.getGlyphSet()
@@ -36,8 +36,8 @@ def outlines(folder: Path) -> dict[str, str]:
             if chr(code) in _WANTED:
                 pen = SVGPathPen(glyphs, lambda number: str(round(number)))
                 glyphs[name].draw(pen)
-                found[chr(code)] = pen.getCommands()
-    return found
+                drawn[chr(code)] = pen.getCommands()
+    return drawn
 
 
 if __name__ == "__main__":

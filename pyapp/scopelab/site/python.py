@@ -62,14 +62,16 @@ def _precompiled(source: Path, leave_out: str, pyodide: Path, cache: Path) -> Pa
 def _wheel() -> bytes:
     """Made from the files that are running, so it needs neither a checkout nor a build tool."""
     package, about = _HERE.parent, f"scopelab-{__version__}.dist-info"
-    own = {path.relative_to(package): path for path in package.rglob("*.*") if path.is_file()}
-    own = {
+    sources = {path.relative_to(package): path for path in package.rglob("*.*") if path.is_file()}
+    sources = {
         name: path
-        for name, path in own.items()
+        for name, path in sources.items()
         if name.parts[0] not in _NOT_FOR_THE_PAGE and path.suffix != ".pyc"
     }
-    own |= {"grammars" / path.relative_to(BUNDLED): path for path in BUNDLED.rglob("*.*")}
-    files = {f"scopelab/{name.as_posix()}": path.read_bytes() for name, path in sorted(own.items())}
+    sources |= {"grammars" / path.relative_to(BUNDLED): path for path in BUNDLED.rglob("*.*")}
+    files = {
+        f"scopelab/{name.as_posix()}": path.read_bytes() for name, path in sorted(sources.items())
+    }
     files[f"{about}/METADATA"] = (
         f"Metadata-Version: 2.1\nName: scopelab\nVersion: {__version__}\n".encode()
     )

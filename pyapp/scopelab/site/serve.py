@@ -10,7 +10,7 @@ _TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
 
 class _Handler(SimpleHTTPRequestHandler):
     def guess_type(self, path: "str | PathLike[str]") -> str:
-        """The least that any host does. The system's own table is wrong on some computers."""
+        """Know only the types that every host knows. The system's table may be wrong."""
         return _TYPES.get(Path(path).suffix, "application/octet-stream")
 
     def end_headers(self) -> None:

@@ -58,11 +58,11 @@ def data_url(data: bytes, kind: str) -> str:
 
 
 def _packed(data: bytes, name: str) -> str:
-    """A module is told its address, and imports its neighbours by theirs."""
+    """A file in base 64. A module has no address there, so its imports are made absolute."""
     if name.endswith(".js"):
-        text, own = data.decode(), BASE + name
-        text = text.replace("import.meta.url", f'"{own}"')
-        text = _RELATIVE.sub(lambda found: f'{found[1]}"{urljoin(own, found[2])}"', text)
+        text, address = data.decode(), BASE + name
+        text = text.replace("import.meta.url", f'"{address}"')
+        text = _RELATIVE.sub(lambda match: f'{match[1]}"{urljoin(address, match[2])}"', text)
         if name.startswith(_IN_THE_WORKER):
             text = re.sub(r"(?<![\w.$])import\(", "importPart(", text)
         data = gzip.compress(text.encode(), 6, mtime=0)  # the other parts are compressed already

@@ -35,8 +35,8 @@ def _pip(cache: Path) -> list[str | Path]:
         folder = cached(cache, "environment", (sys.base_prefix, sys.version), make)
     except BuildError as error:
         # Debian's Python can make no environment without python3-venv.
-        if other := shutil.which("pip3") or shutil.which("pip"):
-            return [other, "--python", sys.executable]
+        if system_pip := shutil.which("pip3") or shutil.which("pip"):
+            return [system_pip, "--python", sys.executable]
         advice = "The build needs pip. On Debian or Ubuntu, install python3-venv."
         raise BuildError(f"{error}\n{advice}") from None
     return [folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python"), "-m", "pip"]
@@ -73,9 +73,9 @@ def npm(cache: Path) -> list[str | Path]:
 
 
 def _system_node() -> str | None:
-    found = shutil.which("node")
+    program = shutil.which("node")
     with suppress(BuildError):
-        version = found and shutil.which("npm") and re.match(r"v(\d+)", run(found, "--version"))
+        version = program and shutil.which("npm") and re.match(r"v(\d+)", run(program, "--version"))
         if version and int(version[1]) >= _OLDEST_NODE:
-            return found
+            return program
     return None
