@@ -1,4 +1,9 @@
-"""Which reading a student's formula is, judged by meaning; or where it parts from the nearest."""
+"""Which reading a student's formula is, judged by meaning; or where it parts from the nearest.
+
+For *no cat purrs*, `∀x[cat(x) → ¬purr(x)]` matches the reading `¬∃x[cat(x) ∧ purr(x)]`, since each
+entails the other. `¬∀x[cat(x) → purr(x)]` does not, and its judgement has a situation that shows
+why: one cat purrs and another does not.
+"""
 
 from collections.abc import Sequence
 from itertools import permutations
@@ -23,13 +28,15 @@ from scopelab.logic.terms import Const, Term, map_constants, subterms
 from scopelab.logic.types import T
 
 _SECONDS = 3.0
-_FEW = 4  # for so many readings, what tells them apart also measures how near an answer is
+# Up to this many readings, the situations that tell them apart also measure how near an answer is.
+_FEW = 4
 
 
 class Judgement(NamedTuple):
-    """The answer `matches` the `reading`, or is nearest to it. With None, nothing is known.
+    """The student's `formula` either `matches` the `reading` of that number, or is nearest to it.
 
-    `to` says whether the answer entails that reading, and `back` whether the reading entails it.
+    If `reading` is None, nothing is known. `to` says whether the formula entails that reading, and
+    `back` whether the reading entails it.
     """
 
     formula: Term
@@ -50,59 +57,66 @@ def judge(
     keys = [meaning_key(formula, budget) for formula in plain]
     if (key := meaning_key(plain_form(answer), budget)) in keys:
         return Judgement(answer, keys.index(key), True)
-    known = {
-        part.name for formula in plain for part in subterms(formula) if isinstance(part, Const)
-    }
-    strange = [
-        part.name
-        for part in subterms(answer)
-        if isinstance(part, Const)
-        and part.name not in (*known, *op.ARITY)
-        and not part.name.isdigit()
-    ]
-    hint = (
-        f"No reading uses {listed([f'“{name}”' for name in dict.fromkeys(strange)])}."
-        if strange
-        else ""
-    )
-    own = Signature(filter(is_extensional, plain)).predicates
-    arities = dict(own)
-    wrong = [
-        name
-        for name, arity in Signature(filter(is_extensional, [answer])).predicates
-        if name in arities and (name, arity) not in own
-    ]
-    hint = hint or (
-        f"“{wrong[0]}” takes {counted(arities[wrong[0]], 'argument')}." if wrong else ""
-    )
-    found = []
+    hint = _strange_words(answer, plain) or _wrong_arity(answer, plain)
+    misses = []
     for number, formula in enumerate(plain):
         to = relations.entailment.verdict(answer, formula, budget.at_most(0.5))
         back = relations.entailment.verdict(formula, answer, budget.at_most(0.5))
         if to.follows and back.follows:
             return Judgement(answer, number, True, to, back)
         if REFUTED in (to.kind, back.kind):
-            found.append(Judgement(answer, number, False, to, back, hint))
-    situations = [
-        one.situation for each in found for one in (each.to, each.back) if one and one.situation
-    ]
+            misses.append(Judgement(answer, number, False, to, back, hint))
+    verdicts = [verdict for miss in misses for verdict in (miss.to, miss.back) if verdict]
+    situations = [verdict.situation for verdict in verdicts if verdict.situation]
     for pair in permutations(range(len(formulas)), 2) if len(formulas) <= _FEW else ():
         situations += filter(None, [relations.verdict(*pair).situation])
-    if found and len(found) < len(formulas):
+    if misses and len(misses) < len(formulas):
         hint = f"{hint} It could not be told from every reading within the work limit.".strip()
 
-    def distance(one: Judgement) -> tuple[bool, int]:
-        is_unrelated = all([v and v.kind == REFUTED for v in (one.to, one.back)])
-        return is_unrelated, _disagreements(answer, plain[one.reading or 0], situations)
+    def distance(miss: Judgement) -> tuple[bool, int]:
+        is_unrelated = all(
+            [verdict and verdict.kind == REFUTED for verdict in (miss.to, miss.back)]
+        )
+        return is_unrelated, _disagreements(answer, plain[miss.reading or 0], situations)
 
-    return min(found, key=distance, default=Judgement(answer))._replace(hint=hint)
+    return min(misses, key=distance, default=Judgement(answer))._replace(hint=hint)
+
+
+def _strange_words(answer: Term, readings: Sequence[Term]) -> str:
+    """A hint that names the constants of `answer` that no reading has, if there are any."""
+    known = {
+        part.name for formula in readings for part in subterms(formula) if isinstance(part, Const)
+    }
+    strange = [
+        f"“{part.name}”"
+        for part in subterms(answer)
+        if isinstance(part, Const)
+        and part.name not in (*known, *op.ARITY)
+        and not part.name.isdigit()
+    ]
+    return f"No reading uses {listed(list(dict.fromkeys(strange)))}." if strange else ""
+
+
+def _wrong_arity(answer: Term, readings: Sequence[Term]) -> str:
+    """A hint about the first predicate to which `answer` gives the wrong number of arguments."""
+    predicates = Signature(filter(is_extensional, readings)).predicates
+    arities = dict(predicates)
+    for name, arity in Signature(filter(is_extensional, [answer])).predicates:
+        if name in arities and (name, arity) not in predicates:
+            return f"“{name}” takes {counted(arities[name], 'argument')}."
+    return ""
 
 
 def _disagreements(first: Term, second: Term, situations: Sequence[Situation]) -> int:
     if not (is_extensional(first) and is_extensional(second)):
         return 0
     budget = Budget()
-    return sum([one.is_true(first, budget) != one.is_true(second, budget) for one in situations])
+    return sum(
+        [
+            situation.is_true(first, budget) != situation.is_true(second, budget)
+            for situation in situations
+        ]
+    )
 
 
 def _read(text: str, formulas: Sequence[Term], sentence: Sentence, budget: Budget) -> Term:

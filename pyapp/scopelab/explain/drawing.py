@@ -9,7 +9,7 @@ from scopelab.figures.shapes import Figure, Link, Order, Stack, Text
 
 
 def draw_entailments(relations: Relations, headings: Sequence[tuple[Run, ...]]) -> Figure:
-    """Only the arrows that no others imply."""
+    """A box for each class of equivalent readings, with only the arrows that no others imply."""
     classes = relations.classes()
     firsts = [members[0] for members in classes]
     below = {
@@ -22,30 +22,34 @@ def draw_entailments(relations: Relations, headings: Sequence[tuple[Run, ...]]) 
     }
     links, said = [], []
     for a, weaker in below.items():
-        for b in sorted(weaker.difference(*[below[other] for other in weaker])):
+        for b in sorted(weaker.difference(*[below[between] for between in weaker])):
             is_proved = relations.verdict(firsts[a], firsts[b]).kind == PROVED
             links.append(Link(a, b, (), "arrow" if is_proved else "trip"))
             said.append(f"{firsts[a] + 1} entails {firsts[b] + 1}")
-    names = [" = ".join([str(one + 1) for one in members]) for members in classes]
+    names = [" = ".join([str(member + 1) for member in members]) for members in classes]
     nodes = [
         Stack((Text((Run(name),)), *_lines(headings[first])))
         for name, first in zip(names, firsts, strict=True)
     ]
-    legend = [
-        "An arrow leads from a reading to a weaker one."
-        if links
-        else "No reading is known to entail another."
-    ]
-    legend += ["A solid arrow is proved."] * any([link.kind == "arrow" for link in links])
-    legend += ["A dashed one has no counterexample as far as was searched."] * any(
-        [link.kind != "arrow" for link in links]
-    )
-    if len(classes) < len(headings):
-        legend[0] = legend[0] if links else "No other reading is known to entail another."
-        legend.insert(0, "Readings in one box entail each other.")
+    legend = _legend(links, has_shared_box=len(classes) < len(headings))
     said += [name for name in names if "=" in name]
     description = f"Entailments: {'; '.join(said) or 'none'}."
-    return Figure(Order(tuple(nodes), tuple(links)), description, " ".join([*legend, ASSUMPTION]))
+    return Figure(Order(tuple(nodes), tuple(links)), description, legend)
+
+
+def _legend(links: Sequence[Link], has_shared_box: bool) -> str:
+    sentences = ["Readings in one box entail each other."] if has_shared_box else []
+    if links:
+        sentences.append("An arrow leads from a reading to a weaker one.")
+    elif has_shared_box:
+        sentences.append("No other reading is known to entail another.")
+    else:
+        sentences.append("No reading is known to entail another.")
+    if any([link.kind == "arrow" for link in links]):
+        sentences.append("A solid arrow is proved.")
+    if any([link.kind != "arrow" for link in links]):
+        sentences.append("A dashed one has no counterexample as far as was searched.")
+    return " ".join([*sentences, ASSUMPTION])
 
 
 def _lines(heading: tuple[Run, ...]) -> list[Text]:

@@ -32,7 +32,7 @@ class _Boxer:
         self._taken = {part.name for part in subterms(whole) if isinstance(part, Const)}
 
     def box(self, formulas: list[Term], given: tuple[Free, ...] = ()) -> Drs:
-        """With the referents that are `given`, and those of the existentials."""
+        """A box for the `formulas`. Its referents are the `given` ones, and their existentials'."""
         referents, conditions, pending = list(given), [], formulas[::-1]
         while pending:
             term = pending.pop()
@@ -43,7 +43,11 @@ class _Boxer:
                 pending.append(instance(term.args[0], referents[-1]))
             else:
                 conditions.append(self._condition(term))
-        runs = [run for one in referents for run in (Run("  "), variable_run(one.name, one.word))]
+        runs = [
+            run
+            for referent in referents
+            for run in (Run("  "), variable_run(referent.name, referent.word))
+        ]
         return Drs(tuple(runs[1:]), tuple(conditions))
 
     def _condition(self, term: Term) -> _Condition:
@@ -74,7 +78,7 @@ class _Boxer:
         return self.box(restrictor, tuple(referents)), _sign("⇒", term), self.box([scope])
 
     def _referent(self, quantified: App) -> Free:
-        """Boxes that merge must not share a letter."""
+        """A referent with a letter that no other has, since their boxes may merge."""
         binder = quantified.args[-1]
         assert isinstance(binder, Lam)
         letter = fresh(binder.hint, self._taken)
@@ -92,5 +96,5 @@ def _linear(part: Text | Drs | Diamond) -> str:
         return plain(part.runs)
     if isinstance(part, Diamond):
         return f"⟨{plain(part.determiner)} {plain(part.variable)}⟩"
-    conditions = ", ".join([" ".join(map(_linear, one)) for one in part.conditions])
+    conditions = ", ".join([" ".join(map(_linear, condition)) for condition in part.conditions])
     return f"[{' '.join(plain(part.referents).split())} | {conditions}]"

@@ -1,4 +1,9 @@
-"""Whether one formula follows from another by logic alone, and if not, what shows it."""
+"""Whether one formula follows from another by logic alone, and if not, what shows it.
+
+The question is whether the premise can be true and the conclusion false. From ∃y∀x[see(x, y)] to
+∀x∃y[see(x, y)] it cannot, and the entailment is `PROVED`. The converse is `REFUTED`, by a situation
+in which two individuals each see just one, and not the same one.
+"""
 
 from typing import NamedTuple
 
@@ -22,9 +27,12 @@ PROVED, REFUTED, UNREFUTED, UNDECIDED = "proved", "refuted", "unrefuted", "undec
 
 
 class Verdict(NamedTuple):
-    """Unless it is `REFUTED` by a `scene`, there is none with up to `size` individuals.
+    """What is known of an entailment. Its `kind` is one of these:
 
-    `obstacle` says why it is `UNDECIDED`.
+    `PROVED`: there is a proof.
+    `REFUTED`: the `scene` is a counterexample, and answers the `question`.
+    `UNREFUTED`: a thorough search found no counterexample, with up to `size` individuals.
+    `UNDECIDED`: the search got only as far as `size`, and `obstacle` says why.
     """
 
     kind: str
@@ -50,7 +58,7 @@ class Entailment:
         self._vocabulary = vocabulary
 
     def verdict(self, premise: Term, conclusion: Term, budget: Budget) -> Verdict:
-        """The situation is the smallest, where one individual may be a student and a poem."""
+        """A counterexample is the smallest there is, so a student in it may also be a poem."""
         wanted = [premise, op.build(op.NOT, conclusion)]
         try:
             worlds = Worlds(wanted, self._postulates)
@@ -59,17 +67,17 @@ class Entailment:
             return Verdict(UNDECIDED, obstacle=str(error))
         words = self._vocabulary
         wishes = inhabited(Signature(question.stated), words.nouns) if words else None
-        found = find(question, budget, wishes)
-        if found.situation:
-            return Verdict(REFUTED, scene_of(found.situation, question), question=question)
-        if found.refutation:
+        finding = find(question, budget, wishes)
+        if finding.situation:
+            return Verdict(REFUTED, scene_of(finding.situation, question), question=question)
+        if finding.refutation:
             return Verdict(PROVED)
-        if found.is_thorough and not worlds.unexplained:
-            return Verdict(UNREFUTED, size=found.size)
-        return Verdict(UNDECIDED, None, found.size, obstacle_to(worlds, budget))
+        if finding.is_thorough and not worlds.unexplained:
+            return Verdict(UNREFUTED, size=finding.size)
+        return Verdict(UNDECIDED, None, finding.size, obstacle_to(worlds, budget))
 
     def clearest(self, verdict: Verdict, budget: Budget) -> Scene | None:
-        """A situation that refutes it as the verdict's own does, and makes sense."""
+        """Another counterexample for a refuted `verdict`, chosen to make sense in a picture."""
         if not (verdict.situation and verdict.question and self._vocabulary):
             return verdict.scene
         roles = self._vocabulary.roles(self._postulates)

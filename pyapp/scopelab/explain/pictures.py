@@ -1,4 +1,8 @@
-"""A situation as individuals and arrows, and in words. Several worlds stand side by side."""
+"""A situation as individuals and arrows, and in words. Several worlds stand side by side.
+
+The facts student(s1), poem(p1) and review(s1, p1) become two cards with an arrow between them, and
+a caption such as “s₁ is a student; p₁ is a poem; s₁ reviews p₁. Nothing else holds.”
+"""
 
 from collections.abc import Sequence
 
@@ -19,10 +23,14 @@ def draw_scene(scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str] = ()) 
     """The caption says the same in words, and names the nouns that have no members."""
     scene = scene.shown()
     teller = _Teller(scene, vocabulary, sorts)
-    every = [one._replace(situation=teller.essentials(one.situation)) for one in scene.panels()]
-    first = every[0].situation
-    common = [fact for fact in first.facts if all([fact in one.situation.facts for one in every])]
-    telling = [panel for panel in every if teller.is_telling(panel, common)]
+    all_panels = [
+        panel._replace(situation=teller.essentials(panel.situation)) for panel in scene.panels()
+    ]
+    first = all_panels[0].situation
+    common = [
+        fact for fact in first.facts if all([fact in panel.situation.facts for panel in all_panels])
+    ]
+    telling = [panel for panel in all_panels if teller.is_telling(panel, common)]
     panels = telling[:_MOST_PANELS]
     said = [teller.introduction(first)]
     if teller.title(panels[0]):
@@ -48,10 +56,10 @@ def called_in(vocabulary: Vocabulary, individual: str) -> str:
     """*s₁*, or *Ada*."""
     return op.SUM.join(
         [
-            vocabulary.name(one).removeprefix("the ")
-            if one in vocabulary.names
-            else subscripted(one)
-            for one in atoms_of(individual)
+            vocabulary.name(atom).removeprefix("the ")
+            if atom in vocabulary.names
+            else subscripted(atom)
+            for atom in atoms_of(individual)
         ]
     )
 
@@ -63,6 +71,8 @@ def _as_a_heading(title: Sequence[str]) -> str:
 
 
 class _Teller:
+    """Puts the parts of one scene into the grammar's words, and into cards and arrows."""
+
     def __init__(self, scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str]) -> None:
         self._scene = scene
         self._words = vocabulary
@@ -73,10 +83,10 @@ class _Teller:
         }
 
     def called(self, individuals: Sequence[str]) -> str:
-        return listed([self._name(one) for one in individuals], "and")
+        return listed([self._name(individual) for individual in individuals], "and")
 
     def is_telling(self, panel: Panel, common: Sequence[Fact]) -> bool:
-        """Another world is shown only at those times at which something is said of it."""
+        """Whether to show the panel. Another world is shown only at times that matter."""
         if panel.world in ("", ACTUAL.name) or not panel.time or self._ways_to(panel):
             return True
         is_reached = any(
@@ -93,7 +103,7 @@ class _Teller:
         return f"{_as_a_heading(self.title(panel))}: {said or nothing}"
 
     def essentials(self, situation: Situation) -> Situation:
-        """It goes without saying that a student is a person."""
+        """Without the facts that go without saying, such as that a student is a person."""
         sorted_already = {
             args[0]
             for name, args in situation.facts
@@ -109,13 +119,13 @@ class _Teller:
     def introduction(self, situation: Situation) -> str:
         """What holds in every world: names, crowds, and the order of degrees."""
         said = [
-            f"{self._words.name(name)} is {self._name(one)}"
-            for name, one in situation.names.items()
-            if name != one
+            f"{self._words.name(name)} is {self._name(individual)}"
+            for name, individual in situation.names.items()
+            if name != individual
         ]
         said += [
-            f"{self._name(one)} stands for {size:,} individuals, all alike"
-            for one, size in self._copies.items()
+            f"{self._name(individual)} stands for {size:,} individuals, all alike"
+            for individual, size in self._copies.items()
         ]
         for basic in ("d", "i"):
             if len(ordered := situation.domain(basic) if situation.types else ()) > 1:
@@ -139,7 +149,9 @@ class _Teller:
     def facts(self, situation: Situation) -> str:
         said = []
         subjects: dict[tuple[str, tuple[str, ...]], list[str]] = {}
-        for fact in sorted(situation.facts, key=lambda one: (len(one[1]), not self._is_noun(one))):
+        for fact in sorted(
+            situation.facts, key=lambda fact: (len(fact[1]), not self._is_noun(fact))
+        ):
             name, args = fact
             if not args:
                 said.append(f"“{name}” is true")
@@ -147,27 +159,36 @@ class _Teller:
                 said.append(self._in_symbols(fact))
             else:
                 subjects.setdefault((name, args[1:]), []).append(args[0])
-        for (name, objects), those in subjects.items():
-            is_plural = len(those) > 1
+        for (name, objects), individuals in subjects.items():
+            is_plural = len(individuals) > 1
             predicate = self._words.predicate(name, list(map(self._name, objects)), is_plural)
-            said.append(f"{self.called(those)} {predicate}")
+            said.append(f"{self.called(individuals)} {predicate}")
         ending = "; and more." if len(said) > _MOST_SAID else "."
         return "; ".join(said[:_MOST_SAID]) + ending if said else ""
 
     def bystanders(self, panels: Sequence[Panel]) -> str:
-        """Those of whom nothing is said, since a reader of the caption would not know of them."""
-        mentioned = {one for panel in panels for _, args in panel.situation.facts for one in args}
+        """A sentence naming those who are in no fact, whom the caption would otherwise omit."""
+        mentioned = {
+            individual
+            for panel in panels
+            for _, args in panel.situation.facts
+            for individual in args
+        }
         mentioned.update(panels[0].situation.names.values(), self._words.names)
-        others = [one for one in panels[0].situation.individuals if one not in mentioned]
+        unmentioned = [
+            individual
+            for individual in panels[0].situation.individuals
+            if individual not in mentioned
+        ]
         return (
-            f"There {'is' if len(others) == 1 else 'are'} also {self.called(others)}."
-            if others
+            f"There {'is' if len(unmentioned) == 1 else 'are'} also {self.called(unmentioned)}."
+            if unmentioned
             else ""
         )
 
     def empty_nouns(self, panels: Sequence[Panel]) -> str:
-        """Of the actual world."""
-        actual = next((one for one in panels if one.time == self._scene.now), panels[0])
+        """A sentence naming the nouns that have no members in the actual world now."""
+        actual = next((panel for panel in panels if panel.time == self._scene.now), panels[0])
         present = {name for name, _ in actual.situation.facts}
         present |= {name for name, _ in self._scene.situation.facts if name in self._sorts}
         empty = [
@@ -177,33 +198,35 @@ class _Teller:
         return f"There are no {listed(empty)}{where}." if empty else ""
 
     def groups(self, panels: Sequence[Panel]) -> dict[str, str]:
-        """Individuals of one noun stand together, and in the same place in every world."""
-        found: dict[str, str] = dict(panels[0].situation.types)
+        """The noun or type by which each individual is placed, the same in every world."""
+        groups: dict[str, str] = dict(panels[0].situation.types)
         for panel in panels:
             for fact in filter(self._is_noun, panel.situation.facts):
-                found.setdefault(fact[1][0], fact[0])
-        return found | {name: name for name in self._words.names if name not in found}
+                groups.setdefault(fact[1][0], fact[0])
+        return groups | {name: name for name in self._words.names if name not in groups}
 
     def world(self, panel: Panel, groups: dict[str, str]) -> World:
         situation, individuals = panel.situation, []
-        for one in situation.individuals:
-            own = [fact for fact in situation.facts if fact[1] == (one,)]
-            own.sort(key=lambda fact: not self._is_noun(fact))
+        for individual in situation.individuals:
+            properties = [fact for fact in situation.facts if fact[1] == (individual,)]
+            properties.sort(key=lambda fact: not self._is_noun(fact))
             notes = [
                 self._words.name(name)
                 for name, bearer in situation.names.items()
-                if bearer == one != name
+                if bearer == individual != name
             ]
-            notes += [self._property(name, one in situation.types) for name, _ in own]
-            name = [Run(self._name(one), True)]
-            name += [Run(f" ×{self._copies[one]:,}")] if one in self._copies else []
-            individuals.append(Individual(tuple(name), groups.get(one, ""), tuple(notes)))
+            notes += [self._property(name, individual in situation.types) for name, _ in properties]
+            name = [Run(self._name(individual), True)]
+            name += [Run(f" ×{self._copies[individual]:,}")] if individual in self._copies else []
+            individuals.append(Individual(tuple(name), groups.get(individual, ""), tuple(notes)))
         relations: dict[tuple[str, int], list[tuple[int, ...]]] = {}
         for relation, args in situation.facts:
             if len(args) > 1:
                 row = tuple(map(situation.individuals.index, args))
                 relations.setdefault((relation, len(args)), []).append(row)
-        rows = [(self._relation(*key, situation), tuple(own)) for key, own in relations.items()]
+        rows = [
+            (self._relation(*key, situation), tuple(places)) for key, places in relations.items()
+        ]
         return World(tuple(individuals), tuple(rows), tuple(self.title(panel)))
 
     def _name(self, individual: str) -> str:
@@ -224,7 +247,11 @@ class _Teller:
         if name == VALUE_OF.name:
             return "has the value"
         is_typed = any(
-            [one in situation.types for row in situation.extensions()[name] for one in row]
+            [
+                individual in situation.types
+                for row in situation.extensions()[name]
+                for individual in row
+            ]
         )
         if name in self._scene.functions or arity > 2 or is_typed:
             return name.replace("_", " ")
@@ -243,7 +270,7 @@ class _Teller:
         whole, ways = self._scene.situation, []
         for name, args in whole.facts:
             if name in self._scene.access and args[-1] == panel.world:
-                [start] = [one for one in args[:-1] if whole.types.get(one) == WORLD][-1:]
+                [start] = [arg for arg in args[:-1] if whole.types.get(arg) == WORLD][-1:]
                 holders = list(map(self._name, args[: args.index(start)]))
                 if panel.time and args[-2] != panel.time:
                     continue

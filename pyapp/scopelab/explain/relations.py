@@ -22,7 +22,7 @@ class Relations:
         self.formulas = formulas
         self.entailment = entailment
         self._verdicts: list[dict[int, Verdict]] = [{} for _ in formulas]
-        self._is_closed = not are_statements  # or the time is up
+        self._is_closed = not are_statements  # once it is, no further pair is tried
         self._clearest: dict[tuple[int, int], Scene | None] = {}
 
     def verdict(self, premise: int, conclusion: int, budget: Budget | None = None) -> Verdict:
@@ -34,7 +34,7 @@ class Relations:
         return known.get(conclusion, _UNKNOWN)
 
     def settle(self, budget: Budget) -> None:
-        """Those pairs that there is no time for are never tried."""
+        """Try every pair until the `budget` is spent. The rest then stay undecided for good."""
         for pair in self.unsettled():
             if self._is_closed or budget.is_spent():
                 self._is_closed = True
@@ -47,14 +47,19 @@ class Relations:
     def decided(self, premise: int) -> dict[int, Verdict]:
         """What is known so far to follow from a reading, or not to."""
         verdicts = sorted(self._verdicts[premise].items())
-        return {other: one for other, one in verdicts if one.kind != UNDECIDED}
+        return {
+            conclusion: verdict for conclusion, verdict in verdicts if verdict.kind != UNDECIDED
+        }
 
     def unsettled(self) -> Iterator[tuple[int, int]]:
         pairs = permutations(range(len(self.formulas)), 2)
         return (pair for pair in pairs if pair[1] not in self._verdicts[pair[0]])
 
     def clearest(self, true: int, false: int, budget: Budget | None = None) -> Scene | None:
-        """A situation that makes sense if one is found; otherwise the smallest."""
+        """A situation in which one reading is `true` and another `false`, if there is any.
+
+        It is one that makes sense if that is found in time, and otherwise the smallest.
+        """
         if (true, false) not in self._clearest:
             verdict = self.verdict(true, false)
             self._clearest[true, false] = self.entailment.clearest(verdict, _for_a_pair(budget))
@@ -65,15 +70,18 @@ class Relations:
 
     def classes(self) -> list[list[int]]:
         """The readings that entail each other, together."""
-        found: list[list[int]] = []
-        for one in range(len(self.formulas)):
-            for members in found:
-                if self.verdict(one, members[0]).follows and self.verdict(members[0], one).follows:
-                    members.append(one)
+        classes: list[list[int]] = []
+        for reading in range(len(self.formulas)):
+            for members in classes:
+                if (
+                    self.verdict(reading, members[0]).follows
+                    and self.verdict(members[0], reading).follows
+                ):
+                    members.append(reading)
                     break
             else:
-                found.append([one])
-        return found
+                classes.append([reading])
+        return classes
 
 
 def _for_a_pair(budget: Budget | None) -> Budget:

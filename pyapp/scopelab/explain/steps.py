@@ -11,14 +11,12 @@ from scopelab.logic.stepping import MAX_STEPS, Unreduced, reductions
 
 def draw_reductions(parts: Iterable[Unreduced]) -> Figure | None:
     rows = list(islice((row for part in parts for row in _rows(part)), MAX_STEPS + 1))
+    if not rows:
+        return None
     legend = "The marked part is reduced next."
     if len(rows) > MAX_STEPS:
         legend += f" Only the first {MAX_STEPS} steps are shown."
-    return (
-        Figure(Table(("Step", "Term"), tuple(rows[:MAX_STEPS])), "Reduction", legend)
-        if rows
-        else None
-    )
+    return Figure(Table(("Step", "Term"), tuple(rows[:MAX_STEPS])), "Reduction", legend)
 
 
 def _rows(part: Unreduced) -> Iterator[tuple[Box, ...]]:

@@ -38,19 +38,26 @@ _SECONDS_TO_CHECK = 0.2
 
 
 class _Cast(NamedTuple):
+    """`refused` says of each wish, the dearest first, whether it could not be granted."""
+
     situation: Situation
     refused: tuple[bool, ...]
 
 
-def clearest(question: Question, found: Situation, roles: Roles, budget: Budget) -> Situation:
-    """One that answers the `question` as the `found` one does; at worst, that one."""
+def clearest(question: Question, smallest: Situation, roles: Roles, budget: Budget) -> Situation:
+    """A situation that answers the `question` as `smallest` does, and makes more sense.
+
+    If none is found, it is `smallest` itself, with its individuals renamed.
+    """
     signature, best = Signature(question.formulas), None
-    singles = len(found.domain()) - len(found.copies)
-    largest = singles if found.copies else max([number + 1 for number in signature.numerals] + [3])
+    singles = len(smallest.domain()) - len(smallest.copies)
+    largest = (
+        singles if smallest.copies else max([number + 1 for number in signature.numerals] + [3])
+    )
     sizes = sorted({1, 2, 3, min(max(largest, 1), _MOST_OF_A_NOUN)})
     if budget.is_spent():
-        return called_by_role(found, signature, roles)
-    director = _Director(question, signature, found, roles, budget)
+        return called_by_role(smallest, signature, roles)
+    director = _Director(question, signature, smallest, roles, budget)
     with suppress(LimitError):
         for may_overlap, size in () if signature.has_sums else product((False, True), sizes):
             if best and (not any(best.refused) or (may_overlap and size == 1)):
@@ -64,23 +71,25 @@ def clearest(question: Question, found: Situation, roles: Roles, budget: Budget)
 
 
 class _Director:
+    """Tries casts of different sizes. `_roles` has the noun or name that each individual plays."""
+
     def __init__(
         self,
         question: Question,
         signature: Signature,
-        found: Situation,
+        smallest: Situation,
         roles: Roles,
         budget: Budget,
     ) -> None:
         self._question = question
         self._signature = signature
-        self._found = found
+        self._smallest = smallest
         self._sorts = roles.sorts
         self._budget = budget
         stated = Signature(question.stated)
         self._nouns = [noun for noun in roles.nouns if noun in stated.constants()]
         self._of_nouns = inhabited(stated, self._nouns) + stable(stated, self._nouns)
-        self._restrictors = [wish for one in question.stated for wish in not_vacuous(one)]
+        self._restrictors = [wish for formula in question.stated for wish in not_vacuous(formula)]
         usage = Usage(question.stated, {*self._nouns, *signature.names})
         self._together, self._fillers = usage.together(), usage.fillers
         self._functions = signature.functions
@@ -88,7 +97,10 @@ class _Director:
         self._may_overlap = False
 
     def cast(self, size: int, may_overlap: bool) -> _Cast | None:
-        """With up to `size` individuals for each noun."""
+        """The best cast with up to `size` individuals for each noun, if there is any.
+
+        With `may_overlap`, an individual may belong to other nouns besides that of its role.
+        """
         self._may_overlap, budget, wanted = may_overlap, self._budget, self._question.formulas
         frame = self._frame(size)
         grounding = Grounding(frame, self._signature)
@@ -98,8 +110,8 @@ class _Director:
         if not grants.grant(*needed, *self._in_role(grounding, frame), patience=_PATIENCE * size):
             return None
         refused = [not grants.grant(literal) for literal, _ in wishes]
-        for one in sorted(frame.optional, key=self._dispensability):
-            grants.grant(grounding.present(one) ^ 1)
+        for individual in sorted(frame.optional, key=self._dispensability):
+            grants.grant(grounding.present(individual) ^ 1)
         situation = grants.situation
         pairs = zip(wishes, refused, strict=True)
         kept = [formula for (_, formula), is_refused in pairs if formula and not is_refused]
@@ -107,48 +119,58 @@ class _Director:
         return _Cast(pared(situation, [*wanted, *kept], fixed), tuple(refused))
 
     def unfolded(self) -> Situation:
-        """The found situation, with each guide who is also a map made into a guide and a map.
+        """The smallest situation, with a guide who is also a map split into a guide and a map.
 
-        It needs no search, so it serves when time has run out. It is used only if it will do.
+        This needs no search, so it serves when time has run out. If splitting makes a formula
+        false, the situation is returned as it was.
         """
-        found, wanted, parts = self._found, self._question.formulas, {}
+        smallest, wanted, parts = self._smallest, self._question.formulas, {}
         if self._signature.has_sums or self._functions:
-            return found
-        for one in found.domain():
-            roles = [name for name, bearer in found.names.items() if bearer == one]
-            roles += [name for name, args in found.facts if name in self._nouns and args[0] == one]
+            return smallest
+        for individual in smallest.domain():
+            roles = [name for name, bearer in smallest.names.items() if bearer == individual]
+            roles += [
+                name
+                for name, args in smallest.facts
+                if name in self._nouns and args[0] == individual
+            ]
             kinds = {min(self._together.get(role, [role])): role for role in roles or [_ANYTHING]}
-            parts[one] = {f"{role}#{one}": role for role in kinds.values()}
+            parts[individual] = {f"{role}#{individual}": role for role in kinds.values()}
         self._may_overlap = False
-        self._roles = {part: role for own in parts.values() for part, role in own.items()}
+        self._roles = {part: role for pieces in parts.values() for part, role in pieces.items()}
         facts = [
             (name, row)
-            for name, args in found.facts
-            for row in product(*[parts.get(one, [one]) for one in args])
+            for name, args in smallest.facts
+            for row in product(*[parts.get(individual, [individual]) for individual in args])
             if self._known((name, row)) is not False and not self._is_miscast((name, row))
         ]
         names = {
             name: next(
                 part
-                for part, role in parts[one].items()
+                for part, role in parts[individual].items()
                 if name in self._together.get(role, [role])
             )
-            if one in parts
-            else one
-            for name, one in found.names.items()
+            if individual in parts
+            else individual
+            for name, individual in smallest.names.items()
         }
-        copies = {part: size for one, size in found.copies.items() for part in parts[one]}
+        copies = {
+            part: size for individual, size in smallest.copies.items() for part in parts[individual]
+        }
         whole = Situation(
-            (*self._roles, *found.types), names, dict.fromkeys(facts), found.types, copies
+            (*self._roles, *smallest.types), names, dict.fromkeys(facts), smallest.types, copies
         )
         with suppress(LimitError):
             budget = Budget(_SECONDS_TO_CHECK)
             if all([whole.is_true(formula, budget) for formula in wanted]):
                 return pared(whole, wanted, set(filter(self._is_in_role, facts)))
-        return found
+        return smallest
 
     def _wishes(self, grounding: Grounding) -> list[tuple[int, Term | None]]:
-        """The dearest first. One that leaving out a fact could undo comes with its formula."""
+        """The literal of each wish, the dearest first.
+
+        A wish that could be undone by leaving out a fact also has its formula, so that it is kept.
+        """
         of_nouns = [(grounding.literal(wish, self._budget), wish) for wish in self._of_nouns]
         restrictors = [(grounding.literal(wish, self._budget), wish) for wish in self._restrictors]
         facts: dict[str, list[Fact]] = {}
@@ -171,7 +193,11 @@ class _Director:
         ]
 
     def _frame(self, size: int) -> Frame:
-        """Names that the found situation gives one bearer keep it only if they must."""
+        """A frame with `size` individuals for each noun, and a bearer for each name.
+
+        If the question says which names are distinct, or roles may overlap, then only the distinct
+        names get bearers of their own.
+        """
         names = proper_names(self._signature)
         apart = [name for name in names if name in self._question.distinct]
         if not self._may_overlap and not self._question.distinct:
@@ -180,20 +206,27 @@ class _Director:
         copies: dict[str, int] = {}
         for role in (*self._nouns, _ANYTHING):
             extra = len(names) - len(apart) if role == _ANYTHING else 0
-            crowds = self._found.copies.values() if role != _ANYTHING or not self._nouns else ()
+            crowds = self._smallest.copies.values() if role != _ANYTHING or not self._nouns else ()
             for number, crowd in enumerate([*crowds, *[1] * (size + extra)]):
                 self._roles[f"{role}#{number}"] = role
-                copies |= {f"{role}#{number}": crowd} if crowd > 1 else {}
+                if crowd > 1:
+                    copies[f"{role}#{number}"] = crowd
         domains = {INDIVIDUAL: list(self._roles)}
         for basic in self._signature.types[1:]:
-            domains[basic] = frames.members(basic, len(self._found.domain(basic)) + size)
+            domains[basic] = frames.members(basic, len(self._smallest.domain(basic)) + size)
         named = {name: name for name in apart}
         if WORLD in domains:
             named[ACTUAL.name] = domains[WORLD][0]
-        optional = [one for each in domains.values() for one in each if one not in named.values()]
+        optional = [
+            member
+            for domain in domains.values()
+            for member in domain
+            if member not in named.values()
+        ]
         return Frame(domains, named, copies, optional, self._known)
 
     def _known(self, fact: Fact) -> bool | None:
+        """The truth of `fact`, if its subject's role settles it: no student is a poem."""
         name, role = fact[0], self._roles.get(fact[1][0]) if fact[1] else None
         if not role:
             return None
@@ -206,37 +239,43 @@ class _Director:
         return None if self._may_overlap and is_of_its_sort else False
 
     def _is_in_role(self, fact: Fact) -> bool:
-        """An individual keeps its sort, and its noun too if there is only one world."""
-        is_own = len(fact[1]) == 1 and self._roles.get(fact[1][0]) == fact[0]
-        return is_own or bool(self._known(fact))
+        """Whether `fact` must be kept: it gives a sort or, with only one world, a role's noun."""
+        states_role = len(fact[1]) == 1 and self._roles.get(fact[1][0]) == fact[0]
+        return states_role or bool(self._known(fact))
 
     def _in_role(self, grounding: Grounding, frame: Frame) -> list[int]:
-        """Whoever is present belongs to its noun, and so does everyone cast before it."""
-        circuit, found = grounding.circuit, []
-        for one, role in self._roles.items():
+        """Literals saying that whoever is present belongs to the noun of its role.
+
+        Also, the second student is present only if the first is, which spares the search.
+        """
+        circuit, literals = grounding.circuit, []
+        for individual, role in self._roles.items():
             if role in self._nouns:
-                own = [
+                memberships = [
                     circuit.every([literal, *[grounding.present(arg) for arg in args]])
                     for (name, args), literal in list(grounding.facts.items())
-                    if name == role and args[0] == one
+                    if name == role and args[0] == individual
                 ]
-                found.append(circuit.some([grounding.present(one) ^ 1, *own]))
+                literals.append(circuit.some([grounding.present(individual) ^ 1, *memberships]))
         for domain in frame.domains.values():
             for earlier, later in pairwise(domain):
                 is_alike = self._roles.get(earlier) == self._roles.get(later)
                 if is_alike and earlier not in frame.copies:
-                    found.append(
+                    literals.append(
                         circuit.some([grounding.present(later) ^ 1, grounding.present(earlier)])
                     )
-        return found
+        return literals
 
     def _intruding(self, relation: str, facts: Iterable[Fact]) -> list[Fact]:
-        """What someone thinks is clearest as a world of its own, and not the actual one."""
+        """The `facts` by which an attitude leads to the actual world, where it need not.
+
+        What someone thinks is clearest as a world of its own.
+        """
         is_reflexive = self._question.access[relation].is_reflexive
         return [fact for fact in facts if fact[1][-1] == ACTUAL.name and not is_reflexive]
 
     def _apart(self, grounding: Grounding, *relations: str) -> int:
-        """That no world is both what Ada thinks and what Bruno seeks."""
+        """The literal that no world is reached by both: what Ada thinks, and what Bruno seeks."""
         reached: dict[str, dict[str, list[int]]] = {}
         for (name, args), literal in grounding.facts.items():
             if name in relations:
@@ -246,22 +285,32 @@ class _Director:
         return circuit.some(shared) ^ 1
 
     def _is_miscast(self, fact: Fact) -> bool:
-        """In *a poem was reviewed*, no poem should be the reviewer. Nor is Bruno *mother(ada)*."""
+        """Whether an individual is in a place that the formulas do not suggest for its role.
+
+        In *a poem was reviewed*, no poem should be the reviewer. Nor is Bruno *mother(ada)*.
+        """
         relation, args = fact
         if relation in self._functions:
             return args[-1] in self._signature.names
-        for place, one in enumerate(args):
-            role, fillers = self._roles.get(one), self._fillers.get((relation, place), [])
-            if role is not None and fillers and not any([self._fits(role, f) for f in fillers]):
+        for place, individual in enumerate(args):
+            role, fillers = self._roles.get(individual), self._fillers.get((relation, place), [])
+            if (
+                role is not None
+                and fillers
+                and not any([self._fits(role, words) for words in fillers])
+            ):
                 return True
         return False
 
     def _fits(self, role: str, words: set[str]) -> bool:
+        """Whether one who plays `role` can be a thing of which the formulas say `words`."""
         if role == _ANYTHING:
             return not words or not words.issubset(self._roles.values())
         if not words:
             return role not in self._nouns
-        return self._sorts.get(role) in words or any([role in self._together[one] for one in words])
+        return self._sorts.get(role) in words or any(
+            [role in self._together[word] for word in words]
+        )
 
     def _dispensability(self, individual: str) -> tuple[int, int]:
         """Extra worlds go first, then individuals with no noun, and the last cast of each noun."""
@@ -281,7 +330,10 @@ class _Grants:
         self._values: list[bool | None] = []
 
     def grant(self, *literals: int, patience: int = _PATIENCE) -> bool:
-        """To show that a wish cannot be met may take very long, and is not worth it."""
+        """Add the `literals` if they fit with what is granted, and say whether they did.
+
+        To show that they cannot may take very long, so the search gives up with its `patience`.
+        """
         if not (self._values and all([self._values[literal] for literal in literals])):
             wanted = [*self._granted, *literals]
             if not self._grounding.is_possible(wanted, self._budget, patience):

@@ -1,4 +1,16 @@
-"""Gates over the solver's literals. Constants are folded away, and equal gates are shared."""
+"""Gates over the solver's literals. Constants are folded away, and equal gates are shared.
+
+A gate is a new literal that holds just if its inputs do, all or some of them (Tseitin's encoding).
+If two of three things hold and the first does not, then the other two do:
+
+>>> circuit = Circuit()
+>>> inputs = [circuit.variable() for _ in range(3)]
+>>> two = circuit.at_least(2, [(1, literal) for literal in inputs], Budget())
+>>> circuit.solve([two, inputs[0] ^ 1], inputs, Budget())
+True
+>>> [circuit.values[literal] for literal in inputs]
+[False, True, True]
+"""
 
 from collections.abc import Iterable
 from itertools import accumulate
@@ -34,10 +46,10 @@ class Circuit(Solver):
             return self.every([self.some((left ^ 1, right)), self.some((left, right ^ 1))])
         if connective == op.AND:
             return self.every((left, right))
-        return self.some((left ^ (connective == op.IMPLIES), right))
+        return self.some((left ^ 1 if connective == op.IMPLIES else left, right))
 
     def at_least(self, least: int, weighted: Iterable[tuple[int, int]], budget: Budget) -> int:
-        """That the weights of the literals that hold add up to `least` or more.
+        """A literal saying that the weights of the true literals add up to `least` or more.
 
         There is a gate for each sum that can be reached, so large weights cost nothing extra.
         """

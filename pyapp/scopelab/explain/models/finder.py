@@ -1,4 +1,17 @@
-"""Whether some formulas can be true together: a situation if they can, and a proof if not."""
+"""Whether some formulas can be true together: a situation if they can, and a proof if not.
+
+Two searches take turns. One tries frames, which are domains of a fixed size, from the smallest up.
+The other is the prover. That something purrs and something does not takes two individuals:
+
+>>> from scopelab.explain.models.question import question_of
+>>> from scopelab.logic.reader import read_term
+>>> def finding(*texts):
+...     return find(question_of(*map(read_term, texts)), Budget())
+>>> finding("∃x[purr(x)]", "∃x[¬purr(x)]").situation.individuals
+('a', 'b')
+>>> finding("∀x[purr(x)]", "∃x[¬purr(x)]").refutation is not None
+True
+"""
 
 from collections.abc import Container, Sequence
 from contextlib import suppress
@@ -39,11 +52,14 @@ def find(question: Question, budget: Budget, wishes: Sequence[Term] | None = Non
     search = _Search(question, wishes, budget)
     with suppress(LimitError):
         search.run()
-    return search.found
+    return search.finding
 
 
 def pared(situation: Situation, wanted: Sequence[Term], kept: Container[Fact] = ()) -> Situation:
-    """Without the facts that what is `wanted` can spare. A function keeps its values."""
+    """`situation` with only the facts that the `wanted` formulas need in order to be true.
+
+    The `kept` facts stay in any case, and so do the values of functions.
+    """
     signature, budget = Signature(wanted), Budget()
     facts = dict.fromkeys(situation.facts)
     trial = situation._replace(facts=facts)
@@ -55,7 +71,7 @@ def pared(situation: Situation, wanted: Sequence[Term], kept: Container[Fact] = 
     for fact in sorted(facts, key=lambda fact: (len(fact[1]), fact), reverse=True):
         if fact not in kept and fact[0] not in functions:
             del facts[fact]
-            if not all([trial.is_true(one, budget) for one in concerned.get(fact[0], ())]):
+            if not all([trial.is_true(formula, budget) for formula in concerned.get(fact[0], ())]):
                 facts[fact] = None
     order = {name: place for place, name in enumerate(signature.constants())}
     return trial._replace(
@@ -65,7 +81,7 @@ def pared(situation: Situation, wanted: Sequence[Term], kept: Container[Fact] = 
 
 class _Search:
     def __init__(self, question: Question, wishes: Sequence[Term] | None, budget: Budget) -> None:
-        self.found = Finding()
+        self.finding = Finding()
         self._question = question
         self._wishes = wishes
         self._budget = budget
@@ -91,51 +107,51 @@ class _Search:
         if self._prove(self._budget.seconds_left() / 2) or (not has_crowds and self._try_crowds()):
             return
         is_thorough = frames.is_plain(signature) and frames.enough(signature) <= frames.LARGEST
-        self.found = self.found._replace(is_thorough=is_thorough)
+        self.finding = self.finding._replace(is_thorough=is_thorough)
 
     def _try_crowds(self) -> bool:
         crowds = self._prover.crowds if self._prover else []
         return any(map(self._try, frames.crowded(self._signature, self._question.distinct, crowds)))
 
     def _prove(self, seconds: float) -> bool:
-        """Whether there is a proof that nothing, or nothing better, can be found."""
+        """Give the prover a turn. True if it shows that no situation, or no better one, exists."""
         if self._prover is None:
-            wishes = self._wishes if self.found.situation and self._wishes else ()
+            wishes = self._wishes if self.finding.situation and self._wishes else ()
             claims = [*self._question.claims, *[Claim(wish, wish) for wish in wishes]]
             self._prover = Prover(self._question._replace(claims=claims), self._budget)
         end = monotonic() + seconds
         while not self._prover.is_finished and monotonic() < end:
             self._prover.advance()
-        if self._prover.refutation and not self.found.situation:
-            self.found = Finding(refutation=self._prover.refutation)
+        if self._prover.refutation and not self.finding.situation:
+            self.finding = Finding(refutation=self._prover.refutation)
         return self._prover.refutation is not None
 
     def _try(self, frame: Frame) -> bool:
-        """Whether the search is over."""
+        """Look for a situation in `frame`. True if it has one that meets any wishes too."""
         signature, budget, wanted = self._signature, self._budget, self._question.formulas
         grounding = Grounding(frame, signature)
         literals = [grounding.literal(formula, budget) for formula in wanted]
         if not signature.has_sums:
             fixed = {*frame.named.values(), *frame.copies}
-            alike = [one for one in frame.domains[INDIVIDUAL] if one not in fixed]
+            alike = [member for member in frame.domains[INDIVIDUAL] if member not in fixed]
             properties = [
                 symbol.name
                 for symbol in signature.symbols
                 if symbol.is_predicate and symbol.arguments == (INDIVIDUAL,)
             ]
             literals += grounding.in_order(alike, properties)
-        if not self.found.situation:
+        if not self.finding.situation:
             situation = grounding.situation(literals, budget)
             if situation is None:
                 if not frame.copies:
-                    atoms = [one for one in frame.domains[INDIVIDUAL] if op.SUM not in one]
-                    self.found = Finding(size=len(atoms))
+                    atoms = [member for member in frame.domains[INDIVIDUAL] if op.SUM not in member]
+                    self.finding = Finding(size=len(atoms))
                 return False
-            self.found = Finding(pared(situation, wanted))
+            self.finding = Finding(pared(situation, wanted))
             self._prover = None  # its question is now whether the wishes can be met
         if self._wishes is None:
             return True
         literals += [grounding.literal(wish, budget) for wish in self._wishes]
         if situation := grounding.situation(literals + grounding.apart(signature.names), budget):
-            self.found = Finding(pared(situation, [*wanted, *self._wishes]))
+            self.finding = Finding(pared(situation, [*wanted, *self._wishes]))
         return situation is not None

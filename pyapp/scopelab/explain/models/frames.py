@@ -1,4 +1,9 @@
-"""The domains in which a situation is sought, from the smallest up."""
+"""The domains in which a situation is sought, from the smallest up.
+
+For *every student reviews a poem* they have one individual, then two, and so on up to six. For
+*200 students sing* that would never do, so there are also frames with crowds: a few single
+individuals, and one more that stands for 200 who are all alike.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -29,11 +34,16 @@ def enough(signature: Signature) -> int:
 
 
 def growing(signature: Signature, distinct: Sequence[str]) -> Iterator[Frame]:
-    """Where there are several types, all grow at once, and any individual may be left out."""
+    """Ever larger frames, in which each of the `distinct` names has its own bearer.
+
+    Where there are several types, all grow at once, and any individual may be left out.
+    """
     first, last = max(len(distinct), 1), min(enough(signature), LARGEST)
     if signature.has_sums:
-        last = max(first, _MOST_ATOMS) if first <= _MOST_ATOMS + 1 else 0
-    for step, size in enumerate(range(first, max(last, first * bool(last)) + 1)):
+        if first > _MOST_ATOMS + 1:  # there would be too many sums
+            return
+        last = _MOST_ATOMS
+    for step, size in enumerate(range(first, max(first, last) + 1)):
         sizes = dict.fromkeys(signature.types, min(step + 2, _MOST_OF_ANOTHER_TYPE))
         if CONCEPT in sizes:  # each individual has its constant concept
             sizes[CONCEPT] = size + step + 1
@@ -45,7 +55,7 @@ def crowded(
 ) -> Iterator[Frame]:
     """Frames in which one individual stands for many: first as the `crowds` ask, then by guesses.
 
-    Where a formula can tell the members of a crowd apart, there are none.
+    If a formula can tell the members of a crowd apart, as x = y can, there are no such frames.
     """
     if signature.equates_variables or signature.has_sums:
         return
@@ -60,16 +70,18 @@ def crowded(
         large = sorted([size for size in sizes if size > 1], reverse=True)[:_MOST_CROWDS]
         if large not in tried:
             tried.append(large)
-            others = dict.fromkeys(signature.types, _SPARE)
-            yield _frame(signature, distinct, others | {INDIVIDUAL: singles + len(large)}, large)
+            spare = dict.fromkeys(signature.types, _SPARE)
+            yield _frame(signature, distinct, spare | {INDIVIDUAL: singles + len(large)}, large)
 
 
 def members(basic: str, size: int) -> list[str]:
     """`a`, `b`, `c`; or `w0`, `w1` for worlds, and `d1`, `d2` for degrees."""
     if basic == INDIVIDUAL:
-        return [chr(ord("a") + one) if one < LARGEST else f"z{one}" for one in range(size)]
-    first = int(basic != WORLD)
-    return [f"{_PREFIXES.get(basic, basic)}{one}" for one in range(first, first + size)]
+        return [
+            chr(ord("a") + number) if number < LARGEST else f"z{number}" for number in range(size)
+        ]
+    first = 0 if basic == WORLD else 1
+    return [f"{_PREFIXES.get(basic, basic)}{number}" for number in range(first, first + size)]
 
 
 def _frame(
@@ -83,10 +95,14 @@ def _frame(
     named = dict(zip(distinct, atoms, strict=False))
     if WORLD in domains:
         named[ACTUAL.name] = domains[WORLD][0]
-    optional = [one for basic, domain in domains.items() if basic != INDIVIDUAL for one in domain]
+    optional = [
+        member for basic, domain in domains.items() if basic != INDIVIDUAL for member in domain
+    ]
     if signature.has_sums:
         domains[INDIVIDUAL] = all_sums(atoms)
     elif optional or crowds:
         optional += atoms
     copies = dict(zip(atoms[len(atoms) - len(crowds) :], crowds, strict=True))
-    return Frame(domains, named, copies, [one for one in optional if one not in named.values()])
+    return Frame(
+        domains, named, copies, [member for member in optional if member not in named.values()]
+    )

@@ -1,4 +1,14 @@
-"""Formulas as circuits over the facts of a domain of given individuals."""
+"""Formulas as circuits over the facts of a domain of given individuals.
+
+Over the individuals a and b, ∀x[purr(x)] is purr(a) ∧ purr(b). Each such fact is a variable for
+the solver, and a solution is a situation:
+
+>>> from scopelab.logic.reader import read_term
+>>> formula = read_term("∀x[purr(x)]")
+>>> grounding = Grounding(Frame({"e": ["a", "b"]}), Signature([formula]))
+>>> list(grounding.situation([grounding.literal(formula, Budget())], Budget()).facts)
+[('purr', ('a',)), ('purr', ('b',))]
+"""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import combinations, pairwise, product
@@ -34,7 +44,8 @@ class Frame(NamedTuple):
     """The individuals of each basic type, and what is fixed about them before the search.
 
     `named` are names whose bearers are fixed. `known` gives the truth of a fact, or None if it is
-    open. An `optional` individual may be left out of the situation.
+    open. An `optional` individual may be left out of the situation, and one with `copies` stands
+    for so many.
     """
 
     domains: Mapping[str, Sequence[str]]
@@ -51,31 +62,36 @@ class Grounding:
         self.circuit = Circuit()
         self.facts: dict[Fact, int] = {}
         self._frame = frame
-        self._presence = {one: self.circuit.variable() for one in frame.optional}
-        self._bearers = {name: {one: TRUE} for name, one in frame.named.items()}
+        self._presence = {individual: self.circuit.variable() for individual in frame.optional}
+        self._bearers = {name: {individual: TRUE} for name, individual in frame.named.items()}
         self._values: dict[Fact, dict[str, int]] = {}
         self._grounded: dict[tuple[str, Assignment], int] = {}
         for basic in frame.domains:
-            self.circuit.add([self.present(one) for one in frame.domains[basic]])
+            self.circuit.add([self.present(individual) for individual in frame.domains[basic]])
         for symbol, (constant, *_) in signature.uses.items():
             if symbol.is_name and symbol.name not in self._bearers:
                 may_be_a_sum = isinstance(constant, Parameter)
                 singles = [
-                    one for one in self._singles(symbol.result) if may_be_a_sum or op.SUM not in one
+                    individual
+                    for individual in self._singles(symbol.result)
+                    if may_be_a_sum or op.SUM not in individual
                 ]
                 self._bearers[symbol.name] = self._one_of(
-                    {one: self.circuit.variable() for one in singles}
+                    {individual: self.circuit.variable() for individual in singles}
                 )
 
     def present(self, individual: str) -> int:
+        """The literal that `individual` is in the situation."""
         return self._presence.get(individual, TRUE)
 
     def is_possible(self, literals: Sequence[int], budget: Budget, patience: int = 0) -> bool:
-        """With `patience`, a search that takes more conflicts than that counts as a no."""
+        """Whether the `literals` can all hold. Past `patience` conflicts, the answer is no."""
         # Inputs are tried false first. In this order, the arrows that remain tend not to cross.
         order = sorted(self.facts, key=lambda fact: fact[1][1:], reverse=True)
         order.sort(key=lambda fact: (-len(fact[1]), fact[0], fact[1][:1]))
-        bearers = [literal for each in self._bearers.values() for literal in each.values()]
+        bearers = [
+            literal for candidates in self._bearers.values() for literal in candidates.values()
+        ]
         inputs = [
             *reversed(self._presence.values()),
             *[self.facts[fact] for fact in order],
@@ -84,52 +100,67 @@ class Grounding:
         return self.circuit.solve(literals, inputs, budget, patience)
 
     def situation(self, literals: Sequence[int], budget: Budget) -> Situation | None:
-        """One in which the `literals` hold."""
+        """A situation in which the `literals` hold, if the frame has one."""
         return self.last_found() if self.is_possible(literals, budget) else None
 
     def last_found(self) -> Situation:
-        """Right after a search that has succeeded."""
+        """The situation that the last search found. No clause may have been added since."""
         values, domains = self.circuit.values, self._frame.domains
         names = {
-            name: one
-            for name, each in self._bearers.items()
-            for one, literal in each.items()
+            name: individual
+            for name, candidates in self._bearers.items()
+            for individual, literal in candidates.items()
             if values[literal]
         }
-        types = {one: basic for basic, domain in domains.items() for one in domain}
+        types = {individual: basic for basic, domain in domains.items() for individual in domain}
         whole = Situation(
             tuple(types),
             names,
-            dict.fromkeys(sorted([fact for fact, one in self.facts.items() if values[one]])),
-            {one: basic for one, basic in types.items() if basic != INDIVIDUAL},
+            dict.fromkeys(
+                sorted([fact for fact, literal in self.facts.items() if values[literal]])
+            ),
+            {individual: basic for individual, basic in types.items() if basic != INDIVIDUAL},
             self._frame.copies,
         )
-        return whole.without({one for one in types if not values[self.present(one)]})
+        return whole.without(
+            {individual for individual in types if not values[self.present(individual)]}
+        )
 
     def apart(self, names: Sequence[str]) -> list[int]:
         """The literals that give each name a bearer of its own."""
         pairs = combinations([self._bearers[name] for name in names], 2)
         return [
-            self.circuit.every((first[one], second[one])) ^ 1
+            self.circuit.every((first[individual], second[individual])) ^ 1
             for first, second in pairs
-            for one in first
-            if one in second
+            for individual in first
+            if individual in second
         ]
 
     def in_order(self, individuals: Sequence[str], properties: Sequence[str]) -> list[int]:
-        """The literals that sort like individuals by `properties`, so that no renaming is tried."""
+        """Literals that make interchangeable `individuals` come sorted by their `properties`.
 
-        def traits(one: str) -> list[int]:
-            return [self.present(one), *[self.fact((name, (one,))) for name in properties]]
+        The solver then never tries a situation that is only a renaming of another.
+        """
 
-        found, circuit = [], self.circuit
+        def traits(individual: str) -> list[int]:
+            return [
+                self.present(individual),
+                *[self.fact((name, (individual,))) for name in properties],
+            ]
+
+        literals, circuit = [], self.circuit
         for first, second in pairwise(individuals):
             rest = TRUE
-            for had, other in reversed(list(zip(traits(first), traits(second), strict=True))):
-                is_ahead, is_level = circuit.every((had, other ^ 1)), circuit.some((had, other ^ 1))
+            for first_has, second_has in reversed(
+                list(zip(traits(first), traits(second), strict=True))
+            ):
+                is_ahead, is_level = (
+                    circuit.every((first_has, second_has ^ 1)),
+                    circuit.some((first_has, second_has ^ 1)),
+                )
                 rest = circuit.some((is_ahead, circuit.every((is_level, rest))))
-            found.append(rest)
-        return found
+            literals.append(rest)
+        return literals
 
     def fact(self, fact: Fact) -> int:
         if fact not in self.facts:
@@ -140,6 +171,7 @@ class Grounding:
         return self.facts[fact]
 
     def literal(self, term: Term, budget: Budget, given: Assignment = ()) -> int:
+        """The literal that `term` is true, with the `given` individuals for its variables."""
         key = term.key(), given[: term.loose]
         if key not in self._grounded:
             budget.spend(15)
@@ -161,7 +193,8 @@ class Grounding:
         if name in op.QUANTIFIERS:
             is_universal = name == op.ALL
             cases = self._cases(first, range_of(term), budget, given, is_negated=is_universal)
-            return circuit.some(cases.values()) ^ is_universal
+            has_case = circuit.some(cases.values())
+            return has_case ^ 1 if is_universal else has_case
         if name in op.DETERMINERS:
             return self._determiner(term, budget, given)
         ways = []
@@ -175,16 +208,20 @@ class Grounding:
     def _determiner(self, term: App, budget: Budget, given: Assignment) -> int:
         circuit, name, scope = self.circuit, operator(term), body_of(term.args[-1])
         counted: list[tuple[int, int]] = []
-        for one, case in self._cases(term.args[-2], range_of(term), budget, given).items():
+        for individual, case in self._cases(term.args[-2], range_of(term), budget, given).items():
             if case != FALSE:
-                holds, copies = self.literal(scope, budget, (one, *given)), self._copies(one)
+                holds, copies = (
+                    self.literal(scope, budget, (individual, *given)),
+                    self._copies(individual),
+                )
                 if name in ONE_IN:
                     counted.append(((ONE_IN[name] - 1) * copies, circuit.every((case, holds))))
                     counted.append((-copies, circuit.every((case, holds ^ 1))))
                 else:
                     counted.append((copies, circuit.every((case, holds))))
         if name in ONE_IN:
-            return circuit.at_least(1, counted, budget) ^ (name == "few")
+            is_over = circuit.at_least(1, counted, budget)
+            return is_over ^ 1 if name == "few" else is_over
         enough = circuit.at_least(number_of(term), counted, budget)
         if name == "exactly":
             return circuit.every(
@@ -195,13 +232,19 @@ class Grounding:
     def _cases(
         self, binder: Term, basic: str, budget: Budget, given: Assignment, is_negated: bool = False
     ) -> dict[str, int]:
-        """For each individual, the literal that it is present and satisfies `binder`, or fails."""
-        body, found = body_of(binder), {}
-        for one in self._frame.domains[basic]:
-            found[one] = self.literal(body, budget, (one, *given)) ^ is_negated
-            if one in self._presence:
-                found[one] = self.circuit.every((self._presence[one], found[one]))
-        return found
+        """For each individual, the literal that it is present and satisfies `binder`.
+
+        With `is_negated`, the literal that it is present and does not.
+        """
+        body, cases = body_of(binder), {}
+        for individual in self._frame.domains[basic]:
+            holds = self.literal(body, budget, (individual, *given))
+            cases[individual] = holds ^ 1 if is_negated else holds
+            if individual in self._presence:
+                cases[individual] = self.circuit.every(
+                    (self._presence[individual], cases[individual])
+                )
+        return cases
 
     def _choices(
         self, term: App, budget: Budget, given: Assignment
@@ -219,35 +262,45 @@ class Grounding:
         circuit, name = self.circuit, operator(term)
         if name == op.IOTA:
             cases = self._cases(term.args[0], INDIVIDUAL, budget, given)
-            counted = [(self._copies(one), case) for one, case in cases.items()]
+            counted = [(self._copies(individual), case) for individual, case in cases.items()]
             is_alone = circuit.at_least(2, counted, budget) ^ 1
-            return {one: circuit.every((case, is_alone)) for one, case in cases.items()}
+            return {
+                individual: circuit.every((case, is_alone)) for individual, case in cases.items()
+            }
         ways: dict[str, list[int]] = {}
         for args, conditions in self._choices(term, budget, given):
             budget.spend(15)
             values = {sum_of(args): TRUE} if name == op.SUM else self._value(term, args)
-            for one, literal in values.items():
-                ways.setdefault(one, []).append(circuit.every([*conditions, literal]))
-        return {one: circuit.some(literals) for one, literals in ways.items()}
+            for individual, literal in values.items():
+                ways.setdefault(individual, []).append(circuit.every([*conditions, literal]))
+        return {individual: circuit.some(literals) for individual, literals in ways.items()}
 
     def _value(self, term: App, args: tuple[str, ...]) -> dict[str, int]:
         name = operator(term)
         if (name, args) not in self._values:
-            values = {one: self.fact((name, (*args, one))) for one in self._singles(type_of(term))}
+            values = {
+                individual: self.fact((name, (*args, individual)))
+                for individual in self._singles(type_of(term))
+            }
             self._values[name, args] = self._one_of(values)
         return self._values[name, args]
 
     def _one_of(self, choices: dict[str, int]) -> dict[str, int]:
+        """Require that exactly one of the `choices` holds, and that its individual is present."""
         self.circuit.add(list(choices.values()))
         for first, second in combinations(choices.values(), 2):
             self.circuit.add((first ^ 1, second ^ 1))
-        for one, literal in choices.items():
-            self.circuit.add((literal ^ 1, self.present(one)))
+        for individual, literal in choices.items():
+            self.circuit.add((literal ^ 1, self.present(individual)))
         return choices
 
     def _singles(self, basic: str) -> list[str]:
-        """Those that a name or a function can pick out."""
-        return [one for one in self._frame.domains[basic] if one not in self._frame.copies]
+        """The individuals that are no crowds, so that a name or a function can pick them out."""
+        return [
+            individual
+            for individual in self._frame.domains[basic]
+            if individual not in self._frame.copies
+        ]
 
     def _copies(self, individual: str) -> int:
         return self._frame.copies.get(individual, 1)

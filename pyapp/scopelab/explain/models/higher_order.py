@@ -38,7 +38,7 @@ class UntranslatableError(ScopelabError):
 
 
 def kind_of(argument: Term) -> str:
-    """An individual concept counts as an individual."""
+    """`INDIVIDUAL`, `CLAUSE`, `PROPERTY` or `QUANTIFIER`. A concept counts as an individual."""
     inner = inside_up(argument)
     if isinstance(inner, Lam):
         return QUANTIFIER if _applies_its_variable(inner) else PROPERTY
@@ -65,7 +65,11 @@ def binds_a_concept(binder: Lam) -> bool:
 
 
 def holders_and_clauses(term: App) -> tuple[list[Term], list[Term]]:
-    """A property is said of the first holder, and a quantifier of what the holders act on."""
+    """The arguments of `term` that are individuals, and all the others made into clauses.
+
+    A property is said of the first holder. A quantifier binds the verb's object: the clause of
+    *Ada seeks a unicorn* is ∃y[unicorn(y) ∧ seek(ada, y)].
+    """
     holders = [arg for arg in term.args if kind_of(arg) == INDIVIDUAL]
     acted_on = Lam(op.build(operator(term).removesuffix(op.PRIME), *holders, Var(0)), "y")
     clauses = []
@@ -79,13 +83,13 @@ def holders_and_clauses(term: App) -> tuple[list[Term], list[Term]]:
 
 def as_parameters(term: App, kinds: Sequence[str]) -> list[Term]:
     """The arguments of `term`, each made into the kind that a definition wants."""
-    found = []
+    arguments = []
     for arg, kind in zip(term.args, kinds, strict=True):
         if kind == QUANTIFIER:
-            found.append(_as_quantifier(arg))
+            arguments.append(_as_quantifier(arg))
         else:
-            found.append(_as_clause(arg, term) if kind == CLAUSE else arg)
-    return found
+            arguments.append(_as_clause(arg, term) if kind == CLAUSE else arg)
+    return arguments
 
 
 def with_value(term: Term, phrase: Term, value: Term) -> Term:
@@ -146,7 +150,7 @@ def _as_clause(argument: Term, whole: App) -> Term:
 
 
 def _as_quantifier(argument: Term) -> Term:
-    """One that takes a plain property of individuals."""
+    """`argument` as a quantifier that takes a plain property of individuals, with no ˄ or ˅."""
     if kind_of(argument) == INDIVIDUAL:
         return Lam(call(Var(0), argument), "P")
     if operator(argument) != op.UP:

@@ -8,7 +8,7 @@ from scopelab.logic.signature import INDIVIDUAL, Parameter, Signature
 
 
 def proper_names(signature: Signature) -> list[str]:
-    """Those of its names that are no referents, such as the x that a premise has introduced."""
+    """The names of individuals, without referents such as the x that a premise has introduced."""
     return [
         symbol.name
         for symbol in signature.symbols
@@ -19,18 +19,18 @@ def proper_names(signature: Signature) -> list[str]:
 
 
 def called_by_role(situation: Situation, signature: Signature, roles: Roles) -> Situation:
-    """With `ada` for Ada's bearer, `s1` and `s2` for students, and `i1` for any individual."""
+    """`situation` renamed: `ada` for Ada, `s1` and `s2` for students, `i1` for anything else."""
     new: dict[str, str] = {}
     for name in proper_names(signature):
         new.setdefault(situation.names.get(name, name), name)
     taken = {*new.values(), *situation.types, *signature.constants()}
     groups: dict[str, list[str]] = {}
-    for one in situation.domain():
-        if one not in new and len(atoms_of(one)) == 1:
-            said = [name for name, args in situation.facts if args[:1] == (one,)]
+    for individual in situation.domain():
+        if individual not in new and len(atoms_of(individual)) == 1:
+            said = [name for name, args in situation.facts if args[:1] == (individual,)]
             nouns = [noun for noun in roles.nouns if noun in said]
             nouns.sort(key=lambda noun: noun in roles.sorts.values())
-            groups.setdefault(nouns[0] if nouns else "individual", []).append(one)
+            groups.setdefault(nouns[0] if nouns else "individual", []).append(individual)
     for noun, members in groups.items():
         prefixes = [noun[:length] for length in range(1, len(noun) + 1)]
         prefixes += [noun + "_" * length for length in range(1, len(taken) + 2)]
@@ -42,22 +42,25 @@ def called_by_role(situation: Situation, signature: Signature, roles: Roles) -> 
         taken.update(spellings)
     renamed = situation.renamed(new)
     predicates = list(renamed.extensions())
-    order = {one: place for place, one in enumerate(renamed.individuals)}
+    order = {individual: place for place, individual in enumerate(renamed.individuals)}
     facts = sorted(
-        renamed.facts, key=lambda fact: (predicates.index(fact[0]), [order[one] for one in fact[1]])
+        renamed.facts,
+        key=lambda fact: (predicates.index(fact[0]), [order[individual] for individual in fact[1]]),
     )
     return renamed._replace(facts=dict.fromkeys(facts))
 
 
 def in_crowds(situation: Situation) -> Situation:
-    """One student beside a crowd of 199 just like her makes a crowd of 200."""
-    for one, crowd in product(situation.domain(), situation.copies):
-        if one == crowd or one in situation.names.values():
+    """Merge individuals into crowds: a student beside 199 just like her makes a crowd of 200."""
+    for individual, crowd in product(situation.domain(), situation.copies):
+        if individual == crowd or individual in situation.names.values():
             continue
-        rest = situation.without([one])
-        in_its_place = situation.without([crowd]).renamed({one: crowd})
-        is_related = any([args.count(one) + args.count(crowd) > 1 for _, args in situation.facts])
+        rest = situation.without([individual])
+        in_its_place = situation.without([crowd]).renamed({individual: crowd})
+        is_related = any(
+            [args.count(individual) + args.count(crowd) > 1 for _, args in situation.facts]
+        )
         if not is_related and set(rest.facts) == set(in_its_place.facts):
-            copies = {**rest.copies, crowd: situation.size([one, crowd])}
+            copies = {**rest.copies, crowd: situation.size([individual, crowd])}
             return in_crowds(rest._replace(copies=copies))
     return situation

@@ -2,6 +2,10 @@
 
 `Ada` and `ada` are one, since people and word processors capitalise words freely. But `A` and `a`
 are two if both occur, and so are any two spellings that stand in one set.
+
+>>> print(write_situation(read_situation("Student(a), review(a, c), student(b)")), end="")
+student => {a, b}
+review => {(a, c)}
 """
 
 import re
@@ -40,21 +44,28 @@ def read_situation(text: str, name: str = "situation") -> Situation:
 
 def write_situation(situation: Situation) -> str:
     """In NLTK's format, with `domain` for any individual that nothing else mentions."""
-    lines = [f"{name} => {one}" for name, one in situation.names.items() if name != one]
+    lines = [
+        f"{name} => {individual}"
+        for name, individual in situation.names.items()
+        if name != individual
+    ]
     for name, rows in situation.extensions().items():
         for arity in dict.fromkeys(map(len, rows)):
             members = [", ".join(row) for row in rows if len(row) == arity]
-            members = members if arity == 1 else [f"({one})" for one in members]
+            members = members if arity == 1 else [f"({member})" for member in members]
             lines.append(f"{name} => {{{', '.join(members)}}}")
-    mentioned = {one for name, one in situation.names.items() if name != one}
-    mentioned |= {one for _, args in situation.facts for one in args}
+    mentioned = {individual for name, individual in situation.names.items() if name != individual}
+    mentioned |= {individual for _, args in situation.facts for individual in args}
     if not mentioned >= set(situation.individuals):
         lines.insert(0, f"{_DOMAIN} => {{{', '.join(situation.individuals)}}}")
     return "".join([f"{line}\n" for line in lines])
 
 
 class _Reader:
-    """`apart` has the lower-case spellings, each with its role, whose case is kept as typed."""
+    """Lowers every spelling but those in `apart`, which keep their case as typed.
+
+    A member of `apart` is a role, constant or individual, with a spelling in lower case.
+    """
 
     def __init__(self, apart: set[tuple[str, str]]) -> None:
         self.individuals: dict[str, None] = {}
@@ -70,11 +81,12 @@ class _Reader:
                 self.statement(statement)
 
     def kept_apart(self) -> set[tuple[str, str]]:
+        """The spellings that have been used in two cases for what must be different things."""
         counts = [
-            Counter([(role, spelling.lower()) for role, spelling in own])
-            for own in (self._letters, *self._sets)
+            Counter([(role, spelling.lower()) for role, spelling in group])
+            for group in (self._letters, *self._sets)
         ]
-        return {one for count in counts for one, spellings in count.items() if spellings > 1}
+        return {word for count in counts for word, spellings in count.items() if spellings > 1}
 
     def _spelt(self, role: str, typed: str) -> str:
         if VARIABLE_NAME.fullmatch(typed):
@@ -85,14 +97,13 @@ class _Reader:
         """ada => a        student => {a, b}        review => {(a, c)}        review(a, c)"""
         if not _FACT.sub("", span.text):
             for fact in _FACT.finditer(span.text):
-                self.facts[self._spelt(_CONSTANT, fact[1]), self._row(span.part(*fact.span(2)))] = (
-                    None
-                )
+                predicate = self._spelt(_CONSTANT, fact[1])
+                self.facts[predicate, self._row(span.part(*fact.span(2)))] = None
             return
-        found = _VALUE.fullmatch(span.text)
-        if not found:
+        match = _VALUE.fullmatch(span.text)
+        if not match:
             raise span.error("expected “student => {a, b}”, “ada => a” or “review(a, c)”")
-        name, value = self._spelt(_CONSTANT, found[1]), span.part(*found.span(2))
+        name, value = self._spelt(_CONSTANT, match[1]), span.part(*match.span(2))
         if value.text.startswith("{"):
             if not value.text.endswith("}"):
                 raise value.error("expected “}” at the end of the set")
@@ -103,11 +114,13 @@ class _Reader:
             raise value.error(f"“{name}” already names {self.names[name]}")
 
     def _set(self, name: str, members: Span) -> None:
-        typed = [one.strip(_QUOTES) for one in re.findall(_NAME, members.text)]
-        self._sets.append({(_INDIVIDUAL, one) for one in typed})
-        for found in _MEMBER.finditer(members.text):
-            is_row = bool(_ROW.fullmatch(found[0]))
-            row = self._row(members.part(found.start() + is_row, found.end() - is_row))
+        typed = [spelling.strip(_QUOTES) for spelling in re.findall(_NAME, members.text)]
+        self._sets.append({(_INDIVIDUAL, spelling) for spelling in typed})
+        for member in _MEMBER.finditer(members.text):
+            start, end = member.span()
+            if _ROW.fullmatch(member[0]):  # leave out its brackets
+                start, end = start + 1, end - 1
+            row = self._row(members.part(start, end))
             if name != _DOMAIN:
                 self.facts[name, row] = None
 

@@ -9,8 +9,9 @@ from scopelab.logic.terms import Term
 class Claim(NamedTuple):
     """An extensional formula that a situation must satisfy, and the `reason` why it is there.
 
-    A proof starts from `for_proof`. That is weaker where the formula rests on a choice that the
-    grammar has not made, and None where the prover has a rule of its own.
+    A proof starts from `for_proof`, which is mostly the same formula. If the grammar does not give
+    an operator's logic, `formula` picks one and `for_proof` assumes none. It is None for a law for
+    which the prover has a rule of its own.
     """
 
     formula: Term
@@ -36,7 +37,7 @@ class Access(NamedTuple):
 
 
 class Crowd(NamedTuple):
-    """A set that needs `size` members, of whom so many are `named`, and so many `known` at all."""
+    """A set that needs `size` members. A proof has met `known` of them, and `named` have names."""
 
     size: int
     named: int
@@ -44,7 +45,10 @@ class Crowd(NamedTuple):
 
 
 class Question(NamedTuple):
-    """The names that are `distinct` name different things."""
+    """Whether the `claims` can all be true, if the `distinct` names name different things.
+
+    `access` describes the relations between worlds that the claims use.
+    """
 
     claims: Sequence[Claim]
     access: Mapping[str, Access] = {}
@@ -56,7 +60,7 @@ class Question(NamedTuple):
 
     @property
     def stated(self) -> list[Term]:
-        """Those that come from the sentences themselves."""
+        """The formulas that come from the sentences themselves, and are no background."""
         return [claim.formula for claim in self.claims if not claim.is_background]
 
 

@@ -1,4 +1,8 @@
-"""A situation as it is shown: world by world, and without what only the translation needed."""
+"""A situation as it is shown: world by world, and without what only the translation needed.
+
+The search treats worlds as individuals, so it finds facts such as spy(a, w1). A scene sorts those
+into a panel for each world and time, and the panel for w1 has plain spy(a).
+"""
 
 from collections.abc import Collection, Iterator, Mapping
 from itertools import product
@@ -21,8 +25,9 @@ class Panel(NamedTuple):
 
 
 class Scene(NamedTuple):
-    """`idle` are facts that a picture leaves out, such as what a poem believes.
+    """A `situation`, with what a picture must know about its `access` relations and `functions`.
 
+    `idle` are facts that a picture leaves out, such as what a poem believes.
     Times are `in_order` if the formulas speak of earlier and later ones.
     """
 
@@ -46,20 +51,26 @@ class Scene(NamedTuple):
         whole = self.situation
         facts = dict.fromkeys([fact for fact in whole.facts if fact not in self.idle])
         said = [args for name, args in facts if name not in (VALUE_OF.name, CONCEPT_OF.name)]
-        used = {*whole.names.values(), *[one for args in said for one in args]}
-        extras = [one for one, basic in whole.types.items() if basic not in (WORLD, TIME)]
-        extras += [one for one in whole.individuals if len(atoms_of(one)) > 1]
+        used = {*whole.names.values(), *[individual for args in said for individual in args]}
+        extras = [
+            individual for individual, basic in whole.types.items() if basic not in (WORLD, TIME)
+        ]
+        extras += [individual for individual in whole.individuals if len(atoms_of(individual)) > 1]
         return self._replace(situation=whole._replace(facts=facts).without(set(extras) - used))
 
     def panels(self) -> Iterator[Panel]:
-        """The actual world comes first."""
+        """A panel for each world and time, those of the actual world first."""
         whole, indices = self.situation, {*self._all(WORLD), *self._all(TIME)}
         times = self._all(TIME) if self.in_order else sorted(self._all(TIME), key=self.now.__ne__)
-        names = {name: one for name, one in whole.names.items() if one not in indices}
+        names = {
+            name: individual
+            for name, individual in whole.names.items()
+            if individual not in indices
+        }
         unindexed = whole.without(indices)._replace(names=names)
         for world, time in product(self._all(WORLD) or [""], times or [""]):
             facts = [
-                (name, tuple([one for one in args if one not in indices]))
+                (name, tuple([individual for individual in args if individual not in indices]))
                 for name, args in whole.facts
                 if name not in self.access and indices.intersection(args) <= {world, time}
             ]
@@ -70,7 +81,7 @@ class Scene(NamedTuple):
         whole = self._replace(situation=self.situation.spelt_out())
         panels = list(whole.panels())
         here = next(
-            one for one in panels if one.world in ("", ACTUAL.name) and one.time == self.now
+            panel for panel in panels if panel.world in ("", ACTUAL.name) and panel.time == self.now
         )
         if not (here.world or here.time):
             return here.situation.as_json()
@@ -91,11 +102,18 @@ class Scene(NamedTuple):
         return here.situation.as_json() | {"worlds": worlds, "access": access}
 
     def _all(self, basic: str) -> list[str]:
-        return [one for one in self.situation.individuals if self.situation.types.get(one) == basic]
+        return [
+            individual
+            for individual in self.situation.individuals
+            if self.situation.types.get(individual) == basic
+        ]
 
 
 def scene_of(situation: Situation, question: Question, sorts: Collection[str] = ()) -> Scene:
-    """Of functions and accessibility, only what the sentences' truth rests on is shown."""
+    """The scene in which facts of functions and access are idle unless a sentence needs them.
+
+    So are facts about any of the `sorts` that no sentence mentions.
+    """
     stated, functions = Signature(question.stated), Signature(question.formulas).functions
     partly_shown = {*functions, *question.access} - {VALUE_OF.name, CONCEPT_OF.name}
     asked = _Asked(dict.fromkeys(situation.facts))

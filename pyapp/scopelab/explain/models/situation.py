@@ -1,4 +1,11 @@
-"""A finite model, and what is true in it."""
+"""A finite model, and what is true in it.
+
+>>> from scopelab.logic.reader import read_term
+>>> facts = [("cat", ("a",)), ("cat", ("b",)), ("purr", ("a",))]
+>>> situation = Situation(("a", "b"), {"tom": "a"}, facts)
+>>> situation.is_true(read_term("purr(tom) ∧ ¬∀x[cat(x) → purr(x)]"), Budget())
+True
+"""
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -36,13 +43,17 @@ class Situation(NamedTuple):
     copies: Mapping[str, int] = {}
 
     def domain(self, basic: str = INDIVIDUAL) -> Sequence[str]:
-        """A situation that was typed in has no types, so there every quantifier ranges over all."""
+        """The individuals of one type. A situation that was typed in has no types, so it is all."""
         if not self.types:
             return self.individuals
-        return [one for one in self.individuals if self.types.get(one, INDIVIDUAL) == basic]
+        return [
+            individual
+            for individual in self.individuals
+            if self.types.get(individual, INDIVIDUAL) == basic
+        ]
 
     def size(self, individuals: Iterable[str]) -> int:
-        return sum([self.copies.get(one, 1) for one in individuals])
+        return sum([self.copies.get(individual, 1) for individual in individuals])
 
     def is_true(self, term: Term, budget: Budget, given: Assignment = ()) -> bool:
         if not isinstance(term, App):
@@ -55,20 +66,30 @@ class Situation(NamedTuple):
             left = self.is_true(first, budget, given)
             if name == op.IFF:
                 return left == self.is_true(last, budget, given)
-            if left == (name == op.OR):
-                return name != op.AND
-            return self.is_true(last, budget, given)
+            if name == op.AND:
+                return left and self.is_true(last, budget, given)
+            if name == op.OR:
+                return left or self.is_true(last, budget, given)
+            return not left or self.is_true(last, budget, given)
         if name in op.QUANTIFIERS:
-            for one in self.domain(range_of(term)):
-                if self.is_true(body_of(first), budget, (one, *given)) == (name == op.EXISTS):
+            for individual in self.domain(range_of(term)):
+                if self.is_true(body_of(first), budget, (individual, *given)) == (
+                    name == op.EXISTS
+                ):
                     return name == op.EXISTS
             return name == op.ALL
         if name in op.DETERMINERS:
-            those = self.extension(term.args[-2], budget, given, range_of(term))
+            restricted = self.extension(term.args[-2], budget, given, range_of(term))
             scope = body_of(last)
-            both = self.size([one for one in those if self.is_true(scope, budget, (one, *given))])
+            both = self.size(
+                [
+                    individual
+                    for individual in restricted
+                    if self.is_true(scope, budget, (individual, *given))
+                ]
+            )
             if name in ONE_IN:
-                return (ONE_IN[name] * both > self.size(those)) != (name == "few")
+                return (ONE_IN[name] * both > self.size(restricted)) != (name == "few")
             return both == number_of(term) if name == "exactly" else both >= number_of(term)
         args = tuple([self._individual(arg, budget, given) for arg in term.args])
         if name in op.RELATIONS:
@@ -79,7 +100,11 @@ class Situation(NamedTuple):
         self, binder: Term, budget: Budget, given: Assignment, basic: str = INDIVIDUAL
     ) -> list[str]:
         body = body_of(binder)
-        return [one for one in self.domain(basic) if self.is_true(body, budget, (one, *given))]
+        return [
+            individual
+            for individual in self.domain(basic)
+            if self.is_true(body, budget, (individual, *given))
+        ]
 
     def _individual(self, term: Term, budget: Budget, given: Assignment) -> str:
         if isinstance(term, Var):
@@ -88,43 +113,59 @@ class Situation(NamedTuple):
             return self.names.get(term.key(), term.key())
         name = operator(term)
         if name == op.IOTA:
-            those = self.extension(term.args[0], budget, given)
+            candidates = self.extension(term.args[0], budget, given)
         else:
             args = [self._individual(arg, budget, given) for arg in term.args]
             if name == op.SUM:
                 return NOTHING if NOTHING in args else sum_of(args)
-            those = [one for one in self.individuals if (name, (*args, one)) in self.facts]
-        return those[0] if self.size(those) == 1 else NOTHING
+            candidates = [
+                individual
+                for individual in self.individuals
+                if (name, (*args, individual)) in self.facts
+            ]
+        return candidates[0] if self.size(candidates) == 1 else NOTHING
 
     def renamed(self, new: Mapping[str, str]) -> "Situation":
         """With `new` spellings for some individuals."""
 
-        def spelt(one: str) -> str:
-            return sum_of([new.get(atom, atom) for atom in atoms_of(one)])
+        def spelt(individual: str) -> str:
+            return sum_of([new.get(atom, atom) for atom in atoms_of(individual)])
 
         return Situation(
             tuple(map(spelt, self.individuals)),
-            {name: spelt(one) for name, one in self.names.items()},
+            {name: spelt(individual) for name, individual in self.names.items()},
             {(name, tuple(map(spelt, args))): None for name, args in self.facts},
-            {spelt(one): basic for one, basic in self.types.items()},
-            {spelt(one): number for one, number in self.copies.items()},
+            {spelt(individual): basic for individual, basic in self.types.items()},
+            {spelt(individual): number for individual, number in self.copies.items()},
         )
 
     def without(self, gone: Collection[str]) -> "Situation":
         return self._replace(
-            individuals=tuple([one for one in self.individuals if one not in gone]),
+            individuals=tuple(
+                [individual for individual in self.individuals if individual not in gone]
+            ),
             facts={fact: None for fact in self.facts if set(fact[1]).isdisjoint(gone)},
-            types={one: basic for one, basic in self.types.items() if one not in gone},
-            copies={one: number for one, number in self.copies.items() if one not in gone},
+            types={
+                individual: basic
+                for individual, basic in self.types.items()
+                if individual not in gone
+            },
+            copies={
+                individual: number
+                for individual, number in self.copies.items()
+                if individual not in gone
+            },
         )
 
     def spelt_as(self, constants: Iterable[str]) -> "Situation":
-        """A situation is read in lower case, but a grammar may have `John` or `LOVE`."""
-        own = {*self.individuals, *self.names, *[name for name, _ in self.facts]}
-        constants = set(constants)
-        capitals = {one.lower(): one for one in sorted(constants - own)}
+        """Respelt in the letter case of the `constants`.
 
-        if all([one.islower() for one in capitals.values()]):
+        A situation is read in lower case, but a grammar may have `John` or `LOVE`.
+        """
+        spellings = {*self.individuals, *self.names, *[name for name, _ in self.facts]}
+        constants = set(constants)
+        capitals = {constant.lower(): constant for constant in sorted(constants - spellings)}
+        if all([constant.islower() for constant in capitals.values()]):
             return self
 
         def spelt(name: str) -> str:
@@ -132,30 +173,32 @@ class Situation(NamedTuple):
 
         return Situation(
             tuple(map(spelt, self.individuals)),
-            {spelt(name): spelt(one) for name, one in self.names.items()},
+            {spelt(name): spelt(individual) for name, individual in self.names.items()},
             {(spelt(name), tuple(map(spelt, args))): None for name, args in self.facts},
         )
 
     def spelt_out(self) -> "Situation":
         """With an individual for each copy, unless that would be too many to list."""
-        rows = [args for _, args in self.facts] + [(one,) for one in self.individuals]
-        length = sum([prod([self.copies.get(one, 1) for one in row]) for row in rows])
+        rows = [args for _, args in self.facts] + [(individual,) for individual in self.individuals]
+        length = sum([prod([self.copies.get(individual, 1) for individual in row]) for row in rows])
         if not self.copies or length > _MOST_SPELT_OUT:
             return self
-        each = {one: [one] for one in self.individuals}
-        for one, number in self.copies.items():
-            each[one] = [f"{one}_{copy}" for copy in range(1, number + 1)]
+        members = {individual: [individual] for individual in self.individuals}
+        for individual, number in self.copies.items():
+            members[individual] = [f"{individual}_{copy}" for copy in range(1, number + 1)]
         facts = [
-            (name, row) for name, args in self.facts for row in product(*[each[a] for a in args])
+            (name, row)
+            for name, args in self.facts
+            for row in product(*[members[arg] for arg in args])
         ]
-        individuals = tuple([copy for copies in each.values() for copy in copies])
+        individuals = tuple([copy for copies in members.values() for copy in copies])
         return Situation(individuals, self.names, dict.fromkeys(facts), self.types)
 
     def extensions(self) -> dict[str, list[tuple[str, ...]]]:
-        found: dict[str, list[tuple[str, ...]]] = {}
+        rows: dict[str, list[tuple[str, ...]]] = {}
         for name, args in self.facts:
-            found.setdefault(name, []).append(args)
-        return found
+            rows.setdefault(name, []).append(args)
+        return rows
 
     def as_json(self) -> dict[str, Any]:
         whole = self.spelt_out()
@@ -165,7 +208,7 @@ class Situation(NamedTuple):
             "individuals": list(whole.individuals),
             "names": dict(whole.names),
             "facts": facts,
-        } | {name: found for name, found in extras.items() if found}
+        } | {name: extra for name, extra in extras.items() if extra}
 
 
 def atoms_of(individual: str) -> list[str]:
@@ -174,22 +217,26 @@ def atoms_of(individual: str) -> list[str]:
 
 
 def sum_of(individuals: Iterable[str]) -> str:
-    return op.SUM.join(sorted({atom for one in individuals for atom in atoms_of(one)}))
+    return op.SUM.join(
+        sorted({atom for individual in individuals for atom in atoms_of(individual)})
+    )
 
 
 def all_sums(atoms: Sequence[str]) -> list[str]:
-    """The `atoms` themselves come first."""
-    return [sum_of(some) for size in range(len(atoms)) for some in combinations(atoms, size + 1)]
+    """Every sum of the `atoms`, from the atoms themselves up."""
+    return [
+        sum_of(subset) for size in range(len(atoms)) for subset in combinations(atoms, size + 1)
+    ]
 
 
 def rank_of(individual: str) -> int | None:
     """Degrees and times are ordered by the numbers that they end in: `d1`, `d2`, or `180`."""
-    found = _RANK.search(individual[-18:])
-    return int(found[0]) if found else None
+    digits = _RANK.search(individual[-18:])
+    return int(digits[0]) if digits else None
 
 
 def are_related(relation: str, first: str, second: str) -> bool:
-    """By one of the logic's own relations."""
+    """Whether one of the logic's own relations, such as = or ≤, holds between two individuals."""
     if relation == op.EQUALS:
         return first == second
     if relation == op.AMONG:

@@ -1,4 +1,8 @@
-"""Slips in a typed situation, which would otherwise make a sentence false without a word."""
+"""Slips in a typed situation, which would otherwise make a sentence false with no warning.
+
+If the formulas have *student* and the user lists `students => {a, b}`, then there is no student.
+The slip says so, and offers to change the spelling.
+"""
 
 import re
 from collections.abc import Collection, Iterator
@@ -11,7 +15,7 @@ from scopelab.logic.signature import Signature
 
 
 class Slip(NamedTuple):
-    """The situation has the name `typed`. If there is a `meant` one, it can take its place."""
+    """A `message` about the spelling `typed`. If it is clear what was `meant`, that can mend it."""
 
     message: str
     typed: str
@@ -26,14 +30,17 @@ class Slip(NamedTuple):
 def slips_in(
     situation: Situation, signature: Signature, lexicon: Lexicon, sorts: Collection[str] = ()
 ) -> Iterator[Slip]:
-    """A predicate that is like none of the formulas' may be there for another sentence."""
+    """The slips, for formulas of this `signature`.
+
+    A predicate that resembles none of theirs is no slip, since it may be for another sentence.
+    """
     situation = situation.spelt_as(signature.constants())
     arities: dict[str, list[int]] = {}
     for symbol in signature.symbols:
         if symbol.arguments or symbol.is_predicate:
-            arities.setdefault(symbol.name, []).append(
-                len(symbol.arguments) + (not symbol.is_predicate)
-            )
+            # A function's value is one more argument of its facts.
+            arity = len(symbol.arguments) if symbol.is_predicate else len(symbol.arguments) + 1
+            arities.setdefault(symbol.name, []).append(arity)
     extensions, names = situation.extensions(), signature.names
     for name, rows in extensions.items():
         if name in arities:
@@ -45,7 +52,10 @@ def slips_in(
         elif name in names:
             yield Slip(f"“{name}” is a name. Write “{name} => a”, without brackets.", name)
         elif meant := _meant(
-            name, list(arities), [one for one in arities if one not in extensions], lexicon
+            name,
+            list(arities),
+            [predicate for predicate in arities if predicate not in extensions],
+            lexicon,
         ):
             yield Slip(f"No formula has “{name}”. They call it “{meant}”.", name, meant)
     for sort in [name for name in arities if name in sorts and name not in extensions]:

@@ -2,6 +2,16 @@
 
 A literal is a number, and `literal ^ 1` is its negation. The search starts again now and then, with
 the variables of recent conflicts first, each with the value that it last had.
+
+From p ∨ q and ¬p, q follows:
+
+>>> solver = Solver()
+>>> p, q = solver.variable(), solver.variable()
+>>> solver.add([p, q])
+>>> solver.solve([p ^ 1], [p, q], Budget()), solver.values[q]
+(True, True)
+>>> solver.solve([p ^ 1, q ^ 1], [p, q], Budget())
+False
 """
 
 from collections.abc import Sequence
@@ -31,6 +41,7 @@ class Solver:
         self._failed = FALSE
 
     def variable(self) -> int:
+        """A new variable, as its positive literal."""
         self.values += [None, None]
         self._watchers += [[], []]
         self._levels.append(0)
@@ -38,7 +49,7 @@ class Solver:
         return len(self.values) - 2
 
     def add(self, clause: Sequence[int]) -> None:
-        """This ends the life of the last model."""
+        """Require that some literal of `clause` holds. The last model's `values` are lost."""
         self._undo(0)
         values = self.values
         if any([values[literal] for literal in clause]):
@@ -54,8 +65,9 @@ class Solver:
     def solve(
         self, assumptions: Sequence[int], inputs: Sequence[int], budget: Budget, patience: int = 0
     ) -> bool:
-        """Whether there is a model. Every other variable must follow from the `inputs`.
+        """Whether there is a model in which the `assumptions` hold.
 
+        Only the `inputs` are chosen freely, so every other variable must follow from them.
         With `patience`, it gives up after so many conflicts, and False is then no proof.
         """
         self._undo(0)
@@ -84,7 +96,9 @@ class Solver:
                     position += 1
                 if position == len(order):
                     return True
-                literal = order[position] ^ (order[position] not in self._were_true)
+                literal = order[position]
+                if literal not in self._were_true:
+                    literal ^= 1
             self._decisions.append(len(self._trail))
             if values[literal] is None:
                 self._assign(literal, None)
@@ -106,7 +120,7 @@ class Solver:
 
     def _most_active(self) -> list[int]:
         if self._bump > 1e60:
-            self._activity = {one: old / self._bump for one, old in self._activity.items()}
+            self._activity = {literal: old / self._bump for literal, old in self._activity.items()}
             self._bump = 1.0
         return sorted(self._activity, key=self._activity.__getitem__, reverse=True)
 

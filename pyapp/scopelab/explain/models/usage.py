@@ -14,9 +14,10 @@ _Scope = tuple[set[str], ...]
 
 
 class Usage:
-    """Of the given `words`, which are nouns and names, in extensional formulas.
+    """How extensional formulas use the given `words`, which are nouns and names.
 
-    `fillers` has, for a relation and a place, the words of each thing that stands there.
+    A *thing* is a variable or a name, represented by the set of words that are said of it.
+    `fillers` has, for a relation and a place, the things that stand there.
     """
 
     def __init__(self, formulas: Iterable[Term], words: Collection[str]) -> None:
@@ -30,11 +31,11 @@ class Usage:
 
     def together(self) -> dict[str, set[str]]:
         """For each word, those that may be true of the same individual."""
-        found = {word: {word} for word in self._words}
+        groups = {word: {word} for word in self._words}
         for group in (*self._things, *[first | second for first, second in self._equated]):
-            joined = {other for word in group for other in found[word]}
-            found |= dict.fromkeys(joined, joined)
-        return found
+            joined = {companion for word in group for companion in groups[word]}
+            groups |= dict.fromkeys(joined, joined)
+        return groups
 
     def _formula(self, term: Term, scope: _Scope) -> None:
         name = operator(term)

@@ -1,4 +1,8 @@
-"""What one would like to be true in a situation, besides what it is there to show."""
+"""What one would like to be true in a situation, besides what it is there to show.
+
+*Every student sings* is true if there are no students, but such a picture teaches nothing. So
+∃x[student(x)] is a wish: a formula that is added to the question if it can be.
+"""
 
 from collections.abc import Sequence
 
@@ -19,24 +23,25 @@ from scopelab.logic.terms import App, Lam, Term, operator
 
 def inhabited(signature: Signature, nouns: Sequence[str]) -> list[Term]:
     """That each of the `nouns` has a member, in some world."""
-    found = []
+    wishes = []
     for symbol in _symbols(signature, nouns):
         places = parameters_for(symbol.arguments)
-        found.append(quantified(op.EXISTS, places, op.build(symbol.name, *places)))
-    return found
+        wishes.append(quantified(op.EXISTS, places, op.build(symbol.name, *places)))
+    return wishes
 
 
 def stable(signature: Signature, nouns: Sequence[str]) -> list[Term]:
     """That each of the `nouns` has the same members in all worlds and at all times."""
-    found = []
+    wishes = []
     for symbol in _symbols(signature, nouns):
         index = [basic for basic in symbol.arguments if basic in (WORLD, TIME)]
         places = parameters_for([*symbol.arguments, *index])
         here, elsewhere = places[: len(symbol.arguments)], places[len(symbol.arguments) :]
         there = [*here[: len(here) - len(index)], *elsewhere]
         law = op.build(op.IMPLIES, op.build(symbol.name, *here), op.build(symbol.name, *there))
-        found += [quantified(op.ALL, places, law)] if index else []
-    return found
+        if index:
+            wishes.append(quantified(op.ALL, places, law))
+    return wishes
 
 
 def not_vacuous(formula: Term) -> list[Term]:
@@ -62,5 +67,7 @@ def not_vacuous(formula: Term) -> list[Term]:
 
 def _symbols(signature: Signature, nouns: Sequence[str]) -> list[Symbol]:
     return [
-        one for one in signature.symbols if one.name in nouns and one.is_predicate and one.arguments
+        symbol
+        for symbol in signature.symbols
+        if symbol.name in nouns and symbol.is_predicate and symbol.arguments
     ]

@@ -1,4 +1,10 @@
-"""Why a formula is true or false in a situation: its witnesses, or its counterexample."""
+"""Why a formula is true or false in a situation: its witnesses, or its counterexample.
+
+>>> from scopelab.logic.reader import read_term
+>>> facts = [("cat", ("a",)), ("cat", ("b",)), ("purr", ("a",))]
+>>> truth(read_term("∀x[cat(x) → purr(x)]"), Situation(("a", "b"), {}, facts))
+(False, 'Counterexample: b.')
+"""
 
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
@@ -23,7 +29,9 @@ def truth(
     bearers = [situation.names.get(name, name) for name in used.names]
     individuals = list(dict.fromkeys([*situation.individuals, *bearers]))
     if used.has_sums:
-        atoms = list(dict.fromkeys([atom for one in individuals for atom in atoms_of(one)]))
+        atoms = list(
+            dict.fromkeys([atom for individual in individuals for atom in atoms_of(individual)])
+        )
         if len(atoms) > _MOST_ATOMS:
             return None, f"With sums, a situation is limited to {_MOST_ATOMS} individuals."
         individuals = all_sums(atoms)
@@ -42,10 +50,14 @@ def _account(formula: Term, situation: Situation, budget: Budget) -> str:
     if term is None:
         return ""
     if operator(term) in op.DETERMINERS:
-        those = situation.extension(term.args[-2], budget, ())
-        both = [one for one in situation.extension(term.args[-1], budget, ()) if one in those]
+        restricted = situation.extension(term.args[-2], budget, ())
+        both = [
+            individual
+            for individual in situation.extension(term.args[-1], budget, ())
+            if individual in restricted
+        ]
         names = f": {listed(both, 'and')}" if both else ""
-        return f"Its scope holds of {len(both)} of the {len(those)} in its restrictor{names}."
+        return f"Its scope holds of {len(both)} of the {len(restricted)} in its restrictor{names}."
     is_universal = operator(term) == op.ALL
     if choices := _choices(term, situation, budget, ()):
         kind = "Counterexample" if is_universal else "Witness"
@@ -54,13 +66,15 @@ def _account(formula: Term, situation: Situation, budget: Budget) -> str:
     is_restricted = isinstance(body, App) and operator(body) in (op.IMPLIES, op.AND)
     restrictor = body.args[0] if isinstance(body, App) and is_restricted else None
     cases = [
-        one + _with(_choices(body, situation, budget, (one,)))
-        for one in situation.individuals
-        if restrictor is None or situation.is_true(restrictor, budget, (one,))
+        individual + _with(_choices(body, situation, budget, (individual,)))
+        for individual in situation.individuals
+        if restrictor is None or situation.is_true(restrictor, budget, (individual,))
     ]
     if not cases:
         return "Nothing meets the restrictor."
-    shown = "; ".join(cases[:_MOST_LISTED]) + "; …" * (len(cases) > _MOST_LISTED)
+    shown = "; ".join(cases[:_MOST_LISTED])
+    if len(cases) > _MOST_LISTED:
+        shown += "; …"
     return (
         f"{'It holds of each' if is_universal else 'There is no witness. It fails for'}: {shown}."
     )
@@ -71,14 +85,16 @@ def _with(choices: list[str]) -> str:
 
 
 def _choices(term: Term, situation: Situation, budget: Budget, given: Assignment) -> list[str]:
-    """The individuals that settle it, for as long as one is enough."""
-    found = _deciding(term, situation, budget, given)
-    if found is None or operator(found) not in op.QUANTIFIERS:
+    """A witness or counterexample for each quantifier from the widest in, while there is one."""
+    quantified = _deciding(term, situation, budget, given)
+    if quantified is None or operator(quantified) not in op.QUANTIFIERS:
         return []
-    body = body_of(found.args[0])
-    for one in situation.individuals:
-        if situation.is_true(body, budget, (one, *given)) == (operator(found) == op.EXISTS):
-            return [one, *_choices(body, situation, budget, (one, *given))]
+    body = body_of(quantified.args[0])
+    for individual in situation.individuals:
+        if situation.is_true(body, budget, (individual, *given)) == (
+            operator(quantified) == op.EXISTS
+        ):
+            return [individual, *_choices(body, situation, budget, (individual, *given))]
     return []
 
 
@@ -91,11 +107,13 @@ def _deciding(term: Term, situation: Situation, budget: Budget, given: Assignmen
         return None
     parts = list(term.args)
     if name in (op.AND, op.OR, op.IMPLIES):
-        pairs = zip(parts, (name == op.OR, name != op.AND), strict=True)
+        # The value with which each side settles the whole, whatever the other side is.
+        settling = (name == op.OR, name != op.AND)
+        pairs = zip(parts, settling, strict=True)
         enough = [part for part, value in pairs if situation.is_true(part, budget, given) == value]
         parts = enough[:1] or parts[::-1]
     binders = (*op.QUANTIFIERS, *op.DETERMINERS)
     quantified = [
-        part for part in parts if any([operator(one) in binders for one in subterms(part)])
+        part for part in parts if any([operator(inner) in binders for inner in subterms(part)])
     ]
     return _deciding(quantified[0], situation, budget, given) if quantified else None

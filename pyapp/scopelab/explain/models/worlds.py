@@ -78,11 +78,11 @@ class Worlds:
         self._opaque: dict[str, str] = {}
         self._said = {operator(part) for formula in formulas for part in subterms(formula)}
         self._translated = {formula: self._formula(formula, _Index()) for formula in formulas}
-        if self.has_worlds or self.has_times:  # the first pass has only found that out
+        if self.has_worlds or self.has_times:  # so every predicate needs an index after all
             self._translated = {formula: self._formula(formula, _Index()) for formula in formulas}
 
     def claim(self, formula: Term, reason: str = "", is_background: bool = False) -> Claim:
-        """That `formula` is true here and now."""
+        """The claim that `formula` is true here and now."""
         translated = for_proof = self._translated.get(formula) or self._formula(formula, _Index())
         if self.unexplained:
             self._is_for_proof = True
@@ -91,12 +91,12 @@ class Worlds:
         return Claim(translated, for_proof, reason, is_background)
 
     def law(self, formula: Term, reason: str) -> Claim:
-        """That an extensional `formula` is true in every world at every time."""
+        """The claim that an extensional `formula` is true in every world at every time."""
         translated = self._everywhere(formula)
         return Claim(translated, translated, reason, is_background=True)
 
     def question(self, claims: Sequence[Claim], distinct: Sequence[str] = ()) -> Question:
-        """With what holds of every frame of worlds, concepts and degrees."""
+        """The `claims`, with the laws that their worlds, concepts and degrees must obey."""
         signature = Signature([claim.formula for claim in claims])
         laws = self._of_access(signature) + _of_numerals(signature)
         if CONCEPT in signature.types:
@@ -134,14 +134,14 @@ class Worlds:
     def _everywhere(self, formula: Term) -> Term:
         at = _Index(self._parameter(WORLD), self._parameter(TIME))
         body = self._formula(formula, at)
-        bound = [one for one in self._index(at) if one.key() in body.key()]
-        return quantified(op.ALL, [one for one in bound if isinstance(one, Parameter)], body)
+        bound = [part for part in self._index(at) if part.key() in body.key()]
+        return quantified(op.ALL, [part for part in bound if isinstance(part, Parameter)], body)
 
     def _binder(self, term: App, at: _Index) -> Term:
         sets = sets_of(term)
         number = term.args[: len(term.args) - len(sets)]
-        is_counting = operator(term) in op.COUNTING
-        if len(number) != is_counting or (number and not number[0].key().isdecimal()):
+        numerals_wanted = 1 if operator(term) in op.COUNTING else 0
+        if len(number) != numerals_wanted or (number and not number[0].key().isdecimal()):
             raise UntranslatableError(term)
         is_concept = any([higher_order.binds_a_concept(binder) for binder in sets])
         variable = self._parameter(CONCEPT if is_concept else range_of(term))
@@ -206,7 +206,11 @@ class Worlds:
         return self._unexplained(term, logic, holders, clauses, at)
 
     def _definition(self, name: str, kinds: Sequence[str]) -> Definition | None:
-        """*Ada seeks Bruno* stays as it is, unless there are worlds to compare it with."""
+        """The grammar's definition of `name`, if it fits arguments of these `kinds`.
+
+        An individual counts as a quantifier only if there are worlds. So *Ada seeks Bruno* stays
+        a plain relation, unless it is to be compared with *Ada seeks a unicorn*.
+        """
         definition = self._postulates.logic.definitions.get(name)
         if not definition or len(definition.parameters) != len(kinds):
             return None
@@ -216,7 +220,10 @@ class Worlds:
         return definition if all([kind in fitting[wanted] for kind, wanted in pairs]) else None
 
     def _with_holder_fixed(self, term: App, holder: App, at: _Index) -> Term:
-        """If the king tries to sing, it is he who sings in those worlds, king there or not."""
+        """Translate `term` with the `holder` picked out first, in the world `at` hand.
+
+        If the king tries to sing, it is he who sings in those worlds, king there or not.
+        """
         value = self._individual(holder, at)
         variable = self._parameter(type_of(value))
         rest = self._formula(higher_order.with_value(term, holder, variable), at)
@@ -233,8 +240,8 @@ class Worlds:
         if not (relation in self.access and self.access[relation].is_reflexive):
             said = self._as_said(name)
             self.access[relation] = Access(said, logic.is_veridical, logic.force == "no")
-        own = holders if logic.over == OWN_WORLDS else ()
-        leads_there = op.build(relation, *own, *self._index(at), world)
+        owners = holders if logic.over == OWN_WORLDS else ()
+        leads_there = op.build(relation, *owners, *self._index(at), world)
         body = self._formula(clause, at._replace(world=world))
         return _so_many(logic.force, world, leads_there, body)
 
@@ -246,7 +253,11 @@ class Worlds:
         clauses: Sequence[Term],
         at: _Index,
     ) -> Term:
-        """A proof may assume nothing of such an operator. A situation may take it as it likes."""
+        """Translate an operator whose logic the grammar does not give.
+
+        A proof may assume nothing of it, so there it is an unanalysed predicate. A situation may
+        take it in any way, so there it is treated like *think*.
+        """
         name = operator(term).removesuffix(op.PRIME)
         self.unexplained[name] = None
         parts = [self._formula(clause, at) for clause in clauses if logic.is_veridical]
@@ -255,16 +266,17 @@ class Worlds:
             spelling = self._opaque.setdefault(frame.key(), higher_order.quoted(frame))
             return op.conjoin([*parts, op.build(spelling, *individuals, *self._index(at))])
         for place, clause in enumerate(clauses):
-            own = name + (str(place + 1) if place else "")
-            parts.append(self._operator(own, Operator("all", OWN_WORLDS), holders, clause, at))
+            numbered = name + (str(place + 1) if place else "")
+            parts.append(self._operator(numbered, Operator("all", OWN_WORLDS), holders, clause, at))
         return op.conjoin(parts)
 
     def _as_said(self, name: str) -> str:
-        """*Seek* for *try*, if that is only there by a definition."""
+        """The sentence's word for an operator: *seek*, if *try* only comes from its definition."""
         sources = [word for word, meaning in self.defined.items() if f"({name} " in meaning.key()]
         return name if name in self._said or not sources else sources[0]
 
     def _index(self, at: _Index) -> list[Term]:
+        """The world and the time of `at`, as far as predicates take them."""
         wanted = (self.has_worlds, self.has_times)
         return [part for part, is_wanted in zip(at, wanted, strict=True) if is_wanted]
 
@@ -277,7 +289,7 @@ class Worlds:
             if symbol.name in self.access:
                 *given, reached = parameters_for(symbol.arguments)
                 if self.access[symbol.name].is_reflexive:
-                    start = [one for one in given if one.basic == WORLD][-1]
+                    start = [parameter for parameter in given if parameter.basic == WORLD][-1]
                     law: Term = op.build(symbol.name, *given, start)
                 else:
                     law = quantified(op.EXISTS, [reached], op.build(symbol.name, *given, reached))
@@ -286,19 +298,24 @@ class Worlds:
 
     def _of_concepts(self, signature: Signature) -> list[Claim]:
         """˄a always has the value a, and concepts that never differ in value are one."""
-        one, first, second, world, time = parameters_for(["e", CONCEPT, CONCEPT, WORLD, TIME])
+        individual, first, second, world, time = parameters_for(
+            ["e", CONCEPT, CONCEPT, WORLD, TIME]
+        )
         index = [part for part in self._index(_Index(world, time)) if isinstance(part, Parameter)]
         values = [call(VALUE_OF, concept, *index) for concept in (first, second)]
         alike = quantified(op.ALL, index, op.build(op.EQUALS, *values))
         same = op.build(op.IMPLIES, alike, op.build(op.EQUALS, first, second))
         laws = [quantified(op.ALL, [first, second], same)]
         if CONCEPT_OF.name in signature.constants():
-            value = call(VALUE_OF, call(CONCEPT_OF, one), *index)
-            laws.append(quantified(op.ALL, [one, *index], op.build(op.EQUALS, value, one)))
+            value = call(VALUE_OF, call(CONCEPT_OF, individual), *index)
+            laws.append(
+                quantified(op.ALL, [individual, *index], op.build(op.EQUALS, value, individual))
+            )
         return [Claim(law, law, "what a concept is", True) for law in laws]
 
 
 def _so_many(force: str, variable: Parameter, restrictor: Term | None, scope: Term) -> Term:
+    """`scope`, said of all, some, no or most values of `variable`, as `force` has it."""
     if force == "no":
         force, scope = "all", op.negated(scope)
     if force in ("all", "some"):
@@ -306,11 +323,11 @@ def _so_many(force: str, variable: Parameter, restrictor: Term | None, scope: Te
         body = op.build(joint, restrictor, scope) if restrictor else scope
         return quantified(quantifier, [variable], body)
     sets = [restrictor or op.build(op.EQUALS, variable, variable), scope]
-    return ranging(force, variable.basic, *[abstracted(variable, one) for one in sets])
+    return ranging(force, variable.basic, *[abstracted(variable, body) for body in sets])
 
 
 def _of_numerals(signature: Signature) -> list[Claim]:
-    """As degrees or times, they keep their order."""
+    """The laws that numerals used as degrees or times keep their order: 2 < 5."""
     laws = []
     for basic in ("d", "i"):
         numerals = [

@@ -19,21 +19,24 @@ _MOST_ROUNDINGS = 60
 
 
 def solve(inequalities: Sequence[Inequality], budget: Budget) -> list[int] | None:
-    """None only if there is no solution. After too many roundings, a guess is given."""
+    """A value for each unknown, or None if there is no solution.
+
+    None is always certain. After too many roundings, the values are only a guess.
+    """
     size = len(inequalities[0][0])
     pending, roundings = [list(inequalities)], 0
     while pending:
         system = pending.pop()
-        if not (found := _in_fractions(system, size, budget)):
+        if not (solution := _in_fractions(system, size, budget)):
             continue
-        numerators, denominator = found
-        broken = [place for place, value in enumerate(numerators) if value % denominator]
+        numerators, denominator = solution
+        fractional = [place for place, value in enumerate(numerators) if value % denominator]
         roundings += 1
-        if not broken or roundings > _MOST_ROUNDINGS:
+        if not fractional or roundings > _MOST_ROUNDINGS:
             return [-(-value // denominator) for value in numerators]
-        below = numerators[broken[0]] // denominator
-        unit = [int(place == broken[0]) for place in range(size)]
-        pending.append([*system, ([-one for one in unit], -below)])
+        below = numerators[fractional[0]] // denominator
+        unit = [1 if place == fractional[0] else 0 for place in range(size)]
+        pending.append([*system, ([-coefficient for coefficient in unit], -below)])
         pending.append([*system, (unit, below + 1)])
     return None
 
@@ -41,36 +44,36 @@ def solve(inequalities: Sequence[Inequality], budget: Budget) -> list[int] | Non
 def _in_fractions(
     system: Sequence[Inequality], size: int, budget: Budget
 ) -> tuple[list[int], int] | None:
-    """The numerators and their one denominator.
+    """The smallest solution in fractions, as numerators and their common denominator.
 
     Each row gives a basic variable in terms of the others, with its constant last. At first the
     basic ones are the inequalities' slacks. Taking the lowest-numbered choice rules out cycles.
     """
     rows = [[*coefficients, -least] for coefficients, least in system]
     costs, denominator = [1] * size + [0], 1
-    others, basic = list(range(size)), list(range(size, size + len(rows)))
+    nonbasic, basic = list(range(size)), list(range(size, size + len(rows)))
     while negative := [number for number, row in enumerate(rows) if row[-1] < 0]:
         budget.spend(len(rows) * size // 4)
         leaving = min(negative, key=basic.__getitem__)
         row, entering = rows[leaving], None
-        for column in sorted(range(size), key=others.__getitem__):
+        for column in sorted(range(size), key=nonbasic.__getitem__):
             if row[column] > 0 and (
                 entering is None or costs[column] * row[entering] < costs[entering] * row[column]
             ):
                 entering = column
         if entering is None:
             return None
-        for other in (*rows, costs):
-            if other is not row:
-                factor = other[entering]
-                other[:] = [
+        for changed in (*rows, costs):
+            if changed is not row:
+                factor = changed[entering]
+                changed[:] = [
                     (value * row[entering] - factor * above) // denominator
-                    for value, above in zip(other, row, strict=True)
+                    for value, above in zip(changed, row, strict=True)
                 ]
-                other[entering] = factor
+                changed[entering] = factor
         pivot = row[entering]
         row[:] = [-value for value in row]
         row[entering], denominator = denominator, pivot
-        basic[leaving], others[entering] = others[entering], basic[leaving]
+        basic[leaving], nonbasic[entering] = nonbasic[entering], basic[leaving]
     values = {variable: row[-1] for variable, row in zip(basic, rows, strict=True)}
     return [values.get(variable, 0) for variable in range(size)], denominator

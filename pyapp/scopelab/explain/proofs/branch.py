@@ -2,6 +2,11 @@
 
 The solver gives every formula a truth value, treating a quantified one as an atom. Few of those
 values matter: if A is true, A ∨ B does not rest on B. A branch has the ones that do.
+
+Given ∀x[cat(x) → purr(x)] and ∃x[cat(x)], the first branch has just those two. The existential gets
+a witness, by the rule “from ∃x[cat(x)], cat(a1)”. On the next branch cat(a1) is true, so the
+universal is said of a1. The atom cat(a1) is a *guard* of that instance: while a guard is not known
+to be true, the instance could be met by making it false, and is not worth adding.
 """
 
 from collections.abc import Sequence
@@ -58,9 +63,13 @@ class Tableau:
         return self.literals[term]
 
     def clause(self, rule: Rule) -> list[int]:
-        return [self.literal(rule.conclusion), *[self.literal(one) ^ 1 for one in rule.premises]]
+        return [
+            self.literal(rule.conclusion),
+            *[self.literal(premise) ^ 1 for premise in rule.premises],
+        ]
 
     def generation(self, term: Term) -> int:
+        """How many witnesses, each named for the one before, lie behind those in `term`."""
         if isinstance(term, Lam):
             return self.generation(term.body)
         if isinstance(term, App):
@@ -94,8 +103,9 @@ class Tableau:
 
 
 class Branch:
-    """`atoms` and `determiners` have their truth values. `new` are rules that have yet to be used.
+    """The formulas that the solver's present model rests on.
 
+    `atoms` and `determiners` have their truth values. `new` are rules that have yet to be used.
     If it `is_unsettled`, it has asked about a formula to which the solver has given no value.
     """
 
@@ -121,7 +131,7 @@ class Branch:
             self._follow(lemma)
 
     def value(self, formula: Term) -> bool | None:
-        """From now on the branch rests on it."""
+        """The solver's value for `formula`, on which the branch rests from now on."""
         value = self._value(formula)
         self.is_unsettled |= value is None
         if value is not None:
@@ -129,13 +139,14 @@ class Branch:
         return value
 
     def apply(self, rule: Rule) -> None:
+        """Follow `rule` to its conclusion if the solver has it, and otherwise note it as new."""
         if rule in self.tableau.rules:
             self.visit(rule.conclusion)
         else:
             self.new[rule] = None
 
     def meet(self, term: Term) -> None:
-        """From now on, what holds of everything is said of `term`."""
+        """Add `term` to the individuals that universal formulas are said of."""
         if term not in self.terms:
             self.terms[term] = None
             for arg in term.args if isinstance(term, App) else ():
@@ -152,15 +163,15 @@ class Branch:
             self.classes = Classes(equations, list(self.terms), self.tableau.budget)
             self._true_keys = {self.classes.key(atom) for atom in self.true_atoms()}
             for general in list(self._general):
-                for one in list(self._range(general)):
-                    if (general, one) not in self._done:
-                        self._instance(general, one)
+                for individual in list(self._range(general)):
+                    if (general, individual) not in self._done:
+                        self._instance(general, individual)
 
     def true_atoms(self) -> list[App]:
         return [atom for atom, value in self.atoms.items() if value]
 
     def may_hold(self, guards: Sequence[App]) -> bool:
-        """An atom that the branch says nothing of can be taken to be false."""
+        """Whether all the `guards` are true here. One that the branch lacks counts as false."""
         return all([self.classes.key(guard) in self._true_keys for guard in guards])
 
     def visit(self, term: Term) -> None:
@@ -194,7 +205,7 @@ class Branch:
     def _is_worth_trying(self, term: Term) -> bool:
         """Functions make new terms without end, so only small ones are used, and those given."""
         if not isinstance(term, App) or any(
-            [term.key() in one.key() for one in self.tableau.formulas]
+            [term.key() in formula.key() for formula in self.tableau.formulas]
         ):
             return True
         if operator(term) == op.SUM:
@@ -211,17 +222,18 @@ class Branch:
         name = operator(term)
         if name in (op.NOT, op.IFF):
             return term.args
-        enough = (name == op.OR, name != op.AND)
-        pairs = zip(term.args, enough, strict=True)
+        # The value with which each side settles the whole, whatever the other side is.
+        settling = (name == op.OR, name != op.AND)
+        pairs = zip(term.args, settling, strict=True)
         deciding = [arg for arg, value in pairs if self._value(arg) == value]
-        return [min(deciding, key=lambda one: one.size)] if deciding else term.args
+        return [min(deciding, key=lambda part: part.size)] if deciding else term.args
 
     def _follow(self, lemma: Rule) -> None:
-        """A lemma may have made the solver identify two individuals, to escape its conclusion."""
-        failed = [one for one in lemma.premises if not self._value(one)]
+        """Visit the conclusion of `lemma`, or the identity by which the solver has escaped it."""
+        failed = [premise for premise in lemma.premises if not self._value(premise)]
         if not failed:
             self.visit(lemma.conclusion)
-        elif all([operator(op.negated(one)) == op.EQUALS for one in failed]):
+        elif all([operator(op.negated(premise)) == op.EQUALS for premise in failed]):
             self.visit(failed[0])
 
     def _range(self, general: App) -> list[Term]:
@@ -245,7 +257,7 @@ class Branch:
             self.apply(Rule((signed(general, is_true),), said, "for", individual))
 
     def _grant_access(self, quantified_formula: App) -> None:
-        """If it is about the worlds that a relation leads to, there is such a world."""
+        """If the formula is about the worlds that a relation leads to, add that there is one."""
         first = sets_of(quantified_formula)[0].body
         if isinstance(first, App) and operator(first) in (op.AND, op.IMPLIES):
             first = first.args[0]
@@ -257,8 +269,8 @@ class Branch:
                 self.apply(Rule((), substitute(first, start), reason))
             else:
                 world = Parameter("{world}", None, WORLD)
-                some = quantified(op.EXISTS, [world], substitute(first, world))
-                self.apply(Rule((), some, "some world is accessible"))
+                existence = quantified(op.EXISTS, [world], substitute(first, world))
+                self.apply(Rule((), existence, "some world is accessible"))
 
 
 def guards_of(formula: Term, is_true: bool = True) -> list[App]:
@@ -279,20 +291,20 @@ def _description_in(atom: Term) -> App | None:
     for arg in atom.args if isinstance(atom, App) else ():
         if isinstance(arg, App) and operator(arg) == op.IOTA:
             return arg
-        if found := _description_in(arg):
-            return found
+        if description := _description_in(arg):
+            return description
     return None
 
 
 def _as_russell_has_it(atom: App, description: App) -> Term:
     """P(ιx[A(x)]) is ∃x[A(x) ∧ ∀y[A(y) → y = x] ∧ P(x)]."""
-    one, other = Parameter("{one}", None, "e"), Parameter("{other}", None, "e")
+    described, rival = Parameter("{one}", None, "e"), Parameter("{other}", None, "e")
 
     def about_it(term: Term) -> Term:
-        return one if term == description else map_subterms(term, about_it)
+        return described if term == description else map_subterms(term, about_it)
 
-    alone = op.build(op.IMPLIES, instance(description.args[0], other), equation(other, one))
-    parts = [instance(description.args[0], one), quantified(op.ALL, [other], alone)]
-    if about_it(atom) != equation(one, one):
+    alone = op.build(op.IMPLIES, instance(description.args[0], rival), equation(rival, described))
+    parts = [instance(description.args[0], described), quantified(op.ALL, [rival], alone)]
+    if about_it(atom) != equation(described, described):
         parts.append(about_it(atom))
-    return quantified(op.EXISTS, [one], op.conjoin(parts))
+    return quantified(op.EXISTS, [described], op.conjoin(parts))

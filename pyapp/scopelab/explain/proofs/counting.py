@@ -3,6 +3,9 @@
 The individuals of the branch show that some regions of a Venn diagram have members. If the counts
 cannot be met from those regions, the rule says where else there must be one. The branch then gets
 a witness for it, and either closes or has one more region.
+
+Say that exactly one cat purrs, and the branch has two different purring cats. No region can help,
+so the rule concludes ⊥ from the count, the two cats and their difference.
 """
 
 from collections.abc import Iterator, Sequence
@@ -29,7 +32,11 @@ _MOST_TOLD_APART = 4
 
 
 class _Count(NamedTuple):
-    """What a determiner says; or that some `members` of the set `said` are so many at least."""
+    """Bounds on the sizes of regions, with their source.
+
+    Without `members`, `said` is a determiner's formula. With them, it is the body of a set that
+    has those members on the branch, and so has at least that many.
+    """
 
     said: Term
     bounds: list[Bound]
@@ -49,21 +56,34 @@ class Group:
         self._basic = range_of(determiners[0])
         self._venn = Venn(properties_in(determiners), branch.tableau.budget)
         self._regions: dict[Term, int] = {}
-        restrictors = [sets_of(one)[0] for one in determiners]
-        for one in dict.fromkeys(map(branch.classes.leader, branch.individuals[self._basic])):
+        restrictors = [sets_of(determiner)[0] for determiner in determiners]
+        for individual in dict.fromkeys(
+            map(branch.classes.leader, branch.individuals[self._basic])
+        ):
             branch.tableau.budget.spend(20 * len(determiners))
-            if any([branch.may_hold(guards_of(instance(set_, one))) for set_ in restrictors]):
-                values = [branch.value(substitute(body, one)) for body in self._venn.properties]
-                self._regions[one] = sum([1 << bit for bit, holds in enumerate(values) if holds])
+            if any(
+                [branch.may_hold(guards_of(instance(set_, individual))) for set_ in restrictors]
+            ):
+                values = [
+                    branch.value(substitute(body, individual)) for body in self._venn.properties
+                ]
+                self._regions[individual] = sum(
+                    [1 << bit for bit, holds in enumerate(values) if holds]
+                )
 
     def rules(self) -> list[Rule]:
+        """What must exist for the counts to be met, if the known regions are not enough."""
         venn, counts = self._venn, self._counts()
         known = sum({1 << region for region in self._regions.values()})
         known |= venn.uncounted(self._determiners)
         if (sizes := venn.sizes(_bounds(counts), known)) is not None:
             for region, size in sizes.items():
-                members = [one for one, own in self._regions.items() if own == region]
-                named = [one for one in members if not isinstance(one, Parameter)]
+                members = [
+                    member
+                    for member, member_region in self._regions.items()
+                    if member_region == region
+                ]
+                named = [member for member in members if not isinstance(member, Parameter)]
                 self.crowds.append(Crowd(size, len(named), len(members)))
             return list(self._one_more())
         cubes = venn.somewhere(_bounds(counts), known)
@@ -77,13 +97,13 @@ class Group:
         return [Rule(tuple(dict.fromkeys(premises)), conclusion, reason)]
 
     def _counts(self) -> list[_Count]:
-        """Those that a reader would most readily do without come last."""
+        """Every count on the branch. Those that a proof would best do without come last."""
         venn, counts, sets = self._venn, [], []
         for determiner in self._determiners:
             is_true = self._branch.determiners[determiner]
             counts.append(_Count(signed(determiner, is_true), venn.bounds(determiner, is_true)))
-            those, scope = [binder.body for binder in sets_of(determiner)]
-            sets += [those, _both(those, scope), _both(those, op.negated(scope))]
+            restrictor, scope = [binder.body for binder in sets_of(determiner)]
+            sets += [restrictor, _both(restrictor, scope), _both(restrictor, op.negated(scope))]
         sets += [venn.description(venn.cube_of(region)) for region in self._regions.values()]
         for body in dict.fromkeys(sets):
             if members := self._members(body):
@@ -92,7 +112,7 @@ class Group:
 
     def _members(self, body: Term) -> tuple[Term, ...]:
         regions = self._venn.regions(body)
-        return tuple([one for one, region in self._regions.items() if regions >> region & 1])
+        return tuple([member for member, region in self._regions.items() if regions >> region & 1])
 
     def _count_of(self, body: Term, members: tuple[Term, ...]) -> _Count:
         return _Count(body, [Bound(((1, self._venn.regions(body)),), len(members))], members)
@@ -117,13 +137,17 @@ class Group:
             for pair in combinations(count.members, 2)
             if not all(map(self._is_name, pair))
         ]
-        return [*[substitute(count.said, one) for one in count.members], *apart]
+        return [*[substitute(count.said, member) for member in count.members], *apart]
 
     def _is_name(self, term: Term) -> bool:
         return term.key() in self._branch.tableau.question.distinct
 
     def _one_more(self) -> Iterator[Rule]:
-        """Identity can bound a set without any determiner, as in *every king is John*."""
+        """Rules that give a counted set one more member than the branch has yet.
+
+        Identity can bound a set without any determiner, as in *every king is John*. That clashes
+        with *two kings sing* only once both kings have been named.
+        """
         if not self._branch.tableau.signature.operators & {op.EQUALS, op.IOTA, op.AMONG, op.PART}:
             return
         for determiner in self._determiners:
@@ -133,35 +157,45 @@ class Group:
                 operator(determiner) in op.COUNTING and self._branch.determiners[determiner]
             )
             if is_counted and len(members) < min(number_of(determiner), _MOST_TOLD_APART + 1):
-                others = [op.negated(equation(Var(0), one)) for one in members]
+                differences = [op.negated(equation(Var(0), member)) for member in members]
                 yield Rule(
-                    (determiner,), some_member(determiner, op.conjoin([body, *others])), BY_COUNTING
+                    (determiner,),
+                    some_member(determiner, op.conjoin([body, *differences])),
+                    BY_COUNTING,
                 )
 
 
 def groups_of(branch: Branch) -> list[Group]:
-    """A diagram of too many properties is given up for those of its determiners' pairs."""
+    """The branch's determiners, in groups that each share a Venn diagram.
+
+    A group with too many properties is split into single determiners and pairs.
+    """
     clusters: list[list[App]] = []
     for determiner in branch.determiners:
         branch.tableau.budget.spend(20 * len(branch.determiners))
-        akin = [one for one in clusters if _are_akin([determiner], one)]
-        clusters = [one for one in clusters if one not in akin]
-        clusters.append([*[member for one in akin for member in one], determiner])
+        akin = [cluster for cluster in clusters if _are_akin([determiner], cluster)]
+        clusters = [cluster for cluster in clusters if cluster not in akin]
+        clusters.append([*[member for cluster in akin for member in cluster], determiner])
     groups: list[Sequence[App]] = []
     for cluster in clusters:
         if len(properties_in(cluster)) <= _MOST_PROPERTIES:
             groups.append(cluster)
         else:
-            groups += [[one] for one in cluster]
+            groups += [[determiner] for determiner in cluster]
             groups += [pair for pair in combinations(cluster, 2) if _are_akin(pair[:1], pair[1:])]
-    return [Group(branch, one) for one in groups if len(properties_in(one)) <= _MOST_PROPERTIES]
+    return [
+        Group(branch, group) for group in groups if len(properties_in(group)) <= _MOST_PROPERTIES
+    ]
 
 
-def _are_akin(some: Sequence[App], others: Sequence[App]) -> bool:
-    """Sets with no property in common may yet be related, as students are to poets."""
-    return range_of(some[0]) == range_of(others[0]) and (
-        len(properties_in([*some, *others])) <= _MOST_PROPERTIES
-        or not set(properties_in(some)).isdisjoint(properties_in(others))
+def _are_akin(first: Sequence[App], second: Sequence[App]) -> bool:
+    """Whether two lists of determiners belong in one diagram: they share a property, or it fits.
+
+    Sets with no property in common may yet be related, as students are to poets.
+    """
+    return range_of(first[0]) == range_of(second[0]) and (
+        len(properties_in([*first, *second])) <= _MOST_PROPERTIES
+        or not set(properties_in(first)).isdisjoint(properties_in(second))
     )
 
 

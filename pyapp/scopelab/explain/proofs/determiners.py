@@ -2,6 +2,9 @@
 
 These are conservativity, monotonicity and the overlap of majorities, each read off a small Venn
 diagram. They are enough for most proofs, and far cheaper than counting the branch's individuals.
+
+From *at least 3 cats purr* alone, some cat purrs. With *it is false that at least 2 cats sleep*
+beside it, some cat purrs and does not sleep.
 """
 
 from collections.abc import Sequence
@@ -21,11 +24,11 @@ _MOST_PROPERTIES = 6
 
 def apply_determiner_rules(branch: Branch) -> None:
     tableau, said = branch.tableau, list(branch.determiners.items())
-    for some in (*combinations(said, 1), *combinations(said, 2)):
+    for chosen in (*combinations(said, 1), *combinations(said, 2)):
         tableau.budget.spend(3)
-        if some not in tableau.consequences:
-            tableau.consequences[some] = _consequence(some, tableau.budget)
-        if rule := tableau.consequences[some]:
+        if chosen not in tableau.consequences:
+            tableau.consequences[chosen] = _consequence(chosen, tableau.budget)
+        if rule := tableau.consequences[chosen]:
             branch.apply(rule)
 
 
@@ -35,38 +38,51 @@ def some_member(determiner: App, body: Term) -> App:
 
 
 def member_of(venn: Venn, cubes: Sequence[Cube], determiner: App) -> Term:
-    """That one of the `cubes` has a member."""
+    """The formula that one of the `cubes` has a member."""
     if not cubes:
         return FALSUM
     return some_member(determiner, op.conjoin([venn.description(cube) for cube in cubes], op.OR))
 
 
 def _consequence(said: Sequence[tuple[App, bool]], budget: Budget) -> Rule | None:
+    """The rule for what must exist, given one or two determiners with their truth values.
+
+    For two, there is a rule only if it says more than either does alone.
+    """
     determiners = [determiner for determiner, _ in said]
     premises = tuple([signed(*pair) for pair in said])
     if len(said) == 1 and (rule := _of_a_denial(*said[0])):
         return rule
     properties = properties_in(determiners)
-    are_apart = len(properties) == sum([len(properties_in([one])) for one in determiners])
+    are_apart = len(properties) == sum(
+        [len(properties_in([determiner])) for determiner in determiners]
+    )
     if len(said) > 1 and (are_apart or len(set(map(range_of, determiners))) > 1):
         return None
     if len(properties) > _MOST_PROPERTIES:
         return None
     venn = Venn(properties, budget)
-    each: list[list[Bound]] = [venn.bounds(*pair) for pair in said]
-    bounds, uncounted = [bound for own in each for bound in own], venn.uncounted(determiners)
+    separate: list[list[Bound]] = [venn.bounds(*pair) for pair in said]
+    bounds, uncounted = (
+        [bound for alone in separate for bound in alone],
+        venn.uncounted(determiners),
+    )
     if venn.sizes(bounds, uncounted) is not None:
         return None
     cubes = venn.narrowed(bounds, venn.somewhere(bounds, uncounted))
     rest = venn.outside(cubes)
-    is_old_news = len(said) > 1 and any([venn.sizes(own, rest) is None for own in each])
+    is_old_news = len(said) > 1 and any([venn.sizes(alone, rest) is None for alone in separate])
     if is_old_news or venn.sizes(bounds, rest) is not None:
         return None
     return Rule(premises, member_of(venn, cubes, determiners[0]), BY_COUNTING)
 
 
 def _of_a_denial(determiner: App, is_true: bool) -> Rule | None:
-    """Not exactly n is fewer or more. If not most do, then any there are include one that fails."""
+    """The rule for a denial that the bounds of a Venn diagram do not capture.
+
+    *Not exactly n* is fewer than n or more. If it is false that most cats purr, and there are
+    cats, then some cat does not purr.
+    """
     name, sets = operator(determiner), sets_of(determiner)
     if name == "exactly" and not is_true:
         enough, more = [
@@ -78,8 +94,8 @@ def _of_a_denial(determiner: App, is_true: bool) -> Rule | None:
         either = op.build(op.OR, op.negated(enough), more)
         return Rule((op.negated(determiner),), either, "by the meaning of “exactly”")
     if name in ONE_IN and is_true == (name == "few"):
-        those, scope = [binder.body for binder in sets]
-        failing = some_member(determiner, op.build(op.AND, those, op.negated(scope)))
-        if_any = op.build(op.IMPLIES, some_member(determiner, those), failing)
+        restrictor, scope = [binder.body for binder in sets]
+        failing = some_member(determiner, op.build(op.AND, restrictor, op.negated(scope)))
+        if_any = op.build(op.IMPLIES, some_member(determiner, restrictor), failing)
         return Rule((signed(determiner, is_true),), if_any, BY_COUNTING)
     return None

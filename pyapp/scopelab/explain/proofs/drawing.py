@@ -29,8 +29,8 @@ class _Writer:
         given = [line.formula for line in proof.lines if not line.uses]
         self._names = {
             part.name: part.name
-            for one in given
-            for part in subterms(one)
+            for formula in given
+            for part in subterms(formula)
             if isinstance(part, Const)
         }
 
@@ -48,7 +48,7 @@ class _Writer:
             self.write(inner, depth + 1, text)
 
     def _reason(self, line: Line) -> str:
-        cited = ", ".join(map(str, sorted([self._numbers[one] for one in line.uses])))
+        cited = ", ".join(map(str, sorted([self._numbers[used] for used in line.uses])))
         if line.formula == FALSUM and not line.reason:
             return f"contradiction: {cited}" if cited else "contradiction"
         reason = line.reason.removesuffix(".")
@@ -57,14 +57,16 @@ class _Writer:
         return ", ".join(filter(None, [cited and f"from {cited}", reason]))
 
     def _renumbered(self, term: Term) -> Term:
-        """The prover has made many witnesses. Those that are left count from 1."""
+        """`term` with its witnesses numbered from 1, since the proof uses few of the prover's."""
 
         def renamed(constant: Const) -> Const:
             if not isinstance(constant, Parameter):
                 return constant
             if constant.name not in self._names:
                 names = (f"{constant.name[0]}{number}" for number in count(1))
-                self._names[constant.name] = next(n for n in names if n not in self._names.values())
+                self._names[constant.name] = next(
+                    name for name in names if name not in self._names.values()
+                )
             return Parameter(self._names[constant.name], None, constant.basic)
 
         return map_constants(term, renamed)

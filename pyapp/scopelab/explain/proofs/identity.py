@@ -33,6 +33,7 @@ class Classes:
             pairs = [pair for pair in pairs if not self.are_one(*pair)]
 
     def leader(self, term: Term) -> Term:
+        """The term that stands for the whole class of `term`."""
         while term in self._leaders:
             term = self._leaders[term]
         return term
@@ -45,7 +46,7 @@ class Classes:
         return operator(term), *[self.leader(arg).key() for arg in term.args]
 
     def needed(self, is_enough: Callable[["Classes"], bool]) -> tuple[Term, ...]:
-        """As few of the equations as will do."""
+        """As few of the equations as still make classes of which `is_enough` holds."""
         kept = list(self.equations)
         for dropped in self.equations:
             fewer = [atom for atom in kept if atom != dropped]
@@ -63,7 +64,7 @@ class Classes:
 def identity_rules(
     atoms: Mapping[App, bool], classes: Classes, distinct: Collection[Term]
 ) -> Iterator[Rule]:
-    """One for each way in which the `atoms` tell identical things apart."""
+    """A rule for each clash with identity, such as a = b with sing(a) and ¬sing(b)."""
     for names in combinations(distinct, 2) if classes.equations else ():
         if classes.are_one(*names):
             yield Rule(classes.why_one(*names), FALSUM, DIFFERENT_NAMES)
@@ -76,7 +77,7 @@ def identity_rules(
 
 
 def order_rules(atoms: Mapping[App, bool], classes: Classes) -> list[Rule]:
-    """The order is linear: nothing is below itself, and of two things one is below the other."""
+    """Rules for a linear order: ⊥ from a circle such as a < b ≤ a, and a = b from a ≤ b ≤ a."""
     above: _Order = {}
     strict = []
     for atom, value in atoms.items():

@@ -3,6 +3,14 @@
 The solver finds an open branch. Rules are then applied to it: those for quantifiers first, then
 for identity, order and sums, and last for counting. Each use becomes a clause for the solver, and
 this goes on until no branch is open, or one has no rule left to apply.
+
+>>> from scopelab.explain.models.question import question_of
+>>> from scopelab.logic.reader import read_term
+>>> prover = Prover(question_of(read_term("∀x[purr(x)]"), read_term("¬purr(tom)")), Budget())
+>>> while not prover.is_finished:
+...     prover.advance()
+>>> [(rule.conclusion, rule.reason, rule.individual) for rule in prover.refutation.rules]
+[(<term (purr tom)>, 'for', <term tom>)]
 """
 
 from itertools import islice
@@ -35,13 +43,14 @@ class Prover:
         self._tableau = Tableau(question, [claim.proved for claim in self._claims], budget)
 
     def advance(self) -> None:
+        """Find an open branch and add its rules; or finish, if there is none or it has none."""
         tableau, circuit = self._tableau, self._tableau.circuit
         goal = [tableau.literal(formula) for formula in tableau.formulas]
         if not circuit.solve(goal, tableau.atoms, tableau.budget):
             self.is_finished, self.refutation = True, Refutation(self._claims, list(tableau.rules))
             return
         branch = Branch(tableau)
-        lemmas = [one for one in self._extend(branch) if one not in tableau.rules]
+        lemmas = [lemma for lemma in self._extend(branch) if lemma not in tableau.rules]
         rules = dict.fromkeys([*branch.new, *lemmas])
         self.is_finished = not (rules or branch.is_unsettled) or len(tableau.rules) > _MOST_RULES
         tableau.lemmas += lemmas

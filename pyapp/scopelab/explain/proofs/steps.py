@@ -43,8 +43,9 @@ class Case(NamedTuple):
 
 
 def essentials(refutation: Refutation, budget: Budget) -> Refutation:
-    """Each claim and rule gets a switch, and as many as possible are turned off.
+    """The claims and rules that the refutation cannot do without.
 
+    Each gets a switch in the solver, and as many as possible are turned off.
     The last claims go first, so that a proof rests on what the lexicon knows only if it must.
     """
     tableau = Tableau(question_of(), [], budget)
@@ -74,7 +75,10 @@ def essentials(refutation: Refutation, budget: Budget) -> Refutation:
 
 
 def in_steps(refutation: Refutation, budget: Budget) -> Case:
-    """Of its `essentials`. Raises `LimitError` if there are too many cases for anyone to read."""
+    """The proof of a refutation that has been cut down to its `essentials`.
+
+    Raises `LimitError` if there are too many cases for anyone to read.
+    """
     given = [Line(claim.proved, claim.reason) for claim in refutation.claims]
     return _pruned(_Writer(refutation.rules, budget).close(_Known({}, []), given))[0]
 
@@ -119,6 +123,7 @@ class _Writer:
         self._cases = 0
 
     def close(self, earlier: _Known, given: Sequence[Line]) -> Case:
+        """A case that starts with the `given` lines, below the `earlier` ones, and ends in ⊥."""
         known = _Known(dict(earlier.lines), list(earlier.choices))
         lines: list[Line] = []
         pending = list(given)
@@ -138,10 +143,13 @@ class _Writer:
         if self._cases > _MOST_CASES or supposed is None:
             raise LimitError("The proof has too many cases to show.")
         both = (supposed, op.negated(supposed))
-        return Case(lines, tuple([self.close(known, [Line(one)]) for one in both]))
+        return Case(lines, tuple([self.close(known, [Line(supposition)]) for supposition in both]))
 
     def _usable(self, known: _Known) -> Sequence[Rule]:
-        """No name is used before the line that gives it. If none will, it names anything."""
+        """The rules that use no witness before the line that introduces it.
+
+        A witness that no line in this case can introduce is just a name, and may be used freely.
+        """
         unnamed = {
             rule.witness
             for rule in self._rules
@@ -150,28 +158,36 @@ class _Writer:
         }
 
         def is_timely(rule: Rule) -> bool:
-            parts = [part for one in (*rule.premises, rule.conclusion) for part in subterms(one)]
+            parts = [
+                part for formula in (*rule.premises, rule.conclusion) for part in subterms(formula)
+            ]
             return (unnamed - {rule.witness}).isdisjoint(parts)
 
         return list(filter(is_timely, self._rules))
 
     def _next(self, known: _Known, rules: Sequence[Rule]) -> Line | None:
+        """A new line that follows without a split into cases, if there is one."""
         for line, options in known.choices:
             values = [known.value(option) for option in options]
-            left = [one for one, (value, _) in zip(options, values, strict=True) if value is None]
+            left = [
+                option for option, (value, _) in zip(options, values, strict=True) if value is None
+            ]
             if len(left) < 2 and not any([value for value, _ in values]):
                 chosen = left[0] if left else options[-1]
                 pairs = zip(options, values, strict=True)
-                others = [used for one, (_, lines) in pairs if one is not chosen for used in lines]
-                return Line(chosen, "", [line, *others])
+                excluding = [
+                    used for option, (_, lines) in pairs if option is not chosen for used in lines
+                ]
+                return Line(chosen, "", [line, *excluding])
         for rule in rules:
             values = [known.value(premise) for premise in rule.premises]
             if all([value for value, _ in values]) and not known.value(rule.conclusion)[0]:
-                uses = [one for _, used in values for one in used]
+                uses = [line for _, used in values for line in used]
                 return Line(rule.conclusion, rule.reason, uses, rule.individual)
         return None
 
     def _undecided(self, known: _Known, rules: Sequence[Rule]) -> Term | None:
+        """A formula to suppose, so that some choice or rule comes nearer to being usable."""
         choices = [options for _, options in known.choices]
         choices += [[*map(op.negated, rule.premises), rule.conclusion] for rule in rules]
         for options in choices:
@@ -192,8 +208,8 @@ def _choices(formula: Term) -> list[list[Term]]:
     if name == op.NOT:
         return [[left]]
     if name == op.IFF:
-        other = right if is_true else op.negated(right)
-        return [[op.negated(left), other], [op.negated(other), left]]
+        partner = right if is_true else op.negated(right)
+        return [[op.negated(left), partner], [op.negated(partner), left]]
     if name == op.AND:
         parts = op.conjuncts(core)
         return [[part] for part in parts] if is_true else [[op.negated(part) for part in parts]]
@@ -202,8 +218,8 @@ def _choices(formula: Term) -> list[list[Term]]:
 
 
 def _pruned(case: Case) -> tuple[Case, set[Line]]:
-    """Without the lines and the cases that nothing rests on. Also gives the lines that it uses."""
-    cases = [_pruned(one) for one in case.cases]
+    """`case` without the lines and cases that nothing rests on, and all the lines that it uses."""
+    cases = [_pruned(inner) for inner in case.cases]
     lines = case.lines
     for whole, (inner, used) in zip(case.cases, cases, strict=True):
         if whole.lines[0] not in used:

@@ -29,12 +29,12 @@ def sum_rules(branch: Branch) -> Iterator[Rule]:
             either = op.build(op.OR, *[_among(_ANY, part) for part in term.args])
             yield Rule((), _all(op.IFF, _among(_ANY, term), either), "by the meaning of ⊕")
         elif term not in atoms and term not in names and branch.tableau.generation(term) < 2:
-            some = quantified(op.EXISTS, [_ANY], _among(_ANY, term))
-            yield Rule((), some, "everything has an atom")
+            existence = quantified(op.EXISTS, [_ANY], _among(_ANY, term))
+            yield Rule((), existence, "everything has an atom")
     for atom, value in list(branch.atoms.items()):
         yield from _of_atom(atom, value)
     for true, false in product(
-        branch.true_atoms(), [a for a, value in branch.atoms.items() if not value]
+        branch.true_atoms(), [atom for atom, value in branch.atoms.items() if not value]
     ):
         if operator(true) == operator(false) not in op.ARITY and len(true.args) == len(false.args):
             for pair in zip(true.args, false.args, strict=True):

@@ -37,7 +37,7 @@ class Cube(NamedTuple):
 
 def properties_in(determiners: Sequence[App]) -> list[Term]:
     """The parts of their restrictors and scopes that connectives join, each said of `Var(0)`."""
-    bodies = [binder.body for one in determiners for binder in sets_of(one)]
+    bodies = [binder.body for determiner in determiners for binder in sets_of(determiner)]
     return list(dict.fromkeys([part for body in bodies for part in _parts(body)]))
 
 
@@ -53,12 +53,13 @@ class Venn:
         self._regions = range(1 << len(properties))
         self.all = (1 << len(self._regions)) - 1
         self._having = {
-            one: sum([1 << region for region in self._regions if region >> bit & 1])
-            for bit, one in enumerate(properties)
+            body: sum([1 << region for region in self._regions if region >> bit & 1])
+            for bit, body in enumerate(properties)
         }
         self._budget = budget
 
     def regions(self, body: Term) -> int:
+        """The set of regions of which `body` is true."""
         if not (isinstance(body, App) and is_compound(body)):
             return self._having.get(body, self.all)
         name, left, right = operator(body), *map(self.regions, (body.args[0], body.args[-1]))
@@ -70,19 +71,22 @@ class Venn:
 
     def uncounted(self, determiners: Sequence[App]) -> int:
         """The regions outside all their restrictors, whose sizes make no difference."""
-        found = self.all
+        regions = self.all
         for determiner in determiners:
-            found &= ~self.regions(sets_of(determiner)[0].body)
-        return found
+            regions &= ~self.regions(sets_of(determiner)[0].body)
+        return regions
 
     def bounds(self, determiner: App, is_true: bool) -> list[Bound]:
-        """That *exactly n* is false is no inequality, but a choice of two."""
+        """The inequalities that hold if `determiner` has this truth value.
+
+        There are none for a false *exactly n*, which is a choice between two inequalities.
+        """
         name = operator(determiner)
-        those, scope = [self.regions(binder.body) for binder in sets_of(determiner)]
+        restrictor, scope = [self.regions(binder.body) for binder in sets_of(determiner)]
         if name in ONE_IN:
-            more = Bound(((ONE_IN[name], those & scope), (-1, those)), 1)
+            more = Bound(((ONE_IN[name], restrictor & scope), (-1, restrictor)), 1)
             return [more if is_true != (name == "few") else _denied(more)]
-        enough = Bound(((1, those & scope),), number_of(determiner))
+        enough = Bound(((1, restrictor & scope),), number_of(determiner))
         if name == "exactly":
             return [enough, _denied(enough._replace(least=enough.least + 1))] if is_true else []
         return [enough if is_true else _denied(enough)]
@@ -101,10 +105,14 @@ class Venn:
                 ]
                 columns.setdefault(tuple(column), region)
         self._budget.spend(len(self._regions) * len(bounds))
-        rows = [([one[row] for one in columns], bound.least) for row, bound in enumerate(bounds)]
-        if (found := solve(rows, self._budget)) is None:
+        rows = [
+            ([column[row] for column in columns], bound.least) for row, bound in enumerate(bounds)
+        ]
+        if (solution := solve(rows, self._budget)) is None:
             return None
-        return {region: size for region, size in zip(columns.values(), found, strict=True) if size}
+        return {
+            region: size for region, size in zip(columns.values(), solution, strict=True) if size
+        }
 
     def somewhere(self, bounds: Sequence[Bound], avoided: int) -> list[Cube]:
         """Cubes outside the `avoided` regions, one of which must have a member.
@@ -116,39 +124,44 @@ class Venn:
         while (sizes := self.sizes(bounds, self.outside(cubes))) is not None:
             fresh = [region for region in sizes if not avoided >> region & 1]
             if not fresh:  # the arithmetic has given up, and guessed
-                fresh = [r for r in self._regions if (self.outside(cubes) & ~avoided) >> r & 1]
+                fresh = [
+                    region
+                    for region in self._regions
+                    if (self.outside(cubes) & ~avoided) >> region & 1
+                ]
             if not fresh:
                 break
             cubes.append(self._widest(fresh[0], avoided))
         return cubes
 
     def narrowed(self, bounds: Sequence[Bound], cubes: list[Cube]) -> list[Cube]:
-        """As few and as small as they can be, so that more is known of the member."""
+        """The `cubes`, made as few and as small as they can be while one must have a member."""
         for cube in list(cubes):
-            others = [other for other in cubes if other != cube]
-            if self.sizes(bounds, self.outside(others)) is None:
-                cubes = others
+            rest = [kept for kept in cubes if kept != cube]
+            if self.sizes(bounds, self.outside(rest)) is None:
+                cubes = rest
                 continue
             for bit in [1 << place for place in range(len(self.properties))]:
                 for region in () if cube.fixed & bit else (cube.region | bit, cube.region & ~bit):
                     smaller = Cube(region, cube.fixed | bit)
-                    if self.sizes(bounds, self.outside([*others, smaller])) is None:
+                    if self.sizes(bounds, self.outside([*rest, smaller])) is None:
                         cube = smaller
                         break
-            cubes = [*others, cube]
+            cubes = [*rest, cube]
         return cubes
 
     def outside(self, cubes: Sequence[Cube]) -> int:
-        found = self.all
+        """The set of regions that are in none of the `cubes`."""
+        regions = self.all
         for cube in cubes:
-            found &= ~self._within(cube)
-        return found
+            regions &= ~self._within(cube)
+        return regions
 
     def description(self, cube: Cube) -> Term:
-        """The body of an abstraction that is true of just its members."""
+        """The body of an abstraction that is true of just the members of `cube`."""
         parts = [
-            one if cube.region >> bit & 1 else op.negated(one)
-            for bit, one in enumerate(self.properties)
+            body if cube.region >> bit & 1 else op.negated(body)
+            for bit, body in enumerate(self.properties)
             if cube.fixed >> bit & 1
         ]
         return op.conjoin(parts or [_EVERYTHING])
@@ -157,13 +170,14 @@ class Venn:
         return Cube(region, len(self._regions) - 1)
 
     def _within(self, cube: Cube) -> int:
-        found = self.all
+        regions = self.all
         for bit, having in enumerate(self._having.values()):
             if cube.fixed >> bit & 1:
-                found &= having if cube.region >> bit & 1 else ~having
-        return found
+                regions &= having if cube.region >> bit & 1 else ~having
+        return regions
 
     def _widest(self, region: int, avoided: int) -> Cube:
+        """A cube around `region`, as large as it can be without any `avoided` region."""
         cube = self.cube_of(region)
         for bit in reversed(range(len(self.properties))):
             wider = cube._replace(fixed=cube.fixed & ~(1 << bit))
