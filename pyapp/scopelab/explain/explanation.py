@@ -26,7 +26,11 @@ _FOR_PARAPHRASES = 0.5  # of the time that is left
 
 
 class Explanation:
-    """With no `lexicon`, the formulas are no claims: they are programs, or bare proof terms."""
+    """The paraphrases of some `formulas`, and the entailments between them.
+
+    `lexicon` is None if they are programs or bare proof terms. Those state nothing, and so have
+    neither paraphrases nor entailments.
+    """
 
     def __init__(
         self,
@@ -41,10 +45,11 @@ class Explanation:
         self.formulas = formulas
         self.sentence = sentence
         said = [(plain_form(formula), sentence) for formula in formulas]
-        self.vocabulary = Vocabulary(said, lexicon or Lexicon(()), guesses)
+        self.vocabulary = Vocabulary(said, lexicon or Lexicon(()), guesses, postulates)
         self.relations = Relations(
             formulas, Entailment(postulates, self.vocabulary), lexicon is not None
         )
+        self._postulates = postulates
         self._sorts = list(postulates.sorts.values())
         self._headings = headings
         self._are_statements = lexicon is not None
@@ -52,20 +57,22 @@ class Explanation:
         self._start_budget = start_budget
 
     def paraphrase(self, index: int) -> str | None:
+        """None if the grammar has no way to say the reading."""
+        if not self._are_statements:
+            return None
         try:
-            return (
-                paraphrase(self.formulas[index], self.vocabulary) if self._are_statements else None
-            )
+            return paraphrase(self.formulas[index], self.vocabulary, self._postulates.phrasing)
         except LimitError:
             return None
 
     @cached_property
     def budget(self) -> Budget:
-        """For all that is explained at once. It starts when that is first asked for."""
+        """The time that paraphrases and entailments share. Its clock starts at its first use."""
         return self._start_budget()
 
     @cached_property
     def paraphrases(self) -> list[str | None]:
+        """One for each reading, as far as time allows. The first reading is always tried."""
         budget = self.budget.portion(_FOR_PARAPHRASES)
         return [
             None if index and budget.is_spent() else self.paraphrase(index)
@@ -75,27 +82,32 @@ class Explanation:
     def settle(self, share: float = 1) -> None:
         """Decide as many pairs as a `share` of the time allows. The others stay undecided."""
         if not self._is_settled:
-            _ = self.paraphrases  # they share the budget, which may be long gone when next asked
+            _ = (
+                self.paraphrases
+            )  # now, since the budget may have run out by the time they are wanted
             self.relations.settle(self.budget.portion(share))
         self._is_settled = True
 
     def fields(self, index: int) -> dict[str, list[Any]]:
+        """How one reading stands to the others, as the JSON output has it."""
         self.settle()
-        others = range(len(self.formulas) * self._are_statements)
+        numbers = range(len(self.formulas)) if self._are_statements else ()
         verdicts = self.relations.decided(index) if self._are_statements else {}
         return {
-            "entails": [other for other, one in verdicts.items() if one.follows],
+            "entails": [number for number, verdict in verdicts.items() if verdict.follows],
             "against": [
-                {"reading": other} | one.scene.as_json()
-                for other, one in verdicts.items()
-                if one.scene
+                {"reading": number} | verdict.scene.as_json()
+                for number, verdict in verdicts.items()
+                if verdict.scene
             ],
             "unproved": [
-                {"reading": other, "individuals": one.size}
-                for other, one in verdicts.items()
-                if one.kind == UNREFUTED
+                {"reading": number, "individuals": verdict.size}
+                for number, verdict in verdicts.items()
+                if verdict.kind == UNREFUTED
             ],
-            "undecided": [other for other in others if other not in verdicts and other != index],
+            "undecided": [
+                number for number in numbers if number not in verdicts and number != index
+            ],
         }
 
     def diagram(self) -> Figure:

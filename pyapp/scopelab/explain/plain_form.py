@@ -8,7 +8,10 @@ from scopelab.logic.terms import App, Const, Lam, Term, Var, call, map_subterms,
 
 
 def plain_form(term: Term) -> Term:
-    """No ˄, ˅ or primes; and a property that a verb takes is said of its subject."""
+    """The term without ˄, ˅ or primes, and with a clause where a verb took a property.
+
+    So PTQ's `try_to(john, ˄λx. walk′(x))` becomes `try_to(john, walk(john))`.
+    """
     if isinstance(term, Const):
         is_primed = op.PRIME in term.name
         return respelt(term, term.name.removesuffix(op.PRIME), term.word) if is_primed else term
@@ -25,7 +28,7 @@ def plain_form(term: Term) -> Term:
 
 
 def takes_a_property(binder: Lam) -> bool:
-    """Whether it is a quantifier, λP.…P(x)…"""
+    """Whether `binder` applies its variable, as the quantifier λP. ∃x[unicorn(x) ∧ P(x)] does."""
     pending = [(binder.body, 0)]
     for term, depth in pending:
         if isinstance(term, Lam):

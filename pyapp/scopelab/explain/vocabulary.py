@@ -1,29 +1,46 @@
-"""How a sentence's constants are said in English. It goes by the classes of the shared words."""
+"""What the lexicon knows of the constants in some formulas: their parts of speech and their forms.
+
+For *every student reviews a poem*, `kind("poem", 1)` is `NOUN`, `form("poem", "plural")` is
+"poems", and `predicate("review", ["p₁"])` is "reviews p₁". Pictures and proofs are captioned with
+these. Their captions must not go missing, so what a grammar's own `say` statements leave open is
+taken from the bundled English ones.
+"""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
+from scopelab.grammar import files
 from scopelab.grammar.lexicon import Lexeme, Lexicon
+from scopelab.grammar.phrasing import INDIVIDUAL, Phrasing, WordPatterns
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.problems import Guess
+from scopelab.grammar.reader import keyword_of
+from scopelab.grammar.source import Report
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, operator, subterms, word_of
 
-NOUN, RELATIONAL, ADJECTIVE, PREPOSITION, VERB = (
-    "noun",
-    "relational-noun",
-    "adjective",
-    "preposition",
-    "verb",
-)
+NOUN, RELATIONAL, ADJECTIVE = "noun", "relational-noun", "adjective"
+PREPOSITION, ADVERB, VERB, NAME = "preposition", "adverb", "verb", "name"
 PARTICIPANTS = ("speaker", "hearer")
 NOUN_MARK = "_noun"  # keeps a cook apart from cooking, where an argument has both
-_VERBAL = re.compile(r"[(\s]*(?:S(?:\[.*?\])?\s*\\|NP?(?:\[.*?\])?\s*\\\s*S|VP?\b|IV\b)")
-_PRONOUNS = ("he", "she", "it", "they", "his", "her", "its", "their")
+
+# For each part of speech but the verb, the `say` list that has its classes.
+_LISTS = {
+    NOUN: "nouns",
+    RELATIONAL: "relational nouns",
+    ADJECTIVE: "adjectives",
+    PREPOSITION: "prepositions",
+    ADVERB: "adverbs",
+    NAME: "names",
+}
+_VERBAL_CATEGORY = re.compile(r"[(\s]*(?:S(?:\[.*?\])?\s*\\|NP?(?:\[.*?\])?\s*\\\s*S|VP?\b|IV\b)")
+_ENGLISH = files.BUNDLED / "words" / f"english-paraphrases{files.SUFFIX}"
+_WITH_INFINITIVES = {"control-verb", "refusing-verb"}
 
 
 class Roles(NamedTuple):
@@ -33,31 +50,39 @@ class Roles(NamedTuple):
     sorts: Mapping[str, str]
 
 
+@cache
+def _english() -> Phrasing:
+    postulates = Postulates()
+    for statement in files.statements(files.open_grammar(_ENGLISH), Report()):
+        keyword, rest = keyword_of(statement)
+        if keyword == "say":
+            postulates.read(keyword, rest, {})
+    return postulates.phrasing
+
+
 class Vocabulary:
-    """A grammar that has other classes gets the words as they were typed."""
+    """`names` has the constants that name individuals. A word in no class is said as typed."""
 
     def __init__(
         self,
         said: Iterable[tuple[Term, Sentence]],
         lexicon: Lexicon,
         guesses: Iterable[Guess] = (),
+        postulates: Postulates | None = None,
     ) -> None:
         """Each formula comes with the sentence that its words' positions are in."""
         self.names: dict[str, None] = {}
         self._lexicon = lexicon
+        self._postulates = postulates or Postulates()
         self._guessed = {op.constant_name(guess.stem): guess.kind for guess in guesses}
-        self._lexemes: dict[str, list[Lexeme]] = {}
+        self._known_lexemes: dict[str, list[Lexeme]] = {}
         self._typed: dict[str, str] = {}
         self._uses: dict[str, list[Const]] = {}
-        self._arities: dict[tuple[str, int], int] = {}
-        self._restrictors: set[str] = set()
-        said = list(said)
-        for formula, sentence in said:
+        self._positions: dict[tuple[str, int], int] = {}  # of predicates, by name and arity
+        self._said = list(said)
+        for formula, sentence in self._said:
             for part in subterms(formula):
                 self._note(part, sentence)
-        for part in (part for formula, _ in said for part in subterms(formula)):
-            if isinstance(part, App) and operator(part) in (*op.BINDERS, op.IOTA):
-                self._restrictors.update(self._head(part))
 
     def _note(self, part: Term, sentence: Sentence) -> None:
         if isinstance(part, Const):
@@ -66,37 +91,51 @@ class Vocabulary:
                 self._typed.setdefault(part.name, sentence.phrase(part.word, part.word + 1))
         elif isinstance(part, App) and operator(part) not in (*op.CONNECTIVES, op.NOT, *op.BINDERS):
             if (name := operator(part)) and name not in op.ARITY:
-                self._arities.setdefault((name, len(part.args)), word_of(part) or 0)
+                self._positions.setdefault((name, len(part.args)), word_of(part) or 0)
             for arg in part.args:
                 if isinstance(arg, Const) and not (isinstance(arg, Free) or is_clause(arg)):
                     self.names[arg.name] = None
 
+    @cached_property
+    def _phrasing(self) -> Phrasing:
+        return _english().overruled_by(self._postulates.phrasing)
+
+    # Parts of speech
+
     def kind(self, name: str, arity: int) -> str:
-        kinds = [one.kind for one in self._own(name)]
-        is_verb = any(["third" in one.forms for one in self._own(name)])
-        is_listed_noun = NOUN in kinds and (not is_verb or self._has_feature(name, "gender"))
-        if arity == 1 and (name in self._restrictors or is_listed_noun):
+        """The part of speech of a predicate. For a word that has several, the likeliest."""
+        kinds = self._kinds(name, self.classes(name))
+        is_listed_verb = self._is_listed_verb(name)
+        is_listed_noun = NOUN in kinds and (not is_listed_verb or self._has_feature(name, "gender"))
+        if arity == 1 and (name in self._restrictors or is_listed_noun or RELATIONAL in kinds):
             return NOUN
-        if arity <= 2 and RELATIONAL in kinds:
-            return RELATIONAL if arity == 2 else NOUN
-        if (
-            arity == 1
-            and kinds
-            and "intransitive" not in kinds
-            and (ADJECTIVE in kinds or not is_verb)
-        ):
+        if arity == 1 and ADVERB in kinds:
+            return ADVERB
+        if arity == 1 and (ADJECTIVE in kinds or not self.is_verb(name)):
             return ADJECTIVE
-        return (
-            PREPOSITION if arity == 2 and (PREPOSITION in kinds or name in ("of", "to")) else VERB
-        )
+        if arity == 2 and RELATIONAL in kinds:
+            return RELATIONAL
+        return PREPOSITION if arity == 2 and PREPOSITION in kinds else VERB
+
+    def kind_here(self, use: Const, arity: int) -> str:
+        """The part of speech of one use of a word. In *a cook cooks* the two uses differ."""
+        classes = self.classes(use.name)
+        if arity > 1 or len(classes) < 2:
+            return self.kind(use.name, arity)
+        fitting = self._classes_with_features(use)
+        if not fitting:
+            return self.kind(use.name, arity)
+        kinds = self._kinds(use.name, fitting)
+        if RELATIONAL in kinds:
+            return NOUN
+        return next((kind for kind in (NOUN, ADJECTIVE, ADVERB) if kind in kinds), VERB)
 
     @cached_property
     def nouns(self) -> list[str]:
         """In the order of the sentence."""
-        predicates = sorted(self._arities, key=self._arities.__getitem__)
-        return list(
-            dict.fromkeys([one[0] for one in predicates if self.kind(*one) in (NOUN, RELATIONAL)])
-        )
+        predicates = sorted(self._positions, key=self._positions.__getitem__)
+        nouns = [name for name, arity in predicates if self.kind(name, arity) in (NOUN, RELATIONAL)]
+        return list(dict.fromkeys(nouns))
 
     def roles(self, postulates: Postulates) -> Roles:
         """A word has a sort only if every use of it has, since *present* is an adjective too."""
@@ -109,101 +148,173 @@ class Vocabulary:
 
     def classes(self, name: str) -> list[str]:
         """The classes of the listed words that mean `name`."""
-        return [lexeme.kind for lexeme in self._own(name)]
+        return [lexeme.kind for lexeme in self._lexemes(name)]
 
     def is_verb(self, name: str) -> bool:
         """A word in no class is taken for one."""
-        return not self._own(name) or any(["third" in one.forms for one in self._own(name)])
+        return not self._lexemes(name) or self._is_listed_verb(name)
 
-    def attitude(self, name: str, objects: Sequence[str]) -> str:
-        """What follows *what Ada*: `thinks`, `tells Bruno`, `tries to do`."""
-        verb = self.form(name, "third").removesuffix(" to")
-        only_infinitives = set(self.classes(name)) == {"control-verb"}
-        return " ".join([verb, *objects, "to do"] if only_infinitives else [verb, *objects])
+    def is_surely_a_verb(self, name: str) -> bool:
+        """Whether it is listed as one, or is all that a word with a verb's category means.
+
+        So with `died := S\\NP : λx. ¬alive(x)`, `alive` is none.
+        """
+        if self._lexemes(name):
+            return self._is_listed_verb(name)
+        position = self._uses[name][0].word if name in self._uses else None
+        return self._has_verbal_category(name) and self._constants_per_word[position] == 1
+
+    # Spelling
 
     def form(self, name: str, form: str) -> str:
-        """`singular`, `plural`, `third` or `plain`, without the *to* or *that* of an entry."""
-        spelt = [one.forms[form] for one in self._own(name) if form in one.forms]
-        if spelt:
-            return min(spelt, key=len) if "_" in name else spelt[0].split()[0]
+        """A form such as `plural` or `third`. With the empty string, the word as it is listed."""
+        lexemes = self._lexemes(name)
+        if form:
+            spellings = [lexeme.forms[form] for lexeme in lexemes if form in lexeme.forms]
+        else:
+            spellings = [_as_listed(lexeme) for lexeme in lexemes]
+        if spellings:
+            # The entry *want to* means `want`, but *look for* means `look_for`.
+            return min(spellings, key=len) if "_" in name else spellings[0].split()[0]
         stem = name.strip("_").replace("_", " ")
-        return self._typed.get(name, stem) if form == "third" else stem + "s" * (form == "plural")
+        if pattern := self._phrasing.forms.get(form):
+            return self._phrasing.fill(
+                pattern, {"stem": stem, "typed": self._typed.get(name, stem)}
+            )
+        return stem
 
     def name(self, constant: str) -> str:
+        """`Ada` for `ada`."""
         if constant in PARTICIPANTS:
             return f"the {constant}"
-        spelt = [one.forms["bare"] for one in self._own(constant) if one.kind == "name"]
         typed = self._typed.get(constant, constant)
-        if spelt:
-            return typed if constant in self._guessed else spelt[0]
-        return (
-            typed
-            if typed.lower() == constant and constant not in _PRONOUNS
-            else constant.strip("_")
-        )
+        for lexeme in self._lexemes(constant):
+            if lexeme.kind in self._phrasing.lists[_LISTS[NAME]]:
+                return typed if constant in self._guessed else _as_listed(lexeme)
+        # A pronoun has a pattern of its own, and a capital only where it starts the sentence.
+        is_pronoun = (constant, "") in self._phrasing.words
+        return typed if typed.lower() == constant and not is_pronoun else constant.strip("_")
+
+    # Phrases
+
+    def patterns(self, phrasing: Phrasing, name: str, shape: str, kind: str) -> WordPatterns | None:
+        """Those for the constant itself, else for one of its classes, else for its `kind`."""
+        # The noun *verb* must not be taken for the part of speech.
+        if name not in (*_LISTS, VERB) and (name, shape) in phrasing.words:
+            return phrasing.words[name, shape]
+        classes = self.classes(name)
+        if shape == INDIVIDUAL:  # of a word that is both a noun and an adjective, `kind` decides
+            classes = [word_class for word_class in classes if word_class not in _LISTS]
+        keys = [(word_class, shape) for word_class in classes]
+        of_classes = [phrasing.words[key] for key in keys if key in phrasing.words]
+        if of_classes:
+            return max(of_classes, key=lambda patterns: patterns.rank)
+        return phrasing.words.get((kind, shape))
 
     def predicate(
         self, name: str, objects: Sequence[str], is_plural: bool = False, is_negated: bool = False
     ) -> str:
-        """`reviews the poem`, `are not students`. An object that is a gap is empty."""
-        kind = PREPOSITION if name == op.EQUALS else self.kind(name, 1 + len(objects))
-        if kind == VERB:
-            verb = self.form(name, "plain" if is_plural or is_negated else "third")
-            words = [("do not" if is_plural else "does not") * is_negated, verb, *objects]
-            if len(objects) > 1 and self._own(name):
-                words[2:] = [objects[1], "to", objects[0], *[f"for {one}" for one in objects[2:]]]
-        else:
-            word = "" if name == op.EQUALS else self.form(name, "singular")
-            if kind in (NOUN, RELATIONAL):
-                word = self.form(name, "plural") if is_plural else with_article(word)
-            words = ["are" if is_plural else "is", "not" * is_negated, word]
-            words += ["of" * (kind == RELATIONAL), *objects]
-        return " ".join(" ".join(words).split())
+        """`reviews the poem`, `are not students`. An object may be the empty string."""
+        arity = 1 + len(objects)
+        for phrasing in (self._phrasing, _english()):
+            patterns = self.patterns(phrasing, name, INDIVIDUAL * arity, self.kind(name, arity))
+            if patterns and (pattern := patterns.variant(is_negated, is_plural)):
+                slots = dict(zip(patterns.slots, ["", *objects], strict=True))
+                return phrasing.fill(pattern, slots, partial(self.form, name))
+        return " ".join([self.predicate(name, [], is_plural, is_negated), *objects])
 
-    def _own(self, name: str) -> list[Lexeme]:
-        if name not in self._lexemes:
+    def attitude(self, name: str, objects: Sequence[str]) -> str:
+        """What follows *what Ada* in a picture: `thinks`, `tells Bruno`, `tries to do`."""
+        words = [self.form(name, "third").removesuffix(" to"), *objects]
+        classes = self.classes(name)
+        if classes and _WITH_INFINITIVES.issuperset(classes):
+            words.append("to do")
+        return " ".join(words)
+
+    # What the lexicon and the formulas tell
+
+    def _lexemes(self, name: str) -> list[Lexeme]:
+        if name not in self._known_lexemes:
             stem = name.removesuffix(NOUN_MARK)
-            self._lexemes[name] = self._lexicon.lexemes(stem, self._guessed.get(stem, ""))
-        return self._lexemes[name]
+            self._known_lexemes[name] = self._lexicon.lexemes(stem, self._guessed.get(stem, ""))
+        return self._known_lexemes[name]
+
+    def _kinds(self, name: str, classes: Iterable[str]) -> list[str]:
+        """The parts of speech whose lists have the constant, or one of the `classes`."""
+        marks, lists = {name, *classes}, self._phrasing.lists
+        return [kind for kind, title in _LISTS.items() if not marks.isdisjoint(lists[title])]
+
+    def _is_listed_verb(self, name: str) -> bool:
+        return any(["third" in lexeme.forms for lexeme in self._lexemes(name)])
 
     def _has_feature(self, name: str, feature: str) -> bool:
         uses = self._uses.get(name, ())
         return bool(uses) and all([feature in dict(constant.features) for constant in uses])
 
-    def _may_be_a_noun(self, name: str) -> bool:
-        """A word that is in no class is one, unless its category is that of a verb."""
-        if own := self.classes(name):
-            return NOUN in own and not self._has_feature(name, "vform")
+    def _classes_with_features(self, use: Const) -> list[str]:
+        """The classes in which a form of the word has just the features of this `use`."""
+        spellings = {
+            spelling.casefold().split()[0]
+            for lexeme in self._lexemes(use.name)
+            for spelling in lexeme.forms.values()
+        }
+        return [
+            entry.word_class
+            for spelling in spellings
+            for entry in self._lexicon.starting_with(spelling)
+            if entry.stem == use.name and entry.features == use.features
+        ]
+
+    def _has_verbal_category(self, name: str) -> bool:
         entries = self._lexicon.starting_with(self._typed.get(name, name).casefold())
         categories = [entry.definition.category.text for entry in entries]
-        return not (categories and all(map(_VERBAL.match, categories)))
+        return bool(categories) and all(map(_VERBAL_CATEGORY.match, categories))
 
-    def _head(self, binder: App) -> list[str]:
-        """The noun that restricts a quantifier: the first word that can be one."""
-        body: Term = binder.args[operator(binder) in op.COUNTING]
-        depth = 0
-        if not isinstance(body, Lam):
-            return []
-        body = body.body
-        while (
-            isinstance(body, App)
-            and operator(body) in op.QUANTIFIERS
-            and isinstance(body.args[0], Lam)
-        ):
-            body, depth = body.args[0].body, depth + 1
-        if isinstance(body, App) and operator(body) == op.IMPLIES:
-            body = body.args[0]
-        elif operator(binder) == op.ALL or (
-            operator(binder) == op.EXISTS and operator(body) != op.AND
-        ):
-            return []
-        atoms = [
-            one for one in op.conjuncts(body) if isinstance(one, App) and one.args == (Var(depth),)
-        ]
-        names = [operator(one) for one in sorted(atoms, key=lambda one: word_of(one) or 0)]
-        return [name for name in names if name and self._may_be_a_noun(name)][:1]
+    @cached_property
+    def _constants_per_word(self) -> Counter[int | None]:
+        """How many different constants stem from the word at each position."""
+        sources = {(use.word, name) for name, uses in self._uses.items() for use in uses}
+        return Counter([position for position, _ in sources])
+
+    @cached_property
+    def _restrictors(self) -> set[str]:
+        """The noun of each quantifier and description: the first word in it that can be one."""
+        nouns: set[str] = set()
+        for formula, _ in self._said:
+            for part in subterms(formula):
+                if isinstance(part, App) and operator(part) in (*op.BINDERS, op.IOTA):
+                    nouns.update(
+                        [name for name in _restricting(part) if self._may_be_a_noun(name)][:1]
+                    )
+        return nouns
+
+    def _may_be_a_noun(self, name: str) -> bool:
+        """A word that is in no class is one, unless its category is that of a verb."""
+        if classes := self.classes(name):
+            return NOUN in self._kinds(name, classes) and not self._has_feature(name, "vform")
+        return not self._has_verbal_category(name)
 
 
-def with_article(phrase: str) -> str:
-    is_vowel = phrase[:1] in "aeiou" and not phrase.startswith(("uni", "use", "eu", "one"))
-    return f"{'an' if is_vowel or phrase.startswith(('hour', 'honest')) else 'a'} {phrase}"
+def _as_listed(lexeme: Lexeme) -> str:
+    return next(iter(lexeme.forms.values()))
+
+
+def _restricting(binder: App) -> list[str]:
+    """The one-place predicates that restrict the variable of `binder`, in the sentence's order."""
+    restrictor = binder.args[1] if operator(binder) in op.COUNTING else binder.args[0]
+    if not isinstance(restrictor, Lam):
+        return []
+    body, depth = restrictor.body, 0
+    while (
+        isinstance(body, App) and operator(body) in op.QUANTIFIERS and isinstance(body.args[0], Lam)
+    ):
+        body, depth = body.args[0].body, depth + 1
+    if isinstance(body, App) and operator(body) == op.IMPLIES:
+        body = body.args[0]
+    elif operator(binder) == op.ALL or (operator(binder) == op.EXISTS and operator(body) != op.AND):
+        return []
+    atoms = [
+        part for part in op.conjuncts(body) if isinstance(part, App) and part.args == (Var(depth),)
+    ]
+    atoms.sort(key=lambda atom: word_of(atom) or 0)
+    return [operator(atom) for atom in atoms if operator(atom)]

@@ -1,10 +1,11 @@
-"""What a grammar says of its constants, beyond their entries: their types, and their logic.
+"""What a grammar says of its constants, beyond their entries: their types, logic and wording.
 
     constant mother : e → e
     sort     person : gender=fem, gender=masc
     operator know : all own worlds, factive
     means    manage : λx p. p
     axiom    eat, drink : ∀x∀y[$(x, y) → $(x)]
+    say      must(p) : it must be true that {p}
 
 A later statement about a constant replaces an earlier one, so a grammar can overrule an include.
 """
@@ -15,6 +16,7 @@ from typing import NamedTuple
 from scopelab.base.limits import Budget
 from scopelab.base.text import unknown
 from scopelab.grammar.features import Declared
+from scopelab.grammar.phrasing import Phrasing
 from scopelab.grammar.source import Report, Span, within
 from scopelab.grammar.tokenizer import keys
 from scopelab.logic import operators as op
@@ -33,6 +35,7 @@ _EXAMPLES = {
     "axiom": "axiom eat : ∀x∀y[$(x, y) → $(x)]",
     "definite": "definite both : exactly 2",
     "assumes": "assumes will : Tense is ignored.",
+    "say": "say not : it is not true that {p}",
 }
 KEYWORDS = ("type", *_EXAMPLES)
 WORLDS, OWN_WORLDS, TIMES = "worlds", "own worlds", "times"
@@ -46,9 +49,10 @@ _PARAMETER_TYPES: dict[str, Type] = {
 
 
 class Operator(NamedTuple):
-    """A constant that takes a clause, which must hold in so many (`force`) of some worlds or times.
+    """A constant that takes a clause. For *must*, `force` is "all" and `over` is "worlds".
 
-    If it `is_veridical`, the actual world is one of them. With no `force`, that is all we know.
+    If it `is_veridical`, the clause is actually true too, and if it `is_factive`, that is
+    presupposed. *Because* is only veridical, and has an empty `force`.
     """
 
     force: str = ""
@@ -65,9 +69,10 @@ class Definition(NamedTuple):
 
 
 class Axiom(NamedTuple):
-    """It holds for each of the `stems` as `$`. One of them may be a class, for all its words.
+    """A formula that holds with each of the `stems` in place of `$`.
 
-    One of two words, such as `talk_to talk`, gives `$` and `$2`.
+    A stem may be the name of a class, and then stands for all its words. A pair of words, such as
+    `talk_to talk`, gives `$` and `$2`.
     """
 
     stems: tuple[str, ...]
@@ -102,31 +107,45 @@ class Postulates:
         self.sorts: dict[str, str] = {}
         self._logic = Logic({}, {}, [])
         self._unread: list[tuple[str, Span, Span]] = []
+        self._sayings: list[tuple[Span, Span]] = []
+        self._phrasing: Phrasing | None = None
         self.definites: dict[tuple[str, ...], tuple[str, int]] = {}
         self.assumptions: list[Assumption] = []
 
     @property
     def logic(self) -> Logic:
         """Parsing needs none of it, so a grammar that is known to be sound reads it on demand."""
-        self.check(Report())
+        self._read_unread(Report())
         return self._logic
 
+    @property
+    def phrasing(self) -> Phrasing:
+        """The wording of paraphrases. Like the logic, it is read on demand."""
+        if self._phrasing is None:
+            self._phrasing = Phrasing(self._sayings, Report())
+        return self._phrasing
+
     def check(self, report: Report) -> None:
+        """Read now all that would wait until it is wanted, and report its faults."""
+        self._read_unread(report)
+        self._phrasing = Phrasing(self._sayings, report)
+
+    def _read_unread(self, report: Report) -> None:
         unread, self._unread = self._unread, []
         for keyword, head, body in unread:
             with report.reading(body):
                 self._read_logic(keyword, head, body)
 
     def sort_of(self, constant: Const) -> str:
-        """The empty string if the lexicon gives it none."""
+        """The sort of a word. The empty string if the lexicon gives it none."""
         marks = [f"{name}={value}" for name, value in constant.features]
-        found = [self.sorts[mark] for mark in (*marks, constant.name) if mark in self.sorts]
-        return found[0] if found else ""
+        sorts = [self.sorts[mark] for mark in (*marks, constant.name) if mark in self.sorts]
+        return sorts[0] if sorts else ""
 
-    def take_over(self, other: "Postulates") -> None:
-        """The logic of the operators that the `other` explains and these do not."""
-        self.sorts = other.sorts | self.sorts
-        ours, theirs = self.logic, other.logic
+    def take_over(self, donor: "Postulates") -> None:
+        """Adopt the `donor`'s sorts, operators and definitions, for constants that have none."""
+        self.sorts = donor.sorts | self.sorts
+        ours, theirs = self.logic, donor.logic
         self._logic = Logic(
             theirs.operators | ours.operators, theirs.definitions | ours.definitions, ours.axioms
         )
@@ -151,6 +170,8 @@ class Postulates:
                 }
             case "operator" | "means" | "axiom":
                 self._unread.append((keyword, head, body))
+            case "say":
+                self._sayings.append((head, body))
             case "definite":
                 self.definites |= {keys(item.text): _size(body) for item in head.items()}
             case "assumes":
@@ -212,7 +233,9 @@ def _with_arities(term: Term, declared: dict[str, Type]) -> Term:
 
 def _plain(term: Term) -> Term:
     """Without the arities that were added for checking."""
-    return map_constants(term, lambda one: respelt(one, one.name.partition("/")[0], None))
+    return map_constants(
+        term, lambda constant: respelt(constant, constant.name.partition("/")[0], None)
+    )
 
 
 def _constant(span: Span) -> str:
@@ -238,15 +261,15 @@ def _mark(span: Span, features: Declared) -> str:
 
 
 def _trigger(span: Span, features: Declared) -> frozenset[str]:
-    parts = [span.part(*found.span()) for found in re.finditer(r"\S+", span.text)]
+    parts = [span.part(*word.span()) for word in re.finditer(r"\S+", span.text)]
     return frozenset([_mark(part, features) or "".join(keys(part.text)) for part in parts])
 
 
 def _operator(written: Span) -> Operator:
     operator = Operator()
     for item in written.items():
-        if found := _RANGE.fullmatch(item.text):
-            operator = operator._replace(force=found[1], over=" ".join(found[2].split()))
+        if ranging := _RANGE.fullmatch(item.text):
+            operator = operator._replace(force=ranging[1], over=" ".join(ranging[2].split()))
         elif item.text in ("veridical", "factive"):
             operator = operator._replace(is_veridical=True, is_factive=item.text == "factive")
         else:
@@ -260,7 +283,7 @@ def _operator(written: Span) -> Operator:
 
 
 def _size(written: Span) -> tuple[str, int]:
-    found = re.fullmatch(r"(at_least|exactly) +([0-9]{1,9})", written.text)
-    if not found:
+    size = re.fullmatch(r"(at_least|exactly) +([0-9]{1,9})", written.text)
+    if not size:
         raise written.error("expected a size such as “at_least 2” or “exactly 2”")
-    return found[1], int(found[2])
+    return size[1], int(size[2])

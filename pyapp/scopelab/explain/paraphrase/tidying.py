@@ -1,0 +1,131 @@
+"""Rewrites a formula, without changing its meaning, into a shape that is nearer to a sentence.
+
+∃x[park(x) ∧ sing(ada) ∧ in(ada, x)]      sing(ada) ∧ ∃x[park(x) ∧ in(ada, x)]
+∃x[invite(x, john)]                       invite(UNSAID, john)
+∃x[(x = john ∨ x = bill) ∧ sing(x)]       sing(john) ∨ sing(bill)
+talk(john) ∧ loudly(john)                 one predicate, *talk loudly*, of john
+slowly(λx. walk(x), john)                 slowly(john, walk(john))
+    conceive(john, λP. P(mary))               conceive(john, mary)
+"""
+
+from scopelab.explain.paraphrase.atoms import UNSAID, WithAdverb, disjuncts, headed_by, is_atom
+from scopelab.explain.paraphrase.wording import Wording
+from scopelab.explain.vocabulary import ADVERB, VERB
+from scopelab.grammar.phrasing import CLAUSE, INDIVIDUAL
+from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_clause
+from scopelab.logic.signature import INDIVIDUAL as INDIVIDUALS
+from scopelab.logic.signature import range_of
+from scopelab.logic.terms import (
+    App,
+    Const,
+    Lam,
+    Term,
+    Var,
+    map_subterms,
+    occurrences,
+    operator,
+    shift,
+    substitute,
+)
+
+
+def tidied(term: Term, wording: Wording) -> Term:
+    term = map_subterms(term, lambda part: tidied(part, wording))
+    if not isinstance(term, App):
+        return term
+    if operator(term) == op.AND:
+        return _with_adverbs_attached(op.conjuncts(term), wording)
+    if wording.takes_quantifiers(operator(term)):
+        return App(term.head, tuple(map(_lowered, term.args)))
+    binder = term.args[0]
+    if not isinstance(binder, Lam) or range_of(term) != INDIVIDUALS:
+        return term
+    if operator(term) == op.EXISTS:
+        return _existential(term.head, binder, wording)
+    if operator(term) == op.ALL:
+        return _universal(binder) or term
+    if len(term.args) == 2 and wording.has_class_pattern(operator(term), INDIVIDUAL + CLAUSE):
+        subject = term.args[1]
+        if not is_clause(subject):  # one of Montague's adverbs
+            return App(term.head, (subject, substitute(binder.body, subject)))
+    return term
+
+
+def _lowered(argument: Term) -> Term:
+    """λP. P(john) as john. A description stays as it is, since it may be meant de dicto."""
+    if not (isinstance(argument, Lam) and isinstance(argument.body, App)):
+        return argument
+    predicate, individual = argument.body.head, argument.body.args[0]
+    is_rigid = isinstance(individual, Const | Var)
+    return shift(individual, -1) if predicate == Var(0) and is_rigid else argument
+
+
+def _existential(quantifier: Term, binder: Lam, wording: Wording) -> Term:
+    conditions = op.conjuncts(binder.body)
+    names, rest = _named_values(conditions)
+    if names and rest:
+        return op.conjoin([substitute(op.conjoin(rest), name) for name in names], op.OR)
+    inside = [part for part in conditions if occurrences(part, 0)]
+    outside = [shift(part, -1) for part in conditions if not occurrences(part, 0)]
+    if not inside:
+        return App(quantifier, (binder,))
+    body = op.conjoin(inside)
+    narrowed = _with_argument_unsaid(body, wording) or App(quantifier, (Lam(body, binder.hint),))
+    return op.conjoin([*outside, narrowed])
+
+
+def _universal(binder: Lam) -> Term | None:
+    """∀x[(x = john ∨ x = bill) → φ(x)] as φ(john) ∧ φ(bill). None for any other universal."""
+    if not headed_by(binder.body, op.IMPLIES):
+        return None
+    antecedent, claim = binder.body.args
+    names, rest = _named_values(op.conjuncts(antecedent))
+    if rest:
+        claim = op.build(op.IMPLIES, op.conjoin(rest), claim)
+    return op.conjoin([substitute(claim, name) for name in names]) if names else None
+
+
+def _named_values(conditions: list[Term]) -> tuple[list[Term], list[Term]]:
+    """The names in a condition such as x = john ∨ x = bill, and the other conditions."""
+    for condition in conditions:
+        options = disjuncts(condition)
+        values = [
+            option.args[1]
+            for option in options
+            if headed_by(option, op.EQUALS) and option.args[0] == Var(0)
+        ]
+        names: list[Term] = [value for value in values if isinstance(value, Const)]
+        if len(names) == len(options) > 1:
+            return names, [part for part in conditions if part is not condition]
+    return [], conditions
+
+
+def _with_argument_unsaid(body: Term, wording: Wording) -> Term | None:
+    """`body` without its variable, if that is just one argument of a word that can do without."""
+    if not isinstance(body, App) or Var(0) not in body.args or occurrences(body, 0) != 1:
+        return None
+    shortened = substitute(body, UNSAID)
+    return shortened if isinstance(shortened, App) and wording.patterns(shortened) else None
+
+
+def _with_adverbs_attached(conditions: list[Term], wording: Wording) -> Term:
+    """Each adverb joins the nearest verb before it that is said of the same individual."""
+    kept: list[Term] = []
+    for condition in conditions:
+        if not _attach(condition, kept, wording):
+            kept.append(condition)
+    return op.conjoin(kept)
+
+
+def _attach(adverb: Term, earlier: list[Term], wording: Wording) -> bool:
+    """If it is an adverb, and one of the `earlier` conditions is its verb, change that one."""
+    if not (is_atom(adverb) and wording.kind(adverb) == ADVERB):
+        return False
+    for index, verb in reversed(list(enumerate(earlier))):
+        if is_atom(verb) and verb.args == adverb.args and wording.kind(verb) == VERB:
+            assert isinstance(verb.head, Const)
+            assert isinstance(adverb.head, Const)
+            earlier[index] = App(WithAdverb(verb.head, adverb.head), verb.args)
+            return True
+    return False
