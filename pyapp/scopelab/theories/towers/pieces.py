@@ -55,20 +55,20 @@ class Pieces:
         ]
         return Figure(Proofs(tuple(proofs)), self.summary())
 
-    def clash(self, feature: str) -> tuple[str, tuple[Suspect, ...]]:
-        """Names two neighbours that would combine but for `feature`. They then show its values."""
+    def clash(self, features: list[str]) -> tuple[str, tuple[Suspect, ...]]:
+        """Names two neighbours that would combine but for the `features`, which they then show."""
         for place, (lefts, rights) in enumerate(pairwise(self._cells)):
             for left, right in product(lefts[:_TRIED_PER_CELL], rights[:_TRIED_PER_CELL]):
-                if self._is_at_fault(feature, left.label.category, right.label.renamed):
+                if self._is_at_fault(features, left.label.category, right.label.renamed):
                     self._pieces[place : place + 2] = [left, right]
-                    self._hidden -= {feature}
+                    self._hidden -= set(features)
                     spans = [self._sentence.offsets(item.start, item.end) for item in (left, right)]
                     suspects = tuple([Suspect(*span) for span in spans])
                     return f"{self._named(left)} and {self._named(right)}", suspects
         return "The words", ()
 
-    def _is_at_fault(self, feature: str, left: Category, right: Category) -> bool:
-        relaxed = without_features([feature], left)
+    def _is_at_fault(self, features: list[str], left: Category, right: Category) -> bool:
+        relaxed = without_features(features, left)
         return not any(combinations(left, right, self._budget)) and any(
             combinations(relaxed, right, self._budget)
         )

@@ -120,7 +120,7 @@ class Diagnosis:
         return problem._replace(message=problem.message + remark)
 
     def _disagreement(self, words: list[Word], pieces: Pieces) -> Problem | None:
-        """One feature that, if it is ignored, lets the sentence through."""
+        """The fewest features that, if they are ignored, let the sentence through."""
         constraints = self._fragment.constraints
         present = {
             name for word in words for atom in atoms(word.category) for name, _ in atom.features
@@ -128,14 +128,14 @@ class Diagnosis:
         features = [name for name in constraints or sorted(present) if name in present]
         if any([word.entry.guess for word in words]) or not self._parses_without(features, words):
             return None
-        for feature in features:
-            if self._parses_without([feature], words):
-                named, suspects = pieces.clash(feature)
-                message = f"{named} disagree in {feature}."
-                if feature in constraints:
-                    message = f"{named} do not fit. {constraints[feature]}"
-                return Problem("no-parse", message, suspects, is_ruled_out=True)
-        return None
+        for feature in reversed(list(features)):
+            fewer = [name for name in features if name != feature]
+            features = fewer if self._parses_without(fewer, words) else features
+        named, suspects = pieces.clash(features)
+        message = f"{named} disagree in {listed(features, 'and')}."
+        if constraints:
+            message = " ".join([f"{named} do not fit.", *[constraints[name] for name in features]])
+        return Problem("no-parse", message, suspects, is_ruled_out=True)
 
     def _parses_without(self, features: list[str], words: list[Word]) -> bool:
         relaxed = [word.with_category(without_features(features, word.category)) for word in words]
