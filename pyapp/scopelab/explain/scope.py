@@ -32,6 +32,7 @@ class ScopeTree:
     def __init__(
         self, formula: Term, phrases: Mapping[int, tuple[int, int]], sentence: Sentence
     ) -> None:
+        self.formula = formula
         self.phrases = phrases
         self.sentence = sentence
         self._budget = Budget()

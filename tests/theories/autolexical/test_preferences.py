@@ -29,6 +29,60 @@ def test_any_theory_can_be_ranked_by_the_same_scoring(name, autolexical):
         assert mine.penalties.items() <= theirs.penalties.items()
 
 
+def best(name, sentence, **switches):
+    if name != "autolexical":
+        switches["rank"] = "on"
+    return scopelab.load(name).parse(sentence, switches).readings[0]
+
+
+@pytest.mark.parametrize("name", ["autolexical", "towers", "ptq", "lambek"])
+@pytest.mark.parametrize(
+    ("sentence", "subject"),
+    [
+        ("some student reviews no poem", "some student"),
+        ("every student reviews no poem", "every student"),
+        ("no student reviews each poem", "no student"),
+    ],
+)
+def test_a_negative_quantifier_keeps_its_place(name, sentence, subject):
+    assert best(name, sentence).scope[0] == subject
+
+
+@pytest.mark.parametrize("name", ["autolexical", "towers"])
+@pytest.mark.parametrize(
+    ("sentence", "subject"),
+    [
+        ("exactly two students review few poems", "exactly two students"),
+        ("some student reviews no fewer than two poems", "some student"),
+        # *Every* would gain by passing the subject, if it could take *no* along for nothing.
+        ("some teacher sends no student every poem", "some teacher"),
+    ],
+)
+def test_no_object_is_lifted_by_a_negative_word(name, sentence, subject):
+    assert best(name, sentence).scope[0] == subject
+
+
+@pytest.mark.parametrize(
+    ("name", "one_clause", "two_clauses"),
+    [
+        ("towers", "wants to read each book", "wants to try to read each book"),
+        (
+            "towers",
+            "made sure that each tourist swam",
+            "made sure that a guide made sure that each tourist swam",
+        ),
+        ("ptq", "tries to find each unicorn", "wishes to try to find each unicorn"),
+        ("autolexical", "thinks each doctor sings", "thinks Mary thinks each doctor sings"),
+    ],
+)
+def test_strength_lifts_a_quantifier_out_of_one_clause_but_not_two(name, one_clause, two_clauses):
+    assert best(name, f"a student {one_clause}").scope[0].startswith("each")
+    assert best(name, f"a student {two_clauses}").scope[0] == "a student"
+    unbounded = best(name, f"a student {two_clauses}", **{"weight.locality": "0"})
+    assert unbounded.scope[0].startswith("each")
+    assert unbounded.penalties["locality"] == 1
+
+
 def test_a_grammar_may_give_its_own_strengths():
     grammar = scopelab.loads("include towers\nstrength each := 0")
     assert widest(grammar, STRONG, rank="on") == "some student"

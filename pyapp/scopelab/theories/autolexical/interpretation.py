@@ -22,7 +22,7 @@ class Argument(NamedTuple):
     """`host` are the own words of the predicate that takes it."""
 
     tree: Tree
-    own: int
+    own_words: int
     host: int
     quantifies: bool
 
@@ -57,7 +57,7 @@ class Interpreter:
             both = first | second
             is_waiting = [
                 not one.quantifies
-                and not one.own & both
+                and not one.own_words & both
                 and one.host in (first & regions[0], second & regions[0])
                 for one in self.arguments.values()
             ]

@@ -60,7 +60,9 @@ class AutolexicalParser(SentenceParser):
         judgements: list[Choice] = []
         for example in [one for one in self._file.examples if one.readings]:
             found = [
-                tallies.candidate(one.scoped, one.is_spelt(example.readings[0]))
+                tallies.candidate(
+                    one.scoped, int(one.is_spelt(example.readings[0])), self._preferences
+                )
                 for one in meanings(example.text)
             ]
             if sum(one.tally for one in found) == 1:
@@ -159,7 +161,7 @@ class _Meaning(Meaning):
             for argument in arguments:
                 if (
                     argument.quantifies
-                    and argument.own & terminal.words
+                    and argument.own_words & terminal.words
                     and quantifies(terminal.meaning)
                 ):
                     item = argument.tree.item

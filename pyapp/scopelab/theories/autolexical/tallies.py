@@ -8,6 +8,7 @@ from scopelab.base.errors import UsageError
 from scopelab.grammar.preferences import (
     CONTIGUITY,
     FUNCTION_SCOPE,
+    LOCALITY,
     PRECEDENCE,
     STRENGTH,
     SYNTAX_SCOPE,
@@ -22,10 +23,10 @@ from scopelab.theories.contract import Training
 _COLUMNS = ("first", "second", "surface", "inverse")
 
 
-def candidate(scoped: Scoped, tally: int) -> Candidate:
-    return Candidate(
-        scoped.penalties[SYNTAX_SCOPE] + scoped.penalties[FUNCTION_SCOPE], scoped.pairs, tally
-    )
+def candidate(scoped: Scoped, tally: int, preferences: Preferences) -> Candidate:
+    misalignment = scoped.penalties[SYNTAX_SCOPE] + scoped.penalties[FUNCTION_SCOPE]
+    fixed_cost = scoped.penalties[LOCALITY] * preferences.weights[LOCALITY]
+    return Candidate(misalignment, scoped.contests, fixed_cost, tally)
 
 
 def train(
@@ -37,7 +38,7 @@ def train(
 ) -> Training:
     if "FIRST" not in frame or "SECOND" not in frame:
         raise UsageError("training needs a line such as “frame FIRST student reviews SECOND poem”")
-    choices = [_choice(row, frame, scopings) for row in table.rows(_COLUMNS)]
+    choices = [_choice(row, frame, scopings, start) for row in table.rows(_COLUMNS)]
     total = sum(one.tally for choice in choices for one in choice)
     if not total:
         raise UsageError(f"{table.name}: every tally is 0")
@@ -65,13 +66,19 @@ def train(
         for name in (SYNTAX_SCOPE, FUNCTION_SCOPE, STRENGTH)
     ]
     for name, value in sorted(fitted.strengths.items(), key=lambda pair: -pair[1]):
-        if members := [" ".join(words) for words, its in start.classes.items() if its == name]:
+        if members := start.members(name):
             statements.append(f"strength {', '.join(members)} := {value:g}")
     return Training(tuple(statements), tuple(report))
 
 
-def _choice(row: Row, frame: str, scopings: Callable[[str], list[Scoped]]) -> Choice:
-    """The frame gives forms to try, as in `student/students`. Surface scope aligns better."""
+def _choice(
+    row: Row, frame: str, scopings: Callable[[str], list[Scoped]], preferences: Preferences
+) -> Choice:
+    """The surface and the inverse scoping of the row's two operators, each with its tally.
+
+    The frame gives forms to try, as in `student/students`. Of the two scopings, the one that
+    aligns better with the syntax is surface scope.
+    """
     first, second, *cells = row.cells
     tallies = [re.sub(r"[.,]0{1,2}$", "", cell) for cell in cells]  # as a spreadsheet writes them
     for tally in tallies:
@@ -86,5 +93,8 @@ def _choice(row: Row, frame: str, scopings: Callable[[str], list[Scoped]]) -> Ch
         ]
         if len(found) == 2:
             found.sort(key=lambda one: one.penalties[SYNTAX_SCOPE])
-            return [candidate(one, int(tally)) for one, tally in zip(found, tallies, strict=True)]
+            return [
+                candidate(one, int(tally), preferences)
+                for one, tally in zip(found, tallies, strict=True)
+            ]
     raise row.error(f"the grammar gives no two scopings for “{first}” and “{second}” in its frame")
