@@ -6,7 +6,6 @@ from typing import NamedTuple, TypeAlias
 from scopelab.base.scanning import END, LETTER, NAME, Cursor, Scanner
 from scopelab.base.text import SUBSCRIPT, Run, unknown
 
-FORWARD, BACKWARD = "/", "\\"
 ANY_RESTRICTION = "_"
 _SCANNER = Scanner(
     {"slash": r"[/\\][.,_]{0,2}", NAME: f"{LETTER}+", **{one: "\\" + one for one in "()[],"}}

@@ -10,6 +10,8 @@ from scopelab.base.text import Run, listed, plain
 from scopelab.chart.derivations import Derivation, Derivations
 from scopelab.chart.forest import Item
 from scopelab.figures.shapes import Figure, Note, Proof, Text, derivation_figure
+from scopelab.grammar.categories import BACKWARD, FORWARD
+from scopelab.grammar.ccg import Combinator
 from scopelab.grammar.lexicon import Lexicon, Match
 from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
@@ -24,9 +26,16 @@ from scopelab.logic.reduction import apply
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Const, Term, call, map_constants, operator, subterms, word_of
 from scopelab.theories.contract import Meaning, Parse, SentenceParser
-from scopelab.theories.nltk.categories import BACKWARD, FORWARD, typeset_category
+from scopelab.theories.nltk.categories import typeset_category
 from scopelab.theories.nltk.lexicon import Words
-from scopelab.theories.nltk.rules import RAISING, Rule, Sign, combinations, raising, terminating
+from scopelab.theories.nltk.rules import (
+    RAISING,
+    Sign,
+    combinations,
+    meaning_of,
+    raising,
+    terminating,
+)
 
 RULES = Switch(
     "rules",
@@ -36,7 +45,7 @@ RULES = Switch(
 )
 SWITCHES = (RULES,)
 
-_Step: TypeAlias = Rule | Term
+_Step: TypeAlias = Combinator | Term
 _Cell: TypeAlias = dict[Sign, Item[Sign, _Step]]
 
 
@@ -103,7 +112,7 @@ class _Chart:
         return cell.get(sign) or cell.setdefault(sign, Item(sign, start, end))
 
     def fill(self) -> None:
-        known: dict[tuple[Sign, Sign], list[tuple[Sign, Rule]]] = {}
+        known: dict[tuple[Sign, Sign], list[tuple[Sign, Combinator]]] = {}
         for width in range(2, self._length + 1):
             for start in range(self._length - width + 1):
                 end = start + width
@@ -141,7 +150,7 @@ class _Chart:
 
 def _meanings(goal: Item[Sign, _Step], sentence: Sentence, budget: Budget) -> Iterator[Meaning]:
     def interpret(step: _Step, premises: list[Term]) -> Term:
-        return step if isinstance(step, Term) else apply(step.meaning, premises, budget)
+        return step if isinstance(step, Term) else apply(meaning_of(step), premises, budget)
 
     with terminating():
         for derivation in Derivations[Sign, _Step](interpret, budget).of(goal):
@@ -185,7 +194,7 @@ class _Meaning(Meaning):
         def parts(step: Derivation[Sign, _Step]) -> list[Unreduced]:
             if isinstance(step.step, Term):
                 return []
-            term = call(step.step.meaning, *[premise.meaning for premise in step.premises])
+            term = call(meaning_of(step.step), *[premise.meaning for premise in step.premises])
             own = Unreduced(self._sentence.runs(step.item.start, step.item.end), term, step.meaning)
             return [*[part for premise in step.premises for part in parts(premise)], own]
 

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import NamedTuple
 
 from scopelab.base.errors import LimitError
+from scopelab.grammar import ccg
+from scopelab.grammar.categories import BACKWARD, FORWARD, NO_CROSSING
+from scopelab.grammar.ccg import Combinator
 from scopelab.logic.reader import read_term
 from scopelab.logic.terms import Term
 from scopelab.theories.nltk.categories import (
-    BACKWARD,
-    FORWARD,
     Category,
     Function,
     Primitive,
@@ -22,35 +24,34 @@ from scopelab.theories.nltk.categories import (
 MAX_ATOMS = 90
 
 
-class Rule(NamedTuple):
-    """The `meaning` takes the premises from left to right."""
-
-    name: str
-    meaning: Term
-    note: str
-
-
-def _pair(kind: str, body: str, note: str) -> dict[str, Rule]:
+def _reworded(rules: dict[str, Combinator], note: str) -> dict[str, Combinator]:
+    """NLTK's rules are looser about slashes than CCG's, so their notes show no categories."""
+    ways = {FORWARD: "Forward", BACKWARD: "Backward"}
     return {
-        FORWARD: Rule(f">{kind}", read_term(f"λf g. {body}"), f"Forward {note}"),
-        BACKWARD: Rule(f"<{kind}", read_term(f"λg f. {body}"), f"Backward {note}"),
+        direction: rule._replace(note=note.format(way=ways[direction]))
+        for direction, rule in rules.items()
     }
 
 
-APPLICATION = _pair("", "f(g)", "application: a functor takes its argument.")
-COMPOSITION = _pair("B", "λx. f(g(x))", "composition: the argument still lacks one of its own.")
-SUBSTITUTION = _pair("S", "λx. f(x, g(x))", "substitution: both lack the same argument.")
-RAISING = {
-    direction: Rule(name, read_term("λa p. p(a)"), "Type raising: an argument becomes a functor.")
-    for direction, name in ((FORWARD, ">T"), (BACKWARD, "<T"))
-}
+APPLICATION = _reworded(ccg.APPLICATION, "{way} application: a functor takes its argument.")
+# Crossed composition goes by the same name.
+COMPOSITION = _reworded(
+    ccg.COMPOSITION, "{way} composition: the argument still lacks one of its own."
+)
+RAISING = _reworded(ccg.RAISING, "Type raising: an argument becomes a functor.")
+
+
+@cache
+def meaning_of(rule: Combinator) -> Term:
+    """In reductions, the two premises of a rule are always lettered f and g."""
+    return read_term(rule.meaning if rule.raises else rule.meaning.replace("a", "g"))
 
 
 class Sign(NamedTuple):
-    """`last` names the rule that made it, if the normal form needs to know."""
+    """A category in the chart. `made_by` is its last rule, if the normal form needs it."""
 
     category: Category
-    last: str = ""
+    made_by: Combinator | None = None
 
 
 @contextmanager
@@ -64,37 +65,38 @@ def terminating() -> Iterator[None]:
         ) from None
 
 
-def combinations(left: Sign, right: Sign, is_strict: bool) -> Iterator[tuple[Sign, Rule]]:
-    for direction, functor, other in ((FORWARD, left, right), (BACKWARD, right, left)):
-        own, argument = functor.category, other.category
-        if not isinstance(own, Function):
+def combinations(left: Sign, right: Sign, is_strict: bool) -> Iterator[tuple[Sign, Combinator]]:
+    """Each result of two neighbours, with its rule."""
+    for direction, functor_sign, (argument, _) in ccg.roles(left, right):
+        functor, made_by = functor_sign
+        if not isinstance(functor, Function):
             continue
-        if (
-            own.direction == direction and functor.last != COMPOSITION[direction].name
-        ):  # Eisner (1996)
-            values = matched(own.argument, argument, is_strict)
-            is_in_vain = functor.last == RAISING[direction].name and own.argument == argument
-            if values is not None and not is_in_vain:
-                yield Sign(_bounded(substituted(own.result, values))), APPLICATION[direction]
-            if composed := _composed(own, argument, is_strict):
-                is_plain = is_fixed(own) and is_fixed(argument) and composed.direction == direction
-                yield (
-                    Sign(_bounded(composed), COMPOSITION[direction].name * is_plain),
-                    COMPOSITION[direction],
+        # Eisner (1996): what was composed this way is not the functor of another rule this way.
+        if functor.direction == direction and made_by != COMPOSITION[direction]:
+            values = matched(functor.argument, argument, is_strict)
+            is_raised_in_vain = made_by == RAISING[direction] and functor.argument == argument
+            if values is not None and not is_raised_in_vain:
+                yield Sign(_bounded(substituted(functor.result, values))), APPLICATION[direction]
+            if composed := _composed(functor, argument, is_strict):
+                rule = COMPOSITION[direction]
+                # Only then is there sure to be another derivation of whatever this could take.
+                is_plain = (
+                    is_fixed(functor) and is_fixed(argument) and composed.direction == direction
                 )
-        if shared := _shared(own, argument, direction, is_strict):
-            yield Sign(shared), SUBSTITUTION[direction]
+                yield Sign(_bounded(composed), rule if is_plain else None), rule
+        if shared := _shared(functor, argument, direction, is_strict):
+            yield Sign(shared), ccg.SUBSTITUTION[direction]
 
 
 def _composed(functor: Function, argument: Category, is_strict: bool) -> Function | None:
-    """X/Y Y/Z ⇒ X/Z, with slashes of any direction."""
+    """X/Y Y/Z ⇒ X/Z, with slashes of any direction. Strict rules cross only backward."""
     if not isinstance(argument, Function):
         return None
-    restrictions = functor.restrictions + argument.restrictions
-    is_crossed = functor.direction != argument.direction
-    if "," in restrictions or (
-        is_strict and is_crossed and ("." in restrictions or functor.direction == FORWARD)
-    ):
+    crosses = is_strict and functor.direction != argument.direction
+    rule = ccg.generalised(functor.direction, 1, crosses)
+    if rule == ccg.FORWARD_CROSSED_COMPOSITION:
+        return None
+    if not rule.obeys(functor.restrictions + argument.restrictions):
         return None
     if (values := matched(functor.argument, argument.result, is_strict)) is None:
         return None
@@ -103,39 +105,36 @@ def _composed(functor: Function, argument: Category, is_strict: bool) -> Functio
     )
 
 
-def _shared(functor: Function, other: Category, direction: str, is_strict: bool) -> Function | None:
+def _shared(
+    functor: Function, argument: Category, direction: str, is_strict: bool
+) -> Function | None:
     """>S: (X/Y)/Z Y/Z ⇒ X/Z        <S: Y/Z (X\\Y)/Z ⇒ X/Z"""
     inner = functor.result
     if not (
-        isinstance(other, Function)
+        isinstance(argument, Function)
         and isinstance(inner, Function)
         and isinstance(functor.argument, Primitive)
     ):
         return None
-    restrictions = functor.restrictions + other.restrictions
-    may_cross = (
-        "." not in restrictions
-        if is_strict
-        else "." not in other.restrictions or "." in functor.restrictions
+    restrictions = functor.restrictions + argument.restrictions
+    if not is_strict and NO_CROSSING in functor.restrictions:
+        # NLTK heeds “.” here only if the argument alone has it.
+        restrictions = restrictions.replace(NO_CROSSING, "")
+    fits = (
+        ccg.SUBSTITUTION[direction].obeys(restrictions)
+        and inner.direction == direction
+        and functor.direction == argument.direction == FORWARD
+        and inner.argument == argument.result
+        and functor.argument == argument.argument
     )
-    if (
-        "," in restrictions
-        or inner.direction != direction
-        or not (direction == FORWARD or may_cross)
-    ):
-        return None
-    fits = functor.direction == other.direction == FORWARD and (
-        inner.argument,
-        functor.argument,
-    ) == (other.result, other.argument)
-    return other._replace(result=inner.result) if fits else None
+    return argument._replace(result=inner.result) if fits else None
 
 
 def raising(sign: Sign, neighbour: Sign, direction: str, is_strict: bool) -> Sign | None:
     """A primitive is raised over the last argument of a neighbour that has two or more."""
-    own, verb = sign.category, neighbour.category
+    phrase, verb = sign.category, neighbour.category
     if not (
-        isinstance(own, Primitive)
+        isinstance(phrase, Primitive)
         and isinstance(verb, Function)
         and isinstance(verb.result, Function)
     ):
@@ -143,15 +142,15 @@ def raising(sign: Sign, neighbour: Sign, direction: str, is_strict: bool) -> Sig
     while isinstance(verb.result, Function):
         verb = verb.result
     # NLTK matches this way round, and so raises a phrase that lacks a feature which the verb wants.
-    pair = (verb.argument, own) if is_strict else (own, verb.argument)
+    pair = (verb.argument, phrase) if is_strict else (phrase, verb.argument)
     if (
         verb.direction == direction
         or not isinstance(verb.result, Primitive)
         or matched(*pair, is_strict) is None
     ):
         return None
-    raised = Function(verb.result, direction, verb._replace(argument=own), verb.restrictions)
-    return Sign(raised, RAISING[direction].name)
+    raised = Function(verb.result, direction, verb._replace(argument=phrase), verb.restrictions)
+    return Sign(raised, RAISING[direction])
 
 
 def _bounded(category: Category) -> Category:

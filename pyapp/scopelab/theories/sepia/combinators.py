@@ -6,9 +6,12 @@ from typing import NamedTuple, TypeAlias
 from scopelab.base.errors import BudgetError, LimitError
 from scopelab.base.limits import Budget
 from scopelab.chart.forest import Item, Rules
-from scopelab.grammar.categories import BACKWARD, FORWARD, Category, Slash
+from scopelab.grammar import ccg
+from scopelab.grammar.categories import FORWARD, Category, Slash
+from scopelab.grammar.ccg import Combinator
 from scopelab.grammar.lexicon import holds
 from scopelab.grammar.source import Report, Span
+from scopelab.theories.sepia import rules
 from scopelab.theories.sepia.items import LexicalItem
 from scopelab.theories.sepia.lexicon import TYPE_RAISE, SepiaLexicon
 from scopelab.theories.sepia.scheme.machine import Machine, Primitive, TailCall
@@ -22,15 +25,16 @@ from scopelab.theories.sepia.scheme.values import (
 )
 from scopelab.theories.sepia.signatures import ADJACENT, Signature, as_datum, from_datum
 
-RAISED = "T"
+_RAISED = "raised"
 _BYTES_PER_SIGN = 500
 
 
 class Sign:
     """A signature and its semantics: what the report calls a category. Signs are interned.
 
-    `kind` numbers its signature. `last` is the direction in which it was composed, or says that
-    it was raised. `place` is an entry to blame if its semantics goes wrong.
+    `kind` numbers its signature, and `is_spaced` says that a space comes before its first token.
+    `last` is for the normal form: the direction in which it was just composed, or `_RAISED`, or
+    else empty. `place` is the entry to blame if its semantics goes wrong.
     """
 
     __slots__ = ("is_spaced", "kind", "last", "place", "signature", "value")
@@ -47,9 +51,9 @@ class Sign:
 
 
 class Step(NamedTuple):
-    """A combinator's name, or an `item` and the `text` that it matched, or a type change."""
+    """A `rule`, with its `item` if it changes a type. A leaf has an item and the `text` matched."""
 
-    name: str
+    rule: Combinator | None
     item: LexicalItem | None = None
     text: str = ""
 
@@ -98,11 +102,13 @@ class Combinators(Rules[Sign, Step]):
         return found
 
     def _fit(self, left: Signature, right: Signature) -> bool:
-        for functor, argument, direction in ((left, right, FORWARD), (right, left, BACKWARD)):
-            is_facing = isinstance(functor, Slash) and functor.direction == direction
-            if isinstance(functor, Procedure) or (
-                is_facing
-                and isinstance(functor, Slash)
+        """Whether the signatures could combine, whatever their programs then say."""
+        for direction, functor, argument in ccg.roles(left, right):
+            if isinstance(functor, Procedure):
+                return True
+            if (
+                isinstance(functor, Slash)
+                and functor.direction == direction
                 and any(self._compositions(functor, argument))
             ):
                 return True
@@ -164,77 +170,75 @@ class Combinators(Rules[Sign, Step]):
 
     def _changes(self, sign: Sign) -> Iterator[Consequence]:
         """(9) and (14): ↑ and T."""
-        signature = sign.signature
-        for item in (
-            () if isinstance(signature, Procedure) else self._lexicon.changes.get(signature, ())
-        ):
-            is_raising = item.source == TYPE_RAISE
-            if holds(item.conditions, self._switches) and (
-                new := self.recognised(item, [sign.value], sign.is_spaced, RAISED * is_raising)
-            ):
-                is_backward = (
-                    isinstance(item.signature, Slash) and item.signature.direction == BACKWARD
+        if isinstance(sign.signature, Procedure):
+            return
+        for item in self._lexicon.changes.get(sign.signature, ()):
+            if not holds(item.conditions, self._switches):
+                continue
+            rule, last = rules.TYPE_CHANGE, ""
+            if item.source == TYPE_RAISE:
+                direction = (
+                    item.signature.direction if isinstance(item.signature, Slash) else FORWARD
                 )
-                yield new, Step("><"[is_backward] + RAISED if is_raising else "↑", item), 0
+                rule, last = rules.RAISING[direction], _RAISED
+            if changed := self.recognised(item, [sign.value], sign.is_spaced, last):
+                yield changed, Step(rule, item), 0
 
     def _combinations(self, left: Sign, right: Sign) -> Iterator[Consequence]:
-        for functor, argument, direction, arrow in (
-            (left, right, FORWARD, ">"),
-            (right, left, BACKWARD, "<"),
-        ):
-            signature = functor.signature
-            results: list[tuple[str, Signature, int]] = []
-            if isinstance(signature, Procedure):
-                given = signature, [as_datum(argument.signature), Symbol(direction)]
-                if result := self.attempt(functor.place, self._lambda_application, *given):
-                    results = [("λ", result, 0)]
-            # Eisner: what was composed this way is not the functor of another rule this way.
-            elif isinstance(signature, Slash) and functor.last != direction == signature.direction:
-                is_apart = ADJACENT in signature.restrictions and right.is_spaced
-                results = (
-                    [] if is_apart else list(self._compositions(signature, argument.signature))
-                )
-            for name, result, degree in results:
-                if degree:
-                    value = _composed(functor.value, argument.value, degree)
-                elif functor.last == RAISED:  # its argument could have taken it without raising
+        for direction, functor, argument in ccg.roles(left, right):
+            for rule, result in self._results(direction, functor, argument, right.is_spaced):
+                if rule.composes:
+                    value = _composed(functor.value, argument.value, rule.degree)
+                elif functor.last == _RAISED:  # its argument could have taken it without raising
                     continue
                 else:
                     value = self.attempt(
                         functor.place, self.machine.start, functor.value, [argument.value]
                     )
                 if value is not None:
-                    last = direction if degree else ""
-                    yield (
-                        self._sign(result, value, left.is_spaced, last, functor.place),
-                        Step(arrow + name),
-                        0,
-                    )
+                    last = direction if rule.composes else ""
+                    sign = self._sign(result, value, left.is_spaced, last, functor.place)
+                    yield sign, Step(rule), 0
+
+    def _results(
+        self, direction: str, functor: Sign, argument: Sign, are_apart: bool
+    ) -> Sequence[tuple[Combinator, Signature]]:
+        """Each rule that the two signatures allow, with the signature that it gives."""
+        signature = functor.signature
+        if isinstance(signature, Procedure):
+            args = [as_datum(argument.signature), Symbol(direction)]
+            result = self.attempt(functor.place, self._lambda_application, signature, args)
+            return [(rules.LAMBDA_APPLICATION[direction], result)] if result else []
+        if not isinstance(signature, Slash) or signature.direction != direction:
+            return []
+        # Eisner: what was composed this way is not the functor of another rule this way.
+        if functor.last == direction or (are_apart and ADJACENT in signature.restrictions):
+            return []
+        return list(self._compositions(signature, argument.signature))
 
     def _lambda_application(self, signature: Procedure, args: list[Value]) -> Signature | None:
         """(19): the procedure gives a signature, another procedure, or #f."""
         result = self.machine.start(signature, args)
-        return (
-            None
-            if result is False
-            else result
-            if isinstance(result, Procedure)
-            else from_datum(result)
-        )
+        if result is False:
+            return None
+        return result if isinstance(result, Procedure) else from_datum(result)
 
     def _compositions(
         self, functor: Slash, argument: Signature
-    ) -> Iterator[tuple[str, Category, int]]:
+    ) -> Iterator[tuple[Combinator, Category]]:
         """(3), (16) and (18): X/Y and Y|Zₙ…|Z₁ give X|Zₙ…|Z₁. Application is the case n = 0."""
+        is_adjacent = ADJACENT in functor.restrictions
         passed: list[Slash] = []
         while len(passed) <= self._lexicon.degree:
             if argument == functor.argument:
                 result = functor.result
                 for slash in reversed(passed):
                     result = slash._replace(result=result)
-                is_crossed = any([slash.direction != functor.direction for slash in passed])
-                name = "B" * bool(passed) + str(len(passed)) * (len(passed) > 1) + "×" * is_crossed
-                yield name + "−" * (ADJACENT in functor.restrictions), result, len(passed)
+                crosses = any([slash.direction != functor.direction for slash in passed])
+                yield (
+                    rules.combination(functor.direction, len(passed), crosses, is_adjacent),
+                    result,
+                )
             if not isinstance(argument, Slash):
                 return
             passed.append(argument)
@@ -242,8 +246,10 @@ class Combinators(Rules[Sign, Step]):
 
 
 def _composed(outer: Value, inner: Value, degree: int) -> Primitive:
+    """Bⁿ as a procedure: it takes the `degree` arguments of `inner` one at a time."""
+
     def run(machine: Machine, argument: Value) -> Value:
         result = machine.call(inner, [argument])
         return TailCall(outer, [result]) if degree == 1 else _composed(outer, result, degree - 1)
 
-    return Primitive("compose" + str(degree) * (degree > 1), run, 1, 1, (outer, inner))
+    return Primitive("compose" if degree == 1 else f"compose{degree}", run, 1, 1, (outer, inner))

@@ -13,6 +13,8 @@ from scopelab.figures.shapes import (
     derivation_figure,
     wrapped,
 )
+from scopelab.grammar.categories import FORWARD
+from scopelab.grammar.ccg import Combinator
 from scopelab.theories.sepia import engine
 from scopelab.theories.sepia.combinators import Edge, Sign
 from scopelab.theories.sepia.scheme.printer import write
@@ -20,14 +22,6 @@ from scopelab.theories.sepia.signatures import show_signature
 
 _LONGEST_LINE, _LONGEST_VALUE = 30, 150
 _MAX_ROWS = 80
-_NOTES = {
-    "λ": "The signature is a procedure, which gives the signature of the result.",
-    "T": "Type raising: an argument becomes a function over what would take it.",
-    "↑": "Type change: an entry for the signature gives a new signature and semantics.",
-    "B": "Composition: the function takes the other's result, and the other's arguments pass on.",
-    "−": "Adjacent application: there may be no space between the two.",
-    "": "Application: the function's program runs on the argument's value.",
-}
 
 
 def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
@@ -35,21 +29,14 @@ def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
         step, premises = run.model.best_step(item)
         tiers: list[Box] = [_signature(item.label)]
         if meanings:
-            words = _semantics(item.label).split(" ")
-            tiers.append(
-                wrapped(
-                    [Run(" " * bool(at) + word) for at, word in enumerate(words)], _LONGEST_LINE
-                )
-            )
+            first, *rest = _semantics(item.label).split(" ")
+            tiers.append(wrapped([Run(first), *[Run(f" {word}") for word in rest]], _LONGEST_LINE))
         cited = (Run(phrase(run, item.start, item.end), italic=True),)
-        note = Note(step.name, next(text for sign, text in _NOTES.items() if sign in step.name))
-        return Proof(
-            cited,
-            tuple(tiers),
-            tuple([draw(one) for one in premises]),
-            (Run(step.name),) * bool(premises),
-            (note,),
-        )
+        if step.rule is None:
+            return Proof(cited, tuple(tiers))
+        name, note = step.rule.name, step.rule.note
+        drawn = tuple([draw(premise) for premise in premises])
+        return Proof(cited, tuple(tiers), drawn, (Run(name),), (Note(name, note),))
 
     return derivation_figure(draw(root))
 
@@ -77,7 +64,8 @@ def draw_chart(run: engine.Run, start: int, end: int, root: Edge | None) -> Figu
     rows = []
     for item in items[:_MAX_ROWS]:
         ways = [
-            _how(step.name, [letters[one] for one in premises]) for step, _, premises in item.edges
+            _how(step.rule, [letters[premise] for premise in premises]) if step.rule else ""
+            for step, _, premises in item.edges
         ]
         rows.append(
             (
@@ -120,8 +108,11 @@ def _letter(number: int) -> str:
     return (_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("a") + number % 26)
 
 
-def _how(name: str, premises: list[str]) -> str:
-    if len(premises) < 2:
-        return f"{'raise' if 'T' in name else 'change'} {premises[0]}" if premises else ""
-    functor, argument = premises if name.startswith(">") else premises[::-1]
-    return f"compose {functor} with {argument}" if "B" in name else f"apply {functor} to {argument}"
+def _how(rule: Combinator, premises: list[str]) -> str:
+    """`apply a to b`, given the letters of the premises."""
+    if len(premises) == 1:
+        return f"raise {premises[0]}" if rule.raises else f"change {premises[0]}"
+    functor, argument = premises if rule.direction == FORWARD else premises[::-1]
+    return (
+        f"compose {functor} with {argument}" if rule.composes else f"apply {functor} to {argument}"
+    )

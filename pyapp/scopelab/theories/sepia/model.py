@@ -118,8 +118,8 @@ def _local(step: Step, sign: Sign, premises: tuple[Sign, ...]) -> list[str]:
     signature = show_signature(sign.signature)
     found = [f"signature {signature}", feature("semantics", write(sign.value, depth=1))]
     found += [f"child {show_signature(premise.signature)} of {signature}" for premise in premises]
-    if step.name:
-        found.append(f"combinator {step.name} {signature}")
+    if step.rule:
+        found.append(f"combinator {step.rule.name} {signature}")
     elif step.item:
         found.append(feature("pattern", step.item.name, "as", signature))
         found.append(feature("string", step.text.casefold(), "as", signature))

@@ -42,14 +42,8 @@ class Recogniser:
             if key not in self._signs:
                 self._signs[key] = self._rules.recognised(item, [match] if match else [], key[2])
             if sign := self._signs[key]:
-                found.append(
-                    (
-                        start,
-                        end,
-                        sign,
-                        Step("", item, text[tokens[start].start : tokens[end - 1].end]),
-                    )
-                )
+                matched = text[tokens[start].start : tokens[end - 1].end]
+                found.append((start, end, sign, Step(None, item, matched)))
         return found
 
     def _matches(
