@@ -98,6 +98,20 @@ def test_case_overrides_word_order(autolexical):
     assert reading.penalties["precedence"] == 2
 
 
+@pytest.mark.parametrize(
+    ("sentence", "cause"),
+    [
+        ("every students sing", "ruled-out"),
+        ("me saw me", "ruled-out"),
+        ("every authors of a poem sing", "ruled-out"),
+        ("an author for Ada sings", "not-covered"),
+        ("Ada and Bruno sing", "not-covered"),
+    ],
+)
+def test_only_agreement_and_case_rule_a_sentence_out(autolexical, sentence, cause):
+    assert autolexical.parse(sentence).problem.cause == cause
+
+
 def test_no_scoping_leaves_a_variable_free(autolexical):
     """Hobbs and Shieber's five readings, of the six orders."""
     assert len(autolexical.parse("every author of a poem saw most cities").readings) == 5

@@ -117,6 +117,23 @@ def test_a_failure_says_why(lambek, text, kind, reason):
     assert reason in problem.message
 
 
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (r"N, N\S => N", "ruled-out"),
+        (r"N\S, N => S", "ruled-out"),
+        (r"S/(N\S) => N", "ruled-out"),
+        ("the very student sings", "ruled-out"),
+        ("every students sing", "ruled-out"),
+        ("every authors of a poem sing", "ruled-out"),
+        ("an author for Ada sings", "not-covered"),
+        ("students sing", "not-covered"),
+    ],
+)
+def test_good_english_that_lacks_a_type_is_not_ruled_out(lambek, text, cause):
+    assert lambek.parse(text).problem.cause == cause
+
+
 def test_what_is_drawn_as_a_cycle_is_one_and_survives_a_switching(lambek):
     cycles = 0
     for _, _, text in random_sequents(range(1000, 3000)):

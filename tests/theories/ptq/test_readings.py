@@ -127,6 +127,22 @@ def test_a_string_that_is_not_generable_gets_its_reason(ptq, sentence, reason):
     assert reason in problem.message
 
 
+@pytest.mark.parametrize(
+    ("sentence", "cause"),
+    [
+        ("John loves he", "ruled-out"),
+        ("John walk", "ruled-out"),
+        ("every men walks", "ruled-out"),
+        ("Mary loves a man such that it runs", "ruled-out"),
+        ("he_i loves John_i", "ruled-out"),
+        ("John walked", "not-covered"),
+        ("John and Mary walk", "not-covered"),
+    ],
+)
+def test_good_english_that_montague_lacks_is_not_ruled_out(ptq, sentence, cause):
+    assert ptq.parse(sentence).problem.cause == cause
+
+
 def test_a_user_adds_a_word_and_a_rule():
     grammar = scopelab.loads(
         'include ptq\nnoun[neuter]: horse\nrule S18 := t → "if" t "then" t : λp q. p → q'

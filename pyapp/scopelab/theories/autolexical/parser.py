@@ -23,7 +23,7 @@ from scopelab.logic.names import letters_for, quantifies, uttered, with_distinct
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Const, subterms
 from scopelab.theories.autolexical import drawing, tallies, trees
-from scopelab.theories.autolexical.failure import explain_failure
+from scopelab.theories.autolexical.failure import missing_hierarchy, missing_syntax
 from scopelab.theories.autolexical.fitting import Choice
 from scopelab.theories.autolexical.hierarchies import SCOPE, SYNTAX, Hierarchies
 from scopelab.theories.autolexical.pairing import Search
@@ -96,11 +96,10 @@ class AutolexicalParser(SentenceParser):
             for one in pairings
         ]
         count = sum(scoping.count for scoping in scopings)
+        if not search.has_syntax:
+            raise NoReadingError(missing_syntax(rules[SYNTAX], terminals, sentence, hidden, budget))
         if not count:
-            stage = 2 if pairings else int(search.has_syntax)
-            raise NoReadingError(
-                explain_failure(stage, rules[SYNTAX], terminals, sentence, hidden, budget)
-            )
+            raise NoReadingError(missing_hierarchy(has_pairing=bool(pairings)))
 
         def meanings(scoping: Scoping) -> Iterator[_Meaning]:
             return (

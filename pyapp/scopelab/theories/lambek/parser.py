@@ -8,7 +8,8 @@ from typing import NamedTuple, Self
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run
 from scopelab.figures.shapes import Figure, Table, Text
-from scopelab.grammar.categories import Atom, map_values
+from scopelab.grammar.agreement import selecting_features, with_only
+from scopelab.grammar.categories import Atom
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import Declarations
 from scopelab.grammar.problems import NoReadingError, Problem
@@ -52,6 +53,16 @@ DEPTH = Switch(
 SWITCHES = (PARSER, EMPTY, DEPTH)
 # So many nets are put in order of scope. Any others follow as they come.
 _SORTED = 128
+_TOO_DEEP = "This proof net needs a deeper stack than the switch “depth” allows."
+_NEEDS_EMPTY = (
+    "This proof needs an empty antecedent: a ⅋ link has all its literals "
+    "linked among themselves. The switch empty=on allows that."
+)
+_DISAGREES = "The words do not agree. This net would be a proof but for their features."
+_NOT_SELECTED = (
+    "No entry selects one of these words where it stands. "
+    "This net would be a proof but for their features."
+)
 
 
 class _Input(NamedTuple):
@@ -114,32 +125,36 @@ class LambekParser(SentenceParser):
 
 
 def _why_not(signs: list[Sign], may_be_empty: bool, given: _Input, budget: Budget) -> Problem:
-    """First see whether a setting or a feature is all that stands in the way."""
-    bare = [
-        Sign(s.start, s.end, map_values(s.tree.category, lambda _: None), s.meaning) for s in signs
+    """First see whether a setting or a feature is all that stands in the way.
+
+    Failing that, a sequent is ruled out, since all its types are given. A sentence is only not
+    covered, since its words may have types that the grammar lacks.
+    """
+
+    def keeping(features: Container[str]) -> list[Sign]:
+        return [
+            Sign(sign.start, sign.end, with_only(features, sign.tree.category), sign.meaning)
+            for sign in signs
+        ]
+
+    selecting = selecting_features(
+        [(given.sentence.words[sign.start - 1].key, sign.tree.category) for sign in signs[1:]]
+    )
+    # The signs, whether antecedents may be empty, the message, and whether it is ruled out.
+    trials = [
+        (signs, may_be_empty, _TOO_DEEP, True),
+        (signs, True, _NEEDS_EMPTY, True),
+        (keeping(selecting), may_be_empty, _DISAGREES, True),
     ]
-    for candidates, is_empty_allowed, message in (
-        (
-            signs,
-            may_be_empty,
-            "This proof net needs a deeper stack than the switch “depth” allows.",
-        ),
-        (
-            signs,
-            True,
-            "This proof needs an empty antecedent: a ⅋ link has all its literals "
-            "linked among themselves. The switch empty=on allows that.",
-        ),
-        (
-            bare,
-            may_be_empty,
-            "The words do not agree. This net would be a proof but for their features.",
-        ),
-    ):
+    if selecting:
+        trials.append((keeping(()), may_be_empty, _NOT_SELECTED, False))
+    for candidates, is_empty_allowed, message, is_ruled_out in trials:
         nets = Memoised(candidates, is_empty_allowed, budget)
         if nets.count:
-            return Problem("no-parse", message, (), given.draughtsman(nets.net(0)).net())
-    return explain_failure(signs, given.draughtsman, budget)
+            figure = given.draughtsman(nets.net(0)).net()
+            return Problem("no-parse", message, (), figure, is_ruled_out=is_ruled_out)
+    problem = explain_failure(signs, given.draughtsman, budget)
+    return problem._replace(is_ruled_out=given.is_sequent)
 
 
 def _meanings(nets: Memoised | ShiftReduce, given: _Input, budget: Budget) -> Iterator[Meaning]:

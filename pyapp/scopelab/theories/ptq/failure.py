@@ -31,22 +31,41 @@ def sentences(chart: Chart[Label, Step]) -> list[Phrase]:
 
 
 def no_path(
-    leaves: Leaves, recognise: Recogniser, features: Declared, sentence: Sentence
+    leaves: Leaves,
+    recognise: Recogniser,
+    features: Declared,
+    fragment: Fragment,
+    sentence: Sentence,
 ) -> Problem:
-    """One word has the wrong form, or else the network has no path at all."""
+    """A word has the wrong form, or a form that the fragment lacks; or there is no path at all."""
     for feature, values in features.items():
-        if sentences(recognise(leaves, feature)):
-            with suppress(LimitError):
-                if problem := _wrong_form(feature, values, leaves, recognise, sentence):
-                    return problem
-            return _not_generable(f"one or more words have the wrong {feature}.", sentence, [])
+        if not sentences(recognise(leaves, feature)):
+            continue
+        reason = f"one or more words have the wrong {feature}."
+        spans: list[tuple[int, int]] = []
+        with suppress(LimitError):
+            if fault := _wrong_form(feature, values, leaves, recognise, sentence):
+                reason, spans = fault
+        if lacking := _never_taken(feature, leaves, fragment):
+            reason += f" No rule of the fragment takes the {feature} {listed(lacking)}."
+        return _not_generable(reason, sentence, spans, is_ruled_out=not lacking)
     return _pieces(recognise(leaves, ""), sentence)
+
+
+def _never_taken(feature: str, leaves: Leaves, fragment: Fragment) -> list[str]:
+    """The words' values for `feature` that no arc asks for, such as the simple past."""
+    arcs = [arc for rule in fragment.rules for arc in rule.arcs if isinstance(arc, Atom)]
+    taken = {dict(arc.features).get(feature) for arc in arcs}
+    values = [
+        dict(label.features).get(feature) for _, _, label, _ in leaves if isinstance(label, Atom)
+    ]
+    return sorted({value for value in values if value and value not in taken})
 
 
 def _wrong_form(
     feature: str, values: Sequence[str], leaves: Leaves, recognise: Recogniser, sentence: Sentence
-) -> Problem | None:
-    """The last word that would fit with another value of `feature`."""
+) -> tuple[str, list[tuple[int, int]]] | None:
+    """A reason and a span, for the last word that would fit with another value of `feature`."""
     marked = [
         (start, end, label, step)
         for start, end, label, step in leaves
@@ -60,12 +79,17 @@ def _wrong_form(
             if sentences(recognise([*leaves, changed], "")):
                 wanted.append(value)
         if wanted:
-            own = {dict(one[2].features)[feature]: 0 for one in marked if one[:2] == (start, end)}
+            actual = [
+                dict(label.features)[feature]
+                for first, last, label, _ in marked
+                if (first, last) == (start, end)
+            ]
+            actual = list(dict.fromkeys(actual))
             reason = (
                 f"“{sentence.phrase(start, end)}” has the wrong {feature}: "
-                f"it is {listed(list(own))}, and its place needs {listed(wanted)}."
+                f"it is {listed(actual)}, and its place needs {listed(wanted)}."
             )
-            return _not_generable(reason, sentence, [(start, end)])
+            return reason, [(start, end)]
     return None
 
 
@@ -82,7 +106,7 @@ def no_antecedent(
         earlier = [term for term in terms if term.end <= position]
         if not earlier:
             reason = f"{pronoun} has no antecedent, since no term comes before it."
-            return _not_generable(reason, sentence, [(position, position + 1)])
+            return _not_generable(reason, sentence, [(position, position + 1)], is_ruled_out=True)
         faults = [
             clash(fragment, wanted, term.label.features)
             for term in earlier
@@ -94,12 +118,14 @@ def no_antecedent(
             differing = listed(list(dict.fromkeys(faults)))
             others = listed(named[:5], "and")
             reason = f"{pronoun} has no antecedent: it differs in {differing} from {others}."
-            return _not_generable(reason, sentence, [(position, position + 1)])
+            return _not_generable(reason, sentence, [(position, position + 1)], is_ruled_out=True)
     reason = (
         "no order of substitution binds all its pronouns. Either a variable stays free, "
         "or one antecedent would need pronouns of two genders."
     )
-    return _not_generable(reason, sentence, [(one, one + 1) for one in pronouns])
+    return _not_generable(
+        reason, sentence, [(position, position + 1) for position in pronouns], is_ruled_out=True
+    )
 
 
 def _terms(parses: Sequence[Phrase], fragment: Fragment) -> list[Phrase]:
@@ -149,10 +175,16 @@ def _pieces(chart: Chart[Label, Step], sentence: Sentence) -> Problem:
         Proof(sentence.runs(one.start, one.end), (Text((Run(category(one)),)),)) for one in pieces
     ]
     spans = [(one.start, one.end) for one in culprits]
-    problem = _not_generable(f"{reason} {summary}" if len(pieces) > 2 else reason, sentence, spans)
+    if len(pieces) > 2:
+        reason += f" {summary}"
+    problem = _not_generable(reason, sentence, spans, is_ruled_out=False)
     return problem._replace(figure=Figure(Proofs(tuple(proofs)), summary))
 
 
-def _not_generable(reason: str, sentence: Sentence, spans: list[tuple[int, int]]) -> Problem:
+def _not_generable(
+    reason: str, sentence: Sentence, spans: list[tuple[int, int]], is_ruled_out: bool
+) -> Problem:
     suspects = tuple(Suspect(*sentence.offsets(*span)) for span in spans)
-    return Problem("no-parse", f"This string is not generable: {reason}", suspects)
+    return Problem(
+        "no-parse", f"This string is not generable: {reason}", suspects, is_ruled_out=is_ruled_out
+    )

@@ -13,7 +13,6 @@ from scopelab.chart.ways import Ways
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import Atom, filled
 from scopelab.grammar.features import Features, as_bindings
-from scopelab.grammar.indices import refusal
 from scopelab.grammar.lexicon import Entry, Match, holds
 from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.reader import GrammarFile
@@ -28,7 +27,7 @@ from scopelab.theories.ptq import failure
 from scopelab.theories.ptq.bracketings import needed_rules
 from scopelab.theories.ptq.drawing import Draughtsman
 from scopelab.theories.ptq.fragment import Fragment
-from scopelab.theories.ptq.indexing import allowed_variables
+from scopelab.theories.ptq.indexing import allowed_variables, ruled_out
 from scopelab.theories.ptq.network import Label, Network, Phrase, Step, Word, spelling_key
 from scopelab.theories.ptq.postulates import simplifications
 from scopelab.theories.ptq.rules import Literal
@@ -83,7 +82,9 @@ class PtqParser(SentenceParser):
 
         parses = failure.sentences(recognise(leaves, ""))
         if not parses:
-            raise NoReadingError(failure.no_path(leaves, recognise, self._features, sentence))
+            raise NoReadingError(
+                failure.no_path(leaves, recognise, self._features, fragment, sentence)
+            )
         pronouns: dict[int, list[Features]] = {}
         for start, _, label, entry in leaves:
             if (
@@ -104,7 +105,8 @@ class PtqParser(SentenceParser):
             reason = (
                 "a pronoun must follow its term, agree with it, and be bound when it is put in."
             )
-            raise refusal(sentence, reason, [i for i in sentence.indices if i.start in allowed])
+            indices = [index for index in sentence.indices if index.start in allowed]
+            raise ruled_out(sentence, reason, indices)
         if not goals:
             raise NoReadingError(failure.no_antecedent(parses, pronouns, fragment, sentence))
         translator = Translator(fragment, self._letters(leaves))
