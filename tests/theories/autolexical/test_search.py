@@ -60,7 +60,7 @@ def test_each_reading_has_the_score_of_its_best_scope_tree(autolexical):
     """Against the same forest with no trees merged, where a name can stand in several places."""
     analysis = autolexical.parse("Ada thinks most teachers send Bruno each poem")
     scoping, best = analysis.readings[0]._meaning._scoping, {}
-    every_tree = list(scoping.forest.trees())
+    every_tree = list(scoping._forest.trees())
     for tree in every_tree:
         meaning = scoping.interpreter.meanings(tree, Budget())[-1][1]
         best[meaning] = min(tree.cost, best.get(meaning, tree.cost))

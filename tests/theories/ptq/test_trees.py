@@ -32,7 +32,7 @@ def all_trees(analysis):
     for reading in analysis.readings:
         for meaning in reading._alike:
             for number in range(meaning.count()):
-                yield reading, meaning._context.ways.nth(meaning._root, number)
+                yield reading, meaning._context.ways.nth(meaning.root, number)
 
 
 def as_montague(tree, numbers):

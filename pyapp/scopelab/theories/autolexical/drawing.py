@@ -22,6 +22,7 @@ def draw_hierarchies(
     pairing: Pairing, scope: Tree, sentence: Sentence, hidden: Container[str], with_function: bool
 ) -> Figure:
     def draw(tree: Tree, marked: set[int], shared: int) -> tuple[shapes.Tree, str]:
+        """The tree as a shape, and as words in brackets."""
         if not tree.premises:
             runs = sentence.runs(tree.item.start, tree.item.end)
             return shapes.Tree(Text(runs)), plain(runs)
@@ -29,23 +30,25 @@ def draw_hierarchies(
         order = (
             tree.premises
             if root is scope
-            else sorted(tree.premises, key=lambda one: first_word(words(one)))
+            else sorted(tree.premises, key=lambda daughter: first_word(words(daughter)))
         )
-        children, spelt = zip(*[draw(one, marked, shared) for one in order], strict=True)
+        children, spelt = zip(*[draw(daughter, marked, shared) for daughter in order], strict=True)
         name = [
             run._replace(italic=False)
             for run in layout(tree.item.label.category, hidden)
             if isinstance(run, Run)
         ]
-        is_marked = words(tree) & shared in marked and all([words(one) & shared for one in order])
+        is_marked = words(tree) & shared in marked and all(
+            [words(daughter) & shared for daughter in order]
+        )
         return shapes.Tree(Text(tuple(name)), children, marked=is_marked), f"[{' '.join(spelt)}]"
 
     levels = [("Syntax", pairing.syntax, scope), ("Scope", scope, pairing.syntax)]
     if with_function:
         levels.insert(1, ("Function-argument", pairing.function, scope))
     drawn, said = [], []
-    for title, root, other in levels:
-        tree, spelt = draw(root, misaligned(root, other), words(scope))
+    for title, root, compared_with in levels:
+        tree, spelt = draw(root, misaligned(root, compared_with), words(scope))
         drawn.append((title, tree))
         said.append(f"{title}: {spelt}.")
     return Figure(Grove(tuple(drawn)), " ".join(said), _LEGEND)
@@ -55,7 +58,9 @@ def draw_composition(meanings: list[tuple[Tree, Term]], sentence: Sentence) -> F
     rows = []
     for tree, meaning in meanings:
         runs = [
-            run for one in terminals(tree) for run in (Run(" "), *sentence.runs(one.start, one.end))
+            run
+            for leaf in terminals(tree)
+            for run in (Run(" "), *sentence.runs(leaf.start, leaf.end))
         ]
         rows.append((Text(tuple(runs[1:])), Text(typeset(meaning))))
     legend = (

@@ -65,15 +65,15 @@ class Hierarchies:
                     self.cutoff = int(rest.text)
         self.templates = Compiled(
             file._replace(is_sound=False),
-            lambda one, _: self._template(one),
+            lambda definition, _: self._template(definition),
             self._names.terms,
             report,
         )
         made = {(level, rule.mother.name) for level in LEVELS for rule in self.rules[level]}
         made |= {
             (level, atom.name)
-            for one in self.templates.values()
-            for level, atom in one.categories.items()
+            for template in self.templates.values()
+            for level, atom in template.categories.items()
         }
         for level, name, span in self._daughters:
             if (level, name) not in made:
@@ -82,10 +82,10 @@ class Hierarchies:
     def _rule(self, level: str, rest: Span, conditions: Conditions) -> Rule:
         """syntax S → NP[num=?n] VP[num=?n]        function Prop → Arg Pred : λx p. p(x)"""
         shape, written = rest.cut(":")
-        found = _RULE.fullmatch(shape.text)
-        if not found:
+        match = _RULE.fullmatch(shape.text)
+        if not match:
             raise shape.error("expected a mother, “→” and two daughters")
-        spans = [shape.part(*found.span(group)) for group in (1, 2, 3)]
+        spans = [shape.part(*match.span(group)) for group in (1, 2, 3)]
         mother, first, second = [self._atom(level, span) for span in spans]
         self._daughters += [(level, first.name, spans[1]), (level, second.name, spans[2])]
         if (written is None) == (level == FUNCTION):
@@ -94,7 +94,10 @@ class Hierarchies:
             )
         meaning = None
         if written:
-            taken = [E if one.name == ARGUMENT else self.types[one.name] for one in (first, second)]
+            taken = [
+                E if daughter.name == ARGUMENT else self.types[daughter.name]
+                for daughter in (first, second)
+            ]
             meaning = self._names.meaning(
                 written, function(*taken, self.types[mother.name]), self._budget
             )

@@ -29,7 +29,8 @@ _BYTES_PER_EDGE = 300
 class Forest:
     """The trees over all of `words` that cost no more than `bound`.
 
-    `beyond` is the least cost that was left out for being too high.
+    `roots` are the goal's constituents over all the words. `beyond` is the least cost that was
+    left out for being over the bound, so a higher bound below it would find nothing new.
     """
 
     def __init__(
@@ -52,12 +53,14 @@ class Forest:
         self._later: dict[Atom, list[Node]] = {}
         grown: list[Node] = []
         for corner in sorted({terminal.start for terminal in terminals}, reverse=True):
-            grown = self._grow(level, [one for one in terminals if one.start == corner])
+            grown = self._grow(
+                level, [terminal for terminal in terminals if terminal.start == corner]
+            )
             for node in grown:
                 self._later.setdefault(node.label.category, []).append(node)
         goal = rules[0].mother.name if rules else ""
         self.roots = [
-            one for one in grown if one.label.words == words and one.label.category.name == goal
+            node for node in grown if node.label.words == words and node.label.category.name == goal
         ]
 
     def nodes(self) -> list[Node]:
@@ -74,35 +77,38 @@ class Forest:
         return merge(*[derivations.of(root) for root in self.roots], key=lambda tree: tree.cost)
 
     def _grow(self, level: str, corners: list[Terminal]) -> list[Node]:
-        """Smaller constituents go first, so each is complete before it becomes a daughter."""
-        found: dict[Constituent, Node] = {}
+        """The constituents whose first word is one of `corners`, which all start at one place.
+
+        Smaller constituents go first, so each is complete before it becomes a daughter.
+        """
+        grown: dict[Constituent, Node] = {}
         agenda: list[tuple[int, int, Node]] = []
 
         def add(label: Constituent, step: Terminal | Rule, cost: int, *premises: Node) -> None:
-            if label not in found:
-                found[label] = Item(label, corners[0].start, label.words.bit_length())
-                heappush(agenda, (label.words.bit_count(), len(found), found[label]))
+            if label not in grown:
+                grown[label] = Item(label, corners[0].start, label.words.bit_length())
+                heappush(agenda, (label.words.bit_count(), len(grown), grown[label]))
             self._budget.keep(_BYTES_PER_EDGE)
-            found[label].add(step, cost, premises)
+            grown[label].add(step, cost, premises)
 
         for terminal in corners:
             add(Constituent(dict(terminal.categories)[level], terminal.words), terminal, 0)
         while agenda:
             _, _, node = heappop(agenda)
-            own = node.label.words
             for category, sisters in self._later.items():
                 for rule, mother, is_first in self._combined(node.label.category, category):
                     self._budget.spend(len(sisters))
                     for sister in sisters:
-                        if not own & sister.label.words:
-                            pair = (node, sister) if is_first else (sister, node)
-                            if (cost := self._affordable(*pair)) is not None:
-                                add(
-                                    Constituent(mother, own | sister.label.words), rule, cost, *pair
-                                )
-        return list(found.values())
+                        if node.label.words & sister.label.words:
+                            continue
+                        pair = (node, sister) if is_first else (sister, node)
+                        if (cost := self._affordable(*pair)) is not None:
+                            both = node.label.words | sister.label.words
+                            add(Constituent(mother, both), rule, cost, *pair)
+        return list(grown.values())
 
     def _affordable(self, first: Node, second: Node) -> int | None:
+        """The cost of joining the two, or None if no tree within the bound could do so."""
         both = first.label.words | second.label.words
         if both not in self._floors:
             self._budget.spend(10)
@@ -120,13 +126,15 @@ class Forest:
     def _combined(self, corner: Atom, sister: Atom) -> list[tuple[Rule, Atom, bool]]:
         """Each rule that takes the two, with its mother, and whether the corner is its first."""
         if (corner, sister) not in self._mothers:
-            found = self._mothers[corner, sister] = []
+            mothers = self._mothers[corner, sister] = []
             for rule in self._rules:
-                # Daughters of one category have no roles to swap.
-                for is_first in (True, False)[: 1 + (rule.daughters[0] != rule.daughters[1])]:
-                    mine, its = rule.daughters if is_first else rule.daughters[::-1]
-                    bindings = unify(mine, corner, {})
-                    bindings = None if bindings is None else unify(its, sister, bindings)
+                first, second = rule.daughters
+                orders = [(first, second, True)]
+                if first != second:  # daughters of one category have no roles to swap
+                    orders.append((second, first, False))
+                for for_corner, for_sister, is_first in orders:
+                    bindings = unify(for_corner, corner, {})
+                    bindings = None if bindings is None else unify(for_sister, sister, bindings)
                     if bindings is not None:
-                        found.append((rule, filled(rule.mother, bindings), is_first))
+                        mothers.append((rule, filled(rule.mother, bindings), is_first))
         return self._mothers[corner, sister]

@@ -31,12 +31,16 @@ class Pairing(NamedTuple):
 
 
 def alignment_cost(fixed: Tree, shared: int, weight: int) -> Cost:
-    """Both trees are binary, so each constituent that `fixed` lacks leaves one of its own over."""
+    """What a join costs in a tree that is being built to align with `fixed`.
+
+    Both trees are binary, so they have equally many constituents over the `shared` words. For each
+    that `fixed` lacks, it has one that the new tree lacks, which makes a misalignment of 2.
+    """
     known = trees.constituents(fixed, shared)
 
     def cost(first: int, second: int) -> int:
         is_new = first & shared and second & shared and (first | second) & shared not in known
-        return 2 * weight * bool(is_new)
+        return 2 * weight if is_new else 0
 
     return cost
 
@@ -59,26 +63,32 @@ class Search:
         self.has_syntax = False
 
     def pairings(self, terminals: Sequence[Terminal], length: int) -> list[Pairing]:
-        """All that cost least."""
+        """The pairings of least cost, for a sentence of `length` words."""
         everything, weights = (1 << length) - 1, self._weights
 
         def cost(first: int, second: int) -> int:
             both = first | second
             is_suffix = both == everything >> trees.first_word(both) << trees.first_word(both)
-            is_reversed = first & -first > second & -second
-            return 2 * weights[WORD_ORDER] * (not is_suffix) + weights[PRECEDENCE] * is_reversed
+            total = 0 if is_suffix else 2 * weights[WORD_ORDER]
+            if trees.first_word(first) > trees.first_word(second):
+                total += weights[PRECEDENCE]
+            return total
 
-        found: list[Pairing] = []
+        cheapest: list[Pairing] = []
         for syntax, spent in self._cheapest(SYNTAX, terminals, everything, cost, 0):
             self.has_syntax = True
-            chosen = [one for one in trees.terminals(syntax) if FUNCTION in dict(one.categories)]
-            shared = sum([one.words for one in chosen])
+            chosen = [
+                terminal
+                for terminal in trees.terminals(syntax)
+                if FUNCTION in dict(terminal.categories)
+            ]
+            shared = sum([terminal.words for terminal in chosen])
             aligned = alignment_cost(syntax, shared, weights[SYNTAX_FUNCTION])
             for function, total in self._cheapest(FUNCTION, chosen, shared, aligned, spent):
                 if total < self.best:
-                    self.best, found = total, []
-                found.append(Pairing(syntax, function))
-        return found
+                    self.best, cheapest = total, []
+                cheapest.append(Pairing(syntax, function))
+        return cheapest
 
     def _cheapest(
         self, level: str, terminals: Sequence[Terminal], words: int, cost: Cost, spent: int
@@ -89,27 +99,27 @@ class Search:
         """
         per_crossing = self._weights[CONTIGUITY]
 
-        def floor(some: int) -> int | None:
-            count = trees.gaps(some, words)
+        def floor(phrase: int) -> int | None:
+            count = trees.gaps(phrase, words)
             return None if count > self._cutoff else count * per_crossing
 
-        done, bound = (
-            -1.0,
-            min(max(per_crossing - 1, 0) if level == SYNTAX else 0, self.best - spent),
-        )
+        # Every tree that costs `done` or less has been given. Syntax is first sought uncrossed.
+        done = -1.0
+        first_bound = max(per_crossing - 1, 0) if level == SYNTAX else 0
+        bound = min(first_bound, self.best - spent)
         while done < self.best - spent:
             forest = Forest(
                 level, self._rules[level], terminals, words, cost, self._budget, floor, bound
             )
             beyond = forest.beyond
             for tree in forest.trees():
-                own = tree.cost
-                if own <= bound:
-                    own += per_crossing * trees.crossings(tree, self._budget)
-                if own > bound:
-                    beyond = min(beyond, own)
-                elif own > done and spent + own <= self.best:
-                    yield tree, spent + own
+                tree_cost = tree.cost
+                if tree_cost <= bound:
+                    tree_cost += per_crossing * trees.crossings(tree, self._budget)
+                if tree_cost > bound:
+                    beyond = min(beyond, tree_cost)
+                elif tree_cost > done and spent + tree_cost <= self.best:
+                    yield tree, spent + tree_cost
                 if tree.cost > min(bound, self.best - spent):
                     break
             if beyond == inf:

@@ -48,7 +48,7 @@ class AutolexicalParser(SentenceParser):
         return Parse(sentence, count, meanings)
 
     def train(self, table: Table, switches: Mapping[str, str]) -> Iterator[Training]:
-        """The first `reading` under an example is a judgement that it is the best."""
+        """Fit the table. The first `reading` under an example must stay that example's best."""
 
         def meanings(text: str) -> list[_Meaning]:
             try:
@@ -58,20 +58,20 @@ class AutolexicalParser(SentenceParser):
                 return []
 
         judgements: list[Choice] = []
-        for example in [one for one in self._file.examples if one.readings]:
-            found = [
+        for example in [example for example in self._file.examples if example.readings]:
+            candidates = [
                 tallies.candidate(
-                    one.scoped, int(one.is_spelt(example.readings[0])), self._preferences
+                    meaning.scoped, int(meaning.is_spelt(example.readings[0])), self._preferences
                 )
-                for one in meanings(example.text)
+                for meaning in meanings(example.text)
             ]
-            if sum(one.tally for one in found) == 1:
-                judgements.append(found)
+            if sum(candidate.tally for candidate in candidates) == 1:
+                judgements.append(candidates)
         frame = self._hierarchies.frame
         yield tallies.train(
             table,
             frame,
-            lambda text: [one.scoped for one in meanings(text)],
+            lambda text: [meaning.scoped for meaning in meanings(text)],
             judgements,
             self._preferences,
         )
@@ -83,17 +83,18 @@ class AutolexicalParser(SentenceParser):
         preferences: Preferences,
         budget: Budget,
     ) -> "tuple[int, Iterator[_Meaning]]":
+        """How many scope trees there are, and their meanings, best first."""
         grammar, hidden = self._hierarchies, self._file.hidden
         terminals = self.terminals(sentence, switches)
         rules = {
-            level: [rule for rule in found if holds(rule.conditions, switches)]
-            for level, found in grammar.rules.items()
+            level: [rule for rule in stated if holds(rule.conditions, switches)]
+            for level, stated in grammar.rules.items()
         }
         search = Search(rules, grammar.cutoff, preferences.weights, budget)
         pairings = search.pairings(terminals, len(sentence.words))
         scopings = [
-            Scoping(one, rules[SCOPE], grammar.types, preferences, sentence, budget)
-            for one in pairings
+            Scoping(pairing, rules[SCOPE], grammar.types, preferences, sentence, budget)
+            for pairing in pairings
         ]
         count = sum(scoping.count for scoping in scopings)
         if not search.has_syntax:
@@ -103,22 +104,23 @@ class AutolexicalParser(SentenceParser):
 
         def meanings(scoping: Scoping) -> Iterator[_Meaning]:
             return (
-                _Meaning(scoping, one, preferences, sentence, hidden, budget)
-                for one in scoping.best_first()
+                _Meaning(scoping, scoped, preferences, sentence, hidden, budget)
+                for scoped in scoping.best_first()
             )
 
-        return count, merge(*map(meanings, scopings), key=lambda one: one.scoped.tree.cost)
+        return count, merge(*map(meanings, scopings), key=lambda meaning: meaning.scoped.tree.cost)
 
     def terminals(self, sentence: Sentence, switches: Mapping[str, str]) -> list[Terminal]:
+        """Each entry that matches some words of the sentence."""
         matches, templates = self.lexicon.look_up(sentence, switches), self._hierarchies.templates
         starts = [m.start for m in matches if quantifies(templates[m.entry.definition].meaning)]
         letters = letters_for(starts)
-        found = []
+        terminals = []
         for start, end, entry in matches:
             categories, meaning = templates[entry.definition]
             values = as_bindings(entry.features)
             pairs = tuple([(level, filled(atom, values)) for level, atom in categories.items()])
-            found.append(
+            terminals.append(
                 Terminal(
                     start,
                     end,
@@ -126,7 +128,7 @@ class AutolexicalParser(SentenceParser):
                     uttered(meaning, entry.stem, start, letters.get(start, ""), entry.features),
                 )
             )
-        return list(dict.fromkeys(found))
+        return list(dict.fromkeys(terminals))
 
 
 class _Meaning(Meaning):
@@ -152,11 +154,11 @@ class _Meaning(Meaning):
         """Quantified arguments, opaque verbs, and words that mean a connective and no more."""
         opaque = opaque_words(self.formula)
         arguments = self._scoping.interpreter.arguments.values()
-        found = {}
+        spans = {}
         for terminal in trees.terminals(self._scoping.pairing.function):
             names = {part.name for part in subterms(terminal.meaning) if isinstance(part, Const)}
             if terminal.start in opaque or (names and names <= {op.NOT, *op.CONNECTIVES}):
-                found[terminal.start] = terminal.start, terminal.end
+                spans[terminal.start] = terminal.start, terminal.end
             for argument in arguments:
                 if (
                     argument.quantifies
@@ -170,8 +172,8 @@ class _Meaning(Meaning):
                         if is_whole and item.start == terminal.start
                         else (terminal.start, terminal.end)
                     )
-                    found[terminal.start] = span
-        return found
+                    spans[terminal.start] = span
+        return spans
 
     def derivation(self, number: int, meanings: bool) -> Figure:
         pairing = self._scoping.pairing

@@ -83,12 +83,12 @@ class Scoping:
                 total += round(self._nonlocality(raising) * weights[LOCALITY] * UNIT)
             return total
 
-        self.forest = Forest(SCOPE, rules, terminals, words, cost, budget)
-        self.count = sum(root.count for root in self.forest.roots)
+        self._forest = Forest(SCOPE, rules, terminals, words, cost, budget)
+        self.count = sum(root.count for root in self._forest.roots)
 
     def best_first(self) -> Iterator[Scoped]:
         """The best tree for each way that the quantifiers can land."""
-        for tree in self.forest.trees(self._landings):
+        for tree in self._forest.trees(self._landings):
             raisings = self.interpreter.raisings(tree)
             contests = [
                 contest
@@ -135,6 +135,6 @@ class Scoping:
         (first, *left), (second, *right) = [premise.key().split() for premise in premises]
         raising, landings = self.interpreter.raising(int(first), int(second)), left + right
         if isinstance(raising, Raising) and raising.argument.quantifies:
-            order = sum([one.startswith(f"{raising.site}:") for one in landings])
+            order = sum([landing.startswith(f"{raising.site}:") for landing in landings])
             landings.append(f"{raising.site}:{order}:{raising.argument.own_words}")
         return Const(" ".join([str(int(first) | int(second)), *sorted(landings)]))

@@ -39,7 +39,7 @@ def train(
     if "FIRST" not in frame or "SECOND" not in frame:
         raise UsageError("training needs a line such as “frame FIRST student reviews SECOND poem”")
     choices = [_choice(row, frame, scopings, start) for row in table.rows(_COLUMNS)]
-    total = sum(one.tally for choice in choices for one in choice)
+    total = sum(scoping.tally for choice in choices for scoping in choice)
     if not total:
         raise UsageError(f"{table.name}: every tally is 0")
     fitted = fitting.fit(choices, judgements, start)
@@ -53,7 +53,7 @@ def train(
         ),
         "the fit, on the whole table": fitting.correct(choices, fitted),
         "the commoner answer for each pair": sum(
-            max(one.tally for one in choice) for choice in choices
+            max(scoping.tally for scoping in choice) for choice in choices
         ),
     }
     report = [f"{total} cases of {len(choices)} pairs of operators. Agreement of:"]
@@ -86,15 +86,15 @@ def _choice(
             raise row.error(f"expected a whole number of cases, found “{tally}”")
     slots = {"FIRST": [first], "SECOND": [second]}
     for words in product(*[slots.get(word) or word.split("/") for word in frame.split()]):
-        found = [
-            one
-            for one in scopings(" ".join(words))
-            if not one.penalties[PRECEDENCE] + one.penalties[CONTIGUITY]
+        in_order = [
+            scoped
+            for scoped in scopings(" ".join(words))
+            if not scoped.penalties[PRECEDENCE] + scoped.penalties[CONTIGUITY]
         ]
-        if len(found) == 2:
-            found.sort(key=lambda one: one.penalties[SYNTAX_SCOPE])
+        if len(in_order) == 2:
+            in_order.sort(key=lambda scoped: scoped.penalties[SYNTAX_SCOPE])
             return [
-                candidate(one, int(tally), preferences)
-                for one, tally in zip(found, tallies, strict=True)
+                candidate(scoped, int(tally), preferences)
+                for scoped, tally in zip(in_order, tallies, strict=True)
             ]
     raise row.error(f"the grammar gives no two scopings for “{first}” and “{second}” in its frame")

@@ -1,6 +1,7 @@
 """Unordered trees, and the two constraints on them: alignment (3.2) and contiguity (3.3).
 
-A set of words is held as bits, one for each position.
+A set of words is held as bits, one for each position. In *Ada likes Bruno*, the verb phrase is
+0b110, and a constituent of *Ada* and *Bruno* would be 0b101, with one gap.
 """
 
 from typing import NamedTuple, TypeAlias
@@ -35,55 +36,60 @@ Tree: TypeAlias = Derivation[Constituent, Terminal | Rule]
 
 
 def words(tree: Tree) -> int:
+    """The set of words under `tree`."""
     return tree.item.label.words
 
 
 def terminals(tree: Tree) -> list[Terminal]:
-    found = [node.step for node in nodes(tree) if isinstance(node.step, Terminal)]
-    return sorted(found, key=lambda terminal: terminal.start)
+    leaves = [node.step for node in nodes(tree) if isinstance(node.step, Terminal)]
+    return sorted(leaves, key=lambda terminal: terminal.start)
 
 
-def first_word(some: int) -> int:
-    return (some & -some).bit_length() - 1
+def first_word(phrase: int) -> int:
+    """The position of the earliest word in a set."""
+    return (phrase & -phrase).bit_length() - 1
 
 
 def constituents(tree: Tree, shared: int) -> set[int]:
-    """Those that are left once `tree` is pruned to the `shared` words."""
+    """The word sets of the branching nodes, once `tree` is pruned to the `shared` words."""
     branching = [
-        one
-        for one in nodes(tree)
-        if one.premises and all([words(p) & shared for p in one.premises])
+        node
+        for node in nodes(tree)
+        if node.premises and all([words(daughter) & shared for daughter in node.premises])
     ]
     return {words(node) & shared for node in branching}
 
 
-def misaligned(one: Tree, other: Tree) -> set[int]:
+def misaligned(first: Tree, second: Tree) -> set[int]:
     """The constituents that only one tree has, once the words that only one has are removed."""
-    shared = words(one) & words(other)
-    return constituents(one, shared) ^ constituents(other, shared)
+    shared = words(first) & words(second)
+    return constituents(first, shared) ^ constituents(second, shared)
 
 
 def against_word_order(syntax: Tree) -> int:
     """Misalignment with the right-branching tree of the words as they were written."""
     everything = words(syntax)
-    suffixes = {everything >> one.start << one.start for one in terminals(syntax)[:-1]}
+    suffixes = {everything >> leaf.start << leaf.start for leaf in terminals(syntax)[:-1]}
     return len(constituents(syntax, everything) ^ suffixes)
 
 
 def against_precedence(syntax: Tree) -> int:
+    """How many nodes have their daughters in the opposite order to their rule's."""
     pairs = [node.premises for node in nodes(syntax) if node.premises]
     return sum([first_word(words(first)) > first_word(words(second)) for first, second in pairs])
 
 
-def gaps(some: int, present: int) -> int:
-    """How many stretches of other `present` words interrupt `some`. Each makes a crossing."""
-    count, is_inside = -1, False
-    while some:
-        lowest = present & -present
-        count += bool(some & lowest) and not is_inside
-        is_inside = bool(some & lowest)
-        some, present = some & ~lowest, present ^ lowest
-    return count
+def gaps(phrase: int, present: int) -> int:
+    """How many stretches of other `present` words interrupt `phrase`. Each makes a crossing."""
+    stretches, was_inside = 0, False
+    while phrase:
+        word = present & -present
+        is_inside = bool(phrase & word)
+        if is_inside and not was_inside:
+            stretches += 1
+        was_inside = is_inside
+        phrase, present = phrase & ~word, present ^ word
+    return stretches - 1
 
 
 def crossings(tree: Tree, budget: Budget) -> int:
@@ -100,6 +106,7 @@ def crossings(tree: Tree, budget: Budget) -> int:
     known: dict[tuple[int, ...], int] = {}
 
     def fewest(row: tuple[int, ...]) -> int:
+        """For a row of finished constituents. Adjacent sisters are joined at no cost."""
         stack: list[int] = []
         for part in row:
             while stack and sisters.get(part) == stack[-1]:
@@ -116,16 +123,17 @@ def crossings(tree: Tree, budget: Budget) -> int:
             ]
             known[row] = min(
                 [
-                    b
-                    - a
-                    - 1
-                    + fewest(
-                        (*row[:a], *row[a + 1 : to], row[a] | row[b], *row[to:b], *row[b + 1 :])
-                    )
-                    for a, b in pairs
-                    for to in range(a + 1, b + 1)
+                    right - left - 1 + fewest(_joined(row, left, right, place))
+                    for left, right in pairs
+                    for place in range(left + 1, right + 1)
                 ]
             )
         return known.get(row, 0)
 
     return fewest(tuple([terminal.words for terminal in terminals(tree)]))
+
+
+def _joined(row: tuple[int, ...], left: int, right: int, place: int) -> tuple[int, ...]:
+    """`row` without the sisters at `left` and `right`, and with their mother before `place`."""
+    mother = row[left] | row[right]
+    return (*row[:left], *row[left + 1 : place], mother, *row[place:right], *row[right + 1 :])

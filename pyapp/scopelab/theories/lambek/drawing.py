@@ -30,7 +30,7 @@ _STATES = (
 
 
 class Draughtsman:
-    """`caption` gives what stands under a type: its words, or its variable."""
+    """Draws one proof structure. `caption` gives the words or the variable under a type."""
 
     def __init__(
         self,
@@ -44,7 +44,11 @@ class Draughtsman:
         self._leaves = structure.leaves()
 
     def net(self, trip: bool = False, cycle: Collection[Polar | int] = ()) -> Figure:
-        """`cycle` has the nodes whose lines down are marked, and the first places of links."""
+        """The polar trees and their axiom links; with `trip`, the semantic trip too.
+
+        A `cycle` is drawn in heavy lines. In it, a node stands for the line to its parent, and a
+        number for the axiom link that starts at that literal.
+        """
         leaves, structure = self._leaves, self._structure
         names = hypotheses(structure) if trip else {}
 
@@ -69,11 +73,11 @@ class Draughtsman:
         return Figure(
             Net(trees, tuple(links), tuple(arrows) if trip else ()),
             f"Proof structure with the literals {literals}. Axiom links: {pairs}.",
-            _NET + _TRIP * trip,
+            _NET + _TRIP if trip else _NET,
         )
 
     def states(self) -> Figure:
-        """Shift-reduce parses and proof nets correspond one to one, so the net gives the moves."""
+        """A table of shift-reduce moves. A net has just one such parse, so it gives the moves."""
         partners = {b: a for a, b in self._structure.links}
         graph, budget = SwitchGraph(), Budget()
         stack: list[int] = []
@@ -112,9 +116,11 @@ class Draughtsman:
                     show("shift")
             if lexical:
                 break
-        cut = f" Only the first {_MAX_STATES} states are shown." * bool(lexical)
+        legend = _STATES
+        if lexical:
+            legend += f" Only the first {_MAX_STATES} states are shown."
         header = ("Move", "Stack", "Lexical stack", "Token", "Switch graph", "Axiom")
-        return Figure(Table(header, tuple(rows)), "Shift-reduce states", _STATES + cut)
+        return Figure(Table(header, tuple(rows)), "Shift-reduce states", legend)
 
     def _literals(self, places: list[int]) -> Text:
         runs = [
@@ -129,5 +135,6 @@ class Draughtsman:
 
 
 def _edges(label: int) -> tuple[Run, ...]:
+    """A label as `{L₁,R₂}`: the left edge of the first ⅋ link, and the right of the second."""
     names = ",".join([subscripted(f"{'LR'[bit % 2]}{bit // 2 + 1}") for bit in members(label)])
     return (Run(f"{{{names}}}"),) if names else ()

@@ -44,7 +44,7 @@ def signs(
     """The calculus has no variables, so a type with one stands for a type with each value."""
     quantifiers = [m.start for m in matches if quantifies(templates[m.entry.definition].meaning)]
     letters = letters_for(quantifiers)
-    found: dict[tuple[int, int, Category, Term], None] = {}
+    instances: dict[tuple[int, int, Category, Term], None] = {}
     for start, end, entry in matches:
         category, meaning = templates[entry.definition]
         category = settled(category, as_bindings(entry.features))
@@ -52,14 +52,18 @@ def signs(
         variables = _variables(category, features)
         for values in product(*variables.values()):
             instance = settled(category, dict(zip(variables, values, strict=True)))
-            found[start + 1, end + 1, instance, meaning] = None
-    return [Sign(*one) for one in found if not any(_covers(other, one) for other in found)]
+            instances[start + 1, end + 1, instance, meaning] = None
+    return [
+        Sign(*specific)
+        for specific in instances
+        if not any(_covers(general, specific) for general in instances)
+    ]
 
 
 def _covers(
     general: tuple[int, int, Category, Term], specific: tuple[int, int, Category, Term]
 ) -> bool:
-    """An entry that another covers would only repeat its proofs."""
+    """Whether `general` is `specific` with fewer features, so that it has all the same proofs."""
     is_alike = general[:2] == specific[:2] and general[3] == specific[3] and general is not specific
     return is_alike and subsumes(general[2], specific[2])
 

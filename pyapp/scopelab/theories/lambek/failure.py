@@ -1,4 +1,11 @@
-"""Why there is no proof net: unbalanced counts, no planar linking, or a cycle."""
+"""Why there is no proof net: unbalanced counts, no planar linking, or a cycle.
+
+A net links each input literal with an output of the same atom, so three tests are tried in turn.
+
+    N, N\\S => N     N has one input and two outputs, so the counts do not balance
+    N\\S, N => S     they balance, but the link between the Ns would cross that between the Ss
+    S/(N\\S) => N    there is a linking without crossings, but it has a cycle
+"""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -32,7 +39,7 @@ def explain_failure(
     is_ambiguous = len({sign.start for sign in signs}) < len(signs)
     least = min(
         frames.surpluses[0],
-        key=lambda one: (sum(abs(n) for _, n in one), sorted(one)),
+        key=lambda surplus: (sum(abs(n) for _, n in surplus), sorted(surplus)),
         default=None,
     )
     if least is None:
@@ -57,15 +64,17 @@ def explain_failure(
             return Problem(
                 "no-parse", message, (), draw(structure).net(cycle=_cycle(structure, budget))
             )
-    tried = f" Only {_MAX_FRAMES:,} choices of entries were tried." * (
-        len(candidates) > _MAX_FRAMES
-    )
-    message = f"The counts balance, but no linking is planar: some axiom links would cross.{tried}"
+    message = "The counts balance, but no linking is planar: some axiom links would cross."
+    if len(candidates) > _MAX_FRAMES:
+        message += f" Only {_MAX_FRAMES:,} choices of entries were tried."
     return Problem("no-parse", message, (), draw(candidates[0]).net())
 
 
 class _Frames:
-    """`surpluses` has, for each position, those that the words from there on can have."""
+    """The choices of one entry for each word, found by their counts without listing them all.
+
+    `surpluses[position]` has each surplus that some choice for the words from there on gives.
+    """
 
     def __init__(self, signs: Sequence[Sign], budget: Budget) -> None:
         self._signs = signs
@@ -73,15 +82,18 @@ class _Frames:
         self.surpluses: list[set[_Surplus]] = [set() for _ in range(self._length)] + [{frozenset()}]
         for sign in sorted(signs, key=lambda sign: -sign.start):
             budget.spend(10 * len(self.surpluses[sign.end]))
-            self.surpluses[sign.start] |= {_plus(one, sign, 1) for one in self.surpluses[sign.end]}
+            self.surpluses[sign.start] |= {
+                _plus(surplus, sign, 1) for surplus in self.surpluses[sign.end]
+            }
 
     def having(self, surplus: _Surplus) -> Iterator[Structure]:
+        """The unlinked frames whose literals add up to `surplus`."""
         pending: list[tuple[tuple[Sign, ...], int, _Surplus]] = [((), 0, surplus)]
         while pending:
             frame, position, surplus = pending.pop()
             if position == self._length:
                 yield Structure(frame)
-            for sign in reversed([one for one in self._signs if one.start == position]):
+            for sign in reversed([sign for sign in self._signs if sign.start == position]):
                 if (rest := _plus(surplus, sign, -1)) in self.surpluses[sign.end]:
                     pending.append(((*frame, sign), sign.end, rest))
 
@@ -110,13 +122,15 @@ def _planar(frame: Structure, budget: Budget) -> Structure | None:
         """The cost of linking the literals in a range, and the partner of the first."""
         if start < end and (start, end) not in known:
             budget.spend(end - start)
-            choices = [
-                (((start, partner) in joined) + inside[0] + after[0], partner)
-                for partner in range(start + 1, end, 2)
-                if literals[start].complements(literals[partner])
-                and (inside := best(start + 1, partner))
-                and (after := best(partner + 1, end))
-            ]
+            choices = []
+            for partner in range(start + 1, end, 2):
+                if (
+                    literals[start].complements(literals[partner])
+                    and (inside := best(start + 1, partner))
+                    and (after := best(partner + 1, end))
+                ):
+                    cost = 1 if (start, partner) in joined else 0
+                    choices.append((cost + inside[0] + after[0], partner))
             known[start, end] = min(choices, default=None)
         return known[start, end] if start < end else (0, 0)
 
@@ -125,21 +139,25 @@ def _planar(frame: Structure, budget: Budget) -> Structure | None:
     links, pending = [], [(0, len(literals))]
     while pending:
         start, end = pending.pop()
-        if start < end and (found := best(start, end)):
-            links.append((start, found[1]))
-            pending += [(start + 1, found[1]), (found[1] + 1, end)]
+        if start < end and (choice := best(start, end)):
+            links.append((start, choice[1]))
+            pending += [(start + 1, choice[1]), (choice[1] + 1, end)]
     return frame._replace(links=tuple(sorted(links, key=lambda link: link[1])))
 
 
 def _cycle(structure: Structure, budget: Budget) -> list[Polar | int]:
-    """Add links until the switch graph refuses one. Its label is then a switching with a cycle."""
+    """The lines of one cycle, in the form that `Draughtsman.net` takes.
+
+    Links are added until the switch graph already joins the two ends of one. The label of that
+    edge says which side of each ⅋ link to keep, and the cycle is the path that is then left.
+    """
     graph, leaves = _whole_graph(structure), structure.leaves()
     unlinked = list(range(len(leaves)))
     steps: dict[Polar, list[tuple[Polar, Polar | int]]] = {}
 
-    def join(one: Polar, other: Polar, edge: Polar | int) -> None:
-        steps.setdefault(one, []).append((other, edge))
-        steps.setdefault(other, []).append((one, edge))
+    def join(first: Polar, second: Polar, edge: Polar | int) -> None:
+        steps.setdefault(first, []).append((second, edge))
+        steps.setdefault(second, []).append((first, edge))
 
     for a, b in structure.links:
         places = unlinked.index(a), unlinked.index(b)
@@ -159,8 +177,8 @@ def _cycle(structure: Structure, budget: Budget) -> list[Polar | int]:
     pending = [leaves[a]]
     while leaves[b] not in paths:
         node = pending.pop()
-        for other, edge in steps[node]:
-            if other not in paths:
-                paths[other] = [*paths[node], edge]
-                pending.append(other)
+        for neighbour, edge in steps[node]:
+            if neighbour not in paths:
+                paths[neighbour] = [*paths[node], edge]
+                pending.append(neighbour)
     return paths[leaves[b]]

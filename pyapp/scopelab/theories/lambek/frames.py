@@ -17,11 +17,11 @@ class Literal(NamedTuple):
     atom: Atom
     is_output: bool
 
-    def complements(self, other: "Literal") -> bool:
+    def complements(self, partner: "Literal") -> bool:
         return (
-            self.is_output != other.is_output
-            and self.atom.name == other.atom.name
-            and unify_features(self.atom.features, other.atom.features, {}) is not None
+            self.is_output != partner.is_output
+            and self.atom.name == partner.atom.name
+            and unify_features(self.atom.features, partner.atom.features, {}) is not None
         )
 
 
@@ -64,7 +64,7 @@ class Polar:
 
 
 class Sign:
-    """A type of the sequent. Its place counts the goal as 0, so word i is at i + 1."""
+    """One type of a sequent, with its span. The goal is at 0, so word i starts at i + 1."""
 
     def __init__(
         self, start: int, end: int, category: Category, meaning: Term | None = None

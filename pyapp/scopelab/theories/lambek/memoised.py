@@ -29,7 +29,7 @@ _Item: TypeAlias = Item[_Graph, Moves | int]
 
 
 class Memoised:
-    """`count` is the number of proof nets. The goal is the first word."""
+    """Parses on construction, taking the goal as the first word. `count` counts the nets."""
 
     def __init__(self, signs: Sequence[Sign], may_be_empty: bool, budget: Budget) -> None:
         self._budget = budget
@@ -50,11 +50,13 @@ class Memoised:
         self.count = sum(goal.count for goal in self._goals)
 
     def net(self, rank: int) -> Structure:
+        """The proof net with this number, counting from 0."""
         frame: list[Sign] = []
         links: list[tuple[int, int]] = []
         seen = 0
 
         def unlinked(item: _Item, rank: int) -> list[int]:
+            """Gather the item's signs and links, and give the places of its open literals."""
             nonlocal seen
             step, premises = nth_edge(item, rank)
             if isinstance(step, Moves):
@@ -77,7 +79,8 @@ class Memoised:
     def _partners(self, waiting: tuple[Literal, ...] | None, start: int) -> list[_Item]:
         """The items from `start` that end in the word with the last partner for `waiting`.
 
-        Their graphs begin with those partners. With None, they are whole proof nets.
+        `waiting` are literals to the left of `start` that need a link, nearest first. The items'
+        graphs begin with their partners. If it is None, the items are whole proof nets.
         """
         if (waiting, start) in self._chart:
             return self._chart[waiting, start]
@@ -85,34 +88,34 @@ class Memoised:
         # By where they end; and then by their graph, and how many partners they have so far.
         growing: dict[int, dict[tuple[_Graph, int], _Item]] = {}
 
-        def add(graph: _Graph | None, found: int, links: int, *premises: _Item) -> None:
+        def add(graph: _Graph | None, matched: int, links: int, *premises: _Item) -> None:
             if graph is not None:
                 cell = growing.setdefault(premises[-1].end, {})
-                self._add(cell, (graph, found), links, premises)
+                self._add(cell, (graph, matched), links, premises)
 
         for word in self._words[start]:
             add(word.label, 0, 0, word)
         while growing:
             end = min(growing)
-            for (graph, found), item in growing.pop(end).items():
+            for (graph, matched), item in growing.pop(end).items():
                 literals = self._graphs[graph].literals
                 while True:
-                    rest = literals[found:]
-                    if (found == len(waiting)) if waiting else (end, rest) == (self._length, ()):
+                    rest = literals[matched:]
+                    if (matched == len(waiting)) if waiting else (end, rest) == (self._length, ()):
                         self._add(finished, (graph, end), 0, (item,))
                         break
                     # The rest of the last word is linked to the right (Figure 11).
                     for right in self._partners(rest[::-1], end) if rest else self._words[end]:
                         add(
                             self._joined(graph, right.label, len(rest)),
-                            found,
+                            matched,
                             len(rest),
                             item,
                             right,
                         )
-                    if not (waiting and rest and rest[0].complements(waiting[found])):
+                    if not (waiting and rest and rest[0].complements(waiting[matched])):
                         break
-                    found += 1
+                    matched += 1
         self._chart[waiting, start] = list(finished.values())
         return self._chart[waiting, start]
 

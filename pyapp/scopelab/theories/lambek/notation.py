@@ -79,7 +79,7 @@ def read_sequent(text: str) -> tuple[Sentence, list[Category]]:
     turnstile = TURNSTILE.search(text)
     assert turnstile
     antecedent = text[: turnstile.start()]
-    commas = [-1, *[found.start() for found in re.finditer(",", antecedent)], len(antecedent)]
+    commas = [-1, *[comma.start() for comma in re.finditer(",", antecedent)], len(antecedent)]
     spans = [(start + 1, end) for start, end in pairwise(commas)]
     spans = [*(spans if antecedent.strip() else []), (turnstile.end(), len(text))]
     if len(spans) > MAX_WORDS + 1:

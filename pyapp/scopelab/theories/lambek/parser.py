@@ -66,6 +66,8 @@ _NOT_SELECTED = (
 
 
 class _Input(NamedTuple):
+    """What was typed, and the features that its figures leave out."""
+
     sentence: Sentence
     is_sequent: bool
     hidden: Container[str]
@@ -86,7 +88,9 @@ class LambekParser(SentenceParser):
         names = Declarations(file, BUILT_IN, report, LambekReader)
         self._templates = Compiled(
             file,
-            lambda one, budget: entries.compile_definition(one, names, file.features, budget),
+            lambda definition, budget: entries.compile_definition(
+                definition, names, file.features, budget
+            ),
             names.terms,
             report,
         )
@@ -96,7 +100,7 @@ class LambekParser(SentenceParser):
             return super().parse(text, switches, budget)
         sentence, (*types, goal) = read_sequent(text)
         names = "abcdefgh" if len(types) <= 8 else [f"a{n + 1}" for n in range(len(types))]
-        words = [Sign(n + 1, n + 2, one, Free(names[n])) for n, one in enumerate(types)]
+        words = [Sign(n + 1, n + 2, category, Free(names[n])) for n, category in enumerate(types)]
         given = _Input(sentence, True, self._file.hidden)
         return self._prove([Sign(0, 1, goal), *words], given, switches, budget)
 
@@ -158,7 +162,7 @@ def _why_not(signs: list[Sign], may_be_empty: bool, given: _Input, budget: Budge
 
 
 def _meanings(nets: Memoised | ShiftReduce, given: _Input, budget: Budget) -> Iterator[Meaning]:
-    """The links settle ties, so the order is the same whichever parser found the nets."""
+    """Surface scope first. Ties go by the links, so both parsers give the same order."""
     early = sorted(
         map(nets.net, range(min(nets.count, _SORTED))), key=lambda net: sorted(net.links)
     )
@@ -179,7 +183,7 @@ class _Meaning(Meaning):
         budget.keep(300 * self._unreduced.size)
 
     def inversions(self) -> int:
-        """Surface scope has none."""
+        """How many pairs of phrases take scope against their order in the sentence."""
         widest_first = dict.fromkeys(word_of(part) for part in subterms(self.formula))
         words = [word for word in widest_first if word is not None and word in self._phrases]
         return sum([a > b for a, b in combinations(words, 2)])

@@ -1,4 +1,9 @@
-"""Which words of a proof net take scope. A net has no constituents, so phrases are read off it."""
+"""Which words of a proof net take scope. A net has no constituents, so phrases are read off it.
+
+In *every old student sings*, the type of *every* has an output CN. Following its axiom link leads
+to *old*, and from there to *student*. So those words make up the noun, and the phrase that takes
+scope is *every old student*.
+"""
 
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import opaque_words
@@ -15,17 +20,21 @@ def scope_phrases(net: Structure, formula: Term) -> dict[int, tuple[int, int]]:
     """
     opaque = opaque_words(formula)
     partner = net.partners()
-    found = {}
+    spans = {}
     for sign in net.frame[1:]:
         if sign.start - 1 in opaque or _operates_on_sentences(sign):
             end = sign.end
             for leaf in sign.leaves:
                 if leaf.is_output and leaf.literal.atom.name == NOUN:
                     used = _roots_under(partner[leaf], partner)
-                    for other in net.frame:
-                        end = other.end if other.start == end and other.tree in used else end
-            found[sign.start - 1] = sign.start - 1, end - 1
-    return found
+                    for following in net.frame:
+                        end = (
+                            following.end
+                            if following.start == end and following.tree in used
+                            else end
+                        )
+            spans[sign.start - 1] = sign.start - 1, end - 1
+    return spans
 
 
 def _operates_on_sentences(sign: Sign) -> bool:

@@ -34,7 +34,10 @@ State: TypeAlias = Item[SwitchGraph, Moves | None]
 def transitions(
     graph: SwitchGraph, stack: int, depth: int | None, budget: Budget
 ) -> Iterator[tuple[SwitchGraph, tuple[bool, ...]]]:
-    """Each way to empty the lexical stack. The global one has `stack` literals; `depth` at most."""
+    """Each way to empty the lexical stack: the graph that is left, and which moves reduced.
+
+    The first `stack` literals of `graph` are the global stack, which may not grow past `depth`.
+    """
     pending: list[tuple[SwitchGraph, int, tuple[bool, ...]]] = [(graph, stack, ())]
     while pending:
         graph, stack, moves = pending.pop()
@@ -60,7 +63,7 @@ def axiom_links(reductions: Sequence[bool], first: int, stack: list[int]) -> lis
 
 
 class ShiftReduce:
-    """`count` is the number of proof nets."""
+    """Parses on construction. `count` is the number of proof nets."""
 
     def __init__(
         self, signs: Sequence[Sign], may_be_empty: bool, depth: int | None, budget: Budget
@@ -74,10 +77,10 @@ class ShiftReduce:
         states[0][SwitchGraph()] = start = State(SwitchGraph(), 0, 0)
         start.add(None, 0, ())
         for sign in sorted(signs, key=lambda sign: sign.start):
-            own, reached = initial_graph(sign.tree, may_be_empty), states[sign.end]
+            word_graph, reached = initial_graph(sign.tree, may_be_empty), states[sign.end]
             for before, state in states[sign.start].items():
                 for graph, moves in transitions(
-                    merged(before, own), len(before.literals), depth, budget
+                    merged(before, word_graph), len(before.literals), depth, budget
                 ):
                     if self._could_empty(graph.literals, sign.end, budget):
                         after = normal_form(graph)
@@ -89,13 +92,15 @@ class ShiftReduce:
         self.count = self._final.count if self._final else 0
 
     def net(self, rank: int) -> Structure:
+        """The proof net with this number, counting from 0."""
         history, state = [], self._final
         while state:
             moves, before = nth_edge(state, rank)
-            history += [moves] if moves else []
+            if moves:
+                history.append(moves)
             state, rank = before[0] if before else (None, 0)
         history.reverse()
-        reductions = [one for moves in history for one in moves.reductions]
+        reductions = [is_reduced for moves in history for is_reduced in moves.reductions]
         return Structure(
             tuple([moves.sign for moves in history]), tuple(axiom_links(reductions, 0, []))
         )
@@ -109,7 +114,8 @@ class ShiftReduce:
             for sign in self._from[position]:
                 height = len(stack)
                 for leaf in sign.leaves:
-                    height -= height > 0 and stack[height - 1].complements(leaf.literal)
+                    if height and stack[height - 1].complements(leaf.literal):
+                        height -= 1
                 rests.append((stack[:height], sign.end))
             self._hopeful[stack, position] = any(
                 [self._could_empty(*rest, budget) for rest in rests]

@@ -14,10 +14,13 @@ Edge: TypeAlias = tuple[int, int, int]
 
 
 class SwitchGraph(NamedTuple):
-    """An edge is two places among the `literals`, and a label. There are labels for `pars` links.
+    """The unlinked `literals`, and `edges` that each join two places among them under a label.
 
-    Subtending is too weak to rule out empty antecedents. Instead, no ⅋ link may have all its
-    literals linked among themselves. For each link that still could, `closing` has their places.
+    `pars` is the number of ⅋ links that the labels may mention.
+
+    The paper's test of subtending is too weak to rule out empty antecedents. Instead, no ⅋ link may
+    have all its literals linked among themselves. For each ⅋ link that could still end that way,
+    `closing` has the places of its unlinked literals, as bits.
     """
 
     literals: tuple[Literal, ...] = ()
@@ -39,11 +42,13 @@ def initial_graph(tree: Polar, may_be_empty: bool) -> SwitchGraph:
             return [(len(literals) - 1, 0)]
         left, right = paths_down(node.parts[0]), paths_down(node.parts[1])
         if node.connective != PAR:
-            edges.extend([(a, b, one | other) for a, one in left for b, other in right])
+            edges.extend([(a, b, from_a | from_b) for a, from_a in left for b, from_b in right])
             return left + right
         edge = 1 << 2 * len(closing)
         closing.append(sum([1 << place for place, _ in left + right]))
-        return [(a, one | edge) for a, one in left] + [(b, one | edge << 1) for b, one in right]
+        return [(a, label | edge) for a, label in left] + [
+            (b, label | edge << 1) for b, label in right
+        ]
 
     paths_down(tree)
     watched = frozenset(() if may_be_empty else closing)
@@ -51,9 +56,9 @@ def initial_graph(tree: Polar, may_be_empty: bool) -> SwitchGraph:
 
 
 def par_links(tree: Polar) -> list[Polar]:
-    """In the order in which `initial_graph` numbers them."""
+    """The ⅋ links of `tree`, in the order in which `initial_graph` numbers them."""
     below = [link for part in tree.parts for link in par_links(part)]
-    return below + [tree] * (tree.connective == PAR)
+    return [*below, tree] if tree.connective == PAR else below
 
 
 def merged(left: SwitchGraph, right: SwitchGraph) -> SwitchGraph:
@@ -69,7 +74,7 @@ def merged(left: SwitchGraph, right: SwitchGraph) -> SwitchGraph:
 
 def connection(graph: SwitchGraph, a: int, b: int) -> int | None:
     """The label of an edge between two literals, if there is one; `a` is the earlier."""
-    return next((label for one, other, label in graph.edges if one == a and other == b), None)
+    return next((label for start, end, label in graph.edges if start == a and end == b), None)
 
 
 def linked(graph: SwitchGraph, a: int, b: int, budget: Budget) -> SwitchGraph | None:
@@ -81,39 +86,43 @@ def linked(graph: SwitchGraph, a: int, b: int, budget: Budget) -> SwitchGraph | 
         return None
     kept, to_a, to_b = [], [], []
     for edge in graph.edges:
-        one, other, label = edge
-        if a in (one, other):
-            to_a.append((one + other - a, label))
-        elif b in (one, other):
-            to_b.append((one + other - b, label))
+        start, end, label = edge
+        if a in (start, end):
+            to_a.append((end if start == a else start, label))
+        elif b in (start, end):
+            to_b.append((end if start == b else start, label))
         else:
             kept.append(edge)
     budget.spend(10 + len(kept) + 2 * len(to_a) * len(to_b))
     lefts = _left_edges(graph.pars)
-    for one, first in to_a:
-        for other, second in to_b:
+    for start, first in to_a:
+        for end, second in to_b:
             label = first | second
             if not label & label >> 1 & lefts:  # no switching keeps both edges of a link
-                kept.append((min(one, other), max(one, other), label))
+                kept.append((min(start, end), max(start, end), label))
 
     def moved(place: int) -> int:
-        return place - (place > a) - (place > b)
+        """Where a literal stands once `a` and `b` are gone."""
+        if place > b:
+            return place - 2
+        return place - 1 if place > a else place
 
     def without(places: int) -> int:
         return sum([1 << moved(place) for place in members(places & ~both)])
 
     return SwitchGraph(
         graph.literals[:a] + graph.literals[a + 1 : b] + graph.literals[b + 1 :],
-        _unsubsumed([(moved(one), moved(other), label) for one, other, label in kept]),
+        _unsubsumed([(moved(start), moved(end), label) for start, end, label in kept]),
         graph.pars,
         frozenset([without(places) for places in graph.closing if places & both in (0, both)]),
     )
 
 
 def normal_form(graph: SwitchGraph) -> SwitchGraph:
-    """What the chart packs by. The ⅋ links that still matter are numbered as they occur.
+    """A form that graphs share if they allow the same links, so that the chart can pack them.
 
-    A link with only one edge left in the labels does not matter: a cycle can always choose it.
+    The ⅋ links that still matter are numbered as they occur. One with only one edge left in the
+    labels does not matter: a cycle can always choose that edge.
     """
     edges, lefts = graph.edges, _left_edges(graph.pars)
     while True:
@@ -140,6 +149,7 @@ def normal_form(graph: SwitchGraph) -> SwitchGraph:
 
 
 def members(bits: int) -> Iterator[int]:
+    """The positions of the bits that are set, lowest first."""
     while bits:
         lowest = bits & -bits
         yield lowest.bit_length() - 1
@@ -147,23 +157,29 @@ def members(bits: int) -> Iterator[int]:
 
 
 def _left_edges(pars: int) -> int:
+    """The label with the left edge of every link: 0b…0101."""
     return ((1 << 2 * pars) - 1) // 3
 
 
 def _unsubsumed(edges: Iterable[Edge]) -> tuple[Edge, ...]:
-    """An edge is subsumed by one with a smaller label. Two that differ in one switch are one."""
+    """The edges, less any whose label includes another's between the same two literals.
+
+    If two labels differ only in the side that they take of one ⅋ link, either side will do, so
+    they are replaced by their common part.
+    """
     between: dict[tuple[int, int], set[int]] = {}
     for a, b, label in edges:
         between.setdefault((a, b), set()).add(label)
-    found = []
+    kept = []
     for (a, b), labels in between.items():
         if len(labels) > 1:
             labels |= {x & y for x, y in combinations(labels, 2) if _is_one_switch(x ^ y, x)}
             labels = {x for x in labels if not any([x & y == y != x for y in labels])}
-        found += [(a, b, label) for label in labels]
-    return tuple(sorted(found))
+        kept += [(a, b, label) for label in labels]
+    return tuple(sorted(kept))
 
 
 def _is_one_switch(difference: int, label: int) -> bool:
+    """Whether `difference` is the two edges of one ⅋ link, and `label` has one of them."""
     lowest = difference & -difference
     return difference == 3 * lowest and lowest.bit_length() % 2 == 1 and label & difference != 0

@@ -8,7 +8,7 @@ from scopelab.base.text import SUBSCRIPT, Run, unknown
 
 ANY_RESTRICTION = "_"
 _SCANNER = Scanner(
-    {"slash": r"[/\\][.,_]{0,2}", NAME: f"{LETTER}+", **{one: "\\" + one for one in "()[],"}}
+    {"slash": r"[/\\][.,_]{0,2}", NAME: f"{LETTER}+", **{mark: "\\" + mark for mark in "()[],"}}
 )
 
 
@@ -18,7 +18,7 @@ class Primitive(NamedTuple):
 
 
 class Variable(NamedTuple):
-    """Each entry has one of its own."""
+    """`var`. It is numbered by its entry, so that two entries never share one."""
 
     entry: int
 
@@ -36,29 +36,31 @@ Category: TypeAlias = Primitive | Variable | Function
 Substitution: TypeAlias = dict[Variable | str, Category | str]
 
 
-def matched(wanted: Category, found: Category, is_strict: bool) -> Substitution | None:
-    """`found` may have more features. Unless `is_strict`, slashes match in either direction."""
+def matched(wanted: Category, offered: Category, is_strict: bool) -> Substitution | None:
+    """The substitution under which `offered` will do for `wanted`, or None.
+
+    `offered` may have more features. Unless `is_strict`, slashes match in either direction.
+    """
     if isinstance(wanted, Variable):
-        return {wanted: found}
+        return {wanted: offered}
     if isinstance(wanted, Primitive):
-        fits = isinstance(found, Primitive) and wanted.name == found.name
-        return (
-            {}
-            if fits and isinstance(found, Primitive) and set(wanted.features) <= set(found.features)
-            else None
-        )
-    if not isinstance(found, Function):
-        return {found: wanted} if isinstance(found, Variable) else None
-    first = matched(wanted.result, found.result, is_strict)
-    if first is None or (is_strict and wanted.direction != found.direction):
+        if not isinstance(offered, Primitive) or wanted.name != offered.name:
+            return None
+        return {} if set(wanted.features) <= set(offered.features) else None
+    if not isinstance(offered, Function):
+        return {offered: wanted} if isinstance(offered, Variable) else None
+    first = matched(wanted.result, offered.result, is_strict)
+    if first is None or (is_strict and wanted.direction != offered.direction):
         return None
-    if ANY_RESTRICTION in (wanted.restrictions, found.restrictions):
-        other = wanted.restrictions if found.restrictions == ANY_RESTRICTION else found.restrictions
-        first.setdefault(ANY_RESTRICTION, other)
-    elif wanted.restrictions != found.restrictions:
+    if ANY_RESTRICTION in (wanted.restrictions, offered.restrictions):
+        restrictions = (
+            wanted.restrictions if offered.restrictions == ANY_RESTRICTION else offered.restrictions
+        )
+        first.setdefault(ANY_RESTRICTION, restrictions)
+    elif wanted.restrictions != offered.restrictions:
         return None
     rest = matched(
-        substituted(wanted.argument, first), substituted(found.argument, first), is_strict
+        substituted(wanted.argument, first), substituted(offered.argument, first), is_strict
     )
     return None if rest is None else rest | first
 
@@ -83,6 +85,7 @@ def size(category: Category) -> int:
 
 
 def is_fixed(category: Category) -> bool:
+    """Whether it has no variable, for a category or for a slash's restrictions."""
     if isinstance(category, Function):
         return (
             category.restrictions != ANY_RESTRICTION
@@ -96,8 +99,10 @@ def typeset_category(category: Category, is_part: bool = False) -> tuple[Run, ..
     if isinstance(category, Variable):
         return (Run("var"),)
     if isinstance(category, Primitive):
-        features = Run(",".join(category.features), script=SUBSCRIPT)
-        return (Run(category.name, True), *[features] * bool(category.features))
+        name = Run(category.name, True)
+        if not category.features:
+            return (name,)
+        return name, Run(",".join(category.features), script=SUBSCRIPT)
     slash = Run(category.direction + category.restrictions)
     runs = (
         *typeset_category(category.result, True),

@@ -55,10 +55,10 @@ class Words:
             self._known[name.text] = Primitive(name.text)
 
     def _definition(self, line: Span) -> None:
-        found = _LINE.fullmatch(line.text)
-        if not found:
+        match = _LINE.fullmatch(line.text)
+        if not match:
             raise line.error("expected “word => CATEGORY {MEANING}” or “Family :: CATEGORY”")
-        word, written = found[1], line.part(*found.span(3))
+        word, written = match[1], line.part(*match.span(3))
         if written.text not in self._categories:
             with within(written):
                 category = CategoryReader(written.text, self._known).read()
@@ -66,12 +66,12 @@ class Words:
                 raise LimitError(f"this category is over the limit of {MAX_ATOMS} atoms")
             self._categories[written.text] = category
         category = self._categories[written.text]
-        if found[2] == "::":
+        if match[2] == "::":
             self._known[word], self._categories = category, {}
             return
         name = op.constant_name(word)
         meaning: Term = Const(name)
-        span = line.part(*found.span(4)) if found[4] is not None else None
+        span = line.part(*match.span(4)) if match[4] is not None else None
         if span:
             with within(span), terminating():
                 meaning = normalise(LogicReader(span.text).read(), self._budget)

@@ -60,7 +60,7 @@ class NltkParser(SentenceParser):
     def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
         """Words that are spelt just as in the lexicon are taken as NLTK takes them."""
         check_length(text)
-        words = [Word(found[0], *found.span()) for found in re.finditer(r"\S+", text)]
+        words = [Word(match[0], *match.span()) for match in re.finditer(r"\S+", text)]
         if not (0 < len(words) <= MAX_WORDS and all([word.key in self._exactly for word in words])):
             return super().parse(text, switches, budget)
         entries = self._words.entries
@@ -95,11 +95,12 @@ class NltkParser(SentenceParser):
 
 
 def _at(meaning: Term, position: int) -> Term:
+    """`meaning` with each constant marked as stemming from the word at `position`."""
     return map_constants(meaning, lambda constant: Const(constant.name, position))
 
 
 class _Chart:
-    """Raising looks at a neighbour, which the shared chart's rules with one premise cannot."""
+    """A chart of its own, since NLTK raises a phrase only after looking at its neighbour."""
 
     def __init__(self, length: int, is_strict: bool, budget: Budget) -> None:
         self.cells: dict[tuple[int, int], _Cell] = {}
@@ -132,6 +133,7 @@ class _Chart:
                                 )
 
     def pieces(self, sentence: Sentence) -> Iterator[str]:
+        """The longest phrases from the left, each with a category, for a refusal to cite."""
         start = 0
         while start < self._length:
             end = max([end for first, end in self.cells if first == start], default=start + 1)
@@ -144,8 +146,8 @@ class _Chart:
         for sign, neighbour in product(list(cell), neighbours):
             raised = raising(sign, neighbour, direction, self._is_strict)
             if raised and raised not in cell:
-                own = cell[sign]
-                self.item(raised, own.start, own.end).add(RAISING[direction], 2, (own,))
+                premise = cell[sign]
+                self.item(raised, premise.start, premise.end).add(RAISING[direction], 2, (premise,))
 
 
 def _meanings(goal: Item[Sign, _Step], sentence: Sentence, budget: Budget) -> Iterator[Meaning]:
@@ -169,20 +171,21 @@ class _Meaning(Meaning):
 
     def phrases(self) -> Mapping[int, tuple[int, int]]:
         scoping = [
-            word_of(one)
-            for one in subterms(self.formula)
-            if operator(one) in (*op.QUANTIFIERS, op.NOT) or is_opaque(one)
+            word_of(part)
+            for part in subterms(self.formula)
+            if operator(part) in (*op.QUANTIFIERS, op.NOT) or is_opaque(part)
         ]
         return {
-            word: (word, word + 1) for word in sorted({one for one in scoping if one is not None})
+            word: (word, word + 1)
+            for word in sorted({position for position in scoping if position is not None})
         }
 
     def derivation(self, number: int, meanings: bool) -> Figure:
         def draw(step: Derivation[Sign, _Step]) -> Proof:
             words, rule = self._sentence.runs(step.item.start, step.item.end), step.step
-            tiers = (Text(typeset_category(step.item.label.category)), Text(typeset(step.meaning)))[
-                : 1 + meanings
-            ]
+            tiers: tuple[Text, ...] = (Text(typeset_category(step.item.label.category)),)
+            if meanings:
+                tiers += (Text(typeset(step.meaning)),)
             if isinstance(rule, Term):
                 return Proof(words, tiers)
             premises = tuple([draw(premise) for premise in step.premises])
@@ -195,7 +198,9 @@ class _Meaning(Meaning):
             if isinstance(step.step, Term):
                 return []
             term = call(meaning_of(step.step), *[premise.meaning for premise in step.premises])
-            own = Unreduced(self._sentence.runs(step.item.start, step.item.end), term, step.meaning)
-            return [*[part for premise in step.premises for part in parts(premise)], own]
+            whole = Unreduced(
+                self._sentence.runs(step.item.start, step.item.end), term, step.meaning
+            )
+            return [*[part for premise in step.premises for part in parts(premise)], whole]
 
         return parts(self._root)

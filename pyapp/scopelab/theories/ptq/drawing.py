@@ -66,7 +66,7 @@ class Draughtsman:
                 translation = normalise(self._translator.direct(tree, self._numbers), budget)
                 gloss = wrapped(typeset(translation), _LONGEST_FORMULA)
             label = wrapped(runs, _LONGEST_PHRASE)
-            return shapes.Tree(label, tuple([one for one, _ in drawn]), gloss=gloss), tokens
+            return shapes.Tree(label, tuple([branch for branch, _ in drawn]), gloss=gloss), tokens
 
         root, _ = draw(self._tree)
         return Figure(root, f"Analysis tree: {'; '.join(said) or 'a basic expression'}.", _LEGEND)
@@ -86,7 +86,11 @@ class Draughtsman:
         return Figure(Table(("Step", "Formula"), tuple(rows)), "Translation and reduction", legend)
 
     def _phrase(self, tree: Tree, parts: list[list[_Token]]) -> list[_Token]:
-        """F0 to F15, by way of the sentence's own words."""
+        """The phrase that a node builds from its daughters' `parts`.
+
+        Montague's operations F0 to F15 inflect and substitute. Here the sentence already has the
+        finished words, so a token only needs to stop showing as a stem or as a variable.
+        """
         node, item = tree.step, tree.item
         if isinstance(node, Leaf):
             tokens = [_Token(item.start, item.end, node.entry.lemma)]
@@ -104,25 +108,33 @@ class Draughtsman:
             term, tokens = parts[0], []
             for token in parts[1]:
                 is_first = token.variable == node.variable == (token.start, token.end)
-                tokens += [_cased(one, token.case) for one in term] if is_first else [token]
+                tokens += (
+                    [_cased(term_token, token.case) for term_token in term] if is_first else [token]
+                )
         if isinstance(node, Application) and node.variable:
-            tokens = [_Token(*one[:2]) if one.variable == node.variable else one for one in tokens]
+            tokens = [
+                _Token(token.start, token.end) if token.variable == node.variable else token
+                for token in tokens
+            ]
         if self._fragment.inflection not in dict(item.label.features):
             tokens = [token._replace(stem="") for token in tokens]
         return tokens
 
     def _in_case(self, tokens: list[_Token], features: Features) -> list[_Token]:
-        """An arc that passes its case on, as in a corrected disjunction, leaves it open."""
+        """`tokens` with their variables in the case that an arc's `features` ask for.
+
+        An arc that only passes a case on, as in a corrected disjunction, asks for none.
+        """
         forms = self._fragment.variable_forms
-        for spelling, own in forms:
-            if own and set(own) <= set(features):
+        for spelling, form_features in forms:
+            if form_features and set(form_features) <= set(features):
                 return [_cased(token, spelling) for token in tokens]
         return tokens
 
     def _runs(self, tokens: list[_Token]) -> list[Run]:
         runs: list[Run] = []
         for start, end, stem, variable, case in tokens:
-            gap = " " * bool(runs)
+            gap = " " if runs else ""
             if variable:
                 word = variable[0] if variable[0] < variable[1] else None
                 runs.append(

@@ -26,8 +26,9 @@ Recogniser: TypeAlias = Callable[[Leaves, str], Chart[Label, Step]]
 
 
 def sentences(chart: Chart[Label, Step]) -> list[Phrase]:
+    """The parses of the whole input as a sentence."""
     whole = chart.items(0, chart.length)
-    return [one for one in whole if isinstance(one.label, Atom) and one.label.name == SENTENCE]
+    return [item for item in whole if isinstance(item.label, Atom) and item.label.name == SENTENCE]
 
 
 def no_path(
@@ -114,10 +115,12 @@ def no_antecedent(
             if isinstance(term.label, Atom)
         ]
         if all(faults):
-            named = list(dict.fromkeys(f"“{sentence.phrase(t.start, t.end)}”" for t in earlier))
+            named = list(
+                dict.fromkeys(f"“{sentence.phrase(term.start, term.end)}”" for term in earlier)
+            )
             differing = listed(list(dict.fromkeys(faults)))
-            others = listed(named[:5], "and")
-            reason = f"{pronoun} has no antecedent: it differs in {differing} from {others}."
+            terms_named = listed(named[:5], "and")
+            reason = f"{pronoun} has no antecedent: it differs in {differing} from {terms_named}."
             return _not_generable(reason, sentence, [(position, position + 1)], is_ruled_out=True)
     reason = (
         "no order of substitution binds all its pronouns. Either a variable stays free, "
@@ -130,12 +133,12 @@ def no_antecedent(
 
 def _terms(parses: Sequence[Phrase], fragment: Fragment) -> list[Phrase]:
     """What a pronoun could go back to: terms, and the heads of relative clauses."""
-    found: dict[Phrase, None] = {}
+    terms: dict[Phrase, None] = {}
     seen, pending = set(parses), list(parses)
     while pending:
         phrase = pending.pop()
         for step, taken in paths(phrase):
-            daughters = [one for one in taken if isinstance(one.label, Atom)]
+            daughters = [part for part in taken if isinstance(part.label, Atom)]
             is_pronoun = (
                 isinstance(step, Entry) and not fragment.basics[step.definition].translation
             )
@@ -144,17 +147,20 @@ def _terms(parses: Sequence[Phrase], fragment: Fragment) -> list[Phrase]:
                 and phrase.label.name == fragment.term
                 and not is_pronoun
             ):
-                found[phrase] = None
+                terms[phrase] = None
             if isinstance(step, Rule) and step.binds:
-                found[daughters[0]] = None
-            pending += [one for one in daughters if one not in seen]
+                terms[daughters[0]] = None
+            pending += [daughter for daughter in daughters if daughter not in seen]
             seen.update(daughters)
-    return sorted(found, key=lambda term: (term.start, term.end))
+    return sorted(terms, key=lambda term: (term.start, term.end))
 
 
 def _pieces(chart: Chart[Label, Step], sentence: Sentence) -> Problem:
     def awkwardness(item: Phrase) -> tuple[int, int] | None:
-        return None if isinstance(item.label, Position) else (not isinstance(item.label, Atom), 0)
+        """A phrase makes a better piece than a bare word, and half a path makes none."""
+        if isinstance(item.label, Position):
+            return None
+        return (0, 0) if isinstance(item.label, Atom) else (1, 0)
 
     def category(item: Phrase) -> str:
         return item.label.name if isinstance(item.label, Atom) else ""
@@ -172,9 +178,10 @@ def _pieces(chart: Chart[Label, Step], sentence: Sentence) -> Problem:
         reason = f"no rule makes a phrase of {named(widest[0])} and {named(widest[1])}."
     summary = f"The largest pieces are {listed([named(piece) for piece in pieces], 'and')}."
     proofs = [
-        Proof(sentence.runs(one.start, one.end), (Text((Run(category(one)),)),)) for one in pieces
+        Proof(sentence.runs(piece.start, piece.end), (Text((Run(category(piece)),)),))
+        for piece in pieces
     ]
-    spans = [(one.start, one.end) for one in culprits]
+    spans = [(piece.start, piece.end) for piece in culprits]
     if len(pieces) > 2:
         reason += f" {summary}"
     problem = _not_generable(reason, sentence, spans, is_ruled_out=False)

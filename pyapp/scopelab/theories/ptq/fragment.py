@@ -36,7 +36,13 @@ _MAX_ARCS = 12
 
 
 class Fragment:
-    """`postulates` go by category and stem; the stem is empty for the category's own."""
+    """A grammar's rules and basic expressions.
+
+    `term` names the category of terms, and `variable` is the translation of heₙ. `literals` are
+    entries for the words that rules add. `antecedents` gives, for a pronoun's feature and value,
+    the values that its antecedent may have. `postulates` go by category and stem; under the empty
+    stem is the one for the category's other words.
+    """
 
     def __init__(self, file: GrammarFile, report: Report) -> None:
         self.rules: list[Rule] = []
@@ -50,7 +56,9 @@ class Fragment:
         self.inflection = ""
         self._features = file.features
         self._budget = Budget()
-        terms = tuple(one for one in file.declarations if one.keyword == "term")
+        terms = tuple(
+            declaration for declaration in file.declarations if declaration.keyword == "term"
+        )
         self._names = Declarations(file._replace(declarations=terms), {SENTENCE: T, "e": E}, report)
         settings: dict[str, Callable[[Span], None]] = {
             "category": self._category,
@@ -60,7 +68,9 @@ class Fragment:
             "postulate": self._postulate,
         }
         rules = {"rule": self._rule, "quantify": self._quantification}
-        for keyword, rest, conditions in sorted(file.declarations, key=lambda one: one[0] in rules):
+        for keyword, rest, conditions in sorted(
+            file.declarations, key=lambda declaration: declaration.keyword in rules
+        ):
             with report.reading(rest):
                 if keyword in rules:
                     rules[keyword](rest, conditions)
@@ -70,7 +80,10 @@ class Fragment:
                     settings[keyword](rest)
         special = {*self._names.terms, "pronoun"}
         self.basics = Compiled(
-            file._replace(is_sound=False), lambda one, _: self._basic(one), special, report
+            file._replace(is_sound=False),
+            lambda definition, _: self._basic(definition),
+            special,
+            report,
         )
         self.definitions = frozenset(file.definitions)
 
@@ -109,7 +122,7 @@ class Fragment:
                 raise value.error(
                     unknown(f"value of {feature},", value.text, self._features[feature])
                 )
-        self.antecedents[feature, pronoun.text] = frozenset(one.text for one in allowed.items())
+        self.antecedents[feature, pronoun.text] = frozenset(value.text for value in allowed.items())
 
     def _inflection(self, rest: Span) -> None:
         if rest.text not in self._features:
@@ -122,7 +135,9 @@ class Fragment:
         category, words = head.cut("(")
         if words is not None and not words.text.endswith(")"):
             raise head.error("expected “)” after the words")
-        stems = [one.text for one in words.part(0, len(words.text) - 1).items()] if words else [""]
+        stems = (
+            [word.text for word in words.part(0, len(words.text) - 1).items()] if words else [""]
+        )
         written, note = body.cut(":")
         postulate, type_ = None, self._type(category)
         if written.text != "none":
@@ -140,17 +155,17 @@ class Fragment:
         if not arrow or not labels.text:
             raise path.error("expected a category, “→”, and the arcs that lead to it")
         result = self._atom(path.part(0, arrow.start()))
-        found = _ARC.finditer(labels.text)
-        arcs = tuple([self._arc(labels.part(*label.span()), conditions) for label in found])
+        matches = _ARC.finditer(labels.text)
+        arcs = tuple([self._arc(labels.part(*label.span()), conditions) for label in matches])
         if len(arcs) > _MAX_ARCS:
             raise labels.error(f"a path has at most {_MAX_ARCS} arcs")
         phrases = [arc.name for arc in arcs if isinstance(arc, Atom)]
         rule = self._made(name, result, arcs, phrases, written, conditions)
         if rule.binds and (len(phrases) < 2 or not self.term):
             raise written.error(f"a rule that binds {BOUND} needs two phrases, and a “variable”")
-        short = [one for one in (*self.rules, rule) if len(one.arcs) == 1]
-        taken = {one.arcs[0].name for one in short if isinstance(one.arcs[0], Atom)}
-        if rule in short and taken & {one.result.name for one in short}:
+        short = [known for known in (*self.rules, rule) if len(known.arcs) == 1]
+        taken = {known.arcs[0].name for known in short if isinstance(known.arcs[0], Atom)}
+        if rule in short and taken & {known.result.name for known in short}:
             raise path.error("a path of one arc cannot take what another such path gives")
         self.rules.append(rule)
 
@@ -175,6 +190,7 @@ class Fragment:
         written: Span,
         conditions: Conditions,
     ) -> Rule:
+        """The rule, once its translation is checked against the types of its `phrases`."""
         types = [self._names.types[phrase] for phrase in (*phrases, result.name)]
         translation = self._translation(written, function(*types))
         body = translation
@@ -189,11 +205,13 @@ class Fragment:
     def _arc(self, label: Span, conditions: Conditions) -> Arc:
         if label.text[0] not in '"“':
             return self._atom(label)
-        spellings = tuple(" ".join(one.split()) for one in label.text[1:-1].split("/"))
+        spellings = tuple(" ".join(spelling.split()) for spelling in label.text[1:-1].split("/"))
         if not all(map(keys, spellings)):
             raise label.error("expected words between the quotes")
         definition = Definition(label, None)
-        self.literals += [Entry(keys(one), definition, "", (), conditions) for one in spellings]
+        self.literals += [
+            Entry(keys(spelling), definition, "", (), conditions) for spelling in spellings
+        ]
         return Literal(spellings)
 
     def _basic(self, definition: Definition) -> Basic:
@@ -235,6 +253,7 @@ def _with_translation(body: Span) -> tuple[Span, Span]:
 
 
 def _with_bound(term: Term) -> Term:
+    """`term` with `x_n`, which is easier to type, spelt as `BOUND`."""
     if isinstance(term, Lam) and term.hint == "x_n":
         term = Lam(term.body, BOUND)
     return map_subterms(term, _with_bound)

@@ -1,4 +1,8 @@
-"""Which variables the typed indices let each pronoun be."""
+"""Which variables the typed indices let each pronoun be.
+
+In *John_i loves a man_j such that he_j runs*, the index j belongs to the smallest term around it.
+So *he* may be the variable of that term, or of its relative clause, but not the variable of *John*.
+"""
 
 from collections.abc import Collection, Sequence
 
@@ -14,13 +18,13 @@ from scopelab.theories.ptq.substitution import Variable
 def allowed_variables(
     sentence: Sentence, parses: Sequence[Phrase], pronouns: Collection[int], term: str
 ) -> dict[int, set[Variable]]:
-    """For each pronoun that has an index. `term` is the category of terms."""
+    """By position, for each pronoun that has an index. `term` is the category of terms."""
     on_pronouns = {
-        one.start: one
-        for one in sentence.indices
-        if one.start in pronouns and one.end == one.start + 1
+        index.start: index
+        for index in sentence.indices
+        if index.start in pronouns and index.end == index.start + 1
     }
-    walk = _Walk([one for one in sentence.indices if one not in on_pronouns.values()], term)
+    walk = _Walk([index for index in sentence.indices if index not in on_pronouns.values()], term)
     for parse in parses if sentence.indices else ():
         walk.taken_in(parse)
     bearers: dict[Index, Bearer | None] = dict.fromkeys(walk.indices)
@@ -31,15 +35,15 @@ def allowed_variables(
     variables = dict(walk.terms)
     # The variable of a relative clause has the index of the term that the clause belongs to.
     for head, clause in walk.relatives:
-        around = [one for one in walk.terms if one[0] < head and clause < one[1]]
-        own = [one for one in around if one[0] == max(around)[0]]
-        variables[clause, clause] = {index for one in own for index in walk.terms[one]}
+        around = [span for span in walk.terms if span[0] < head and clause < span[1]]
+        innermost = [span for span in around if span[0] == max(around)[0]]
+        variables[clause, clause] = {index for span in innermost for index in walk.terms[span]}
     allowed = {}
     for position, index in on_pronouns.items():
         allowed[position] = {
             variable
             for variable, indices in variables.items()
-            if any([set(one.names) & set(index.names) for one in indices])
+            if any([set(term_index.names) & set(index.names) for term_index in indices])
         }
         if not allowed[position]:
             reason = f"no term has the index of {cited(sentence, index)}, and PTQ leaves none free."
@@ -69,12 +73,16 @@ class _Walk:
         if phrase not in self._known:
             taken = self._known[phrase] = set()
             for step, parts in paths(phrase):
-                daughters = [one for one in parts if isinstance(one.label, Atom)]
-                taken.update(*[self.taken_in(one) for one in daughters])
+                daughters = [part for part in parts if isinstance(part.label, Atom)]
+                taken.update(*[self.taken_in(daughter) for daughter in daughters])
                 if isinstance(step, Rule) and step.binds:
                     self.relatives.add((daughters[0].start, daughters[-1].start))
             if isinstance(phrase.label, Atom) and phrase.label.name == self._term:
-                own = {i for i in self.indices if phrase.start <= i.start < i.end <= phrase.end}
-                self.terms.setdefault((phrase.start, phrase.end), set()).update(own - taken)
-                taken |= own
+                within = {
+                    index
+                    for index in self.indices
+                    if phrase.start <= index.start < index.end <= phrase.end
+                }
+                self.terms.setdefault((phrase.start, phrase.end), set()).update(within - taken)
+                taken |= within
         return self._known[phrase]

@@ -69,18 +69,21 @@ class Network(Rules[Label, Step]):
             else:
                 starts = [Position(state, ()) for state in self.subnets.values()]
                 positions = [new for start in starts for new in _traverse(start, first)]
-            found: list[tuple[Label, Step, int]] = []
+            consequences: list[tuple[Label, Step, int]] = []
             if rest:
-                positions = [new for one in positions for new in _traverse(one, rest[0])]
-                found += [(one, None, 0) for one in positions if one.state.arcs]
+                positions = [new for position in positions for new in _traverse(position, rest[0])]
+                consequences += [
+                    (position, None, 0) for position in positions if position.state.arcs
+                ]
             for position in positions:
                 for rule in position.state.accepts:
                     if (bindings := self._test(rule, position.taken)) is not None:
-                        found.append((filled(rule.result, bindings), rule, 0))
-            self._known[labels] = found
+                        consequences.append((filled(rule.result, bindings), rule, 0))
+            self._known[labels] = consequences
         return self._known[labels]
 
     def _test(self, rule: Rule, taken: Sequence[Atom | Word]) -> Bindings | None:
+        """The values of the rule's variables, if the phrases taken pass its tests on features."""
         bindings: Bindings | None = {}
         for arc, phrase in zip(rule.arcs, taken, strict=True):
             if isinstance(arc, Atom) and isinstance(phrase, Atom) and bindings is not None:
@@ -98,9 +101,11 @@ class Network(Rules[Label, Step]):
         subnets = []
         for name, start in self.subnets.items():
             word = ((Run("B", True), Run(name, script=SUBSCRIPT)), shapes.State((), (Run("S1"),)))
-            subnets.append((name, shapes.State((word,) * (name in basic) + draw(start).arcs)))
+            arcs = draw(start).arcs
+            subnets.append((name, shapes.State((word, *arcs) if name in basic else arcs)))
         paths = [
-            f"{rule.name}: {rule.result.name} from " + " ".join(_label(a).text for a in rule.arcs)
+            f"{rule.name}: {rule.result.name} from "
+            + " ".join(_label(arc).text for arc in rule.arcs)
             for rule in _rules(self.subnets.values())
         ]
         legend = (
@@ -124,6 +129,7 @@ def paths(phrase: Phrase) -> Iterator[tuple[Entry | Rule, tuple[Phrase, ...]]]:
 
 
 def _unfolded(premises: tuple[Phrase, ...]) -> list[tuple[Phrase, ...]]:
+    """The chart builds a path two parts at a time. This gives each path as one flat row."""
     if not premises or not isinstance(premises[0].label, Position):
         return [premises]
     return [

@@ -65,7 +65,7 @@ class PtqParser(SentenceParser):
         self.lexicon = file.lexicon.plus(self._fragment.literals)
 
     def picture(self, switches: Mapping[str, str]) -> Figure:
-        basic = {one.category.name for one in self._fragment.basics.values()}
+        basic = {expression.category.name for expression in self._fragment.basics.values()}
         return self._network(switches, "").picture(basic)
 
     def parse_sentence(
@@ -98,7 +98,7 @@ class PtqParser(SentenceParser):
 
         def trees(room: int, budget: Budget) -> list[Analyses]:
             substitution = Substitution(fragment, rules, pronouns, allowed, room, budget)
-            return [found for parse in parses if (found := substitution.closed(parse))]
+            return [analyses for parse in parses if (analyses := substitution.closed(parse))]
 
         goals, cut = _as_many_as_fit(trees, len(sentence.words), budget)
         if not goals and allowed:
@@ -121,19 +121,20 @@ class PtqParser(SentenceParser):
         return Network([r for r in self._fragment.rules if holds(r.conditions, switches)], ignore)
 
     def _leaves(self, matches: list[Match]) -> list[tuple[int, int, Label, Entry | None]]:
-        """An entry that only repeats another would count each tree twice."""
-        found: dict[object, tuple[int, int, Label, Entry | None]] = {}
+        """The chart's leaves. An entry that repeats another is dropped, or trees would double."""
+        leaves: dict[object, tuple[int, int, Label, Entry | None]] = {}
         for start, end, entry in matches:
             if entry.definition in self._fragment.definitions:
                 basic = self._fragment.basics[entry.definition]
                 atom = filled(basic.category, as_bindings(entry.features))
-                found[start, end, atom, entry.stem, basic.translation] = start, end, atom, entry
+                leaves[start, end, atom, entry.stem, basic.translation] = start, end, atom, entry
             else:
                 word = Word(spelling_key(entry.words))
-                found[start, end, word] = start, end, word, None
-        return list(found.values())
+                leaves[start, end, word] = start, end, word, None
+        return list(leaves.values())
 
     def _letters(self, leaves: Sequence[tuple[int, int, Label, Entry | None]]) -> dict[int, str]:
+        """A variable's letter for each determiner, by its position."""
         determiners = {
             spelling_key(keys(spelling))
             for rule in self._fragment.rules
@@ -153,7 +154,10 @@ class PtqParser(SentenceParser):
 def _as_many_as_fit(
     trees: Callable[[int, Budget], list[Analyses]], length: int, budget: Budget
 ) -> tuple[list[Analyses], str]:
-    """All the trees; or else those with small FVB-sets, and a sentence that says so."""
+    """All the trees if the budget allows; or else those with small FVB-sets, and a note of that.
+
+    `trees` takes the most terms that may wait to be quantified in at once.
+    """
     with suppress(LimitError):
         return trees(length, budget.portion(_FOR_COUNTING)), ""
     goals: list[Analyses] = []
@@ -182,7 +186,7 @@ def _meanings(goals: list[Analyses], context: _Context, budget: Budget) -> Itera
 
 class _Meaning(Meaning):
     def __init__(self, root: Tree, context: _Context) -> None:
-        self._root = root
+        self.root = root
         self._context = context
         formula = root.meaning
         for _, _, formula in simplifications(root.meaning):  # noqa: B007 (the last is wanted)
@@ -190,32 +194,32 @@ class _Meaning(Meaning):
         self.formula = with_distinct_letters(formula)
 
     def is_extensional(self) -> bool:
-        """What no postulate has removed the prime from is about concepts or intensions."""
+        """A constant that still has its prime is about concepts or intensions."""
         return op.PRIME not in self.formula.key() and super().is_extensional()
 
     def phrases(self) -> Mapping[int, tuple[int, int]]:
         opaque = opaque_words(self.formula)
-        found = {}
-        for tree in nodes(self._root):
+        spans = {}
+        for tree in nodes(self.root):
             node, span = tree.step, (tree.item.start, tree.item.end)
             if isinstance(node, Leaf):
                 is_term = tree.item.label.name == self._context.fragment.term
                 if span[0] in opaque or (is_term and quantifies(tree.meaning)):
-                    found[span[0]] = span
+                    spans[span[0]] = span
             elif isinstance(node, Application) and not node.variable:
                 constants = {
-                    one.name for one in subterms(node.rule.translation) if isinstance(one, Const)
+                    part.name for part in subterms(node.rule.translation) if isinstance(part, Const)
                 }
                 word = word_of_rule(node)
                 if quantifies(node.rule.translation):
-                    found[word] = span
+                    spans[word] = span
                 elif constants & {op.AND, op.OR, op.NOT, *op.MODALS}:
                     has_words = any(isinstance(arc, Literal) for arc in node.rule.arcs)
-                    found[word] = word, dict(node.spans)[word] if has_words else word + 1
-        return dict(sorted(found.items()))
+                    spans[word] = word, dict(node.spans)[word] if has_words else word + 1
+        return dict(sorted(spans.items()))
 
     def count(self) -> int:
-        return self._context.ways.count(self._root)
+        return self._context.ways.count(self.root)
 
     def derivation(self, number: int, meanings: bool) -> Figure:
         return self._draughtsman(number).analysis_tree(meanings)
@@ -225,10 +229,10 @@ class _Meaning(Meaning):
         if name == "steps":
             return self._draughtsman(number).reduction()
         if name == "rules":
-            roots = [one._root for one in alike]
+            roots = [meaning.root for meaning in alike]
             return needed_rules(roots, context.parses, context.sentence, Budget())
         return context.picture() if name == "network" else None
 
     def _draughtsman(self, number: int) -> Draughtsman:
         fragment, sentence, _, translator, ways, _ = self._context
-        return Draughtsman(ways.nth(self._root, number), fragment, translator, sentence)
+        return Draughtsman(ways.nth(self.root, number), fragment, translator, sentence)

@@ -1,4 +1,9 @@
-"""What follows once the meaning postulates are put in: concepts give way to individuals."""
+"""What follows once the meaning postulates are put in: concepts give way to individuals.
+
+With the postulates for *man* and *walk*, the sentence *a man walks* is ∃x[∃u[x = ˄u ∧ man(u)] ∧
+walk(˅x)]. The concept x can only be a constant one, ˄u. So the quantifier may as well range over
+the individual u, which gives ∃u[man(u) ∧ walk(u)].
+"""
 
 from collections.abc import Iterator
 from itertools import count
@@ -56,7 +61,11 @@ def _over_individuals(formula: Term) -> Term:
     numbers = count(1)
 
     def walk(term: Term, binders: tuple[int, ...], rewrite: bool, number: int = 0) -> Term:
-        """`binders` has a number for each quantifier, and 0 for any other λ."""
+        """A first walk finds the constant concepts, and a second one `rewrite`s them.
+
+        Quantifiers are numbered from 1 as they are met. `binders` has the number of each enclosing
+        λ, innermost first, with 0 for a λ that is no quantifier's. `number` is that of `term`.
+        """
         if isinstance(term, Var):
             return op.build(op.UP, term) if rewrite and binders[term.index] in constant else term
         if isinstance(term, Lam):
@@ -74,34 +83,38 @@ def _over_individuals(formula: Term) -> Term:
                 return substitute(body, Var(index))
         if name == op.EQUALS and isinstance(first, Var) and isinstance(last, Var):
             equated.append((binders[first.index], binders[last.index]))
-        own = next(numbers) if name in _QUANTIFIERS else 0
-        args = [walk(arg, binders, rewrite, own) for arg in term.args]
+        quantifier = next(numbers) if name in _QUANTIFIERS else 0
+        args = [walk(arg, binders, rewrite, quantifier) for arg in term.args]
         inner = [arg.args[0] for arg in args if isinstance(arg, App) and operator(arg) == op.UP]
-        if name == op.EQUALS and len(inner) == 2 and all([isinstance(one, Var) for one in inner]):
+        if name == op.EQUALS and len(inner) == 2 and all([isinstance(side, Var) for side in inner]):
             args = inner
         elif name == op.DOWN and operator(args[0]) == op.UP:
             return call(inner[0], *args[1:])
         return App(term.head, tuple(args))
 
     walk(formula, (), rewrite=False)
-    constant.update([one for pair in equated if constant & set(pair) for one in pair if one])
+    constant.update(
+        [binder for pair in equated if constant & set(pair) for binder in pair if binder]
+    )
     numbers = count(1)
     return walk(formula, (), rewrite=True)
 
 
 def _without_identities(term: Term) -> Term:
-    """*John is a man* is about John."""
+    """∃u[man(u) ∧ john = u] becomes man(john)."""
     term = map_subterms(term, _without_identities)
     if isinstance(term, App) and operator(term) == op.EXISTS and isinstance(term.args[0], Lam):
         parts = op.conjuncts(term.args[0].body)
         for part in parts if len(parts) > 1 else ():
             if value := identified(part):
-                return substitute(op.conjoin([one for one in parts if one is not part]), value)
+                return substitute(
+                    op.conjoin([conjunct for conjunct in parts if conjunct is not part]), value
+                )
     return term
 
 
 def _eta_reduced(term: Term) -> Term:
-    """Under ˄ only, since a quantifier needs its λ."""
+    """˄λx. δ(x) becomes ˄δ. Elsewhere the λ stays, since a quantifier needs it."""
     term = map_subterms(term, _eta_reduced)
     if isinstance(term, App) and operator(term) == op.UP and isinstance(term.args[0], Lam):
         body = term.args[0].body

@@ -33,7 +33,9 @@ Tree: TypeAlias = Derivation[Atom, Node]
 
 def numbering(tree: Tree) -> dict[Variable, int]:
     """The subscripts of a tree's variables: from 0, and from the left."""
-    bound = [one.step.variable for one in nodes(tree) if isinstance(one.step, Application)]
+    bound = [
+        subtree.step.variable for subtree in nodes(tree) if isinstance(subtree.step, Application)
+    ]
     return {variable: number for number, variable in enumerate(sorted(filter(None, bound)))}
 
 
@@ -41,11 +43,13 @@ def word_of_rule(node: Application) -> int:
     """Where the words that a rule adds begin; or, if it adds none, its last phrase."""
     pairs = list(zip(node.rule.arcs, node.spans, strict=True))
     added = [span for arc, span in pairs if isinstance(arc, Literal)]
-    return added[0][0] if added else node.spans[-1][0] if pairs else 0
+    if added:
+        return added[0][0]
+    return node.spans[-1][0] if pairs else 0
 
 
 class Translator:
-    """`letters` are those of the words that quantify, by their positions."""
+    """Translates one sentence. `letters` has a variable's letter for each determiner's position."""
 
     def __init__(self, fragment: Fragment, letters: Mapping[int, str]) -> None:
         self._fragment = fragment
@@ -62,11 +66,9 @@ class Translator:
         return normalise(self._translate(node, premises, None), budget)
 
     def postulate(self, entry: Entry) -> Postulate | None:
-        """Postulates are about constants, so a word with a translation of its own has none."""
-        postulates, name = (
-            self._fragment.postulates,
-            self._fragment.basics[entry.definition][0].name,
-        )
+        """The entry's postulate. Only a word that translates as a constant can have one."""
+        postulates = self._fragment.postulates
+        name = self._fragment.basics[entry.definition].category.name
         if entry.definition.meaning is not None:
             return None
         return postulates.get((name, entry.stem), postulates.get((name, "")))
@@ -82,7 +84,7 @@ class Translator:
         yield "direct translation", "", term
         for name, term in reductions(term):  # noqa: B020 (each stage goes on from the last)
             yield name, "", term
-        leaves = [one.step for one in nodes(tree) if isinstance(one.step, Leaf)]
+        leaves = [subtree.step for subtree in nodes(tree) if isinstance(subtree.step, Leaf)]
         for leaf in sorted(leaves, key=lambda leaf: leaf.position):
             constant = Const(leaf.entry.stem + op.PRIME)
             if (postulate := self.postulate(leaf.entry)) and constant in subterms(term):
@@ -118,7 +120,10 @@ class Translator:
 
 
 def _replaced(term: Term, constant: Const, position: int, equivalent: Term) -> Term:
-    return map_constants(term, lambda c: equivalent if c == constant and c.word == position else c)
+    def replace(part: Const) -> Term:
+        return equivalent if part == constant and part.word == position else part
+
+    return map_constants(term, replace)
 
 
 def _captured(term: Term, name: str, hint: str) -> Term:

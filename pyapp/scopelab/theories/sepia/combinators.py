@@ -91,15 +91,15 @@ class Combinators(Rules[Sign, Step]):
             groups.setdefault(right.kind, []).append(right)
         kinds = tuple(groups)
         plan = self._plans.setdefault(kinds, {})
-        found = []
+        pairs = []
         for left in lefts:
             if left.kind not in plan:
                 plan[left.kind] = [
                     kind for kind in kinds if self._fit(left.signature, groups[kind][0].signature)
                 ]
             for kind in plan[left.kind]:
-                found += [(left, right) for right in groups[kind]]
-        return found
+                pairs += [(left, right) for right in groups[kind]]
+        return pairs
 
     def _fit(self, left: Signature, right: Signature) -> bool:
         """Whether the signatures could combine, whatever their programs then say."""
@@ -115,13 +115,13 @@ class Combinators(Rules[Sign, Step]):
         return False
 
     def derive(self, labels: tuple[Sign, ...]) -> list[Consequence]:
-        found = self._known.get(labels)
-        if found is None:
+        consequences = self._known.get(labels)
+        if consequences is None:
             self._budget.spend(3)
             self._budget.keep(150)
             new = self._changes(*labels) if len(labels) == 1 else self._combinations(*labels)
-            found = self._known[labels] = list(new)
-        return found
+            consequences = self._known[labels] = list(new)
+        return consequences
 
     def recognised(
         self, item: LexicalItem, args: Sequence[Value], is_spaced: bool, last: str = ""

@@ -42,24 +42,26 @@ def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
 
 
 def draw_chart(run: engine.Run, start: int, end: int, root: Edge | None) -> Figure:
-    """By level. A type change that nothing is built on is left out."""
+    """A row for each item, shortest first. A type change that nothing is built on is left out."""
     spans = [(a, b) for a in range(start, end) for b in run.chart.cells[a] if b <= end]
     items = [
-        one
-        for a, b in sorted(spans, key=lambda s: (s[1] - s[0], s[0]))
-        for one in run.chart.items(a, b)
+        item
+        for a, b in sorted(spans, key=lambda span: (span[1] - span[0], span[0]))
+        for item in run.chart.items(a, b)
     ]
     wanted = [
-        one
-        for one in items
-        if one is root or any(len(premises) != 1 for _, _, premises in one.edges)
+        item
+        for item in items
+        if item is root or any(len(premises) != 1 for _, _, premises in item.edges)
     ]
     shown = set(wanted)
     for item in wanted:
-        new = [one for _, _, premises in item.edges for one in premises if one not in shown]
+        new = [
+            premise for _, _, premises in item.edges for premise in premises if premise not in shown
+        ]
         shown.update(new)
         wanted += new
-    items = [one for one in items if one in shown]
+    items = [item for item in items if item in shown]
     letters = {item: _letter(number) for number, item in enumerate(items)}
     rows = []
     for item in items[:_MAX_ROWS]:
@@ -76,9 +78,9 @@ def draw_chart(run: engine.Run, start: int, end: int, root: Edge | None) -> Figu
                 Text((Run("; ".join(filter(None, dict.fromkeys(ways[:4])))),)),
             )
         )
-    legend = f"These are the first {_MAX_ROWS} of {len(items):,} categories." * (
-        len(items) > _MAX_ROWS
-    )
+    legend = ""
+    if len(items) > _MAX_ROWS:
+        legend = f"These are the first {_MAX_ROWS} of {len(items):,} categories."
     return Figure(
         Table(("Chart", "Tokens", "Signature", "Semantics", "From"), tuple(rows)), "Chart", legend
     )
@@ -105,6 +107,7 @@ def _semantics(sign: Sign) -> str:
 
 
 def _letter(number: int) -> str:
+    """a to z, and then aa, ab and so on."""
     return (_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("a") + number % 26)
 
 

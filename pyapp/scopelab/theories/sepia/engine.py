@@ -33,7 +33,13 @@ class Result(NamedTuple):
 
 
 class Run:
-    """The grammar may define `evaluate`, `remember`, `similarities` and `link`."""
+    """The chart for one text, filled on construction.
+
+    A grammar can steer it by defining procedures, its *hooks*. `evaluate` turns a goal's semantics
+    into a value, given the context, and `remember` gives the context for the next sentence. In a
+    search, `similarities` compares a span with an earlier one, and `link` gives its value if the
+    two corefer.
+    """
 
     def __init__(
         self,
@@ -83,22 +89,22 @@ class Run:
 
     def search(self) -> list[Result]:
         """Spans that do not overlap. Long ones win; a tenth of the score is added to the length."""
-        found: list[Result] = []
+        mentions: list[Result] = []
         length, position = len(self.tokens), 0
         while position < length:
             reach, last = position + 1, position
             while last < reach:
                 reach = max([reach, *self.chart.cells[last]])
                 last += 1
-            found += self._best_spans(position, reach, found[-_REMEMBERED:])
+            mentions += self._best_spans(position, reach, mentions[-_REMEMBERED:])
             position = reach
-        return found
+        return mentions
 
     def _whole(self, start: int, end: int, context: Value) -> list[Result]:
-        """A last stop and any quotes around are left out, if there is no parse with them."""
+        """One sentence's results. A last stop and any quotes are dropped if they block a parse."""
         while True:
             self.sentence = start, end
-            found = [
+            results = [
                 Result(item, value, self.model.score(item))
                 for item in self._goals(start, end)
                 if (value := self.hook("evaluate", item.label.value, item.label.value, context))
@@ -106,17 +112,19 @@ class Run:
             ]
             first, last = self.tokens[start].text, self.tokens[end - 1].text
             if (
-                found
+                results
                 or end - start < 2
                 or not (last in _STOPS or (first in _OPENERS and last in _CLOSERS))
             ):
-                return sorted(found, key=lambda result: -round(result.score, 9))
-            start, end = start + (last not in _STOPS), end - 1
+                return sorted(results, key=lambda result: -round(result.score, 9))
+            if last not in _STOPS:  # it closes a quote, so the opener goes too
+                start += 1
+            end -= 1
             if start == end:
                 return []
 
     def _goals(self, start: int, end: int) -> list[Edge]:
-        """Without a `goal` statement, every saturated signature is one."""
+        """The goal items over a span. With no `goal` statement, any atomic signature is a goal."""
         goals = self._lexicon.goals
         return [
             item
@@ -126,7 +134,7 @@ class Run:
         ]
 
     def _best_spans(self, start: int, end: int, earlier: Sequence[Result]) -> list[Result]:
-        """Within a stretch that no item leaves."""
+        """The best spans that do not overlap, within a stretch whose ends no item crosses."""
         best: dict[int, tuple[float, Result | None]] = {end: (0, None)}
         for at in reversed(range(start, end)):
             best[at] = best[at + 1][0], None
@@ -136,12 +144,13 @@ class Run:
                         worth = stop - at - 0.5 + result.score / 10 + best[stop][0]
                         if worth > best[at][0] + TIE:
                             best[at] = worth, result
-        found = []
+        spans = []
         while start < end:
             chosen = best[start][1]
-            found += [chosen] if chosen else []
+            if chosen:
+                spans.append(chosen)
             start = chosen.root.end if chosen else start + 1
-        return found
+        return spans
 
     def _mention(self, item: Edge, earlier: Sequence[Result]) -> Result | None:
         """The best of the span on its own, and the span linked to each possible coreferent."""
@@ -149,26 +158,26 @@ class Run:
         choices: list[tuple[Result | None, tuple[str, ...]]] = [(None, ())]
         if "similarities" in self._lexicon.definitions:
             choices = [(None, (f"coreferent none for {signature}",))]
-            for other in reversed(earlier):
-                signs = self.hook("similarities", False, item.label.value, other.value)
-                if isinstance(signs, List):
+            for candidate in reversed(earlier):
+                similarities = self.hook("similarities", False, item.label.value, candidate.value)
+                if isinstance(similarities, List):
                     names = [
-                        one.name if isinstance(one, Symbol) else write(one) for one in signs.items
+                        datum.name if isinstance(datum, Symbol) else write(datum)
+                        for datum in similarities.items
                     ]
-                    compatible = (
-                        f"coreferent {show_signature(other.root.label.signature)} for {signature}"
-                    )
+                    candidate_signature = show_signature(candidate.root.label.signature)
+                    compatible = f"coreferent {candidate_signature} for {signature}"
                     choices.append(
-                        (other, (compatible, *[feature("similarity", name) for name in names]))
+                        (candidate, (compatible, *[feature("similarity", name) for name in names]))
                     )
         for antecedent, features in sorted(
             choices, key=lambda choice: -self.model.weigh(list(choice[1]))
         ):
-            own = item.label.value
+            semantics = item.label.value
             value = (
-                self.hook("link", own, own, antecedent.value)
+                self.hook("link", semantics, semantics, antecedent.value)
                 if antecedent
-                else self.hook("evaluate", own, own, List())
+                else self.hook("evaluate", semantics, semantics, List())
             )
             if value is not None:
                 return Result(item, value, score + self.model.weigh(list(features)), features)

@@ -37,9 +37,9 @@ def explain_failure(run: engine.Run, lexicon: SepiaLexicon) -> Problem:
     whole = Suspect(run.tokens[start].start, run.tokens[end - 1].end)
     pieces = []
     while start < end:
-        stop = max([one for one in run.chart.cells[start] if one <= end], default=start + 1)
+        stop = max([reach for reach in run.chart.cells[start] if reach <= end], default=start + 1)
         signatures = [item.label.signature for item in run.chart.items(start, stop)]
-        signatures.sort(key=lambda one: not isinstance(one, Atom))
+        signatures.sort(key=lambda signature: not isinstance(signature, Atom))
         pieces.append(
             (phrase(run, start, stop), show_signature(signatures[0]) if signatures else "")
         )

@@ -68,27 +68,30 @@ def read_patterns(statement: Span) -> tuple[list[Words | Expression], Span]:
     """`three, "New Jersey", /\\d+/ := …`: the patterns, and what follows them."""
     patterns: list[Words | Expression] = []
     text, position = statement.text, 0
-    while found := _PATTERN.match(text, position):
-        if found["regex"]:
-            if set(found["flags"]) - set("ig"):
-                raise statement.part(*found.span("flags")).error(
+    while match := _PATTERN.match(text, position):
+        if match["regex"]:
+            if set(match["flags"]) - set("ig"):
+                raise statement.part(*match.span("flags")).error(
                     "the flags are i, to ignore case, and g, for the whole input"
                 )
             with within(
-                Span(statement.source, *[statement.start + at for at in found.span("regex")])
+                Span(statement.source, *[statement.start + at for at in match.span("regex")])
             ):
-                regexes = [Regex(found["regex"], one) for one in ("i" in found["flags"], True)]
+                regexes = [
+                    Regex(match["regex"], ignores_case)
+                    for ignores_case in ("i" in match["flags"], True)
+                ]
             patterns.append(
-                Expression(f"/{found['regex']}/", regexes[0], regexes[1], "g" in found["flags"])
+                Expression(f"/{match['regex']}/", regexes[0], regexes[1], "g" in match["flags"])
             )
-        elif found["quoted"]:
-            patterns.append(Words(re.sub(r"\\(.)", r"\1", found["quoted"][1:-1]), True))
+        elif match["quoted"]:
+            patterns.append(Words(re.sub(r"\\(.)", r"\1", match["quoted"][1:-1]), True))
         else:
-            patterns.append(Words(found["bare"], False))
-        position = found.end()
+            patterns.append(Words(match["bare"], False))
+        position = match.end()
         if not patterns[-1].text.strip():
             break
-        if found["next"] == ":=":
+        if match["next"] == ":=":
             return patterns, statement.part(position)
     raise statement.part(position).error(
         'expected words, "words" or /an expression/, and then “,” or “:=”'
@@ -133,7 +136,9 @@ def with_stem(source: Value, stem: Value) -> Value:
 def lexical_items(
     name: str, category: tuple[list[Category | Code], Value], place: Span, conditions: Conditions
 ) -> Iterator[LexicalItem]:
-    return (LexicalItem(name, one, category[1], place, conditions) for one in category[0])
+    return (
+        LexicalItem(name, signature, category[1], place, conditions) for signature in category[0]
+    )
 
 
 def spelt(pattern: str, signature: str, source: Value) -> str:

@@ -38,8 +38,9 @@ def read_value(text: str) -> Any:
         return text
 
 
-def agrees(found: Any, wanted: Any) -> bool:
-    return bool(found == wanted) and isinstance(found, bool) == isinstance(wanted, bool)
+def agrees(given: Any, wanted: Any) -> bool:
+    """Whether two JSON values are equal. Unlike in Python, `true` is not 1."""
+    return bool(given == wanted) and isinstance(given, bool) == isinstance(wanted, bool)
 
 
 class _Example(NamedTuple):
@@ -63,7 +64,7 @@ class Learner:
         rows = table.rows(("text", "value"), needs_header=False)
         examples = [_Example(row, row.cells[0], read_value(row.cells[1])) for row in rows]
         held = examples[_HELD_OUT - 1 :: _HELD_OUT] if len(examples) >= 2 * _HELD_OUT else []
-        seen = [one for at, one in enumerate(examples, 1) if not held or at % _HELD_OUT]
+        seen = [example for at, example in enumerate(examples, 1) if not held or at % _HELD_OUT]
         curve = [self._accuracies(seen, held)]
         yield Training((), (), tuple(curve), is_done=False)
         for _ in range(_ROUNDS):
@@ -71,16 +72,18 @@ class Learner:
                 break
             curve.append(self._accuracies(seen, held))
             yield Training((), (), tuple(curve), self._heaviest(), is_done=False)
-        for _ in range(_ROUNDS * bool(held)):
+        for _ in range(_ROUNDS if held else 0):
             if not sum([self._learn(example) for example in examples]):
                 break
             yield Training((), (), tuple(curve), self._heaviest(), is_done=False)
-        # Section 4.4
-        self.weights = {name: round(w, 3) * (abs(w) >= _PRUNED) for name, w in self.weights.items()}
-        old = self._original.weights
-        changed = [(name, w) for name, w in sorted(self.weights.items()) if w != old.get(name, 0)]
-        statements = (*self.added, *[f'weight {w + 0:g} "{name}"' for name, w in changed])
-        wrong = [one for one in examples if not self._is_right(one)]
+        # Section 4.4: weights near 0 are pruned.
+        self.weights = {
+            name: round(weight, 3) if abs(weight) >= _PRUNED else 0.0
+            for name, weight in self.weights.items()
+        }
+        changed = sorted(self._changed_weights())
+        statements = (*self.added, *[f'weight {weight:g} "{name}"' for name, weight in changed])
+        wrong = [example for example in examples if not self._is_right(example)]
         report = self._report(examples, wrong, len(held), curve, len(changed))
         is_futile = bool(wrong) and (not statements or len(wrong) == len(examples))
         yield Training(
@@ -88,21 +91,26 @@ class Learner:
         )
 
     def _learn(self, example: _Example) -> bool:
-        """Whether anything changed. With no rival, a good parse must beat 0 by the margin."""
+        """Update on one example, and say whether anything changed.
+
+        The best right parse must beat the best wrong one by the margin, or 0 if none is wrong.
+        """
         run, results = self._run(example, self._lexicon)
         is_new = not self._right(example, results) and self._genlex(example, run)
         if is_new:
             run, results = self._run(example, self._lexicon)
         right = _tied(self._right(example, results))
-        wrong = _tied([one for one in results if not agrees(to_json(one.value), example.value)])
+        wrong = _tied(
+            [result for result in results if not agrees(to_json(result.value), example.value)]
+        )
         if not right or right[0].score - (wrong[0].score if wrong else 0) > max(
             self._lexicon.margin - TIE, TIE
         ):
             return is_new
         vectors = [
-            (rate / len(group), run.model.features(one.root))
+            (rate / len(group), run.model.features(result.root))
             for rate, group in ((_RATE, right), (-_RATE, wrong))
-            for one in group
+            for result in group
         ]
         for rate, vector in vectors:
             for name, count in vector.items():
@@ -110,7 +118,11 @@ class Learner:
         return True
 
     def _genlex(self, example: _Example, run: Run) -> bool:
-        """Each template, for each unknown word and candidate for `$`. The best entries stay."""
+        """Learn entries for the example's unknown words, and say whether any were added.
+
+        Each template is tried with each word, and with each candidate value for its `$`. The
+        entries that the best right parses use are kept.
+        """
         words = list(dict.fromkeys(run.tokens[at].text.casefold() for at in unknown_tokens(run)))
         target = _as_scheme(example.value)
         candidates = run.hook("candidates", List([target]), example.text, target)
@@ -126,8 +138,8 @@ class Learner:
         run, results = self._run(example, wider)
         used = [
             step.item
-            for one in _tied(self._right(example, results))
-            for step in run.model.items_used(one.root)
+            for result in _tied(self._right(example, results))
+            for step in run.model.items_used(result.root)
         ]
         new = {hypotheses[item]: item for item in used if item in hypotheses}
         for text, item in new.items():
@@ -145,7 +157,7 @@ class Learner:
             raise LimitError(f"{example.row.place}: {error}") from None
 
     def _right(self, example: _Example, results: list[Result]) -> list[Result]:
-        return [one for one in results if agrees(to_json(one.value), example.value)]
+        return [result for result in results if agrees(to_json(result.value), example.value)]
 
     def _is_right(self, example: _Example) -> bool:
         return bool(self._right(example, self._run(example, self._lexicon)[1][:1]))
@@ -153,13 +165,15 @@ class Learner:
     def _accuracies(self, *groups: Sequence[_Example]) -> tuple[float, ...]:
         return tuple([sum(map(self._is_right, group)) / len(group) for group in groups if group])
 
+    def _changed_weights(self) -> list[tuple[str, float]]:
+        old = self._original.weights
+        return [
+            (name, weight) for name, weight in self.weights.items() if weight != old.get(name, 0)
+        ]
+
     def _heaviest(self) -> tuple[tuple[str, float], ...]:
-        return tuple(
-            sorted(
-                [(n, w) for n, w in self.weights.items() if w != self._original.weights.get(n, 0)],
-                key=lambda pair: (-abs(pair[1]), pair[0]),
-            )[:10]
-        )
+        ranked = sorted(self._changed_weights(), key=lambda pair: (-abs(pair[1]), pair[0]))
+        return tuple(ranked[:10])
 
     def _report(
         self,
@@ -175,21 +189,22 @@ class Learner:
             yield f"On {held} held out at first: {before:.0%} before training, {after:.0%} after."
         added = counted(len(self.added), "lexical item")
         yield f"{counted(changed, 'weight')} changed, and {added} added."
-        for one in wrong[:5]:
-            yield f"Still wrong, at {one.row.place}: {self._mistake(one)}"
+        for example in wrong[:5]:
+            yield f"Still wrong, at {example.row.place}: {self._mistake(example)}"
 
     def _mistake(self, example: _Example) -> str:
         """Both values are shown, since a spreadsheet may have respelt the table's."""
         results = self._run(example, self._lexicon)[1]
         if not results:
             return f"“{example.text}” has no parse."
-        found = json.dumps(to_json(results[0].value), ensure_ascii=False).strip('"')
-        said = f"“{example.text}” gives {found}, and the table has “{example.row.cells[1]}”."
+        given = json.dumps(to_json(results[0].value), ensure_ascii=False).strip('"')
+        said = f"“{example.text}” gives {given}, and the table has “{example.row.cells[1]}”."
         return said if self._right(example, results) else f"{said} No parse has that, so spelt."
 
 
 def _tied(results: list[Result]) -> list[Result]:
-    return [one for one in results if one.score > results[0].score - TIE]
+    """Of results that come best first, those that tie for best."""
+    return [result for result in results if result.score > results[0].score - TIE]
 
 
 def _copied(lexicon: SepiaLexicon) -> SepiaLexicon:
@@ -200,9 +215,9 @@ def _copied(lexicon: SepiaLexicon) -> SepiaLexicon:
 
 def _as_scheme(value: Any) -> Value:
     if isinstance(value, list):
-        return List([_as_scheme(one) for one in value])
+        return List([_as_scheme(element) for element in value])
     if isinstance(value, dict):
-        return Record({name: _as_scheme(one) for name, one in value.items()})
+        return Record({name: _as_scheme(field) for name, field in value.items()})
     if isinstance(value, float):
         return number(Fraction(repr(value))) if abs(value) < 1e300 else False
     return False if value is None else value

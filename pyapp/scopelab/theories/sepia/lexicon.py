@@ -70,7 +70,7 @@ class SepiaLexicon:
         }
         entries = {"": self._entry, "change": self._change}
         for keyword, rest, conditions in sorted(
-            file.declarations, key=lambda one: one[0] in entries
+            file.declarations, key=lambda declaration: declaration.keyword in entries
         ):
             with report.reading(rest):
                 if keyword in entries:
@@ -111,19 +111,23 @@ class SepiaLexicon:
                 self.add(pattern, item)
 
     def _add_classes(self, file: GrammarFile, report: Report) -> None:
-        """`$` is a word's constant, as a number if it is one; or else its stem as it was spelt."""
+        """Add the words of the grammar's word lists.
+
+        In a class's program, `$` is the word's stem as a string. If the list gives a constant, as
+        in `dozen = 12`, it is that instead, and a number if it reads as one.
+        """
         categories: dict[Definition, tuple[list[Category | Code], Value]] = {}
-        for one in file.definitions:
-            with report.reading(one.category):
-                categories[one] = items.read_category(
-                    one.category._replace(end=(one.meaning or one.category).end)
+        for written in file.definitions:
+            with report.reading(written.category):
+                categories[written] = items.read_category(
+                    written.category._replace(end=(written.meaning or written.category).end)
                 )
         for entry in dict.fromkeys(file.lexicon.entries()):
             if entry.definition in categories:
                 signatures, source = categories[entry.definition]
-                is_own = entry.stem == constant_name(entry.lemma.lower())
-                stem = entry.lemma if is_own else entry.stem.rstrip("_")
-                value = None if is_own else read_number(stem)
+                is_plain_stem = entry.stem == constant_name(entry.lemma.lower())
+                stem = entry.lemma if is_plain_stem else entry.stem.rstrip("_")
+                value = None if is_plain_stem else read_number(stem)
                 category = signatures, items.with_stem(source, stem if value is None else value)
                 text = " ".join(entry.words)
                 for item in items.lexical_items(
@@ -147,6 +151,7 @@ class SepiaLexicon:
     def _paths(
         self, start: Category | Code, end: Category, seen: set[object]
     ) -> Iterator[list[Category]]:
+        """The chains of type changes that lead from `start` to `end`."""
         if not callable(start) and start not in seen:
             seen.add(start)
             if start == end:
@@ -173,9 +178,9 @@ class SepiaLexicon:
         self.margin = float(rest.text)
 
     def _weight(self, rest: Span) -> None:
-        found = _WEIGHT.fullmatch(rest.text)
-        if not found:
+        match = _WEIGHT.fullmatch(rest.text)
+        if not match:
             raise rest.error(
                 'expected a number and a feature, as in “weight -0.5 "signature year"”'
             )
-        self.weights[found[2]] = float(found[1].replace("−", "-"))
+        self.weights[match[2]] = float(match[1].replace("−", "-"))

@@ -16,6 +16,7 @@ TIE = 1e-9
 
 
 def feature(*parts: str) -> str:
+    """A feature's name, in a form that a `weight` statement can hold."""
     return " ".join(" ".join(parts).translate(_PLAIN).split())[:_LONGEST_FEATURE].rstrip()
 
 
@@ -34,17 +35,18 @@ class Model:
         self._budget = budget
         self._best: dict[Edge, tuple[float, list[int]]] = {}
         self._local: dict[object, float] = {}
-        self._furthest = [0] * chart.length  # of the items that start earlier
-        self._own = [max(ends, default=0) for ends in chart.cells]
+        # By token: the furthest end of the items that start there, and of those that start earlier.
+        self._reach = [max(ends, default=0) for ends in chart.cells]
+        self._earlier_reach = [0] * chart.length
         for start in range(1, chart.length):
-            self._furthest[start] = max(self._furthest[start - 1], self._own[start - 1])
+            self._earlier_reach[start] = max(self._earlier_reach[start - 1], self._reach[start - 1])
 
     def score(self, root: Edge) -> float:
-        """That of the best derivation with `root` as its root."""
+        """The score of the best derivation with `root` as its root."""
         return self._inside(root)[0] + self.weigh([_as_root(root)])
 
     def weigh(self, features: list[str]) -> float:
-        return sum([self._weights.get(one, 0) for one in features])
+        return sum([self._weights.get(name, 0) for name in features])
 
     def best_step(self, item: Edge) -> tuple[Step, tuple[Edge, ...]]:
         step, _, premises = item.edges[self._inside(item)[1][0]]
@@ -59,8 +61,13 @@ class Model:
                 tied = self._inside(item)[1]
                 vector = known[item] = dict.fromkeys(self._contextual(item), 1.0)
                 for step, _, premises in [item.edges[number] for number in tied]:
-                    own = Counter(_local(step, item.label, tuple([one.label for one in premises])))
-                    parts: list[Mapping[str, float]] = [own, *[inside(one) for one in premises]]
+                    of_step = Counter(
+                        _local(step, item.label, tuple([premise.label for premise in premises]))
+                    )
+                    parts: list[Mapping[str, float]] = [
+                        of_step,
+                        *[inside(premise) for premise in premises],
+                    ]
                     for part in parts:
                         for name, count in part.items():
                             vector[name] = vector.get(name, 0) + count / len(tied)
@@ -70,12 +77,13 @@ class Model:
 
     def items_used(self, root: Edge) -> list[Step]:
         """The leaves of every derivation that ties for best."""
-        found, pending = [], [root]
+        leaves, pending = [], [root]
         for item in pending:
             for step, _, premises in [item.edges[number] for number in self._inside(item)[1]]:
-                pending += [one for one in premises if one not in pending]
-                found += [] if premises else [step]
-        return found
+                pending += [premise for premise in premises if premise not in pending]
+                if not premises:
+                    leaves.append(step)
+        return leaves
 
     def _inside(self, item: Edge) -> tuple[float, list[int]]:
         """The best score, and the edges that reach it."""
@@ -83,10 +91,12 @@ class Model:
             scores = []
             for step, _, premises in item.edges:
                 self._budget.spend(5)
-                key = step, item.label, tuple([one.label for one in premises])
+                key = step, item.label, tuple([premise.label for premise in premises])
                 if key not in self._local:
                     self._local[key] = self.weigh(_local(*key)) if self._weights else 0
-                scores.append(self._local[key] + sum([self._inside(one)[0] for one in premises]))
+                scores.append(
+                    self._local[key] + sum([self._inside(premise)[0] for premise in premises])
+                )
             best = max(scores)
             tied = [number for number, score in enumerate(scores) if score > best - TIE]
             place = item.label.kind, *self._place(item)
@@ -96,17 +106,23 @@ class Model:
         return self._best[item]
 
     def _contextual(self, item: Edge) -> list[str]:
+        """The features of where an item stands, however it was derived."""
         signature = show_signature(item.label.signature)
         length, is_initial, is_subsumed = self._place(item)
-        names = [f"length {length}", *["initial"] * is_initial, *["subsumed"] * is_subsumed]
+        names = [f"length {length}"]
+        if is_initial:
+            names.append("initial")
+        if is_subsumed:
+            names.append("subsumed")
         return [f"{name} {signature}" for name in names]
 
     def _place(self, item: Edge) -> tuple[int, bool, bool]:
+        """Its length, whether it begins a sentence, and whether a longer item covers it."""
         start, end = item.start, item.end
         return (
             end - start,
             start in self._starts,
-            self._furthest[start] >= end or self._own[start] > end,
+            self._earlier_reach[start] >= end or self._reach[start] > end,
         )
 
 
@@ -115,12 +131,13 @@ def _as_root(item: Edge) -> str:
 
 
 def _local(step: Step, sign: Sign, premises: tuple[Sign, ...]) -> list[str]:
+    """The features of one step, wherever it stands."""
     signature = show_signature(sign.signature)
-    found = [f"signature {signature}", feature("semantics", write(sign.value, depth=1))]
-    found += [f"child {show_signature(premise.signature)} of {signature}" for premise in premises]
+    names = [f"signature {signature}", feature("semantics", write(sign.value, depth=1))]
+    names += [f"child {show_signature(premise.signature)} of {signature}" for premise in premises]
     if step.rule:
-        found.append(f"combinator {step.rule.name} {signature}")
+        names.append(f"combinator {step.rule.name} {signature}")
     elif step.item:
-        found.append(feature("pattern", step.item.name, "as", signature))
-        found.append(feature("string", step.text.casefold(), "as", signature))
-    return found
+        names.append(feature("pattern", step.item.name, "as", signature))
+        names.append(feature("string", step.text.casefold(), "as", signature))
+    return names

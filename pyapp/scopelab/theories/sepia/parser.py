@@ -70,8 +70,10 @@ class SepiaParser(Parser):
             problem = nothing if is_search else explain_failure(run, self._lexicon)
             raise NoReadingError(problem._replace(warnings=warnings))
         sentence = Sentence(text, (Word(text, 0, len(text)),))
-        meanings = (_Meaning(run, one, self._lexicon.weights, is_search) for one in results)
-        return Parse(sentence, sum(one.root.count for one in results), meanings, warnings=warnings)
+        meanings = (_Meaning(run, result, self._lexicon.weights, is_search) for result in results)
+        return Parse(
+            sentence, sum(result.root.count for result in results), meanings, warnings=warnings
+        )
 
     def train(self, table: Table, switches: Mapping[str, str]) -> Iterator[Training]:
         from scopelab.theories.sepia.learning import Learner
@@ -80,7 +82,7 @@ class SepiaParser(Parser):
 
 
 class _Meaning(Meaning):
-    """It has no formula, so a constant stands in, spelt as the value is shown."""
+    """One value. It has no formula, so a constant that is spelt like the value stands in."""
 
     def __init__(
         self, run: Run, result: Result, weights: Mapping[str, float], is_span: bool

@@ -35,7 +35,7 @@ class Recogniser:
         self._signs: dict[object, Sign | None] = {}
 
     def leaves(self, text: str, tokens: list[Token]) -> list[Leaf]:
-        found = []
+        leaves = []
         for start, end, item, match in self._matches(text, tokens):
             self.covered.update(range(start, end))
             key = item, match, tokens[start].is_spaced
@@ -43,8 +43,8 @@ class Recogniser:
                 self._signs[key] = self._rules.recognised(item, [match] if match else [], key[2])
             if sign := self._signs[key]:
                 matched = text[tokens[start].start : tokens[end - 1].end]
-                found.append((start, end, sign, Step(None, item, matched)))
-        return found
+                leaves.append((start, end, sign, Step(None, item, matched)))
+        return leaves
 
     def _matches(
         self, text: str, tokens: list[Token]
@@ -52,11 +52,13 @@ class Recogniser:
         for start, token in enumerate(tokens):
             self._budget.spend(5)
             for texts, keeps_case, item in self._lexicon.strings.get(token.text.casefold(), ()):
-                here = [one.text for one in tokens[start : start + len(texts)]]
+                here = [following.text for following in tokens[start : start + len(texts)]]
                 if keeps_case and not self._ignores_case:
                     is_there = tuple(here) == texts
                 else:
-                    is_there = [one.casefold() for one in here] == [one.casefold() for one in texts]
+                    is_there = [spelling.casefold() for spelling in here] == [
+                        spelling.casefold() for spelling in texts
+                    ]
                 if is_there and holds(item.conditions, self._switches):
                     yield start, start + len(texts), item, None
             for end, word in compounds(tokens, start):

@@ -1,6 +1,13 @@
 """Regular expressions that cannot run away: no state is tried twice at one place in the text.
 
 Python's own can, and cannot be interrupted. It is used only to test single characters.
+
+An expression becomes a program for a backtracking machine. `ab*` is, with the saves left out:
+
+    0  CHARACTER a
+    1  EITHER +1, +3    try step 2, and if that fails, step 4
+    2  CHARACTER b
+    3  JUMP −2
 """
 
 import re
@@ -17,6 +24,8 @@ _CHARACTER, _EITHER, _JUMP, _SAVE, _ASSERT = range(5)
 _ATOM = re.compile(r"\[\^?\]?(?:[^]\\]|\\.)*\]|\\[^0-9bB]|[^()|*+?\\\[]", re.DOTALL)
 _ANCHOR = re.compile(r"[$^]|\\[bB]")
 _REPEAT = re.compile(r"(?:([*+?])|\{([0-9]{1,4})(,?)([0-9]{0,4})\})(\??)")
+# The fewest and the most repeats.
+_COUNTS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 
 # An operation and its operands. Jumps are relative, so pieces can be joined and repeated.
 _Program: TypeAlias = list[tuple[Any, ...]]
@@ -27,7 +36,7 @@ class Regex:
 
     def __init__(self, pattern: str, ignores_case: bool) -> None:
         self._pattern, self._position, self._groups = pattern, 0, 1
-        self._flags = re.IGNORECASE * ignores_case
+        self._flags = re.IGNORECASE if ignores_case else re.NOFLAG
         self._program = [(_SAVE, 0), *self._alternatives(0), (_SAVE, 1)]
         if self._position < len(pattern):
             raise self._error("this character cannot stand here; put “\\” before it")
@@ -40,9 +49,9 @@ class Regex:
         tried: set[tuple[int, int]] = set()
         end = 0
         for start in starts:
-            if start >= end and (found := self._run(text, start, False, tried, budget)):
-                yield found
-                end = found.places[0][1]
+            if start >= end and (match := self._run(text, start, False, tried, budget)):
+                yield match
+                end = match.places[0][1]
                 tried.clear()
 
     def _run(
@@ -101,16 +110,12 @@ class Regex:
         if not repeat:
             return atom
         sign, low, comma, high, lazy = repeat.groups()
-        fewest = int(sign == "+") if sign else int(low)
-        most = (
-            {"*": None, "+": None, "?": 1}[sign]
-            if sign
-            else int(high)
-            if high
-            else None
-            if comma
-            else fewest
-        )
+        if sign:
+            fewest, most = _COUNTS[sign]
+        elif high:
+            fewest, most = int(low), int(high)
+        else:
+            fewest, most = int(low), None if comma else int(low)
         if len(atom) * (most or fewest) > _MAX_PROGRAM or (most is not None and most < fewest):
             raise self._error(
                 f"expected counts in order, within the limit of {_MAX_PROGRAM:,} steps"
@@ -133,29 +138,31 @@ class Regex:
             if depth >= MAX_NESTING:
                 raise self._error(f"nested deeper than the limit of {MAX_NESTING}")
             group = 0 if self._accept("?:") else self._groups
-            self._groups += bool(group)
+            if group:
+                self._groups += 1
             body = self._alternatives(depth + 1)
             if not self._accept(")"):
                 raise self._error("expected “)”")
             return [(_SAVE, 2 * group), *body, (_SAVE, 2 * group + 1)] if group else body
         anchor = _ANCHOR.match(self._pattern, self._position)
-        found = anchor or _ATOM.match(self._pattern, self._position)
-        if not found:
+        match = anchor or _ATOM.match(self._pattern, self._position)
+        if not match:
             raise self._error(
                 "expected a character, a class or a group, but no back-reference or look-around"
             )
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
-                test = re.compile(found[0], self._flags).match
+                test = re.compile(match[0], self._flags).match
         except re.error as error:
             raise self._error(error.msg) from None
-        self._position = found.end()
+        self._position = match.end()
         return [(_ASSERT if anchor else _CHARACTER, test)]
 
     def _accept(self, text: str) -> bool:
         is_there = self._pattern.startswith(text, self._position)
-        self._position += len(text) * is_there
+        if is_there:
+            self._position += len(text)
         return is_there
 
     def _error(self, message: str) -> ReadError:

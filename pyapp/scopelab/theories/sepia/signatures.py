@@ -21,34 +21,34 @@ Signature: TypeAlias = Category | Procedure
 def read_signatures(text: str) -> list[Category]:
     """Each `|` is `/` in half of them and `\\` in the others."""
     cursor = Cursor(_SCANNER.scan(text))
-    found = _slashed(cursor)
+    signatures = _slashed(cursor)
     cursor.expect(END, "a slash or the end of the signature")
-    return found
+    return signatures
 
 
 def _slashed(cursor: Cursor) -> list[Category]:
     """signature := simple (slash simple)*"""
-    found, slashes = _simple(cursor), 0
+    signatures, slashes = _simple(cursor), 0
     while slash := cursor.accept("slash"):
         cursor.descend()
         slashes += 1
         directions = (FORWARD, BACKWARD) if slash.text[0] == "|" else slash.text[0]
-        choices = product(found, directions, _simple(cursor))
-        found = [Slash(*choice, restrictions=slash.text[1:]) for choice in choices]
-        if len(found) > _MAX_ALTERNATIVES:
+        choices = product(signatures, directions, _simple(cursor))
+        signatures = [Slash(*choice, restrictions=slash.text[1:]) for choice in choices]
+        if len(signatures) > _MAX_ALTERNATIVES:
             raise slash.error(f"the bars stand for more than {_MAX_ALTERNATIVES} signatures")
     cursor.ascend(slashes)
-    return found
+    return signatures
 
 
 def _simple(cursor: Cursor) -> list[Category]:
     if not cursor.accept("("):
         return [Atom(cursor.expect(NAME, "a signature").text)]
     cursor.descend()
-    found = _slashed(cursor)
+    signatures = _slashed(cursor)
     cursor.ascend()
     cursor.expect(")", "a slash or “)”")
-    return found
+    return signatures
 
 
 def show_signature(signature: Signature, bracket: bool = False) -> str:
@@ -75,7 +75,7 @@ def from_datum(datum: Value) -> Category:
     if isinstance(datum, Symbol):
         return Atom(datum.name)
     items = datum.items if isinstance(datum, List) and datum.size < 400 else ()
-    if len(items) % 2 == 0 or not all([one in map(Symbol, _SLASHES) for one in items[1::2]]):
+    if len(items) % 2 == 0 or not all([slash in map(Symbol, _SLASHES) for slash in items[1::2]]):
         raise SchemeError(f"{write(datum)[:40]} is not a signature")
 
     def slashed(result: Category, place: int) -> Category:

@@ -24,9 +24,9 @@ class Token(NamedTuple):
 def tokenize(text: str, joiners: Container[str] = ()) -> list[Token]:
     """One of the `joiners` between two letters counts as a space."""
     tokens: list[Token] = []
-    for found in _TOKEN.finditer(text):
-        start, end = found.span()
-        spelling = unicodedata.normalize("NFC", found[0]).translate(_PLAIN)
+    for match in _TOKEN.finditer(text):
+        start, end = match.span()
+        spelling = unicodedata.normalize("NFC", match[0]).translate(_PLAIN)
         if not (
             spelling in joiners
             and text[start - 1 : start].isalpha()

@@ -100,7 +100,7 @@ class Compiler:
     def _sequence(
         self, parts: Sequence[Value], names: Names, is_tail: bool, stop: bool | None
     ) -> Code:
-        """The last part's value, unless an earlier one has the truth that should `stop` it."""
+        """`begin`, `and` or `or`. It ends early at a part whose truth is `stop`, if given."""
         earlier = [self._compile(part, names) for part in parts[:-1]]
         last = self._compile(parts[-1], names, is_tail)
 
@@ -122,7 +122,10 @@ class Compiler:
         defined = []
         while body[1:] and head(body[0]) == "define":
             defined.append(definition(body.pop(0)))
-        inner = (tuple([one.name for one in parameters] + [name for name, _ in defined]), *names)
+        inner = (
+            tuple([parameter.name for parameter in parameters] + [name for name, _ in defined]),
+            *names,
+        )
         values = [self._compile(expression, inner) for _, expression in defined]
         result = self._sequence(body, inner, True, None)
 
@@ -138,6 +141,7 @@ class Compiler:
 
 
 def _variable(name: str, names: Names) -> Code:
+    """Code that fetches a variable: from `out` frames out, or else from the definitions."""
     out = next((depth for depth, frame in enumerate(names) if name in frame), None)
     place = 0 if out is None else len(names[out]) - names[out][::-1].index(name)
 

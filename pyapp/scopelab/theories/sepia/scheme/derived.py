@@ -20,6 +20,7 @@ def head(datum: Value) -> str:
 
 
 def elements(datum: Value, fewest: int = 0, most: int | None = None) -> Sequence[Value]:
+    """The items of `datum`, which must be a proper list of an allowed length."""
     if not isinstance(datum, List) or datum.tail is not None:
         raise SchemeError("expected a list")
     if len(datum.items) < fewest or (most is not None and len(datum.items) > most):
@@ -48,9 +49,9 @@ def _letrec(bindings: Value, *body: Value) -> Value:
     return form("let", List(), *definitions, form("let", List(), *body))
 
 
-def _cond(clause: Value, *others: Value) -> Value:
+def _cond(clause: Value, *later: Value) -> Value:
     test, *body = elements(clause, 1)
-    rest = form("cond", *others) if others else False
+    rest = form("cond", *later) if later else False
     if test == Symbol("else"):
         return form("begin", *body)
     if not body:
@@ -76,7 +77,10 @@ def _quasiquote(datum: Value, level: int = 1) -> Value:
         return form("quote", datum)
     if name == "unquote" and level == 1:
         return elements(datum, 2, 2)[1]
-    level += (name == "quasiquote") - (name in ("unquote", "unquote-splicing"))
+    if name == "quasiquote":
+        level += 1
+    elif name in ("unquote", "unquote-splicing"):
+        level -= 1
     items, tail = datum.items, form("quote", List() if datum.tail is None else datum.tail)
     if len(items) > 2 and items[-2] == Symbol("unquote"):  # (a . ,b)
         items, tail = items[:-2], _quasiquote(List(items[-2:]), level)

@@ -16,6 +16,7 @@ from scopelab.theories.sepia.scheme.values import (
 
 
 def _from(pair: List, start: int) -> Value:
+    """What is left after the first `start` items."""
     if start > len(pair.items):
         raise IndexError
     is_over = start == len(pair.items) and pair.tail is not None
@@ -25,9 +26,11 @@ def _from(pair: List, start: int) -> Value:
 def _append(*lists: Value) -> Value:
     if not all(map(is_kind("l"), lists[:-1])):
         raise SchemeError("append wants lists")
-    _check_length(sum([len(one.items) for one in lists[:-1]]))
-    items = [item for one in lists[:-1] for item in one.items]
-    return List(items, lists[-1]) if items else lists[-1] if lists else List()
+    _check_length(sum([len(part.items) for part in lists[:-1]]))
+    items = [item for part in lists[:-1] for item in part.items]
+    if not lists:
+        return List()
+    return List(items, lists[-1]) if items else lists[-1]
 
 
 def _check_length(length: int) -> None:
@@ -47,8 +50,10 @@ def _member(value: Value, among: List) -> Value:
 
 def _assoc(key: Value, pairs: List) -> Value:
     wanted = identity(key)
-    found = [one for one in pairs.items if is_kind("c")(one) and identity(one.items[0]) == wanted]
-    return found[0] if found else False
+    matching = [
+        pair for pair in pairs.items if is_kind("c")(pair) and identity(pair.items[0]) == wanted
+    ]
+    return matching[0] if matching else False
 
 
 LISTS = primitives(
@@ -75,14 +80,14 @@ LISTS = primitives(
         "assoc assq assv": ("al", _assoc),
         "delete-duplicates": (
             "l",
-            lambda items: List({identity(one): one for one in items.items}.values()),
+            lambda items: List({identity(item): item for item in items.items}.values()),
         ),
     }
 )
 
 
 def _map(machine: Machine, procedure: Value, *lists: List) -> List:
-    rows = zip(*[one.items for one in lists], strict=False)
+    rows = zip(*[column.items for column in lists], strict=False)
     return List([machine.call(procedure, row) for row in rows])
 
 
@@ -97,7 +102,7 @@ def _fold(machine: Machine, procedure: Value, result: Value, items: Sequence[Val
 
 
 def _first(machine: Machine, test: Value, items: List, truth: bool) -> tuple[Value, Value]:
-    """The first item whose test has this `truth`, with the test's value; or else the last value."""
+    """The first item whose test has this `truth`, or else #f; and the last test's value."""
     value: Value = not truth
     for item in items.items:
         value = machine.call(test, [item])

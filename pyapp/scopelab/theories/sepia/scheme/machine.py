@@ -75,7 +75,10 @@ class TailCall:
 
 
 class Machine:
-    """One for each input. `origin` is that of the last abstraction with one that was entered."""
+    """Runs the programs for one input.
+
+    `origin` says where to report an error: in the entry whose procedure was entered last.
+    """
 
     def __init__(
         self, definitions: dict[str, Value], budget: Budget, now: date | None = None

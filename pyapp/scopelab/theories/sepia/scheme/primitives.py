@@ -48,9 +48,10 @@ def _expt(base: Value, power: int) -> Value:
     size = max(abs(base.numerator), base.denominator)
     if size > 1 and abs(power) > MAX_DIGITS / math.log10(size):
         raise too_large()
-    return Fraction(base) ** (
-        power if size > 1 or not power else (2 + power % 2) * (1 if power > 0 else -1)
-    )
+    if size == 1 and power:
+        # The base is 0, 1 or −1, so only the sign and the parity of a huge power matter.
+        power = (2 + power % 2) * (1 if power > 0 else -1)
+    return Fraction(base) ** power
 
 
 def _sqrt(value: Value) -> Value:
@@ -103,7 +104,7 @@ PRIMITIVES = {
             "fail-this-parse! ccg/fail-this-parse!": ("", _fail),
             "error": ("a*", _error),
             "not": ("a", lambda value: value is False),
-            "equal? eqv? eq?": ("aa", lambda one, other: identity(one) == identity(other)),
+            "equal? eqv? eq?": ("aa", lambda first, second: identity(first) == identity(second)),
             "boolean?": ("a", lambda value: isinstance(value, bool)),
             "number? rational? exact?": ("a", is_kind("n")),
             "integer?": ("a", is_kind("i")),

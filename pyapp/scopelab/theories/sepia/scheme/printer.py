@@ -14,7 +14,11 @@ _LONGEST_HELD = 60
 
 
 def write(value: Value, held: dict[str, Value] | None = None, depth: int = 2) -> str:
-    """In source, a variable that is `held` shows its value. Procedures nest `depth` deep."""
+    """`value` as Scheme text. A procedure shows its source, down to `depth` procedures deep.
+
+    `held` has the variables that the procedure being written has captured. They show their values,
+    so `(λ (x) (+ n x))` is written `(λ (x) (+ 20 x))` where n is 20.
+    """
     if isinstance(value, bool):
         return "#t" if value else "#f"
     if isinstance(value, str):
@@ -22,7 +26,8 @@ def write(value: Value, held: dict[str, Value] | None = None, depth: int = 2) ->
     if isinstance(value, Symbol):
         if held and value.name in held and getattr(held[value.name], "size", 0) < _LONGEST_HELD:
             inner = held[value.name]
-            text = "'" * isinstance(inner, Symbol | List) + write(inner, None, depth - 1)
+            quote = "'" if isinstance(inner, Symbol | List) else ""
+            text = quote + write(inner, None, depth - 1)
             return text if len(text) <= _LONGEST_HELD and text != "(λ …)" else value.name
         return "λ" if value.name == "lambda" else value.name
     if isinstance(value, List):
@@ -46,8 +51,8 @@ def _list(value: List, held: dict[str, Value] | None, depth: int) -> str:
     if name in _MARKS and len(items) == 2 and value.tail is None:
         return _MARKS[name] + write(items[1], None if name == "quote" else held, depth)
     if held and name in ("lambda", "λ") and len(items) > 1:
-        own = items[1].items if isinstance(items[1], List) else (items[1],)
-        held = {key: one for key, one in held.items() if Symbol(key) not in own}
+        parameters = items[1].items if isinstance(items[1], List) else (items[1],)
+        held = {key: captured for key, captured in held.items() if Symbol(key) not in parameters}
     tail = [] if value.tail is None else [".", write(value.tail, held, depth)]
     return f"({' '.join([*[write(item, held, depth) for item in items], *tail])})"
 
@@ -57,20 +62,23 @@ def _captured(closure: Closure) -> dict[str, Value]:
     frame = closure.frame
     for names in closure.code.names:
         if frame:
-            own = {
-                name: one for name, one in zip(names, frame[1:], strict=False) if one is not None
+            in_frame = {
+                name: value
+                for name, value in zip(names, frame[1:], strict=False)
+                if value is not None
             }
-            held, frame = own | held, frame[0]
+            held, frame = in_frame | held, frame[0]
     return held
 
 
 def _decimal(value: Fraction) -> str:
-    """With a point if that is exact and short."""
+    """`1.25` if a decimal is exact and short, and otherwise `1/3`."""
     places = next((count for count in range(1, 21) if 10**count % value.denominator == 0), 0)
     if not places:
         return str(value)
     digits = str(abs(value.numerator) * 10**places // value.denominator).zfill(places + 1)
-    return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
+    sign = "-" if value < 0 else ""
+    return f"{sign}{digits[:-places]}.{digits[-places:]}"
 
 
 def to_json(value: Value) -> Any:

@@ -31,10 +31,10 @@ _ESCAPES = {"n": "\n", "t": "\t"}
 
 def read_number(text: str) -> int | Fraction | None:
     """Decimals are exact too."""
-    found = _NUMBER.fullmatch(text)
-    if found and (len(text) > MAX_DIGITS or abs(int((found[1] or "0")[:9])) > MAX_DIGITS):
+    match = _NUMBER.fullmatch(text)
+    if match and (len(text) > MAX_DIGITS or abs(int((match[1] or "0")[:9])) > MAX_DIGITS):
         raise too_large()
-    return number(Fraction(text)) if found else None
+    return number(Fraction(text)) if match else None
 
 
 class DatumReader(Cursor):
@@ -61,7 +61,9 @@ class DatumReader(Cursor):
                 datum = List([Symbol(_QUOTES[first.kind]), self._datum()])
             elif self.accept("string"):
                 datum = re.sub(
-                    r"\\([\s\S])", lambda one: _ESCAPES.get(one[1], one[1]), first.text[1:-1]
+                    r"\\([\s\S])",
+                    lambda escape: _ESCAPES.get(escape[1], escape[1]),
+                    first.text[1:-1],
                 )
             else:
                 text = self.expect(NAME, "a value or “(”").text

@@ -43,17 +43,21 @@ def is_kind(letter: str) -> Callable[[Value], bool]:
 def primitives(
     table: dict[str, tuple[str, Callable[..., Value]]], with_machine: bool = False
 ) -> dict[str, Primitive]:
-    """In the kinds, those after `|` may be left out, and a last `*` repeats the one before it."""
-    found = {}
+    """Primitives by name, from a table such as `{"substring": ("sk|k", function)}`.
+
+    That one takes a string, a count, and perhaps another count: the kinds after `|` may be left
+    out. A last `*` repeats the kind before it. A key may hold several names, with spaces between.
+    """
+    by_name = {}
     for names, (kinds, function) in table.items():
         letters = kinds.replace("|", "").rstrip("*")
         fewest = len(kinds.split("|")[0].rstrip("*"))
         most = None if kinds.endswith("*") else len(letters)
         for name in names.split():
-            found[name] = Primitive(
+            by_name[name] = Primitive(
                 name, _checked(name, letters, function, with_machine), fewest, most
             )
-    return found
+    return by_name
 
 
 def _checked(
