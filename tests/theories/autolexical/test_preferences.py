@@ -73,6 +73,7 @@ def test_no_object_is_lifted_by_a_negative_word(name, sentence, subject):
         ),
         ("ptq", "tries to find each unicorn", "wishes to try to find each unicorn"),
         ("autolexical", "thinks each doctor sings", "thinks Mary thinks each doctor sings"),
+        ("lambek", "thinks Ada reads each poem", "thinks Ada thinks Bruno reads each poem"),
     ],
 )
 def test_strength_lifts_a_quantifier_out_of_one_clause_but_not_two(name, one_clause, two_clauses):
