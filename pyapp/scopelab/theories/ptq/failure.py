@@ -26,27 +26,47 @@ Recogniser: TypeAlias = Callable[[Leaves, str], Chart[Label, Step]]
 
 
 def sentences(chart: Chart[Label, Step]) -> list[Phrase]:
+    """The parses of the whole input as a sentence."""
     whole = chart.items(0, chart.length)
-    return [one for one in whole if isinstance(one.label, Atom) and one.label.name == SENTENCE]
+    return [item for item in whole if isinstance(item.label, Atom) and item.label.name == SENTENCE]
 
 
 def no_path(
-    leaves: Leaves, recognise: Recogniser, features: Declared, sentence: Sentence
+    leaves: Leaves,
+    recognise: Recogniser,
+    features: Declared,
+    fragment: Fragment,
+    sentence: Sentence,
 ) -> Problem:
-    """One word has the wrong form, or else the network has no path at all."""
+    """A word has the wrong form, or a form that the fragment lacks; or there is no path at all."""
     for feature, values in features.items():
-        if sentences(recognise(leaves, feature)):
-            with suppress(LimitError):
-                if problem := _wrong_form(feature, values, leaves, recognise, sentence):
-                    return problem
-            return _not_generable(f"one or more words have the wrong {feature}.", sentence, [])
+        if not sentences(recognise(leaves, feature)):
+            continue
+        reason = f"one or more words have the wrong {feature}."
+        spans: list[tuple[int, int]] = []
+        with suppress(LimitError):
+            if fault := _wrong_form(feature, values, leaves, recognise, sentence):
+                reason, spans = fault
+        if lacking := _never_taken(feature, leaves, fragment):
+            reason += f" No rule of the fragment takes the {feature} {listed(lacking)}."
+        return _not_generable(reason, sentence, spans, is_ruled_out=not lacking)
     return _pieces(recognise(leaves, ""), sentence)
+
+
+def _never_taken(feature: str, leaves: Leaves, fragment: Fragment) -> list[str]:
+    """The words' values for `feature` that no arc asks for, such as the simple past."""
+    arcs = [arc for rule in fragment.rules for arc in rule.arcs if isinstance(arc, Atom)]
+    taken = {dict(arc.features).get(feature) for arc in arcs}
+    values = [
+        dict(label.features).get(feature) for _, _, label, _ in leaves if isinstance(label, Atom)
+    ]
+    return sorted({value for value in values if value and value not in taken})
 
 
 def _wrong_form(
     feature: str, values: Sequence[str], leaves: Leaves, recognise: Recogniser, sentence: Sentence
-) -> Problem | None:
-    """The last word that would fit with another value of `feature`."""
+) -> tuple[str, list[tuple[int, int]]] | None:
+    """A reason and a span, for the last word that would fit with another value of `feature`."""
     marked = [
         (start, end, label, step)
         for start, end, label, step in leaves
@@ -60,12 +80,17 @@ def _wrong_form(
             if sentences(recognise([*leaves, changed], "")):
                 wanted.append(value)
         if wanted:
-            own = {dict(one[2].features)[feature]: 0 for one in marked if one[:2] == (start, end)}
+            actual = [
+                dict(label.features)[feature]
+                for first, last, label, _ in marked
+                if (first, last) == (start, end)
+            ]
+            actual = list(dict.fromkeys(actual))
             reason = (
                 f"“{sentence.phrase(start, end)}” has the wrong {feature}: "
-                f"it is {listed(list(own))}, and its place needs {listed(wanted)}."
+                f"it is {listed(actual)}, and its place needs {listed(wanted)}."
             )
-            return _not_generable(reason, sentence, [(start, end)])
+            return reason, [(start, end)]
     return None
 
 
@@ -82,7 +107,7 @@ def no_antecedent(
         earlier = [term for term in terms if term.end <= position]
         if not earlier:
             reason = f"{pronoun} has no antecedent, since no term comes before it."
-            return _not_generable(reason, sentence, [(position, position + 1)])
+            return _not_generable(reason, sentence, [(position, position + 1)], is_ruled_out=True)
         faults = [
             clash(fragment, wanted, term.label.features)
             for term in earlier
@@ -90,26 +115,30 @@ def no_antecedent(
             if isinstance(term.label, Atom)
         ]
         if all(faults):
-            named = list(dict.fromkeys(f"“{sentence.phrase(t.start, t.end)}”" for t in earlier))
+            named = list(
+                dict.fromkeys(f"“{sentence.phrase(term.start, term.end)}”" for term in earlier)
+            )
             differing = listed(list(dict.fromkeys(faults)))
-            others = listed(named[:5], "and")
-            reason = f"{pronoun} has no antecedent: it differs in {differing} from {others}."
-            return _not_generable(reason, sentence, [(position, position + 1)])
+            terms_named = listed(named[:5], "and")
+            reason = f"{pronoun} has no antecedent: it differs in {differing} from {terms_named}."
+            return _not_generable(reason, sentence, [(position, position + 1)], is_ruled_out=True)
     reason = (
         "no order of substitution binds all its pronouns. Either a variable stays free, "
         "or one antecedent would need pronouns of two genders."
     )
-    return _not_generable(reason, sentence, [(one, one + 1) for one in pronouns])
+    return _not_generable(
+        reason, sentence, [(position, position + 1) for position in pronouns], is_ruled_out=True
+    )
 
 
 def _terms(parses: Sequence[Phrase], fragment: Fragment) -> list[Phrase]:
     """What a pronoun could go back to: terms, and the heads of relative clauses."""
-    found: dict[Phrase, None] = {}
+    terms: dict[Phrase, None] = {}
     seen, pending = set(parses), list(parses)
     while pending:
         phrase = pending.pop()
         for step, taken in paths(phrase):
-            daughters = [one for one in taken if isinstance(one.label, Atom)]
+            daughters = [part for part in taken if isinstance(part.label, Atom)]
             is_pronoun = (
                 isinstance(step, Entry) and not fragment.basics[step.definition].translation
             )
@@ -118,17 +147,20 @@ def _terms(parses: Sequence[Phrase], fragment: Fragment) -> list[Phrase]:
                 and phrase.label.name == fragment.term
                 and not is_pronoun
             ):
-                found[phrase] = None
+                terms[phrase] = None
             if isinstance(step, Rule) and step.binds:
-                found[daughters[0]] = None
-            pending += [one for one in daughters if one not in seen]
+                terms[daughters[0]] = None
+            pending += [daughter for daughter in daughters if daughter not in seen]
             seen.update(daughters)
-    return sorted(found, key=lambda term: (term.start, term.end))
+    return sorted(terms, key=lambda term: (term.start, term.end))
 
 
 def _pieces(chart: Chart[Label, Step], sentence: Sentence) -> Problem:
     def awkwardness(item: Phrase) -> tuple[int, int] | None:
-        return None if isinstance(item.label, Position) else (not isinstance(item.label, Atom), 0)
+        """A phrase makes a better piece than a bare word, and half a path makes none."""
+        if isinstance(item.label, Position):
+            return None
+        return (0, 0) if isinstance(item.label, Atom) else (1, 0)
 
     def category(item: Phrase) -> str:
         return item.label.name if isinstance(item.label, Atom) else ""
@@ -146,13 +178,20 @@ def _pieces(chart: Chart[Label, Step], sentence: Sentence) -> Problem:
         reason = f"no rule makes a phrase of {named(widest[0])} and {named(widest[1])}."
     summary = f"The largest pieces are {listed([named(piece) for piece in pieces], 'and')}."
     proofs = [
-        Proof(sentence.runs(one.start, one.end), (Text((Run(category(one)),)),)) for one in pieces
+        Proof(sentence.runs(piece.start, piece.end), (Text((Run(category(piece)),)),))
+        for piece in pieces
     ]
-    spans = [(one.start, one.end) for one in culprits]
-    problem = _not_generable(f"{reason} {summary}" if len(pieces) > 2 else reason, sentence, spans)
+    spans = [(piece.start, piece.end) for piece in culprits]
+    if len(pieces) > 2:
+        reason += f" {summary}"
+    problem = _not_generable(reason, sentence, spans, is_ruled_out=False)
     return problem._replace(figure=Figure(Proofs(tuple(proofs)), summary))
 
 
-def _not_generable(reason: str, sentence: Sentence, spans: list[tuple[int, int]]) -> Problem:
+def _not_generable(
+    reason: str, sentence: Sentence, spans: list[tuple[int, int]], is_ruled_out: bool
+) -> Problem:
     suspects = tuple(Suspect(*sentence.offsets(*span)) for span in spans)
-    return Problem("no-parse", f"This string is not generable: {reason}", suspects)
+    return Problem(
+        "no-parse", f"This string is not generable: {reason}", suspects, is_ruled_out=is_ruled_out
+    )

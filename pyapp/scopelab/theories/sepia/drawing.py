@@ -13,6 +13,8 @@ from scopelab.figures.shapes import (
     derivation_figure,
     wrapped,
 )
+from scopelab.grammar.categories import FORWARD
+from scopelab.grammar.ccg import Combinator
 from scopelab.theories.sepia import engine
 from scopelab.theories.sepia.combinators import Edge, Sign
 from scopelab.theories.sepia.scheme.printer import write
@@ -20,14 +22,6 @@ from scopelab.theories.sepia.signatures import show_signature
 
 _LONGEST_LINE, _LONGEST_VALUE = 30, 150
 _MAX_ROWS = 80
-_NOTES = {
-    "λ": "The signature is a procedure, which gives the signature of the result.",
-    "T": "Type raising: an argument becomes a function over what would take it.",
-    "↑": "Type change: an entry for the signature gives a new signature and semantics.",
-    "B": "Composition: the function takes the other's result, and the other's arguments pass on.",
-    "−": "Adjacent application: there may be no space between the two.",
-    "": "Application: the function's program runs on the argument's value.",
-}
 
 
 def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
@@ -35,49 +29,45 @@ def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
         step, premises = run.model.best_step(item)
         tiers: list[Box] = [_signature(item.label)]
         if meanings:
-            words = _semantics(item.label).split(" ")
-            tiers.append(
-                wrapped(
-                    [Run(" " * bool(at) + word) for at, word in enumerate(words)], _LONGEST_LINE
-                )
-            )
+            first, *rest = _semantics(item.label).split(" ")
+            tiers.append(wrapped([Run(first), *[Run(f" {word}") for word in rest]], _LONGEST_LINE))
         cited = (Run(phrase(run, item.start, item.end), italic=True),)
-        note = Note(step.name, next(text for sign, text in _NOTES.items() if sign in step.name))
-        return Proof(
-            cited,
-            tuple(tiers),
-            tuple([draw(one) for one in premises]),
-            (Run(step.name),) * bool(premises),
-            (note,),
-        )
+        if step.rule is None:
+            return Proof(cited, tuple(tiers))
+        name, note = step.rule.name, step.rule.note
+        drawn = tuple([draw(premise) for premise in premises])
+        return Proof(cited, tuple(tiers), drawn, (Run(name),), (Note(name, note),))
 
     return derivation_figure(draw(root))
 
 
 def draw_chart(run: engine.Run, start: int, end: int, root: Edge | None) -> Figure:
-    """By level. A type change that nothing is built on is left out."""
+    """A row for each item, shortest first. A type change that nothing is built on is left out."""
     spans = [(a, b) for a in range(start, end) for b in run.chart.cells[a] if b <= end]
     items = [
-        one
-        for a, b in sorted(spans, key=lambda s: (s[1] - s[0], s[0]))
-        for one in run.chart.items(a, b)
+        item
+        for a, b in sorted(spans, key=lambda span: (span[1] - span[0], span[0]))
+        for item in run.chart.items(a, b)
     ]
     wanted = [
-        one
-        for one in items
-        if one is root or any(len(premises) != 1 for _, _, premises in one.edges)
+        item
+        for item in items
+        if item is root or any(len(premises) != 1 for _, _, premises in item.edges)
     ]
     shown = set(wanted)
     for item in wanted:
-        new = [one for _, _, premises in item.edges for one in premises if one not in shown]
+        new = [
+            premise for _, _, premises in item.edges for premise in premises if premise not in shown
+        ]
         shown.update(new)
         wanted += new
-    items = [one for one in items if one in shown]
+    items = [item for item in items if item in shown]
     letters = {item: _letter(number) for number, item in enumerate(items)}
     rows = []
     for item in items[:_MAX_ROWS]:
         ways = [
-            _how(step.name, [letters[one] for one in premises]) for step, _, premises in item.edges
+            _how(step.rule, [letters[premise] for premise in premises]) if step.rule else ""
+            for step, _, premises in item.edges
         ]
         rows.append(
             (
@@ -88,9 +78,9 @@ def draw_chart(run: engine.Run, start: int, end: int, root: Edge | None) -> Figu
                 Text((Run("; ".join(filter(None, dict.fromkeys(ways[:4])))),)),
             )
         )
-    legend = f"These are the first {_MAX_ROWS} of {len(items):,} categories." * (
-        len(items) > _MAX_ROWS
-    )
+    legend = ""
+    if len(items) > _MAX_ROWS:
+        legend = f"These are the first {_MAX_ROWS} of {len(items):,} categories."
     return Figure(
         Table(("Chart", "Tokens", "Signature", "Semantics", "From"), tuple(rows)), "Chart", legend
     )
@@ -117,11 +107,15 @@ def _semantics(sign: Sign) -> str:
 
 
 def _letter(number: int) -> str:
+    """a to z, and then aa, ab and so on."""
     return (_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("a") + number % 26)
 
 
-def _how(name: str, premises: list[str]) -> str:
-    if len(premises) < 2:
-        return f"{'raise' if 'T' in name else 'change'} {premises[0]}" if premises else ""
-    functor, argument = premises if name.startswith(">") else premises[::-1]
-    return f"compose {functor} with {argument}" if "B" in name else f"apply {functor} to {argument}"
+def _how(rule: Combinator, premises: list[str]) -> str:
+    """`apply a to b`, given the letters of the premises."""
+    if len(premises) == 1:
+        return f"raise {premises[0]}" if rule.raises else f"change {premises[0]}"
+    functor, argument = premises if rule.direction == FORWARD else premises[::-1]
+    return (
+        f"compose {functor} with {argument}" if rule.composes else f"apply {functor} to {argument}"
+    )
