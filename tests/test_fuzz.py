@@ -10,6 +10,7 @@ import pytest
 import scopelab
 from scopelab.grammar.edits import pack
 from scopelab.grammar.files import bundled_text, template_text
+from scopelab.library.public import behind
 from scopelab.results.reading import VIEWS
 from scopelab.theories import NAMES
 from scopelab.views.request import Request
@@ -64,7 +65,7 @@ def test_a_damaged_grammar_is_refused_or_works(theory):
             outcomes.add(bool(error.diagnostics) and "refused")
             continue
         outcomes.add("loaded")
-        for example in grammar._file.examples[:1]:
+        for example in behind(grammar).file.examples[:1]:
             look_at(grammar.parse(example.text, limit=4, seconds=2))
     assert outcomes == {"refused", "loaded"}
 

@@ -13,7 +13,7 @@ from scopelab.cli import inputs, main
 from scopelab.explain.scope import ScopeTree
 from scopelab.grammar.files import template_text
 from scopelab.library.comparing import GRAMMARS, compare
-from scopelab.results.reading import Reading
+from scopelab.results.reading import SentenceReading
 from scopelab.theories import NAMES
 from scopelab.views.request import Request
 from scopelab.views.session import Session
@@ -90,7 +90,7 @@ def test_the_work_limit_covers_all_that_the_command_does(options, monkeypatch, t
     (tmp_path / "w").write_text("man => {a}")
     clock = Clock(monkeypatch)
     clock.charge(ScopeTree, "__init__", 0.02)
-    clock.charge(Reading, "draw", 0.1)
+    clock.charge(SentenceReading, "draw", 0.1)
     assert main(["parse", "towers", MANY, "--limit=0", "--seconds=3", *options.split()]) == 2
     assert 1 < clock.now < 3
     assert "woman" in capsys.readouterr().out

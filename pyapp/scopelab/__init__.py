@@ -5,11 +5,16 @@ The names here are the public interface. The modules behind them may change.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from scopelab.arguing.verdicts import Argument, ArgumentReading
     from scopelab.base.errors import GrammarError, ScopelabError
-    from scopelab.library.loading import Grammar, load, loads
-    from scopelab.results.analysis import Analysis
-    from scopelab.results.reading import Reading
+    from scopelab.library.public import (
+        Analysis,
+        Argument,
+        ArgumentReading,
+        Grammar,
+        Reading,
+        load,
+        loads,
+    )
 
 __version__ = "0.1.0"
 __all__ = [
@@ -23,26 +28,17 @@ __all__ = [
     "load",
     "loads",
 ]
-_MODULES = {
-    "Analysis": "results.analysis",
-    "Argument": "arguing.verdicts",
-    "ArgumentReading": "arguing.verdicts",
-    "Grammar": "library.loading",
-    "GrammarError": "base.errors",
-    "Reading": "results.reading",
-    "ScopelabError": "base.errors",
-    "load": "library.loading",
-    "loads": "library.loading",
-}
+_ERRORS = ("GrammarError", "ScopelabError")
 
 
 def __getattr__(name: str) -> object:
     """Each is imported when first used, so that the command starts in time to catch Ctrl-C."""
     from importlib import import_module
 
-    if name not in _MODULES:
+    if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+    module = "base.errors" if name in _ERRORS else "library.public"
+    return getattr(import_module(f"{__name__}.{module}"), name)
 
 
 def __dir__() -> list[str]:

@@ -10,6 +10,7 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 import scopelab
+from scopelab.library.public import behind
 from tests.cases import cases
 
 
@@ -148,7 +149,7 @@ def beside_nltk(sentence):
         parser, [expected] = nltk_parser(), ours_loaded().parse(sentence).readings
 
         def work():
-            assert {as_term(one) for one in parser(sentence)} == {expected._meaning.formula}
+            assert {as_term(one) for one in parser(sentence)} == {behind(expected).meaning.formula}
 
         return work
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from statistics import median
 
 import scopelab
+from scopelab.library.public import behind
 from tests.browser.visitor import DIST, serving
 from tests.sentences import Speaker
 
@@ -105,7 +106,7 @@ def _measured(browser, address, boots, parses):
         "×",
     )
 
-    examples = [one.text for one in scopelab.load("towers")._file.examples][:parses]
+    examples = [one.text for one in behind(scopelab.load("towers")).file.examples][:parses]
     yield (
         "page: a new example, from Enter to its figure (median)",
         median(page.evaluate(_ASK, [examples, True])),

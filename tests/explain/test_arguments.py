@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 import scopelab
+from scopelab.library.public import behind
 from tests.cases import cases
 from tests.explain.oracle import holds_in
 from tests.explain.random_formulas import formula_of
@@ -171,10 +172,10 @@ def test_a_word_whose_logic_is_not_given_proves_nothing_by_it():
 
 def test_every_bundled_word_that_takes_a_clause_has_its_logic():
     towers = load("towers")
-    postulates = towers._file.postulates
+    postulates = behind(towers).file.postulates
     stems = {
         entry.stem
-        for entry in towers._parser.lexicon.entries()
+        for entry in behind(towers).parser.lexicon.entries()
         if entry.definition.meaning
         and any(
             part in entry.definition.meaning.text

@@ -10,6 +10,7 @@ from scopelab.explain import relations
 from scopelab.explain.entailment import Entailment, standing
 from scopelab.explain.models.solver import Solver
 from scopelab.grammar.postulates import Postulates
+from scopelab.library.public import behind
 from scopelab.logic.reader import read_term
 from tests.cases import cases
 from tests.sentences import Speaker
@@ -86,7 +87,7 @@ def assert_sound(readings):
 def test_every_pair_is_proved_or_refuted_and_z3_agrees(towers, sentence):
     analysis = towers.parse(sentence)
     for pair in permutations(range(len(analysis.readings)), 2):
-        analysis._explanation.relations.verdict(*pair)
+        behind(analysis).explanation.relations.verdict(*pair)
     readings = analysis.as_json(explain=True)["readings"]
     assert_sound(readings)
     assert [one["unproved"] + one["undecided"] for one in readings] == [[]] * len(readings)

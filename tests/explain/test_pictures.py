@@ -7,6 +7,7 @@ from scopelab.explain import relations
 from scopelab.explain.models.notation import read_situation
 from scopelab.explain.models.slips import slips_in
 from scopelab.grammar.files import bundled_names, template_text
+from scopelab.library.public import behind
 from scopelab.logic.signature import Signature
 from tests.figures.test_layout import assert_legible
 
@@ -19,7 +20,7 @@ def no_hurry(monkeypatch):
 
 
 def caption(grammar, sentence, pair):
-    explanation = grammar.parse(sentence)._explanation
+    explanation = behind(grammar.parse(sentence)).explanation
     return explanation.picture(explanation.relations.clearest(*pair)).legend
 
 
@@ -27,10 +28,12 @@ def caption(grammar, sentence, pair):
 def test_every_example_has_a_legible_picture_in_which_nothing_has_two_nouns(name):
     is_new = name.startswith("new ")
     grammar = scopelab.loads(template_text(name[4:])) if is_new else scopelab.load(name)
-    for example in grammar._file.examples:
+    for example in behind(grammar).file.examples:
         analysis = grammar.parse(example.text, dict(example.switches), limit=2)
-        for pair in ((0, 1), (1, 0)) if len(analysis.readings) > 1 and analysis._lexicon else ():
-            explanation = analysis._explanation
+        for pair in (
+            ((0, 1), (1, 0)) if len(analysis.readings) > 1 and behind(analysis).lexicon else ()
+        ):
+            explanation = behind(analysis).explanation
             if scene := explanation.relations.clearest(*pair):
                 assert_legible(explanation.picture(scene))
                 assert scene.situation.domain()
@@ -57,7 +60,7 @@ def test_a_grammar_without_classes_has_verbs_and_individuals():
 def test_de_dicto_is_a_different_one_in_each_world(towers):
     de_dicto, de_re = towers.parse("Ada thinks a spy sings").readings
     assert (de_dicto.entails, de_re.entails) == ([], [])
-    scene = de_dicto._explanation().relations.clearest(0, 1)
+    scene = behind(de_dicto).analysis.explanation.relations.clearest(0, 1)
     singers = [set(one.situation.extensions().get("sing", ())) for one in scene.panels()]
     assert [len(one) for one in singers] == [0, 1, 1]
     assert singers[1] != singers[2]
@@ -85,8 +88,8 @@ def test_one_intensional_reading_can_entail_another(towers):
 )
 def test_a_slip_in_a_situation_is_pointed_out(towers, text, message, mended):
     [reading] = towers.parse("Ada reviews a student").readings
-    signature = Signature([reading._meaning.formula])
-    [slip] = slips_in(read_situation(text), signature, towers._parser.lexicon)
+    signature = Signature([behind(reading).meaning.formula])
+    [slip] = slips_in(read_situation(text), signature, behind(towers).parser.lexicon)
     assert message in slip.message
     assert mended is None or slip.mended(text) == mended
 
@@ -96,7 +99,9 @@ def test_what_is_there_for_another_sentence_is_no_slip(towers):
     situation = read_situation("ada => a\nreview => {⟨a, b⟩, <b,a>}\npoem(c), receive(a, c)")
     assert situation.extensions()["review"] == [("a", "b"), ("b", "a")]
     assert not list(
-        slips_in(situation, Signature([reading._meaning.formula]), towers._parser.lexicon)
+        slips_in(
+            situation, Signature([behind(reading).meaning.formula]), behind(towers).parser.lexicon
+        )
     )
 
 
@@ -115,7 +120,7 @@ def test_what_is_there_for_another_sentence_is_no_slip(towers):
 )
 def test_boxes_are_those_of_kamp_and_reyle(towers, sentence, boxes):
     reading = towers.parse(sentence).readings[0]
-    assert reading._figure("drt").description == f"Boxes: {boxes}"
+    assert behind(reading).figure("drt").description == f"Boxes: {boxes}"
     assert len({len(line) for line in reading.draw("drt").splitlines()}) == 1
 
 

@@ -19,13 +19,14 @@ from scopelab.explain.proofs.prover import Prover
 from scopelab.explain.proofs.rules import CALLING_IT, FALSUM
 from scopelab.explain.proofs.steps import essentials, in_steps
 from scopelab.explain.vocabulary import Roles
+from scopelab.library.public import behind
 from scopelab.logic.signature import Signature
 from scopelab.logic.terms import subterms
 from tests.explain.oracle import Structure, holds_in, so_many
 from tests.explain.random_formulas import SORTS, Writer, formula_of
 
 ROUNDS = 30 * int(os.environ.get("FUZZ_ROUNDS", "1"))
-POSTULATES = scopelab.loads("theory towers\ninclude english-logic")._file.postulates
+POSTULATES = behind(scopelab.loads("theory towers\ninclude english-logic")).file.postulates
 TYPES = ("e", "v", "d")
 
 

@@ -9,6 +9,7 @@ from scopelab.explain.answers import judge
 from scopelab.explain.models.notation import read_situation, write_situation
 from scopelab.explain.models.witnesses import truth
 from scopelab.library.comparing import GRAMMARS, compare
+from scopelab.library.public import behind
 
 WORLD = "ada => a\nstudent => {a, b}\npoem => {c, d}\nreview => {(a, c), (b, d)}\n"
 
@@ -46,7 +47,7 @@ def test_every_theory_says_a_meaning_in_the_same_words():
 
 def test_readings_that_entail_each_other_share_a_box(ptq):
     analysis = ptq.parse("the man loves the woman")
-    assert len(analysis._explanation.relations.classes()) == 1
+    assert len(behind(analysis).explanation.relations.classes()) == 1
 
 
 def test_the_diagram_has_only_the_arrows_that_others_do_not_imply(towers):
@@ -74,7 +75,7 @@ def test_a_fault_in_a_situation_is_placed():
 def test_truth_comes_with_its_witnesses_or_its_counterexample(towers):
     def judged(sentence):
         return [
-            truth(one._meaning.formula, read_situation(WORLD))
+            truth(behind(one).meaning.formula, read_situation(WORLD))
             for one in towers.parse(sentence).readings
         ]
 
@@ -98,7 +99,7 @@ def test_truth_comes_with_its_witnesses_or_its_counterexample(towers):
     ],
 )
 def test_an_answer_is_judged_by_its_meaning(towers, answer, reading, matches):
-    explanation = towers.parse("every student reviews a poem")._explanation
+    explanation = behind(towers.parse("every student reviews a poem")).explanation
     judgement = judge(answer, explanation.formulas, explanation.relations, explanation.sentence)
     assert (judgement.reading, judgement.matches) == (reading, matches)
     if not matches:

@@ -3,6 +3,7 @@ import subprocess
 import scopelab
 from scopelab.base.text import Run
 from scopelab.figures.latex import _SYMBOLS, formula_to_latex, to_latex
+from scopelab.library.public import behind
 
 FIGURES = (
     (
@@ -25,7 +26,7 @@ def test_one_figure_of_each_kind_compiles_with_the_packages_that_it_names(tmp_pa
     for name, sentence, views in FIGURES:
         analysis = scopelab.load(name).parse(sentence)
         parts += [analysis.readings[0].draw(view, "latex") for view in views]
-    explanation = scopelab.load("towers").parse("every student reviews a poem")._explanation
+    explanation = behind(scopelab.load("towers").parse("every student reviews a poem")).explanation
     parts.append(to_latex(explanation.picture(explanation.relations.clearest(0, 1))))
     for text in (
         "Ada seeks a unicorn. Therefore there is a unicorn.",

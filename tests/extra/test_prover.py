@@ -7,6 +7,7 @@ from contextlib import suppress
 import pytest
 
 import scopelab
+from scopelab.library.public import behind
 from tests.cli.command import process
 from tests.explain.test_arguments import LINES, judged
 from tests.extra.servers import program
@@ -61,7 +62,7 @@ def test_descriptions_and_numerals_entail_what_they_should(premise, conclusion, 
 @pytest.mark.parametrize("name", ["towers", "ptq", "lambek", "autolexical"])
 def test_every_first_order_example_is_read(name):
     grammar, read = scopelab.load(name), 0
-    for example in grammar._file.examples:
+    for example in behind(grammar).file.examples:
         with suppress(scopelab.ScopelabError):
             readings = grammar.parse(example.text, dict(example.switches)).readings
             problem = "\n".join(one.draw("formula", "tptp") for one in readings if one.formula)

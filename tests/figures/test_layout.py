@@ -8,6 +8,7 @@ from scopelab.figures.boxes import Label, Line
 from scopelab.figures.font import SIZE
 from scopelab.figures.layout import lay_out
 from scopelab.grammar.files import bundled_names
+from scopelab.library.public import behind
 from scopelab.results.reading import VIEWS
 
 SLACK = 0.01
@@ -15,7 +16,7 @@ SLACK = 0.01
 
 def example_readings(name):
     grammar = scopelab.load(name)
-    for example in grammar._file.examples:
+    for example in behind(grammar).file.examples:
         readings = grammar.parse(example.text, dict(example.switches), limit=4).readings
         yield from dict.fromkeys(readings[:1] + readings[-1:])
 
@@ -34,7 +35,7 @@ def overlap(one, other):
 @pytest.mark.parametrize("name", bundled_names())
 def test_no_text_overlaps_text_or_a_rule_or_leaves_the_figure(name):
     for reading, view in product(example_readings(name), VIEWS):
-        if (figure := reading._figure(view)) is None:
+        if (figure := behind(reading).figure(view)) is None:
             continue
         assert_legible(figure)
 
@@ -46,7 +47,7 @@ def test_situations_are_legible_in_columns_in_a_circle_and_in_rows(towers):
         "a guide sends Ada every map",
         "every critic who sings admires a student in a city",
     ):
-        explanation = towers.parse(sentence)._explanation
+        explanation = behind(towers.parse(sentence)).explanation
         for pair in ((0, 1), (1, 0)):
             relations = explanation.relations
             for scene in filter(None, (relations.verdict(*pair).scene, relations.clearest(*pair))):
@@ -65,7 +66,7 @@ def assert_legible(figure):
 
 
 def test_folding_a_step_leaves_out_its_premises(towers):
-    figure = towers.parse("a student reviews every poem").readings[0]._figure("derivation")
+    figure = behind(towers.parse("a student reviews every poem").readings[0]).figure("derivation")
     assert lay_out(figure, folded={0}).width < lay_out(figure).width
 
 

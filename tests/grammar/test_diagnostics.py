@@ -4,6 +4,7 @@ import pytest
 
 import scopelab
 from scopelab.grammar.files import BUNDLED, bundled_names
+from scopelab.library.public import behind
 
 
 def faults(text):
@@ -72,7 +73,7 @@ def test_a_damaged_grammar_loads_or_raises_our_own_error(name):
         except scopelab.ScopelabError:
             refused += 1
             continue
-        for example in grammar._file.examples[:3]:
+        for example in behind(grammar).file.examples[:3]:
             for reading in grammar.parse(example.text, limit=2).as_json()["readings"]:
                 assert reading["display"]
     assert 0 < refused < 30

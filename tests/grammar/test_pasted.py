@@ -6,6 +6,7 @@ import pytest
 
 import scopelab
 from scopelab.base.text import plain
+from scopelab.library.public import behind
 from scopelab.views.figure import marked_sentence
 from tests.cases import assert_case, cases
 from tests.truth import assert_readings
@@ -118,7 +119,9 @@ def test_phrases_are_cited_without_their_notation(towers):
     [reading] = towers.parse("*[every stu- dent]_i loves Dr. Smith's_j mother").readings
     assert reading.scope == ["every student"]
     assert reading.paraphrase.endswith("Dr. Smith.")
-    assert "student</span><sub>i</sub> loves Dr. Smith<sub>j</sub>" in marked_sentence(reading)
+    assert "student</span><sub>i</sub> loves Dr. Smith<sub>j</sub>" in marked_sentence(
+        behind(reading)
+    )
 
 
 @pytest.mark.parametrize("text", ["he₀ C# <", "p. q. p", "x_1 * x_1"])
@@ -196,7 +199,7 @@ def test_a_range_shares_its_multiplier_where_it_can(towers):
     for numerals, lowest in (("two and three hundred", 200), ("50 and two hundred", 50)):
         [reading] = towers.parse(f"between {numerals} students sing").readings
         assert reading.display.startswith(f"at_least {lowest} ")
-        assert plain(reading._heading) == f"between {numerals} students"
+        assert plain(behind(reading).heading) == f"between {numerals} students"
 
 
 def test_under_is_a_preposition_and_a_modifier(towers):

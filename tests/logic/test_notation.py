@@ -4,6 +4,7 @@ from nltk.sem.logic import Expression
 from scopelab.base.errors import ReadError, UsageError
 from scopelab.base.limits import Budget
 from scopelab.base.text import plain
+from scopelab.library.public import behind
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.export import to_nltk
 from scopelab.logic.printer import show, typeset_levels
@@ -74,8 +75,8 @@ def test_every_meaning_of_every_step_reads_back(towers):
     checked = 0
     for seed in range(120):
         for reading in towers.parse(Speaker(seed).sentence(), limit=3).readings:
-            assert read_term(reading.display) == reading._meaning.formula
-            pending = [reading._meaning._root]
+            assert read_term(reading.display) == behind(reading).meaning.formula
+            pending = [behind(reading).meaning._root]
             while pending:
                 step = pending.pop()
                 pending += step.premises
@@ -90,7 +91,7 @@ def test_a_formula_means_the_same_to_nltk_and_to_our_reader(towers):
     """NLTK gives a binder narrow scope, and ours wide scope."""
     for seed in range(150):
         for reading in towers.parse(Speaker(seed, attitudes=False).sentence(), limit=5).readings:
-            assert read_term(reading.formula) == reading._meaning.formula, seed
+            assert read_term(reading.formula) == behind(reading).meaning.formula, seed
             assert not Expression.fromstring(reading.formula).free(), seed
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 import scopelab
+from scopelab.library.public import behind
 from scopelab.logic.printer import show
 from scopelab.logic.reader import read_term
 from scopelab.logic.signature import Signature, Symbol
@@ -45,13 +46,13 @@ def test_a_function_term_is_extensional():
 def test_an_event_keeps_its_letter_and_its_type():
     sang = reading("Ada mother sang once")
     assert sang.formula == "exists e.(sing(e) & agent(e,mother(ada)))"
-    assert set(Signature([sang._meaning.formula]).symbols) == {
+    assert set(Signature([behind(sang).meaning.formula]).symbols) == {
         Symbol("sing", ("v",), "t"),
         Symbol("agent", ("v", "e"), "t"),
         Symbol("mother", ("e",), "e"),
         Symbol("ada", (), "e"),
     }
-    assert Signature([reading("extinction")._meaning.formula]).types == ["e", "kind"]
+    assert Signature([behind(reading("extinction")).meaning.formula]).types == ["e", "kind"]
 
 
 @pytest.mark.parametrize(

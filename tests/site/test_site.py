@@ -38,7 +38,7 @@ for module in pkgutil.walk_packages(scopelab.__path__, "scopelab."):
     if module.name.split(".")[1] not in ("site", "cli", "__main__"):
         importlib.import_module(module.name)
 for grammar in map(scopelab.load, bundled_names()):
-    for example in grammar._file.examples:
+    for example in behind(grammar).file.examples:
         analysis = grammar.parse(example.text, dict(example.switches), seconds=120)
         print(json.dumps(analysis.as_json()))
 """

@@ -14,15 +14,15 @@ from scopelab.grammar.tokenizer import STOP, keys
 from scopelab.logic import operators as op
 from scopelab.logic.printer import show
 from scopelab.logic.terms import Const, Term, map_constants, respelt
-from scopelab.results.analysis import Analysis
-from scopelab.results.reading import Reading
+from scopelab.results.analysis import SentenceAnalysis
+from scopelab.results.reading import SentenceReading
 
 
 class Language(NamedTuple):
     """What an argument needs of a grammar. `parse` takes a text and hints for the lexicon."""
 
     name: str
-    parse: Callable[[str, Mapping[str, str], Budget], Analysis]
+    parse: Callable[[str, Mapping[str, str], Budget], SentenceAnalysis]
     lexicon: Lexicon
     postulates: Postulates
     reads_discourse: bool
@@ -32,7 +32,7 @@ class Side(NamedTuple):
     """One reading of all the premises, or of the conclusion: a statement for each part parsed."""
 
     statements: tuple[Statement, ...]
-    readings: tuple[Reading, ...]
+    readings: tuple[SentenceReading, ...]
 
     @property
     def formula(self) -> Term | None:
@@ -54,7 +54,7 @@ class Reader:
         self._language = language
         self._budget = budget
         self._hints: dict[str, str] = {}
-        self._statements: dict[Reading, Statement] = {}
+        self._statements: dict[SentenceReading, Statement] = {}
 
     def pairs(self) -> Iterator[tuple[Side, Side]]:
         layout, language = self._layout, self._language
@@ -75,14 +75,14 @@ class Reader:
             for chosen in product(*premises, conclusion)
         )
 
-    def _parse(self, text: str) -> Sequence[Reading]:
+    def _parse(self, text: str) -> Sequence[SentenceReading]:
         analysis = self._language.parse(text, self._hints, self._budget)
         if analysis.problem and not analysis.readings:
             if analysis.problem.kind == "no-parse" and self._layout.premises:
                 message = f"In “{' '.join(text.split()).rstrip('.,;')}”: {analysis.problem.message}"
                 raise NoReadingError(analysis.problem._replace(message=message))
             raise NoReadingError(analysis.problem)
-        if analysis._lexicon is None:
+        if analysis.lexicon is None:
             raise NoReadingError(Problem("syntax", f"“{text.strip()}” is not true or false."))
         every = {(one.kind, one.stem): one for one in (*self.guesses, *analysis.guesses)}
         self.guesses = tuple(every.values())
@@ -90,20 +90,20 @@ class Reader:
         self.limit = self.limit or analysis.problem
         return analysis.readings
 
-    def _cut(self, reading: Reading) -> tuple[Side, Side]:
-        words = reading._sentence.words
+    def _cut(self, reading: SentenceReading) -> tuple[Side, Side]:
+        words = reading.sentence.words
         start = len([word for word in words if word.start < self._layout.conclusion[0]])
         premises, conclusion = cut_at(self._statement(reading), start)
         return Side((premises,), (reading,)), Side((conclusion._replace(remarks=()),), ())
 
-    def _side(self, readings: tuple[Reading, ...]) -> Side:
+    def _side(self, readings: tuple[SentenceReading, ...]) -> Side:
         """A sentence's reading recurs with every reading of the other sentences."""
         for reading in readings:
             if reading not in self._statements:
                 self._statements[reading] = self._statement(reading)
         return Side(tuple([self._statements[reading] for reading in readings]), readings)
 
-    def _statement(self, reading: Reading) -> Statement:
+    def _statement(self, reading: SentenceReading) -> Statement:
         """A guessed plural takes the stem of its singular: *zombies* is not from *zomby*."""
         stems = {
             plural.stem: singular.stem
@@ -117,12 +117,12 @@ class Reader:
             stem = stems.get(constant.name)
             return respelt(constant, stem, constant.word) if stem else constant
 
-        meaning = reading._meaning
+        meaning = reading.meaning
         formula = map_constants(meaning.formula, agreeing) if stems else meaning.formula
         remarks = [f"{label}." for label in reading.labels if " is free" in label]
         free = tuple(reading.free)
-        return Statement(formula, reading._sentence, meaning.phrases(), free, tuple(remarks))
+        return Statement(formula, reading.sentence, meaning.phrases(), free, tuple(remarks))
 
 
-def _has_a_pronoun(readings: Sequence[Reading]) -> bool:
-    return any([reading._meaning.has_pronouns() for reading in readings])
+def _has_a_pronoun(readings: Sequence[SentenceReading]) -> bool:
+    return any([reading.meaning.has_pronouns() for reading in readings])

@@ -1,21 +1,19 @@
 """An argument, and the verdict on each way of reading it."""
 
-from functools import cached_property
 from typing import Any
 
 from scopelab.arguing.sides import Language, Reader, Side
 from scopelab.base.errors import LimitError, UsageError
 from scopelab.base.limits import Budget
 from scopelab.base.text import unknown
-from scopelab.explain.arguments import trial
 from scopelab.explain.arguments.layout import lay_out
+from scopelab.explain.arguments.trial import CONTRADICTS, Trial
 from scopelab.explain.models.scene import Scene
 from scopelab.explain.pictures import draw_scene
 from scopelab.explain.proofs.drawing import draw_proof
 from scopelab.explain.proofs.steps import in_steps
 from scopelab.figures.formats import written
 from scopelab.figures.shapes import Figure
-from scopelab.figures.svg import escape
 from scopelab.grammar.problems import Guess, NoReadingError, Problem
 from scopelab.logic.tptp import problem_to_tptp
 from scopelab.results.analysis import limit_problem
@@ -26,62 +24,64 @@ _SECONDS_TO_DRAW = 1.0
 _FOR_PARSING, _FOR_THE_FIRST_READING, _FOR_A_LATER_READING = 0.5, 0.6, 0.2
 
 
-class ArgumentReading:
-    """One reading of the premises with one of the conclusion. The fields are those of the JSON."""
+class JudgedReading:
+    """One reading of the premises with one of the conclusion, and the `trial` that judged them."""
 
-    def __init__(self, premises: Side, conclusion: Side, case: trial.Trial) -> None:
-        self._sides = premises, conclusion
-        self.premises, self.conclusion = premises.display, conclusion.display
-        self.verdict = case.verdict
-        self.reason = case.reason or None
-        self.assumes = case.assumes()
-        self._case = case
+    def __init__(self, premises: Side, conclusion: Side, trial: Trial) -> None:
+        self.premises = premises
+        self.conclusion = conclusion
+        self.trial = trial
+        self.verdict = trial.verdict
+        self.reason = trial.reason or None
+        self.assumes = trial.assumes()
         self._scenes: dict[bool, Scene | None] = {}
 
-    @cached_property
-    def against(self) -> dict[str, Any] | None:
-        """A situation in which the premises are true and the conclusion is false."""
-        scene = self._scene(False) if self.verdict != trial.CONTRADICTS else None
+    def against(self, budget: Budget | None = None) -> dict[str, Any] | None:
+        """As JSON, a situation in which the premises are true and the conclusion is false."""
+        scene = self.scene(False, budget) if self.verdict != CONTRADICTS else None
         return scene and scene.as_json()
 
-    def as_json(self) -> dict[str, Any]:
-        names = ("premises", "conclusion", "verdict", "assumes", "against")
-        fields = {name: getattr(self, name) for name in names}
+    def as_json(self, budget: Budget | None = None) -> dict[str, Any]:
+        fields = {
+            "premises": self.premises.display,
+            "conclusion": self.conclusion.display,
+            "verdict": self.verdict,
+            "assumes": self.assumes,
+            "against": self.against(budget),
+        }
         return fields | ({"reason": self.reason} if self.reason else {})
 
     def draw(self, view: str | None = None, format: str = "text") -> str:
         """One of the `VIEWS`, or else what shows the verdict; as text, svg or latex. Or as tptp."""
         if format == "tptp":
-            return "\n".join(problem_to_tptp(*self._case.problem()))
-        view = view or ("proof" if self._case.refutation else "against")
-        if not (figure := self._figure(view)):
+            return "\n".join(problem_to_tptp(*self.trial.problem()))
+        view = view or ("proof" if self.trial.refutation else "against")
+        if not (figure := self.figure(view)):
             lacks = "proof" if view == "proof" else "such situation"
             raise UsageError(f"the verdict is “{self.verdict}”, so there is no {lacks} to draw")
         return written(figure, format, {})
 
-    def _scene(self, is_true: bool, within: Budget | None = None) -> Scene | None:
+    def scene(self, is_true: bool, within: Budget | None = None) -> Scene | None:
+        """A situation in which the premises are true, and the conclusion `is_true` or is not."""
         if is_true not in self._scenes:
             budget = (within or Budget()).at_most(_SECONDS_TO_DRAW)
-            self._scenes[is_true] = self._case.scene(is_true, budget)
+            self._scenes[is_true] = self.trial.scene(is_true, budget)
         return self._scenes[is_true]
 
-    def _figure(self, view: str) -> Figure | None:
+    def figure(self, view: str) -> Figure | None:
         if view not in VIEWS:
             raise UsageError(unknown("view", view, VIEWS))
-        case = self._case
+        trial = self.trial
         if view == "proof":
-            if not case.refutation:
+            if not trial.refutation:
                 return None
-            steps = in_steps(case.refutation, Budget(_SECONDS_TO_DRAW))
-            return draw_proof(steps, case.how_to_read_the_proof())
-        scene = self._scene(view == "support")
-        return scene and draw_scene(scene, case.vocabulary, list(case.postulates.sorts.values()))
-
-    def __repr__(self) -> str:
-        return f"<ArgumentReading {self.premises} ∴ {self.conclusion}: {self.verdict}>"
+            steps = in_steps(trial.refutation, Budget(_SECONDS_TO_DRAW))
+            return draw_proof(steps, trial.how_to_read_the_proof())
+        scene = self.scene(view == "support")
+        return scene and draw_scene(scene, trial.vocabulary, list(trial.postulates.sorts.values()))
 
 
-class Argument:
+class JudgedArgument:
     """What a grammar makes of an argument. The fields are those of the JSON output."""
 
     def __init__(self, text: str, grammar: str) -> None:
@@ -89,9 +89,9 @@ class Argument:
         self.grammar = grammar
         self.complete = True
         self.problem: Problem | None = None
-        self.readings: tuple[ArgumentReading, ...] = ()
+        self.readings: tuple[JudgedReading, ...] = ()
         self.guesses: tuple[Guess, ...] = ()
-        self._seconds_left = 0.0
+        self.seconds_left = 0.0
 
     @property
     def verdict(self) -> str | None:
@@ -99,10 +99,7 @@ class Argument:
         return self.readings[0].verdict if self.readings and not self.problem else None
 
     def as_json(self) -> dict[str, Any]:
-        budget = Budget(self._seconds_left)
-        for reading in self.readings:  # their counterexamples share what is left of the work limit
-            if reading.verdict != trial.CONTRADICTS:
-                reading._scene(False, budget)
+        budget = Budget(self.seconds_left)  # the counterexamples share what is left of the limit
         guesses = {"guesses": [guess.as_json() for guess in self.guesses]}
         return {
             "input": self.input,
@@ -110,25 +107,14 @@ class Argument:
             "complete": self.complete,
             "problem": self.problem and self.problem.as_json(),
             "verdict": self.verdict,
-            "readings": [reading.as_json() for reading in self.readings],
+            "readings": [reading.as_json(budget) for reading in self.readings],
         } | (guesses if self.guesses else {})
 
-    def _repr_html_(self) -> str:
-        items = [
-            f"<li><b>{one.verdict}</b>: {escape(one.premises)} ∴ {escape(one.conclusion)}</li>"
-            for one in self.readings
-        ]
-        outcome = escape(self.problem.message) if self.problem else self.verdict
-        return f"<p><i>{escape(self.input)}</i> {outcome}</p><ol>{''.join(items)}</ol>"
 
-    def __repr__(self) -> str:
-        return f"<Argument {self.input!r}: {self.problem.kind if self.problem else self.verdict}>"
-
-
-def judge(text: str, language: Language, limit: int, budget: Budget) -> Argument:
+def judge(text: str, language: Language, limit: int, budget: Budget) -> JudgedArgument:
     """The first `limit` ways to read `text`, or all for 0."""
-    argument = Argument(text, language.name)
-    readings: list[ArgumentReading] = []
+    argument = JudgedArgument(text, language.name)
+    readings: list[JudgedReading] = []
     try:
         reader = Reader(lay_out(text, language.lexicon), language, budget.portion(_FOR_PARSING))
         pairs = reader.pairs()
@@ -140,15 +126,13 @@ def judge(text: str, language: Language, limit: int, budget: Budget) -> Argument
             budget.check()
             statements = [*premises.statements, *conclusion.statements]
             share = budget.portion(_FOR_A_LATER_READING if readings else _FOR_THE_FIRST_READING)
-            case = trial.Trial(
-                statements, language.lexicon, language.postulates, reader.guesses, share
-            )
-            readings.append(ArgumentReading(premises, conclusion, case))
+            trial = Trial(statements, language.lexicon, language.postulates, reader.guesses, share)
+            readings.append(JudgedReading(premises, conclusion, trial))
         argument.problem = reader.limit
     except NoReadingError as error:
         argument.problem = error.problem
         argument.complete = error.problem.kind != "limit"
     except (LimitError, MemoryError) as error:
         argument.problem, argument.complete = limit_problem(error), False
-    argument.readings, argument._seconds_left = tuple(readings), budget.seconds_for_light_work()
+    argument.readings, argument.seconds_left = tuple(readings), budget.seconds_for_light_work()
     return argument

@@ -10,7 +10,7 @@ from scopelab.cli.inputs import sentences
 from scopelab.figures.shapes import Figure, Table, Text
 from scopelab.figures.terminal import to_text
 from scopelab.library.comparing import GRAMMARS, Comparison, Row, compare
-from scopelab.library.loading import load
+from scopelab.library.public import load
 
 
 def compare_command(arguments: Namespace) -> int:

@@ -10,8 +10,8 @@ from scopelab.explain.models.slips import slips_in
 from scopelab.explain.models.witnesses import truth
 from scopelab.grammar.files import open_file
 from scopelab.logic.signature import Signature
-from scopelab.results.analysis import Analysis
-from scopelab.results.reading import Reading
+from scopelab.results.analysis import SentenceAnalysis
+from scopelab.results.reading import SentenceReading
 
 _FOR_VERDICTS = 0.75  # of the time; the rest is for making their situations clear, and drawing
 
@@ -20,16 +20,16 @@ def open_situation(path: str) -> Situation:
     return read_situation(open_file(path).source.text, path)
 
 
-def slip_warnings(analysis: Analysis, situation: Situation) -> list[str]:
-    if analysis._lexicon is None:
+def slip_warnings(analysis: SentenceAnalysis, situation: Situation) -> list[str]:
+    if analysis.lexicon is None:
         return []
-    signature = Signature([one._meaning.formula for one in analysis.readings if one.formula])
-    sorts = analysis._postulates.sorts.values()
-    return [slip.message for slip in slips_in(situation, signature, analysis._lexicon, sorts)]
+    signature = Signature([one.meaning.formula for one in analysis.readings if one.formula])
+    sorts = analysis.postulates.sorts.values()
+    return [slip.message for slip in slips_in(situation, signature, analysis.lexicon, sorts)]
 
 
-def truth_fields(reading: Reading, situation: Situation, budget: Budget) -> dict[str, Any]:
-    value, reason = truth(reading._meaning.formula if reading.formula else None, situation, budget)
+def truth_fields(reading: SentenceReading, situation: Situation, budget: Budget) -> dict[str, Any]:
+    value, reason = truth(reading.meaning.formula if reading.formula else None, situation, budget)
     return {"true": value, "why": reason}
 
 
@@ -38,10 +38,10 @@ def truth_line(fields: dict[str, Any]) -> str:
     return f"{'Undecided' if value is None else value}. {reason}".strip()
 
 
-def explanation_lines(reading: Reading, analysis: Analysis) -> Iterator[str]:
-    explanation, own = analysis._explanation, reading._index
+def explanation_lines(reading: SentenceReading, analysis: SentenceAnalysis) -> Iterator[str]:
+    explanation, own = analysis.explanation, reading.index
     yield from filter(None, [explanation.paraphrases[own]])
-    if analysis._lexicon is None:
+    if analysis.lexicon is None:
         return
     explanation.settle(_FOR_VERDICTS)
     relations = explanation.relations

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from scopelab.arguing.verdicts import Argument, ArgumentReading
+from scopelab.arguing.verdicts import JudgedArgument, JudgedReading
 from scopelab.base.errors import LimitError, UsageError
 from scopelab.base.limits import Budget
 from scopelab.base.text import counted
@@ -47,7 +47,7 @@ class _Run:
         arguments = self._arguments
         limit = arguments.limit and max(arguments.limit, arguments.reading or arguments.limit)
         budget = Budget.for_input(arguments.seconds, owns_process=True)
-        argument = self._grammar._argue(text, dict(arguments.set or ()), limit, budget)
+        argument = self._grammar.argue(text, dict(arguments.set or ()), limit, budget)
         if argument.problem and not is_blank:
             self.status = max(self.status, 2 if argument.problem.kind == "limit" else 1)
         try:
@@ -64,13 +64,13 @@ class _Run:
             console.warn(f"scopelab: {error}")
             self.status = 2
 
-    def _chosen(self, argument: Argument) -> ArgumentReading:
+    def _chosen(self, argument: JudgedArgument) -> JudgedReading:
         number, count = self._arguments.reading or 1, len(argument.readings)
         if number > count:
             raise UsageError(f"there is no reading {number}, only {counted(count, 'reading')}")
         return argument.readings[number - 1]
 
-    def _listing(self, argument: Argument) -> Iterator[str]:
+    def _listing(self, argument: JudgedArgument) -> Iterator[str]:
         """Every verdict, and the proof or the counterexample for the chosen reading."""
         yield argument.input
         yield from underlining(argument.input, argument.problem)
@@ -83,16 +83,17 @@ class _Run:
         width = len(str(len(argument.readings)))
         for number, reading in enumerate(argument.readings, 1):
             yield f"\n{number:>{width}}  {reading.verdict}"
-            lines = [reading.premises, f"∴ {reading.conclusion}", reading.reason, *reading.assumes]
+            lines = [reading.premises.display, f"∴ {reading.conclusion.display}"]
+            lines += [reading.reason or "", *reading.assumes]
             lines += self._evidence(reading) if reading is chosen else ()
             yield from (f"{'':{width}}  {line}".rstrip() for line in lines if line)
         yield ""
 
-    def _evidence(self, reading: ArgumentReading) -> list[str]:
+    def _evidence(self, reading: JudgedReading) -> list[str]:
         is_proved = reading.verdict in (FOLLOWS, CONTRADICTS, INCONSISTENT)
         view = self._arguments.view or ("proof" if is_proved else "against")
         try:
-            figure = reading._figure(view)
+            figure = reading.figure(view)
         except LimitError as error:
             return [str(error)]
         if figure is None:
@@ -104,7 +105,7 @@ class _Run:
         ]
 
 
-def _summary(argument: Argument) -> str:
+def _summary(argument: JudgedArgument) -> str:
     first, count = argument.readings[0].verdict, len(argument.readings)
     summary = VERDICTS[first]
     if len({reading.verdict for reading in argument.readings}) > 1:

@@ -18,8 +18,8 @@ from scopelab.grammar.problems import Problem
 from scopelab.grammar.switches import settings
 from scopelab.library.loading import load_for_one_use
 from scopelab.logic.tptp import Symbols
-from scopelab.results.analysis import Analysis, Wanted, headline, remarks
-from scopelab.results.reading import Reading
+from scopelab.results.analysis import SentenceAnalysis, Wanted, headline, remarks
+from scopelab.results.reading import SentenceReading
 
 if TYPE_CHECKING:
     from scopelab.explain.models.situation import Situation
@@ -77,7 +77,7 @@ class _Run:
         self._grammar = grammar = load_for_one_use(arguments.grammar)
         for warning in grammar.warnings:
             console.warn(warning)
-        self._switches = settings(grammar._file.switches, dict(arguments.set or ()))
+        self._switches = settings(grammar.file.switches, dict(arguments.set or ()))
         self._symbols = Symbols()  # all that is exported makes one problem
         self._situation: Situation | None = None
         if arguments.situation:
@@ -96,7 +96,7 @@ class _Run:
 
     def _answer(self, text: str, is_blank: bool) -> Iterator[str]:
         budget = Budget.for_input(self._arguments.seconds, owns_process=True)
-        analysis = self._grammar._analyse(text, self._switches, self._wanted, budget)
+        analysis = self._grammar.analyse(text, self._switches, self._wanted, budget)
         for warning in analysis.warnings:
             console.warn(warning)
         if analysis.problem and not is_blank:
@@ -115,7 +115,9 @@ class _Run:
         console.warn(f"scopelab: {message}")
         self.status = 2
 
-    def _truths(self, analysis: Analysis, budget: Budget) -> dict[Reading, dict[str, Any]]:
+    def _truths(
+        self, analysis: SentenceAnalysis, budget: Budget
+    ) -> dict[SentenceReading, dict[str, Any]]:
         """Each reading's fields for `--situation`. Explaining gets the time that this leaves."""
         if self._situation is None:
             return {}
@@ -125,32 +127,32 @@ class _Run:
             console.warn(f"{self._arguments.situation}: warning: {warning}")
         own = budget.portion(0.5)
         truths = {one: truth_fields(one, self._situation, own) for one in analysis.readings}
-        analysis._seconds_left = budget.seconds_for_light_work()
+        analysis.seconds_left = budget.seconds_for_light_work()
         return truths
 
-    def _json(self, analysis: Analysis, budget: Budget) -> str:
+    def _json(self, analysis: SentenceAnalysis, budget: Budget) -> str:
         truths = self._truths(analysis, budget)
         fields = analysis.as_json(self._arguments.explain)
         for reading, truth in truths.items():
-            fields["readings"][reading._index] |= truth
+            fields["readings"][reading.index] |= truth
         return console.json_line(fields, bool(self._arguments.output))
 
-    def _exports(self, analysis: Analysis, budget: Budget) -> Iterator[str]:
+    def _exports(self, analysis: SentenceAnalysis, budget: Budget) -> Iterator[str]:
         if analysis.problem:
             console.warn(f"scopelab: {analysis.problem.message}")
         if self._arguments.format == "tptp":
-            analysis._declared_in(self._symbols)
+            analysis.declared_in(self._symbols)
         for reading in self._chosen(analysis, budget):
             if self._arguments.format in ("nltk", "tptp"):
-                yield reading._exported(self._arguments.format, self._symbols)
+                yield reading.exported(self._arguments.format, self._symbols)
             else:
                 yield for_this_console(self._drawn(reading), self._arguments)
 
-    def _text(self, analysis: Analysis, budget: Budget) -> Iterator[str]:
+    def _text(self, analysis: SentenceAnalysis, budget: Budget) -> Iterator[str]:
         arguments, truths = self._arguments, self._truths(analysis, budget)
         chosen = self._chosen(analysis, budget)
 
-        def more(reading: Reading) -> Iterator[str]:
+        def more(reading: SentenceReading) -> Iterator[str]:
             lines: list[str] = []
             if truths or arguments.explain:
                 from scopelab.cli.explanations import explanation_lines, truth_line
@@ -162,9 +164,9 @@ class _Run:
             if arguments.format:
                 yield f"\n{self._drawn(reading)}"
 
-        yield "\n".join(_listing(analysis, self._grammar._theory.unit, chosen, more))
+        yield "\n".join(_listing(analysis, self._grammar.theory.unit, chosen, more))
 
-    def _chosen(self, analysis: Analysis, budget: Budget) -> Iterator[Reading]:
+    def _chosen(self, analysis: SentenceAnalysis, budget: Budget) -> Iterator[SentenceReading]:
         """The one that was asked for; or all, for as long as there is time to draw them."""
         readings = analysis.readings
         if readings and (self._arguments.reading or self._arguments.format == "svg"):
@@ -181,24 +183,24 @@ class _Run:
                 return
             yield reading
 
-    def _drawn(self, reading: Reading) -> str:
+    def _drawn(self, reading: SentenceReading) -> str:
         arguments = self._arguments
         number = 1 if arguments.derivation is None else arguments.derivation
         view = arguments.view or "derivation"
         if arguments.format != "svg":
             return reading.draw(view, arguments.format, number)
-        if arguments.glyphs and (figure := reading._figure(view, number)):
+        if arguments.glyphs and (figure := reading.figure(view, number)):
             from scopelab.site.assemble import outlined_svg
 
-            return outlined_svg(figure, reading._tree.colours())
+            return outlined_svg(figure, reading.tree.colours())
         return reading.draw(view, "svg", number)
 
 
 def _listing(
-    analysis: Analysis,
+    analysis: SentenceAnalysis,
     unit: str,
-    chosen: Iterator[Reading],
-    more: Callable[[Reading], Iterator[str]],
+    chosen: Iterator[SentenceReading],
+    more: Callable[[SentenceReading], Iterator[str]],
 ) -> Iterator[str]:
     is_search = bool(analysis.readings and analysis.readings[0].span)
     yield textwrap.shorten(analysis.input, 200, placeholder=" …") if is_search else analysis.input
@@ -219,9 +221,9 @@ def _listing(
     for reading in chosen:
         first, *rest = filter(
             None,
-            [plain(reading._heading), reading.display, remarks(reading, analysis, unit)],
+            [plain(reading.heading), reading.display, remarks(reading, analysis, unit)],
         )
-        yield f"\n{reading._index + 1:>{width}}  {first}"
+        yield f"\n{reading.index + 1:>{width}}  {first}"
         yield from (f"{'':{width}}  {line}" for line in rest)
         yield from more(reading)
     yield ""

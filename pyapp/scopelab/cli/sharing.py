@@ -11,14 +11,14 @@ from scopelab.explain.models.notation import write_situation
 from scopelab.grammar.files import OWN, bundled_names, open_grammar, whole_text
 from scopelab.grammar.switches import settings
 from scopelab.library.links import fragment, nearest
-from scopelab.library.loading import load
+from scopelab.library.loading import load_grammar
 from scopelab.site.assemble import build_site
 from scopelab.site.serve import serve
 
 
 def link_command(arguments: Namespace) -> int:
-    grammar, switches = load(arguments.grammar), dict(arguments.set or ())
-    settings(grammar._file.switches, switches)
+    grammar, switches = load_grammar(arguments.grammar), dict(arguments.set or ())
+    settings(grammar.file.switches, switches)
     name, edit = grammar.name, ""
     if name not in bundled_names():
         name, edit = nearest(whole_text(open_grammar(arguments.grammar)))
@@ -55,7 +55,7 @@ def _course(paths: Sequence[str]) -> dict[str, str]:
     """Each grammar by the name of its file. They are checked before anything is written."""
     found: dict[str, str] = {}
     for path in paths:
-        load(path)
+        load_grammar(path)
         if (name := Path(path).stem) in (*found, OWN):
             raise UsageError(f"the name “{name}” is taken; rename {path}")
         found[name] = whole_text(open_grammar(path))

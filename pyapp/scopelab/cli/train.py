@@ -10,19 +10,19 @@ from scopelab.cli.outputs import is_same_file, refuse_to_overwrite, write_lines
 from scopelab.grammar.files import File, included_paths, open_grammar, text_for_folder
 from scopelab.grammar.switches import settings
 from scopelab.grammar.tables import open_table
-from scopelab.library.loading import Grammar
+from scopelab.library.loading import LoadedGrammar
 from scopelab.library.training import NOTHING_LEARNT, trained_source
 
 
 def train_command(arguments: Namespace) -> int:
     file, output = open_grammar(arguments.grammar), arguments.output
-    grammar = Grammar(arguments.grammar, file)
+    grammar = LoadedGrammar(arguments.grammar, file)
     for warning in grammar.warnings:
         warn(warning)
     if output:
         _check_output(output, file, arguments.examples)
-    switches = settings(grammar._file.switches, dict(arguments.set or ()))
-    *_, result = grammar._parser.train(open_table(arguments.examples), switches)
+    switches = settings(grammar.file.switches, dict(arguments.set or ()))
+    *_, result = grammar.parser.train(open_table(arguments.examples), switches)
     for line in result.report:
         print(f"# {line}")
     if result.is_futile:

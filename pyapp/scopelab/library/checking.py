@@ -8,7 +8,8 @@ from scopelab.base.limits import DEFAULT_SECONDS
 from scopelab.base.text import counted
 from scopelab.grammar.reader import Example
 from scopelab.grammar.source import Report
-from scopelab.library.loading import Grammar
+from scopelab.library.loading import LoadedGrammar
+from scopelab.library.public import Grammar, behind
 
 
 class Outcome(NamedTuple):
@@ -19,17 +20,24 @@ class Outcome(NamedTuple):
     faults: tuple[Diagnostic, ...]
 
 
-def run_examples(grammar: Grammar, seconds: float = DEFAULT_SECONDS) -> Iterator[Outcome]:
-    for example in grammar._file.examples:
-        report = Report()
-        found = (_argument if example.verdict else _sentence)(grammar, example, seconds, report)
-        try:
-            yield Outcome(example, found, report.finish())
-        except GrammarError as error:
-            yield Outcome(example, found, error.diagnostics)
+def run_examples(grammar: Grammar) -> Iterator[Outcome]:
+    loaded = behind(grammar)
+    return (run_example(loaded, example) for example in loaded.file.examples)
 
 
-def _argument(grammar: Grammar, example: Example, seconds: float, report: Report) -> str:
+def run_example(
+    grammar: LoadedGrammar, example: Example, seconds: float = DEFAULT_SECONDS
+) -> Outcome:
+    report = Report()
+    run = _argument if example.verdict else _sentence
+    result = run(grammar, example, seconds, report)
+    try:
+        return Outcome(example, result, report.finish())
+    except GrammarError as error:
+        return Outcome(example, result, error.diagnostics)
+
+
+def _argument(grammar: LoadedGrammar, example: Example, seconds: float, report: Report) -> str:
     try:
         argument = grammar.follows(example.text, dict(example.switches), limit=1, seconds=seconds)
     except UsageError as error:
@@ -42,12 +50,12 @@ def _argument(grammar: Grammar, example: Example, seconds: float, report: Report
     return found
 
 
-def _sentence(grammar: Grammar, example: Example, seconds: float, report: Report) -> str:
+def _sentence(grammar: LoadedGrammar, example: Example, seconds: float, report: Report) -> str:
     analysis = grammar.parse(example.text, dict(example.switches), limit=0, seconds=seconds)
     found = len(analysis.readings)
     reason = f". {analysis.problem.message}" if analysis.problem else ""
     if example.derivations not in (None, analysis.derivations):
-        wanted = counted(example.derivations or 0, grammar._theory.unit)
+        wanted = counted(example.derivations or 0, grammar.theory.unit)
         report.add("error", example.place, f"expected {wanted}, found {analysis.derivations}")
     is_wrong = found != example.expected if example.expected is not None else not found
     if is_wrong or not analysis.complete:
@@ -55,6 +63,6 @@ def _sentence(grammar: Grammar, example: Example, seconds: float, report: Report
         report.add("error", example.place, f"expected {wanted}, found {found}{reason}")
     for written in example.readings:
         with report.reading(written):
-            if not any(one._meaning.is_spelt(written) for one in analysis.readings):
+            if not any(one.meaning.is_spelt(written) for one in analysis.readings):
                 raise written.error("no reading has this meaning")
     return counted(found, "reading")

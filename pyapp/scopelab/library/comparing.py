@@ -11,13 +11,14 @@ from scopelab.explain.models.higher_order import UntranslatableError
 from scopelab.explain.models.worlds import Worlds
 from scopelab.explain.plain_form import plain_form
 from scopelab.grammar.postulates import Postulates
-from scopelab.library.loading import Grammar
+from scopelab.library.loading import LoadedGrammar
+from scopelab.library.public import Grammar, behind
 from scopelab.logic import operators as op
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.signature import TRUTH_VALUE, Signature, Symbol
 from scopelab.logic.terms import App, Term, map_subterms, operator, subterms
-from scopelab.results.analysis import Analysis, Wanted
-from scopelab.results.reading import Reading
+from scopelab.results.analysis import SentenceAnalysis, Wanted
+from scopelab.results.reading import SentenceReading
 
 GRAMMARS = ("towers", "ptq", "lambek", "autolexical")
 LIMIT = 48
@@ -36,7 +37,7 @@ _DOUBTS = {
 class Row(NamedTuple):
     """A meaning, and for each grammar the indexes of its readings that have it."""
 
-    reading: Reading
+    reading: SentenceReading
     found: dict[str, list[int]]
 
 
@@ -49,23 +50,23 @@ class Comparison:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self.analyses: dict[str, Analysis] = {}
+        self.analyses: dict[str, SentenceAnalysis] = {}
         self.rows: list[Row] = []
         self.tenseless: list[str] = []
         self.is_proved = True
-        self._formulas: dict[Reading, Term] = {}
+        self._formulas: dict[SentenceReading, Term] = {}
         self._doubtful: list[tuple[Row, Row]] = []  # rows that may have one meaning
-        self._predicates: dict[Reading, set[Symbol]] = {}
+        self._predicates: dict[SentenceReading, set[Symbol]] = {}
         self._postulates = Postulates()
         self._budget = Budget.for_input()
 
-    def add(self, grammar: Grammar) -> None:
+    def add(self, grammar: LoadedGrammar) -> None:
         later = len(GRAMMARS) - len(self.analyses)
         seconds = self._budget.seconds_left() - later * _SECONDS_RESERVED
         parsing = self._budget.lasting(_FOR_PARSING * max(seconds, _SECONDS_RESERVED / 2))
         wanted = Wanted(LIMIT, is_written=True)
-        self.analyses[grammar.name] = grammar._analyse(self.text, {}, wanted, parsing)
-        self._postulates.take_over(grammar._file.postulates)
+        self.analyses[grammar.name] = grammar.analyse(self.text, {}, wanted, parsing)
+        self._postulates.take_over(grammar.file.postulates)
 
     def match(self) -> Iterator[None]:
         """Makes the rows. Pauses after each reading, so that a page can answer something else."""
@@ -76,7 +77,7 @@ class Comparison:
         for name, readings in parsed.items():
             for number, reading in enumerate(readings):
                 yield
-                formula = reading._meaning.formula
+                formula = reading.meaning.formula
                 self._formulas[reading] = _without_tense(formula) if self.tenseless else formula
                 key = _key(self._formulas[reading], self._budget) or f"{name} {number}"
                 if key not in by_key:
@@ -148,7 +149,7 @@ class Comparison:
             "theories": theories,
         }
 
-    def _row_for(self, reading: Reading) -> Row:
+    def _row_for(self, reading: SentenceReading) -> Row:
         """That of an equivalent reading, or a new one."""
         entailment, doubtful = Entailment(self._postulates), []
         for row in self.rows:
@@ -187,14 +188,14 @@ class Comparison:
 def compare(text: str, grammars: Sequence[Grammar]) -> Comparison:
     comparison = Comparison(text)
     for grammar in grammars:
-        comparison.add(grammar)
+        comparison.add(behind(grammar))
     for _ in comparison.match():
         pass
     return comparison
 
 
-def _has_tense(reading: Reading) -> bool:
-    return any([operator(part) in _TENSES for part in subterms(reading._meaning.formula)])
+def _has_tense(reading: SentenceReading) -> bool:
+    return any([operator(part) in _TENSES for part in subterms(reading.meaning.formula)])
 
 
 def _without_tense(term: Term) -> Term:

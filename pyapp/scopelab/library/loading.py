@@ -14,10 +14,10 @@ from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.reader import GrammarFile, read_grammar, theory_of, ways_to_read
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch, settings
-from scopelab.results.analysis import Analysis, Wanted, collect, limit_problem, rank
+from scopelab.results.analysis import SentenceAnalysis, Wanted, collect, limit_problem, rank
 
 if TYPE_CHECKING:
-    from scopelab.arguing.verdicts import Argument
+    from scopelab.arguing.verdicts import JudgedArgument
 
 DEFAULT_LIMIT = 200
 _DETAIL, _FULL = "detail", "full"  # an argument may turn on what a textbook leaves out
@@ -29,8 +29,8 @@ RANK = Switch(
 )
 
 
-class Grammar:
-    """A checked grammar. Parsing never changes it."""
+class LoadedGrammar:
+    """A grammar `file` that has been checked, with its `theory` and the `parser` made from it."""
 
     @without_collection()
     def __init__(self, name: str, file: files.File, is_sound: bool = False) -> None:
@@ -39,12 +39,12 @@ class Grammar:
         is_foreign = foreign.is_nltk(file.source)
         statements = [] if is_foreign else files.statements(file, report)
         self.name = name
-        self.theory = (
+        self.theory_name = (
             foreign.NLTK
             if is_foreign
             else theory_of(statements, file.source, theories.NAMES, report)
         )
-        self._theory = theory = theories.load_theory(self.theory)
+        self.theory = theory = theories.load_theory(self.theory_name)
         keywords, switches = theory.keywords, theory.switches
         if not theory.ranks:
             keywords, switches = (*keywords, *preferences.KEYWORDS), (*switches, RANK)
@@ -62,102 +62,101 @@ class Grammar:
                 failures.append(error)
         else:
             raise min(failures, key=lambda error: len(error.diagnostics))
-        self.title = self._file.title or name
+        self.title = self.file.title or name
         self.source = file.source.text
 
     def _compile(self, file: GrammarFile, keywords: tuple[str, ...], report: Report) -> None:
-        self._file, self._parser = file, self._theory.compile(file, report)
+        self.file, self.parser = file, self.theory.compile(file, report)
         if set(preferences.KEYWORDS) <= set(keywords):
-            self._preferences = preferences.read_preferences(file, report)
-            self._file = file._replace(switches=(*file.switches, *self._preferences.switches()))
+            self.preferences = preferences.read_preferences(file, report)
+            self.file = file._replace(switches=(*file.switches, *self.preferences.switches()))
         if not file.is_sound:
             file.postulates.check(report)
         self.warnings = report.finish()
 
     def parse(
-        self,
-        text: str,
-        switches: Mapping[str, str] | None = None,
-        *,
-        limit: int = DEFAULT_LIMIT,
-        seconds: float = DEFAULT_SECONDS,
-    ) -> Analysis:
-        """The first `limit` readings of `text` (0 for all) that are found within `seconds`."""
-        return self._analyse(text, switches or {}, Wanted(limit), Budget.for_input(seconds))
+        self, text: str, switches: Mapping[str, str], limit: int, seconds: float = DEFAULT_SECONDS
+    ) -> SentenceAnalysis:
+        return self.analyse(text, switches, Wanted(limit), Budget.for_input(seconds))
 
     def follows(
-        self,
-        text: str,
-        switches: Mapping[str, str] | None = None,
-        *,
-        limit: int = DEFAULT_LIMIT,
-        seconds: float = DEFAULT_SECONDS,
-    ) -> "Argument":
-        """Whether the sentence after *Therefore* follows from those before it, on each reading."""
-        return self._argue(text, switches or {}, limit, Budget.for_input(seconds))
+        self, text: str, switches: Mapping[str, str], limit: int, seconds: float = DEFAULT_SECONDS
+    ) -> "JudgedArgument":
+        return self.argue(text, switches, limit, Budget.for_input(seconds))
 
     @without_collection()
-    def _argue(
+    def argue(
         self, text: str, switches: Mapping[str, str], limit: int, budget: Budget
-    ) -> "Argument":
+    ) -> "JudgedArgument":
         from scopelab.arguing.sides import Language
         from scopelab.arguing.verdicts import judge
 
-        if not self._theory.has_scope:
+        if not self.theory.has_scope:
             raise UsageError(f"“{self.name}” gives values and no formulas, so nothing follows")
         if limit < 0:
             raise UsageError("the limit must be 0 or more")
-        chosen = settings(self._file.switches, switches)
-        for switch in self._file.switches:
+        chosen = settings(self.file.switches, switches)
+        for switch in self.file.switches:
             if switch.name == _DETAIL and _FULL in switch.values:
                 chosen = {**chosen, _DETAIL: _FULL}
 
-        def parse(part: str, hints: Mapping[str, str], within: Budget) -> Analysis:
-            return self._analyse(part, chosen, Wanted(limit, hints=hints), within)
+        def parse(part: str, hints: Mapping[str, str], within: Budget) -> SentenceAnalysis:
+            return self.analyse(part, chosen, Wanted(limit, hints=hints), within)
 
         allow_deep_recursion()
-        known = self._parser.lexicon, self._file.postulates, self._parser.reads_discourse
-        return judge(text, Language(self.name, parse, *known), limit, budget)
+        language = Language(
+            self.name, parse, self.parser.lexicon, self.file.postulates, self.parser.reads_discourse
+        )
+        return judge(text, language, limit, budget)
 
     @without_collection()
-    def _analyse(
+    def analyse(
         self, text: str, switches: Mapping[str, str], wanted: Wanted, budget: Budget
-    ) -> Analysis:
+    ) -> SentenceAnalysis:
         if wanted.limit < 0:
             raise UsageError("the limit must be 0 or more")
-        chosen = settings(self._file.switches, switches)
-        is_ranked = not self._theory.ranks and chosen[RANK.name] == "on"
+        chosen = settings(self.file.switches, switches)
+        is_ranked = not self.theory.ranks and chosen[RANK.name] == "on"
         if is_ranked:  # ranking needs the scope tree of each
             wanted = wanted._replace(is_written=True)
         allow_deep_recursion()
         try:
-            parse = self._parser.parse(text, {**chosen, **wanted.hints}, budget)
+            parse = self.parser.parse(text, {**chosen, **wanted.hints}, budget)
         except NoReadingError as error:
-            return Analysis(text, self.name, problem=error.problem, warnings=error.problem.warnings)
+            return SentenceAnalysis(
+                text, self.name, problem=error.problem, warnings=error.problem.warnings
+            )
         except (LimitError, MemoryError) as error:
-            return Analysis(text, self.name, complete=False, problem=limit_problem(error))
+            return SentenceAnalysis(text, self.name, complete=False, problem=limit_problem(error))
         readings, complete, problem = collect(parse, wanted, budget)
         if is_ranked:
-            rank(readings, self._preferences.under(chosen))
-        lexicon = self._parser.lexicon if self._theory.has_scope and parse.is_statement else None
-        found = parse.derivations, tuple(readings), complete, problem, parse.warnings
-        return Analysis(text, self.name, *found, lexicon, budget, self._file.postulates)
+            rank(readings, self.preferences.under(chosen))
+        lexicon = self.parser.lexicon if self.theory.has_scope and parse.is_statement else None
+        return SentenceAnalysis(
+            text,
+            self.name,
+            derivations=parse.derivations,
+            readings=tuple(readings),
+            complete=complete,
+            problem=problem,
+            warnings=parse.warnings,
+            lexicon=lexicon,
+            budget=budget,
+            postulates=self.file.postulates,
+        )
 
-    def __repr__(self) -> str:
-        return f"<Grammar {self.name}>"
 
-
-def load(grammar: str | PathLike[str]) -> Grammar:
+def load_grammar(grammar: str | PathLike[str]) -> LoadedGrammar:
     """A bundled grammar by its name, or a grammar file by its path."""
     name = grammar if isinstance(grammar, str) else Path(grammar)
-    return Grammar(str(name), files.open_grammar(name))
+    return LoadedGrammar(str(name), files.open_grammar(name))
 
 
-def load_for_one_use(grammar: str) -> Grammar:
+def load_for_one_use(grammar: str) -> LoadedGrammar:
     """Quicker to start: the entries of a bundled grammar are read only as they are wanted."""
-    return Grammar(grammar, files.open_grammar(grammar), grammar in files.bundled_names())
+    return LoadedGrammar(grammar, files.open_grammar(grammar), grammar in files.bundled_names())
 
 
-def loads(text: str, name: str = "grammar") -> Grammar:
+def load_text(text: str, name: str) -> LoadedGrammar:
     """A grammar from its text. It can include bundled grammars only."""
-    return Grammar(name, files.from_text(text, name))
+    return LoadedGrammar(name, files.from_text(text, name))

@@ -13,16 +13,14 @@ from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.preferences import Preferences
 from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.tptp import Symbols
-from scopelab.results.reading import Reading
+from scopelab.results.reading import SentenceReading
 from scopelab.theories.contract import Parse
 
 if TYPE_CHECKING:
     from scopelab.explain.explanation import Explanation
 
-_DRAWN_IN_A_NOTEBOOK = 24
 
-
-class Analysis:
+class SentenceAnalysis:
     """What a grammar makes of one input. The fields are those of the JSON output."""
 
     def __init__(
@@ -30,7 +28,7 @@ class Analysis:
         text: str,
         grammar: str,
         derivations: int = 0,
-        readings: tuple[Reading, ...] = (),
+        readings: tuple[SentenceReading, ...] = (),
         complete: bool = True,
         problem: Problem | None = None,
         warnings: tuple[Diagnostic, ...] = (),
@@ -49,52 +47,51 @@ class Analysis:
         self.complete = complete
         self.problem = problem
         self.warnings = warnings
-        self._lexicon = lexicon
-        self._postulates = postulates or Postulates()
+        self.lexicon = lexicon
+        self.postulates = postulates or Postulates()
         self._budget = budget or Budget()
-        self._seconds_left = self._budget.seconds_for_light_work()
+        self.seconds_left = self._budget.seconds_for_light_work()
         for index, reading in enumerate(readings):
-            reading._index, reading._explanation = index, lambda: self._explanation
-            reading._symbols = lambda: self._symbols
+            reading.analysis, reading.index = self, index
 
     @cached_property
     def guesses(self) -> tuple[Guess, ...]:
         """What the readings assume about unknown words."""
         return tuple(
-            dict.fromkeys(one for reading in self.readings for one in reading._meaning.guesses())
+            dict.fromkeys(one for reading in self.readings for one in reading.meaning.guesses())
         )
 
     @cached_property
-    def _explanation(self) -> "Explanation":
+    def explanation(self) -> "Explanation":
         from scopelab.explain.explanation import Explanation
 
         readings = self.readings
         return Explanation(
-            [one._meaning.formula for one in readings],
-            lambda: [one._heading for one in readings],
-            readings[0]._sentence,
-            self._lexicon,
-            self._postulates,
+            [one.meaning.formula for one in readings],
+            lambda: [one.heading for one in readings],
+            readings[0].sentence,
+            self.lexicon,
+            self.postulates,
             self.guesses,
-            lambda: self._budget.lasting(self._seconds_left),
+            lambda: self._budget.lasting(self.seconds_left),
         )
 
     @cached_property
-    def _symbols(self) -> Symbols:
-        return self._declared_in(Symbols())
+    def symbols(self) -> Symbols:
+        return self.declared_in(Symbols())
 
-    def _declared_in(self, symbols: Symbols) -> Symbols:
+    def declared_in(self, symbols: Symbols) -> Symbols:
         for reading in self.readings:
             if reading.formula:
-                symbols.declare(reading._meaning.formula)
+                symbols.declare(reading.meaning.formula)
         return symbols
 
     def as_json(self, explain: bool = False) -> dict[str, Any]:
         """With `explain`, each reading also has its paraphrase and its relations to the others."""
         readings = [one.as_json() for one in self.readings]
         if explain and readings:
-            for index, paraphrase in enumerate(self._explanation.paraphrases):
-                readings[index] |= {"paraphrase": paraphrase} | self._explanation.fields(index)
+            for index, paraphrase in enumerate(self.explanation.paraphrases):
+                readings[index] |= {"paraphrase": paraphrase} | self.explanation.fields(index)
         extras = {
             "warnings": list(map(str, self.warnings)),
             "guesses": [guess.as_json() for guess in self.guesses],
@@ -107,22 +104,6 @@ class Analysis:
             "problem": self.problem and self.problem.as_json(),
             "readings": readings,
         } | {name: found for name, found in extras.items() if found}
-
-    def _repr_html_(self) -> str:
-        from scopelab.figures.svg import escape
-
-        items = [
-            f"<li><details{' open' * (reading is self.readings[0])}>"
-            f"<summary>{escape(reading.display)}</summary>{reading._repr_svg_()}</details></li>"
-            for reading in self.readings[:_DRAWN_IN_A_NOTEBOOK]
-        ]
-        items += [f"<li>{escape(one.display)}</li>" for one in self.readings[len(items) :]]
-        reason = f" {escape(self.problem.message)}" if self.problem else ""
-        heading = f"<p><i>{escape(self.input)}</i>: {headline(self)}.{reason}</p>"
-        return f"{heading}<ol>{''.join(items)}</ol>"
-
-    def __repr__(self) -> str:
-        return f"<Analysis of {self.input!r}: {headline(self)}>"
 
 
 class Wanted(NamedTuple):
@@ -140,25 +121,25 @@ class Wanted(NamedTuple):
 
 def collect(
     parse: Parse, wanted: Wanted, budget: Budget
-) -> tuple[list[Reading], bool, Problem | None]:
+) -> tuple[list[SentenceReading], bool, Problem | None]:
     """One reading per meaning, up to the limit; whether that is all; and any limit on work."""
-    found: dict[tuple[str, ...], Reading] = {}
+    found: dict[tuple[str, ...], SentenceReading] = {}
     complete, problem = True, None
     for_listing = budget.portion(0.5 if wanted.leaves_time else 1)
     try:
         for meaning in parse.meanings:
             key = (meaning.key(budget), *meaning.free())
             if key in found:
-                found[key]._alike.append(meaning)
+                found[key].alike.append(meaning)
             elif wanted.limit and len(found) == wanted.limit:
                 complete = False
                 break
             else:
                 if found:
                     for_listing.check()
-                reading = Reading(meaning, parse.sentence)
+                reading = SentenceReading(meaning, parse.sentence)
                 if wanted.is_written:
-                    reading._work_out_fields()
+                    reading.work_out_fields()
                 found[key] = reading
     except (LimitError, MemoryError) as error:
         complete, problem = False, limit_problem(error)
@@ -172,14 +153,14 @@ def limit_problem(error: LimitError | MemoryError) -> Problem:
     return Problem("limit", str(error) if is_ours else "The computer has run out of memory.")
 
 
-def rank(readings: list[Reading], preferences: Preferences) -> None:
+def rank(readings: list[SentenceReading], preferences: Preferences) -> None:
     """Order the readings by score. The first one, with surface scope, stands in for the syntax."""
     for reading in readings:
-        reading._ranking = ranking(reading._tree, readings[0]._tree, preferences)
+        reading.ranking = ranking(reading.tree, readings[0].tree, preferences)
     readings.sort(key=lambda one: -(one.score or 0))
 
 
-def headline(analysis: Analysis) -> str:
+def headline(analysis: SentenceAnalysis) -> str:
     """`2 readings`, `First 200 readings` or `No parse`."""
     count = len(analysis.readings)
     if analysis.problem and not count:
@@ -188,10 +169,10 @@ def headline(analysis: Analysis) -> str:
     return f"{'' if analysis.complete else 'First '}{counted(count, noun)}"
 
 
-def remarks(reading: Reading, analysis: Analysis, unit: str) -> str:
+def remarks(reading: SentenceReading, analysis: SentenceAnalysis, unit: str) -> str:
     """`a unicorn: de re · 5 analysis trees`. A search that was cut short may have missed some."""
-    count = f"{'' if analysis.complete else 'at least '}{counted(reading._count, unit)}"
-    is_telling = reading._count and analysis.derivations > len(analysis.readings)
+    count = f"{'' if analysis.complete else 'at least '}{counted(reading.derivation_count, unit)}"
+    is_telling = reading.derivation_count and analysis.derivations > len(analysis.readings)
     is_scored = reading.score or (reading.score == 0 and reading.penalties)
     score = [] if reading.score is None or not is_scored else [f"score {signed(reading.score)}"]
     return " · ".join([*score, *reading.labels, *[count] * bool(is_telling)])

@@ -1,6 +1,5 @@
 """One meaning of a sentence, with its fields and its figures."""
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +17,7 @@ from scopelab.logic.tptp import Symbols, to_tptp
 from scopelab.theories.contract import Meaning
 
 if TYPE_CHECKING:
-    from scopelab.explain.explanation import Explanation
+    from scopelab.results.analysis import SentenceAnalysis
 
 VIEWS = (
     "derivation",
@@ -41,79 +40,66 @@ _FIELDS = ("formula", "display", "scope", "free", "labels")
 _WHERE_THEY_APPLY = ("value", "span", "score", "penalties")
 
 
-class Reading:
-    """One meaning of a sentence. Each field is worked out when it is first asked for."""
+class SentenceReading:
+    """One meaning of a sentence. Each field is worked out when it is first asked for.
+
+    `meaning` is the first that the theory gave, and `alike` are all that come to the same formula.
+    The public `Reading` documents the fields of the JSON.
+    """
 
     # Its analysis sets these, once the readings are in order.
-    _index: int
-    _explanation: "Callable[[], Explanation]"
-    _symbols: Callable[[], Symbols]
+    analysis: "SentenceAnalysis"
+    index: int
 
     def __init__(self, meaning: Meaning, sentence: Sentence) -> None:
-        self._meaning = meaning
-        self._alike = [meaning]
-        self._ranking = meaning.ranking
-        self._sentence = sentence
+        self.meaning = meaning
+        self.alike = [meaning]
+        self.ranking = meaning.ranking
+        self.sentence = sentence
 
     @cached_property
     def formula(self) -> str | None:
-        """In NLTK's logic syntax; None if the meaning is not extensional."""
-        return to_nltk(self._meaning.formula) if self._meaning.is_extensional() else None
+        return to_nltk(self.meaning.formula) if self.meaning.is_extensional() else None
 
     @cached_property
     def display(self) -> str:
-        """The meaning as a textbook prints it."""
-        return show(self._meaning.formula)
+        return show(self.meaning.formula)
 
-    @property
+    @cached_property
     def scope(self) -> list[str]:
-        """The phrases that take scope, widest first."""
-        return list(self._scope)
+        return self.tree.order()
 
     @property
     def free(self) -> list[str]:
-        """The pronouns that this reading leaves unbound."""
-        return self._meaning.free()
+        return self.meaning.free()
 
     @property
     def labels(self) -> list[str]:
-        """What each pronoun goes back to, and which phrases are *de dicto* or *de re*."""
         return list(self._labels)
 
     @property
     def score(self) -> float | None:
-        """Higher is better. None if the readings are not ranked."""
-        return self._ranking and self._ranking.score
+        return self.ranking and self.ranking.score
 
     @property
     def penalties(self) -> dict[str, float] | None:
-        """By constraint, unweighted."""
-        return dict(self._ranking.penalties) if self._ranking and self._ranking.penalties else None
+        return dict(self.ranking.penalties) if self.ranking and self.ranking.penalties else None
 
     @cached_property
     def value(self) -> Any:
-        """What a program gave, as JSON. None in a theory of formulas."""
-        return self._meaning.value()
+        return self.meaning.value()
 
     @property
     def span(self) -> list[int] | None:
-        """Where a search found it: the offsets of its first character and of the one after."""
-        return self._meaning.span and list(self._meaning.span)
+        return self.meaning.span and list(self.meaning.span)
 
     @cached_property
     def paraphrase(self) -> str | None:
-        """The reading in plain English. None if it is not a statement."""
-        return self._explanation().paraphrase(self._index)
+        return self.analysis.explanation.paraphrase(self.index)
 
-    @property
-    def entails(self) -> list[int]:
-        """The indexes of the other readings that follow from it."""
-        return list(self._explanation().fields(self._index)["entails"])
-
-    @property
-    def against(self) -> list[dict[str, Any]]:
-        """For each reading that does not follow, a situation in which only this one is true."""
-        return list(self._explanation().fields(self._index)["against"])
+    def relations(self) -> dict[str, list[Any]]:
+        """The fields that `--explain` adds: which other readings follow, and which do not."""
+        return self.analysis.explanation.fields(self.index)
 
     def as_json(self) -> dict[str, Any]:
         fields = {name: getattr(self, name) for name in (*_FIELDS, *_WHERE_THEY_APPLY)}
@@ -122,74 +108,70 @@ class Reading:
     def draw(self, view: str = "derivation", format: str = "text", derivation: int = 1) -> str:
         """One of the `VIEWS` of one of its derivations, counting from 1; as text, svg or latex."""
         if view == "formula" and format in ("latex", "nltk", "tptp"):
-            return self._exported(format)
-        figure = self._figure(view, derivation)
+            return self.exported(format)
+        figure = self.figure(view, derivation)
         if figure is None and view == "drt":
-            raise UsageError(f"reading {self._index + 1} is not extensional, so it has no boxes")
+            raise UsageError(f"reading {self.index + 1} is not extensional, so it has no boxes")
         if figure is None:
             raise UsageError(f"this theory has no view “{view}”")
-        return written(figure, format, self._tree.colours())
+        return written(figure, format, self.tree.colours())
 
-    def _exported(self, format: str, symbols: Symbols | None = None) -> str:
+    def exported(self, format: str, symbols: Symbols | None = None) -> str:
         """Without `symbols`, those of its sentence: so all its readings fit in one problem."""
         from scopelab.figures.latex import formula_to_latex
 
         if format == "latex":
-            return formula_to_latex(typeset(self._meaning.formula))
+            return formula_to_latex(typeset(self.meaning.formula))
         if self.formula is None:
             reason = f"so {format.upper()} cannot express it"
-            raise UsageError(f"reading {self._index + 1} is not extensional, {reason}")
+            raise UsageError(f"reading {self.index + 1} is not extensional, {reason}")
         if format == "nltk":
             return self.formula
-        body = to_tptp(self._meaning.formula, symbols or self._symbols())
-        return f"fof(reading_{self._index + 1}, axiom, {body})."
+        body = to_tptp(self.meaning.formula, symbols or self.analysis.symbols)
+        return f"fof(reading_{self.index + 1}, axiom, {body})."
 
     @cached_property
-    def _tree(self) -> ScopeTree:
-        return ScopeTree(self._meaning.outline(), self._meaning.phrases(), self._sentence)
-
-    @cached_property
-    def _scope(self) -> list[str]:
-        return self._tree.order()
+    def tree(self) -> ScopeTree:
+        return ScopeTree(self.meaning.outline(), self.meaning.phrases(), self.sentence)
 
     @cached_property
     def _labels(self) -> list[str]:
-        opacity = opacity_labels(self._meaning.formula, self._tree.phrases, self._sentence)
-        return self._meaning.labels() + opacity
+        opacity = opacity_labels(self.meaning.formula, self.tree.phrases, self.sentence)
+        return self.meaning.labels() + opacity
 
-    def _work_out_fields(self) -> None:
+    def work_out_fields(self) -> None:
         """Each is remembered, so writing them later takes next to no time."""
-        for name in (*_FIELDS, *_WHERE_THEY_APPLY, "_heading"):
+        for name in (*_FIELDS, *_WHERE_THEY_APPLY, "heading"):
             getattr(self, name)
 
     @cached_property
-    def _heading(self) -> tuple[Run, ...]:
+    def heading(self) -> tuple[Run, ...]:
         """The order of scope, or the words that a search found."""
-        if self._meaning.span:
-            return (Run(" ".join(self._sentence.text[slice(*self._meaning.span)].split()), True),)
-        return self._tree.summary()
+        if self.meaning.span:
+            return (Run(" ".join(self.sentence.text[slice(*self.meaning.span)].split()), True),)
+        return self.tree.summary()
 
     @property
-    def _count(self) -> int:
-        return sum([meaning.count() for meaning in self._alike])
+    def derivation_count(self) -> int:
+        return sum([meaning.count() for meaning in self.alike])
 
-    def _figure(self, view: str, derivation: int = 1) -> Figure | None:
+    def figure(self, view: str, derivation: int = 1) -> Figure | None:
         if view not in VIEWS:
             raise UsageError(unknown("view", view, VIEWS))
         if view == "scope":
-            return self._tree.figure()
+            return self.tree.figure()
         if view == "formula":
-            return Figure(Tree(Text(typeset(self._meaning.formula))), self.display)
+            return Figure(Tree(Text(typeset(self.meaning.formula))), self.display)
         if view == "entailments":
-            return self._explanation().diagram()
+            return self.analysis.explanation.diagram()
         if view == "drt":
             from scopelab.explain.drt import draw_boxes
 
-            return draw_boxes(self._meaning.formula) if self.formula else None
+            return draw_boxes(self.meaning.formula) if self.formula else None
         if view == "penalties":
-            return penalty_table(self._ranking) if self._ranking and self.penalties else None
+            return penalty_table(self.ranking) if self.ranking and self.penalties else None
         number = derivation - 1
-        for meaning in self._alike:
+        for meaning in self.alike:
             if 0 <= number < meaning.count() or not number:
                 if view in ("derivation", "categories"):
                     return meaning.derivation(number, meanings=view == "derivation")
@@ -197,16 +179,11 @@ class Reading:
                     from scopelab.explain.steps import draw_reductions
 
                     return draw_reductions(meaning.unreduced(number)) or meaning.view(
-                        "steps", number, self._alike
+                        "steps", number, self.alike
                     )
-                return meaning.view(view, number, self._alike)
+                return meaning.view(view, number, self.alike)
             number -= meaning.count()
         raise UsageError(
-            f"this reading has no derivation {derivation}, only {self._count or 1} to show"
+            f"this reading has no derivation {derivation}, "
+            f"only {self.derivation_count or 1} to show"
         )
-
-    def _repr_svg_(self) -> str:
-        return self.draw(format="svg")
-
-    def __repr__(self) -> str:
-        return f"<Reading {self.display}>"

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from scopelab.arguing.sides import Side
-from scopelab.arguing.verdicts import Argument, ArgumentReading
+from scopelab.arguing.verdicts import JudgedArgument, JudgedReading
 from scopelab.base.errors import LimitError
 from scopelab.base.text import counted, plain
 from scopelab.explain.arguments.trial import CONTRADICTS, FOLLOWS, INCONSISTENT, VERDICTS
-from scopelab.library.loading import Grammar
+from scopelab.library.loading import LoadedGrammar
 from scopelab.logic import operators as op
 from scopelab.logic.export import is_extensional
 from scopelab.logic.printer import typeset
@@ -26,7 +26,7 @@ _SITUATIONS = {
 }
 
 
-def list_slots(argument: Argument, number: int, note: str, gallery: Gallery) -> Slots:
+def list_slots(argument: JudgedArgument, number: int, note: str, gallery: Gallery) -> Slots:
     """The verdict, and an item for each reading. `number` counts from 1."""
     slots = {
         "guesses": readings.guesses(argument.input, argument.guesses),
@@ -45,7 +45,7 @@ def list_slots(argument: Argument, number: int, note: str, gallery: Gallery) -> 
     return slots | {"readings": items, "footer": join(footer)}
 
 
-def evidence_slots(argument: Argument, number: int, gallery: Gallery) -> Iterator[Slots]:
+def evidence_slots(argument: JudgedArgument, number: int, gallery: Gallery) -> Iterator[Slots]:
     chosen = argument.readings[number - 1]
     yield {
         "argument": join(
@@ -59,7 +59,7 @@ def evidence_slots(argument: Argument, number: int, gallery: Gallery) -> Iterato
     }
 
 
-def headline(argument: Argument) -> Markup:
+def headline(argument: JudgedArgument) -> Markup:
     verdicts = list(dict.fromkeys([reading.verdict for reading in argument.readings]))
     if not verdicts:
         return tag("strong", "No verdict")
@@ -68,11 +68,11 @@ def headline(argument: Argument) -> Markup:
     return tag("strong", VERDICTS[verdicts[0]], class_=_TONES.get(verdicts[0]))
 
 
-def subject_of(argument: Argument, number: int, grammar: Grammar) -> Subject | None:
+def subject_of(argument: JudgedArgument, number: int, grammar: LoadedGrammar) -> Subject | None:
     """For the Situation tab."""
     if not argument.readings:
         return None
-    case = argument.readings[number - 1]._case
+    case = argument.readings[number - 1].trial
     notes = ["A premise."] * (len(case.statements) - 1) + ["The conclusion."]
     formulas = [
         Judged(
@@ -80,15 +80,15 @@ def subject_of(argument: Argument, number: int, grammar: Grammar) -> Subject | N
         )
         for one, note in zip(case.statements, notes, strict=True)
     ]
-    return Subject(formulas, case.vocabulary, grammar._parser.lexicon, case.postulates)
+    return Subject(formulas, case.vocabulary, grammar.parser.lexicon, case.postulates)
 
 
-def comparison_slots(text: str, grammars: Iterator[Grammar]) -> Iterator[Slots]:
+def comparison_slots(text: str, grammars: Iterator[LoadedGrammar]) -> Iterator[Slots]:
     """For the Compare tab: each theory's verdicts."""
     rows = []
     for grammar in grammars:
         yield {}
-        argument = grammar.follows(text, limit=FIRST, seconds=_SECONDS_PER_THEORY)
+        argument = grammar.follows(text, {}, limit=FIRST, seconds=_SECONDS_PER_THEORY)
         verdicts = [reading.verdict for reading in argument.readings]
         cells = [
             join([_verdict(one), f" on {counted(verdicts.count(one), 'reading')}. "])
@@ -109,16 +109,17 @@ def _verdict(verdict: str) -> Markup:
     return tag("strong", verdict, class_=_TONES.get(verdict, "undecided"))
 
 
-def _grid(argument: Argument, chosen: ArgumentReading) -> Markup:
+def _grid(argument: JudgedArgument, chosen: JudgedReading) -> Markup:
     """The premises' readings down the side, and the conclusion's along the top."""
     if len({reading.verdict for reading in argument.readings}) == 1:
         return Markup()
-    rows = {one.premises: one._sides[0] for one in argument.readings}
-    columns = {one.conclusion: one._sides[1] for one in argument.readings}
+    rows = {reading.premises.display: reading.premises for reading in argument.readings}
+    columns = {reading.conclusion.display: reading.conclusion for reading in argument.readings}
     cells: dict[tuple[str, str], Markup] = {}
     for number, reading in enumerate(argument.readings, 1):
-        row, column = list(rows).index(reading.premises), list(columns).index(reading.conclusion)
-        cells[reading.premises, reading.conclusion] = button(
+        premises, conclusion = reading.premises.display, reading.conclusion.display
+        row, column = list(rows).index(premises), list(columns).index(conclusion)
+        cells[premises, conclusion] = button(
             _verdict(reading.verdict),
             id=f"verdict-{number}",
             class_="chip",
@@ -142,7 +143,7 @@ def _grid(argument: Argument, chosen: ArgumentReading) -> Markup:
 
 def _labels(sides: Sequence[Side]) -> list[Markup]:
     """What tells the readings apart: scope and labels, or failing that the formulas."""
-    parts = [[[plain(one._heading), *one.labels] for one in side.readings] for side in sides]
+    parts = [[[plain(one.heading), *one.labels] for one in side.readings] for side in sides]
     texts = []
     for own in parts:
         differing = [
@@ -161,15 +162,15 @@ def _formula(side: Side) -> Markup:
     return tag("span", styled(typeset(side.formula), {}) if side.formula else "", class_="formula")
 
 
-def _inference(reading: ArgumentReading) -> Markup:
+def _inference(reading: JudgedReading) -> Markup:
     """The verdict, and the formulas above and below the line."""
-    premises, conclusion = reading._sides
+    premises, conclusion = reading.premises, reading.conclusion
     lines = [_formula(premises._replace(statements=(one,))) for one in premises.statements]
     last = tag("span", "∴ ", _formula(conclusion), class_="formula conclusion")
     return join([tag("span", _verdict(reading.verdict), class_="order"), " ", *lines, " ", last])
 
 
-def _assumed(chosen: ArgumentReading) -> Markup:
+def _assumed(chosen: JudgedReading) -> Markup:
     items = [tag("li", text) for text in chosen.assumes]
     assumed = [tag("h3", "Assumed"), tag("ul", *items, aria_label="Assumed")] if items else []
     export = button(
@@ -182,15 +183,15 @@ def _assumed(chosen: ArgumentReading) -> Markup:
     return tag("div", *assumed, tag("p", export, class_="offers"), class_="assumed")
 
 
-def _evidence(chosen: ArgumentReading, gallery: Gallery) -> Markup:
+def _evidence(chosen: JudgedReading, gallery: Gallery) -> Markup:
     try:
-        if proof := chosen._figure("proof"):
+        if proof := chosen.figure("proof"):
             return tag("div", tag("h3", "Proof"), gallery.shown("proof", proof, {}), class_="proof")
     except LimitError as error:
         return tag("p", str(error), class_="verdict")
     sides = []
     for view, (name, heading) in _SITUATIONS.items():
-        if (picture := chosen._figure(view)) and (scene := chosen._scene(view == "support")):
+        if (picture := chosen.figure(view)) and (scene := chosen.scene(view == "support")):
             offer = tag("p", opener("Change this situation", scene), class_="offers")
             sides.append(tag("div", tag("h3", heading), gallery.shown(name, picture, {}), offer))
     reason = tag("p", chosen.reason, class_="verdict") if chosen.reason else ""

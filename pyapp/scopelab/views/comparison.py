@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scopelab.library.comparing import GRAMMARS, Comparison, Row
-from scopelab.library.loading import Grammar
+from scopelab.library.loading import LoadedGrammar
 from scopelab.logic.printer import typeset
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 
@@ -14,7 +14,9 @@ _TRIED = (
 )
 
 
-def comparison_slots(text: str, grammars: Iterator[Grammar], is_edited: str) -> Iterator[Slots]:
+def comparison_slots(
+    text: str, grammars: Iterator[LoadedGrammar], is_edited: str
+) -> Iterator[Slots]:
     comparison, titles = Comparison(text), {}
     for grammar in grammars:
         titles[grammar.name] = grammar.title + " (edited)" * (grammar.name == is_edited)
@@ -44,7 +46,7 @@ def _table(comparison: Comparison, titles: dict[str, str]) -> Markup:
     rows = []
     for row in comparison.rows:
         reading = row.reading
-        formula = styled(typeset(reading._meaning.formula), reading._tree.colours())
+        formula = styled(typeset(reading.meaning.formula), reading.tree.colours())
         meaning = tag(
             "th",
             tag("span", formula, class_="formula"),

@@ -9,19 +9,19 @@ from scopelab.grammar.preferences import FOR_PAIRING
 from scopelab.grammar.reader import Example
 from scopelab.grammar.switches import NUMBER, Switch, settings
 from scopelab.grammar.tokenizer import keys
-from scopelab.library.loading import Grammar
+from scopelab.library.loading import LoadedGrammar
 from scopelab.views.markup import Markup, Slots, button, join, tag
 
 _FIRST_EXAMPLES = 8
 
 
 def known_switches(
-    grammar: Grammar, chosen: Mapping[str, str], notices: list[str]
+    grammar: LoadedGrammar, chosen: Mapping[str, str], notices: list[str]
 ) -> dict[str, str]:
     known = {}
     for name, value in chosen.items():
         try:
-            settings(grammar._file.switches, {name: value})
+            settings(grammar.file.switches, {name: value})
             known[name] = value
         except UsageError as error:
             notices.append(f"A setting was left out: {error}.")
@@ -40,16 +40,16 @@ def without_a_grammar() -> Slots:
     }
 
 
-def example_for(grammar: Grammar, sentence: str) -> Example | None:
+def example_for(grammar: LoadedGrammar, sentence: str) -> Example | None:
     words = keys(sentence)
-    return next((one for one in grammar._file.examples if keys(one.text) == words), None)
+    return next((one for one in grammar.file.examples if keys(one.text) == words), None)
 
 
-def example_chips(grammar: Grammar, sentence: str) -> Markup:
+def example_chips(grammar: LoadedGrammar, sentence: str) -> Markup:
     current = example_for(grammar, sentence)
     # What one example sets, the others put back.
-    defaults = {name: None for one in grammar._file.examples for name, _ in one.switches}
-    examples = grammar._file.examples
+    defaults = {name: None for one in grammar.file.examples for name, _ in one.switches}
+    examples = grammar.file.examples
     first = len(examples) if len(examples) <= _FIRST_EXAMPLES + 2 else _FIRST_EXAMPLES
     more = button(f"{len(examples) - first} more…", class_="chip rest", data_action="examples")
     chips = join(
@@ -68,7 +68,7 @@ def example_chips(grammar: Grammar, sentence: str) -> Markup:
     return join([chips, more]) if examples[first:] else chips
 
 
-def switch_controls(grammar: Grammar, chosen: Mapping[str, str]) -> Markup:
+def switch_controls(grammar: LoadedGrammar, chosen: Mapping[str, str]) -> Markup:
     return join(
         tag(
             "div",
@@ -77,7 +77,7 @@ def switch_controls(grammar: Grammar, chosen: Mapping[str, str]) -> Markup:
             tag("p", switch.description),
             class_="switch",
         )
-        for number, switch in enumerate(grammar._file.switches)
+        for number, switch in enumerate(grammar.file.switches)
         if switch.kind != NUMBER
     )
 
@@ -91,12 +91,12 @@ def _control(switch: Switch, value: str, name: str) -> Markup:
     )
 
 
-def sliders(grammar: Grammar, chosen: Mapping[str, str]) -> Markup:
+def sliders(grammar: LoadedGrammar, chosen: Mapping[str, str]) -> Markup:
     """They show defaults, and the page sets their values, so a drag is never interrupted."""
-    idle = [] if grammar._theory.ranks else [f"weight.{name}" for name in FOR_PAIRING]
-    numbers = [one for one in grammar._file.switches if one.kind == NUMBER and one.name not in idle]
+    idle = [] if grammar.theory.ranks else [f"weight.{name}" for name in FOR_PAIRING]
+    numbers = [one for one in grammar.file.switches if one.kind == NUMBER and one.name not in idle]
     if not numbers or not (
-        grammar._theory.ranks or settings(grammar._file.switches, chosen)["rank"] == "on"
+        grammar.theory.ranks or settings(grammar.file.switches, chosen)["rank"] == "on"
     ):
         return Markup()
     groups = []

@@ -6,7 +6,7 @@ from scopelab.base.text import counted
 from scopelab.explain.models.notation import write_situation
 from scopelab.explain.models.scene import Scene
 from scopelab.explain.relations import ASSUMPTION
-from scopelab.results.analysis import Analysis
+from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, tag
 
@@ -14,9 +14,11 @@ MOST_IN_A_DIAGRAM = 12
 _MOST_OFFERED = 24
 
 
-def differences(analysis: Analysis, chosen: int, against: int, gallery: Gallery) -> Iterator[Slots]:
+def differences(
+    analysis: SentenceAnalysis, chosen: int, against: int, gallery: Gallery
+) -> Iterator[Slots]:
     """`chosen` and `against` count from 0."""
-    relations, count = analysis._explanation.relations, len(analysis.readings)
+    relations, count = analysis.explanation.relations, len(analysis.readings)
     if against == chosen or not 0 <= against < count:
         against = int(chosen == 0)
     sides = []
@@ -54,15 +56,15 @@ def differences(analysis: Analysis, chosen: int, against: int, gallery: Gallery)
         for (a, b), verdict in verdicts.items()
         if not verdict.situation and verdict.kind != "proved"
     ]
-    colours = analysis.readings[0]._tree.colours()
-    diagram = gallery.shown("entailments", analysis._explanation.diagram(), colours)
+    colours = analysis.readings[0].tree.colours()
+    diagram = gallery.shown("entailments", analysis.explanation.diagram(), colours)
     summary = tag("summary", f"Neither proved nor refuted: {counted(len(doubts), 'pair')}")
     rest = tag("details", summary, tag("ul", *doubts), class_="hint") if doubts else ""
     yield {"entailments": join([tag("h3", "From strongest to weakest"), diagram, rest])}
 
 
-def _side(analysis: Analysis, true: int, false: int, gallery: Gallery) -> Markup:
-    explanation = analysis._explanation
+def _side(analysis: SentenceAnalysis, true: int, false: int, gallery: Gallery) -> Markup:
+    explanation = analysis.explanation
     relations = explanation.relations
     verdict, clearest = relations.verdict(true, false), relations.clearest(true, false)
     if not (verdict.scene and clearest):

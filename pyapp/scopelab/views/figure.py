@@ -8,14 +8,14 @@ from scopelab.figures.layout import METRICS
 from scopelab.figures.shapes import Box, Colours, Figure, Proof, Proofs, Table, Text, steps
 from scopelab.figures.svg import drawing_to_svg, to_svg
 from scopelab.figures.terminal import one_line
-from scopelab.results.analysis import Analysis
-from scopelab.results.reading import Reading
+from scopelab.results.analysis import SentenceAnalysis
+from scopelab.results.reading import SentenceReading
 from scopelab.views.markup import Markup, button, coloured, join, styled, table, tag
 
 
-def marked_sentence(reading: Reading) -> Markup:
+def marked_sentence(reading: SentenceReading) -> Markup:
     """Each scope-taking phrase is underlined, and one inside another has its own line."""
-    sentence, spans = reading._sentence, list(reading._tree.phrases.values())
+    sentence, spans = reading.sentence, list(reading.tree.phrases.values())
     words = sentence.words
 
     def stretch(start: int, end: int, used: frozenset[int]) -> Markup:
@@ -41,7 +41,7 @@ def marked_sentence(reading: Reading) -> Markup:
     return stretch(0, len(words), frozenset())
 
 
-def marked_spans(analysis: Analysis, chosen: Reading) -> Markup:
+def marked_spans(analysis: SentenceAnalysis, chosen: SentenceReading) -> Markup:
     """The text that was searched, in which each span can be chosen."""
     parts: list[str] = []
     position = 0

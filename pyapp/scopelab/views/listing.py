@@ -4,24 +4,24 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from scopelab.explain.arguments.layout import mark_of
-from scopelab.library.loading import Grammar
-from scopelab.results.analysis import Analysis
+from scopelab.library.loading import LoadedGrammar
+from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views import readings
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 
 if TYPE_CHECKING:
-    from scopelab.arguing.verdicts import Argument
+    from scopelab.arguing.verdicts import JudgedArgument
 
 FIRST = 24
 _AT_A_TIME = 200
-_Asked = tuple[Grammar, str, dict[str, str]]
+_Asked = tuple[LoadedGrammar, str, dict[str, str]]
 
 
 def _limit(asked: _Asked, request: Request) -> int:
     """Readings are ranked after they are listed, and a search marks all its spans."""
     grammar, _, switches = asked
-    is_lazy = grammar._theory.has_scope and switches.get("rank") != "on"
+    is_lazy = grammar.theory.has_scope and switches.get("rank") != "on"
     limit = (FIRST if is_lazy else _AT_A_TIME) + _AT_A_TIME * (request.pages - 1)
     return limit + _AT_A_TIME * max(0, -(-(request.reading - limit) // _AT_A_TIME))
 
@@ -29,8 +29,8 @@ def _limit(asked: _Asked, request: Request) -> int:
 def _is_argument(asked: _Asked) -> bool:
     """A grammar may have *so* as a word of its own, and then what it can parse is a sentence."""
     grammar, text, switches = asked
-    mark = mark_of(text) if grammar._theory.has_scope else ""
-    if mark and grammar._parser.lexicon.has_word(mark):
+    mark = mark_of(text) if grammar.theory.has_scope else ""
+    if mark and grammar.parser.lexicon.has_word(mark):
         return not grammar.parse(text, switches, limit=1).readings
     return bool(mark)
 
@@ -41,13 +41,13 @@ class Listing:
     def __init__(self, asked: _Asked, request: Request) -> None:
         grammar, sentence, switches = self._asked = asked
         self._limit = _limit(asked, request)
-        self.argument: Argument | None = None
+        self.argument: JudgedArgument | None = None
         if _is_argument(asked):
             self.argument = grammar.follows(sentence, switches, limit=self._limit)
-            self.analysis = Analysis(sentence, grammar.name)
+            self.analysis = SentenceAnalysis(sentence, grammar.name)
         else:
             self.analysis = grammar.parse(sentence, switches, limit=self._limit)
-        unit = grammar._theory.unit
+        unit = grammar.theory.unit
         self._texts = [
             readings.reading_text(one, self.analysis, unit) for one in self.analysis.readings
         ]
@@ -63,7 +63,7 @@ class Listing:
         )
 
     def paraphrased(self, chosen: int) -> Iterator[Slots]:
-        rest = self.analysis.readings[len(self._paraphrases) :] if self.analysis._lexicon else ()
+        rest = self.analysis.readings[len(self._paraphrases) :] if self.analysis.lexicon else ()
         for reading in rest:
             self._paraphrases.append(
                 join([" ", tag("span", reading.paraphrase or "", class_="paraphrase")])

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from scopelab import theories
 from scopelab.figures.svg import to_svg
-from scopelab.library.loading import load
+from scopelab.library.loading import load_grammar
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 from scopelab.views.session import Session
@@ -28,7 +28,7 @@ def opening_slots(course: Mapping[str, str]) -> Slots:
         *course,
         *sorted(
             set(grammars) - set(course),
-            key=lambda name: (theories.NAMES.index(grammars[name].theory), name),
+            key=lambda name: (theories.NAMES.index(grammars[name].theory_name), name),
         ),
     ]
     slots["options"] = join(
@@ -36,8 +36,8 @@ def opening_slots(course: Mapping[str, str]) -> Slots:
     )
     slots["sentence"] = join([first["state"]["sentence"]])
     for slot, (name, sentence) in _HELP.items():
-        reading = load(name).parse(sentence).readings[-1]
-        figure = reading._figure("categories" if name == "ptq" else "derivation")
+        reading = load_grammar(name).parse(sentence, {}, limit=0).readings[-1]
+        figure = reading.figure("categories" if name == "ptq" else "derivation")
         assert figure
-        slots[slot] = Markup(to_svg(figure, reading._tree.colours()))
+        slots[slot] = Markup(to_svg(figure, reading.tree.colours()))
     return slots

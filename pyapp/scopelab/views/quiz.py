@@ -11,19 +11,19 @@ from scopelab.explain.plain_form import plain_form
 from scopelab.logic import operators as op
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import App, Const, subterms
-from scopelab.results.analysis import Analysis
+from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, styled, tag
 
 
 def quiz_slots(
-    analysis: Analysis, answer: str, found: Collection[int], gallery: Gallery
+    analysis: SentenceAnalysis, answer: str, found: Collection[int], gallery: Gallery
 ) -> tuple[Slots, list[int]]:
     """The slots, and the readings that have now been found."""
-    if not (analysis.readings and analysis._lexicon):
+    if not (analysis.readings and analysis.lexicon):
         task = tag("p", "There are no formulas to find. Ask for a sentence that has readings.")
         return {"task": task, "judgement": Markup(), "score": Markup()}, []
-    explanation, readings = analysis._explanation, analysis.readings
+    explanation, readings = analysis.explanation, analysis.readings
     numbers, verdict = {one for one in found if 0 < one <= len(readings)}, Markup()
     try:
         if answer.strip():
@@ -63,10 +63,10 @@ def quiz_slots(
     return {"task": task, "judgement": verdict, "score": score}, sorted(numbers)
 
 
-def _words(analysis: Analysis) -> str:
+def _words(analysis: SentenceAnalysis) -> str:
     """In alphabetical order, which gives no scope away."""
     parts = [
-        part for formula in analysis._explanation.formulas for part in subterms(plain_form(formula))
+        part for formula in analysis.explanation.formulas for part in subterms(plain_form(formula))
     ]
     applied = {
         part.head.key(): len(part.args)
@@ -86,7 +86,7 @@ def _words(analysis: Analysis) -> str:
     )
 
 
-def _verdict(judgement: Judgement, analysis: Analysis, gallery: Gallery) -> Markup:
+def _verdict(judgement: Judgement, analysis: SentenceAnalysis, gallery: Gallery) -> Markup:
     read = tag("p", "Read as ", styled(typeset(judgement.formula), {}), class_="verdict")
     hint = tag("p", judgement.hint, class_="hint")
     if judgement.reading is None:
@@ -112,11 +112,11 @@ def _verdict(judgement: Judgement, analysis: Analysis, gallery: Gallery) -> Mark
     assert back
     relation = "stronger than" if to.follows else "weaker than" if back.follows else "nearest to"
     verdict = to if to.scene else back
-    scene = analysis._explanation.relations.entailment.clearest(verdict, Budget(1))
+    scene = analysis.explanation.relations.entailment.clearest(verdict, Budget(1))
     assert scene
     value = "true and that reading is false" if verdict is to else "false and that reading is true"
     text = f" It is {relation} reading {number}. Here yours is {value}:"
-    picture = gallery.shown("counterexample", analysis._explanation.picture(scene), {})
+    picture = gallery.shown("counterexample", analysis.explanation.picture(scene), {})
     return join(
         [read, tag("p", tag("strong", "Not a reading.", class_="false"), text), hint, picture]
     )

@@ -6,24 +6,24 @@ from scopelab.base.text import counted
 from scopelab.figures.svg import to_svg
 from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.printer import typeset
-from scopelab.results.analysis import Analysis, headline, remarks
-from scopelab.results.reading import Reading
+from scopelab.results.analysis import SentenceAnalysis, headline, remarks
+from scopelab.results.reading import SentenceReading
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, button, join, styled, tag
 
 
-def summary(analysis: Analysis, unit: str) -> Markup:
+def summary(analysis: SentenceAnalysis, unit: str) -> Markup:
     count = f"from {counted(analysis.derivations, unit)}" if analysis.derivations else ""
     return join([tag("strong", headline(analysis)), " ", tag("span", count)])
 
 
-def reading_text(reading: Reading, analysis: Analysis, unit: str) -> Markup:
-    colours = reading._tree.colours()
+def reading_text(reading: SentenceReading, analysis: SentenceAnalysis, unit: str) -> Markup:
+    colours = reading.tree.colours()
     return join(
         [
-            tag("span", styled(reading._heading, colours), class_="order"),
+            tag("span", styled(reading.heading, colours), class_="order"),
             " ",
-            tag("span", styled(typeset(reading._meaning.formula), colours), class_="formula"),
+            tag("span", styled(typeset(reading.meaning.formula), colours), class_="formula"),
             " ",
             tag("span", remarks(reading, analysis, unit), class_="remarks"),
         ]
@@ -48,7 +48,7 @@ def reading_items(texts: list[Markup], chosen: int) -> Markup:
     )
 
 
-def list_footer(analysis: Analysis, note: str) -> Markup:
+def list_footer(analysis: SentenceAnalysis, note: str) -> Markup:
     parts = [tag("p", note, class_="note")] if note else []
     if analysis.problem and analysis.readings:
         parts.append(

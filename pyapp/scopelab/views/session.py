@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 from scopelab.base.errors import ScopelabError
 from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import OWN, template_text
-from scopelab.library.loading import Grammar
-from scopelab.results.analysis import Analysis
+from scopelab.library.loading import LoadedGrammar
+from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views import chosen, controls, readings
 from scopelab.views.gallery import Gallery
 from scopelab.views.listing import Listing
@@ -22,7 +22,7 @@ from scopelab.views.request import Request
 from scopelab.views.shelf import Opened, Shelf
 
 if TYPE_CHECKING:
-    from scopelab.arguing.verdicts import Argument
+    from scopelab.arguing.verdicts import JudgedArgument
 
 _SLICE = 0.06  # seconds of work that a new sentence may have to wait for
 _CUT = "This link ends too soon: it has been cut. What was lost is missing here."
@@ -122,7 +122,7 @@ class Session:
             if text := self._trainer.answer(opened.grammar, switches, request, answer):
                 opened = shelf.rewrite(opened.name, text)
         answer["is_rewritten"] = opened is not before
-        answer["title"] = opened.grammar._file.title if opened.grammar else ""
+        answer["title"] = opened.grammar.file.title if opened.grammar else ""
         if request.wants_source or opened is not before:
             answer["source"] = opened.text
         if request.export == "grammar":
@@ -132,12 +132,12 @@ class Session:
     def _show(
         self,
         opened: Opened,
-        grammar: Grammar,
+        grammar: LoadedGrammar,
         request: Request,
         answer: dict[str, Any],
         notices: list[str],
     ) -> None:
-        slots, theory, examples = answer["slots"], grammar._theory, grammar._file.examples
+        slots, theory, examples = answer["slots"], grammar.theory, grammar.file.examples
         switches = controls.known_switches(grammar, request.switches or {}, notices)
         sentence = request.sentence
         if sentence is None:
@@ -150,7 +150,7 @@ class Session:
         listing, analysis = self._listing, self._listing.analysis
         count = len((listing.argument or analysis).readings)
         number = min(max(request.reading, 1), count or 1)
-        ways = analysis.readings[number - 1]._count if analysis.readings else 0
+        ways = analysis.readings[number - 1].derivation_count if analysis.readings else 0
         tabs = ["readings", "grammar", *["compare", "situation", "quiz"] * theory.has_scope]
         tabs += ["train"] * bool(theory.training)
         state = {
@@ -180,7 +180,7 @@ class Session:
             "table-help": join([theory.training]),
             "notice": join(tag("pre", str(warning)) for warning in analysis.warnings[:10]),
         }
-        answer["differs"] = len(analysis.readings) > 1 and analysis._lexicon is not None
+        answer["differs"] = len(analysis.readings) > 1 and analysis.lexicon is not None
         if analysis.problem and not analysis.readings:
             slots["problem"] = readings.explanation(sentence, analysis.problem, self._gallery)
         if listing.argument:
@@ -207,7 +207,7 @@ class Session:
             answer["file"] = self._gallery.exported(request.subject, request.export)
 
     def _show_argument(
-        self, argument: "Argument", note: str, request: Request, answer: dict[str, Any]
+        self, argument: "JudgedArgument", note: str, request: Request, answer: dict[str, Any]
     ) -> None:
         from scopelab.views import argument as view
 
@@ -225,7 +225,7 @@ class Session:
     def _show_tab(
         self,
         opened: Opened,
-        grammar: Grammar,
+        grammar: LoadedGrammar,
         listing: Listing,
         request: Request,
         answer: dict[str, Any],
@@ -269,7 +269,7 @@ class Session:
             own, state["found"] = quiz_slots(analysis, request.answer, request.found, self._gallery)
             slots |= own
 
-    def _differences(self, analysis: Analysis, request: Request) -> Iterator[Slots]:
+    def _differences(self, analysis: SentenceAnalysis, request: Request) -> Iterator[Slots]:
         from scopelab.views.differences import differences
 
         yield from differences(analysis, request.reading - 1, request.against - 1, self._gallery)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from scopelab.base.errors import Diagnostic, GrammarError, ScopelabError
 from scopelab.base.text import unknown
 from scopelab.grammar.files import OWN, bundled_names, bundled_text
-from scopelab.library.loading import Grammar, load, load_for_one_use, loads
+from scopelab.library.loading import LoadedGrammar, load_for_one_use, load_grammar, load_text
 
 _DEFAULT = "towers"
 
@@ -17,7 +17,7 @@ class Opened(NamedTuple):
     name: str
     edit: str
     text: str
-    grammar: Grammar | None
+    grammar: LoadedGrammar | None
     diagnostics: tuple[Diagnostic, ...] = ()
     fault: str = ""
 
@@ -56,8 +56,8 @@ class Shelf:
             return opened
         return self._edited
 
-    def bundled(self, name: str) -> Grammar:
-        return self._unedited(name).grammar or load(name)
+    def bundled(self, name: str) -> LoadedGrammar:
+        return self._unedited(name).grammar or load_grammar(name)
 
     def rewrite(self, name: str, text: str) -> Opened:
         """With no `name`, `text` is taken for an edit of whichever grammar it is near to."""
@@ -89,7 +89,7 @@ class Shelf:
 
 def _loaded(name: str, edit: str, text: str) -> Opened:
     try:
-        grammar = loads(text, name)
+        grammar = load_text(text, name)
     except GrammarError as error:
         return Opened(name, edit, text, None, error.diagnostics)
     except ScopelabError as error:

@@ -21,7 +21,7 @@ from scopelab.grammar.postulates import Postulates
 from scopelab.logic.printer import typeset
 from scopelab.logic.signature import Predicate, Signature
 from scopelab.logic.terms import Term
-from scopelab.results.analysis import Analysis
+from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 
@@ -83,16 +83,14 @@ class Subject(NamedTuple):
     postulates: Postulates
 
 
-def subject_of(analysis: Analysis) -> Subject | None:
-    if not (analysis.readings and analysis._lexicon):
+def subject_of(analysis: SentenceAnalysis) -> Subject | None:
+    if not (analysis.readings and analysis.lexicon):
         return None
     formulas = [
-        Judged(one._meaning.formula, bool(one.formula), one._tree.colours(), one.paraphrase or "")
+        Judged(one.meaning.formula, bool(one.formula), one.tree.colours(), one.paraphrase or "")
         for one in analysis.readings[:_MOST_JUDGED]
     ]
-    return Subject(
-        formulas, analysis._explanation.vocabulary, analysis._lexicon, analysis._postulates
-    )
+    return Subject(formulas, analysis.explanation.vocabulary, analysis.lexicon, analysis.postulates)
 
 
 def situation_slots(subject: Subject | None, text: str, gallery: Gallery) -> Slots:

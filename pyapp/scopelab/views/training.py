@@ -11,7 +11,7 @@ from scopelab.figures.shapes import Bar, Figure, Table, Text
 from scopelab.figures.svg import drawing_to_svg
 from scopelab.grammar import tables
 from scopelab.grammar.switches import settings
-from scopelab.library.loading import Grammar
+from scopelab.library.loading import LoadedGrammar
 from scopelab.library.training import NOTHING_LEARNT, trained_source
 from scopelab.theories.contract import Training
 from scopelab.views.figure import drawn
@@ -25,7 +25,7 @@ class Trainer:
 
     def answer(
         self,
-        grammar: Grammar,
+        grammar: LoadedGrammar,
         switches: Mapping[str, str],
         request: Request,
         answer: dict[str, Any],
@@ -35,10 +35,8 @@ class Trainer:
             # A new worker starts again from the first round.
             result = next(self._rounds, None) if request.round > 1 else None
             if result is None:
-                chosen = settings(grammar._file.switches, switches)
-                self._rounds = grammar._parser.train(
-                    tables.Table("examples", request.table), chosen
-                )
+                chosen = settings(grammar.file.switches, switches)
+                self._rounds = grammar.parser.train(tables.Table("examples", request.table), chosen)
                 result = next(self._rounds)
         except ScopelabError as error:
             answer["slots"]["training"] = tag("p", str(error), class_="notice")

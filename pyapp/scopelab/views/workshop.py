@@ -9,11 +9,11 @@ from scopelab.base.text import counted
 from scopelab.grammar.lexicon import Entry, Lexicon
 from scopelab.grammar.pasted import attempts
 from scopelab.grammar.switches import settings
-from scopelab.library.checking import Outcome, run_examples
-from scopelab.library.loading import Grammar
+from scopelab.library.checking import Outcome, run_example
+from scopelab.library.loading import LoadedGrammar
 from scopelab.logic.names import with_stem
 from scopelab.logic.printer import typeset
-from scopelab.results.analysis import Analysis, headline
+from scopelab.results.analysis import SentenceAnalysis, headline
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.shelf import Opened
@@ -42,9 +42,9 @@ def faults(opened: Opened) -> Markup:
     return tag("ul", *items, aria_label="Faults") if items else Markup()
 
 
-def result(analysis: Analysis) -> Markup:
+def result(analysis: SentenceAnalysis) -> Markup:
     items = [
-        tag("li", styled(typeset(one._meaning.formula), {}) if one.formula else one.display)
+        tag("li", styled(typeset(one.meaning.formula), {}) if one.formula else one.display)
         for one in analysis.readings[:_MOST_READINGS]
     ]
     reasons = [analysis.problem.message] if analysis.problem else list(map(str, analysis.guesses))
@@ -57,10 +57,10 @@ def result(analysis: Analysis) -> Markup:
     )
 
 
-def example_checks(grammar: Grammar) -> Iterator[Slots]:
+def example_checks(grammar: LoadedGrammar) -> Iterator[Slots]:
     outcomes = []
-    for outcome in run_examples(grammar, _SECONDS_PER_EXAMPLE):
-        outcomes.append(outcome)
+    for example in grammar.file.examples:
+        outcomes.append(run_example(grammar, example, _SECONDS_PER_EXAMPLE))
         yield {}
     passed = len([one for one in outcomes if not one.faults])
     heading = tag(
@@ -86,9 +86,9 @@ def _outcome(outcome: Outcome) -> Markup:
     )
 
 
-def lexicon(grammar: Grammar, search: str, sentence: str) -> Markup:
+def lexicon(grammar: LoadedGrammar, search: str, sentence: str) -> Markup:
     """Entries whose word, category or meaning has what is sought; or else the sentence's own."""
-    words, sought = grammar._parser.lexicon, search.strip().casefold()
+    words, sought = grammar.parser.lexicon, search.strip().casefold()
     found = words.search(sought) if sought else _entries_in(sentence, words)
     rows = list(islice(_distinct(found), _MOST_ENTRIES + 1))
     if not rows:
@@ -132,8 +132,8 @@ def _distinct(entries: Iterator[Entry]) -> Iterator[tuple[str, str, str]]:
             yield row
 
 
-def network(grammar: Grammar, chosen: Mapping[str, str], gallery: Gallery) -> Markup:
-    figure = grammar._parser.picture(settings(grammar._file.switches, chosen))
+def network(grammar: LoadedGrammar, chosen: Mapping[str, str], gallery: Gallery) -> Markup:
+    figure = grammar.parser.picture(settings(grammar.file.switches, chosen))
     return (
         join([tag("h3", "Network"), gallery.shown("network", figure, {})]) if figure else Markup()
     )

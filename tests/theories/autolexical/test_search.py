@@ -4,6 +4,7 @@ import pytest
 
 from scopelab.base.limits import Budget
 from scopelab.grammar.pasted import attempts
+from scopelab.library.public import behind
 from scopelab.theories.autolexical import trees
 from scopelab.theories.autolexical.pairing import UNIT, Search
 from tests.cases import assert_case, cases
@@ -34,7 +35,7 @@ def as_sets(tree):
 
 
 def test_branch_and_bound_agrees_with_trying_every_combination(autolexical):
-    dice, parser, crossed = random.Random(2), autolexical._parser, 0
+    dice, parser, crossed = random.Random(2), behind(autolexical).parser, 0
     for sentence in SHORT * 5:
         words = sentence.split()
         if dice.random() < 0.7:
@@ -59,16 +60,20 @@ def test_branch_and_bound_agrees_with_trying_every_combination(autolexical):
 def test_each_reading_has_the_score_of_its_best_scope_tree(autolexical):
     """Against the same forest with no trees merged, where a name can stand in several places."""
     analysis = autolexical.parse("Ada thinks most teachers send Bruno each poem")
-    scoping, best = analysis.readings[0]._meaning._scoping, {}
+    scoping, best = behind(analysis.readings[0]).meaning._scoping, {}
     every_tree = list(scoping._forest.trees())
     for tree in every_tree:
         meaning = scoping.interpreter.meanings(tree, Budget())[-1][1]
         best[meaning] = min(tree.cost, best.get(meaning, tree.cost))
     assert len(every_tree) == analysis.derivations > len(best) == 6
     assert {
-        one._meaning.formula: one._meaning.scoped.tree.cost for one in analysis.readings
+        behind(one).meaning.formula: behind(one).meaning.scoped.tree.cost
+        for one in analysis.readings
     } == best
-    gaps = {round(one.score + one._meaning.scoped.tree.cost / UNIT, 3) for one in analysis.readings}
+    gaps = {
+        round(one.score + behind(one).meaning.scoped.tree.cost / UNIT, 3)
+        for one in analysis.readings
+    }
     assert len(gaps) == 1
 
 

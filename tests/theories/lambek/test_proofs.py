@@ -6,6 +6,7 @@ import pytest
 from scopelab.base.limits import Budget
 from scopelab.figures.nets import leaves
 from scopelab.figures.terminal import one_line
+from scopelab.library.public import behind
 from scopelab.logic.inference import check
 from scopelab.logic.printer import show
 from scopelab.logic.reader import read_term
@@ -83,7 +84,7 @@ def test_the_states_are_those_of_figure_10(lambek):
     [reading] = [
         one for one in lambek.parse(r"N/N, N, N\N => N").readings if one.display == "c(a(b))"
     ]
-    rows = [list(map(one_line, row)) for row in reading._figure("steps").content.rows]
+    rows = [list(map(one_line, row)) for row in behind(reading).figure("steps").content.rows]
     assert [row[5] for row in rows if row[5]] == ["2=3", "1=4", "0=5"]
     assert rows[2][:5] == ["lex", "N₀∘", "N₁• N₂∘", "a", "1–2"]
 

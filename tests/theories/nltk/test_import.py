@@ -5,6 +5,7 @@ from nltk.sem import logic
 
 import scopelab
 from scopelab.base.limits import Budget
+from scopelab.library.public import behind
 from scopelab.logic.reduction import normalise
 from scopelab.theories.nltk.notation import LogicReader
 from tests.theories.nltk.oracle import LEXICON, as_term, nltk_parser
@@ -33,7 +34,9 @@ def test_the_meanings_are_those_that_nltk_finds(imported):
     for sentence in (*SENTENCES, *shuffled):
         expected = {normalise(as_term(one), Budget()) for one in theirs(sentence)}
         found = {
-            one.formula for reading in imported.parse(sentence).readings for one in reading._alike
+            one.formula
+            for reading in imported.parse(sentence).readings
+            for one in behind(reading).alike
         }
         assert found == expected, sentence
         parsed += bool(found)

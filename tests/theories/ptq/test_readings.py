@@ -2,6 +2,7 @@ import pytest
 
 import scopelab
 from scopelab.figures.terminal import one_line
+from scopelab.library.public import behind
 from tests.truth import assert_readings
 
 PARTEE = "Every man such-that he has lost a pen such-that he doesn't find it will walk slowly."
@@ -21,7 +22,7 @@ def test_partees_reading_needs_s15_only_with_both_clauses_on_man(ptq):
     ]
     assert len(hers) == 2
     for reading in hers:
-        rows = [list(map(one_line, row)) for row in reading._figure("rules").content.rows]
+        rows = [list(map(one_line, row)) for row in behind(reading).figure("rules").content.rows]
         needs = {"[pen such-that" in bracketing: "S15" in rules for bracketing, _, rules in rows}
         assert needs == {False: True, True: False}
 
@@ -29,7 +30,9 @@ def test_partees_reading_needs_s15_only_with_both_clauses_on_man(ptq):
 def test_seeking_is_trying_to_find_de_dicto_or_de_re(ptq):
     seeks = ptq.parse("John seeks a unicorn").readings
     tries = ptq.parse("John tries to find a unicorn").readings
-    assert [one._meaning.formula for one in seeks] == [one._meaning.formula for one in tries]
+    assert [behind(one).meaning.formula for one in seeks] == [
+        behind(one).meaning.formula for one in tries
+    ]
     assert [one.labels for one in seeks] == [["a unicorn: de dicto"], ["a unicorn: de re"]]
     assert [one.formula for one in seeks] == [None, None]
 
@@ -85,7 +88,10 @@ def test_tense_and_necessity_scope_with_terms(ptq):
 
 def test_a_tree_shows_stems_and_variables_as_montague_does(ptq):
     reading = ptq.parse("every man loves a woman").readings[1]
-    drawn = [reading.draw("categories", derivation=n + 1) for n in range(reading._count)]
+    drawn = [
+        reading.draw("categories", derivation=n + 1)
+        for n in range(behind(reading).derivation_count)
+    ]
     assert any(
         tree.splitlines()
         == [
@@ -135,7 +141,7 @@ def test_a_user_adds_a_word_and_a_rule():
         grammar.parse("if John owns a horse then he feeds it"),
         "exists x.(horse(x) & (own(john,x) -> feed(john,x)))",
     )
-    assert "S18" in grammar._parser.picture({"conjunction": "original"}).description
+    assert "S18" in behind(grammar).parser.picture({"conjunction": "original"}).description
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import pytest
 
 from scopelab.base import limits
 from scopelab.base.limits import Budget
+from scopelab.library.public import behind
 from scopelab.logic.canonical import meaning_key
 from scopelab.theories.ptq.rules import Literal
 from scopelab.theories.ptq.substitution import Leaf, Placeholder
@@ -30,7 +31,7 @@ def random_analyses(ptq, mode, seeds, room=3):
 
 def all_trees(analysis):
     for reading in analysis.readings:
-        for meaning in reading._alike:
+        for meaning in behind(reading).alike:
             for number in range(meaning.count()):
                 yield reading, meaning._context.ways.nth(meaning._root, number)
 
@@ -73,8 +74,8 @@ def test_reducing_any_tree_step_by_step_ends_in_its_reading(ptq):
     checked = 0
     for sentence, analysis in random_analyses(ptq, "corrected", range(500, 600)):
         for reading, tree in list(all_trees(analysis))[:: 1 + analysis.derivations // 6]:
-            *_, (_, _, last) = reading._meaning._context.translator.steps(tree)
-            assert meaning_key(last, Budget()) == reading._meaning.key(Budget()), sentence
+            *_, (_, _, last) = behind(reading).meaning._context.translator.steps(tree)
+            assert meaning_key(last, Budget()) == behind(reading).meaning.key(Budget()), sentence
             checked += 1
     assert checked > 200
 

@@ -4,13 +4,14 @@ import scopelab
 from scopelab.cli import main
 from scopelab.grammar.switches import settings
 from scopelab.grammar.tables import Table
+from scopelab.library.public import behind
 from scopelab.library.training import trained_source
 
 
 def trained(grammar, rows):
     text = "\n".join(f"{text}\t{value}" for text, value in rows)
-    *_, result = grammar._parser.train(
-        Table("examples", text), settings(grammar._file.switches, {})
+    *_, result = behind(grammar).parser.train(
+        Table("examples", text), settings(behind(grammar).file.switches, {})
     )
     return scopelab.loads(trained_source(grammar.source, result)), result
 

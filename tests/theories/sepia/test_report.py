@@ -6,6 +6,7 @@ import scopelab
 from scopelab.base.text import plain
 from scopelab.figures.shapes import steps
 from scopelab.figures.terminal import one_line
+from scopelab.library.public import behind
 
 LOVE = r"""
 (define (make-relation verb x y) (list verb x y))
@@ -36,12 +37,15 @@ def values(analysis):
 
 
 def rules(analysis):
-    return [plain(step.rule) for step in steps(analysis.readings[0]._figure("derivation").content)]
+    return [
+        plain(step.rule)
+        for step in steps(behind(analysis.readings[0]).figure("derivation").content)
+    ]
 
 
 def test_figure_1_has_its_chart():
     [reading] = scopelab.load("numbers-paper").parse("three twenty three").readings
-    rows = [list(map(one_line, row)) for row in reading._figure("chart").content.rows]
+    rows = [list(map(one_line, row)) for row in behind(reading).figure("chart").content.rows]
     assert [(row[0], row[2]) for row in rows[:4]] == [
         ("a", "ones"),
         ("b", "hundreds/tens"),
