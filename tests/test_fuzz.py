@@ -11,7 +11,7 @@ import scopelab
 from scopelab.grammar.edits import pack
 from scopelab.grammar.files import bundled_text, template_text
 from scopelab.library.public import behind
-from scopelab.results.reading import VIEWS
+from scopelab.results.views import every_view
 from scopelab.theories import NAMES
 from scopelab.views.request import Request
 from scopelab.views.session import Session
@@ -47,7 +47,9 @@ def runs(count):
 def look_at(analysis):
     analysis.as_json(explain=len(analysis.readings) < 4)
     for reading in analysis.readings[:1]:
-        for view in VIEWS[: -1 if analysis.readings[3:] else None]:
+        for view in every_view():
+            if view == "entailments" and len(analysis.readings) > 3:
+                continue
             with suppress(scopelab.ScopelabError):
                 reading.draw(view, "svg")
 

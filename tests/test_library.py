@@ -61,3 +61,26 @@ def test_a_notebook_gets_figures_and_escaped_text(towers):
 def test_a_grammar_that_cannot_be_opened_raises_our_own_error(name):
     with pytest.raises(scopelab.ScopelabError, match=r"towers|cannot read"):
         scopelab.load(name)
+
+
+def test_a_view_of_another_theory_is_told_from_a_misspelt_one(towers, ptq):
+    [reading] = towers.parse("Ada praises herself").readings
+    assert "herself" in reading.draw("bindings")
+    with pytest.raises(scopelab.ScopelabError, match="this theory has no view “bindings”"):
+        ptq.parse("John walks").readings[0].draw("bindings")
+    with pytest.raises(scopelab.ScopelabError, match="unknown view “bindngs”; expected bindings"):
+        reading.draw("bindngs")
+
+
+def test_the_public_classes_show_the_documented_names_and_no_others(towers):
+    def names(face):
+        return {name for name in dir(face) if not name.startswith("_")}
+
+    analysis, argument = towers.parse("Ada sings"), towers.follows("Ada sings. So Ada sings.")
+    [reading], [judged] = analysis.readings, argument.readings
+    assert names(towers) == {"name", "title", "theory", "source", "warnings", "parse", "follows"}
+    assert names(analysis) == {*analysis.as_json(), "warnings", "guesses", "as_json"}
+    assert names(argument) == {*argument.as_json(), "guesses", "as_json"}
+    assert names(judged) == {*judged.as_json(), "reason", "as_json", "draw"}
+    optional = {"score", "penalties", "value", "span", "paraphrase", "entails", "against"}
+    assert names(reading) == {*reading.as_json(), *optional, "as_json", "draw"}

@@ -9,7 +9,7 @@ from scopelab.figures.font import SIZE
 from scopelab.figures.layout import lay_out
 from scopelab.grammar.files import bundled_names
 from scopelab.library.public import behind
-from scopelab.results.reading import VIEWS
+from scopelab.results.views import every_view
 
 SLACK = 0.01
 
@@ -34,7 +34,7 @@ def overlap(one, other):
 
 @pytest.mark.parametrize("name", bundled_names())
 def test_no_text_overlaps_text_or_a_rule_or_leaves_the_figure(name):
-    for reading, view in product(example_readings(name), VIEWS):
+    for reading, view in product(example_readings(name), every_view()):
         if (figure := behind(reading).figure(view)) is None:
             continue
         assert_legible(figure)

@@ -9,7 +9,7 @@ from scopelab.base.limits import DEFAULT_SECONDS
 from scopelab.cli.grammars import check_command, grammars_command
 from scopelab.cli.parse import parse_command
 from scopelab.library.loading import DEFAULT_LIMIT
-from scopelab.results.reading import VIEWS
+from scopelab.results.views import GENERAL_VIEWS
 
 _GRAMMAR = "a bundled grammar's name, or a grammar file"
 
@@ -64,7 +64,8 @@ def argument_parser() -> ArgumentParser:
         help="what to draw (default: the proof, or else the counterexample)",
     )
     add = parse.add_argument
-    add("--view", choices=VIEWS, help="what to draw (default: derivation)")
+    views = f"{', '.join(GENERAL_VIEWS)}, or a view of the grammar's theory"
+    add("--view", metavar="NAME", help=f"what to draw: {views} (default: derivation)")
     add("--derivation", type=int, metavar="N", help="of a reading's derivations, draw number N")
     add("--glyphs", action="store_true", help="draw an SVG's text, so that it needs no font")
     add("--explain", action="store_true", help="paraphrase the readings, and tell them apart")

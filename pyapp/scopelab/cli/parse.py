@@ -20,6 +20,7 @@ from scopelab.library.loading import load_for_one_use
 from scopelab.logic.tptp import Symbols
 from scopelab.results.analysis import SentenceAnalysis, Wanted, headline, remarks
 from scopelab.results.reading import SentenceReading
+from scopelab.results.views import check_view
 
 if TYPE_CHECKING:
     from scopelab.explain.models.situation import Situation
@@ -78,6 +79,8 @@ class _Run:
         for warning in grammar.warnings:
             console.warn(warning)
         self._switches = settings(grammar.file.switches, dict(arguments.set or ()))
+        if arguments.view is not None:
+            check_view(arguments.view, grammar.theory)
         self._symbols = Symbols()  # all that is exported makes one problem
         self._situation: Situation | None = None
         if arguments.situation:
@@ -164,7 +167,7 @@ class _Run:
             if arguments.format:
                 yield f"\n{self._drawn(reading)}"
 
-        yield "\n".join(_listing(analysis, self._grammar.theory.unit, chosen, more))
+        yield "\n".join(_listing(analysis, chosen, more))
 
     def _chosen(self, analysis: SentenceAnalysis, budget: Budget) -> Iterator[SentenceReading]:
         """The one that was asked for; or all, for as long as there is time to draw them."""
@@ -198,7 +201,6 @@ class _Run:
 
 def _listing(
     analysis: SentenceAnalysis,
-    unit: str,
     chosen: Iterator[SentenceReading],
     more: Callable[[SentenceReading], Iterator[str]],
 ) -> Iterator[str]:
@@ -208,7 +210,7 @@ def _listing(
     yield from underlining(analysis.input, problem)
     summary = headline(analysis)
     if analysis.derivations:
-        summary += f", from {counted(analysis.derivations, unit)}"
+        summary += f", from {counted(analysis.derivations, analysis.theory.unit)}"
     if problem:
         summary += f". {problem.message}"
     elif not analysis.complete:
@@ -221,7 +223,7 @@ def _listing(
     for reading in chosen:
         first, *rest = filter(
             None,
-            [plain(reading.heading), reading.display, remarks(reading, analysis, unit)],
+            [plain(reading.heading), reading.display, remarks(reading)],
         )
         yield f"\n{reading.index + 1:>{width}}  {first}"
         yield from (f"{'':{width}}  {line}" for line in rest)

@@ -124,10 +124,12 @@ class LoadedGrammar:
             parse = self.parser.parse(text, {**chosen, **wanted.hints}, budget)
         except NoReadingError as error:
             return SentenceAnalysis(
-                text, self.name, problem=error.problem, warnings=error.problem.warnings
+                text, self.name, self.theory, problem=error.problem, warnings=error.problem.warnings
             )
         except (LimitError, MemoryError) as error:
-            return SentenceAnalysis(text, self.name, complete=False, problem=limit_problem(error))
+            return SentenceAnalysis(
+                text, self.name, self.theory, complete=False, problem=limit_problem(error)
+            )
         readings, complete, problem = collect(parse, wanted, budget)
         if is_ranked:
             rank(readings, self.preferences.under(chosen))
@@ -135,6 +137,7 @@ class LoadedGrammar:
         return SentenceAnalysis(
             text,
             self.name,
+            self.theory,
             derivations=parse.derivations,
             readings=tuple(readings),
             complete=complete,

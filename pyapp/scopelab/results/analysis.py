@@ -14,7 +14,7 @@ from scopelab.grammar.preferences import Preferences
 from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.tptp import Symbols
 from scopelab.results.reading import SentenceReading
-from scopelab.theories.contract import Parse
+from scopelab.theories.contract import Parse, Theory
 
 if TYPE_CHECKING:
     from scopelab.explain.explanation import Explanation
@@ -27,6 +27,7 @@ class SentenceAnalysis:
         self,
         text: str,
         grammar: str,
+        theory: Theory,
         derivations: int = 0,
         readings: tuple[SentenceReading, ...] = (),
         complete: bool = True,
@@ -42,6 +43,7 @@ class SentenceAnalysis:
         """
         self.input = text
         self.grammar = grammar
+        self.theory = theory
         self.derivations = derivations
         self.readings = readings
         self.complete = complete
@@ -169,13 +171,19 @@ def headline(analysis: SentenceAnalysis) -> str:
     return f"{'' if analysis.complete else 'First '}{counted(count, noun)}"
 
 
-def remarks(reading: SentenceReading, analysis: SentenceAnalysis, unit: str) -> str:
+def remarks(
+    reading: SentenceReading,
+) -> str:
     """`a unicorn: de re · 5 analysis trees`. A search that was cut short may have missed some."""
-    count = f"{'' if analysis.complete else 'at least '}{counted(reading.derivation_count, unit)}"
-    is_telling = reading.derivation_count and analysis.derivations > len(analysis.readings)
-    is_scored = reading.score or (reading.score == 0 and reading.penalties)
-    score = [] if reading.score is None or not is_scored else [f"score {signed(reading.score)}"]
-    return " · ".join([*score, *reading.labels, *[count] * bool(is_telling)])
+    analysis = reading.analysis
+    parts = []
+    if reading.score is not None and (reading.score or reading.penalties):
+        parts.append(f"score {signed(reading.score)}")
+    parts += reading.labels
+    if reading.derivation_count and analysis.derivations > len(analysis.readings):
+        count = counted(reading.derivation_count, analysis.theory.unit)
+        parts.append(count if analysis.complete else f"at least {count}")
+    return " · ".join(parts)
 
 
 _PROBLEMS = {

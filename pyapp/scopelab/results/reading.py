@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from scopelab.base.errors import UsageError
-from scopelab.base.text import Run, unknown
+from scopelab.base.text import Run
 from scopelab.explain.opacity import opacity_labels
 from scopelab.explain.ranking import penalty_table
 from scopelab.explain.scope import ScopeTree
@@ -14,28 +14,12 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.export import to_nltk
 from scopelab.logic.printer import show, typeset
 from scopelab.logic.tptp import Symbols, to_tptp
+from scopelab.results.views import check_view
 from scopelab.theories.contract import Meaning
 
 if TYPE_CHECKING:
     from scopelab.results.analysis import SentenceAnalysis
 
-VIEWS = (
-    "derivation",
-    "categories",
-    "scope",
-    "steps",
-    "rules",
-    "terms",
-    "network",
-    "penalties",
-    "chart",
-    "features",
-    "bindings",
-    "reduction",
-    "formula",
-    "entailments",
-    "drt",
-)
 _FIELDS = ("formula", "display", "scope", "free", "labels")
 _WHERE_THEY_APPLY = ("value", "span", "score", "penalties")
 
@@ -106,9 +90,10 @@ class SentenceReading:
         return {name: one for name, one in fields.items() if one is not None or name in _FIELDS}
 
     def draw(self, view: str = "derivation", format: str = "text", derivation: int = 1) -> str:
-        """One of the `VIEWS` of one of its derivations, counting from 1; as text, svg or latex."""
+        """A view of one of its derivations, counting from 1; as text, svg or latex."""
         if view == "formula" and format in ("latex", "nltk", "tptp"):
             return self.exported(format)
+        check_view(view, self.analysis.theory)
         figure = self.figure(view, derivation)
         if figure is None and view == "drt":
             raise UsageError(f"reading {self.index + 1} is not extensional, so it has no boxes")
@@ -156,8 +141,7 @@ class SentenceReading:
         return sum([meaning.count() for meaning in self.alike])
 
     def figure(self, view: str, derivation: int = 1) -> Figure | None:
-        if view not in VIEWS:
-            raise UsageError(unknown("view", view, VIEWS))
+        """None if the theory has no such view, or this reading has nothing to show in it."""
         if view == "scope":
             return self.tree.figure()
         if view == "formula":
@@ -170,20 +154,22 @@ class SentenceReading:
             return draw_boxes(self.meaning.formula) if self.formula else None
         if view == "penalties":
             return penalty_table(self.ranking) if self.ranking and self.penalties else None
+        meaning, number = self._derivation(derivation)
+        if view in ("derivation", "categories"):
+            return meaning.derivation(number, meanings=view == "derivation")
+        if view == "reduction":
+            from scopelab.explain.steps import draw_reductions
+
+            return draw_reductions(meaning.unreduced(number)) or self.figure("steps", derivation)
+        is_declared = any([declared.name == view for declared in self.analysis.theory.views])
+        return meaning.view(view, number, self.alike) if is_declared else None
+
+    def _derivation(self, derivation: int) -> tuple[Meaning, int]:
+        """The meaning that has this reading's derivation, and its number from 0 in that meaning."""
         number = derivation - 1
         for meaning in self.alike:
             if 0 <= number < meaning.count() or not number:
-                if view in ("derivation", "categories"):
-                    return meaning.derivation(number, meanings=view == "derivation")
-                if view == "reduction":
-                    from scopelab.explain.steps import draw_reductions
-
-                    return draw_reductions(meaning.unreduced(number)) or meaning.view(
-                        "steps", number, self.alike
-                    )
-                return meaning.view(view, number, self.alike)
+                return meaning, number
             number -= meaning.count()
-        raise UsageError(
-            f"this reading has no derivation {derivation}, "
-            f"only {self.derivation_count or 1} to show"
-        )
+        count = self.derivation_count or 1
+        raise UsageError(f"this reading has no derivation {derivation}, only {count} to show")

@@ -96,7 +96,10 @@ class Meaning(ABC):
         return []
 
     def view(self, name: str, number: int, alike: Sequence[Self]) -> Figure | None:
-        """A view that only some theories have. `alike` are all the meanings of the reading."""
+        """One of the theory's own `views`, of the derivation with that `number`.
+
+        `alike` are all the meanings of the reading. None if there is nothing to draw.
+        """
         return None
 
 
@@ -173,6 +176,20 @@ class SentenceParser(Parser):
         raise NoReadingError(max(problems, key=lambda pair: pair[0])[1])
 
 
+ON_REQUEST, AS_ARCS, UNDER_THE_DERIVATION = "on request", "as arcs", "under the derivation"
+
+
+class View(NamedTuple):
+    """A figure that only this theory has, which `Meaning.view` draws when given its `name`.
+
+    `shown` says where the page puts it. One that is `AS_ARCS` over the sentence is a table whose
+    one cell holds the arcs. A view named `steps` is what the page's Steps button shows.
+    """
+
+    name: str
+    shown: str = ON_REQUEST
+
+
 class Theory(NamedTuple):
     """`keywords` begin the statements that the theory reads itself. `compile` reports faults.
 
@@ -188,3 +205,4 @@ class Theory(NamedTuple):
     ranks: bool = False
     has_scope: bool = True
     training: str = ""
+    views: tuple[View, ...] = ()

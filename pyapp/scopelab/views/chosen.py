@@ -3,6 +3,7 @@
 from scopelab.figures.shapes import Figure
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
+from scopelab.theories.contract import AS_ARCS, UNDER_THE_DERIVATION
 from scopelab.views import figure
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, tag
@@ -11,19 +12,19 @@ from scopelab.views.request import Request
 EMPTY = dict.fromkeys(
     ("marked", "arcs", "pager", "figure", "caption", "table", "argument"), Markup()
 )
-_UNDER_THE_DERIVATION = ("rules", "terms", "chart", "features")
 
 
-def reading_slots(
-    analysis: SentenceAnalysis, request: Request, unit: str, gallery: Gallery
-) -> Slots:
+def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery) -> Slots:
     reading, number = analysis.readings[request.reading - 1], request.derivation
     colours, slots = reading.tree.colours(), dict(EMPTY)
     slots["marked"] = (
         figure.marked_spans(analysis, reading) if reading.span else figure.marked_sentence(reading)
     )
-    if arcs := reading.figure("bindings"):
-        slots["arcs"] = gallery.shown("bindings", arcs, colours, figure.drawn_arcs(arcs, colours))
+    slots["arcs"] = join(
+        gallery.shown(name, arcs, colours, figure.drawn_arcs(arcs, colours))
+        for name in _views_shown(AS_ARCS, analysis)
+        if (arcs := reading.figure(name))
+    )
     derivation = "derivation" if request.meanings else "categories"
     view = request.view if request.view in ("scope", "steps", "drt") else derivation
     if view == "drt" and not reading.formula:
@@ -31,20 +32,29 @@ def reading_slots(
         gallery.forget("figure")
         return slots | {"figure": tag("p", text, class_="verdict")}
     if view not in ("scope", "drt"):
-        slots["pager"] = figure.pager(number, reading.derivation_count, unit)
-    names = ["penalties", *_UNDER_THE_DERIVATION * (view == derivation)]
+        slots["pager"] = figure.pager(number, reading.derivation_count, analysis.theory.unit)
+    names = ["penalties"]
+    if view == derivation:
+        names += _views_shown(UNDER_THE_DERIVATION, analysis)
     if shown := reading.figure(view, number):
         slots["figure"] = figure.drawn(shown, colours, request.folded)
         slots["caption"] = figure.captions(shown, colours, request.folded)
-        names += ["reduction"] * (view == "steps" and bool(reading.meaning.unreduced(0)))
+        if view == "steps" and reading.meaning.unreduced(0):
+            names.append("reduction")
     elif shown := reading.figure(derivation, number):
         # The theory has no table of steps, so its derivation is taken apart.
         slots["figure"] = _steps(reading, shown, request.step, gallery)
     if shown:
         gallery.keep("figure", shown, colours)
     tables = {name: reading.figure(name, number) for name in names}
-    slots["table"] = join(gallery.shown(name, one, colours) for name, one in tables.items() if one)
+    slots["table"] = join(
+        gallery.shown(name, table, colours) for name, table in tables.items() if table
+    )
     return slots
+
+
+def _views_shown(where: str, analysis: SentenceAnalysis) -> list[str]:
+    return [view.name for view in analysis.theory.views if view.shown == where]
 
 
 def _steps(reading: SentenceReading, whole: Figure, opened: int, gallery: Gallery) -> Markup:

@@ -78,11 +78,11 @@ def drawn(figure: Figure, colours: Colours, folded: Collection[int] = ()) -> Mar
 
 
 def drawn_arcs(figure: Figure, colours: Colours) -> Markup:
-    """The one cell of the table of bindings, on its own."""
+    """The one cell of a table of arcs, on its own."""
     assert isinstance(figure.content, Table)
     [[box]] = figure.content.rows
     drawing = lay_out_box(box, METRICS)
-    return Markup(drawing_to_svg(drawing, f"Bindings: {one_line(box)}", colours, True))
+    return Markup(drawing_to_svg(drawing, f"{figure.description}: {one_line(box)}", colours, True))
 
 
 def pager(number: int, count: int, unit: str) -> Markup:

@@ -44,13 +44,10 @@ class Listing:
         self.argument: JudgedArgument | None = None
         if _is_argument(asked):
             self.argument = grammar.follows(sentence, switches, limit=self._limit)
-            self.analysis = SentenceAnalysis(sentence, grammar.name)
+            self.analysis = SentenceAnalysis(sentence, grammar.name, grammar.theory)
         else:
             self.analysis = grammar.parse(sentence, switches, limit=self._limit)
-        unit = grammar.theory.unit
-        self._texts = [
-            readings.reading_text(one, self.analysis, unit) for one in self.analysis.readings
-        ]
+        self._texts = [readings.reading_text(reading) for reading in self.analysis.readings]
         self._paraphrases: list[Markup] = []
 
     def covers(self, asked: _Asked, request: Request) -> bool:

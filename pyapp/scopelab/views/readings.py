@@ -12,12 +12,13 @@ from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, button, join, styled, tag
 
 
-def summary(analysis: SentenceAnalysis, unit: str) -> Markup:
+def summary(analysis: SentenceAnalysis) -> Markup:
+    unit = analysis.theory.unit
     count = f"from {counted(analysis.derivations, unit)}" if analysis.derivations else ""
     return join([tag("strong", headline(analysis)), " ", tag("span", count)])
 
 
-def reading_text(reading: SentenceReading, analysis: SentenceAnalysis, unit: str) -> Markup:
+def reading_text(reading: SentenceReading) -> Markup:
     colours = reading.tree.colours()
     return join(
         [
@@ -25,7 +26,7 @@ def reading_text(reading: SentenceReading, analysis: SentenceAnalysis, unit: str
             " ",
             tag("span", styled(typeset(reading.meaning.formula), colours), class_="formula"),
             " ",
-            tag("span", remarks(reading, analysis, unit), class_="remarks"),
+            tag("span", remarks(reading), class_="remarks"),
         ]
     )
 

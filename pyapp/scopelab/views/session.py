@@ -173,7 +173,7 @@ class Session:
             "switches": controls.switch_controls(grammar, switches),
             "sliders": controls.sliders(grammar, switches),
             "guesses": readings.guesses(sentence, analysis.guesses),
-            "summary": readings.summary(analysis, theory.unit),
+            "summary": readings.summary(analysis),
             "credit": join([f"This theory follows {theory.source}."]),
             "readings": listing.items(number),
             "footer": readings.list_footer(analysis, example.note if example else ""),
@@ -198,7 +198,7 @@ class Session:
                 )
                 self._explained = listing
             self._work = chain(listing.paraphrased(number), self._work)
-            slots |= chosen.reading_slots(analysis, request, theory.unit, self._gallery)
+            slots |= chosen.reading_slots(analysis, request, self._gallery)
         if request.subject == "formula" and analysis.readings:
             answer["file"] = analysis.readings[number - 1].draw("formula", request.export)
         elif request.subject == "argument" and listing.argument and count:

@@ -1,8 +1,11 @@
 """Dynamic Continuized CCG (White, Charlow, Needle and Bumford, 2017)."""
 
 from scopelab.grammar.declarations import KEYWORDS
-from scopelab.theories.contract import Theory
+from scopelab.theories.contract import AS_ARCS, Theory, View
 from scopelab.theories.towers.parser import SWITCHES, TowersParser
 
 SOURCE = "White, Charlow, Needle and Bumford (2017), Parsing with Dynamic Continuized CCG"
-THEORY = Theory((*KEYWORDS, "pronoun", "goal"), SWITCHES, TowersParser, "derivation", SOURCE)
+VIEWS = (View("bindings", AS_ARCS),)
+THEORY = Theory(
+    (*KEYWORDS, "pronoun", "goal"), SWITCHES, TowersParser, "derivation", SOURCE, views=VIEWS
+)
