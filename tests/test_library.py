@@ -22,6 +22,7 @@ def test_json_has_the_documented_fields(towers):
                 "scope": ["every student", "a poem"],
                 "free": [],
                 "labels": [],
+                "assumes": [],
             }
         ],
     }

@@ -1,5 +1,11 @@
 import json
 
+import pytest
+
+from scopelab.cli import main
+from scopelab.grammar.problems import NoReadingError, Problem
+from scopelab.theories.contract import SentenceParser
+from scopelab.views.session import Request, Session
 from tests.cli.command import process
 
 SYLLOGISM = "Every man dies. Socrates is a man. Therefore Socrates dies."
@@ -29,3 +35,26 @@ def test_a_slip_in_a_situation_is_a_warning(tmp_path):
     (tmp_path / "world").write_text("sings(ada)")
     done = process("parse", "towers", "Ada sings", "--situation", str(tmp_path / "world"))
     assert (done.returncode, b"warning: No formula has" in done.stderr) == (0, True)
+
+
+def test_a_bad_switch_is_reported_once_and_even_with_no_input():
+    for given in (f"{SYLLOGISM}\n{SYLLOGISM}\n", ""):
+        done = process("follows", "towers", "-", "--set", "nonsense=on", given=given.encode())
+        assert (done.returncode, done.stderr.count(b"nonsense")) == (2, 1)
+
+
+@pytest.mark.parametrize(("is_ruled_out", "cause"), [(True, "ruled out"), (False, "not covered")])
+def test_a_refusal_is_headed_by_its_cause(is_ruled_out, cause, monkeypatch, capsys):
+    def refuse(*_):
+        raise NoReadingError(Problem("no-parse", "No.", is_ruled_out=is_ruled_out))
+
+    monkeypatch.setattr(SentenceParser, "parse", refuse)
+    for command, text, title in (
+        ("parse", "Ada sings", "No parse"),
+        ("follows", SYLLOGISM, "No verdict"),
+    ):
+        main([command, "towers", text])
+        assert f"{title} ({cause}). " in capsys.readouterr().out
+        assert f"{title} ({cause})" in Session().answer(Request(sentence=text))["slots"]["summary"]
+        main([command, "towers", text, "--json"])
+        assert json.loads(capsys.readouterr().out)["problem"]["cause"] == cause.replace(" ", "-")

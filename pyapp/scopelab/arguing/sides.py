@@ -120,8 +120,14 @@ class Reader:
         meaning = reading.meaning
         formula = map_constants(meaning.formula, agreeing) if stems else meaning.formula
         remarks = [f"{label}." for label in reading.labels if " is free" in label]
-        free = tuple(reading.free)
-        return Statement(formula, reading.sentence, meaning.phrases(), free, tuple(remarks))
+        return Statement(
+            formula,
+            reading.sentence,
+            meaning.phrases(),
+            tuple(reading.free),
+            tuple(remarks),
+            reading.marks,
+        )
 
 
 def _has_a_pronoun(readings: Sequence[SentenceReading]) -> bool:

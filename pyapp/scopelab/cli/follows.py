@@ -13,7 +13,9 @@ from scopelab.cli.outputs import write_lines
 from scopelab.cli.parse import check_output, for_this_console, underlining
 from scopelab.explain.arguments.trial import CONTRADICTS, FOLLOWS, INCONSISTENT, VERDICTS
 from scopelab.figures.terminal import to_text
+from scopelab.grammar.switches import settings
 from scopelab.library.loading import load_for_one_use
+from scopelab.results.wording import with_cause
 
 
 def follows_command(arguments: Namespace) -> int:
@@ -39,6 +41,7 @@ class _Run:
         self._grammar = load_for_one_use(arguments.grammar)
         for warning in self._grammar.warnings:
             console.warn(warning)
+        self._switches = settings(self._grammar.file.switches, dict(arguments.set or ()))
 
     def results(self) -> Iterator[str]:
         return each_answered(self._arguments, self._answer)
@@ -47,7 +50,7 @@ class _Run:
         arguments = self._arguments
         limit = arguments.limit and max(arguments.limit, arguments.reading or arguments.limit)
         budget = Budget.for_input(arguments.seconds, owns_process=True)
-        argument = self._grammar.argue(text, dict(arguments.set or ()), limit, budget)
+        argument = self._grammar.argue(text, self._switches, limit, budget)
         if argument.problem and not is_blank:
             self.status = max(self.status, 2 if argument.problem.kind == "limit" else 1)
         try:
@@ -76,7 +79,9 @@ class _Run:
         yield from underlining(argument.input, argument.problem)
         if argument.readings:
             yield _summary(argument)
-        if argument.problem:
+        if argument.problem and argument.problem.cause:
+            yield f"{with_cause('No verdict', argument.problem)}. {argument.problem.message}"
+        elif argument.problem:
             yield argument.problem.message
         yield from map(str, argument.guesses)
         chosen = self._chosen(argument) if argument.readings else None

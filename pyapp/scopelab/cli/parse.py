@@ -18,9 +18,10 @@ from scopelab.grammar.problems import Problem
 from scopelab.grammar.switches import settings
 from scopelab.library.loading import load_for_one_use
 from scopelab.logic.tptp import Symbols
-from scopelab.results.analysis import SentenceAnalysis, Wanted, headline, remarks
+from scopelab.results.analysis import SentenceAnalysis, Wanted
 from scopelab.results.reading import SentenceReading
 from scopelab.results.views import check_view
+from scopelab.results.wording import assumed, headline, remarks
 
 if TYPE_CHECKING:
     from scopelab.explain.models.situation import Situation
@@ -228,4 +229,6 @@ def _listing(
         yield f"\n{reading.index + 1:>{width}}  {first}"
         yield from (f"{'':{width}}  {line}" for line in rest)
         yield from more(reading)
+    if analysis.shared_assumptions:
+        yield f"\n{assumed(analysis.shared_assumptions)}"
     yield ""

@@ -9,6 +9,7 @@ from scopelab import theories
 from scopelab.base.errors import GrammarError, LimitError, UsageError
 from scopelab.base.limits import DEFAULT_SECONDS, Budget, allow_deep_recursion
 from scopelab.base.memory import without_collection
+from scopelab.explain.simplifications import Simplifier
 from scopelab.grammar import files, foreign, preferences
 from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.reader import GrammarFile, read_grammar, theory_of, ways_to_read
@@ -130,7 +131,8 @@ class LoadedGrammar:
             return SentenceAnalysis(
                 text, self.name, self.theory, complete=False, problem=limit_problem(error)
             )
-        readings, complete, problem = collect(parse, wanted, budget)
+        simplifier = Simplifier(self.parser.lexicon, self.file.postulates)
+        readings, complete, problem = collect(parse, wanted, simplifier, budget)
         if is_ranked:
             rank(readings, self.preferences.under(chosen))
         lexicon = self.parser.lexicon if self.theory.has_scope and parse.is_statement else None

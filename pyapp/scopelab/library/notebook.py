@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING
 
 from scopelab.figures.svg import escape
-from scopelab.results.analysis import SentenceAnalysis, headline
+from scopelab.results.analysis import SentenceAnalysis
+from scopelab.results.wording import headline
 
 if TYPE_CHECKING:
     from scopelab.arguing.verdicts import JudgedArgument

@@ -12,8 +12,9 @@ from scopelab.base.errors import Diagnostic
 from scopelab.base.limits import DEFAULT_SECONDS
 from scopelab.grammar.problems import Guess, Problem
 from scopelab.library.loading import DEFAULT_LIMIT, LoadedGrammar, load_grammar, load_text
-from scopelab.results.analysis import SentenceAnalysis, headline
+from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
+from scopelab.results.wording import headline
 
 if TYPE_CHECKING:
     from scopelab.arguing.verdicts import JudgedArgument, JudgedReading
@@ -58,6 +59,11 @@ class Reading(_Face[SentenceReading]):
     def labels(self) -> list[str]:
         """What each pronoun goes back to, and which phrases are *de dicto* or *de re*."""
         return self._internal.labels
+
+    @property
+    def assumes(self) -> list[str]:
+        """The simplifications behind it, in words."""
+        return self._internal.assumes
 
     @property
     def score(self) -> float | None:

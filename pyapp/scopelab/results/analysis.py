@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scopelab.base.errors import Diagnostic, LimitError
 from scopelab.base.limits import Budget
-from scopelab.base.text import counted, signed
 from scopelab.explain.ranking import ranking
+from scopelab.explain.simplifications import Simplifier
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.preferences import Preferences
@@ -60,8 +60,15 @@ class SentenceAnalysis:
     def guesses(self) -> tuple[Guess, ...]:
         """What the readings assume about unknown words."""
         return tuple(
-            dict.fromkeys(one for reading in self.readings for one in reading.meaning.guesses())
+            dict.fromkeys(guess for reading in self.readings for guess in reading.meaning.guesses())
         )
+
+    @cached_property
+    def shared_assumptions(self) -> list[str]:
+        """What every reading assumes, which need be said only once."""
+        assumed = [reading.assumes for reading in self.readings]
+        first = assumed[0] if assumed else []
+        return [text for text in first if all([text in texts for texts in assumed])]
 
     @cached_property
     def explanation(self) -> "Explanation":
@@ -69,8 +76,8 @@ class SentenceAnalysis:
 
         readings = self.readings
         return Explanation(
-            [one.meaning.formula for one in readings],
-            lambda: [one.heading for one in readings],
+            [reading.meaning.formula for reading in readings],
+            lambda: [reading.heading for reading in readings],
             readings[0].sentence,
             self.lexicon,
             self.postulates,
@@ -90,7 +97,7 @@ class SentenceAnalysis:
 
     def as_json(self, explain: bool = False) -> dict[str, Any]:
         """With `explain`, each reading also has its paraphrase and its relations to the others."""
-        readings = [one.as_json() for one in self.readings]
+        readings = [reading.as_json() for reading in self.readings]
         if explain and readings:
             for index, paraphrase in enumerate(self.explanation.paraphrases):
                 readings[index] |= {"paraphrase": paraphrase} | self.explanation.fields(index)
@@ -105,7 +112,7 @@ class SentenceAnalysis:
             "complete": self.complete,
             "problem": self.problem and self.problem.as_json(),
             "readings": readings,
-        } | {name: found for name, found in extras.items() if found}
+        } | {name: items for name, items in extras.items() if items}
 
 
 class Wanted(NamedTuple):
@@ -122,32 +129,32 @@ class Wanted(NamedTuple):
 
 
 def collect(
-    parse: Parse, wanted: Wanted, budget: Budget
+    parse: Parse, wanted: Wanted, simplifier: Simplifier, budget: Budget
 ) -> tuple[list[SentenceReading], bool, Problem | None]:
     """One reading per meaning, up to the limit; whether that is all; and any limit on work."""
-    found: dict[tuple[str, ...], SentenceReading] = {}
+    readings: dict[tuple[str, ...], SentenceReading] = {}
     complete, problem = True, None
     for_listing = budget.portion(0.5 if wanted.leaves_time else 1)
     try:
         for meaning in parse.meanings:
             key = (meaning.key(budget), *meaning.free())
-            if key in found:
-                found[key].alike.append(meaning)
-            elif wanted.limit and len(found) == wanted.limit:
+            if key in readings:
+                readings[key].alike.append(meaning)
+            elif wanted.limit and len(readings) == wanted.limit:
                 complete = False
                 break
             else:
-                if found:
+                if readings:
                     for_listing.check()
-                reading = SentenceReading(meaning, parse.sentence)
+                reading = SentenceReading(meaning, parse.sentence, simplifier)
                 if wanted.is_written:
                     reading.work_out_fields()
-                found[key] = reading
+                readings[key] = reading
     except (LimitError, MemoryError) as error:
         complete, problem = False, limit_problem(error)
     if parse.cut:
         complete, problem = False, Problem("limit", parse.cut)
-    return list(found.values()), complete, problem
+    return list(readings.values()), complete, problem
 
 
 def limit_problem(error: LimitError | MemoryError) -> Problem:
@@ -159,36 +166,4 @@ def rank(readings: list[SentenceReading], preferences: Preferences) -> None:
     """Order the readings by score. The first one, with surface scope, stands in for the syntax."""
     for reading in readings:
         reading.ranking = ranking(reading.tree, readings[0].tree, preferences)
-    readings.sort(key=lambda one: -(one.score or 0))
-
-
-def headline(analysis: SentenceAnalysis) -> str:
-    """`2 readings`, `First 200 readings` or `No parse`."""
-    count = len(analysis.readings)
-    if analysis.problem and not count:
-        return _PROBLEMS[analysis.problem.kind]
-    noun = "span" if count and analysis.readings[0].span else "reading"
-    return f"{'' if analysis.complete else 'First '}{counted(count, noun)}"
-
-
-def remarks(
-    reading: SentenceReading,
-) -> str:
-    """`a unicorn: de re · 5 analysis trees`. A search that was cut short may have missed some."""
-    analysis = reading.analysis
-    parts = []
-    if reading.score is not None and (reading.score or reading.penalties):
-        parts.append(f"score {signed(reading.score)}")
-    parts += reading.labels
-    if reading.derivation_count and analysis.derivations > len(analysis.readings):
-        count = counted(reading.derivation_count, analysis.theory.unit)
-        parts.append(count if analysis.complete else f"at least {count}")
-    return " · ".join(parts)
-
-
-_PROBLEMS = {
-    "no-parse": "No parse",
-    "unknown-word": "Unknown word",
-    "syntax": "Cannot be read",
-    "limit": "Limit reached",
-}
+    readings.sort(key=lambda reading: -(reading.score or 0))

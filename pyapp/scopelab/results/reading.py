@@ -8,6 +8,7 @@ from scopelab.base.text import Run
 from scopelab.explain.opacity import opacity_labels
 from scopelab.explain.ranking import penalty_table
 from scopelab.explain.scope import ScopeTree
+from scopelab.explain.simplifications import Simplifier, simplifications
 from scopelab.figures.formats import written
 from scopelab.figures.shapes import Figure, Text, Tree
 from scopelab.grammar.tokenizer import Sentence
@@ -20,7 +21,7 @@ from scopelab.theories.contract import Meaning
 if TYPE_CHECKING:
     from scopelab.results.analysis import SentenceAnalysis
 
-_FIELDS = ("formula", "display", "scope", "free", "labels")
+_FIELDS = ("formula", "display", "scope", "free", "labels", "assumes")
 _WHERE_THEY_APPLY = ("value", "span", "score", "penalties")
 
 
@@ -35,11 +36,12 @@ class SentenceReading:
     analysis: "SentenceAnalysis"
     index: int
 
-    def __init__(self, meaning: Meaning, sentence: Sentence) -> None:
+    def __init__(self, meaning: Meaning, sentence: Sentence, simplifier: Simplifier) -> None:
         self.meaning = meaning
         self.alike = [meaning]
         self.ranking = meaning.ranking
         self.sentence = sentence
+        self._simplifier = simplifier
 
     @cached_property
     def formula(self) -> str | None:
@@ -60,6 +62,20 @@ class SentenceReading:
     @property
     def labels(self) -> list[str]:
         return list(self._labels)
+
+    @cached_property
+    def marks(self) -> frozenset[str]:
+        """Its words, with their classes and features, which trigger `assumes` statements."""
+        meaning, simplifier = self.meaning, self._simplifier
+        if not simplifier.postulates.assumptions:
+            return frozenset()
+        if (entries := meaning.entries_used()) is not None:
+            return simplifier.marks_of_entries(entries)
+        return simplifier.marks_of_formula(meaning.formula, self.sentence, meaning.guesses())
+
+    @property
+    def assumes(self) -> list[str]:
+        return simplifications(self.marks, self._simplifier.postulates)
 
     @property
     def score(self) -> float | None:
@@ -87,7 +103,9 @@ class SentenceReading:
 
     def as_json(self) -> dict[str, Any]:
         fields = {name: getattr(self, name) for name in (*_FIELDS, *_WHERE_THEY_APPLY)}
-        return {name: one for name, one in fields.items() if one is not None or name in _FIELDS}
+        return {
+            name: value for name, value in fields.items() if value is not None or name in _FIELDS
+        }
 
     def draw(self, view: str = "derivation", format: str = "text", derivation: int = 1) -> str:
         """A view of one of its derivations, counting from 1; as text, svg or latex."""

@@ -11,6 +11,7 @@ from scopelab.library.loading import LoadedGrammar
 from scopelab.logic import operators as op
 from scopelab.logic.export import is_extensional
 from scopelab.logic.printer import typeset
+from scopelab.results.wording import with_cause
 from scopelab.views import readings
 from scopelab.views.differences import opener
 from scopelab.views.gallery import Gallery
@@ -62,7 +63,7 @@ def evidence_slots(argument: JudgedArgument, number: int, gallery: Gallery) -> I
 def headline(argument: JudgedArgument) -> Markup:
     verdicts = list(dict.fromkeys([reading.verdict for reading in argument.readings]))
     if not verdicts:
-        return tag("strong", "No verdict")
+        return tag("strong", with_cause("No verdict", argument.problem))
     if len(verdicts) > 1:
         return tag("strong", "It depends on the reading.")
     return tag("strong", VERDICTS[verdicts[0]], class_=_TONES.get(verdicts[0]))

@@ -6,8 +6,9 @@ from scopelab.base.text import counted
 from scopelab.figures.svg import to_svg
 from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.printer import typeset
-from scopelab.results.analysis import SentenceAnalysis, headline, remarks
+from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
+from scopelab.results.wording import assumed, headline, remarks
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, button, join, styled, tag
 
@@ -51,6 +52,8 @@ def reading_items(texts: list[Markup], chosen: int) -> Markup:
 
 def list_footer(analysis: SentenceAnalysis, note: str) -> Markup:
     parts = [tag("p", note, class_="note")] if note else []
+    if analysis.shared_assumptions:
+        parts.append(tag("p", assumed(analysis.shared_assumptions), class_="note hint"))
     if analysis.problem and analysis.readings:
         parts.append(
             tag("p", analysis.problem.message, " There may be more readings.", class_="note")

@@ -13,7 +13,8 @@ from scopelab.library.checking import Outcome, run_example
 from scopelab.library.loading import LoadedGrammar
 from scopelab.logic.names import with_stem
 from scopelab.logic.printer import typeset
-from scopelab.results.analysis import SentenceAnalysis, headline
+from scopelab.results.analysis import SentenceAnalysis
+from scopelab.results.wording import headline
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.shelf import Opened

@@ -155,21 +155,6 @@ def source_predicates(signature: Signature) -> list[tuple[str, int]]:
     ]
 
 
-def simplifications(
-    statements: Sequence[Statement], postulates: Postulates, vocabulary: Vocabulary
-) -> list[str]:
-    """What the grammar admits to leaving out of these sentences."""
-    marks = {word.key for statement in statements for word in statement.sentence.words}
-    for part in (part for statement in statements for part in subterms(statement.formula)):
-        if isinstance(part, Const) and part.name not in op.ARITY:
-            marks.update([f"{name}={value}" for name, value in part.features])
-            if not part.features:
-                marks.update(vocabulary.classes(part.name))
-    return [
-        text for triggers, text in postulates.assumptions if any(map(marks.issuperset, triggers))
-    ]
-
-
 def _without_index(types: Sequence[str]) -> list[str]:
     return [basic for basic in types if basic not in (WORLD, TIME)]
 

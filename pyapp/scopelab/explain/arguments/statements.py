@@ -11,7 +11,7 @@ from scopelab.logic.terms import App, Const, Lam, Term, operator, subterms, word
 
 class Statement(NamedTuple):
     """`phrases` has the span of each word that takes scope, and `free` the unbound pronouns.
-    `remarks` say why they are.
+    `remarks` say why they are unbound, and `marks` tell what the grammar has simplified.
 
     The formula may speak of `referents`, which premises have introduced for a conclusion to use.
     """
@@ -21,6 +21,7 @@ class Statement(NamedTuple):
     phrases: Mapping[int, tuple[int, int]] = {}
     free: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
+    marks: frozenset[str] = frozenset()
     referents: tuple[Parameter, ...] = ()
 
     def closed(self) -> Term:

@@ -20,6 +20,7 @@ from scopelab.explain.models.scene import Scene, scene_of
 from scopelab.explain.plain_form import plain_form
 from scopelab.explain.proofs.rules import DIFFERENT_NAMES, Refutation
 from scopelab.explain.proofs.steps import essentials
+from scopelab.explain.simplifications import simplifications
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
@@ -81,7 +82,8 @@ class Trial:
             notes += [reason for reason in used if reason.endswith(".")]
             if any([DIFFERENT_NAMES in rule.reason for rule in self.refutation.rules]):
                 notes.append(background.NAMES_DIFFER)
-        notes += background.simplifications(self.statements, self.postulates, self.vocabulary)
+        marks = frozenset([mark for statement in self.statements for mark in statement.marks])
+        notes += simplifications(marks, self.postulates)
         return list(dict.fromkeys(notes))
 
     def scene(self, is_true: bool, budget: Budget) -> Scene | None:
