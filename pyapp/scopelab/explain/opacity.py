@@ -1,55 +1,161 @@
-"""*De dicto* and *de re*: whether a phrase takes scope inside the opaque context it stands in."""
+"""*De dicto* and *de re*: whether a phrase takes scope inside the opaque context it stands in.
 
-from collections.abc import Mapping
+*Ada thinks a senator sings* has one opaque context, the clause of *thinks*:
+
+    think(ada, ∃x[senator(x) ∧ sing(x)])    the ∃ is inside it: de dicto
+    ∃x[senator(x) ∧ think(ada, sing(x))]    the ∃ is outside, and only x inside: de re
+
+Some labels take more than one formula to see. ∃x[unicorn(x) ∧ seek(john, x)] has no opaque context,
+and is de re because another reading has the unicorn inside that of *seeks*. And a description such
+as *the senator* is labelled only if the readings differ over it.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, TypeAlias
 
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause, is_opaque
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of
 
+DE_DICTO, DE_RE = "de dicto", "de re"
+_Span: TypeAlias = tuple[int, int]
 
-def opacity_labels(
-    formula: Term, phrases: Mapping[int, tuple[int, int]], sentence: Sentence
-) -> list[str]:
-    """`a unicorn: de re`. A phrase that is inside one context and outside another names both."""
-    inside: dict[int, int] = {}
-    outside: dict[int, int] = {}
 
-    def visit(
-        term: Term, binders: tuple[tuple[int | None, int], ...], contexts: tuple[App, ...]
-    ) -> None:
+class Opacity(NamedTuple):
+    """How a reading takes the `phrase` whose determiner is at the position `word`."""
+
+    word: int
+    phrase: str
+    standing: str
+
+    def __str__(self) -> str:
+        return f"{self.phrase}: {self.standing}"
+
+
+class _Binder(NamedTuple):
+    """The word whose quantifier binds a variable, and how many opaque contexts are around it."""
+
+    word: int | None
+    depth: int
+
+
+class Placement:
+    """Where one formula puts each phrase. Phrases and contexts go by the positions of their words.
+
+    `inside` has the innermost context around a phrase's quantifier or description, and `outside`
+    the outermost one that holds only its variable. `arguments` pair a phrase with each predicate
+    that takes it as a plain individual.
+    """
+
+    def __init__(self, formula: Term, phrases: Mapping[int, _Span]) -> None:
+        self.phrases = phrases
+        self.inside: dict[int, int] = {}
+        self.outside: dict[int, int] = {}
+        self.arguments: set[tuple[int, int]] = set()
+        self.descriptions: dict[int, Term] = {}
+        self._visit(formula, (), ())
+
+    def _visit(self, term: Term, binders: tuple[_Binder, ...], contexts: tuple[App, ...]) -> None:
         if isinstance(term, Var):
             word, depth = binders[term.index]
-            for context in contexts[depth:] if word in phrases else ():
-                if word is not None and _stands_in(word, context):
-                    outside.setdefault(word, word_of(context) or 0)
+            if word is not None and word in self.phrases:
+                for context in contexts[depth:]:
+                    if _stands_in(word, context):
+                        self.outside.setdefault(word, word_of(context) or 0)
         elif isinstance(term, Lam):
-            visit(term.body, ((None, 0), *binders), contexts)
+            self._visit(term.body, (_Binder(None, 0), *binders), contexts)
         elif isinstance(term, App):
-            word, binds = word_of(term), operator(term) in (*op.QUANTIFIERS, *op.DETERMINERS)
-            if binds and contexts and word is not None and word in phrases:
-                inside[word] = word_of(contexts[-1]) or 0
-            within = (*contexts, term) if is_opaque(term) else contexts
+            self._note_phrase(term, contexts)
+            if is_opaque(term):
+                within = (*contexts, term)
+            else:
+                within = contexts
+                self._note_arguments(term, binders)
             for arg in term.args:
-                if binds and isinstance(arg, Lam):
-                    visit(arg.body, ((word, len(contexts)), *binders), contexts)
+                if operator(term) in op.BINDERS and isinstance(arg, Lam):
+                    binder = _Binder(word_of(term), len(contexts))
+                    self._visit(arg.body, (binder, *binders), contexts)
                 else:
-                    visit(arg, binders, within if is_clause(arg) else contexts)
+                    self._visit(arg, binders, within if is_clause(arg) else contexts)
 
-    def cited(word: int) -> str:
-        return sentence.phrase(*phrases.get(word, (word, word + 1)))
+    def _note_phrase(self, term: App, contexts: tuple[App, ...]) -> None:
+        name, word = operator(term), word_of(term)
+        if word is None:
+            return
+        if name == op.IOTA:
+            self.descriptions[word] = term
+        if contexts and (name == op.IOTA or (name in op.BINDERS and word in self.phrases)):
+            self.inside[word] = word_of(contexts[-1]) or 0
 
-    visit(formula, (), ())
-    labels = []
-    for word in sorted(inside | outside):
-        label = "de dicto" if word in inside else "de re"
-        if word in inside and word in outside:
-            label = f"de dicto for “{cited(inside[word])}”, de re for “{cited(outside[word])}”"
-        labels.append(f"{cited(word)}: {label}")
-    return labels
+    def _note_arguments(self, term: App, binders: tuple[_Binder, ...]) -> None:
+        if (predicate := word_of(term)) is None or operator(term) in op.ARITY:
+            return
+        for arg in term.args:
+            if isinstance(arg, Var):
+                word = binders[arg.index].word
+                if word is not None and word in self.phrases:
+                    self.arguments.add((word, predicate))
+            elif operator(arg) == op.IOTA and (word := word_of(arg)) is not None:
+                self.arguments.add((word, predicate))
+
+
+def opacities(placements: Sequence[Placement], sentence: Sentence) -> list[list[Opacity]]:
+    """For each reading of a sentence, the phrases that are de dicto or de re in it."""
+    held = {pair for placement in placements for pair in placement.inside.items()}
+    standings = [_standings(placement, held, sentence) for placement in placements]
+    spans: dict[int, set[_Span]] = {}
+    for placement in placements:
+        for word, span in placement.phrases.items():
+            spans.setdefault(word, set()).add(span)
+    for word in {word for placement in placements for word in placement.descriptions}:
+        if len({standing[word] for standing in standings if word in standing}) < 2:
+            for standing in standings:
+                standing.pop(word, None)
+    return [
+        [
+            Opacity(word, sentence.phrase(*_span(word, placement, spans, sentence)), standing[word])
+            for word in sorted(standing)
+        ]
+        for placement, standing in zip(placements, standings, strict=True)
+    ]
+
+
+def _standings(
+    placement: Placement, held: set[tuple[int, int]], sentence: Sentence
+) -> dict[int, str]:
+    """`held` pairs a phrase with each context that it is inside on some reading."""
+
+    def cited(context: int) -> str:
+        return f"“{sentence.phrase(*placement.phrases.get(context, (context, context + 1)))}”"
+
+    inside, outside = placement.inside, dict(placement.arguments & held) | placement.outside
+    standings = dict.fromkeys(inside, DE_DICTO) | dict.fromkeys(outside, DE_RE)
+    for word in inside.keys() & outside.keys():
+        standings[word] = (
+            f"{DE_DICTO} for {cited(inside[word])}, {DE_RE} for {cited(outside[word])}"
+        )
+    return standings
+
+
+def _span(
+    word: int, placement: Placement, spans: Mapping[int, set[_Span]], sentence: Sentence
+) -> _Span:
+    """A description that takes no scope has no span, so it borrows one from a reading that has."""
+    if word in placement.phrases:
+        return placement.phrases[word]
+    words = [word, *_words(placement.descriptions[word])]
+    if covering := [(start, end) for start, end in spans.get(word, ()) if end > max(words)]:
+        return min(covering, key=lambda span: (span[1], -span[0]))
+    is_possessive = word > 0 and sentence.gap(word) == ""
+    return min(word - 1, *words) if is_possessive else word, max(words) + 1
 
 
 def _stands_in(word: int, context: App) -> bool:
     """In *every man believes that he walks*, only the pronoun does."""
-    words = [part.word for part in subterms(context) if isinstance(part, Const)]
-    return any([other is not None and other < word for other in words])
+    return any([position < word for position in _words(context)])
+
+
+def _words(term: Term) -> list[int]:
+    constants = [part for part in subterms(term) if isinstance(part, Const)]
+    return [constant.word for constant in constants if constant.word is not None]

@@ -1,10 +1,22 @@
-"""Scope trees: which phrase takes scope over which, read off a formula."""
+"""Scope trees: which phrase takes scope over which, read off a formula.
+
+Each operator of a formula carries the position of the word that it stems from. So for *every
+student reviews a poem*, ∀x[student(x) → ∃y[poem(y) ∧ review(x, y)]] gives this tree:
+
+    every student ∀x
+    ├┄ student(x)
+    └─ a poem ∃y
+       ├┄ poem(y)
+       └─ review(x, y)
+"""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run, plain
+from scopelab.explain.scope_order import Chain, side_by_side, without_repeats, written
 from scopelab.figures.shapes import Colours, Figure, Stack, Text, Tree
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
@@ -35,8 +47,9 @@ class ScopeTree:
         self.phrases = phrases
         self.sentence = sentence
         self._budget = Budget()
+        self._keys = [word.key for word in sentence.words]
         constants = [part for part in subterms(formula) if isinstance(part, Const)]
-        self._content = {one.word or 0 for one in constants if one.name not in op.ARITY}
+        self._content = {part.word or 0 for part in constants if part.name not in op.ARITY}
         self._root = self._node(formula) or _Node(typeset(formula))
 
     def order(self) -> list[str]:
@@ -54,53 +67,76 @@ class ScopeTree:
 
     def domains(self) -> list[tuple[int, frozenset[int]]]:
         """Each scope-taking word, with those that it takes scope over."""
-        found = []
+        domains = []
 
         def words(node: _Node) -> frozenset[int]:
             below = frozenset().union(*[words(child) for child in node.children])
             if node.word is None:
                 return below
-            found.append((node.word, below))
+            domains.append((node.word, below))
             return below | {node.word}
 
         words(self._root)
-        return found
+        return domains
 
     def colours(self) -> Colours:
         """Phrases are numbered from the left, and a word goes by the smallest that holds it."""
         spans = sorted(enumerate(self.phrases.values()), key=lambda pair: pair[1][0] - pair[1][1])
         return {word: number for number, span in spans for word in range(*span)}
 
+    @cached_property
     def summary(self) -> tuple[Run, ...]:
-        """`if > (a student, every teacher > a poem)`: brackets where the tree branches."""
-        return _joined(self._chains(self._root))
+        """The order on one line: `if > (a student, every teacher > a poem)`."""
+        return written(without_repeats(self._chain(self._root), set()), self._name)
+
+    def quoted(self, word: int) -> str:
+        """The word at that position in quotes, with its number if the sentence repeats it."""
+        return f"“{self.sentence.phrase(word, word + 1)}”{self._numbering(word, word + 1)}"
+
+    def word_cited(self, citation: str) -> int | None:
+        """The word of the one phrase that `citation` spells, whole or cut short with “…”."""
+        texts = {word: self.sentence.phrase(*span) for word, span in self.phrases.items()}
+        if citation.endswith("…"):
+            words = [word for word, text in texts.items() if text.startswith(citation[:-1])]
+        else:
+            words = [word for word, text in texts.items() if text == citation]
+        return words[0] if len(words) == 1 else None
 
     def figure(self) -> Figure:
-        description = plain(self.summary()) or "nothing takes scope"
+        description = plain(self.summary) or "nothing takes scope"
         return Figure(self._tree(self._root), f"Scope tree: {description}.", _LEGEND)
 
-    def _chains(self, node: _Node) -> list[tuple[Run, ...]]:
-        below = [chain for child in node.children for chain in self._chains(child)]
-        if node.word is None:
-            return below[:1] if len(set(below)) == 1 else below
-        if len(below) > 1:
-            below = [(Run("("), *_joined(below), Run(")"))]
-        return [(self._label(node.word), *((Run(" > "), *below[0]) if below else ()))]
+    def _chain(self, node: _Node) -> Chain:
+        below = side_by_side([self._chain(child) for child in node.children])
+        return below if node.word is None else (node.word, *below)
 
-    def _label(self, word: int) -> Run:
+    def _name(self, word: int) -> Run:
+        """A long phrase is cut short after its noun."""
         start, end = self.phrases[word]
+        cut = end
         if end - start > _LONGEST_LABEL:
             last = max(self._content.intersection(range(start, start + 3)), default=start + 2)
             # A numeral may be long, and its first words alone would be another number.
             noun = min(self._content.intersection(range(start + 1, end)), default=start + 1)
-            if (cut := max(last, noun) + 1) < end:
-                return Run(self.sentence.phrase(start, cut) + " …", True, word=word)
-        return Run(self.sentence.phrase(start, end), True, word=word)
+            cut = min(max(last, noun) + 1, end)
+        name = self.sentence.phrase(start, cut) + self._numbering(start, cut)
+        return Run(f"{name} …" if cut < end else name, True, word=word)
+
+    def _numbering(self, start: int, end: int) -> str:
+        """` #2` if the words from `start` up to `end` are their second occurrence of several."""
+        keys, length = self._keys, end - start
+        sought = keys[start:end]
+        places = [
+            place
+            for place, key in enumerate(keys)
+            if key == keys[start] and keys[place : place + length] == sought
+        ]
+        return f" #{places.index(start) + 1}" if len(places) > 1 else ""
 
     def _tree(self, node: _Node) -> Tree:
         lines = [Text(node.symbol)]
         if node.word is not None:
-            lines.insert(0, Text((self._label(node.word),)))
+            lines.insert(0, Text((self._name(node.word),)))
         children = tuple([self._tree(child) for child in node.children])
         return Tree(Stack(tuple(lines)), children, node.is_restrictor)
 
@@ -109,7 +145,8 @@ class ScopeTree:
         if not isinstance(term, App) or not operator(term):
             return None
         name, word, last = operator(term), word_of(term), term.args[-1]
-        if word not in self.phrases:
+        # A description that takes scope is ∃x[x = ιy[…] ∧ …], and the ∃ alone stands for it.
+        if word not in self.phrases or name in (op.EQUALS, op.IOTA):
             word = None
         if isinstance(last, Lam) and (name in op.QUANTIFIERS or name in op.DETERMINERS):
             return self._quantifier(term, last, word)
@@ -117,11 +154,11 @@ class ScopeTree:
             return self._conjunction(term, word)
         opened = [self._opened(arg) for arg in term.args]
         clauses = [body for _, body in opened if is_clause(body) or name in op.ARITY]
-        found = [self._node(clause) for clause in clauses]
-        if not clauses or (word is None and not any(found)):
+        nodes = [self._node(clause) for clause in clauses]
+        if not clauses or (word is None and not any(nodes)):
             return None
-        if name == op.NOT and found[0] and found[0].word == word:  # as in *no*
-            return found[0]._replace(symbol=(Run(name, word=word), *found[0].symbol))
+        if name == op.NOT and nodes[0] and nodes[0].word == word:  # as in *no*
+            return nodes[0]._replace(symbol=(Run(name, word=word), *nodes[0].symbol))
         symbol: tuple[Run, ...] = (Run(name, word=word),)
         if name not in op.ARITY:
             gaps = [
@@ -129,7 +166,7 @@ class ScopeTree:
                 for arg, (gap, body) in zip(term.args, opened, strict=True)
             ]
             symbol = typeset(App(term.head, tuple(gaps)))
-        return _Node(symbol, word, _or_leaves(found, clauses))
+        return _Node(symbol, word, _or_leaves(nodes, clauses))
 
     def _opened(self, argument: Term) -> tuple[Term, Term]:
         """`˄λx.φ` as `˄λx.…` and φ."""
@@ -149,11 +186,13 @@ class ScopeTree:
         if len(parts) == 1 and isinstance(body, App) and operator(body) == restricted:
             parts = list(body.args) if word_of(body) == word_of(term) else parts
         # Montague's *the* has a second quantifier, in its restrictor.
-        is_own = len(parts) > 1 and operator(parts[0]) == op.ALL and word_of(parts[0]) == word
-        found = [None if is_own and part is parts[0] else self._node(part) for part in parts]
-        if word is None and not any(found):
+        is_uniqueness = (
+            len(parts) > 1 and operator(parts[0]) == op.ALL and word_of(parts[0]) == word
+        )
+        nodes = [None if is_uniqueness and part is parts[0] else self._node(part) for part in parts]
+        if word is None and not any(nodes):
             return None
-        *restrictor, scope = _or_leaves(found, parts)
+        *restrictor, scope = _or_leaves(nodes, parts)
         symbol = [Run(name if name in op.QUANTIFIERS else f"{name} ", word=word)]
         if name in op.COUNTING:
             symbol += [*typeset(term.args[0]), Run(" ")]
@@ -163,10 +202,10 @@ class ScopeTree:
     def _conjunction(self, term: App, word: int | None) -> _Node | None:
         """A coordinator is a node. Other conjuncts that take no scope make one leaf."""
         if word is not None:
-            found = [self._node(arg) for arg in term.args]
-            if all([one and one.word == word for one in found]):  # the two bounds of *between*
+            nodes = [self._node(arg) for arg in term.args]
+            if all([node and node.word == word for node in nodes]):  # the two bounds of *between*
                 word = None
-            return _Node((Run(op.AND, word=word),), word, _or_leaves(found, list(term.args)))
+            return _Node((Run(op.AND, word=word),), word, _or_leaves(nodes, list(term.args)))
         parts, pending = [], [*reversed(term.args)]
         while pending:
             part = pending.pop()
@@ -175,17 +214,13 @@ class ScopeTree:
                 pending += reversed(part.args)
                 continue
             parts.append((part, self._node(part)))
-        nodes = [node for _, node in parts if node]
-        if not nodes:
+        scoping = [node for _, node in parts if node]
+        if not scoping:
             return None
         if plain_parts := [part for part, node in parts if node is None]:
-            nodes.insert(0, _Node(typeset(op.conjoin(plain_parts))))
-        return _Node((Run(op.AND),), None, tuple(nodes))
+            scoping.insert(0, _Node(typeset(op.conjoin(plain_parts))))
+        return _Node((Run(op.AND),), None, tuple(scoping))
 
 
-def _or_leaves(found: list[_Node | None], terms: list[Term]) -> tuple[_Node, ...]:
-    return tuple([node or _Node(typeset(term)) for node, term in zip(found, terms, strict=True)])
-
-
-def _joined(chains: list[tuple[Run, ...]]) -> tuple[Run, ...]:
-    return tuple([run for chain in chains for run in (Run(", "), *chain)][1:])
+def _or_leaves(nodes: list[_Node | None], terms: list[Term]) -> tuple[_Node, ...]:
+    return tuple([node or _Node(typeset(term)) for node, term in zip(nodes, terms, strict=True)])

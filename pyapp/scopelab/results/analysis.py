@@ -6,6 +6,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scopelab.base.errors import Diagnostic, LimitError
 from scopelab.base.limits import Budget
+from scopelab.base.text import Run
+from scopelab.explain.clues import Evidence
+from scopelab.explain.headings import Heading, distinct_headings, numbered_where_alike
+from scopelab.explain.opacity import Opacity, opacities
 from scopelab.explain.ranking import ranking
 from scopelab.explain.simplifications import Simplifier
 from scopelab.grammar.lexicon import Lexicon
@@ -18,6 +22,8 @@ from scopelab.theories.contract import Parse, Theory
 
 if TYPE_CHECKING:
     from scopelab.explain.explanation import Explanation
+
+_FOR_HEADINGS = 0.05  # of the work limit
 
 
 class SentenceAnalysis:
@@ -62,6 +68,28 @@ class SentenceAnalysis:
         return tuple(
             dict.fromkeys(guess for reading in self.readings for guess in reading.meaning.guesses())
         )
+
+    @cached_property
+    def opacities(self) -> list[list[Opacity]]:
+        """For each reading, its phrases that are de dicto or de re."""
+        return opacities(
+            [reading.placement for reading in self.readings], self.readings[0].sentence
+        )
+
+    @cached_property
+    def headings(self) -> list[Heading]:
+        """No two are alike. A program or a proof term has none, and is headed by itself."""
+        if spans := [reading.span for reading in self.readings if reading.span]:
+            text = self.readings[0].sentence.text
+            words = [" ".join(text[start:end].split()) for start, end in spans]
+            return numbered_where_alike([Heading((Run(phrase, True),)) for phrase in words], "span")
+        if self.lexicon is None:
+            return [Heading(()) for _ in self.readings]
+        evidence = [
+            Evidence(reading.tree, reading.meaning.formula, reading.meaning.labels(), labels)
+            for reading, labels in zip(self.readings, self.opacities, strict=True)
+        ]
+        return distinct_headings(evidence, Budget(_FOR_HEADINGS * self._budget.seconds))
 
     @cached_property
     def shared_assumptions(self) -> list[str]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from scopelab.base.errors import UsageError
 from scopelab.base.text import Run
-from scopelab.explain.opacity import opacity_labels
+from scopelab.explain.opacity import Placement
 from scopelab.explain.ranking import penalty_table
 from scopelab.explain.scope import ScopeTree
 from scopelab.explain.simplifications import Simplifier, simplifications
@@ -61,7 +61,7 @@ class SentenceReading:
 
     @property
     def labels(self) -> list[str]:
-        return list(self._labels)
+        return [*self.meaning.labels(), *map(str, self.analysis.opacities[self.index])]
 
     @cached_property
     def marks(self) -> frozenset[str]:
@@ -138,21 +138,18 @@ class SentenceReading:
         return ScopeTree(self.meaning.outline(), self.meaning.phrases(), self.sentence)
 
     @cached_property
-    def _labels(self) -> list[str]:
-        opacity = opacity_labels(self.meaning.formula, self.tree.phrases, self.sentence)
-        return self.meaning.labels() + opacity
+    def placement(self) -> Placement:
+        return Placement(self.meaning.formula, self.tree.phrases)
 
     def work_out_fields(self) -> None:
-        """Each is remembered, so writing them later takes next to no time."""
-        for name in (*_FIELDS, *_WHERE_THEY_APPLY, "heading"):
+        """Does the work that needs no other reading, so that writing takes next to no time."""
+        for name in ("formula", "display", "scope", "marks", "placement", "value"):
             getattr(self, name)
+        _ = self.tree.summary, self.meaning.labels()
 
-    @cached_property
+    @property
     def heading(self) -> tuple[Run, ...]:
-        """The order of scope, or the words that a search found."""
-        if self.meaning.span:
-            return (Run(" ".join(self.sentence.text[slice(*self.meaning.span)].split()), True),)
-        return self.tree.summary()
+        return self.analysis.headings[self.index].runs
 
     @property
     def derivation_count(self) -> int:

@@ -37,7 +37,8 @@ def remarks(reading: SentenceReading) -> str:
     analysis, parts = reading.analysis, []
     if reading.score is not None and (reading.score or reading.penalties):
         parts.append(f"score {signed(reading.score)}")
-    parts += reading.labels
+    in_heading = analysis.headings[reading.index].clues
+    parts += [label for label in reading.labels if label not in in_heading]
     if reading.derivation_count and analysis.derivations > len(analysis.readings):
         count = counted(reading.derivation_count, analysis.theory.unit)
         parts.append(count if analysis.complete else f"at least {count}")
