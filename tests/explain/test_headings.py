@@ -134,6 +134,11 @@ def test_what_is_sought_is_de_dicto_or_de_re(towers, phrase):
     assert labels == {(True, f"{phrase}: de dicto"), (False, f"{phrase}: de re")}
 
 
+def test_montagues_seek_is_one_context_though_it_has_two_predicates(ptq):
+    labels = [reading.labels for reading in ptq.parse("John seeks a unicorn").readings]
+    assert labels == [["a unicorn: de dicto"], ["a unicorn: de re"]]
+
+
 SENATOR = (
     "Ada thinks the senator sings",
     {"ada": 0, "think": 1, "∃": 2, "=": 2, "ι": 2, "senator": 3, "sing": 4},

@@ -111,18 +111,18 @@ def test_an_answer_is_judged_by_its_meaning(towers, answer, reading, matches):
 def test_the_comparison_shows_islands_and_tells_a_lack_of_words_from_a_lack_of_readings():
     grammars = [scopelab.load(name) for name in GRAMMARS]
     relative = compare("a student who reviews every poem sings", grammars)
-    assert [sorted(row.found) for row in relative.rows] == [
+    assert [sorted(row.indexes) for row in relative.rows] == [
         ["autolexical", "lambek", "towers"],
         ["autolexical"],
     ]
     assert relative.status("ptq") == "lacks a word"
     such = compare("a student such that she reviews every poem sings", grammars)
-    assert [sorted(row.found) for row in such.rows] == [["ptq", "towers"], ["ptq"], ["ptq"]]
+    assert [sorted(row.indexes) for row in such.rows] == [["ptq", "towers"], ["ptq"], ["ptq"]]
     assert (
         compare("a student is a critic", grammars).status("autolexical") == "lacks the construction"
     )
     beliefs = compare("John believes that a woman walks", grammars)
-    assert [len(row.found) for row in beliefs.rows] == [4, 3]
+    assert [len(row.indexes) for row in beliefs.rows] == [4, 3]
 
 
 @pytest.mark.parametrize("name", GRAMMARS)
@@ -163,7 +163,7 @@ def test_letter_case_tells_things_apart_only_where_it_is_meant_to(text, individu
 )
 def test_theories_that_spell_a_meaning_differently_share_its_row(towers, ptq, sentence, rows):
     comparison = compare(sentence, [towers, ptq])
-    assert [(row.found["towers"], row.found["ptq"]) for row in comparison.rows] == rows
+    assert [(row.indexes["towers"], row.indexes["ptq"]) for row in comparison.rows] == rows
     assert comparison.is_proved
     assert comparison.tenseless == (["towers"] if "will" in sentence else [])
 

@@ -36,7 +36,11 @@ class Side(NamedTuple):
 
     @property
     def formula(self) -> Term | None:
-        return op.conjoin([one.closed() for one in self.statements]) if self.statements else None
+        return (
+            op.conjoin([statement.closed() for statement in self.statements])
+            if self.statements
+            else None
+        )
 
     @property
     def display(self) -> str:
@@ -84,20 +88,21 @@ class Reader:
             raise NoReadingError(analysis.problem)
         if analysis.lexicon is None:
             raise NoReadingError(Problem("syntax", f"“{text.strip()}” is not true or false."))
-        every = {(one.kind, one.stem): one for one in (*self.guesses, *analysis.guesses)}
-        self.guesses = tuple(every.values())
+        guesses = (*self.guesses, *analysis.guesses)
+        self.guesses = tuple({(guess.kind, guess.stem): guess for guess in guesses}.values())
         self.is_complete &= analysis.complete
         self.limit = self.limit or analysis.problem
         return analysis.readings
 
     def _cut(self, reading: SentenceReading) -> tuple[Side, Side]:
+        """A reading of the whole argument as one discourse, cut into premises and conclusion."""
         words = reading.sentence.words
         start = len([word for word in words if word.start < self._layout.conclusion[0]])
         premises, conclusion = cut_at(self._statement(reading), start)
         return Side((premises,), (reading,)), Side((conclusion._replace(remarks=()),), ())
 
     def _side(self, readings: tuple[SentenceReading, ...]) -> Side:
-        """A sentence's reading recurs with every reading of the other sentences."""
+        """Statements are kept, since each is used with every reading of the other sentences."""
         for reading in readings:
             if reading not in self._statements:
                 self._statements[reading] = self._statement(reading)

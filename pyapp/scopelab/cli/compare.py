@@ -18,25 +18,27 @@ def compare_command(arguments: Namespace) -> int:
     for text, is_blank in sentences(arguments.text):
         if arguments.json or not is_blank:
             with freeing_afterwards():
-                own = _report(compare(text, grammars), arguments.json)
-            status = status if is_blank else max(status, own)
+                outcome = _report(compare(text, grammars), arguments.json)
+            status = status if is_blank else max(status, outcome)
     return status
 
 
 def _report(comparison: Comparison, as_json: bool) -> int:
-    """Prints it, and gives the exit status."""
+    """Prints the comparison, and gives the exit status."""
     print(
         json_line(comparison.as_json()) if as_json else "\n".join(_listing(comparison)), flush=True
     )
     problems = [analysis.problem for analysis in comparison.analyses.values()]
     is_limit = all([problem and problem.kind == "limit" for problem in problems])
-    return 2 if is_limit else int(not comparison.rows)
+    if is_limit:
+        return 2
+    return 0 if comparison.rows else 1
 
 
 def _listing(comparison: Comparison) -> Iterator[str]:
     def cell(row: Row, name: str) -> str:
-        if name in row.found:
-            return ", ".join([str(number + 1) for number in row.found[name]])
+        if name in row.indexes:
+            return ", ".join([str(number + 1) for number in row.indexes[name]])
         return "?" if comparison.doubt(row, name) else "no"
 
     yield comparison.text

@@ -23,7 +23,9 @@ def open_situation(path: str) -> Situation:
 def slip_warnings(analysis: SentenceAnalysis, situation: Situation) -> list[str]:
     if analysis.lexicon is None:
         return []
-    signature = Signature([one.meaning.formula for one in analysis.readings if one.formula])
+    signature = Signature(
+        [reading.meaning.formula for reading in analysis.readings if reading.formula]
+    )
     sorts = analysis.postulates.sorts.values()
     return [slip.message for slip in slips_in(situation, signature, analysis.lexicon, sorts)]
 
@@ -39,19 +41,19 @@ def truth_line(fields: dict[str, Any]) -> str:
 
 
 def explanation_lines(reading: SentenceReading, analysis: SentenceAnalysis) -> Iterator[str]:
-    explanation, own = analysis.explanation, reading.index
-    yield from filter(None, [explanation.paraphrases[own]])
+    explanation, index = analysis.explanation, reading.index
+    yield from filter(None, [explanation.paraphrases[index]])
     if analysis.lexicon is None:
         return
     explanation.settle(_FOR_VERDICTS)
     relations = explanation.relations
-    tried = relations.tried(own)
-    for other in tried:
-        if scene := relations.clearest(own, other, explanation.budget):
-            yield f"True while {other + 1} is false: {explanation.picture(scene).legend}"
+    tried = relations.tried(index)
+    for rival in tried:
+        if scene := relations.clearest(index, rival, explanation.budget):
+            yield f"True while {rival + 1} is false: {explanation.picture(scene).legend}"
         else:
-            claim = "Entails" if relations.verdict(own, other).follows else "Whether it entails"
-            yield f"{claim} {other + 1}: {relations.standing(own, other)}."
+            claim = "Entails" if relations.verdict(index, rival).follows else "Whether it entails"
+            yield f"{claim} {rival + 1}: {relations.standing(index, rival)}."
     if len(tried) < len(analysis.readings) - 1:
         rest = "the rest" if tried else "any other"
         yield f"Whether it entails {rest}: undecided, since the work limit was reached."

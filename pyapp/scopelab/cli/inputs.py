@@ -81,9 +81,9 @@ def _lines(chunks: Iterator[str]) -> Iterator[str]:
     """A line ends in LF, CR or both, and the two may arrive apart."""
     line, ended_in_cr = "", False
     for chunk in chunks:
-        rest, *others = _LINE_END.split(chunk.removeprefix("\n") if ended_in_cr else chunk)
+        rest, *later_lines = _LINE_END.split(chunk.removeprefix("\n") if ended_in_cr else chunk)
         line, ended_in_cr = (line + rest)[:_LONGEST], chunk.endswith("\r")
-        for following in others:
+        for following in later_lines:
             yield line
             line = following
     if line:

@@ -22,7 +22,7 @@ def is_same_file(first: str | Path | TextIO | None, second: str | Path | TextIO 
 
 
 def refuse_to_overwrite(output: str, role: str, *inputs: str | Path | TextIO | None) -> None:
-    if any(is_same_file(output, one) for one in inputs):
+    if any(is_same_file(output, source) for source in inputs):
         raise UsageError(f"“{output}” is {role}, so it was not overwritten; give -o another file")
 
 

@@ -129,8 +129,11 @@ class _Run:
 
         for warning in slip_warnings(analysis, self._situation):
             console.warn(f"{self._arguments.situation}: warning: {warning}")
-        own = budget.portion(0.5)
-        truths = {one: truth_fields(one, self._situation, own) for one in analysis.readings}
+        for_truths = budget.portion(0.5)
+        truths = {
+            reading: truth_fields(reading, self._situation, for_truths)
+            for reading in analysis.readings
+        }
         analysis.seconds_left = budget.seconds_for_light_work()
         return truths
 

@@ -27,7 +27,7 @@ def link_command(arguments: Namespace) -> int:
         "reading": str(arguments.reading or ""),
         "view": arguments.view,
         "tab": "situation" if situation else "",
-        "present": "on" * arguments.present,
+        "present": "on" if arguments.present else "",
         "situation": situation,
         "edit": edit,
     }
@@ -53,10 +53,10 @@ def serve_command(arguments: Namespace) -> int:
 
 def _course(paths: Sequence[str]) -> dict[str, str]:
     """Each grammar by the name of its file. They are checked before anything is written."""
-    found: dict[str, str] = {}
+    texts: dict[str, str] = {}
     for path in paths:
         load_grammar(path)
-        if (name := Path(path).stem) in (*found, OWN):
+        if (name := Path(path).stem) in (*texts, OWN):
             raise UsageError(f"the name “{name}” is taken; rename {path}")
-        found[name] = whole_text(open_grammar(path))
-    return found
+        texts[name] = whole_text(open_grammar(path))
+    return texts

@@ -15,7 +15,7 @@ from typing import NamedTuple, TypeAlias
 
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
-from scopelab.logic.contexts import is_clause, is_opaque
+from scopelab.logic.contexts import is_clause, is_opaque, opaque_words
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of
 
 DE_DICTO, DE_RE = "de dicto", "de re"
@@ -44,8 +44,8 @@ class Placement:
     """Where one formula puts each phrase. Phrases and contexts go by the positions of their words.
 
     `inside` has the innermost context around a phrase's quantifier or description, and `outside`
-    the outermost one that holds only its variable. `arguments` pair a phrase with each predicate
-    that takes it as a plain individual.
+    the outermost one that holds only its variable. `arguments` pair a phrase with each word
+    that takes it as a plain individual, and makes no opaque context.
     """
 
     def __init__(self, formula: Term, phrases: Mapping[int, _Span]) -> None:
@@ -55,6 +55,9 @@ class Placement:
         self.arguments: set[tuple[int, int]] = set()
         self.descriptions: dict[int, Term] = {}
         self._visit(formula, (), ())
+        # Montague's *seeks* is *tries to find*: it has a plain argument, and is opaque too.
+        opaque = opaque_words(formula)
+        self.arguments = {(word, verb) for word, verb in self.arguments if verb not in opaque}
 
     def _visit(self, term: Term, binders: tuple[_Binder, ...], contexts: tuple[App, ...]) -> None:
         if isinstance(term, Var):

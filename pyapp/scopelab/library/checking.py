@@ -13,10 +13,10 @@ from scopelab.library.public import Grammar, behind
 
 
 class Outcome(NamedTuple):
-    """What was `found` is a number of readings or a verdict, in words."""
+    """The `result` of running an example is a number of readings or a verdict, in words."""
 
     example: Example
-    found: str
+    result: str
     faults: tuple[Diagnostic, ...]
 
 
@@ -43,26 +43,26 @@ def _argument(grammar: LoadedGrammar, example: Example, seconds: float, report: 
     except UsageError as error:
         report.add("error", example.place, str(error))
         return "no verdict"
-    found = argument.verdict or "no verdict"
-    if found != example.verdict:
+    verdict = argument.verdict or "no verdict"
+    if verdict != example.verdict:
         reason = f". {argument.problem.message}" if argument.problem else ""
-        report.add("error", example.place, f"expected {example.verdict}, found {found}{reason}")
-    return found
+        report.add("error", example.place, f"expected {example.verdict}, found {verdict}{reason}")
+    return verdict
 
 
 def _sentence(grammar: LoadedGrammar, example: Example, seconds: float, report: Report) -> str:
     analysis = grammar.parse(example.text, dict(example.switches), limit=0, seconds=seconds)
-    found = len(analysis.readings)
+    count = len(analysis.readings)
     reason = f". {analysis.problem.message}" if analysis.problem else ""
     if example.derivations not in (None, analysis.derivations):
         wanted = counted(example.derivations or 0, grammar.theory.unit)
         report.add("error", example.place, f"expected {wanted}, found {analysis.derivations}")
-    is_wrong = found != example.expected if example.expected is not None else not found
+    is_wrong = count != example.expected if example.expected is not None else not count
     if is_wrong or not analysis.complete:
         wanted = "a reading" if example.expected is None else counted(example.expected, "reading")
-        report.add("error", example.place, f"expected {wanted}, found {found}{reason}")
+        report.add("error", example.place, f"expected {wanted}, found {count}{reason}")
     for written in example.readings:
         with report.reading(written):
-            if not any(one.meaning.is_spelt(written) for one in analysis.readings):
+            if not any(reading.meaning.is_spelt(written) for reading in analysis.readings):
                 raise written.error("no reading has this meaning")
-    return counted(found, "reading")
+    return counted(count, "reading")

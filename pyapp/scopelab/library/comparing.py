@@ -38,7 +38,7 @@ class Row(NamedTuple):
     """A meaning, and for each grammar the indexes of its readings that have it."""
 
     reading: SentenceReading
-    found: dict[str, list[int]]
+    indexes: dict[str, list[int]]
 
 
 class Comparison:
@@ -70,7 +70,9 @@ class Comparison:
 
     def match(self) -> Iterator[None]:
         """Makes the rows. Pauses after each reading, so that a page can answer something else."""
-        parsed = {name: one.readings for name, one in self.analyses.items() if one.readings}
+        parsed = {
+            name: analysis.readings for name, analysis in self.analyses.items() if analysis.readings
+        }
         ignoring = [name for name, readings in parsed.items() if not any(map(_has_tense, readings))]
         self.tenseless = ignoring if len(ignoring) < len(parsed) else []
         by_key: dict[str, Row] = {}
@@ -82,20 +84,22 @@ class Comparison:
                 key = _key(self._formulas[reading], self._budget) or f"{name} {number}"
                 if key not in by_key:
                     by_key[key] = self._row_for(reading)
-                by_key[key].found.setdefault(name, []).append(number)
+                by_key[key].indexes.setdefault(name, []).append(number)
         self._note_predicates()
 
     def doubt(self, row: Row, name: str) -> str:
         """Why it cannot be said that a grammar lacks the row's meaning, if that is so."""
-        if name in row.found:
+        if name in row.indexes:
             return ""
         if status := self.status(name):
             return status
-        own = {one for reading in self.analyses[name].readings for one in self._predicates[reading]}
-        if not self._predicates[row.reading] <= own:
+        readings = self.analyses[name].readings
+        used = {predicate for reading in readings for predicate in self._predicates[reading]}
+        if not self._predicates[row.reading] <= used:
             return _OTHER_PREDICATES
-        near = [other for pair in self._doubtful for one, other in (pair, pair[::-1]) if one is row]
-        return _UNDECIDED if any([name in other.found for other in near]) else ""
+        rivals = [second for first, second in self._doubtful if first is row]
+        rivals += [first for first, second in self._doubtful if second is row]
+        return _UNDECIDED if any([name in rival.indexes for rival in rivals]) else ""
 
     def status(self, name: str) -> str:
         """Why nothing can be said of the readings that a grammar does not list, if that is so."""
@@ -108,17 +112,15 @@ class Comparison:
         )
 
     def remarks(self, name: str, title: str) -> list[str]:
-        """The status with its reason, and any guesses."""
+        """What is said under the table about one grammar: why it lacks rows, and its guesses."""
         analysis, status = self.analyses[name], self.status(name)
         problem, reason = analysis.problem, analysis.problem.message if analysis.problem else ""
         if problem and problem.kind == "unknown-word":
             words = dict.fromkeys(
-                [f"“{self.text[one.start : one.end]}”" for one in problem.suspects]
+                [f"“{self.text[suspect.start : suspect.end]}”" for suspect in problem.suspects]
             )
-            status, reason = (
-                f"lacks the word{'s' * (len(words) > 1)} {listed(list(words), 'and')}",
-                "",
-            )
+            noun = "words" if len(words) > 1 else "word"
+            status, reason = f"lacks the {noun} {listed(list(words), 'and')}", ""
         guesses = [f"{title}: {guess}" for guess in analysis.guesses]
         remarks = [f"{title} {status}. {reason}".strip()] if status else []
         doubts = {self.doubt(row, name) for row in self.rows}
@@ -133,7 +135,7 @@ class Comparison:
                 "formula": row.reading.formula,
                 "display": row.reading.display,
                 "paraphrase": row.reading.paraphrase,
-                "readings": row.found,
+                "readings": row.indexes,
                 "no_verdict": {
                     name: why for name in self.analyses if (why := self.doubt(row, name))
                 },
@@ -150,7 +152,7 @@ class Comparison:
         }
 
     def _row_for(self, reading: SentenceReading) -> Row:
-        """That of an equivalent reading, or a new one."""
+        """The row of an equivalent reading, or else a new row."""
         entailment, doubtful = Entailment(self._postulates), []
         for row in self.rows:
             pair, kinds = (self._formulas[reading], self._formulas[row.reading]), []
@@ -174,7 +176,7 @@ class Comparison:
         return entailment.verdict(premise, conclusion, self._budget.at_most(0.5)).kind
 
     def _note_predicates(self) -> None:
-        """As they are once the definitions are put in, so that *seek* is *try* and *find*."""
+        """Notes each reading's predicates, with definitions put in: *seek* is *try* and *find*."""
         for reading, formula in self._formulas.items():
             try:
                 # With □, each formula is translated as if all were about worlds.
@@ -182,7 +184,7 @@ class Comparison:
                 symbols = Signature([worlds.claim(formula).formula]).symbols
             except (UntranslatableError, LimitError):
                 symbols = [Symbol(reading.display, (), TRUTH_VALUE)]
-            self._predicates[reading] = {one for one in symbols if one.is_predicate}
+            self._predicates[reading] = {symbol for symbol in symbols if symbol.is_predicate}
 
 
 def compare(text: str, grammars: Sequence[Grammar]) -> Comparison:

@@ -120,7 +120,11 @@ class SentenceReading:
         return written(figure, format, self.tree.colours())
 
     def exported(self, format: str, symbols: Symbols | None = None) -> str:
-        """Without `symbols`, those of its sentence: so all its readings fit in one problem."""
+        """The formula as latex, nltk or tptp.
+
+        Formulas that share their TPTP `symbols` fit in one problem. By default those are the
+        readings of this sentence.
+        """
         from scopelab.figures.latex import formula_to_latex
 
         if format == "latex":

@@ -37,14 +37,18 @@ def remarks(reading: SentenceReading) -> str:
     analysis, parts = reading.analysis, []
     if reading.score is not None and (reading.score or reading.penalties):
         parts.append(f"score {signed(reading.score)}")
-    in_heading = analysis.headings[reading.index].clues
-    parts += [label for label in reading.labels if label not in in_heading]
+    parts += labels_beyond_heading(reading)
     if reading.derivation_count and analysis.derivations > len(analysis.readings):
         count = counted(reading.derivation_count, analysis.theory.unit)
         parts.append(count if analysis.complete else f"at least {count}")
     if texts := [text for text in reading.assumes if text not in analysis.shared_assumptions]:
         parts.append(assumed(texts))
     return " · ".join(parts)
+
+
+def labels_beyond_heading(reading: SentenceReading) -> list[str]:
+    clues = reading.analysis.headings[reading.index].clues
+    return [label for label in reading.labels if label not in clues]
 
 
 def assumed(texts: Sequence[str]) -> str:

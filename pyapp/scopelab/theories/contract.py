@@ -28,7 +28,10 @@ from scopelab.logic.types import T
 
 
 class Meaning(ABC):
-    """One interpretation of a sentence. Only `formula` and `key` are wanted of every one.
+    """One interpretation of a sentence.
+
+    Every meaning is asked for its `formula` and `key`. The rest is asked only of those that are
+    listed as readings, so it should be worked out on demand.
 
     `formula` is closed, and its constants and operators carry the positions of their words.
     Its derivations are numbered from 0.
@@ -84,7 +87,7 @@ class Meaning(ABC):
         return None
 
     def count(self) -> int:
-        """How many derivations can be paged through. With 0, one stands for them all."""
+        """How many derivations it has. 0 if they are not counted, and only one can be drawn."""
         return 0
 
     @abstractmethod

@@ -11,7 +11,8 @@ from scopelab.library.loading import LoadedGrammar
 from scopelab.logic import operators as op
 from scopelab.logic.export import is_extensional
 from scopelab.logic.printer import typeset
-from scopelab.results.wording import with_cause
+from scopelab.results.reading import SentenceReading
+from scopelab.results.wording import labels_beyond_heading, with_cause
 from scopelab.views import readings
 from scopelab.views.differences import opener
 from scopelab.views.gallery import Gallery
@@ -42,7 +43,7 @@ def list_slots(argument: JudgedArgument, number: int, note: str, gallery: Galler
     ]
     if not (argument.complete or argument.problem):
         footer.append(button("Show more readings", id="more", data_action="more"))
-    items = readings.reading_items([_inference(one) for one in argument.readings], number)
+    items = readings.reading_items([_inference(reading) for reading in argument.readings], number)
     return slots | {"readings": items, "footer": join(footer)}
 
 
@@ -73,15 +74,18 @@ def subject_of(argument: JudgedArgument, number: int, grammar: LoadedGrammar) ->
     """For the Situation tab."""
     if not argument.readings:
         return None
-    case = argument.readings[number - 1].trial
-    notes = ["A premise."] * (len(case.statements) - 1) + ["The conclusion."]
+    trial = argument.readings[number - 1].trial
+    notes = ["A premise."] * (len(trial.statements) - 1) + ["The conclusion."]
     formulas = [
         Judged(
-            one.formula, is_extensional(one.formula) and op.PRIME not in one.formula.key(), {}, note
+            statement.formula,
+            is_extensional(statement.formula) and op.PRIME not in statement.formula.key(),
+            {},
+            note,
         )
-        for one, note in zip(case.statements, notes, strict=True)
+        for statement, note in zip(trial.statements, notes, strict=True)
     ]
-    return Subject(formulas, case.vocabulary, grammar.parser.lexicon, case.postulates)
+    return Subject(formulas, trial.vocabulary, grammar.parser.lexicon, trial.postulates)
 
 
 def comparison_slots(text: str, grammars: Iterator[LoadedGrammar]) -> Iterator[Slots]:
@@ -92,8 +96,8 @@ def comparison_slots(text: str, grammars: Iterator[LoadedGrammar]) -> Iterator[S
         argument = grammar.follows(text, {}, limit=FIRST, seconds=_SECONDS_PER_THEORY)
         verdicts = [reading.verdict for reading in argument.readings]
         cells = [
-            join([_verdict(one), f" on {counted(verdicts.count(one), 'reading')}. "])
-            for one in dict.fromkeys(verdicts)
+            join([_verdict(verdict), f" on {counted(verdicts.count(verdict), 'reading')}. "])
+            for verdict in dict.fromkeys(verdicts)
         ]
         if not argument.complete or argument.problem:
             reason = argument.problem.message if argument.problem else "There are more readings."
@@ -144,19 +148,24 @@ def _grid(argument: JudgedArgument, chosen: JudgedReading) -> Markup:
 
 def _labels(sides: Sequence[Side]) -> list[Markup]:
     """What tells the readings apart: scope and labels, or failing that the formulas."""
-    parts = [[[plain(one.heading), *one.labels] for one in side.readings] for side in sides]
+    # For each side, and each sentence of it, all that is said of that sentence's reading.
+    descriptions = [[_description(reading) for reading in side.readings] for side in sides]
     texts = []
-    for own in parts:
+    for description in descriptions:
         differing = [
             text
-            for place, said in enumerate(own)
-            for text in said
-            if any([text not in other[place] for other in parts])
+            for place, parts in enumerate(description)
+            for text in parts
+            if any([text not in rival[place] for rival in descriptions])
         ]
         texts.append(" · ".join(differing))
     if len(set(texts)) < len(sides) or not all(texts):
         return [_formula(side) for side in sides]
     return [tag("i", text) for text in texts]
+
+
+def _description(reading: SentenceReading) -> list[str]:
+    return [plain(reading.heading), *labels_beyond_heading(reading)]
 
 
 def _formula(side: Side) -> Markup:
@@ -166,7 +175,9 @@ def _formula(side: Side) -> Markup:
 def _inference(reading: JudgedReading) -> Markup:
     """The verdict, and the formulas above and below the line."""
     premises, conclusion = reading.premises, reading.conclusion
-    lines = [_formula(premises._replace(statements=(one,))) for one in premises.statements]
+    lines = [
+        _formula(premises._replace(statements=(statement,))) for statement in premises.statements
+    ]
     last = tag("span", "∴ ", _formula(conclusion), class_="formula conclusion")
     return join([tag("span", _verdict(reading.verdict), class_="order"), " ", *lines, " ", last])
 

@@ -14,12 +14,11 @@ _TRIED = (
 )
 
 
-def comparison_slots(
-    text: str, grammars: Iterator[LoadedGrammar], is_edited: str
-) -> Iterator[Slots]:
+def comparison_slots(text: str, grammars: Iterator[LoadedGrammar], edited: str) -> Iterator[Slots]:
+    """`edited` is the name of the grammar that the user has changed, if there is one."""
     comparison, titles = Comparison(text), {}
     for grammar in grammars:
-        titles[grammar.name] = grammar.title + " (edited)" * (grammar.name == is_edited)
+        titles[grammar.name] = grammar.title + (" (edited)" if grammar.name == edited else "")
         yield {}
         comparison.add(grammar)
     yield from ({} for _ in comparison.match())
@@ -37,7 +36,7 @@ def _table(comparison: Comparison, titles: dict[str, str]) -> Markup:
                 data_grammar=name,
                 data_reading=number + 1,
             )
-            for number in row.found.get(name, ())
+            for number in row.indexes.get(name, ())
         ]
         doubt = comparison.doubt(row, name)
         missing = tag("span", doubt or "no", class_="hint" if doubt else "absent")
@@ -54,15 +53,15 @@ def _table(comparison: Comparison, titles: dict[str, str]) -> Markup:
             scope="row",
         )
         rows.append(tag("tr", meaning, *[cell(row, name) for name in GRAMMARS]))
-    notes = ["✓ leads to that theory’s derivation. “No” means that it lacks that reading."] * bool(
-        rows
-    )
-    notes += [one for name in GRAMMARS for one in comparison.remarks(name, titles[name])]
-    notes += ["Some meanings were matched, or kept apart, without proof."] * (
-        not comparison.is_proved
-    )
+    notes = []
+    if rows:
+        notes.append("✓ leads to that theory’s derivation. “No” means that it lacks that reading.")
+    notes += [remark for name in GRAMMARS for remark in comparison.remarks(name, titles[name])]
+    if not comparison.is_proved:
+        notes.append("Some meanings were matched, or kept apart, without proof.")
     offers = [
-        button(one, class_="chip", data_action="example", data_sentence=one) for one in _TRIED
+        button(sentence, class_="chip", data_action="example", data_sentence=sentence)
+        for sentence in _TRIED
     ]
     return join(
         [

@@ -42,13 +42,13 @@ def without_a_grammar() -> Slots:
 
 def example_for(grammar: LoadedGrammar, sentence: str) -> Example | None:
     words = keys(sentence)
-    return next((one for one in grammar.file.examples if keys(one.text) == words), None)
+    return next((example for example in grammar.file.examples if keys(example.text) == words), None)
 
 
 def example_chips(grammar: LoadedGrammar, sentence: str) -> Markup:
     current = example_for(grammar, sentence)
     # What one example sets, the others put back.
-    defaults = {name: None for one in grammar.file.examples for name, _ in one.switches}
+    defaults = {name: None for example in grammar.file.examples for name, _ in example.switches}
     examples = grammar.file.examples
     first = len(examples) if len(examples) <= _FIRST_EXAMPLES + 2 else _FIRST_EXAMPLES
     more = button(f"{len(examples) - first} more…", class_="chip rest", data_action="examples")
@@ -87,14 +87,20 @@ def _control(switch: Switch, value: str, name: str) -> Markup:
     if switch.kind:
         return tag("input", value=value, placeholder="YYYY-MM-DD", size=14, **hooks)
     return tag(
-        "select", *[tag("option", one, selected=one == value) for one in switch.values], **hooks
+        "select",
+        *[tag("option", option, selected=option == value) for option in switch.values],
+        **hooks,
     )
 
 
 def sliders(grammar: LoadedGrammar, chosen: Mapping[str, str]) -> Markup:
     """They show defaults, and the page sets their values, so a drag is never interrupted."""
     idle = [] if grammar.theory.ranks else [f"weight.{name}" for name in FOR_PAIRING]
-    numbers = [one for one in grammar.file.switches if one.kind == NUMBER and one.name not in idle]
+    numbers = [
+        switch
+        for switch in grammar.file.switches
+        if switch.kind == NUMBER and switch.name not in idle
+    ]
     if not numbers or not (
         grammar.theory.ranks or settings(grammar.file.switches, chosen)["rank"] == "on"
     ):

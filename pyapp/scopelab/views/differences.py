@@ -20,23 +20,23 @@ def differences(
     """`chosen` and `against` count from 0."""
     relations, count = analysis.explanation.relations, len(analysis.readings)
     if against == chosen or not 0 <= against < count:
-        against = int(chosen == 0)
+        against = 1 if chosen == 0 else 0
     sides = []
     for pair in ((chosen, against), (against, chosen)):
         sides.append(_side(analysis, *pair, gallery))
         yield {}
     offers = [
         button(
-            str(other + 1),
-            id=f"against-{other}",
+            str(rival + 1),
+            id=f"against-{rival}",
             class_="chip",
-            aria_label=f"Against reading {other + 1}",
-            aria_current="true" if other == against else None,
+            aria_label=f"Against reading {rival + 1}",
+            aria_current="true" if rival == against else None,
             data_action="against",
-            data_number=other + 1,
+            data_number=rival + 1,
         )
-        for other in range(min(count, _MOST_OFFERED))
-        if other != chosen
+        for rival in range(min(count, _MOST_OFFERED))
+        if rival != chosen
     ]
     heading = (
         tag("p", f"Reading {chosen + 1} against", *offers, class_="offers") if count > 2 else ""
@@ -49,11 +49,16 @@ def differences(
     for pair in list(relations.unsettled()):
         relations.verdict(*pair)
         yield {}
-    pairs = [(a, b) for a in range(count) for b in range(count) if a != b]
+    pairs = [
+        (premise, conclusion)
+        for premise in range(count)
+        for conclusion in range(count)
+        if premise != conclusion
+    ]
     verdicts = {pair: relations.verdict(*pair) for pair in pairs}
     doubts = [
-        tag("li", f"Whether {a + 1} entails {b + 1}: {relations.standing(a, b)}.")
-        for (a, b), verdict in verdicts.items()
+        tag("li", f"Whether {pair[0] + 1} entails {pair[1] + 1}: {relations.standing(*pair)}.")
+        for pair, verdict in verdicts.items()
         if not verdict.situation and verdict.kind != "proved"
     ]
     colours = analysis.readings[0].tree.colours()
@@ -74,7 +79,9 @@ def _side(analysis: SentenceAnalysis, true: int, false: int, gallery: Gallery) -
             else f"Does {true + 1} entail {false + 1}?"
         )
         standing = relations.standing(true, false)
-        reason = f" Wherever {true + 1} is true, so is {false + 1}." * (standing == "proved")
+        reason = ""
+        if standing == "proved":
+            reason = f" Wherever {true + 1} is true, so is {false + 1}."
         return tag(
             "div",
             tag("h3", heading),

@@ -32,8 +32,8 @@ def marked_sentence(reading: SentenceReading) -> Markup:
                 start = spans[number][1]
             # The index of a whole phrase comes after its underline.
             if start < end or not used:
-                indices = [one for one in sentence.indices if one.end == start]
-                parts += [tag("sub", "/".join(one.names)) for one in indices]
+                indices = [index for index in sentence.indices if index.end == start]
+                parts += [tag("sub", "/".join(index.names)) for index in indices]
             if start < end:
                 parts.append(sentence.gap(start))
         return join(parts)
@@ -133,7 +133,7 @@ def step_list(
             data_action="step",
             data_number=-1 if number == opened else number,
         )
-        more = [offer, reduction if number == opened else ""] * (number < reducible)
+        more = [offer, reduction if number == opened else ""] if number < reducible else []
         items.append(tag("li", Markup(to_svg(alone, colours)), _notes(step), *more))
     return tag("ol", *items, class_="steps", aria_label="Steps")
 

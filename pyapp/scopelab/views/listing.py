@@ -1,6 +1,7 @@
 """One analysis as a list of readings. The first few are listed at once, and the rest on demand."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from scopelab.explain.arguments.layout import mark_of
@@ -19,11 +20,16 @@ _Asked = tuple[LoadedGrammar, str, dict[str, str]]
 
 
 def _limit(asked: _Asked, request: Request) -> int:
-    """Readings are ranked after they are listed, and a search marks all its spans."""
+    """How many readings to ask for, which is always enough to include the chosen one.
+
+    A few will do at first, unless all are needed to rank them or to mark the spans of a search.
+    """
     grammar, _, switches = asked
     is_lazy = grammar.theory.has_scope and switches.get("rank") != "on"
     limit = (FIRST if is_lazy else _AT_A_TIME) + _AT_A_TIME * (request.pages - 1)
-    return limit + _AT_A_TIME * max(0, -(-(request.reading - limit) // _AT_A_TIME))
+    missing = max(0, request.reading - limit)
+    more_pages = (missing + _AT_A_TIME - 1) // _AT_A_TIME
+    return limit + _AT_A_TIME * more_pages
 
 
 def _is_argument(asked: _Asked) -> bool:
@@ -54,10 +60,8 @@ class Listing:
         return asked == self._asked and _limit(asked, request) <= self._limit
 
     def items(self, chosen: int) -> Markup:
-        said = self._paraphrases + [Markup()] * len(self._texts)
-        return readings.reading_items(
-            [join(pair) for pair in zip(self._texts, said, strict=False)], chosen
-        )
+        pairs = zip_longest(self._texts, self._paraphrases, fillvalue=Markup())
+        return readings.reading_items([join(pair) for pair in pairs], chosen)
 
     def paraphrased(self, chosen: int) -> Iterator[Slots]:
         rest = self.analysis.readings[len(self._paraphrases) :] if self.analysis.lexicon else ()

@@ -9,6 +9,7 @@ from scopelab.figures.shapes import Colours
 from scopelab.figures.svg import colour_of, escape, phrase_attributes
 from scopelab.logic.operators import DETERMINERS
 
+_SCRIPTS = {SUBSCRIPT: "sub", SUPERSCRIPT: "sup"}
 _UNBROKEN = (", ", *(f"{name} " for name in DETERMINERS))
 
 
@@ -69,11 +70,10 @@ def _styled(runs: Iterable[Run], colours: Colours) -> Markup:
             # A line may break at a connective, but not among a predicate's arguments.
             if run.text in _UNBROKEN:
                 text = f'<span class="joined">{text}</span>'
-            for element in (
-                "i" * run.italic,
-                {SUBSCRIPT: "sub", SUPERSCRIPT: "sup"}.get(run.script),
-            ):
-                text = f"<{element}>{text}</{element}>" if element else text
+            if run.italic:
+                text = f"<i>{text}</i>"
+            if element := _SCRIPTS.get(run.script):
+                text = f"<{element}>{text}</{element}>"
             inner.append(text)
         parts.append(coloured(Markup("".join(inner)), colour))
     return join(parts)

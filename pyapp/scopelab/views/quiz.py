@@ -17,14 +17,14 @@ from scopelab.views.markup import Markup, Slots, join, styled, tag
 
 
 def quiz_slots(
-    analysis: SentenceAnalysis, answer: str, found: Collection[int], gallery: Gallery
+    analysis: SentenceAnalysis, answer: str, already_found: Collection[int], gallery: Gallery
 ) -> tuple[Slots, list[int]]:
     """The slots, and the readings that have now been found."""
     if not (analysis.readings and analysis.lexicon):
         task = tag("p", "There are no formulas to find. Ask for a sentence that has readings.")
         return {"task": task, "judgement": Markup(), "score": Markup()}, []
     explanation, readings = analysis.explanation, analysis.readings
-    numbers, verdict = {one for one in found if 0 < one <= len(readings)}, Markup()
+    numbers, verdict = {number for number in already_found if 0 < number <= len(readings)}, Markup()
     try:
         if answer.strip():
             judgement = judge(
@@ -46,11 +46,11 @@ def quiz_slots(
     items = [
         tag(
             "li",
-            readings[one - 1].display,
-            tag("span", readings[one - 1].paraphrase or "", class_="paraphrase"),
-            value=one,
+            readings[number - 1].display,
+            tag("span", readings[number - 1].paraphrase or "", class_="paraphrase"),
+            value=number,
         )
-        for one in sorted(numbers)
+        for number in sorted(numbers)
     ]
     score = join(
         [tag("h3", f"Found {len(numbers)} of {len(readings)}"), tag("ol", *items) if items else ""]
@@ -96,7 +96,7 @@ def _verdict(judgement: Judgement, analysis: SentenceAnalysis, gallery: Gallery)
         return join([read, tag("p", text), hint])
     number, to, back = judgement.reading + 1, judgement.to, judgement.back
     if judgement.matches:
-        doubts = [standing(one) for one in (to, back) if one and one.size]
+        doubts = [standing(direction) for direction in (to, back) if direction and direction.size]
         return join(
             [
                 read,

@@ -69,8 +69,8 @@ def guesses(text: str, guessed: Sequence[Guess]) -> Markup:
     for guess in guessed:
         before, after = text[: guess.start], text[guess.start + len(guess.word) :]
         offers = [
-            button(one, class_="chip", data_action="example", data_sentence=before + one + after)
-            for one in guess.near
+            button(word, class_="chip", data_action="example", data_sentence=before + word + after)
+            for word in guess.near
         ]
         stem = guess.word if guess.word.lower() == guess.stem and guess.start else guess.stem
         add = button(

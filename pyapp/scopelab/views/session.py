@@ -59,7 +59,7 @@ class Session:
         """`state` is the request as it was understood, for the page to take over."""
         if request.more:
             return self._go_on()
-        notices = [_CUT] * request.is_cut
+        notices = [_CUT] if request.is_cut else []
         slots = chosen.EMPTY | dict.fromkeys(("problem", "readings", "footer", "guesses"), Markup())
         answer: dict[str, Any] = {"slots": slots, "state": {}, "readings": 0, "more": True}
         self._work = iter(())
@@ -78,7 +78,7 @@ class Session:
         except ScopelabError as error:
             notices.append(str(error))
         slots["notice"] = join(
-            [*[tag("p", one) for one in dict.fromkeys(notices)], slots.get("notice", "")]
+            [*[tag("p", notice) for notice in dict.fromkeys(notices)], slots.get("notice", "")]
         )
         return answer
 
@@ -150,14 +150,17 @@ class Session:
         listing, analysis = self._listing, self._listing.analysis
         count = len((listing.argument or analysis).readings)
         number = min(max(request.reading, 1), count or 1)
-        ways = analysis.readings[number - 1].derivation_count if analysis.readings else 0
-        tabs = ["readings", "grammar", *["compare", "situation", "quiz"] * theory.has_scope]
-        tabs += ["train"] * bool(theory.training)
+        derivations = analysis.readings[number - 1].derivation_count if analysis.readings else 0
+        tabs = ["readings", "grammar"]
+        if theory.has_scope:
+            tabs += ["compare", "situation", "quiz"]
+        if theory.training:
+            tabs.append("train")
         state = {
             "sentence": sentence,
             "switches": switches,
             "reading": number,
-            "derivation": min(max(request.derivation, 1), ways or 1),
+            "derivation": min(max(request.derivation, 1), derivations or 1),
             "view": "derivation"
             if request.view in ("scope", "drt") and not theory.has_scope
             else request.view,
@@ -245,12 +248,12 @@ class Session:
             from scopelab.library.comparing import GRAMMARS
             from scopelab.views.comparison import comparison_slots
 
-            every = (
+            grammars = (
                 grammar if name == opened.name else self.shelf.bundled(name) for name in GRAMMARS
             )
-            work = comparison_slots(analysis.input, every, opened.name * bool(opened.edit))
+            work = comparison_slots(analysis.input, grammars, opened.name if opened.edit else "")
             if argument:
-                work = argued.comparison_slots(argument.input, every)
+                work = argued.comparison_slots(argument.input, grammars)
             self._leave(("comparison",), (grammar, analysis.input), slots, work)
         elif request.tab == "situation":
             from scopelab.views.situation import changed, situation_slots, subject_of
@@ -266,8 +269,10 @@ class Session:
         elif request.tab == "quiz":
             from scopelab.views.quiz import quiz_slots
 
-            own, state["found"] = quiz_slots(analysis, request.answer, request.found, self._gallery)
-            slots |= own
+            quiz, state["found"] = quiz_slots(
+                analysis, request.answer, request.found, self._gallery
+            )
+            slots |= quiz
 
     def _differences(self, analysis: SentenceAnalysis, request: Request) -> Iterator[Slots]:
         from scopelab.views.differences import differences

@@ -68,7 +68,7 @@ class Shelf:
             name = name if name in self.names else OWN
             edit = pack(self.base(name), text)
         else:
-            name, edit = nearest(text, {one: self.base(one) for one in self.names})
+            name, edit = nearest(text, {base: self.base(base) for base in self.names})
         if not edit:
             return self._unedited(name)
         if not (self._edited and self._edited[:2] == (name, edit)):

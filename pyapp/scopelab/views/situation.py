@@ -50,15 +50,18 @@ def _changed(text: str, change: str) -> str:
         )
         facts |= {(noun, (individuals[-1],)): None for noun in words}
     elif verb == "remove":
-        individuals = [one for one in individuals if one not in words]
+        individuals = [individual for individual in individuals if individual not in words]
     elif verb == "flip" and words:
         fact = words[0], tuple(words[1:])
-        individuals += [one for one in dict.fromkeys(fact[1]) if one not in individuals]
-        facts = (
-            {one: None for one in facts if one != fact} if fact in facts else facts | {fact: None}
-        )
+        individuals += [
+            individual for individual in dict.fromkeys(fact[1]) if individual not in individuals
+        ]
+        if fact in facts:
+            del facts[fact]
+        else:
+            facts[fact] = None
     kept = [fact for fact in facts if set(fact[1]) <= set(individuals)]
-    names = {name: one for name, one in situation.names.items() if one in individuals}
+    names = {name: bearer for name, bearer in situation.names.items() if bearer in individuals}
     comments = [
         f"# {line.partition('#')[2].strip()}\n" for line in text.splitlines() if "#" in line
     ]
@@ -87,8 +90,13 @@ def subject_of(analysis: SentenceAnalysis) -> Subject | None:
     if not (analysis.readings and analysis.lexicon):
         return None
     formulas = [
-        Judged(one.meaning.formula, bool(one.formula), one.tree.colours(), one.paraphrase or "")
-        for one in analysis.readings[:_MOST_JUDGED]
+        Judged(
+            reading.meaning.formula,
+            bool(reading.formula),
+            reading.tree.colours(),
+            reading.paraphrase or "",
+        )
+        for reading in analysis.readings[:_MOST_JUDGED]
     ]
     return Subject(formulas, analysis.explanation.vocabulary, analysis.lexicon, analysis.postulates)
 
@@ -103,18 +111,18 @@ def situation_slots(subject: Subject | None, text: str, gallery: Gallery) -> Slo
         return slots | {
             "truths": tag("p", "There are no formulas to be true or false.", class_="verdict")
         }
-    formulas = [one.formula for one in subject.formulas if one.is_extensional]
+    formulas = [judged.formula for judged in subject.formulas if judged.is_extensional]
     used = Signature(formulas)
     slots["situation-fault"] = join(
-        _warning(one, text)
-        for one in slips_in(situation, used, subject.lexicon, subject.postulates.sorts.values())
+        _warning(slip, text)
+        for slip in slips_in(situation, used, subject.lexicon, subject.postulates.sorts.values())
     )
     situation = situation.spelt_as(used.constants())
     bearers = [situation.names.get(name, name) for name in used.names]
     situation = situation._replace(
         individuals=tuple(dict.fromkeys([*bearers, *situation.individuals]))
     )
-    items = [_truth(one, situation) for one in subject.formulas]
+    items = [_truth(judged, situation) for judged in subject.formulas]
     slots["truths"] = tag("ol", *items, aria_label="Truth values")
     slots["builder"] = _Builder(situation, subject.vocabulary, bearers).whole(
         used.predicates, formulas
@@ -166,13 +174,16 @@ class _Builder:
             )
         rows = [
             [
-                self._called(one),
-                *[self._box((name, (one,))) for name in properties],
-                "" if one in self._named else self._change("×", f"remove {one}", f"Remove {one}"),
+                self._called(individual),
+                *[self._box((name, (individual,))) for name in properties],
+                ""
+                if individual in self._named
+                else self._change("×", f"remove {individual}", f"Remove {individual}"),
             ]
-            for one in individuals
+            for individual in individuals
         ]
-        tables = [_table("Individuals", ["individual", *properties, "remove"], rows)] * bool(rows)
+        header = ["individual", *properties, "remove"]
+        tables = [_table("Individuals", header, rows)] if rows else []
         fillers = Usage(formulas, [*nouns, *self._words.names]).fillers
         for name, arity in predicates:
             ranges = [
@@ -190,17 +201,24 @@ class _Builder:
                 tables.append(_table(name, [name, *map(self._called, ranges[-1])], rows))
         return join([*parts, tag("div", *tables, class_="grids")])
 
-    def _range(self, name: str, place: int, said: set[str], nouns: list[str]) -> list[str]:
-        """Those who could matter in a place of a relation, and any who are there already."""
-        situation, own = self._situation, said.intersection(nouns)
-        bearers = {situation.names.get(one, one) for one in said} & set(situation.individuals)
-        present = {args[place] for other, args in situation.facts if other == name and args[place:]}
+    def _range(self, name: str, place: int, fillers: set[str], nouns: list[str]) -> list[str]:
+        """Who is offered for a place of a relation: whoever is there already, or could matter.
+
+        `fillers` are the nouns and names that the formulas use for that place.
+        """
+        situation, filling_nouns = self._situation, fillers.intersection(nouns)
+        bearers = {situation.names.get(word, word) for word in fillers} & set(situation.individuals)
+        present = {
+            args[place]
+            for predicate, args in situation.facts
+            if predicate == name and place < len(args)
+        }
         return [
-            one
-            for one in situation.individuals
-            if not (own or bearers)
-            or one in (*present, *bearers)
-            or any([(noun, (one,)) in situation.facts for noun in own])
+            individual
+            for individual in situation.individuals
+            if not (filling_nouns or bearers)
+            or individual in (*present, *bearers)
+            or any([(noun, (individual,)) in situation.facts for noun in filling_nouns])
         ]
 
     def _called(self, individual: str) -> str:
@@ -232,7 +250,7 @@ class _Builder:
 
 def _table(name: str, header: list[str], rows: list[list[str]]) -> Markup:
     body = [
-        tag("tr", tag("th", first, scope="row"), *[tag("td", one) for one in rest])
+        tag("tr", tag("th", first, scope="row"), *[tag("td", cell) for cell in rest])
         for first, *rest in rows
     ]
     return table(name, header, body)

@@ -69,15 +69,20 @@ def progress(result: Training) -> Markup:
     if result.curve:
         names = ("examples learnt from", "examples held out")
         series = list(zip(names, zip(*result.curve, strict=True), strict=False))
-        said = [f"{name}: {', '.join(f'{one:.0%}' for one in values)}" for name, values in series]
+        descriptions = [
+            f"{name}: {', '.join(f'{accuracy:.0%}' for accuracy in values)}"
+            for name, values in series
+        ]
         drawing = lay_out_plot(series, "rounds of training", METRICS)
-        plot = drawing_to_svg(drawing, f"Accuracy by round, on {'; on '.join(said)}", {}, True)
+        plot = drawing_to_svg(
+            drawing, f"Accuracy by round, on {'; on '.join(descriptions)}", {}, True
+        )
         figures["Accuracy"] = Markup(plot)
     if result.heaviest:
         most = max(abs(weight) for _, weight in result.heaviest)
         rows = [
-            (Text((Run(name),)), Text((Run(signed(w)),)), Bar(abs(w) / most))
-            for name, w in result.heaviest
+            (Text((Run(name),)), Text((Run(signed(weight)),)), Bar(abs(weight) / most))
+            for name, weight in result.heaviest
         ]
         table = Table(("Heaviest features learnt", "Weight", "In proportion"), tuple(rows))
         figures["Features"] = drawn(Figure(table, "Heaviest features"), {})

@@ -27,33 +27,41 @@ _SECONDS_PER_EXAMPLE = 3.0
 
 def marks(opened: Opened) -> list[tuple[int, int, int, str, str]]:
     """For the editor: line, column, length, severity and message."""
-    own = [one for one in opened.diagnostics if one.file == opened.name][:_MOST_FAULTS]
-    return [(one.line, one.column, one.length, one.severity, one.message) for one in own]
+    in_this_file = [fault for fault in opened.diagnostics if fault.file == opened.name][
+        :_MOST_FAULTS
+    ]
+    return [
+        (fault.line, fault.column, fault.length, fault.severity, fault.message)
+        for fault in in_this_file
+    ]
 
 
 def faults(opened: Opened) -> Markup:
-    items = [tag("li", opened.fault)] * bool(opened.fault)
-    for one in opened.diagnostics[:_MOST_FAULTS]:
-        place = f"{one.file}:{one.line}"
-        if one.file == opened.name:
+    items = [tag("li", opened.fault)] if opened.fault else []
+    for fault in opened.diagnostics[:_MOST_FAULTS]:
+        place = f"{fault.file}:{fault.line}"
+        if fault.file == opened.name:
             place = button(
-                f"Line {one.line}", class_="chip", data_action="line", data_line=one.line
+                f"Line {fault.line}", class_="chip", data_action="line", data_line=fault.line
             )
-        items.append(tag("li", place, f" {one.severity}: {one.message}", class_=one.severity))
+        items.append(tag("li", place, f" {fault.severity}: {fault.message}", class_=fault.severity))
     return tag("ul", *items, aria_label="Faults") if items else Markup()
 
 
 def result(analysis: SentenceAnalysis) -> Markup:
     items = [
-        tag("li", styled(typeset(one.meaning.formula), {}) if one.formula else one.display)
-        for one in analysis.readings[:_MOST_READINGS]
+        tag(
+            "li",
+            styled(typeset(reading.meaning.formula), {}) if reading.formula else reading.display,
+        )
+        for reading in analysis.readings[:_MOST_READINGS]
     ]
     reasons = [analysis.problem.message] if analysis.problem else list(map(str, analysis.guesses))
     return join(
         [
             tag("h3", headline(analysis)),
             tag("ol", *items) if items else "",
-            *[tag("p", one) for one in reasons],
+            *[tag("p", reason) for reason in reasons],
         ]
     )
 
@@ -63,11 +71,12 @@ def example_checks(grammar: LoadedGrammar) -> Iterator[Slots]:
     for example in grammar.file.examples:
         outcomes.append(run_example(grammar, example, _SECONDS_PER_EXAMPLE))
         yield {}
-    passed = len([one for one in outcomes if not one.faults])
-    heading = tag(
-        "h3", f"{passed} of {counted(len(outcomes), 'example')} pass{'es' * (passed == 1)}"
-    )
-    items = [_outcome(one) for one in sorted(outcomes, key=lambda one: not one.faults)]
+    passed = len([outcome for outcome in outcomes if not outcome.faults])
+    verb = "passes" if passed == 1 else "pass"
+    heading = tag("h3", f"{passed} of {counted(len(outcomes), 'example')} {verb}")
+    items = [
+        _outcome(outcome) for outcome in sorted(outcomes, key=lambda outcome: not outcome.faults)
+    ]
     hint = tag("p", "A line such as “example Ada sings => 1” is a test.", class_="hint")
     yield {"checks": join([heading, tag("ul", *items, aria_label="Examples") if items else hint])}
 
@@ -90,19 +99,15 @@ def _outcome(outcome: Outcome) -> Markup:
 def lexicon(grammar: LoadedGrammar, search: str, sentence: str) -> Markup:
     """Entries whose word, category or meaning has what is sought; or else the sentence's own."""
     words, sought = grammar.parser.lexicon, search.strip().casefold()
-    found = words.search(sought) if sought else _entries_in(sentence, words)
-    rows = list(islice(_distinct(found), _MOST_ENTRIES + 1))
+    matching = words.search(sought) if sought else _entries_in(sentence, words)
+    rows = list(islice(_distinct(matching), _MOST_ENTRIES + 1))
     if not rows:
         return tag("p", "No entry matches.", class_="hint")
     body = [tag("tr", *[tag("td", cell) for cell in row]) for row in rows[:_MOST_ENTRIES]]
     entries = table("Entries", ("Word", "Category", "Meaning"), body)
-    note = (
-        f"These are the first {_MOST_ENTRIES}."
-        if rows[_MOST_ENTRIES:]
-        else ""
-        if sought
-        else "These are the words of the sentence."
-    )
+    note = "" if sought else "These are the words of the sentence."
+    if len(rows) > _MOST_ENTRIES:
+        note = f"These are the first {_MOST_ENTRIES}."
     return join(
         [
             tag("div", entries, class_="pieces", tabindex=0, role="group", aria_label="Lexicon"),

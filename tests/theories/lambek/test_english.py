@@ -44,8 +44,8 @@ def test_a_quantifier_at_the_right_edge_links_inversely(lambek):
     ],
 )
 def test_coordination_ambiguous_words_and_multiword_entries(lambek, parser, sentence, formula):
-    analysis = lambek.parse(sentence, {"parser": parser})
-    assert_readings(scopelab.Analysis("", "", readings=analysis.readings[:1]), formula)
+    analysis = lambek.parse(sentence, {"parser": parser}, limit=1)
+    assert_readings(analysis, formula)
 
 
 def test_a_product_in_the_lexicon_is_a_pair_that_is_taken_apart():

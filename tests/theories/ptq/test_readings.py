@@ -73,9 +73,7 @@ def test_shared_words_have_the_predicates_of_the_other_theories(ptq, towers):
         "no author of a poem sings in Ada",
     ):
         theirs = towers.parse(sentence).readings[0].formula
-        assert_readings(
-            scopelab.Analysis("", "", readings=ptq.parse(sentence).readings[:1]), theirs
-        )
+        assert_readings(ptq.parse(sentence, limit=1), theirs)
 
 
 def test_tense_and_necessity_scope_with_terms(ptq):

@@ -41,7 +41,10 @@ def with_nouns_apart(statements: Sequence[Statement], postulates: Postulates) ->
         is_noun = word.name in verbs and word.features and postulates.sort_of(word)
         return respelt(word, word.name + NOUN_MARK, word.word) if is_noun else word
 
-    return [one._replace(formula=map_constants(one.formula, marked)) for one in statements]
+    return [
+        statement._replace(formula=map_constants(statement.formula, marked))
+        for statement in statements
+    ]
 
 
 def distinct_names(
@@ -56,16 +59,20 @@ def distinct_names(
                 pronouns.add(part.key())
     names = [name for name in proper_names(signature) if name not in pronouns]
     alike: dict[str, set[str]] = {}
-    for equation in (one for premise in premises for one in _asserted_equations(premise, True)):
+    equations = [part for premise in premises for part in _asserted_equations(premise, True)]
+    for equation in equations:
         sides = [arg.key() for arg in equation.args]
-        joined = {*sides, *[other for side in sides for other in alike.get(side, ())]}
+        joined = {*sides, *[alias for side in sides for alias in alike.get(side, ())]}
         alike |= dict.fromkeys(joined, joined)
-    groups = [[one for one in names if one == name or one in alike.get(name, ())] for name in names]
+    groups = [
+        [alias for alias in names if alias == name or alias in alike.get(name, ())]
+        for name in names
+    ]
     return [group for name, group in zip(names, groups, strict=True) if group[0] == name]
 
 
 def _asserted_equations(term: Term, is_asserted: bool) -> Iterator[App]:
-    """Between names and descriptions, and not denied."""
+    """The equations between names or descriptions that `term` has, but for any it denies."""
     if isinstance(term, App) and operator(term) == op.EQUALS:
         if is_asserted and not term.loose:
             yield term
@@ -77,15 +84,15 @@ def _asserted_equations(term: Term, is_asserted: bool) -> Iterator[App]:
 
 
 def names_apart(groups: Sequence[Sequence[str]]) -> list[Claim]:
-    """For the names that are not the first of their list. The prover sees to those that are."""
+    """That names in different `groups` differ. The prover itself keeps their first names apart."""
     pairs = [
         (first, second)
-        for some, others in combinations(groups, 2)
-        for first in some
-        for second in others
-        if (first, second) != (some[0], others[0])
+        for group, later_group in combinations(groups, 2)
+        for first in group
+        for second in later_group
+        if (first, second) != (group[0], later_group[0])
     ]
-    return [Claim(one, one, NAMES_DIFFER, is_background=True) for one in map(unequal, pairs)]
+    return [Claim(law, law, NAMES_DIFFER, is_background=True) for law in map(unequal, pairs)]
 
 
 def unequal(names: Sequence[str]) -> Term:
@@ -96,7 +103,7 @@ def sort_claims(
     sorts: Mapping[str, str], signature: Signature, worlds: Worlds, vocabulary: Vocabulary
 ) -> list[Claim]:
     """The sorts divide the individuals. They are left out if they could make no difference."""
-    every = list(dict.fromkeys(sorts.values()))
+    all_sorts = list(dict.fromkeys(sorts.values()))
     used = {sorts[name] for name in signature.constants() if name in sorts}
     if len(used) < 2 and used.isdisjoint(signature.constants()):
         return []
@@ -114,13 +121,13 @@ def sort_claims(
                 f"every {vocabulary.form(symbol.name, 'singular')} {vocabulary.predicate(sort, [])}"
             )
             claims.append(worlds.law(quantified(op.ALL, places, law), _sentence(reason)))
-    atoms: list[Term] = [op.build(sort, anyone) for sort in every]
-    for (first, one), (second, other) in combinations(zip(every, atoms, strict=True), 2):
-        law = op.build(op.IMPLIES, one, op.negated(other))
+    atoms: list[Term] = [op.build(sort, anyone) for sort in all_sorts]
+    for first, second in combinations(all_sorts, 2):
+        law = op.build(op.IMPLIES, op.build(first, anyone), op.negated(op.build(second, anyone)))
         reason = f"No {first} {vocabulary.predicate(second, [])}."
         claims.append(worlds.law(quantified(op.ALL, [anyone], law), reason))
-    if len(every) > 1 and not set(every).isdisjoint(signature.constants()):
-        reason = f"Every individual is {listed([f'a {sort}' for sort in every])}."
+    if len(all_sorts) > 1 and not set(all_sorts).isdisjoint(signature.constants()):
+        reason = f"Every individual is {listed([f'a {sort}' for sort in all_sorts])}."
         claims.append(worlds.law(quantified(op.ALL, [anyone], op.conjoin(atoms, op.OR)), reason))
     return claims
 
@@ -128,18 +135,20 @@ def sort_claims(
 def axioms_for(
     predicates: Collection[tuple[str, int]], postulates: Postulates, vocabulary: Vocabulary
 ) -> list[Term]:
-    """One about listed words is used only if the argument has all its predicates."""
+    """An axiom about listed words is used only if the argument has all its predicates."""
     words = list(dict.fromkeys([name for name, _ in predicates]))
-    sorts, found = set(postulates.sorts.values()), []
+    sorts, axioms = set(postulates.sorts.values()), []
     for stems, formula in postulates.logic.axioms:
         if not stems:
-            found.append(formula)
+            axioms.append(formula)
         of_a_class = [word for word in words if not set(stems).isdisjoint(vocabulary.classes(word))]
-        for stem in (*[one for one in stems if one.partition(" ")[0] in words], *of_a_class):
+        listed_stems = [stem for stem in stems if stem.partition(" ")[0] in words]
+        for stem in (*listed_stems, *of_a_class):
             axiom = uttered(formula, stem, 0)
-            if all([one in predicates or one[0] in sorts for one in Signature([axiom]).predicates]):
-                found.append(axiom)
-    return list(dict.fromkeys(found))
+            used = Signature([axiom]).predicates
+            if all([(name, arity) in predicates or name in sorts for name, arity in used]):
+                axioms.append(axiom)
+    return list(dict.fromkeys(axioms))
 
 
 def axiom_claim(axiom: Term, worlds: Worlds) -> Claim:
@@ -147,7 +156,7 @@ def axiom_claim(axiom: Term, worlds: Worlds) -> Claim:
 
 
 def source_predicates(signature: Signature) -> list[tuple[str, int]]:
-    """With the arities that they had before worlds and times were added."""
+    """Each predicate, with the arity that it had before worlds and times were added."""
     return [
         (symbol.name, len(_without_index(symbol.arguments)))
         for symbol in signature.symbols

@@ -70,9 +70,9 @@ class Brief:
         """Named axioms, and a conjecture. What is not granted is a part of the conjecture."""
         given = [*self._premises, *(self.granted if is_granted else ())]
         claimed = [*(() if is_granted else self.granted), self.conclusion]
-        every = self.question(*self.granted, self.conclusion).claims
+        claims = self.question(*self.granted, self.conclusion).claims
         axioms = [(claim.reason.partition(",")[0], claim.proved) for claim in given]
-        axioms += [("background", claim.proved) for claim in every if claim.is_background]
+        axioms += [("background", claim.proved) for claim in claims if claim.is_background]
         axioms += [("names", background.unequal(pair)) for pair in combinations(self._distinct, 2)]
         return axioms, op.conjoin([claim.proved for claim in claimed])
 
@@ -83,17 +83,17 @@ class Brief:
     def _presuppose(
         self, statements: Sequence[Statement], postulates: Postulates, budget: Budget
     ) -> None:
-        """Those that can be cancelled come last, and only if the rest leaves room for them."""
-        found: list[tuple[Presupposition, list[Claim]]] = []
+        """Grants each presupposition. Those that can be cancelled come last, if they still fit."""
+        presupposed: list[tuple[Presupposition, list[Claim]]] = []
         for number, statement in enumerate(statements):
             claims = self.granted if statement is statements[-1] else self._premises
-            found += [
-                (one, claims)
-                for one in presuppositions_of(statement, statements[:number], postulates)
+            presupposed += [
+                (presupposition, claims)
+                for presupposition in presuppositions_of(statement, statements[:number], postulates)
             ]
         known: set[Term] = set()
         for (formula, text, is_cancellable), claims in sorted(
-            found, key=lambda pair: pair[0].is_cancellable
+            presupposed, key=lambda pair: pair[0].is_cancellable
         ):
             reason = "presupposed" + (
                 ", that there is just one" if operator(formula) == op.EQUALS else ""
@@ -109,13 +109,13 @@ class Brief:
         """A premise outweighs the lexicon: *Tom is a cat*, *every man is an animal*."""
         sorts, names = self.roles.sorts, self._signature.names
         together = Usage(stated, sorts).together().values()
-        for group in dict.fromkeys([frozenset(one) for one in together]):
+        for group in dict.fromkeys([frozenset(words) for words in together]):
             if len({sorts[word] for word in group}) < 2:
                 continue
             words = [word for word in sorts if word in group and sorts[word] != word]
             nouns = [word for word in words if word not in names]
             questions = [
-                self.question(*[Claim(one, one) for one in inhabited(self._signature, nouns)])
+                self.question(*[Claim(wish, wish) for wish in inhabited(self._signature, nouns)])
             ]
             if self.worlds.has_worlds:  # nor does the lexicon bind what someone may think
                 alone = [self.conclusion, *self._known()]
@@ -142,7 +142,7 @@ def _about_operators(worlds: Worlds, postulates: Postulates) -> list[str]:
         which = "the actual one among them" if access.is_reflexive else "and there is at least one"
         if relation == MODAL:
             notes.append(f"All modals range over the same worlds, {which}.")
-        elif not any([relation[2:].rstrip("0123456789") == one for one in worlds.unexplained]):
+        elif not any([relation[2:].rstrip("0123456789") == name for name in worlds.unexplained]):
             notes.append(f"“{access.word}” ranges over worlds of its own for each holder, {which}.")
     for name in worlds.unexplained:
         is_veridical = (

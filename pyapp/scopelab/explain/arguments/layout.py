@@ -33,14 +33,14 @@ class Layout(NamedTuple):
     conclusion: Stretch
 
     def only(self, stretch: Stretch) -> str:
-        """Spaces stand for what comes before, so that a fault is reported at its place."""
+        """The text of `stretch`, after as many spaces as keep a fault's offsets right."""
         start, end = stretch
         return " " * start + self.text[start:end]
 
     def discourse(self, has_conclusion: bool) -> str:
         """The sentences with nothing between them but full stops."""
         whole = ""
-        for start, end in [*self.premises, self.conclusion][: len(self.premises) + has_conclusion]:
+        for start, end in [*self.premises, self.conclusion] if has_conclusion else self.premises:
             if whole and not whole.rstrip().endswith((".", "!", "?")):
                 whole = whole[: start - 1] + "."
             whole = whole.ljust(start) + self.text[start:end]
@@ -55,13 +55,14 @@ def mark_of(text: str) -> str:
 
 def lay_out(text: str, lexicon: Lexicon) -> Layout:
     """Raises `NoReadingError` if `text` is no argument."""
-    marks = [_trimmed(text, *found.span()) for found in _MARK.finditer(text)]
+    marks = [_trimmed(text, *match.span()) for match in _MARK.finditer(text)]
     if not marks:
         raise _fault(f"An argument ends in a conclusion that begins with “Therefore”, {_EXAMPLE}")
     mark = marks[-1]
     word = text[slice(*mark)]
-    for other in [one for one in marks[:-1] if not lexicon.has_word(text[slice(*one)].lower())]:
-        raise _fault("An argument has one conclusion, and this would begin a second.", other)
+    for earlier in marks[:-1]:
+        if not lexicon.has_word(text[slice(*earlier)].lower()):
+            raise _fault("An argument has one conclusion, and this would begin a second.", earlier)
     if re.search(rf"\b{_AUXILIARY}[\s,]+$", text[max(mark[0] - 20, 0) : mark[0]], re.IGNORECASE):
         raise _fault(f"The conclusion must begin with “{word}”, {_EXAMPLE}", mark)
     after = _sentences(text, mark[1], len(text), lexicon)
@@ -73,20 +74,20 @@ def lay_out(text: str, lexicon: Lexicon) -> Layout:
 
 
 def _sentences(text: str, start: int, end: int, lexicon: Lexicon) -> list[Stretch]:
-    """A number such as *2.* is no sentence, and neither is a comma."""
+    """The sentences between two offsets. A label such as *2.*, or a lone comma, is skipped."""
     stretch = text[start:end]
-    ends = {*sentence_ends(stretch, lexicon), *[one.end() for one in re.finditer(";", stretch)]}
-    found = []
+    ends = {*sentence_ends(stretch, lexicon), *[match.end() for match in re.finditer(";", stretch)]}
+    sentences = []
     offset = start
-    for stop in [*sorted([start + one for one in ends]), end]:
+    for stop in [*sorted([start + length for length in ends]), end]:
         if _is_an_initial(text[offset:stop], text[stop:end], lexicon):
             message = "This may be an initial, which is not covered. A label is written “(A)”."
             raise _fault(message, _trimmed(text, offset, stop))
         if not _ONLY_A_LABEL.fullmatch(text, offset, stop):
             comma = re.compile(r"[\s,:]*").match(text, offset, stop)
-            found.append(_trimmed(text, comma.end() if comma else offset, stop))
+            sentences.append(_trimmed(text, comma.end() if comma else offset, stop))
         offset = stop
-    return found
+    return sentences
 
 
 def _is_an_initial(piece: str, rest: str, lexicon: Lexicon) -> bool:

@@ -48,17 +48,17 @@ def presuppositions_of(
     statement: Statement, earlier: Sequence[Statement], postulates: Postulates
 ) -> list[Presupposition]:
     """If Ada was said to believe that there is a king, her beliefs about him need no real one."""
-    parts = [part for one in (*earlier, statement) for part in subterms(one.formula)]
+    parts = [part for spoken in (*earlier, statement) for part in subterms(spoken.formula)]
     thoughts = [part for part in parts if _is_a_thought(part, postulates)]
     projector = _Projector(statement, postulates, thoughts)
     projector.walk(statement.formula, _Context())
-    return list(projector.found.values())
+    return list(projector.presuppositions.values())
 
 
 class _Projector:
     def __init__(self, statement: Statement, postulates: Postulates, thoughts: list[Term]) -> None:
         self._thoughts = thoughts
-        self.found: dict[Term, Presupposition] = {}
+        self.presuppositions: dict[Term, Presupposition] = {}
         self._statement = statement
         self._postulates = postulates
         self._numbers = count()
@@ -119,8 +119,10 @@ class _Projector:
         word, restrictor = word_of(term), self._restrictor(term)
         if word is None or restrictor is None:
             return None
-        noun = min([one for one in _words(restrictor) if one > word], default=word + 1)
-        keys = tuple([one.key for one in self._statement.sentence.words[word:noun]])
+        noun = min(
+            [position for position in _words(restrictor) if position > word], default=word + 1
+        )
+        keys = tuple([token.key for token in self._statement.sentence.words[word:noun]])
         for start in range(len(keys)):
             for trigger, (determiner, size) in self._postulates.definites.items():
                 if keys[start : start + len(trigger)] == trigger:
@@ -156,23 +158,23 @@ class _Projector:
         return abstracted(variable, quantified(op.EXISTS, inner, body.args[0]), binder.hint)
 
     def _grant(self, formula: Term, text: str, context: _Context) -> None:
-        bound = [one for one in context.variables if one.name in formula.key()]
+        bound = [variable for variable in context.variables if variable.name in formula.key()]
         mentioned = _predicates([formula], in_descriptions=True)
         may_be_supplied = bool(mentioned & _predicates(context.conditions))
         is_description = operator(formula) == op.EQUALS
         is_imagined = (
             context.is_thought and is_description and mentioned <= _predicates(self._thoughts)
         )
-        if is_imagined or any([one in context.existential for one in bound]):
+        if is_imagined or any([variable in context.existential for variable in bound]):
             return
         if bound or may_be_supplied:
             if context.conditions:
                 formula = op.build(op.IMPLIES, op.conjoin(list(context.conditions)), formula)
-            used = [one for one in context.variables if one.name in formula.key()]
+            used = [variable for variable in context.variables if variable.name in formula.key()]
             formula = quantified(op.ALL, used, formula)
             text += " in each case" if bound else ", if the rest of the sentence allows"
-        if formula not in self.found or not context.is_thought:
-            self.found[formula] = Presupposition(
+        if formula not in self.presuppositions or not context.is_thought:
+            self.presuppositions[formula] = Presupposition(
                 formula, f"Presupposed: {text}.", context.is_thought
             )
 
@@ -201,15 +203,19 @@ def _is_a_thought(term: Term, postulates: Postulates) -> bool:
 
 def _words(term: Term) -> list[int]:
     constants = [part for part in subterms(term) if isinstance(part, Const)]
-    return [one.word for one in constants if one.word is not None and one.name != op.AND]
+    return [
+        constant.word
+        for constant in constants
+        if constant.word is not None and constant.name != op.AND
+    ]
 
 
 def _predicates(terms: Sequence[Term], in_descriptions: bool = False) -> set[str]:
-    found, pending = set(), list(terms)
+    names, pending = set(), list(terms)
     for term in pending:
         if isinstance(term, Lam):
             pending.append(term.body)
         elif isinstance(term, App) and (in_descriptions or operator(term) != op.IOTA):
-            found.add(operator(term))
+            names.add(operator(term))
             pending += term.args
-    return found - set(op.ARITY)
+    return names - set(op.ARITY)

@@ -54,8 +54,8 @@ def cut_at(discourse: Statement, start: int) -> tuple[Statement, Statement]:
         early, late = parts(instance(binder, referent))
         if _mention(late, referent) and (_mention(early, referent) or not is_late):
             referents.insert(0, referent)
-        elif (own := late if is_late else early) and _mention(own, referent):
-            own[:] = [App(term.head, (abstracted(referent, op.conjoin(own), binder.hint),))]
+        elif (side := late if is_late else early) and _mention(side, referent):
+            side[:] = [App(term.head, (abstracted(referent, op.conjoin(side), binder.hint),))]
         return early, late
 
     early, late = parts(discourse.formula)

@@ -64,8 +64,10 @@ class Trial:
         self.against = self.support = Finding()
         self.postulates = postulates
         self.statements = background.with_nouns_apart(statements, postulates)
-        said = [(plain_form(one.formula), one.sentence) for one in self.statements]
-        self.vocabulary = Vocabulary(said, lexicon, guesses)
+        formulas = [
+            (plain_form(statement.formula), statement.sentence) for statement in self.statements
+        ]
+        self.vocabulary = Vocabulary(formulas, lexicon, guesses)
         self._is_granted = True  # what the conclusion presupposes
         self._brief: Brief | None = None
         try:
@@ -75,7 +77,7 @@ class Trial:
             self.reason = f"Undecided: {str(error).rstrip('.')}."
 
     def assumes(self) -> list[str]:
-        """Of what the lexicon knows, only what the proof uses."""
+        """What was granted or simplified. A fact of the lexicon counts if the proof uses it."""
         notes = list(self._brief.notes if self._brief else ())
         if self.refutation:
             used = [claim.reason for claim in self.refutation.claims if claim.is_background]
@@ -87,7 +89,7 @@ class Trial:
         return list(dict.fromkeys(notes))
 
     def scene(self, is_true: bool, budget: Budget) -> Scene | None:
-        """One where the premises are true, and the conclusion is true or is false."""
+        """A situation where the premises are true, and the conclusion is true or is false."""
         situation, brief = (self.support if is_true else self.against).situation, self._brief
         if not (situation and brief):
             return None
@@ -137,7 +139,7 @@ class Trial:
                 self.refutation = essentials(self.refutation, budget.lasting(_SECONDS_TO_SHORTEN))
 
     def _impossible(self, brief: Brief, budget: Budget) -> None:
-        """Either the premises are, or they leave no room for what the conclusion presupposes."""
+        """The premises are inconsistent, or else they rule out what the conclusion presupposes."""
         alone = find(brief.question(), budget.portion(_FOR_ONE_QUESTION))
         if alone.refutation or not brief.granted:
             self.verdict = INCONSISTENT
