@@ -13,10 +13,10 @@ from scopelab.library.public import Grammar, behind
 
 
 class Outcome(NamedTuple):
-    """The `result` of running an example is a number of readings or a verdict, in words."""
+    """What running an example `found` is a number of readings or a verdict, in words."""
 
     example: Example
-    result: str
+    found: str
     faults: tuple[Diagnostic, ...]
 
 
