@@ -9,6 +9,7 @@ from scopelab.explain.answers import judge
 from scopelab.explain.models.notation import read_situation, write_situation
 from scopelab.explain.models.witnesses import truth
 from scopelab.library.comparing import GRAMMARS, compare
+from scopelab.library.public import behind
 
 WORLD = "ada => a\nstudent => {a, b}\npoem => {c, d}\nreview => {(a, c), (b, d)}\n"
 
@@ -46,7 +47,7 @@ def test_every_theory_says_a_meaning_in_the_same_words():
 
 def test_readings_that_entail_each_other_share_a_box(ptq):
     analysis = ptq.parse("the man loves the woman")
-    assert len(analysis._explanation.relations.classes()) == 1
+    assert len(behind(analysis).explanation.relations.classes()) == 1
 
 
 def test_the_diagram_has_only_the_arrows_that_others_do_not_imply(towers):
@@ -74,7 +75,7 @@ def test_a_fault_in_a_situation_is_placed():
 def test_truth_comes_with_its_witnesses_or_its_counterexample(towers):
     def judged(sentence):
         return [
-            truth(one._meaning.formula, read_situation(WORLD))
+            truth(behind(one).meaning.formula, read_situation(WORLD))
             for one in towers.parse(sentence).readings
         ]
 
@@ -98,7 +99,7 @@ def test_truth_comes_with_its_witnesses_or_its_counterexample(towers):
     ],
 )
 def test_an_answer_is_judged_by_its_meaning(towers, answer, reading, matches):
-    explanation = towers.parse("every student reviews a poem")._explanation
+    explanation = behind(towers.parse("every student reviews a poem")).explanation
     judgement = judge(answer, explanation.formulas, explanation.relations, explanation.sentence)
     assert (judgement.reading, judgement.matches) == (reading, matches)
     if not matches:
@@ -110,18 +111,18 @@ def test_an_answer_is_judged_by_its_meaning(towers, answer, reading, matches):
 def test_the_comparison_shows_islands_and_tells_a_lack_of_words_from_a_lack_of_readings():
     grammars = [scopelab.load(name) for name in GRAMMARS]
     relative = compare("a student who reviews every poem sings", grammars)
-    assert [sorted(row.found) for row in relative.rows] == [
+    assert [sorted(row.indexes) for row in relative.rows] == [
         ["autolexical", "lambek", "towers"],
         ["autolexical"],
     ]
     assert relative.status("ptq") == "lacks a word"
     such = compare("a student such that she reviews every poem sings", grammars)
-    assert [sorted(row.found) for row in such.rows] == [["ptq", "towers"], ["ptq"], ["ptq"]]
+    assert [sorted(row.indexes) for row in such.rows] == [["ptq", "towers"], ["ptq"], ["ptq"]]
     assert (
         compare("a student is a critic", grammars).status("autolexical") == "lacks the construction"
     )
     beliefs = compare("John believes that a woman walks", grammars)
-    assert [len(row.found) for row in beliefs.rows] == [4, 3]
+    assert [len(row.indexes) for row in beliefs.rows] == [4, 3]
 
 
 @pytest.mark.parametrize("name", GRAMMARS)
@@ -162,7 +163,7 @@ def test_letter_case_tells_things_apart_only_where_it_is_meant_to(text, individu
 )
 def test_theories_that_spell_a_meaning_differently_share_its_row(towers, ptq, sentence, rows):
     comparison = compare(sentence, [towers, ptq])
-    assert [(row.found["towers"], row.found["ptq"]) for row in comparison.rows] == rows
+    assert [(row.indexes["towers"], row.indexes["ptq"]) for row in comparison.rows] == rows
     assert comparison.is_proved
     assert comparison.tenseless == (["towers"] if "will" in sentence else [])
 

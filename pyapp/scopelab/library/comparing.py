@@ -11,13 +11,14 @@ from scopelab.explain.models.higher_order import UntranslatableError
 from scopelab.explain.models.worlds import Worlds
 from scopelab.explain.plain_form import plain_form
 from scopelab.grammar.postulates import Postulates
-from scopelab.library.loading import Grammar
+from scopelab.library.loading import LoadedGrammar
+from scopelab.library.public import Grammar, behind
 from scopelab.logic import operators as op
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.signature import TRUTH_VALUE, Signature, Symbol
 from scopelab.logic.terms import App, Term, map_subterms, operator, subterms
-from scopelab.results.analysis import Analysis, Wanted
-from scopelab.results.reading import Reading
+from scopelab.results.analysis import SentenceAnalysis, Wanted
+from scopelab.results.reading import SentenceReading
 
 GRAMMARS = ("towers", "ptq", "lambek", "autolexical")
 LIMIT = 48
@@ -36,8 +37,8 @@ _DOUBTS = {
 class Row(NamedTuple):
     """A meaning, and for each grammar the indexes of its readings that have it."""
 
-    reading: Reading
-    found: dict[str, list[int]]
+    reading: SentenceReading
+    indexes: dict[str, list[int]]
 
 
 class Comparison:
@@ -49,52 +50,56 @@ class Comparison:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self.analyses: dict[str, Analysis] = {}
+        self.analyses: dict[str, SentenceAnalysis] = {}
         self.rows: list[Row] = []
         self.tenseless: list[str] = []
         self.is_proved = True
-        self._formulas: dict[Reading, Term] = {}
+        self._formulas: dict[SentenceReading, Term] = {}
         self._doubtful: list[tuple[Row, Row]] = []  # rows that may have one meaning
-        self._predicates: dict[Reading, set[Symbol]] = {}
+        self._predicates: dict[SentenceReading, set[Symbol]] = {}
         self._postulates = Postulates()
         self._budget = Budget.for_input()
 
-    def add(self, grammar: Grammar) -> None:
+    def add(self, grammar: LoadedGrammar) -> None:
         later = len(GRAMMARS) - len(self.analyses)
         seconds = self._budget.seconds_left() - later * _SECONDS_RESERVED
         parsing = self._budget.lasting(_FOR_PARSING * max(seconds, _SECONDS_RESERVED / 2))
         wanted = Wanted(LIMIT, is_written=True)
-        self.analyses[grammar.name] = grammar._analyse(self.text, {}, wanted, parsing)
-        self._postulates.take_over(grammar._file.postulates)
+        self.analyses[grammar.name] = grammar.analyse(self.text, {}, wanted, parsing)
+        self._postulates.take_over(grammar.file.postulates)
 
     def match(self) -> Iterator[None]:
         """Makes the rows. Pauses after each reading, so that a page can answer something else."""
-        parsed = {name: one.readings for name, one in self.analyses.items() if one.readings}
+        parsed = {
+            name: analysis.readings for name, analysis in self.analyses.items() if analysis.readings
+        }
         ignoring = [name for name, readings in parsed.items() if not any(map(_has_tense, readings))]
         self.tenseless = ignoring if len(ignoring) < len(parsed) else []
         by_key: dict[str, Row] = {}
         for name, readings in parsed.items():
             for number, reading in enumerate(readings):
                 yield
-                formula = reading._meaning.formula
+                formula = reading.meaning.formula
                 self._formulas[reading] = _without_tense(formula) if self.tenseless else formula
                 key = _key(self._formulas[reading], self._budget) or f"{name} {number}"
                 if key not in by_key:
                     by_key[key] = self._row_for(reading)
-                by_key[key].found.setdefault(name, []).append(number)
+                by_key[key].indexes.setdefault(name, []).append(number)
         self._note_predicates()
 
     def doubt(self, row: Row, name: str) -> str:
         """Why it cannot be said that a grammar lacks the row's meaning, if that is so."""
-        if name in row.found:
+        if name in row.indexes:
             return ""
         if status := self.status(name):
             return status
-        own = {one for reading in self.analyses[name].readings for one in self._predicates[reading]}
-        if not self._predicates[row.reading] <= own:
+        readings = self.analyses[name].readings
+        used = {predicate for reading in readings for predicate in self._predicates[reading]}
+        if not self._predicates[row.reading] <= used:
             return _OTHER_PREDICATES
-        near = [other for pair in self._doubtful for one, other in (pair, pair[::-1]) if one is row]
-        return _UNDECIDED if any([name in other.found for other in near]) else ""
+        rivals = [second for first, second in self._doubtful if first is row]
+        rivals += [first for first, second in self._doubtful if second is row]
+        return _UNDECIDED if any([name in rival.indexes for rival in rivals]) else ""
 
     def status(self, name: str) -> str:
         """Why nothing can be said of the readings that a grammar does not list, if that is so."""
@@ -107,17 +112,15 @@ class Comparison:
         )
 
     def remarks(self, name: str, title: str) -> list[str]:
-        """The status with its reason, and any guesses."""
+        """What is said under the table about one grammar: why it lacks rows, and its guesses."""
         analysis, status = self.analyses[name], self.status(name)
         problem, reason = analysis.problem, analysis.problem.message if analysis.problem else ""
         if problem and problem.kind == "unknown-word":
             words = dict.fromkeys(
-                [f"“{self.text[one.start : one.end]}”" for one in problem.suspects]
+                [f"“{self.text[suspect.start : suspect.end]}”" for suspect in problem.suspects]
             )
-            status, reason = (
-                f"lacks the word{'s' * (len(words) > 1)} {listed(list(words), 'and')}",
-                "",
-            )
+            noun = "words" if len(words) > 1 else "word"
+            status, reason = f"lacks the {noun} {listed(list(words), 'and')}", ""
         guesses = [f"{title}: {guess}" for guess in analysis.guesses]
         remarks = [f"{title} {status}. {reason}".strip()] if status else []
         doubts = {self.doubt(row, name) for row in self.rows}
@@ -132,7 +135,7 @@ class Comparison:
                 "formula": row.reading.formula,
                 "display": row.reading.display,
                 "paraphrase": row.reading.paraphrase,
-                "readings": row.found,
+                "readings": row.indexes,
                 "no_verdict": {
                     name: why for name in self.analyses if (why := self.doubt(row, name))
                 },
@@ -148,8 +151,8 @@ class Comparison:
             "theories": theories,
         }
 
-    def _row_for(self, reading: Reading) -> Row:
-        """That of an equivalent reading, or a new one."""
+    def _row_for(self, reading: SentenceReading) -> Row:
+        """The row of an equivalent reading, or else a new row."""
         entailment, doubtful = Entailment(self._postulates), []
         for row in self.rows:
             pair, kinds = (self._formulas[reading], self._formulas[row.reading]), []
@@ -173,7 +176,7 @@ class Comparison:
         return entailment.verdict(premise, conclusion, self._budget.at_most(0.5)).kind
 
     def _note_predicates(self) -> None:
-        """As they are once the definitions are put in, so that *seek* is *try* and *find*."""
+        """Notes each reading's predicates, with definitions put in: *seek* is *try* and *find*."""
         for reading, formula in self._formulas.items():
             try:
                 # With □, each formula is translated as if all were about worlds.
@@ -181,20 +184,20 @@ class Comparison:
                 symbols = Signature([worlds.claim(formula).formula]).symbols
             except (UntranslatableError, LimitError):
                 symbols = [Symbol(reading.display, (), TRUTH_VALUE)]
-            self._predicates[reading] = {one for one in symbols if one.is_predicate}
+            self._predicates[reading] = {symbol for symbol in symbols if symbol.is_predicate}
 
 
 def compare(text: str, grammars: Sequence[Grammar]) -> Comparison:
     comparison = Comparison(text)
     for grammar in grammars:
-        comparison.add(grammar)
+        comparison.add(behind(grammar))
     for _ in comparison.match():
         pass
     return comparison
 
 
-def _has_tense(reading: Reading) -> bool:
-    return any([operator(part) in _TENSES for part in subterms(reading._meaning.formula)])
+def _has_tense(reading: SentenceReading) -> bool:
+    return any([operator(part) in _TENSES for part in subterms(reading.meaning.formula)])
 
 
 def _without_tense(term: Term) -> Term:

@@ -6,31 +6,36 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scopelab.base.errors import Diagnostic, LimitError
 from scopelab.base.limits import Budget
-from scopelab.base.text import counted, signed
+from scopelab.base.text import Run
+from scopelab.explain.clues import Evidence
+from scopelab.explain.headings import Heading, distinct_headings, numbered_where_alike
+from scopelab.explain.opacity import Opacity, opacities
 from scopelab.explain.ranking import ranking
+from scopelab.explain.simplifications import Simplifier
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.preferences import Preferences
 from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.tptp import Symbols
-from scopelab.results.reading import Reading
-from scopelab.theories.contract import Parse
+from scopelab.results.reading import SentenceReading
+from scopelab.theories.contract import Parse, Theory
 
 if TYPE_CHECKING:
     from scopelab.explain.explanation import Explanation
 
-_DRAWN_IN_A_NOTEBOOK = 24
+_FOR_HEADINGS = 0.05  # of the work limit
 
 
-class Analysis:
+class SentenceAnalysis:
     """What a grammar makes of one input. The fields are those of the JSON output."""
 
     def __init__(
         self,
         text: str,
         grammar: str,
+        theory: Theory,
         derivations: int = 0,
-        readings: tuple[Reading, ...] = (),
+        readings: tuple[SentenceReading, ...] = (),
         complete: bool = True,
         problem: Problem | None = None,
         warnings: tuple[Diagnostic, ...] = (),
@@ -44,57 +49,86 @@ class Analysis:
         """
         self.input = text
         self.grammar = grammar
+        self.theory = theory
         self.derivations = derivations
         self.readings = readings
         self.complete = complete
         self.problem = problem
         self.warnings = warnings
-        self._lexicon = lexicon
-        self._postulates = postulates or Postulates()
+        self.lexicon = lexicon
+        self.postulates = postulates or Postulates()
         self._budget = budget or Budget()
-        self._seconds_left = self._budget.seconds_for_light_work()
+        self.seconds_left = self._budget.seconds_for_light_work()
         for index, reading in enumerate(readings):
-            reading._index, reading._explanation = index, lambda: self._explanation
-            reading._symbols = lambda: self._symbols
+            reading.analysis, reading.index = self, index
 
     @cached_property
     def guesses(self) -> tuple[Guess, ...]:
         """What the readings assume about unknown words."""
         return tuple(
-            dict.fromkeys(one for reading in self.readings for one in reading._meaning.guesses())
+            dict.fromkeys(guess for reading in self.readings for guess in reading.meaning.guesses())
         )
 
     @cached_property
-    def _explanation(self) -> "Explanation":
+    def opacities(self) -> list[list[Opacity]]:
+        """For each reading, its phrases that are de dicto or de re."""
+        return opacities(
+            [reading.placement for reading in self.readings], self.readings[0].sentence
+        )
+
+    @cached_property
+    def headings(self) -> list[Heading]:
+        """No two are alike. A program or a proof term has none, and is headed by itself."""
+        if spans := [reading.span for reading in self.readings if reading.span]:
+            text = self.readings[0].sentence.text
+            words = [" ".join(text[start:end].split()) for start, end in spans]
+            return numbered_where_alike([Heading((Run(phrase, True),)) for phrase in words], "span")
+        if self.lexicon is None:
+            return [Heading(()) for _ in self.readings]
+        evidence = [
+            Evidence(reading.tree, reading.meaning.formula, reading.meaning.labels(), labels)
+            for reading, labels in zip(self.readings, self.opacities, strict=True)
+        ]
+        return distinct_headings(evidence, Budget(_FOR_HEADINGS * self._budget.seconds))
+
+    @cached_property
+    def shared_assumptions(self) -> list[str]:
+        """What every reading assumes, which need be said only once."""
+        assumed = [reading.assumes for reading in self.readings]
+        first = assumed[0] if assumed else []
+        return [text for text in first if all([text in texts for texts in assumed])]
+
+    @cached_property
+    def explanation(self) -> "Explanation":
         from scopelab.explain.explanation import Explanation
 
         readings = self.readings
         return Explanation(
-            [one._meaning.formula for one in readings],
-            lambda: [one._heading for one in readings],
-            readings[0]._sentence,
-            self._lexicon,
-            self._postulates,
+            [reading.meaning.formula for reading in readings],
+            lambda: [reading.heading for reading in readings],
+            readings[0].sentence,
+            self.lexicon,
+            self.postulates,
             self.guesses,
-            lambda: self._budget.lasting(self._seconds_left),
+            lambda: self._budget.lasting(self.seconds_left),
         )
 
     @cached_property
-    def _symbols(self) -> Symbols:
-        return self._declared_in(Symbols())
+    def symbols(self) -> Symbols:
+        return self.declared_in(Symbols())
 
-    def _declared_in(self, symbols: Symbols) -> Symbols:
+    def declared_in(self, symbols: Symbols) -> Symbols:
         for reading in self.readings:
             if reading.formula:
-                symbols.declare(reading._meaning.formula)
+                symbols.declare(reading.meaning.formula)
         return symbols
 
     def as_json(self, explain: bool = False) -> dict[str, Any]:
         """With `explain`, each reading also has its paraphrase and its relations to the others."""
-        readings = [one.as_json() for one in self.readings]
+        readings = [reading.as_json() for reading in self.readings]
         if explain and readings:
-            for index, paraphrase in enumerate(self._explanation.paraphrases):
-                readings[index] |= {"paraphrase": paraphrase} | self._explanation.fields(index)
+            for index, paraphrase in enumerate(self.explanation.paraphrases):
+                readings[index] |= {"paraphrase": paraphrase} | self.explanation.fields(index)
         extras = {
             "warnings": list(map(str, self.warnings)),
             "guesses": [guess.as_json() for guess in self.guesses],
@@ -106,23 +140,7 @@ class Analysis:
             "complete": self.complete,
             "problem": self.problem and self.problem.as_json(),
             "readings": readings,
-        } | {name: found for name, found in extras.items() if found}
-
-    def _repr_html_(self) -> str:
-        from scopelab.figures.svg import escape
-
-        items = [
-            f"<li><details{' open' * (reading is self.readings[0])}>"
-            f"<summary>{escape(reading.display)}</summary>{reading._repr_svg_()}</details></li>"
-            for reading in self.readings[:_DRAWN_IN_A_NOTEBOOK]
-        ]
-        items += [f"<li>{escape(one.display)}</li>" for one in self.readings[len(items) :]]
-        reason = f" {escape(self.problem.message)}" if self.problem else ""
-        heading = f"<p><i>{escape(self.input)}</i>: {headline(self)}.{reason}</p>"
-        return f"{heading}<ol>{''.join(items)}</ol>"
-
-    def __repr__(self) -> str:
-        return f"<Analysis of {self.input!r}: {headline(self)}>"
+        } | {name: items for name, items in extras.items() if items}
 
 
 class Wanted(NamedTuple):
@@ -139,32 +157,32 @@ class Wanted(NamedTuple):
 
 
 def collect(
-    parse: Parse, wanted: Wanted, budget: Budget
-) -> tuple[list[Reading], bool, Problem | None]:
+    parse: Parse, wanted: Wanted, simplifier: Simplifier, budget: Budget
+) -> tuple[list[SentenceReading], bool, Problem | None]:
     """One reading per meaning, up to the limit; whether that is all; and any limit on work."""
-    found: dict[tuple[str, ...], Reading] = {}
+    readings: dict[tuple[str, ...], SentenceReading] = {}
     complete, problem = True, None
     for_listing = budget.portion(0.5 if wanted.leaves_time else 1)
     try:
         for meaning in parse.meanings:
             key = (meaning.key(budget), *meaning.free())
-            if key in found:
-                found[key]._alike.append(meaning)
-            elif wanted.limit and len(found) == wanted.limit:
+            if key in readings:
+                readings[key].alike.append(meaning)
+            elif wanted.limit and len(readings) == wanted.limit:
                 complete = False
                 break
             else:
-                if found:
+                if readings:
                     for_listing.check()
-                reading = Reading(meaning, parse.sentence)
+                reading = SentenceReading(meaning, parse.sentence, simplifier)
                 if wanted.is_written:
-                    reading._work_out_fields()
-                found[key] = reading
+                    reading.work_out_fields()
+                readings[key] = reading
     except (LimitError, MemoryError) as error:
         complete, problem = False, limit_problem(error)
     if parse.cut:
         complete, problem = False, Problem("limit", parse.cut)
-    return list(found.values()), complete, problem
+    return list(readings.values()), complete, problem
 
 
 def limit_problem(error: LimitError | MemoryError) -> Problem:
@@ -172,34 +190,8 @@ def limit_problem(error: LimitError | MemoryError) -> Problem:
     return Problem("limit", str(error) if is_ours else "The computer has run out of memory.")
 
 
-def rank(readings: list[Reading], preferences: Preferences) -> None:
+def rank(readings: list[SentenceReading], preferences: Preferences) -> None:
     """Order the readings by score. The first one, with surface scope, stands in for the syntax."""
     for reading in readings:
-        reading._ranking = ranking(reading._tree, readings[0]._tree, preferences)
-    readings.sort(key=lambda one: -(one.score or 0))
-
-
-def headline(analysis: Analysis) -> str:
-    """`2 readings`, `First 200 readings` or `No parse`."""
-    count = len(analysis.readings)
-    if analysis.problem and not count:
-        return _PROBLEMS[analysis.problem.kind]
-    noun = "span" if count and analysis.readings[0].span else "reading"
-    return f"{'' if analysis.complete else 'First '}{counted(count, noun)}"
-
-
-def remarks(reading: Reading, analysis: Analysis, unit: str) -> str:
-    """`a unicorn: de re · 5 analysis trees`. A search that was cut short may have missed some."""
-    count = f"{'' if analysis.complete else 'at least '}{counted(reading._count, unit)}"
-    is_telling = reading._count and analysis.derivations > len(analysis.readings)
-    is_scored = reading.score or (reading.score == 0 and reading.penalties)
-    score = [] if reading.score is None or not is_scored else [f"score {signed(reading.score)}"]
-    return " · ".join([*score, *reading.labels, *[count] * bool(is_telling)])
-
-
-_PROBLEMS = {
-    "no-parse": "No parse",
-    "unknown-word": "Unknown word",
-    "syntax": "Cannot be read",
-    "limit": "Limit reached",
-}
+        reading.ranking = ranking(reading.tree, readings[0].tree, preferences)
+    readings.sort(key=lambda reading: -(reading.score or 0))

@@ -28,7 +28,10 @@ from scopelab.logic.types import T
 
 
 class Meaning(ABC):
-    """One interpretation of a sentence. Only `formula` and `key` are wanted of every one.
+    """One interpretation of a sentence.
+
+    Every meaning is asked for its `formula` and `key`. The rest is asked only of those that are
+    listed as readings, so it should be worked out on demand.
 
     `formula` is closed, and its constants and operators carry the positions of their words.
     Its derivations are numbered from 0.
@@ -84,7 +87,7 @@ class Meaning(ABC):
         return None
 
     def count(self) -> int:
-        """How many derivations can be paged through. With 0, one stands for them all."""
+        """How many derivations it has. 0 if they are not counted, and only one can be drawn."""
         return 0
 
     @abstractmethod
@@ -96,7 +99,10 @@ class Meaning(ABC):
         return []
 
     def view(self, name: str, number: int, alike: Sequence[Self]) -> Figure | None:
-        """A view that only some theories have. `alike` are all the meanings of the reading."""
+        """One of the theory's own `views`, of the derivation with that `number`.
+
+        `alike` are all the meanings of the reading. None if there is nothing to draw.
+        """
         return None
 
 
@@ -173,6 +179,20 @@ class SentenceParser(Parser):
         raise NoReadingError(max(problems, key=lambda pair: pair[0])[1])
 
 
+ON_REQUEST, AS_ARCS, UNDER_THE_DERIVATION = "on request", "as arcs", "under the derivation"
+
+
+class View(NamedTuple):
+    """A figure that only this theory has, which `Meaning.view` draws when given its `name`.
+
+    `shown` says where the page puts it. One that is `AS_ARCS` over the sentence is a table whose
+    one cell holds the arcs. A view named `steps` is what the page's Steps button shows.
+    """
+
+    name: str
+    shown: str = ON_REQUEST
+
+
 class Theory(NamedTuple):
     """`keywords` begin the statements that the theory reads itself. `compile` reports faults.
 
@@ -188,3 +208,4 @@ class Theory(NamedTuple):
     ranks: bool = False
     has_scope: bool = True
     training: str = ""
+    views: tuple[View, ...] = ()

@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from scopelab.arguing.sides import Side
-from scopelab.arguing.verdicts import Argument, ArgumentReading
+from scopelab.arguing.verdicts import JudgedArgument, JudgedReading
 from scopelab.base.errors import LimitError
 from scopelab.base.text import counted, plain
 from scopelab.explain.arguments.trial import CONTRADICTS, FOLLOWS, INCONSISTENT, VERDICTS
-from scopelab.library.loading import Grammar
+from scopelab.library.loading import LoadedGrammar
 from scopelab.logic import operators as op
 from scopelab.logic.export import is_extensional
 from scopelab.logic.printer import typeset
+from scopelab.results.reading import SentenceReading
+from scopelab.results.wording import labels_beyond_heading, with_cause
 from scopelab.views import readings
 from scopelab.views.differences import opener
 from scopelab.views.gallery import Gallery
@@ -26,7 +28,7 @@ _SITUATIONS = {
 }
 
 
-def list_slots(argument: Argument, number: int, note: str, gallery: Gallery) -> Slots:
+def list_slots(argument: JudgedArgument, number: int, note: str, gallery: Gallery) -> Slots:
     """The verdict, and an item for each reading. `number` counts from 1."""
     slots = {
         "guesses": readings.guesses(argument.input, argument.guesses),
@@ -41,11 +43,11 @@ def list_slots(argument: Argument, number: int, note: str, gallery: Gallery) -> 
     ]
     if not (argument.complete or argument.problem):
         footer.append(button("Show more readings", id="more", data_action="more"))
-    items = readings.reading_items([_inference(one) for one in argument.readings], number)
+    items = readings.reading_items([_inference(reading) for reading in argument.readings], number)
     return slots | {"readings": items, "footer": join(footer)}
 
 
-def evidence_slots(argument: Argument, number: int, gallery: Gallery) -> Iterator[Slots]:
+def evidence_slots(argument: JudgedArgument, number: int, gallery: Gallery) -> Iterator[Slots]:
     chosen = argument.readings[number - 1]
     yield {
         "argument": join(
@@ -59,40 +61,43 @@ def evidence_slots(argument: Argument, number: int, gallery: Gallery) -> Iterato
     }
 
 
-def headline(argument: Argument) -> Markup:
+def headline(argument: JudgedArgument) -> Markup:
     verdicts = list(dict.fromkeys([reading.verdict for reading in argument.readings]))
     if not verdicts:
-        return tag("strong", "No verdict")
+        return tag("strong", with_cause("No verdict", argument.problem))
     if len(verdicts) > 1:
         return tag("strong", "It depends on the reading.")
     return tag("strong", VERDICTS[verdicts[0]], class_=_TONES.get(verdicts[0]))
 
 
-def subject_of(argument: Argument, number: int, grammar: Grammar) -> Subject | None:
+def subject_of(argument: JudgedArgument, number: int, grammar: LoadedGrammar) -> Subject | None:
     """For the Situation tab."""
     if not argument.readings:
         return None
-    case = argument.readings[number - 1]._case
-    notes = ["A premise."] * (len(case.statements) - 1) + ["The conclusion."]
+    trial = argument.readings[number - 1].trial
+    notes = ["A premise."] * (len(trial.statements) - 1) + ["The conclusion."]
     formulas = [
         Judged(
-            one.formula, is_extensional(one.formula) and op.PRIME not in one.formula.key(), {}, note
+            statement.formula,
+            is_extensional(statement.formula) and op.PRIME not in statement.formula.key(),
+            {},
+            note,
         )
-        for one, note in zip(case.statements, notes, strict=True)
+        for statement, note in zip(trial.statements, notes, strict=True)
     ]
-    return Subject(formulas, case.vocabulary, grammar._parser.lexicon, case.postulates)
+    return Subject(formulas, trial.vocabulary, grammar.parser.lexicon, trial.postulates)
 
 
-def comparison_slots(text: str, grammars: Iterator[Grammar]) -> Iterator[Slots]:
+def comparison_slots(text: str, grammars: Iterator[LoadedGrammar]) -> Iterator[Slots]:
     """For the Compare tab: each theory's verdicts."""
     rows = []
     for grammar in grammars:
         yield {}
-        argument = grammar.follows(text, limit=FIRST, seconds=_SECONDS_PER_THEORY)
+        argument = grammar.follows(text, {}, limit=FIRST, seconds=_SECONDS_PER_THEORY)
         verdicts = [reading.verdict for reading in argument.readings]
         cells = [
-            join([_verdict(one), f" on {counted(verdicts.count(one), 'reading')}. "])
-            for one in dict.fromkeys(verdicts)
+            join([_verdict(verdict), f" on {counted(verdicts.count(verdict), 'reading')}. "])
+            for verdict in dict.fromkeys(verdicts)
         ]
         if not argument.complete or argument.problem:
             reason = argument.problem.message if argument.problem else "There are more readings."
@@ -109,16 +114,17 @@ def _verdict(verdict: str) -> Markup:
     return tag("strong", verdict, class_=_TONES.get(verdict, "undecided"))
 
 
-def _grid(argument: Argument, chosen: ArgumentReading) -> Markup:
+def _grid(argument: JudgedArgument, chosen: JudgedReading) -> Markup:
     """The premises' readings down the side, and the conclusion's along the top."""
     if len({reading.verdict for reading in argument.readings}) == 1:
         return Markup()
-    rows = {one.premises: one._sides[0] for one in argument.readings}
-    columns = {one.conclusion: one._sides[1] for one in argument.readings}
+    rows = {reading.premises.display: reading.premises for reading in argument.readings}
+    columns = {reading.conclusion.display: reading.conclusion for reading in argument.readings}
     cells: dict[tuple[str, str], Markup] = {}
     for number, reading in enumerate(argument.readings, 1):
-        row, column = list(rows).index(reading.premises), list(columns).index(reading.conclusion)
-        cells[reading.premises, reading.conclusion] = button(
+        premises, conclusion = reading.premises.display, reading.conclusion.display
+        row, column = list(rows).index(premises), list(columns).index(conclusion)
+        cells[premises, conclusion] = button(
             _verdict(reading.verdict),
             id=f"verdict-{number}",
             class_="chip",
@@ -142,14 +148,15 @@ def _grid(argument: Argument, chosen: ArgumentReading) -> Markup:
 
 def _labels(sides: Sequence[Side]) -> list[Markup]:
     """What tells the readings apart: scope and labels, or failing that the formulas."""
-    parts = [[[plain(one._heading), *one.labels] for one in side.readings] for side in sides]
+    # For each side, and each sentence of it, all that is said of that sentence's reading.
+    descriptions = [[_description(reading) for reading in side.readings] for side in sides]
     texts = []
-    for own in parts:
+    for description in descriptions:
         differing = [
             text
-            for place, said in enumerate(own)
-            for text in said
-            if any([text not in other[place] for other in parts])
+            for place, parts in enumerate(description)
+            for text in parts
+            if any([text not in rival[place] for rival in descriptions])
         ]
         texts.append(" · ".join(differing))
     if len(set(texts)) < len(sides) or not all(texts):
@@ -157,19 +164,25 @@ def _labels(sides: Sequence[Side]) -> list[Markup]:
     return [tag("i", text) for text in texts]
 
 
+def _description(reading: SentenceReading) -> list[str]:
+    return [plain(reading.heading), *labels_beyond_heading(reading)]
+
+
 def _formula(side: Side) -> Markup:
     return tag("span", styled(typeset(side.formula), {}) if side.formula else "", class_="formula")
 
 
-def _inference(reading: ArgumentReading) -> Markup:
+def _inference(reading: JudgedReading) -> Markup:
     """The verdict, and the formulas above and below the line."""
-    premises, conclusion = reading._sides
-    lines = [_formula(premises._replace(statements=(one,))) for one in premises.statements]
+    premises, conclusion = reading.premises, reading.conclusion
+    lines = [
+        _formula(premises._replace(statements=(statement,))) for statement in premises.statements
+    ]
     last = tag("span", "∴ ", _formula(conclusion), class_="formula conclusion")
     return join([tag("span", _verdict(reading.verdict), class_="order"), " ", *lines, " ", last])
 
 
-def _assumed(chosen: ArgumentReading) -> Markup:
+def _assumed(chosen: JudgedReading) -> Markup:
     items = [tag("li", text) for text in chosen.assumes]
     assumed = [tag("h3", "Assumed"), tag("ul", *items, aria_label="Assumed")] if items else []
     export = button(
@@ -182,15 +195,15 @@ def _assumed(chosen: ArgumentReading) -> Markup:
     return tag("div", *assumed, tag("p", export, class_="offers"), class_="assumed")
 
 
-def _evidence(chosen: ArgumentReading, gallery: Gallery) -> Markup:
+def _evidence(chosen: JudgedReading, gallery: Gallery) -> Markup:
     try:
-        if proof := chosen._figure("proof"):
+        if proof := chosen.figure("proof"):
             return tag("div", tag("h3", "Proof"), gallery.shown("proof", proof, {}), class_="proof")
     except LimitError as error:
         return tag("p", str(error), class_="verdict")
     sides = []
     for view, (name, heading) in _SITUATIONS.items():
-        if (picture := chosen._figure(view)) and (scene := chosen._scene(view == "support")):
+        if (picture := chosen.figure(view)) and (scene := chosen.scene(view == "support")):
             offer = tag("p", opener("Change this situation", scene), class_="offers")
             sides.append(tag("div", tag("h3", heading), gallery.shown(name, picture, {}), offer))
     reason = tag("p", chosen.reason, class_="verdict") if chosen.reason else ""

@@ -8,14 +8,14 @@ from scopelab.figures.layout import METRICS
 from scopelab.figures.shapes import Box, Colours, Figure, Proof, Proofs, Table, Text, steps
 from scopelab.figures.svg import drawing_to_svg, to_svg
 from scopelab.figures.terminal import one_line
-from scopelab.results.analysis import Analysis
-from scopelab.results.reading import Reading
+from scopelab.results.analysis import SentenceAnalysis
+from scopelab.results.reading import SentenceReading
 from scopelab.views.markup import Markup, button, coloured, join, styled, table, tag
 
 
-def marked_sentence(reading: Reading) -> Markup:
+def marked_sentence(reading: SentenceReading) -> Markup:
     """Each scope-taking phrase is underlined, and one inside another has its own line."""
-    sentence, spans = reading._sentence, list(reading._tree.phrases.values())
+    sentence, spans = reading.sentence, list(reading.tree.phrases.values())
     words = sentence.words
 
     def stretch(start: int, end: int, used: frozenset[int]) -> Markup:
@@ -32,8 +32,8 @@ def marked_sentence(reading: Reading) -> Markup:
                 start = spans[number][1]
             # The index of a whole phrase comes after its underline.
             if start < end or not used:
-                indices = [one for one in sentence.indices if one.end == start]
-                parts += [tag("sub", "/".join(one.names)) for one in indices]
+                indices = [index for index in sentence.indices if index.end == start]
+                parts += [tag("sub", "/".join(index.names)) for index in indices]
             if start < end:
                 parts.append(sentence.gap(start))
         return join(parts)
@@ -41,7 +41,7 @@ def marked_sentence(reading: Reading) -> Markup:
     return stretch(0, len(words), frozenset())
 
 
-def marked_spans(analysis: Analysis, chosen: Reading) -> Markup:
+def marked_spans(analysis: SentenceAnalysis, chosen: SentenceReading) -> Markup:
     """The text that was searched, in which each span can be chosen."""
     parts: list[str] = []
     position = 0
@@ -78,11 +78,11 @@ def drawn(figure: Figure, colours: Colours, folded: Collection[int] = ()) -> Mar
 
 
 def drawn_arcs(figure: Figure, colours: Colours) -> Markup:
-    """The one cell of the table of bindings, on its own."""
+    """The one cell of a table of arcs, on its own."""
     assert isinstance(figure.content, Table)
     [[box]] = figure.content.rows
     drawing = lay_out_box(box, METRICS)
-    return Markup(drawing_to_svg(drawing, f"Bindings: {one_line(box)}", colours, True))
+    return Markup(drawing_to_svg(drawing, f"{figure.description}: {one_line(box)}", colours, True))
 
 
 def pager(number: int, count: int, unit: str) -> Markup:
@@ -133,7 +133,7 @@ def step_list(
             data_action="step",
             data_number=-1 if number == opened else number,
         )
-        more = [offer, reduction if number == opened else ""] * (number < reducible)
+        more = [offer, reduction if number == opened else ""] if number < reducible else []
         items.append(tag("li", Markup(to_svg(alone, colours)), _notes(step), *more))
     return tag("ol", *items, class_="steps", aria_label="Steps")
 

@@ -6,26 +6,28 @@ from scopelab.base.text import counted
 from scopelab.figures.svg import to_svg
 from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.printer import typeset
-from scopelab.results.analysis import Analysis, headline, remarks
-from scopelab.results.reading import Reading
+from scopelab.results.analysis import SentenceAnalysis
+from scopelab.results.reading import SentenceReading
+from scopelab.results.wording import assumed, headline, remarks
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, button, join, styled, tag
 
 
-def summary(analysis: Analysis, unit: str) -> Markup:
+def summary(analysis: SentenceAnalysis) -> Markup:
+    unit = analysis.theory.unit
     count = f"from {counted(analysis.derivations, unit)}" if analysis.derivations else ""
     return join([tag("strong", headline(analysis)), " ", tag("span", count)])
 
 
-def reading_text(reading: Reading, analysis: Analysis, unit: str) -> Markup:
-    colours = reading._tree.colours()
+def reading_text(reading: SentenceReading) -> Markup:
+    colours = reading.tree.colours()
     return join(
         [
-            tag("span", styled(reading._heading, colours), class_="order"),
+            tag("span", styled(reading.heading, colours), class_="order"),
             " ",
-            tag("span", styled(typeset(reading._meaning.formula), colours), class_="formula"),
+            tag("span", styled(typeset(reading.meaning.formula), colours), class_="formula"),
             " ",
-            tag("span", remarks(reading, analysis, unit), class_="remarks"),
+            tag("span", remarks(reading), class_="remarks"),
         ]
     )
 
@@ -48,8 +50,10 @@ def reading_items(texts: list[Markup], chosen: int) -> Markup:
     )
 
 
-def list_footer(analysis: Analysis, note: str) -> Markup:
+def list_footer(analysis: SentenceAnalysis, note: str) -> Markup:
     parts = [tag("p", note, class_="note")] if note else []
+    if analysis.shared_assumptions:
+        parts.append(tag("p", assumed(analysis.shared_assumptions), class_="note hint"))
     if analysis.problem and analysis.readings:
         parts.append(
             tag("p", analysis.problem.message, " There may be more readings.", class_="note")
@@ -65,8 +69,8 @@ def guesses(text: str, guessed: Sequence[Guess]) -> Markup:
     for guess in guessed:
         before, after = text[: guess.start], text[guess.start + len(guess.word) :]
         offers = [
-            button(one, class_="chip", data_action="example", data_sentence=before + one + after)
-            for one in guess.near
+            button(word, class_="chip", data_action="example", data_sentence=before + word + after)
+            for word in guess.near
         ]
         stem = guess.word if guess.word.lower() == guess.stem and guess.start else guess.stem
         add = button(

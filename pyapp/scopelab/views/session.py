@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 from scopelab.base.errors import ScopelabError
 from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import OWN, template_text
-from scopelab.library.loading import Grammar
-from scopelab.results.analysis import Analysis
+from scopelab.library.loading import LoadedGrammar
+from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views import chosen, controls, readings
 from scopelab.views.gallery import Gallery
 from scopelab.views.listing import Listing
@@ -22,7 +22,7 @@ from scopelab.views.request import Request
 from scopelab.views.shelf import Opened, Shelf
 
 if TYPE_CHECKING:
-    from scopelab.arguing.verdicts import Argument
+    from scopelab.arguing.verdicts import JudgedArgument
 
 _SLICE = 0.06  # seconds of work that a new sentence may have to wait for
 _CUT = "This link ends too soon: it has been cut. What was lost is missing here."
@@ -59,7 +59,7 @@ class Session:
         """`state` is the request as it was understood, for the page to take over."""
         if request.more:
             return self._go_on()
-        notices = [_CUT] * request.is_cut
+        notices = [_CUT] if request.is_cut else []
         slots = chosen.EMPTY | dict.fromkeys(("problem", "readings", "footer", "guesses"), Markup())
         answer: dict[str, Any] = {"slots": slots, "state": {}, "readings": 0, "more": True}
         self._work = iter(())
@@ -78,7 +78,7 @@ class Session:
         except ScopelabError as error:
             notices.append(str(error))
         slots["notice"] = join(
-            [*[tag("p", one) for one in dict.fromkeys(notices)], slots.get("notice", "")]
+            [*[tag("p", notice) for notice in dict.fromkeys(notices)], slots.get("notice", "")]
         )
         return answer
 
@@ -122,7 +122,7 @@ class Session:
             if text := self._trainer.answer(opened.grammar, switches, request, answer):
                 opened = shelf.rewrite(opened.name, text)
         answer["is_rewritten"] = opened is not before
-        answer["title"] = opened.grammar._file.title if opened.grammar else ""
+        answer["title"] = opened.grammar.file.title if opened.grammar else ""
         if request.wants_source or opened is not before:
             answer["source"] = opened.text
         if request.export == "grammar":
@@ -132,12 +132,12 @@ class Session:
     def _show(
         self,
         opened: Opened,
-        grammar: Grammar,
+        grammar: LoadedGrammar,
         request: Request,
         answer: dict[str, Any],
         notices: list[str],
     ) -> None:
-        slots, theory, examples = answer["slots"], grammar._theory, grammar._file.examples
+        slots, theory, examples = answer["slots"], grammar.theory, grammar.file.examples
         switches = controls.known_switches(grammar, request.switches or {}, notices)
         sentence = request.sentence
         if sentence is None:
@@ -150,14 +150,17 @@ class Session:
         listing, analysis = self._listing, self._listing.analysis
         count = len((listing.argument or analysis).readings)
         number = min(max(request.reading, 1), count or 1)
-        ways = analysis.readings[number - 1]._count if analysis.readings else 0
-        tabs = ["readings", "grammar", *["compare", "situation", "quiz"] * theory.has_scope]
-        tabs += ["train"] * bool(theory.training)
+        derivations = analysis.readings[number - 1].derivation_count if analysis.readings else 0
+        tabs = ["readings", "grammar"]
+        if theory.has_scope:
+            tabs += ["compare", "situation", "quiz"]
+        if theory.training:
+            tabs.append("train")
         state = {
             "sentence": sentence,
             "switches": switches,
             "reading": number,
-            "derivation": min(max(request.derivation, 1), ways or 1),
+            "derivation": min(max(request.derivation, 1), derivations or 1),
             "view": "derivation"
             if request.view in ("scope", "drt") and not theory.has_scope
             else request.view,
@@ -173,14 +176,14 @@ class Session:
             "switches": controls.switch_controls(grammar, switches),
             "sliders": controls.sliders(grammar, switches),
             "guesses": readings.guesses(sentence, analysis.guesses),
-            "summary": readings.summary(analysis, theory.unit),
+            "summary": readings.summary(analysis),
             "credit": join([f"This theory follows {theory.source}."]),
             "readings": listing.items(number),
             "footer": readings.list_footer(analysis, example.note if example else ""),
             "table-help": join([theory.training]),
             "notice": join(tag("pre", str(warning)) for warning in analysis.warnings[:10]),
         }
-        answer["differs"] = len(analysis.readings) > 1 and analysis._lexicon is not None
+        answer["differs"] = len(analysis.readings) > 1 and analysis.lexicon is not None
         if analysis.problem and not analysis.readings:
             slots["problem"] = readings.explanation(sentence, analysis.problem, self._gallery)
         if listing.argument:
@@ -198,7 +201,7 @@ class Session:
                 )
                 self._explained = listing
             self._work = chain(listing.paraphrased(number), self._work)
-            slots |= chosen.reading_slots(analysis, request, theory.unit, self._gallery)
+            slots |= chosen.reading_slots(analysis, request, self._gallery)
         if request.subject == "formula" and analysis.readings:
             answer["file"] = analysis.readings[number - 1].draw("formula", request.export)
         elif request.subject == "argument" and listing.argument and count:
@@ -207,7 +210,7 @@ class Session:
             answer["file"] = self._gallery.exported(request.subject, request.export)
 
     def _show_argument(
-        self, argument: "Argument", note: str, request: Request, answer: dict[str, Any]
+        self, argument: "JudgedArgument", note: str, request: Request, answer: dict[str, Any]
     ) -> None:
         from scopelab.views import argument as view
 
@@ -225,7 +228,7 @@ class Session:
     def _show_tab(
         self,
         opened: Opened,
-        grammar: Grammar,
+        grammar: LoadedGrammar,
         listing: Listing,
         request: Request,
         answer: dict[str, Any],
@@ -245,12 +248,12 @@ class Session:
             from scopelab.library.comparing import GRAMMARS
             from scopelab.views.comparison import comparison_slots
 
-            every = (
+            grammars = (
                 grammar if name == opened.name else self.shelf.bundled(name) for name in GRAMMARS
             )
-            work = comparison_slots(analysis.input, every, opened.name * bool(opened.edit))
+            work = comparison_slots(analysis.input, grammars, opened.name if opened.edit else "")
             if argument:
-                work = argued.comparison_slots(argument.input, every)
+                work = argued.comparison_slots(argument.input, grammars)
             self._leave(("comparison",), (grammar, analysis.input), slots, work)
         elif request.tab == "situation":
             from scopelab.views.situation import changed, situation_slots, subject_of
@@ -266,10 +269,12 @@ class Session:
         elif request.tab == "quiz":
             from scopelab.views.quiz import quiz_slots
 
-            own, state["found"] = quiz_slots(analysis, request.answer, request.found, self._gallery)
-            slots |= own
+            quiz, state["found"] = quiz_slots(
+                analysis, request.answer, request.found, self._gallery
+            )
+            slots |= quiz
 
-    def _differences(self, analysis: Analysis, request: Request) -> Iterator[Slots]:
+    def _differences(self, analysis: SentenceAnalysis, request: Request) -> Iterator[Slots]:
         from scopelab.views.differences import differences
 
         yield from differences(analysis, request.reading - 1, request.against - 1, self._gallery)
