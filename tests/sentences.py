@@ -105,3 +105,36 @@ class Gossip(Speaker):
 
     def plain_phrase(self):
         return f"{self.dice.choice(('visit', 'seek'))} {self.noun_phrase()[0]}"
+
+
+class Describer(Speaker):
+    """Piles modifiers on nouns and joins verb phrases, but never two noun phrases or two verbs."""
+
+    def sentence(self):
+        subject, plural = self.noun_phrase()
+        clause = f"{subject} {self.verb_phrase(plural)}"
+        return f"{clause} or {self.sentence()}" if self.chance(0.1) else clause
+
+    def noun_phrase(self):
+        if not self.chance(0.85):
+            return self.dice.choice(("Ada", "Bruno")), False
+        if self.dice.random() < 0.1:
+            return f"{self.dice.choice(('someone', 'everyone'))} {self.modifier()}", False
+        determiner, ending = self.dice.choice(list(DETERMINERS.items()))
+        noun = self.dice.choice(("", "", "old ")) + self.dice.choice(NOUNS) + ending
+        if self.room and self.dice.random() < 0.6:
+            noun += f" {self.dice.choice((self.modifier, self.owner))()}"
+        return f"{determiner} {noun}", bool(ending)
+
+    def modifier(self):
+        start = self.dice.choice(("with", "from", "praised by", "admiring"))
+        return f"{start} {self.noun_phrase()[0]}"
+
+    def owner(self):
+        return f"of {self.noun_phrase()[0]}"
+
+    def verb_phrase(self, plural):
+        if self.dice.random() < 0.4:
+            other = self.dice.choice(("didn't swim", "must quit", f"loved {self.noun_phrase()[0]}"))
+            return f"{self.verb('sing', plural)} {self.dice.choice(('and', 'or'))} {other}"
+        return super().verb_phrase(plural)

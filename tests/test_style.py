@@ -82,7 +82,11 @@ def fault_of(node, members):
 
 def faults_in(text):
     """The line and the message of each fault."""
-    faults, pending = set(), [(ast.parse(text), set())]
+    module = ast.parse(text)
+    # A class that is private to a module has no secrets from that module.
+    classes = [node for node in module.body if isinstance(node, ast.ClassDef)]
+    shared = set().union(*[members_of(class_) for class_ in classes if is_private(class_.name)])
+    faults, pending = set(), [(module, shared)]
     while pending:
         node, members = pending.pop()
         if isinstance(node, ast.ClassDef):

@@ -19,7 +19,8 @@ _KEYWORDS = (
     "scopelab|theory|title|about|include|class|category|term|feature|hide|form|paradigm|switch|"
     "numbers|pattern|default|when|guess|goal|pronoun|rule|postulate|quantify|variable|antecedent|"
     "inflection|syntax|function|scope|weight|strength|change|composition|"
-    "type|constant|sort|operator|means|axiom|definite|assumes"
+    "type|constant|sort|operator|means|axiom|definite|assumes|say|"
+    "lexical-rule|unmarked|constraint|uncovered|stems"
 )
 # Each kind of token, and a pattern for it in JavaScript's notation.
 _TOKENS = (

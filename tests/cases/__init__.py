@@ -1,9 +1,10 @@
 """Inputs with known answers.
 
 towers.json holds the output of the prototype that White, Charlow, Needle and Bumford wrote for
-their paper. The meanings marked `optional`, which it lacks, are model-judged.
-dynamic.json is model-derived from the theory, and pasted.json and arguments.json are model-written
-and model-labelled.
+their paper, with the head noun moved out of its modifier's quantifier.
+The meanings marked `optional`, which it lacks, are model-judged.
+dynamic.json is model-derived from the theory, and pasted.json, arguments.json and corrections.json
+are model-written and model-labelled.
 A reading with a free pronoun does not count.
 
 In ptq.json the tree counts come from two naive parsers that agree. Its readings are model-derived.
@@ -42,11 +43,20 @@ def assert_case(case, analysis):
     assert set(case) <= {
         *("input", "problem", "readings", "optional", "repeats", "count", "at_least"),
         *("derivations", "best", "some", "shows"),
+        *("at_most", "includes", "excludes", "never", "labelled", "events"),
     }
     kind = analysis.problem and analysis.problem.kind
     assert kind in ([case["problem"]] if "problem" in case else [None, "no-parse"])
     readings = [one for one in analysis.readings if not one.free]
     count = len(readings)
+    assert count <= case.get("at_most", count)
+    assert "never" not in case or not any(re.search(case["never"], one.display) for one in readings)
+    labels = " ".join(label for reading in readings for label in reading.labels)
+    assert [word for word in case.get("labelled", []) if word not in labels] == []
+    if "includes" in case:
+        truths = {truth_conditions(reading.formula) for reading in readings}
+        assert truths >= set(map(truth_conditions, case["includes"]))
+        assert truths.isdisjoint(map(truth_conditions, case.get("excludes", [])))
     assert count == case.get("count", count)
     assert count >= case.get("at_least", 0)
     assert analysis.derivations == case.get("derivations", analysis.derivations)

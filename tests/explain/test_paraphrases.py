@@ -1,7 +1,5 @@
 """A paraphrase is true to its formula, or absent. Expected texts follow from the patterns."""
 
-import re
-
 import pytest
 
 from scopelab.base.limits import Budget
@@ -105,8 +103,7 @@ def test_a_free_pronoun_is_not_said_as_one_that_could_be_bound(towers):
 
 def is_among(reading, readings):
     def key(candidate):
-        # A conjunct x = x says nothing, but would change the key.
-        return meaning_key(read_term(re.sub(r" ∧ (\w) = \1\b", "", candidate.display)), Budget())
+        return meaning_key(read_term(candidate.display), Budget())
 
     def truths(candidate):
         is_testable = candidate.formula and is_extensional(read_term(candidate.display))

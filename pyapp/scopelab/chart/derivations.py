@@ -50,7 +50,7 @@ class _Progress(Generic[Label, Step]):
     """A candidate is a total cost, the number of an edge, and a rank for each of its premises."""
 
     def __init__(self, item: Item[Label, Step]) -> None:
-        self.found: list[Derivation[Label, Step]] = []
+        self.derivations: list[Derivation[Label, Step]] = []
         self.meanings: dict[str, Derivation[Label, Step]] = {}
         self.candidates = [
             (cost + sum([premise.best for premise in premises]), number, (0,) * len(premises))
@@ -77,25 +77,25 @@ class Derivations(Generic[Label, Step]):
         progress = self._progress.get(item)
         if progress is None:
             progress = self._progress[item] = _Progress(item)
-        while rank >= len(progress.found):
+        while rank >= len(progress.derivations):
             self._offer_successors(item, progress)
             if not progress.candidates:
                 return None
             total, number, ranks = progress.last = heappop(progress.candidates)
             step, _, items = item.edges[number]
-            found = [self._nth(premise, ranks[place]) for place, premise in enumerate(items)]
-            premises = [premise for premise in found if premise]
+            nths = [self._nth(premise, ranks[place]) for place, premise in enumerate(items)]
+            premises = [premise for premise in nths if premise]
             meaning = self._interpret(step, [premise.meaning for premise in premises])
             self._budget.spend(meaning.size)
             new = Derivation(item, step, premises, total, meaning)
             known = progress.meanings.setdefault(meaning.key(), new) if item.count > 1 else new
             if known is new:
                 self._budget.keep(_BYTES_PER_SYMBOL * meaning.size)
-                progress.found.append(new)
+                progress.derivations.append(new)
             else:
                 self._budget.keep(_BYTES_PER_WAY)
                 known.ways += new.ways
-        return progress.found[rank]
+        return progress.derivations[rank]
 
     def _offer_successors(self, item: Item[Label, Step], progress: _Progress[Label, Step]) -> None:
         """Raise one rank of the last candidate. Stopping at a raised one avoids repeats."""
@@ -105,7 +105,7 @@ class Derivations(Generic[Label, Step]):
         for place, premise in enumerate(item.edges[number][2]):
             rank = ranks[place]
             if following := self._nth(premise, rank + 1):
-                extra = following.cost - self._progress[premise].found[rank].cost
+                extra = following.cost - self._progress[premise].derivations[rank].cost
                 raised = (*ranks[:place], rank + 1, *ranks[place + 1 :])
                 heappush(progress.candidates, (total + extra, number, raised))
             if rank:

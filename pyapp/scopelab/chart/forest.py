@@ -52,8 +52,8 @@ def nth_edge(
         if rank < size:
             ranked = []
             for premise in premises:
-                rank, own = divmod(rank, premise.count)
-                ranked.append((premise, own))
+                rank, premise_rank = divmod(rank, premise.count)
+                ranked.append((premise, premise_rank))
             return step, ranked
         rank -= size
     raise IndexError(rank)
@@ -135,14 +135,14 @@ class Chart(Generic[Label, Step]):
                 lefts = self.cells[start][middle]
                 self._budget.spend(len(lefts) * len(rights))
                 for left, right in self._rules.pairs(lefts, rights):
-                    if found := derive((left, right)):
-                        self._add(found, (lefts[left], rights[right]))
+                    if consequences := derive((left, right)):
+                        self._add(consequences, (lefts[left], rights[right]))
         for infix in self._infixes.get(middle, ()):
             for start in self._done[infix.start]:
                 lefts = self.cells[start][infix.start]
                 for left, right in product(lefts, rights):
-                    found = derive((left, infix.label, right))
-                    self._add(found, (lefts[left], infix, rights[right]))
+                    consequences = derive((left, infix.label, right))
+                    self._add(consequences, (lefts[left], infix, rights[right]))
 
     def _unary_order(self, labels: Sequence[Label]) -> list[Label]:
         """All that one-premise rules will apply to, each after everything that leads to it."""
@@ -159,9 +159,11 @@ class Chart(Generic[Label, Step]):
         return [label for label in reversed(finished) if self._rules.derive((label,))]
 
     def _add(
-        self, found: Sequence[tuple[Label, Step, int]], premises: tuple[Item[Label, Step], ...]
+        self,
+        consequences: Sequence[tuple[Label, Step, int]],
+        premises: tuple[Item[Label, Step], ...],
     ) -> None:
-        self._budget.spend(1 + 2 * len(found))
-        self._budget.keep(_BYTES_PER_EDGE * len(found))
-        for label, step, cost in found:
+        self._budget.spend(1 + 2 * len(consequences))
+        self._budget.keep(_BYTES_PER_EDGE * len(consequences))
+        for label, step, cost in consequences:
             self._item(label, premises[0].start, premises[-1].end).add(step, cost, premises)

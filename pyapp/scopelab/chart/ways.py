@@ -24,8 +24,8 @@ class Ways(Generic[Label, Step]):
             if rank < self._size(premises):
                 chosen = []
                 for premise in premises:
-                    rank, own = divmod(rank, self.count(premise))
-                    chosen.append(self.nth(premise, own))
+                    rank, premise_rank = divmod(rank, self.count(premise))
+                    chosen.append(self.nth(premise, premise_rank))
                 return Derivation(meaning.item, step, chosen, meaning.cost, meaning.meaning)
             rank -= self._size(premises)
         raise IndexError(rank)

@@ -46,9 +46,9 @@ class Compiled(dict[Definition, _Result]):
 def _shape(meaning: str, special: Container[str]) -> str:
     numbers: dict[str, int] = {}
 
-    def numbered(found: re.Match[str]) -> str:
-        is_constant = found[0] not in special and is_plain_constant(found[0])
-        return f"\n{numbers.setdefault(found[0], len(numbers))}\n" if is_constant else found[0]
+    def numbered(match: re.Match[str]) -> str:
+        is_constant = match[0] not in special and is_plain_constant(match[0])
+        return f"\n{numbers.setdefault(match[0], len(numbers))}\n" if is_constant else match[0]
 
     shape = _NAME.sub(numbered, meaning)
     # A name that is also joined to a binder, as in λthing, is a variable.

@@ -1,6 +1,7 @@
 """The names that entries may use: atomic categories with their types, and abbreviations."""
 
 import re
+from collections import ChainMap
 from collections.abc import Mapping
 
 from scopelab.base.limits import Budget
@@ -8,7 +9,7 @@ from scopelab.base.scanning import LETTER
 from scopelab.grammar.categories import Atom, Category, Conj
 from scopelab.grammar.category_reader import CategoryReader, read_category
 from scopelab.grammar.reader import GrammarFile
-from scopelab.grammar.source import Report, Span, within
+from scopelab.grammar.source import Report, Source, Span, within
 from scopelab.grammar.words import assignment, name_of
 from scopelab.logic import operators as op
 from scopelab.logic.inference import check
@@ -32,10 +33,12 @@ class Declarations:
     ) -> None:
         self._notation = notation
         self.types = dict(built_in)
+        self._built_in = built_in
         self.terms: dict[str, Term] = {}
         self.constants = file.postulates.constants
         self._basic = file.postulates.types
         self._categories: dict[str, Category] = {name: Atom(name) for name in built_in}
+        self._by_file: dict[Source, dict[str, Category]] = {}
         self._features = file.features
         for keyword, rest, conditions in file.declarations:
             with report.reading(rest):
@@ -47,11 +50,10 @@ class Declarations:
                     (self._abbreviation if ":=" in rest.text else self._atom)(rest)
 
     def category(self, span: Span, text: str = "") -> Category:
-        """`text` is the span's own, with anything blanked out that is no part of a category."""
+        """`text` is the span's, with anything blanked out that is no part of a category."""
+        known = ChainMap(self._by_file.get(span.source, {}), self._categories)
         with within(span):
-            return read_category(
-                text or span.text, self._categories, self._features, self._notation
-            )
+            return read_category(text or span.text, known, self._features, self._notation)
 
     def meaning(self, written: Span, type_: Type, budget: Budget) -> Term:
         """A meaning of `type_`, reduced, for a theory that has no monad."""
@@ -84,10 +86,14 @@ class Declarations:
         self._add(name, category)
 
     def _add(self, name: Span, category: Category) -> None:
-        if self._categories.setdefault(name_of(name), category) != category or (
-            name.text in self.types
-        ):
+        """A bundled file may gain a name that a user's file has. Each then keeps its own sense."""
+        declared = self._by_file.setdefault(name.source, {})
+        is_fixed = name.text in self.types and (
+            isinstance(category, Atom) or name.text in self._built_in
+        )
+        if declared.setdefault(name_of(name), category) != category or is_fixed:
             raise name.error(f"the category “{name.text}” is already declared")
+        self._categories.setdefault(name.text, category)
 
     def _term(self, rest: Span) -> None:
         name, written = assignment(rest, "term same := λx y. x = y")

@@ -102,13 +102,13 @@ def _units(text: str) -> dict[str, str]:
     for number, line in enumerate(lines):
         units += [units.pop() + line if number in continued else line]
     seen: Counter[str] = Counter()
-    found, name = {}, ""
+    by_name, name = {}, ""
     for unit in units:
         name = (
             f"{zlib.crc32(' '.join(unit.split()).encode(errors='replace')):x}"
             if unit.strip()
             else name
         )
-        found[f"{name}.{seen[name]}" if seen[name] or not name else name] = unit
+        by_name[f"{name}.{seen[name]}" if seen[name] or not name else name] = unit
         seen[name] += 1
-    return found
+    return by_name

@@ -52,16 +52,16 @@ def unify_features(first: Features, second: Features, bindings: Bindings) -> Bin
 
 def read_features(cursor: Cursor, declared: Declared) -> Features:
     """features := ('[' (name '=' (value | variable) | value), … ']')?"""
-    found: dict[str, str] = {}
+    features: dict[str, str] = {}
     if cursor.accept("["):
-        while not found or cursor.accept(","):
+        while not features or cursor.accept(","):
             token = cursor.expect(NAME, "a feature or a value")
             feature, value = _pair(token, cursor, declared)
-            if feature in found:
+            if feature in features:
                 raise token.error(f"the feature “{feature}” is given twice")
-            found[feature] = value
+            features[feature] = value
         cursor.expect("]", "“,” or “]”")
-    return tuple(sorted(found.items()))
+    return tuple(sorted(features.items()))
 
 
 def _pair(name: Token, cursor: Cursor, declared: Declared) -> tuple[str, str]:

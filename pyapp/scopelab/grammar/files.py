@@ -58,18 +58,18 @@ def whole_text(file: File) -> str:
     """The text of a sound grammar, with the files beside it put in where it includes them."""
     seen = {file.path}
 
-    def text_of(own: File) -> str:
+    def text_of(part: File) -> str:
         def rewritten(statement: Span) -> str | None:
             keyword, rest = statement.first_word()
-            if path := _included_path(statement, own):
+            if path := _included_path(statement, part):
                 included = _open(path, path.name)
                 is_new = included.path not in seen
                 seen.add(included.path)
                 return text_of(included).strip() if is_new else ""
             is_prose = keyword.text.lower() in _OF_THE_MAIN_FILE and ":=" not in rest.text
-            return "" if is_prose and own is not file else None
+            return "" if is_prose and part is not file else None
 
-        return _rewrite(own.source, rewritten)
+        return _rewrite(part.source, rewritten)
 
     return text_of(file)
 
@@ -84,7 +84,7 @@ def text_for_folder(file: File, folder: Path) -> str:
         if path is None:
             return None
         line = f"include {Path(os.path.relpath(path.resolve(), folder)).as_posix()}"
-        read_back = [one.text for one in Source("", line).statements()]
+        read_back = [written.text for written in Source("", line).statements()]
         if read_back != [line] or not _INCLUDE.fullmatch(line):
             raise ValueError(line)
         return line

@@ -31,12 +31,12 @@ def read_nltk(
     source: Source, keywords: tuple[str, ...], switches: tuple[Switch, ...], report: Report
 ) -> GrammarFile:
     """A title and examples may be added. Every other line is a declaration for the theory."""
-    own, lines = [], []
+    statements, lines = [], []
     for start, text in zip(source.line_starts, source.code.split("\n"), strict=True):
         line = Span(source, start, start + len(text.partition("#")[0])).part(0)
         if keyword_of(line, keywords)[0] in _OWN and not _ENTRY.match(line.text):
-            own.append(line)
+            statements.append(line)
         elif line.text:
             lines.append(Declaration("", line, ()))
-    file = read_grammar(own, source, keywords, switches, report)
+    file = read_grammar(statements, source, keywords, switches, report)
     return file._replace(declarations=(*file.declarations, *lines))

@@ -3,8 +3,8 @@
 *Tasted* could be from *tast* or *taste*, and *rained* from *rain* or *raine*. A grammar lists the
 endings that stems tend to have, likeliest first, and the first that fits a candidate decides:
 
-    guess manner-adverb -ly, noun, transitive, name
-    stems -aste, -VVC, -CVCe
+    guess manner-adverb -ly, noun, transitive, name capitalised
+    stems taste, -VVC, -CVCe
 """
 
 import re
@@ -39,11 +39,32 @@ def spelling_at(sentence: Sentence, position: int) -> Spelling:
     return Spelling(is_capitalised and not is_first, is_capitalised)
 
 
+class Shape(NamedTuple):
+    """What a word must look like to be tried in a class. `ending` is a regular expression."""
+
+    ending: str = ""
+    needs_a_capital: bool = False
+
+
+def read_guess(item: Span) -> tuple[Span, Shape]:
+    """guess := class ('-' ending | 'capitalised')?"""
+    written = re.search(r" +(?:([-–]\w+)|capitali[sz]ed)$", item.text)
+    if written is None:
+        return item, Shape()
+    ending = read_ending(item.part(written.start(1))) if written[1] else ""
+    return item.part(0, written.start()), Shape(ending, needs_a_capital=not ending)
+
+
 def read_ending(item: Span) -> str:
-    """`-CVCe` as a regular expression. C is any consonant, and V any vowel."""
-    if not re.fullmatch(r"[-–][^\W\d_]+", item.text):
+    """`-CVCe` as a regular expression. C is any consonant, and V any vowel.
+
+    Without the hyphen, it must be the whole stem.
+    """
+    written = re.fullmatch(r"([-–]?)([^\W\d_]+)", item.text)
+    if not written:
         raise item.error("expected an ending such as “-ize”, or “-CVCe” for any consonant or vowel")
-    return "".join([_LETTERS.get(letter, letter) for letter in item.text[1:]]) + "$"
+    letters = "".join([_LETTERS.get(letter, letter) for letter in written[2]])
+    return f"{letters}$" if written[1] else f"^{letters}$"
 
 
 def likeliest_forms(word: str, paradigm: Sequence[Form], endings: Sequence[str]) -> tuple[str, ...]:
@@ -52,7 +73,8 @@ def likeliest_forms(word: str, paradigm: Sequence[Form], endings: Sequence[str])
     for form in paradigm:
         for stem in stems(word, form):
             candidates[stem] = (stem,)
-            if re.search(r"([^aeiou])\1$", stem) and not word.endswith(stem[-1]):  # as in *zipped*
+            if re.fullmatch(r"([^aeiou])\1[aeiou]", word[len(stem) - 2 : len(stem) + 1]):
+                # *Zipped* may be from *zip*.
                 doubled = [word if stem in stems(word, each) else "" for each in paradigm[1:]]
                 candidates[stem[:-1]] = (stem[:-1], *doubled)
     ranked = sorted([stem for stem in candidates if len(stem) >= _SHORTEST_STEM], key=len)

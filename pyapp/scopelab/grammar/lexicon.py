@@ -79,7 +79,7 @@ class Stems(Protocol):
 
     def phrases(self) -> Iterator[tuple[str, ...]]: ...
 
-    def guessed(self, key: str) -> Iterator[Entry]: ...
+    def guessed(self, key: str, may_be_a_name: bool = True) -> Iterator[Entry]: ...
 
     def lexemes(self, constant: str, guess: str) -> list[Lexeme]: ...
 
@@ -143,15 +143,18 @@ class Lexicon:
         return bool(self.starting_with(key))
 
     def has_word(self, key: str) -> bool:
+        """Whether `key` is a word of the language, as far as the grammar knows."""
+        return self.has_entry(key) or any([key in words for words in self.uncovered])
+
+    def has_entry(self, key: str) -> bool:
         """Whether `key` is an entry, or any word of one."""
-        return self.knows(key) or key in self.numerals.words or key in self._other_words
+        return self.knows(key) or key in self.numerals.words or key in self._later_words
 
     @cached_property
-    def _other_words(self) -> set[str]:
+    def _later_words(self) -> set[str]:
         written = [entry.words for entry in self._entries]
         listed = self._lists.phrases() if self._lists else ()
-        later = {word for words in (*written, *listed) for word in words[1:]}
-        return later.union(*self.uncovered)
+        return {word for words in (*written, *listed) for word in words[1:]}
 
     def numerals_in(self, sentence: Sentence) -> dict[int, str]:
         """Where numerals start. Each comes with the word for two, which stands for them all."""
@@ -221,10 +224,11 @@ class Lexicon:
         spelling, hint = spelling_at(sentence, position), switches.get(HINT + key)
         entries = [
             entry
-            for entry in self._lists.guessed(key)
+            for entry in self._lists.guessed(key, spelling.may_be_a_name)
             if hint in (None, entry.guess) and holds(entry.conditions, switches)
-            if spelling.may_be_a_name or entry.guess != NAME_CLASS
         ]
+        # A class in which it looks inflected comes first: *wiping* is likelier a verb than a noun.
+        entries.sort(key=lambda entry: entry.lemma == key)
         if spelling.must_be_a_name:
             entries.sort(key=lambda entry: entry.guess != NAME_CLASS)
         return [Match(position, position + 1, entry) for entry in entries]

@@ -70,44 +70,44 @@ def without_notation(text: str, is_word: Callable[[str], bool]) -> tuple[str, li
         if start not in kept:
             letters[start:end] = " " * (end - start)
 
-    for found in re.finditer(_INDEX, text):
-        trace = _just_before(_TRACE, found)
+    for match in re.finditer(_INDEX, text):
+        trace = _just_before(_TRACE, match)
         if trace and not is_word(trace[0]):
-            blank(trace.start(), found.end())
-        elif found.start() not in kept:
-            marks += _marked(found)
-            blank(*found.span())
-    for found in _run_on("".join(letters), is_word, bool(marks)):
-        marks.append(Mark(found["index"], None, found.start("index")))
-        blank(*found.span("index"))
-    for found in re.finditer(_LABEL, "".join(letters)):
-        if found[0] == "S" or not is_word(found[0].lower()):  # *s* is only the clitic
-            blank(*found.span())
+            blank(trace.start(), match.end())
+        elif match.start() not in kept:
+            marks += _marked(match)
+            blank(*match.span())
+    for match in _run_on("".join(letters), is_word, bool(marks)):
+        marks.append(Mark(match["index"], None, match.start("index")))
+        blank(*match.span("index"))
+    for match in re.finditer(_LABEL, "".join(letters)):
+        if match[0] == "S" or not is_word(match[0].lower()):  # *s* is only the clitic
+            blank(*match.span())
     for pattern in (_AFTER_A_STOP, _NOISE):
-        for found in re.finditer(pattern, "".join(letters)):
-            blank(*found.span())
+        for match in re.finditer(pattern, "".join(letters)):
+            blank(*match.span())
     for _ in range(3):  # they may be nested
-        for found in re.finditer(_ANGLES, "".join(letters)):
-            blank(found.start(), found.start() + 1)
-            blank(found.end() - 1, found.end())
+        for match in re.finditer(_ANGLES, "".join(letters)):
+            blank(match.start(), match.start() + 1)
+            blank(match.end() - 1, match.end())
     return "".join(letters), sorted(marks, key=lambda mark: mark.end)
 
 
-def _marked(found: re.Match[str]) -> list[Mark]:
+def _marked(match: re.Match[str]) -> list[Mark]:
     """What an index is on. None, if it is only a category's name or the number of a footnote."""
-    text, start = found.string, found.start()
-    index = unicodedata.normalize("NFKC", found[found.lastgroup or 0])
-    if re.fullmatch(_CATEGORY, index) or (found["small"] and text[start - 1] in ".,;:!?"):
+    text, start = match.string, match.start()
+    index = unicodedata.normalize("NFKC", match[match.lastgroup or 0])
+    if re.fullmatch(_CATEGORY, index) or (match["small"] and text[start - 1] in ".,;:!?"):
         return []
-    if label := _just_before(_LABELLED_BRACKET, found):  # [DP₁ every boy]
+    if label := _just_before(_LABELLED_BRACKET, match):  # [DP₁ every boy]
         end = _partner(text, label.start())
         return [] if end is None else [Mark(index, label.start(), end)]
     start -= text[start - 1] in ".,"
     return [Mark(index, _partner(text, start - 1), start)]
 
 
-def _just_before(pattern: str, found: re.Match[str]) -> re.Match[str] | None:
-    return re.compile(pattern).search(found.string, max(0, found.start() - 8), found.start())
+def _just_before(pattern: str, match: re.Match[str]) -> re.Match[str] | None:
+    return re.compile(pattern).search(match.string, max(0, match.start() - 8), match.start())
 
 
 def _partner(text: str, at: int) -> int | None:
@@ -129,10 +129,10 @@ def _run_on(text: str, is_word: Callable[[str], bool], has_others: bool) -> set[
     def knows(spelling: str) -> bool:
         return is_word(spelling.casefold())
 
-    unknown = [found for found in _RUN_ON.finditer(text) if not knows(found[0])]
-    sure = [found for found in unknown if knows(found["word"])]
-    is_telling = any([found["word"].islower() or found["index"] != "i" for found in sure])
+    unknown = [match for match in _RUN_ON.finditer(text) if not knows(match[0])]
+    sure = [match for match in unknown if knows(match["word"])]
+    is_telling = any([match["word"].islower() or match["index"] != "i" for match in sure])
     if not (is_telling and len(sure) + has_others > 1):
-        sure = [found for found in sure if not found["index"].isalpha()]
-    used = {one for found in sure for one in re.findall(r"\w", found["index"])}
-    return {*sure, *[found for found in unknown if found["index"] in used]}
+        sure = [match for match in sure if not match["index"].isalpha()]
+    used = {letter for match in sure for letter in re.findall(r"\w", match["index"])}
+    return {*sure, *[match for match in unknown if match["index"] in used]}

@@ -43,7 +43,7 @@ class Numerals:
 
     def starting_at(self, words: Sequence[str], start: int) -> list[tuple[int, int]]:
         """The end and the value of each numeral that starts there, shortest first."""
-        found: list[tuple[int, int]] = []
+        numerals: list[tuple[int, int]] = []
         parts: list[int] = []
         at, takes_more = start, True
         while self._known and at < len(words):
@@ -59,10 +59,10 @@ class Numerals:
                 steps, at = [self._known[piece] for piece in pieces], at + 1
             for kind, value in steps:
                 if (parts and not takes_more and kind != _TIMES) or not _add(parts, kind, value):
-                    return found
+                    return numerals
             if steps[-1][0] != _PLUS:
-                found.append((at, sum(parts)))
-        return found
+                numerals.append((at, sum(parts)))
+        return numerals
 
 
 def _add(parts: list[int], kind: str, value: int) -> bool:

@@ -75,18 +75,18 @@ def _mended(words: list[Word], text: str, lexicon: Lexicon) -> tuple[list[Word],
     def has(key: str) -> bool:
         return lexicon.has_word(key) or lexicon.has_word(key.partition("'")[0])
 
-    found: list[Word] = []
+    kept: list[Word] = []
     spellings = {}
     for word in words:
-        if found and (joint := _joint(found[-1], word, text, has)) is not None:
-            last = found.pop()
+        if kept and (joint := _joint(kept[-1], word, text, has)) is not None:
+            last = kept.pop()
             word = Word(last.key + joint + word.key, last.start, word.end)
             spellings[word.start] = _BREAK.sub(joint, text[word.start : word.end])
         elif _is_needlessly_hyphenated(word.key, has):
             word = word._replace(key=word.key.replace("-", ""))
             spellings[word.start] = re.sub("[-‐‑]", "", text[word.start : word.end])
-        found.append(word)
-    return found, spellings
+        kept.append(word)
+    return kept, spellings
 
 
 def _is_needlessly_hyphenated(key: str, has: Callable[[str], bool]) -> bool:
@@ -97,10 +97,11 @@ def _is_needlessly_hyphenated(key: str, has: Callable[[str], bool]) -> bool:
 def _joint(first: Word, second: Word, text: str, has: Callable[[str], bool]) -> str | None:
     """What joins two halves of a word: nothing, or a hyphen. None if they are two words."""
     # A soft hyphen counts as a part of the word before it.
-    found = _BREAK.fullmatch(text, first.end - (text[first.end - 1] == "\xad"), second.start)
-    if not found or (first.key + second.key).isdigit():
+    start = first.end - 1 if text[first.end - 1] == "\xad" else first.end
+    gap = _BREAK.fullmatch(text, start, second.start)
+    if not gap or (first.key + second.key).isdigit():
         return None
-    is_dash, are_words = found[0][0] in " –", has(first.key) and has(second.key)
+    is_dash, are_words = gap[0][0] in " –", has(first.key) and has(second.key)
     if has(f"{first.key}-{second.key}"):
         return None if is_dash else "-"
     if has(first.key + second.key):
@@ -108,15 +109,15 @@ def _joint(first: Word, second: Word, text: str, has: Callable[[str], bool]) -> 
     if is_dash:
         return None
     if are_words:
-        return "-" if "\n" in found[0] else None
+        return "-" if "\n" in gap[0] else None
     return ""
 
 
 def _with_numbers_whole(words: list[Word], text: str, lexicon: Lexicon) -> list[Word]:
     """*1,000* and *2.5* are one word each, and *1* is looked up as *one*."""
-    found: list[Word] = []
+    kept: list[Word] = []
     for word in words:
-        if found and word.start < found[-1].end:
+        if kept and word.start < kept[-1].end:
             continue
         if word.key.isdigit() and lexicon.numerals.words:
             if whole := _DECIMAL.match(text, word.start) or _POINT.match(
@@ -126,8 +127,8 @@ def _with_numbers_whole(words: list[Word], text: str, lexicon: Lexicon) -> list[
                 word = Word(key, *whole.span())
             if not lexicon.has_word(word.key):
                 word = word._replace(key=lexicon.numerals.spellings.get(word.key, word.key))
-        found.append(word)
-    return found
+        kept.append(word)
+    return kept
 
 
 def _with_apostrophes(sentence: Sentence) -> Sentence:
@@ -163,8 +164,8 @@ def _stops(sentence: Sentence, lexicon: Lexicon) -> list[Word]:
     """The full stop of *Dr.* is none."""
     ends = {
         at: stop
-        for at, (one, other) in enumerate(pairwise(sentence.words), 1)
-        if (stop := _END.search(sentence.plain, one.end, other.start))
+        for at, (before, after) in enumerate(pairwise(sentence.words), 1)
+        if (stop := _END.search(sentence.plain, before.end, after.start))
     }
     for start, end, entry in lexicon.matches(sentence) if ends else ():
         for at in range(start + 1, end) if "." in entry.lemma else ():

@@ -46,10 +46,12 @@ def read_pattern(item: Span) -> Pattern:
     is_title = len(parts) == 2 and parts[0] not in (NUMBER, NAME) and parts[1] == NAME
     if not is_title and (NAME in parts or numbers not in (1, 2)):
         raise item.error(f"expected words with {NUMBER} once or twice, or one word and {NAME}")
-    sums = [_SUM.fullmatch(one) for one in (right.text.split(";") if right else [NUMBER] * numbers)]
+    sums = [
+        _SUM.fullmatch(sum_) for sum_ in (right.text.split(";") if right else [NUMBER] * numbers)
+    ]
     if len(sums) != numbers or not all(sums):
         raise (right or item).error(f"expected “{NUMBER} + 1” or the like, one for each {NUMBER}")
-    return Pattern(left.text, parts, tuple([int(one[1] or 0) for one in sums if one]))
+    return Pattern(left.text, parts, tuple([int(sum_[1] or 0) for sum_ in sums if sum_]))
 
 
 class Matcher:
@@ -65,10 +67,10 @@ class Matcher:
         self.numerals: dict[int, list[tuple[int, int]]] = {}
         self._inner: set[int] = set()
         for start in range(len(self._keys)):
-            if found := numerals.starting_at(self._keys, start):
-                self.numerals[start] = found
+            if numbers_here := numerals.starting_at(self._keys, start):
+                self.numerals[start] = numbers_here
                 if start not in self._inner:
-                    self._inner.update(range(start + 1, found[-1][0]))
+                    self._inner.update(range(start + 1, numbers_here[-1][0]))
 
     def instances(self, pattern: Pattern, start: int) -> Iterator[Instance]:
         if pattern.parts[-1] == NAME:
@@ -88,8 +90,8 @@ class Matcher:
         if not parts:
             yield at, []
         elif parts[0] == NUMBER:
-            found = self.numerals.get(at, [])
-            for middle, value in found if parts[1:] else found[-1:]:
+            numbers_here = self.numerals.get(at, [])
+            for middle, value in numbers_here if parts[1:] else numbers_here[-1:]:
                 yield from ((end, [value, *more]) for end, more in self._numbers(parts[1:], middle))
         elif self._keys[at : at + 1] == [parts[0]]:
             yield from self._numbers(parts[1:], at + 1)

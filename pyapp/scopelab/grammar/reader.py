@@ -292,7 +292,7 @@ class _Reader:
             self.switches[name] = self.switches[name]._replace(default=value)
 
     def _settings(self, span: Span) -> Conditions:
-        found = []
+        pairs = []
         for item in span.items() or [span]:
             name, value = item.cut("=")
             if value is None:
@@ -301,8 +301,8 @@ class _Reader:
                 settings(self.switches.values(), {name.text: value.text})
             except UsageError as error:
                 raise item.error(str(error)) from None
-            found.append((name.text, value.text))
-        return tuple(found)
+            pairs.append((name.text, value.text))
+        return tuple(pairs)
 
     def _example(self, rest: Span) -> None:
         """example a student reviews every poem => 2 from 7        example … => follows"""

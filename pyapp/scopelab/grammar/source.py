@@ -27,9 +27,9 @@ class Source:
         text = _INVISIBLE.sub("", _LINE_BREAK.sub("\n", unicodedata.normalize("NFC", text)))
         self.text = _SPACE.sub(" ", text)
         self.code = _COMMENT.sub(
-            lambda found: " " * len(found[0]) if found["comment"] else found[0], self.text
+            lambda match: " " * len(match[0]) if match["comment"] else match[0], self.text
         )
-        self.line_starts = [0, *(found.end() for found in re.finditer("\n", self.text))]
+        self.line_starts = [0, *(match.end() for match in re.finditer("\n", self.text))]
 
     def statements(self) -> Iterator["Span"]:
         """A statement is a line, and goes on if it ends in `,` `:` `:=` or `over`, or leaves a
@@ -88,8 +88,8 @@ class Span(NamedTuple):
 
     def items(self) -> list["Span"]:
         """The members of a list with commas. Those in quotes or brackets do not separate."""
-        found = re.finditer(r'(?:"[^"]*"|\[[^][]*\]|[^,])+', self.text)
-        return [self.part(*item.span()) for item in found if item[0].strip()]
+        matches = re.finditer(r'(?:"[^"]*"|\[[^][]*\]|[^,])+', self.text)
+        return [self.part(*item.span()) for item in matches if item[0].strip()]
 
     def location(self) -> str:
         return f"{self.source.name}:{bisect_right(self.source.line_starts, self.start)}"
@@ -110,11 +110,11 @@ class Report:
     """Collects diagnostics, so that all of a grammar's faults are told at once."""
 
     def __init__(self) -> None:
-        self._found: dict[Diagnostic, None] = {}
+        self._diagnostics: dict[Diagnostic, None] = {}
 
     def copy(self) -> "Report":
         twin = Report()
-        twin._found = dict(self._found)
+        twin._diagnostics = dict(self._diagnostics)
         return twin
 
     def add(self, severity: str, span: Span, message: str) -> None:
@@ -123,7 +123,7 @@ class Report:
         start = source.line_starts[line - 1]
         end = source.line_starts[line] - 1 if line < len(source.line_starts) else None
         place = (source.name, line, span.start - start + 1, span.end - span.start)
-        self._found[Diagnostic(severity, message, *place, source.text[start:end])] = None
+        self._diagnostics[Diagnostic(severity, message, *place, source.text[start:end])] = None
 
     @contextmanager
     def reading(self, span: Span) -> Iterator[None]:
@@ -140,10 +140,10 @@ class Report:
 
     def finish(self) -> tuple[Diagnostic, ...]:
         """The warnings; or, if there are errors, raise with everything found."""
-        found = sorted(self._found, key=lambda one: (one.file, one.line, one.column))
-        if any(one.severity == "error" for one in found):
-            raise GrammarError(found)
-        return tuple(found)
+        faults = sorted(self._diagnostics, key=lambda fault: (fault.file, fault.line, fault.column))
+        if any(fault.severity == "error" for fault in faults):
+            raise GrammarError(faults)
+        return tuple(faults)
 
 
 @contextmanager

@@ -58,12 +58,12 @@ class Sentence(NamedTuple):
 
     def runs(self, start: int, end: int) -> tuple[Run, ...]:
         """The same words in italics, as figures cite them, each marked with its position."""
-        found = []
+        runs = []
         for at, word in enumerate(self.words[start:end], start):
             typed = self.mended.get(word.start) or self.text[word.start : word.end]
             gap = self.gap(at) if at > start else ""
-            found.append(Run((gap if gap in ("", ". ") else " ") + typed, True, word=at))
-        return tuple(found)
+            runs.append(Run((gap if gap in ("", ". ") else " ") + typed, True, word=at))
+        return tuple(runs)
 
     def gap(self, at: int) -> str:
         """The space and punctuation before a word that is not the first, without any brackets."""

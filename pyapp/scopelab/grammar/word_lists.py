@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from scopelab.base.text import listed
 from scopelab.grammar.features import Features
-from scopelab.grammar.guessing import likeliest_forms
+from scopelab.grammar.guessing import Shape, likeliest_forms
 from scopelab.grammar.inflection import Form, inflect, stems
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexeme, Match
 from scopelab.grammar.numerals import Numerals
@@ -44,7 +44,7 @@ class _Word(NamedTuple):
 
 
 class WordLists:
-    """`guesses` are the classes that an unknown word is tried in, each with any ending that it
+    """`guesses` are the classes that an unknown word is tried in, each with the shape that it
     must have. `stem_endings` help to find its stem.
     """
 
@@ -56,7 +56,7 @@ class WordLists:
     ) -> None:
         self.numerals = numerals
         self._patterns: dict[str, list[tuple[Heading, Pattern]]] = {}  # by their first parts
-        self.guesses: list[tuple[Heading, str]] = []
+        self.guesses: list[tuple[Heading, Shape]] = []
         self.stem_endings: list[str] = []
         self._paradigms = paradigms
         self._classes = classes
@@ -68,8 +68,8 @@ class WordLists:
     def add(self, heading: Heading, items: Span, seen: set[object], report: Report) -> None:
         """`seen` has the words so far. A bundled list may gain what a user's file has too."""
         most = len(self._paradigms[heading.name])
-        for found in _ITEM.finditer(items.text):
-            text = found[1].rstrip()
+        for item in _ITEM.finditer(items.text):
+            text = item[1].rstrip()
             word, fault = _Word(heading, tuple(text.split("/"))), ""
             firsts = text.lower().split("/")
             if not _PLAIN_ITEM.fullmatch(text):
@@ -77,14 +77,14 @@ class WordLists:
                     continue
                 firsts = []
                 with report.reading(items):
-                    word = _Word(heading, *read_word(items.part(*found.span(1))))
+                    word = _Word(heading, *read_word(items.part(*item.span(1))))
                     firsts = [keys(spelling)[0] for spelling in word.spellings if spelling]
             if 0 < most < len(word.spellings):
                 names = listed([form.name for form in self._paradigms[heading.name]], "and")
                 fault = f"too many forms: a {heading.name} has {names}"
             if fault or (word, items.source) in seen:
                 message = fault or f"“{text}” repeats an earlier entry"
-                report.add("error" if fault else "warning", items.part(*found.span(1)), message)
+                report.add("error" if fault else "warning", items.part(*item.span(1)), message)
             seen.add((word, items.source))
             if heading.name in self._classes:
                 for first in firsts:
@@ -154,10 +154,10 @@ class WordLists:
                 form.lower() for form, _ in inflect(spellings, self._paradigms[heading.name])
             )
 
-    def guessed(self, key: str) -> Iterator[Entry]:
+    def guessed(self, key: str, may_be_a_name: bool = True) -> Iterator[Entry]:
         """`key` as a regular word of each class."""
-        for heading, ending in self.guesses:
-            if re.search(ending, key):
+        for heading, (ending, needs_a_capital) in self.guesses:
+            if re.search(ending, key) and (may_be_a_name or not needs_a_capital):
                 forms = likeliest_forms(key, self._paradigms[heading.name], self.stem_endings)
                 for entry in self._entries(_Word(heading, forms)):
                     if entry.words == (key,):

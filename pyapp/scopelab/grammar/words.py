@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 
 from scopelab.base.text import unknown
 from scopelab.grammar.features import IDENTIFIER, Declared, Features, read_label
-from scopelab.grammar.guessing import read_ending
+from scopelab.grammar.guessing import Shape, read_ending, read_guess
 from scopelab.grammar.inflection import Form
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexicon
 from scopelab.grammar.numerals import Numerals
@@ -42,7 +42,7 @@ class Words:
         self._paradigms: dict[str, list[Span]] = {}
         self._classes: dict[str, list[ClassLine]] = {}
         self._named_forms: dict[str, list[Span]] = {}
-        self._guesses: list[tuple[Span, str]] = []
+        self._guesses: list[tuple[Span, Shape]] = []
         self._stem_endings: list[str] = []
         self._uncovered: dict[tuple[str, ...], str] = {}
         self._lists: list[tuple[Span, Span, Conditions]] = []
@@ -115,11 +115,8 @@ class Words:
             ]
 
     def guess(self, rest: Span) -> None:
-        """guess manner-adverb -ly, noun, transitive"""
-        for item in rest.items():
-            label, ending = item.cut(" -")
-            pattern = read_ending(item.part(label.end - item.start)) if ending else ""
-            self._guesses.append((label, pattern))
+        """guess manner-adverb -ly, noun, name capitalised"""
+        self._guesses += map(read_guess, rest.items())
 
     def stems(self, rest: Span) -> None:
         """stems -ize, -CVCe"""
@@ -138,9 +135,9 @@ class Words:
             with self._report.reading(label):
                 lists.add(self._heading(label, conditions, paradigms), items, seen, self._report)
         lists.stem_endings = self._stem_endings
-        for label, ending in self._guesses:
+        for label, shape in self._guesses:
             with self._report.reading(label):
-                lists.guesses.append((self._heading(label, (), paradigms), ending))
+                lists.guesses.append((self._heading(label, (), paradigms), shape))
         for label, items in self._patterns:
             with self._report.reading(label):
                 lists.add_patterns(self._heading(label, (), paradigms), items, self._report)

@@ -79,20 +79,20 @@ class _Inference:
             return Lam(self.check(term.body, result, (argument, *bound), place), term.hint)
 
         head, args = (term.head, term.args) if isinstance(term, App) else (term, ())
-        head, found = self.head(head, bound, place)
+        head, actual = self.head(head, bound, place)
         wanted = []
         for arg in args:
             argument, result = Unknown(), Unknown()
-            if not self.unify(found, Function(argument, result)):
-                message = f"one argument too many: without it, the type is {show_type(found)}"
+            if not self.unify(actual, Function(argument, result)):
+                message = f"one argument too many: without it, the type is {show_type(actual)}"
                 raise ReadError(message, *self.places.get(id(arg), place))
             wanted.append(argument)
-            found = result
+            actual = result
 
-        is_pure = isinstance(resolve(found), Basic) or _is_nonlogical(head)
+        is_pure = isinstance(resolve(actual), Basic) or _is_nonlogical(head)
         needs_unit = is_pure and isinstance(expected, Monadic)
-        if not self.unify(Monadic(found) if needs_unit else found, expected):
-            message = f"expected type {show_type(expected)}, found {show_type(found)}"
+        if not self.unify(Monadic(actual) if needs_unit else actual, expected):
+            message = f"expected type {show_type(expected)}, found {show_type(actual)}"
             raise ReadError(message, *place)
         checked = [self.check(a, t, bound, place) for a, t in zip(args, wanted, strict=True)]
         if operator(term) == op.EQUALS and not self.unify(wanted[0], wanted[1]):
@@ -221,8 +221,8 @@ class _Inference:
             if not any(self.unify(type_, basic) for basic in types):
                 if NUMBER in types:
                     raise ReadError(f"expected type {show_type(type_)}, found n", *place)
-                found = show_type(type_)
-                raise ReadError(f"only degrees and times are ordered, not type {found}", *place)
+                actual = show_type(type_)
+                raise ReadError(f"only degrees and times are ordered, not type {actual}", *place)
         for name, (type_, place) in self.constants.items():
             arguments, result = split(type_)
             if isinstance(result, Monadic):
@@ -234,8 +234,8 @@ class _Inference:
         for type_, place in self.clauses:
             choose(type_, T)
             if not (self.unify(type_, T) or self.unify(type_, MT)):
-                found = "a function" if split(type_)[0] else show_type(type_)
-                raise ReadError(f"expected a clause (t or Mt), found {found}", *place)
+                actual = "a function" if split(type_)[0] else show_type(type_)
+                raise ReadError(f"expected a clause (t or Mt), found {actual}", *place)
 
 
 def constant_of(name: str, type_: Type) -> Const:

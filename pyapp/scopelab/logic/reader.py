@@ -56,22 +56,22 @@ def read_term(text: str, abbreviations: Mapping[str, Term] | None = None) -> Ter
 
 def _with_comparisons(tokens: list[Token]) -> list[Token]:
     """`<` and `>` also bracket a pair. They compare if they follow a term and close nothing."""
-    found: list[Token] = []
+    before: list[Token] = []
     open_pairs = 0
     for token in tokens:
-        follows_a_term = bool(found) and found[-1].kind in (NAME, ")", "]")
-        if token.kind == "⟨" and token.text == "<" and follows_a_term and not _is_bound(found):
+        follows_a_term = bool(before) and before[-1].kind in (NAME, ")", "]")
+        if token.kind == "⟨" and token.text == "<" and follows_a_term and not _is_bound(before):
             token = token._replace(kind=op.LESS)
         elif token.kind == "⟩" and token.text == ">" and not open_pairs:
             token = token._replace(kind=op.GREATER)
-        elif token.text == "=" and found and found[-1].kind == op.GREATER:
-            token = Token(op.AT_LEAST, ">=", found.pop().start)
+        elif token.text == "=" and before and before[-1].kind == op.GREATER:
+            token = Token(op.AT_LEAST, ">=", before.pop().start)
         if token.kind == "⟨":
             open_pairs += 1
         elif token.kind == "⟩" and open_pairs:
             open_pairs -= 1
-        found.append(token)
-    return found
+        before.append(token)
+    return before
 
 
 def _is_bound(before: list[Token]) -> bool:
@@ -164,10 +164,13 @@ class TermReader(Cursor):
         """Where `kind` comes next, within the brackets and the argument being read."""
         depth = 0
         for index in range(self.position, len(self.tokens)):
-            found = self.tokens[index].kind
-            if depth == 0 and found in (kind, ",", "⟩"):
-                return index if found == kind else None
-            depth += (found in "([{") - (found in ")]}")
+            here = self.tokens[index].kind
+            if depth == 0 and here in (kind, ",", "⟩"):
+                return index if here == kind else None
+            if here in "([{":
+                depth += 1
+            elif here in ")]}":
+                depth -= 1
             if depth < 0:
                 break
         return None

@@ -1,6 +1,7 @@
 import pytest
 
 from scopelab.base.limits import Budget
+from scopelab.library.public import behind
 from scopelab.theories.towers.registers import registers
 from tests.sentences import Gossip
 from tests.truth import assert_readings
@@ -70,18 +71,31 @@ def test_one_referent_is_not_both_he_and_she(towers):
     assert sorted(one.free for one in readings) == [["He"], ["She"]]
 
 
-@pytest.mark.parametrize(
-    ("sentence", "fault"),
-    [
-        ("Ada admires himself", "“himself” needs a co-argument"),
-        ("Ada thinks Bruno admires herself", "“herself” needs a co-argument"),
-        ("a student read anything", "“anything” needs a negative word"),
-        ("him sings", "disagree in case"),
-        ("every student singing", "not a whole sentence"),
-    ],
-)
-def test_an_ill_formed_sentence_is_refused_with_its_fault(towers, sentence, fault):
-    assert fault in towers.parse(sentence).problem.message
+def test_a_free_pronoun_is_told_what_is_not_covered_and_what_another_reading_has(towers):
+    def labels(sentence, **switches):
+        readings = towers.parse(sentence, switches).readings
+        return [label for reading in readings for label in reading.labels]
+
+    assert "coordination “Ada and Bruno” is not" in labels("Ada and Bruno sang. They swam.")[0]
+    assert "forward to a name is not covered" in labels("his mother loves John")[0]
+    assert labels("there is a poem. He sings") == [
+        "He is free: “a poem” differs in gender, number or person"
+    ]
+    assert sorted(labels("every boy thinks he sings", **{"free-pronouns": "always"})) == [
+        "he = every boy",
+        "he is free: “every boy” binds it in another reading",
+    ]
+
+
+def test_a_disjunction_is_a_referent_only_for_a_pronoun(towers):
+    assert_readings(
+        towers.parse("if John or Bill leaves, Ada sings"),
+        "(leave(john) | leave(bill)) -> sing(ada)",
+    )
+    assert_readings(
+        towers.parse("Ada or a student admires herself"),
+        "admire(ada,ada) | exists x.(student(x) & admire(x,x))",
+    )
 
 
 def test_negation_stays_in_its_clause_even_where_that_is_no_island(towers):
@@ -103,7 +117,7 @@ def test_an_unknown_word_is_tried_in_one_class_and_reported(towers):
 
 def test_no_variable_escapes_and_the_normal_forms_lose_no_binding(towers):
     def keys(analysis):
-        return {(one._meaning.key(Budget()), *one.free) for one in analysis.readings}
+        return {(behind(one).meaning.key(Budget()), *one.free) for one in analysis.readings}
 
     bound = 0
     for sentence in (Gossip(seed, room=3).discourse() for seed in range(200)):
@@ -111,7 +125,7 @@ def test_no_variable_escapes_and_the_normal_forms_lose_no_binding(towers):
             analysis = towers.parse(sentence, limit=0)
             assert keys(analysis) == keys(towers.parse(sentence, {"normal-form": "off"}, limit=0))
             for reading in analysis.readings:
-                formula = reading._meaning.formula
+                formula = behind(reading).meaning.formula
                 assert formula.loose == 0
                 assert [one for one in registers(formula) if one.antecedent >= 0] == []
             bound += any("=" in label for one in analysis.readings for label in one.labels)

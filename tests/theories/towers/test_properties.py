@@ -4,11 +4,13 @@ import pytest
 
 import scopelab
 from scopelab.base.limits import Budget
+from scopelab.library.public import behind
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.inference import check
-from scopelab.logic.terms import operator, subterms
+from scopelab.logic.operators import BINDERS
+from scopelab.logic.terms import App, Lam, Var, operator, subterms, word_of
 from scopelab.logic.types import T
-from tests.sentences import Speaker
+from tests.sentences import NOUNS, Describer, Speaker
 
 OFF = {"normal-form": "off"}
 
@@ -16,7 +18,7 @@ OFF = {"normal-form": "off"}
 def meanings(analysis):
     assert analysis.readings
     assert analysis.complete
-    return {meaning_key(reading._meaning.formula, Budget()) for reading in analysis.readings}
+    return {meaning_key(behind(reading).meaning.formula, Budget()) for reading in analysis.readings}
 
 
 def test_turning_normal_forms_off_changes_no_reading(towers):
@@ -27,6 +29,51 @@ def test_turning_normal_forms_off_changes_no_reading(towers):
         assert meanings(on) == meanings(off), sentence
         saved += on.derivations < off.derivations
     assert saved > 250
+
+
+def operators_over_head_nouns(term, words, above=()):
+    """The quantifiers that stand between a noun or adjective and the binder of its variable."""
+    if isinstance(term, Lam):
+        return operators_over_head_nouns(term.body, words, (*above, None))
+    if not isinstance(term, App):
+        return []
+    if operator(term) in (*NOUNS, "old", "person") and isinstance(term.args[0], Var):
+        binders = [place for place, word in enumerate(above) if word is None]
+        between = above[binders[-1 - term.args[0].index] :]
+        return [word for word in between if word in ("every", "no", "most", "few", "everyone")]
+    word = words[word_of(term)] if word_of(term) is not None and operator(term) in BINDERS else ""
+    return [
+        found
+        for part in term.args
+        for found in operators_over_head_nouns(part, words, (*above, word))
+    ]
+
+
+def described(towers):
+    for seed in range(120):
+        sentence = Describer(seed).sentence()
+        analysis = towers.parse(sentence, limit=60, seconds=120)
+        assert analysis.readings, sentence
+        yield from ((sentence, behind(reading).meaning.formula) for reading in analysis.readings)
+
+
+def test_no_head_noun_is_under_its_modifiers_quantifier(towers, paper):
+    for sentence, formula in described(towers):
+        assert operators_over_head_nouns(formula, sentence.split()) == [], sentence
+    sentence = "a voter in every state protests"
+    as_in_the_paper = behind(paper.parse(sentence).readings[0]).meaning.formula
+    assert operators_over_head_nouns(as_in_the_paper, sentence.split()) == ["every"]
+
+
+def test_no_quantifier_occurs_twice_unless_noun_phrases_or_a_right_node_share_it(towers):
+    def repeats(formula):
+        words = [word_of(part) for part in subterms(formula) if operator(part) in BINDERS]
+        return len(words) - len(set(words))
+
+    for sentence, formula in described(towers):
+        assert not repeats(formula), sentence
+    shared = towers.parse("a critic admires every poem and every novel").readings[1]
+    assert repeats(behind(shared).meaning.formula) == 1
 
 
 def test_composing_into_an_island_gives_no_way_out_of_it(towers):
@@ -54,7 +101,7 @@ def test_parsing_one_sentence_never_affects_the_next():
 def test_every_reading_is_a_closed_formula_without_the_monad(towers):
     for seed in range(200):
         for reading in towers.parse(Speaker(seed).sentence(), limit=8).readings:
-            formula = reading._meaning.formula
+            formula = behind(reading).meaning.formula
             assert formula.loose == 0
             assert not {"η", "⊸", "{ref}", "{given}", "holds"} & set(
                 map(operator, subterms(formula))

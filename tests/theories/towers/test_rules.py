@@ -5,10 +5,11 @@ import pytest
 import scopelab
 from scopelab.base.text import plain
 from scopelab.figures.shapes import steps
+from scopelab.library.public import behind
 
 
 def rules(reading):
-    return [plain(step.rule) for step in steps(reading._figure("categories").content)]
+    return [plain(step.rule) for step in steps(behind(reading).figure("categories").content)]
 
 
 def extended(*lines):

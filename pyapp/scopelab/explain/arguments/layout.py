@@ -61,7 +61,7 @@ def lay_out(text: str, lexicon: Lexicon) -> Layout:
     mark = marks[-1]
     word = text[slice(*mark)]
     for earlier in marks[:-1]:
-        if not lexicon.has_word(text[slice(*earlier)].lower()):
+        if not lexicon.has_entry(text[slice(*earlier)].lower()):
             raise _fault("An argument has one conclusion, and this would begin a second.", earlier)
     if re.search(rf"\b{_AUXILIARY}[\s,]+$", text[max(mark[0] - 20, 0) : mark[0]], re.IGNORECASE):
         raise _fault(f"The conclusion must begin with “{word}”, {_EXAMPLE}", mark)

@@ -67,7 +67,7 @@ class Trial:
         formulas = [
             (plain_form(statement.formula), statement.sentence) for statement in self.statements
         ]
-        self.vocabulary = Vocabulary(formulas, lexicon, guesses)
+        self.vocabulary = Vocabulary(formulas, lexicon, guesses, postulates)
         self._is_granted = True  # what the conclusion presupposes
         self._brief: Brief | None = None
         try:

@@ -7,11 +7,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
+from scopelab.grammar import ccg
 from scopelab.grammar.categories import (
     BACKWARD,
     FORWARD,
-    NO_COMPOSITION,
-    NO_CROSSING,
     Atom,
     Category,
     Slash,
@@ -200,8 +199,8 @@ def _compose(side: Side, functor: Slash, argument: Category, bindings: Bindings)
     """
     if not isinstance(argument, Slash) or argument.direction != FORWARD:
         return
-    restrictions = functor.restrictions + argument.restrictions
-    if NO_COMPOSITION in restrictions or (side is LEFTWARD and NO_CROSSING in restrictions):
+    combinator = ccg.FORWARD_COMPOSITION if side is RIGHTWARD else ccg.BACKWARD_CROSSED_COMPOSITION
+    if not combinator.obeys(functor.restrictions + argument.restrictions):
         return
     if (extended := unify(functor.argument, argument.result, bindings)) is not None:
         sealed = argument.sealed or ((functor.island or functor.sealed) and not argument.island)

@@ -8,6 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from scopelab.base.limits import Budget
+from scopelab.grammar import ccg
+from scopelab.grammar.categories import FORWARD
 from scopelab.logic.reader import read_term
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import Const, Term, call
@@ -46,34 +48,21 @@ class Rule(NamedTuple):
 
 Chain: TypeAlias = tuple[Rule, ...]
 
+
+def _from_ccg(combinator: ccg.Combinator) -> Rule:
+    name, direction, meaning, note, *_ = combinator
+    if combinator.raises:
+        return Rule(name, meaning, note, RAISES)
+    role = COMPOSES if combinator.composes else APPLIES
+    return Rule(name, meaning, note, role, RIGHT if direction == FORWARD else LEFT)
+
+
 # Figure 2a
-FORWARD_APPLICATION = Rule(
-    ">",
-    "λf a. f(a)",
-    "Forward application: X/Y takes the Y on its right, giving X.",
-    APPLIES,
-    RIGHT,
-)
-BACKWARD_APPLICATION = Rule(
-    "<",
-    "λa f. f(a)",
-    "Backward application: X\\Y takes the Y on its left, giving X.",
-    APPLIES,
-    LEFT,
-)
-FORWARD_COMPOSITION = Rule(
-    ">B",
-    "λf g x. f(g(x))",
-    "Forward composition: X/Y and Y/Z give X/Z, which still lacks the Z.",
-    COMPOSES,
-    RIGHT,
-)
-CROSSED_COMPOSITION = Rule(
-    "<B×", "λg f x. f(g(x))", "Backward crossed composition: Y/Z and X\\Y give X/Z.", COMPOSES, LEFT
-)
-TYPE_RAISING = Rule(
-    ">T", "λa p. p(a)", "Type raising: a subject becomes a function over verb phrases.", RAISES
-)
+FORWARD_APPLICATION = _from_ccg(ccg.FORWARD_APPLICATION)
+BACKWARD_APPLICATION = _from_ccg(ccg.BACKWARD_APPLICATION)
+FORWARD_COMPOSITION = _from_ccg(ccg.FORWARD_COMPOSITION)
+CROSSED_COMPOSITION = _from_ccg(ccg.BACKWARD_CROSSED_COMPOSITION)
+TYPE_RAISING = _from_ccg(ccg.FORWARD_RAISING)
 
 # Figure 2b
 COMBINE = Rule(

@@ -43,7 +43,9 @@ class Pieces:
         named = [self._named(piece) for piece in self._pieces]
         if len(named) == 1:
             return f"{named[0]} is not a whole sentence."
-        return f"The largest pieces are {listed(named, 'and')}."
+        if len(named) == 2:
+            return f"{named[0]} does not combine with {named[1]}."
+        return f"The largest pieces, {listed(named, 'and')}, do not combine."
 
     def figure(self) -> Figure:
         proofs = [

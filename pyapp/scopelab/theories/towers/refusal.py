@@ -25,7 +25,7 @@ from scopelab.theories.towers.signs import Settings
 from scopelab.theories.towers.words import Leaf, Word
 
 _FOR_REPAIRS = 0.3  # of the time that is left
-_UNSURE = "Either it is not well formed, or it has a construction that the grammar does not cover."
+_UNSURE = "Either the sentence is ill formed, or it has a construction that the grammar lacks."
 
 
 class Diagnosis:
@@ -62,7 +62,7 @@ class Diagnosis:
         if problem and problem.kind != "no-parse":
             return problem
         if problem is None:
-            message = f"The sentence has no parse. {_UNSURE} {pieces.summary()}"
+            message = f"{pieces.summary()} {_UNSURE}"
             problem = Problem("no-parse", message)
         return problem._replace(figure=pieces.figure())
 

@@ -52,9 +52,24 @@ def translate(term: Term) -> Term:
         return App(
             term.head, tuple([_without_stand_in(arg, word_of(term)) for arg in (*others, last)])
         )
-    if name in op.DETERMINERS and isinstance(last, Lam) and _is_trivial(last.body):
-        last = others[-1]  # *there are two students* says that two students are students
-    return App(term.head, (*others, last))
+    return _with_a_scope(App(term.head, (*others, last)))
+
+
+def _with_a_scope(formula: App) -> App:
+    """*There are two students in Paris* says that two students in Paris are students."""
+    if operator(formula) not in op.DETERMINERS:
+        return formula
+    restrictor, scope = formula.args[-2:]
+    if not (isinstance(restrictor, Lam) and isinstance(scope, Lam) and _is_trivial(scope.body)):
+        return formula
+    body, depth = restrictor.body, 0
+    while isinstance(body, App) and operator(body) == op.EXISTS and isinstance(body.args[0], Lam):
+        body, depth = body.args[0].body, depth + 1
+    nouns = [
+        part for part in op.conjuncts(body) if isinstance(part, App) and part.args == (Var(depth),)
+    ]
+    noun = Lam(shift(nouns[0], -depth), scope.hint) if nouns else restrictor
+    return App(formula.head, (*formula.args[:-1], noun))
 
 
 def _quantified(quantifier: str, referent: App, scope: Term) -> Term:
@@ -85,7 +100,7 @@ def _is_trivial(formula: Term) -> bool:
     """x = x, which is all that *there is* says."""
     if not (isinstance(formula, App) and operator(formula) == op.EQUALS):
         return False
-    return isinstance(formula.args[0], Var) and formula.args[0] == formula.args[1]
+    return isinstance(formula.args[0], Var | Free) and formula.args[0] == formula.args[1]
 
 
 def _with_restrictor_in_scope(term: App) -> App:
@@ -145,7 +160,10 @@ def outline(term: Term, budget: Budget) -> Term:
     if operator(term) == op.HOLDS:
         return outline(term.args[0], budget)
     if not is_set(term):
-        return App(term.head, tuple([outline(arg, budget) for arg in term.args]))
+        args = [outline(arg, budget) for arg in term.args]
+        if operator(term) == op.AND:
+            return _both(term.head, *args)
+        return _with_a_scope(App(term.head, tuple(args)))
 
     # A restrictor's own referents stay accessible after it, which only names can show.
     events: list[tuple[int | None, Term]] = []
@@ -168,11 +186,11 @@ def _nest(events: list[tuple[int | None, Term]], value: Term) -> Term:
         return value
     (word, first), rest = events[0], events[1:]
     if not isinstance(first, Lam):
-        return op.build(op.AND, first, _nest(rest, value))
+        return _both(Const(op.AND), first, _nest(rest, value))
     end = next((index for index, event in enumerate(rest) if event[0] == word), None)
     if end is None or isinstance(rest[end][1], Lam):
         body = _nest(rest, value)
     else:
         restrictor = _nest(rest[:end], rest[end][1])
-        body = op.build(op.AND, restrictor, _nest(rest[end + 1 :], value), word=word)
+        body = _both(Const(op.AND, word), restrictor, _nest(rest[end + 1 :], value))
     return op.build(op.EXISTS, Lam(shift(body, 1), first.hint), word=word)

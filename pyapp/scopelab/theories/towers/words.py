@@ -8,6 +8,7 @@ from scopelab.grammar.lexicon import Entry, Match
 from scopelab.logic.names import letters_for, uttered
 from scopelab.logic.terms import Term
 from scopelab.theories.towers.defaults import Defaults
+from scopelab.theories.towers.effects import FOR_PRONOUNS
 from scopelab.theories.towers.entries import Template
 from scopelab.theories.towers.lowering import is_monadic, unmarked
 from scopelab.theories.towers.marks import Marks
@@ -57,7 +58,7 @@ def words_of(
     # A passive or a relational noun may hide a quantifier, but the visible ones get letters first.
     inner = {at for match in matches for at in range(match.start + 1, match.end)}
     quantifiers = [
-        (match.start in inner or not takes_scope(template.category), match.start)
+        (match.start in inner or _is_hidden(template), match.start)
         for match, template in pairs
         if template.quantifies
     ]
@@ -73,6 +74,10 @@ def words_of(
             alike[:] = [word for word in alike if not subsumes(category, word.category)]
             alike.append(Word(match, template, category, meaning))
     return [word for alike in synonyms.values() for word in alike]
+
+
+def _is_hidden(template: Template) -> bool:
+    return FOR_PRONOUNS in template.conditions or not takes_scope(template.category)
 
 
 def takes_scope(category: Category) -> bool:

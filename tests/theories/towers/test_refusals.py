@@ -1,0 +1,124 @@
+"""A refusal gives the true reason, and a guess is a likely one."""
+
+import pytest
+
+import scopelab
+
+
+@pytest.mark.parametrize(
+    ("sentence", "reason"),
+    [
+        ("every students sing", "agree in number"),
+        ("the students was happy", "agree in number"),
+        ("John is students", "A noun after “be” must agree"),
+        ("I are happy", "agree in person"),
+        ("him sings", "A subject is nominative"),
+        ("John doesn't be happy", "“Do” cannot come before “be”"),
+        ("John saw both Mary", "“Both” calls for “and”"),
+        ("every student singing", "A clause needs a tensed verb"),
+        ("there is every student", "“There is” takes an indefinite"),
+        ("Ada admires himself", "“himself” needs a co-argument"),
+        ("Ada thinks Bruno admires herself", "“herself” needs a co-argument"),
+        ("John loves her own mother", "“her own” needs an antecedent"),
+        ("a student read anything", "“anything” needs a negative word"),
+        (
+            "Ada doubts that every student read anything and Bruno saw anyone. Anyone sings",
+            "Anyone",
+        ),
+    ],
+)
+def test_what_the_theory_rules_out_comes_with_the_rule(towers, sentence, reason):
+    problem = towers.parse(sentence).as_json()["problem"]
+    assert (problem["kind"], problem["cause"]) == ("no-parse", "ruled-out")
+    assert reason in problem["message"]
+
+
+def test_only_the_word_at_fault_is_blamed(towers):
+    message = towers.parse("Ada admires herself and reads anything").problem.message
+    assert "anything" in message
+    assert "herself" not in message
+
+
+@pytest.mark.parametrize(
+    ("sentence", "construction"),
+    [
+        ("Dogs bark", "bare plurals (“Dogs”)"),
+        ("Does every student sing?", "questions (“Does”)"),
+        ("John admires whether", "questions (“whether”)"),
+        ("Ada admires Bill too", "ellipsis (“too”)"),
+        ("Ada sings and Bruno doesn't", "ellipsis (“doesn't”)"),
+        ("Every student admires some other student", "compare referents (“other”)"),
+        ("The boys admire each other", "reciprocals (“each other”)"),
+        ("The book John read is long", "relative clauses with no"),
+        ("Ada met Bruno at a party", "prepositional phrase (“at”)"),
+        ("Three of my friends sing", "partitives"),
+        ("Any student can sing", "free-choice"),
+        ("Ada owns a donkey farm", "compound nouns"),
+        ("Ada drinks tea", "mass nouns"),
+        ("Ada is a former senator", "adjectives that do not intersect"),
+        ("Ada protested the law", "if “protested” were listed as transitive"),
+        ("Ada Bruno", "“Ada” (NP) does not combine with “Bruno” (NP)"),
+    ],
+)
+def test_what_is_not_covered_is_named(towers, sentence, construction):
+    problem = towers.parse(sentence).as_json()["problem"]
+    assert (problem["kind"], problem["cause"]) == ("no-parse", "not-covered")
+    assert construction in problem["message"]
+
+
+def test_a_guess_that_does_not_help_is_an_unknown_word(towers):
+    problem = towers.parse("every zorble the").as_json()["problem"]
+    assert problem == {"kind": "unknown-word", "message": problem["message"]}
+    assert "zorble" in problem["message"]
+
+
+def test_a_grammar_with_no_constraints_names_the_feature():
+    grammar = scopelab.loads(
+        "theory towers\nfeature num := sg, pl\nAda := NP[sg]\nsing := S\\NP[pl]"
+    )
+    problem = grammar.parse("Ada sing").problem
+    assert (problem.cause, problem.message[-16:]) == ("ruled-out", "disagree in num.")
+
+
+@pytest.mark.parametrize(
+    ("sentence", "stem", "kind"),
+    [
+        ("Ada tasted a cake", "taste", "transitive"),
+        ("Ada roasted a chicken", "roast", "transitive"),
+        ("it rained", "rain", "intransitive"),
+        ("Ada zipped a bag", "zip", "transitive"),
+        ("Ada is baking a cake and wiping a table", "wipe", "transitive"),
+        ("a cat purrs", "purr", "intransitive"),
+        ("two zombies dance", "zombie", "noun"),
+        ("every octopus swims", "octopus", "noun"),
+        ("Socrates is Tully", "tully", "name"),
+        ("Ada eats greedily", "greedily", "manner-adverb"),
+    ],
+)
+def test_a_guess_has_the_likely_stem_and_class(towers, sentence, stem, kind):
+    assert [(guess.stem, guess.kind) for guess in towers.parse(sentence).guesses] == [(stem, kind)]
+
+
+def test_a_closed_class_word_is_never_guessed(towers):
+    words = [
+        "too",
+        "other",
+        "there",
+        "whether",
+        "very",
+        "only",
+        "than",
+        "whose",
+        "we",
+        "nor",
+        "ever",
+        "into",
+        "up",
+        "so",
+        "else",
+        "these",
+    ]
+    frames = ("Ada admires {}", "every {} sings", "Ada {} Bruno", "Ada is {}", "{} sings")
+    for sentence in (frame.format(word) for word in words for frame in frames):
+        analysis = towers.parse(sentence)
+        assert (analysis.readings, analysis.problem.kind) == ((), "no-parse"), sentence
