@@ -71,7 +71,7 @@ def test_failures_are_explained(visitor):
     visitor.open(sentence="every studnet sing", **{"set.guess": "off"})
     expect(visitor.page.locator("mark")).to_have_text("studnet")
     visitor.press("student")
-    expect(visitor.page.get_by_text("disagree in num")).to_be_visible()
+    expect(visitor.page.get_by_text("must agree in number")).to_be_visible()
     expect(visitor.page.get_by_role("group", name="Pieces").locator("svg")).to_be_visible()
 
 

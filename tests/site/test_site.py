@@ -34,6 +34,7 @@ def test_the_core_ships_precompiled_with_its_grammars():
 EXAMPLES = """
 import importlib, json, pkgutil, scopelab
 from scopelab.grammar.files import bundled_names
+from scopelab.library.public import behind
 for module in pkgutil.walk_packages(scopelab.__path__, "scopelab."):
     if module.name.split(".")[1] not in ("site", "cli", "__main__"):
         importlib.import_module(module.name)

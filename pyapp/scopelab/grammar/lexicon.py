@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple, Protocol, TypeAlias
 
 from scopelab.base.text import did_you_mean, near_spellings
@@ -81,6 +82,8 @@ class Stems(Protocol):
 
     def guessed(self, key: str, may_be_a_name: bool = True) -> Iterator[Entry]: ...
 
+    def reclassed(self, entry: Entry) -> Iterator[Entry]: ...
+
     def lexemes(self, constant: str, guess: str) -> list[Lexeme]: ...
 
     def patterned(self, sentence: Sentence) -> Iterator[Match]: ...
@@ -111,8 +114,8 @@ class Lexicon:
         return Lexicon([*self._entries, *entries], self._lists, self.uncovered)
 
     def entries(self) -> Iterator[Entry]:
-        yield from self._entries
-        yield from self._lists.entries() if self._lists else ()
+        listed = self._lists.entries() if self._lists else ()
+        return (entry for entry in chain(self._entries, listed) if not entry.construction)
 
     @cached_property
     def spellings(self) -> list[str]:
@@ -125,9 +128,6 @@ class Lexicon:
 
     def search(self, text: str) -> Iterator[Entry]:
         """Entries for the word `text`; then for words that have it; then whose definition has."""
-        return (entry for entry in self._search(text) if not entry.construction)
-
-    def _search(self, text: str) -> Iterator[Entry]:
         yield from self.starting_with(text)
         sought = Sentence(text, tuple(words_in(text)))
         yield from (match.entry for match in self._lists.patterned(sought)) if self._lists else ()
@@ -196,8 +196,11 @@ class Lexicon:
 
     def matches(self, sentence: Sentence) -> list[Match]:
         """Under any setting of the switches."""
+        return [match for match in self._with_sketches(sentence) if not match.entry.construction]
+
+    def _with_sketches(self, sentence: Sentence) -> list[Match]:
         keys = tuple([word.key for word in sentence.words])
-        known = {key: self.starting_with(key) for key in set(keys)}
+        known = {key: self._starting_with(key) for key in set(keys)}
         matches = [
             Match(start, start + len(entry.words), entry)
             for start, key in enumerate(keys)
@@ -227,15 +230,22 @@ class Lexicon:
             for entry in self._lists.guessed(key, spelling.may_be_a_name)
             if hint in (None, entry.guess) and holds(entry.conditions, switches)
         ]
-        # A class in which it looks inflected comes first: *wiping* is likelier a verb than a noun.
-        entries.sort(key=lambda entry: entry.lemma == key)
+        # *Eated* is no new verb, if *eat* is listed with other forms.
+        for entry in list(entries):
+            if entry.guess in [lexeme.kind for lexeme in self.lexemes(entry.stem)]:
+                entries.remove(entry)
         if spelling.must_be_a_name:
             entries.sort(key=lambda entry: entry.guess != NAME_CLASS)
         return [Match(position, position + 1, entry) for entry in entries]
 
+    def in_other_classes(self, match: Match) -> list[Match]:
+        """A listed word in each class for guesses that has its form: *met* as an intransitive."""
+        entries = self._lists.reclassed(match.entry) if self._lists else ()
+        return [match._replace(entry=entry) for entry in entries if not entry.conditions]
+
     def sketches(self, sentence: Sentence, guessed: Iterable[int]) -> list[Match]:
         """The entries that stand for constructions which the grammar does not cover."""
-        matches = self.matches(sentence)
+        matches = self._with_sketches(sentence)
         for position in guessed:
             entries = self._lists.guessed(sentence.words[position].key) if self._lists else ()
             matches += [Match(position, position + 1, entry) for entry in entries]
@@ -272,6 +282,9 @@ class Lexicon:
 
     def starting_with(self, key: str) -> list[Entry]:
         """Hyphens may join the words of an entry, as in *such-that*."""
+        return [entry for entry in self._starting_with(key) if not entry.construction]
+
+    def _starting_with(self, key: str) -> list[Entry]:
         matching = []
         for first in dict.fromkeys([key, key.partition("-")[0]]):
             entries = self._by_first_word.get(first, [])

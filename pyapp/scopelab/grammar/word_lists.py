@@ -163,6 +163,15 @@ class WordLists:
                     if entry.words == (key,):
                         yield entry._replace(guess=heading.name)
 
+    def reclassed(self, entry: Entry) -> Iterator[Entry]:
+        for name in dict.fromkeys([heading.name for heading, _ in self.guesses]):
+            if entry.form in [form.name for form in self._paradigms[name]]:
+                for forms, definition, conditions in self._classes.get(name, ()):
+                    if not forms or entry.form in forms:
+                        yield entry._replace(
+                            definition=definition, conditions=conditions, guess=name
+                        )
+
     def lexemes(self, constant: str, guess: str) -> list[Lexeme]:
         numbers = self._by_spelling.get(constant.partition("_")[0], ())
         words = [self._words[number] for number in dict.fromkeys(numbers)]

@@ -36,10 +36,18 @@ def leaving(
     return [tuple([_crossing(effect, slot.is_opaque) for effect in level]) for level in levels]
 
 
-def check_order_of_heads(from_the_right: Level, still_to_come: Sequence[Level]) -> None:
-    """*Sometimes doesn't sing* is never *doesn't sometimes sing*. Only noun phrases pass a head."""
-    if _has_a_head(from_the_right) and _has_a_head(joined(still_to_come)):
-        raise ForbiddenError
+def check_order(from_the_right: Level, still_to_come: Sequence[Level]) -> None:
+    """For a level that is put above some from the left.
+
+    *Sometimes doesn't sing* is never *doesn't sometimes sing*: only noun phrases pass a head. And
+    *nobody can leave* never says that it can be that nobody does.
+    """
+    beneath = joined(still_to_come)
+    for effect in from_the_right:
+        if effect.is_head and any([lower.is_head for lower in beneath]):
+            raise ForbiddenError
+        if effect.is_under_no and any([lower.is_clause_bound for lower in beneath]):
+            raise ForbiddenError
 
 
 def as_a_head(level: Level) -> Level:
@@ -47,12 +55,15 @@ def as_a_head(level: Level) -> Level:
     return tuple([effect._replace(is_local=True, is_head=True) for effect in level or (Effect(),)])
 
 
-def once_tensed(effect: Effect) -> Effect:
+def confined(effect: Effect) -> Effect:
+    """*No* stays in the tensed clause that it has now reached, or in a phrase with *with*."""
     return effect._replace(is_local=True) if effect.is_clause_bound else effect
 
 
 def linked(effect: Effect) -> Effect:
-    """*No hat*, in *man with no hat*, now has *man* beneath it."""
+    """*Every state*, in *voter in every state*, now has *voter* beneath it."""
+    if effect.shuts and effect.is_local:
+        raise ForbiddenError
     return effect._replace(is_linked=True) if effect.shuts else effect
 
 
@@ -103,7 +114,3 @@ def _is_across(effects: Level, place: int) -> bool:
 
 def _crossing(effect: Effect, is_across: bool) -> Effect:
     return effect._replace(is_across=is_across) if effect.is_de_re else effect
-
-
-def _has_a_head(effects: Level) -> bool:
-    return any([effect.is_head for effect in effects])

@@ -73,7 +73,7 @@ def _effects(leaf: Leaf) -> Text:
         effect + number if effect.startswith(INTRODUCES) else effect
         for effect in in_order(leaf.word.profile.effects)
     ]
-    return Text((Run(", ".join(effects), script=SUBSCRIPT),))
+    return Text((Run(", ".join(effects)),))
 
 
 def _marked(sign: Sign) -> Category:

@@ -22,14 +22,20 @@ _DOES = {
 }
 
 HEAD = "head"  # stays in its clause, and in its surface order among heads
+UNDER_NO = "under-no"  # never outscopes a clause-bound quantifier on its left
 CLAUSE_BOUND = "clause-bound"  # may leave an infinitive, but no tensed clause
 INTERSECTS = "intersects"  # joins two properties, and no quantifier in one has the other in scope
+CONFINES = "confines"  # a clause-bound quantifier in its argument cannot outscope a determiner
 INTERVENES = "intervenes"  # may not come between a licensor and its polarity item
 NARROWS = "narrows"  # its argument takes scope as a head does, so below every head on its left
 OPAQUE = "opaque"  # an attitude or a modal
 DE_RE = "de-re"  # the entry is used only to take scope just above an opaque word
 FOR_PRONOUNS = "for-pronouns"  # the entry is used only if a pronoun goes back to it
-CONDITIONS = (HEAD, CLAUSE_BOUND, INTERSECTS, INTERVENES, NARROWS, OPAQUE, DE_RE, FOR_PRONOUNS)
+CONDITIONS = (
+    *(HEAD, UNDER_NO, CLAUSE_BOUND, INTERSECTS, CONFINES, INTERVENES, NARROWS),
+    *(OPAQUE, DE_RE, FOR_PRONOUNS),
+)
+FEATURE = "condition"  # by this, a listed word adds a condition to those of its class
 VOCABULARY = (*_DOES, PURE, *CONDITIONS)
 
 

@@ -32,13 +32,13 @@ class Template:
         self.meaning = meaning
         self.conditions = conditions
         self.quantifies = quantifies(meaning)
-        self._profiles: dict[Category, Profile] = {}
+        self._profiles: dict[tuple[Category, frozenset[str]], Profile] = {}
 
-    def profile(self, category: Category) -> Profile:
-        """Its effects. `category` is its own, with some word's features put in."""
-        if category not in self._profiles:
-            self._profiles[category] = profile_of(category, self.meaning, self.conditions)
-        return self._profiles[category]
+    def profile(self, category: Category, conditions: frozenset[str]) -> Profile:
+        """Its effects, with the category and conditions that it has for some word."""
+        if (category, conditions) not in self._profiles:
+            self._profiles[category, conditions] = profile_of(category, self.meaning, conditions)
+        return self._profiles[category, conditions]
 
     def constants(self, stem: str) -> list[str]:
         return [with_stem(name, stem) for name in self._constants]
@@ -82,7 +82,11 @@ class Compiler:
             )
         if after is not None and not self._is_sound:
             if declared.effects is not None:
-                check_effects(declared.effects, template.profile(template.category).effects, after)
+                check_effects(
+                    declared.effects,
+                    profile_of(template.category, template.meaning, template.conditions).effects,
+                    after,
+                )
             if INTERSECTS in declared.conditions and not is_intersective(
                 category, template.meaning
             ):

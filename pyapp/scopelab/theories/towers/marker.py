@@ -58,8 +58,9 @@ class Marker:
         self.pronouns = sorted({word.start for word in self._pronoun_of})
         self._antecedents = {word: self._possible(word, words) for word in self._pronoun_of}
         self._wanted = {word for possible in self._antecedents.values() for word in possible}
-        self._conditions = frozenset().union(*[word.conditions for word in words])
-        self._words = [word for word in words if self._has_a_use(word)]
+        is_opaque = any([declared.OPAQUE in word.conditions for word in words])
+        self._words = [word for word in words if self._has_a_use(word, is_opaque)]
+        self._conditions = frozenset().union(*[word.conditions for word in self._words])
         self.polarity_items = sorted({word.start for word in words if _needs_negation(word)})
         self._is_needed = is_selective or self._marks_matter()
 
@@ -67,6 +68,13 @@ class Marker:
     def shows_effects(self) -> bool:
         """Whether a figure should show the words' effects, since something depends on them."""
         return bool(self.pronouns or self.polarity_items)
+
+    def mixes_de_re_and_indefinites(self) -> bool:
+        """In *Ada thinks the butler stole a ring*, the butler may be real and the ring imagined."""
+        if declared.DE_RE not in self._conditions:
+            return False
+        others = [word for word in self._words if declared.DE_RE not in word.conditions]
+        return any([word.profile.referent for word in others])
 
     def leaves(self, attempt: Attempt) -> Iterator[Leaf]:
         """For a pronoun that has an index, the index alone decides."""
@@ -106,14 +114,14 @@ class Marker:
             if self.indexing.allows(word.start, earlier.start, not pronoun.may_be_free)
         ]
 
-    def _has_a_use(self, word: Word) -> bool:
-        if declared.DE_RE in word.conditions and declared.OPAQUE not in self._conditions:
+    def _has_a_use(self, word: Word, is_anything_opaque: bool) -> bool:
+        if declared.DE_RE in word.conditions and not is_anything_opaque:
             return False
         return declared.FOR_PRONOUNS not in word.conditions or word in self._wanted
 
     def _marks_matter(self) -> bool:
         """Most sentences go without marks, which makes their charts smaller."""
-        conditions = frozenset().union(*[word.conditions for word in self._words])
+        conditions = self._conditions
         if self.shows_effects or conditions & {declared.HEAD, declared.NARROWS, declared.DE_RE}:
             return True
         if any([word.key == STOP for word in self._sentence.words]):
@@ -203,7 +211,9 @@ def _specialised(
 
     def changed(effect: Effect) -> Effect:
         if effect.has_referent or effect.is_restrictor:
-            effect = effect._replace(word=position, features=features, has_referent=False)
+            # An indefinite must stay in view if it might leave an island along with a description.
+            is_in_view = effect.has_referent and has_de_re
+            effect = effect._replace(word=position, features=features, has_referent=is_in_view)
         if not has_polarity:
             effect = effect._replace(needs=frozenset(), licenses=False, intervenes=False)
         return effect if has_de_re else effect._replace(is_opaque=False)

@@ -30,6 +30,7 @@ class Combination(NamedTuple):
     result: Category
     is_tensed: bool  # the result is a tensed clause, or will be once it has its arguments
     wants_tensed: bool  # likewise for the argument
+    is_selective: bool  # any indefinite may leave an island alone, and not just a description
 
 
 class _View:
@@ -81,9 +82,11 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
     if argument.is_reset and not functor.intersects:
         raise ForbiddenError
     slot = functor.next_slot
-    argument = _prepared(step.chain, argument)
+    argument = _prepared(step, argument)
     if slot.narrows:
         argument = argument._replace(levels=tuple(map(conditions.as_a_head, argument.levels)))
+    if slot.confines:
+        argument = argument.with_effects(conditions.confined)
     if functor.gives and isinstance(made, Atom):
         functor = _with_features_of(made, functor)
 
@@ -135,7 +138,7 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
     elif not meets_head_noun:
         conditions.check_unlinked(marks.effects)
     if step.is_tensed:
-        marks = marks.with_effects(conditions.once_tensed)
+        marks = marks.with_effects(conditions.confined)
 
     application = Application(
         step.functor.argument, made, base.composes, step.is_tensed, step.wants_tensed, head
@@ -146,12 +149,13 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
     return _finished(marks._replace(arguments=arguments), len(levels(step.result)))
 
 
-def _prepared(chain: Chain, argument: Marks) -> Marks:
+def _prepared(step: Combination, argument: Marks) -> Marks:
     """After any reset, selective reset or monadic lift."""
-    for link in chain:
+    for link in step.chain:
         if link.role == rule.SELECTS:
             top = argument.levels[0]
-            if surviving(top) != top:
+            is_description = top and all([effect.is_de_re for effect in top])
+            if surviving(top) != top or not (step.is_selective or is_description):
                 raise ForbiddenError
             beneath = _reset(argument._replace(levels=argument.levels[1:]))
             argument = beneath._replace(levels=(top, *beneath.levels))
@@ -174,7 +178,7 @@ def _interleaved(chain: Chain, lefts: list[Level], rights: list[Level], view: _V
         if link.role == rule.STACKS:
             from_left = lefts.pop(0) if link.takes_a_level_from(rule.LEFT) else ()
             from_right = rights.pop(0) if link.takes_a_level_from(rule.RIGHT) else ()
-            conditions.check_order_of_heads(from_right, lefts)
+            conditions.check_order(from_right, lefts)
             view.add(from_left)
             tower.append(from_left + view.passed(from_right))
     return tower

@@ -48,7 +48,7 @@ class Effect(NamedTuple):
     features: Features = ()
     pronoun: str = ""  # one that has gone back to it, so that *he* is not later *she*
     needs: Needs = frozenset()
-    has_referent: bool = False  # only a word's own marks say so
+    has_referent: bool = False
     shuts: bool = False
     licenses: bool = False
     is_offered: bool = True  # a second conjunct's referent is not, until a reset
@@ -56,6 +56,7 @@ class Effect(NamedTuple):
     is_local: bool = False  # it never leaves its clause, island or not
     is_clause_bound: bool = False  # it becomes local once its clause is tensed
     is_head: bool = False
+    is_under_no: bool = False
     intervenes: bool = False
     is_opaque: bool = False
     is_de_re: bool = False
@@ -77,6 +78,7 @@ class Slot(NamedTuple):
     offers: Level = ()  # the referents that the argument before has passed on
     is_opaque: bool = False
     narrows: bool = False
+    confines: bool = False
 
 
 class Marks(NamedTuple):

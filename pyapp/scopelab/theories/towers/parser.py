@@ -99,8 +99,11 @@ class _Search:
         words = self._without_stray_names(self._fragment.words(self._one_guess_each(matches)))
 
         # Right node raising is a last resort, but it rescues nothing that the marks rule out.
-        self._settings = self._settings._replace(raises_right_nodes=not has_a_coordinator(words))
         binding = self._binding(words)
+        self._settings = self._settings._replace(
+            raises_right_nodes=not has_a_coordinator(words),
+            selects_descriptions=binding.marker.mixes_de_re_and_indefinites(),
+        )
         goal = self._goal(binding)
         if not (goal or self._settings.raises_right_nodes or self._is_sentence(words, plain=True)):
             self._settings = self._settings._replace(raises_right_nodes=True)
@@ -112,6 +115,9 @@ class _Search:
         meanings = self._meanings(goal, binding)
         if binding.marker.pronouns:
             meanings = self._at_least_one(meanings, binding)
+            if self._switches[FREE_PRONOUNS.name] == "always":  # the bound readings come first
+                goal = binding.freest() or goal
+                meanings = chain(meanings, self._meanings(goal, binding))
         return Parse(sentence, goal.count, meanings)
 
     def _is_sentence(self, words: list[Word], plain: bool = False) -> bool:
@@ -152,9 +158,7 @@ class _Search:
 
     def _goal(self, binding: Binding) -> Goal | None:
         is_unindexed = self._sentence.indices and binding.marker.indexing is NO_INDICES
-        if is_unindexed or self._switches[FREE_PRONOUNS.name] == "always":
-            return binding.freest()
-        return binding.closest()
+        return binding.freest() if is_unindexed else binding.closest()
 
     def _with_indices(
         self, words: list[Word], binding: Binding, goal: Goal

@@ -18,7 +18,7 @@ from scopelab.theories.towers.normal_form import RAISED
 from scopelab.theories.towers.signs import Clauses, Sign, Source
 
 _Item: TypeAlias = Item[Sign, Source]
-_TRIED_PER_CELL = 6
+_TRIED_PER_CELL = 12
 
 
 class Pieces:
@@ -57,7 +57,7 @@ class Pieces:
         ]
         return Figure(Proofs(tuple(proofs)), self.summary())
 
-    def clash(self, features: list[str]) -> tuple[str, tuple[Suspect, ...]]:
+    def clash(self, features: list[str]) -> tuple[str, tuple[Suspect, ...]] | None:
         """Names two neighbours that would combine but for the `features`, which they then show."""
         for place, (lefts, rights) in enumerate(pairwise(self._cells)):
             for left, right in product(lefts[:_TRIED_PER_CELL], rights[:_TRIED_PER_CELL]):
@@ -67,7 +67,7 @@ class Pieces:
                     spans = [self._sentence.offsets(item.start, item.end) for item in (left, right)]
                     suspects = tuple([Suspect(*span) for span in spans])
                     return f"{self._named(left)} and {self._named(right)}", suspects
-        return "The words", ()
+        return None
 
     def _is_at_fault(self, features: list[str], left: Category, right: Category) -> bool:
         relaxed = without_features(features, left)

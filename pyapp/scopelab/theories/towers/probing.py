@@ -46,7 +46,6 @@ class Profile(NamedTuple):
 
     marks: Marks = Marks()
     effects: frozenset[str] = frozenset()
-    conditions: frozenset[str] = frozenset()
     referent: str = ""  # the type of one that it introduces
     is_description: bool = False
 
@@ -67,9 +66,7 @@ def profile_of(category: Category, meaning: Term, conditions: frozenset[str]) ->
         marks = prober.coordinator(category, meaning)
     else:
         marks = prober.marks(category, meaning)
-    return Profile(
-        marks, frozenset(prober.effects), conditions, prober.referent, prober.is_description
-    )
+    return Profile(marks, frozenset(prober.effects), prober.referent, prober.is_description)
 
 
 def is_intersective(category: Category, meaning: Term) -> bool:
@@ -145,6 +142,7 @@ class _Prober:
             slot = Slot(
                 licenses=self._licenses(argument, number, whole),
                 narrows=declared.NARROWS in self._conditions,
+                confines=declared.CONFINES in self._conditions,
             )
             if is_monadic(argument):
                 passes_on, passes_back = [
@@ -171,6 +169,7 @@ class _Prober:
         is_head = declared.HEAD in self._conditions
         return effect._replace(
             is_head=is_head,
+            is_under_no=declared.UNDER_NO in self._conditions,
             is_local=effect.is_local or is_head,
             is_clause_bound=declared.CLAUSE_BOUND in self._conditions,
             intervenes=declared.INTERVENES in self._conditions,

@@ -14,6 +14,7 @@ from scopelab.theories.towers.indexing import Indexing
 from scopelab.theories.towers.registers import Register
 
 _LONGEST_CITED = 5
+_PLURAL = ("num", "pl")
 _OBSTACLES = {
     NOTHING: "binds it in another reading",
     COARGUMENT: "is a co-argument or binds one, which calls for a reflexive",
@@ -105,17 +106,27 @@ class Reference(NamedTuple):
         elif not self.binding.marker.pronoun_at(position).agrees_with(phrase.features):
             reason = "differs in gender, number or person"
         elif word > position and word in self.names:
-            reason = "comes later, and reference forward to a name is not covered"
+            reason = "comes later, and only what comes earlier is tried as an antecedent"
         elif word > position:
             reason = "comes later, and binding runs from left to right"
         else:
-            reason = _OBSTACLES[self.binding.obstacle(position, word)]
+            obstacle = self.binding.obstacle(position, word)
+            reason = _OBSTACLES[obstacle]
+            if obstacle == SCOPE and _PLURAL in phrase.features:
+                reason = "is read as a quantifier, and going back to it as a group is not covered"
         return f"“{self._cited_phrase(word)}” {reason}"
 
     def _cited(self, word: int) -> str:
         return self.sentence.phrase(word, word + 1)
 
     def _cited_phrase(self, word: int) -> str:
+        """In *if a bishop meets a bishop*, the two get numbers."""
+        cited = self._shortened(word)
+        alike = [at for at in self.phrases if self._shortened(at).lower() == cited.lower()]
+        is_unclear = len(alike) > 1 and word in alike and word not in self.names
+        return f"{cited} #{alike.index(word) + 1}" if is_unclear else cited
+
+    def _shortened(self, word: int) -> str:
         start, end, _ = self.phrases.get(word, (word, word + 1, ()))
         if end - start > _LONGEST_CITED:
             return self.sentence.phrase(start, start + 2) + " …"

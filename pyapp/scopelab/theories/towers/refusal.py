@@ -8,12 +8,12 @@ than that, and shows the pieces that did combine.
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from itertools import groupby
 
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.base.text import listed
 from scopelab.grammar.categories import atoms, without_features
+from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import NoReadingError, Problem, Suspect, not_covered
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.theories.towers.binding import Binding, Goal
@@ -25,6 +25,7 @@ from scopelab.theories.towers.signs import Settings
 from scopelab.theories.towers.words import Leaf, Word
 
 _FOR_REPAIRS = 0.3  # of the time that is left
+_NO_GUESS = "No guess gives a parse, so the sentence may have another fault too."
 _UNSURE = "Either the sentence is ill formed, or it has a construction that the grammar lacks."
 
 
@@ -54,9 +55,10 @@ class Diagnosis:
         with suppress(LimitError):
             problem = (
                 self._uncovered(words, self._parse)
-                or self._disagreement(words, pieces)
+                or self._other_frame(words)
                 or self._unknown_word(words)
-                or self._other_class(words)
+                or self._disagreement(words, pieces)
+                or self._other_part_of_speech(words)
             )
         problem = problem or self._unknown_word(words)
         if problem and problem.kind != "no-parse":
@@ -75,7 +77,8 @@ class Diagnosis:
         marker = binding.marker
         demands = dict.fromkeys(
             marker.polarity_items,
-            "needs a negative word above it and to its left, with no universal between them",
+            "needs a negative word, or another licensor, above it and to its left, with no "
+            "universal between them",
         )
         for position in marker.pronouns:
             if not (pronoun := marker.pronoun_at(position)).may_be_free:
@@ -102,18 +105,12 @@ class Diagnosis:
     def _uncovered(
         self, words: list[Word], parse: Callable[[list[Word]], Goal | None]
     ) -> Problem | None:
-        """The fewest sketches that give a parse. Those that the grammar lists first win."""
+        """The constructions whose sketches give a parse."""
         guessed = {word.start for word in words if word.entry.guess}
         sketches = self._fragment.words(self._fragment.lexicon.sketches(self._sentence, guessed))
         if not (sketches and (goal := parse(words + sketches))):
             return None
-        sketches.sort(key=lambda word: word.entry.definition.category.start, reverse=True)
-        for construction in dict.fromkeys([word.entry.construction for word in sketches]):
-            fewer = [word for word in sketches if word.entry.construction != construction]
-            if len(fewer) < len(sketches) and fewer and (simpler := parse(words + fewer)):
-                sketches, goal = fewer, simpler
-        used = [word for word in _words_of_a_derivation(goal) if word.entry.construction]
-        uses = [(word.entry.construction, word.start, word.end) for word in used]
+        uses = [(word.entry.construction, word.start, word.end) for word in _fewest_sketches(goal)]
         problem = not_covered(self._sentence, uses)
         unknown = [f"“{self._sentence.phrase(at, at + 1)}”" for at in sorted(guessed)]
         remark = f" It also lacks {listed(unknown, 'and')}, so this is a guess." if unknown else ""
@@ -126,12 +123,15 @@ class Diagnosis:
             name for word in words for atom in atoms(word.category) for name, _ in atom.features
         }
         features = [name for name in constraints or sorted(present) if name in present]
-        if any([word.entry.guess for word in words]) or not self._parses_without(features, words):
+        if not self._parses_without(features, words):
             return None
         for feature in reversed(list(features)):
             fewer = [name for name in features if name != feature]
             features = fewer if self._parses_without(fewer, words) else features
-        named, suspects = pieces.clash(features)
+        # Waiving a feature may let in another parse altogether, so the clash must be seen.
+        if (clash := pieces.clash(features)) is None:
+            return None
+        named, suspects = clash
         message = f"{named} disagree in {listed(features, 'and')}."
         if constraints:
             message = " ".join([f"{named} do not fit.", *[constraints[name] for name in features]])
@@ -147,50 +147,61 @@ class Diagnosis:
             if any([word.entry.guess for word in words]):
                 self._fragment.lexicon.look_up(self._sentence, self._switches)
         except NoReadingError as error:
-            return error.problem
+            return error.problem._replace(message=f"{error.problem.message} {_NO_GUESS}")
         return None
 
-    def _other_class(self, words: list[Word]) -> Problem | None:
-        """A listed word that is used as another part of speech, or with another frame."""
-        lexicon, sentence = self._fragment.lexicon, self._sentence
-        closed = {word.start for word in words if not word.entry.form}
-        listed_words = [word for word in words if word.start not in closed]
-        guesses = [
-            match
-            for start in sorted({word.start for word in listed_words})
-            for match in lexicon.guesses(sentence, start, self._switches)
-        ]
+    def _other_frame(self, words: list[Word]) -> Problem | None:
+        """A listed word that is used with other arguments, as *met* is in *two students met*."""
+        listed_words = [word for word in words if word.entry.form and not word.entry.guess]
+        entries = dict.fromkeys([Match(word.start, word.end, word.entry) for word in listed_words])
+        lexicon = self._fragment.lexicon
+        return self._reclassed(
+            words, [new for old in entries for new in lexicon.in_other_classes(old)]
+        )
+
+    def _other_part_of_speech(self, words: list[Word]) -> Problem | None:
+        lexicon = self._fragment.lexicon
+        listed_at = {word.start for word in words} - {
+            word.start for word in words if not word.entry.form
+        }
+        guesses = [lexicon.guesses(self._sentence, at, self._switches) for at in sorted(listed_at)]
+        return self._reclassed(words, [match for matches in guesses for match in matches])
+
+    def _reclassed(self, words: list[Word], guesses: list[Match]) -> Problem | None:
+        """The first word and class that alone give a parse."""
         if not (guesses and self._parse(words + self._fragment.words(guesses))):
             return None
-        for (start, guess), matches in groupby(
-            guesses, lambda match: (match.start, match.entry.guess)
-        ):
-            if self._parse(words + self._fragment.words(list(matches))):
-                classes = {word.entry.word_class: None for word in words if word.start == start}
+        by_class: dict[tuple[int, int, str], list[Match]] = {}
+        for match in guesses:
+            by_class.setdefault((match.start, match.end, match.entry.guess), []).append(match)
+        for (start, end, guess), matches in by_class.items():
+            if self._parse(words + self._fragment.words(matches)):
+                entries = [word.entry for word in words if (word.start, word.end) == (start, end)]
+                classes = list(dict.fromkeys([entry.word_class for entry in entries if entry.form]))
                 message = (
-                    f"The sentence would parse if “{sentence.phrase(start, start + 1)}” were "
-                    f"listed as {guess}. The grammar has it only as {listed(list(classes), 'and')}."
+                    f"The sentence would parse if “{self._sentence.phrase(start, end)}” were "
+                    f"listed as {guess}. The grammar has it only as {listed(classes, 'and')}."
                 )
-                return Problem("no-parse", message, (Suspect(*sentence.offsets(start, start + 1)),))
+                return Problem("no-parse", message, (Suspect(*self._sentence.offsets(start, end)),))
         return None
 
 
-def _words_of_a_derivation(goal: Goal) -> list[Word]:
-    """Of the one with the fewest sketches."""
+def _fewest_sketches(goal: Goal) -> list[Word]:
+    """The sketches of the derivation that has fewest. Those listed first win a tie."""
     best: dict[Goal, list[Word]] = {}
 
-    def sketches(words: list[Word]) -> int:
-        return len([word for word in words if word.entry.construction])
+    def cost(sketches: list[Word]) -> tuple[int, int]:
+        return len(sketches), sum([word.entry.definition.category.start for word in sketches])
 
-    def words_under(item: Goal) -> list[Word]:
+    def under(item: Goal) -> list[Word]:
         if item not in best:
-            ways = [
-                [step.word]
-                if isinstance(step, Leaf)
-                else [word for premise in premises for word in words_under(premise)]
-                for step, _, premises in item.edges
-            ]
-            best[item] = min(ways, key=sketches)
+            ways = []
+            for step, _, premises in item.edges:
+                here = (
+                    [step.word] if isinstance(step, Leaf) and step.word.entry.construction else []
+                )
+                ways.append(here + [word for premise in premises for word in under(premise)])
+            best[item] = min(ways, key=cost)
         return best[item]
 
-    return words_under(goal)
+    return under(goal)

@@ -79,9 +79,12 @@ TowerDerivation: TypeAlias = Derivation[Sign, Source]
 
 
 class Settings(NamedTuple):
+    """A description that is de re may leave an island alone, even if the parse is not selective."""
+
     has_normal_form: bool = True
     is_selective: bool = False
     raises_right_nodes: bool = True
+    selects_descriptions: bool = False
 
 
 class Clauses(NamedTuple):
@@ -187,15 +190,19 @@ class SignRules(Rules[Sign, Source]):
         """How two categories combine, whatever their marks, and what each way costs."""
         if (left, right) not in self._memo.steps:
             steps, takes_scope = [], bottom_wants_computation(left)
-            for chain, category, bindings in combinations(
-                left, right, self._budget, self._settings.is_selective
-            ):
+            is_selective = self._settings.is_selective
+            may_select = is_selective or self._settings.selects_descriptions
+            for chain, category, bindings in combinations(left, right, self._budget, may_select):
                 self._budget.keep(_BYTES_PER_STEP)
                 result = settled(category, bindings)
                 functor = bottom(left if chain[-1].side == rule.RIGHT else right)
                 assert isinstance(functor, Slash)
-                tensed = map(self._clauses.is_tensed, (bottom(result), functor.argument))
-                step = marking.Combination(chain, functor, result, *tensed)
+                is_tensed, wants_tensed = map(
+                    self._clauses.is_tensed, (bottom(result), functor.argument)
+                )
+                step = marking.Combination(
+                    chain, functor, result, is_tensed, wants_tensed, is_selective
+                )
                 steps.append((step, _cost(chain, takes_scope)))
             self._memo.steps[left, right] = steps
         return self._memo.steps[left, right]

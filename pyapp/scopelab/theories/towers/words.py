@@ -8,7 +8,7 @@ from scopelab.grammar.lexicon import Entry, Match
 from scopelab.logic.names import letters_for, uttered
 from scopelab.logic.terms import Term
 from scopelab.theories.towers.defaults import Defaults
-from scopelab.theories.towers.effects import FOR_PRONOUNS
+from scopelab.theories.towers.effects import FEATURE, FOR_PRONOUNS
 from scopelab.theories.towers.entries import Template
 from scopelab.theories.towers.lowering import is_monadic, unmarked
 from scopelab.theories.towers.marks import Marks
@@ -18,24 +18,22 @@ from scopelab.theories.towers.probing import Profile
 class Word:
     """One entry at one place in a sentence. Words compare by identity."""
 
-    __slots__ = ("category", "end", "entry", "meaning", "start", "template")
+    __slots__ = ("category", "conditions", "end", "entry", "meaning", "start", "template")
 
     def __init__(self, match: Match, template: Template, category: Category, meaning: Term) -> None:
         self.start, self.end, self.entry = match
         self.template = template
         self.category = category
         self.meaning = meaning
+        added = [value for name, value in self.entry.features if name == FEATURE]
+        self.conditions = template.conditions.union(added) if added else template.conditions
 
     def with_category(self, category: Category) -> "Word":
         return Word(Match(self.start, self.end, self.entry), self.template, category, self.meaning)
 
     @property
     def profile(self) -> Profile:
-        return self.template.profile(self.category)
-
-    @property
-    def conditions(self) -> frozenset[str]:
-        return self.template.conditions
+        return self.template.profile(self.category, self.conditions)
 
 
 class Leaf(NamedTuple):
