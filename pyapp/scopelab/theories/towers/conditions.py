@@ -6,13 +6,16 @@ from scopelab.grammar.categories import Category
 from scopelab.theories.towers.lowering import S, is_atom, is_monadic
 from scopelab.theories.towers.marks import (
     NEGATIVE,
+    SHUT,
     Effect,
     Level,
+    Marks,
     Needs,
     Slot,
     joined,
     needs_of,
     surviving,
+    tidied,
 )
 
 
@@ -104,6 +107,16 @@ def after_reset(effects: Level, needs: Needs) -> tuple[Level, Needs]:
         for place, effect in enumerate(surviving(effects))
     ]
     return tuple(kept), ended(effects, needs, len(kept))
+
+
+def finished(marks: Marks, height: int) -> Marks:
+    """A need for an antecedent that the sign already holds can never be met."""
+    waiting = marks.needs | needs_of(marks.effects)
+    if any([need.antecedent in marks.inside for need in waiting]):
+        raise ForbiddenError
+    # Nothing is known of a level that a coordination of functors gives, so it lets nothing out.
+    unknown = ((SHUT,),) * (height - len(marks.levels))
+    return tidied(marks._replace(levels=(*marks.levels, *unknown)[:height]))
 
 
 def _is_across(effects: Level, place: int) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from scopelab.grammar.categories import Atom, Slash, atoms, bottom, filled
+from scopelab.grammar.categories import Atom, Category, Slash, Tower, atoms, bottom, filled
 from scopelab.grammar.features import Features
 from scopelab.grammar.indices import Bearer
 from scopelab.grammar.tokenizer import STOP, Sentence
@@ -16,8 +16,17 @@ from scopelab.logic.terms import Const, Term, map_constants
 from scopelab.theories.towers import effects as declared
 from scopelab.theories.towers.coarguments import NOBODY, PLAIN, REFLEXIVE, Argument
 from scopelab.theories.towers.indexing import NO_INDICES, Indexing
-from scopelab.theories.towers.lowering import LOCAL, NP, N, has_mark, is_atom, is_monadic, saturated
-from scopelab.theories.towers.marks import NEGATIVE, Effect, Marks, Need, tidied
+from scopelab.theories.towers.lowering import (
+    LOCAL,
+    NEG,
+    NP,
+    N,
+    has_mark,
+    is_atom,
+    is_monadic,
+    saturated,
+)
+from scopelab.theories.towers.marks import Effect, Marks, Need, tidied
 from scopelab.theories.towers.pronouns import Pronoun, phrase_made_by
 from scopelab.theories.towers.registers import Register
 from scopelab.theories.towers.words import Leaf, Word
@@ -61,7 +70,9 @@ class Marker:
         is_opaque = any([declared.OPAQUE in word.conditions for word in words])
         self._words = [word for word in words if self._has_a_use(word, is_opaque)]
         self._conditions = frozenset().union(*[word.conditions for word in self._words])
-        self.polarity_items = sorted({word.start for word in words if _needs_negation(word)})
+        self.polarity_items = sorted(
+            {word.start for word in words if _is_polarity_item(word.category)}
+        )
         self._is_needed = is_selective or self._marks_matter()
 
     @property
@@ -227,13 +238,15 @@ def _specialised(
     return tidied(marks.with_effects(changed)._replace(slots=tuple(slots)))
 
 
-def _needs_negation(word: Word) -> bool:
-    marks: Marks | None = word.profile.marks
-    while marks:
-        if any([NEGATIVE in effect.needs for effect in marks.effects]):
-            return True
-        marks = marks.gives
-    return False
+def _is_polarity_item(category: Category) -> bool:
+    """Whether the tower that it is, or will give, has a negative S on top."""
+    while isinstance(category, Slash):
+        category = category.result
+    if not isinstance(category, Tower):
+        return False
+    return has_mark(NEG, category) or (
+        isinstance(category.bottom, Tower) and _is_polarity_item(category.bottom)
+    )
 
 
 def _takes_a_computation(word: Word) -> bool:

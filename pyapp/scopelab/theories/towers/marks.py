@@ -10,8 +10,8 @@ A pronoun such as *it₅* has a *need* for the referent of word 5. The need is m
 in the sign on its left, on its own level or above, and lowering never drops one. That gives
 crossover. A reset keeps only the effects before the first that shuts. That gives accessibility.
 
-`probing` gives a word its marks, `marking` passes them through each rule, and `conditions` says
-which steps they forbid.
+`probing` gives a word its marks, `marking` and `conjuncts` pass them through each rule, `view`
+meets needs, and `conditions` says which steps are forbidden.
 """
 
 from collections.abc import Callable, Iterable, Sequence

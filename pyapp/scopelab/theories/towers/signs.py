@@ -21,7 +21,7 @@ from scopelab.grammar.categories import (
     unify,
 )
 from scopelab.theories.towers import combinators as rule
-from scopelab.theories.towers import marking
+from scopelab.theories.towers import conjuncts, marking
 from scopelab.theories.towers.combination import combinations, type_raisings
 from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.conditions import ForbiddenError
@@ -228,7 +228,9 @@ class SignRules(Rules[Sign, Source]):
             heights = len(levels(left.category)), len(levels(right.category))
             history = after_coordination(left.history, right.history, heights)
         after = (
-            marking.after_shared_coordination if is_shared else marking.after_lowered_coordination
+            conjuncts.after_shared_coordination
+            if is_shared
+            else conjuncts.after_lowered_coordination
         )
         with suppress(ForbiddenError):
             marks = None
