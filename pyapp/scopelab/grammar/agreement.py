@@ -5,7 +5,7 @@ breaks a rule of number. The second only shows that the grammar lets no noun tak
 feature `prep` *selects* a word: its value is that word's spelling, as in `for := K[for]`.
 """
 
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
 from typing import overload
 
 from scopelab.grammar.categories import Atom, Category, atoms, map_parts
@@ -28,7 +28,15 @@ def with_only(features: Container[str], category: Atom) -> Atom: ...
 def with_only(features: Container[str], category: Category) -> Category: ...
 def with_only(features: Container[str], category: Category) -> Category:
     """`category` without any of its other features."""
+    return _filtered(category, lambda feature: feature in features)
+
+
+def without_features(features: Container[str], category: Category) -> Category:
+    return _filtered(category, lambda feature: feature not in features)
+
+
+def _filtered(category: Category, is_kept: Callable[[str], bool]) -> Category:
     if isinstance(category, Atom):
-        kept = [(feature, value) for feature, value in category.features if feature in features]
+        kept = [(feature, value) for feature, value in category.features if is_kept(feature)]
         return category._replace(features=tuple(kept))
-    return map_parts(category, lambda part: with_only(features, part))
+    return map_parts(category, lambda part: _filtered(part, is_kept))

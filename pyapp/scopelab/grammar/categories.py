@@ -106,13 +106,6 @@ def map_values(category: Category, change: Callable[[str], str | None]) -> Categ
     return Atom(category.name, tuple([(f, v) for f, v in pairs if v]), category.monadic)
 
 
-def without_features(names: Container[str], category: Category) -> Category:
-    if not isinstance(category, Atom):
-        return map_parts(category, lambda part: without_features(names, part))
-    kept = [(name, value) for name, value in category.features if name not in names]
-    return category._replace(features=tuple(kept))
-
-
 def apart(category: Category, mark: str = "′") -> Category:
     """`category` with variables that differ from those of any other."""
     return map_values(category, lambda value: value + mark if is_variable(value) else value)

@@ -229,11 +229,9 @@ class Lexicon:
             entry
             for entry in self._lists.guessed(key, spelling.may_be_a_name)
             if hint in (None, entry.guess) and holds(entry.conditions, switches)
+            # *Eated* is no new verb, if *eat* is listed with other forms.
+            if entry.guess not in [lexeme.kind for lexeme in self.lexemes(entry.stem)]
         ]
-        # *Eated* is no new verb, if *eat* is listed with other forms.
-        for entry in list(entries):
-            if entry.guess in [lexeme.kind for lexeme in self.lexemes(entry.stem)]:
-                entries.remove(entry)
         if spelling.must_be_a_name:
             entries.sort(key=lambda entry: entry.guess != NAME_CLASS)
         return [Match(position, position + 1, entry) for entry in entries]

@@ -8,7 +8,6 @@ from collections.abc import Collection, Sequence
 
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.indices import Bearer, check_bearers, cited, refusal
-from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.tokenizer import Index, Sentence
 from scopelab.theories.ptq.network import Phrase, paths
 from scopelab.theories.ptq.rules import Rule
@@ -47,15 +46,8 @@ def allowed_variables(
         }
         if not allowed[position]:
             reason = f"no term has the index of {cited(sentence, index)}, and PTQ leaves none free."
-            raise ruled_out(sentence, reason, [index])
+            raise refusal(sentence, reason, [index])
     return allowed
-
-
-def ruled_out(sentence: Sentence, reason: str, indices: Sequence[Index]) -> NoReadingError:
-    """The refusal of indices that PTQ's own rules of binding forbid."""
-    error = refusal(sentence, reason, indices)
-    error.problem = error.problem._replace(is_ruled_out=True)
-    return error
 
 
 class _Walk:

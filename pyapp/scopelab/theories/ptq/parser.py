@@ -13,6 +13,7 @@ from scopelab.chart.ways import Ways
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import Atom, filled
 from scopelab.grammar.features import Features, as_bindings
+from scopelab.grammar.indices import refusal
 from scopelab.grammar.lexicon import Entry, Match, holds
 from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.reader import GrammarFile
@@ -27,7 +28,7 @@ from scopelab.theories.ptq import failure
 from scopelab.theories.ptq.bracketings import needed_rules
 from scopelab.theories.ptq.drawing import Draughtsman
 from scopelab.theories.ptq.fragment import Fragment
-from scopelab.theories.ptq.indexing import allowed_variables, ruled_out
+from scopelab.theories.ptq.indexing import allowed_variables
 from scopelab.theories.ptq.network import Label, Network, Phrase, Step, Word, spelling_key
 from scopelab.theories.ptq.postulates import simplifications
 from scopelab.theories.ptq.rules import Literal
@@ -106,7 +107,7 @@ class PtqParser(SentenceParser):
                 "a pronoun must follow its term, agree with it, and be bound when it is put in."
             )
             indices = [index for index in sentence.indices if index.start in allowed]
-            raise ruled_out(sentence, reason, indices)
+            raise refusal(sentence, reason, indices)
         if not goals:
             raise NoReadingError(failure.no_antecedent(parses, pronouns, fragment, sentence))
         translator = Translator(fragment, self._letters(leaves))

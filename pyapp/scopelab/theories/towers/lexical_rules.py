@@ -26,7 +26,7 @@ from scopelab.grammar.words import assignment, name_of
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import Lam, Term, Var
 from scopelab.theories.towers.entries import Compiler, Template
-from scopelab.theories.towers.lowering import as_monadic, gaps, is_monadic, saturated
+from scopelab.theories.towers.lowering import as_monadic, gaps, is_monadic, saturated, slashes_of
 
 KEYWORD = "lexical-rule"
 _REST = re.compile(r"…|\.\.\.")
@@ -129,7 +129,7 @@ def _core(category: Category) -> str:
 
 
 def _applied(rule: LexicalRule, frame: Derived) -> Iterator[Derived]:
-    slashes = _slashes(frame.template.category)
+    slashes = slashes_of(frame.template.category)
     extra = len(slashes) - gaps(rule.source.category)
     forms = rule.forms & frame.forms if rule.forms and frame.forms else rule.forms | frame.forms
     if extra < 0 or (extra and not rule.source.is_open) or (rule.forms and not forms):
@@ -138,9 +138,9 @@ def _applied(rule: LexicalRule, frame: Derived) -> Iterator[Derived]:
     handed_on, named = slashes[outer : outer + extra], slashes[:outer] + slashes[outer + extra :]
     matched = _rebuilt(saturated(frame.template.category), named)
     pattern = rule.source.category
-    target = _slashes(rule.target.category)
+    target = slashes_of(rule.target.category)
     if rule.meaning is None:
-        pattern = _rebuilt(saturated(pattern), _like(_slashes(pattern), named))
+        pattern = _rebuilt(saturated(pattern), _like(slashes_of(pattern), named))
         target = _like(target, named)
     if (bindings := unify(pattern, matched, {})) is None:
         return
@@ -155,15 +155,6 @@ def _applied(rule: LexicalRule, frame: Derived) -> Iterator[Derived]:
         frame.template.conditions | rule.conditions,
     )
     yield Derived(template, forms, frame.requires + _fixed(bindings))
-
-
-def _slashes(category: Category) -> list[Slash]:
-    """One for each argument, in the order in which they are taken."""
-    slashes = []
-    while isinstance(category, Slash):
-        slashes.append(category)
-        category = category.result
-    return slashes
 
 
 def _rebuilt(core: Category, slashes: Sequence[Slash]) -> Category:

@@ -61,6 +61,15 @@ def gaps(category: Category) -> int:
     return 1 + gaps(category.result) if isinstance(category, Slash) else 0
 
 
+def slashes_of(category: Category) -> list[Slash]:
+    """One for each argument, in the order in which they are taken."""
+    slashes = []
+    while isinstance(category, Slash):
+        slashes.append(category)
+        category = category.result
+    return slashes
+
+
 def saturated(category: Category) -> Category:
     """What `category` gives once it has all its arguments."""
     return saturated(category.result) if isinstance(category, Slash) else category

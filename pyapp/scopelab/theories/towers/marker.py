@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from scopelab.grammar.categories import Atom, Category, Slash, Tower, atoms, bottom, filled
+from scopelab.grammar.categories import Atom, Category, atoms, bottom, filled, levels
 from scopelab.grammar.features import Features
 from scopelab.grammar.indices import Bearer
 from scopelab.grammar.tokenizer import STOP, Sentence
@@ -25,6 +25,7 @@ from scopelab.theories.towers.lowering import (
     is_atom,
     is_monadic,
     saturated,
+    slashes_of,
 )
 from scopelab.theories.towers.marks import Effect, Marks, Need, tidied
 from scopelab.theories.towers.pronouns import Pronoun, phrase_made_by
@@ -240,19 +241,8 @@ def _specialised(
 
 def _is_polarity_item(category: Category) -> bool:
     """Whether the tower that it is, or will give, has a negative S on top."""
-    while isinstance(category, Slash):
-        category = category.result
-    if not isinstance(category, Tower):
-        return False
-    return has_mark(NEG, category) or (
-        isinstance(category.bottom, Tower) and _is_polarity_item(category.bottom)
-    )
+    return any([has_mark(NEG, level) for level in levels(saturated(category))])
 
 
 def _takes_a_computation(word: Word) -> bool:
-    functor = bottom(word.category)
-    while isinstance(functor, Slash):
-        if is_monadic(functor.argument):
-            return True
-        functor = functor.result
-    return False
+    return any([is_monadic(slash.argument) for slash in slashes_of(bottom(word.category))])

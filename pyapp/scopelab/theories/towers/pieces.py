@@ -8,7 +8,8 @@ from scopelab.base.text import listed
 from scopelab.chart.forest import Chart, Item
 from scopelab.chart.pieces import largest_pieces
 from scopelab.figures.shapes import Figure, Proof, Proofs
-from scopelab.grammar.categories import Category, bottom, levels, show_category, without_features
+from scopelab.grammar.agreement import without_features
+from scopelab.grammar.categories import Category, bottom, levels, show_category
 from scopelab.grammar.problems import Suspect
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.theories.towers.combination import awaits_restrictor, combinations

@@ -10,14 +10,14 @@ word that introduces a referent of the category's type, as a tense may introduce
 
 from typing import NamedTuple
 
-from scopelab.grammar.categories import Atom, Category, Slash, Tower, filled
+from scopelab.grammar.categories import Atom, Category, Tower, filled
 from scopelab.grammar.declarations import Declarations
 from scopelab.grammar.features import Features
 from scopelab.grammar.source import Span
 from scopelab.grammar.words import assignment, name_of
 from scopelab.logic.types import show_type
 from scopelab.theories.towers.coarguments import NOBODY, PLAIN, REFLEXIVE
-from scopelab.theories.towers.lowering import NP, S
+from scopelab.theories.towers.lowering import NP, S, saturated
 from scopelab.theories.towers.marks import Marks, Need
 from scopelab.theories.towers.words import Word
 
@@ -37,6 +37,12 @@ class Pronoun(NamedTuple):
     @property
     def may_be_free(self) -> bool:
         return self.kind == PLAIN
+
+    @property
+    def demand(self) -> str:
+        """What a refusal says of one that may not be free."""
+        binder = "a co-argument" if self.kind == REFLEXIVE else "an antecedent"
+        return f"needs {binder} to its left that agrees with it"
 
     def agrees_with(self, features: Features) -> bool:
         return Need(NOBODY, self.name, self.agreement).agrees_with(features)
@@ -70,9 +76,7 @@ def read_pronouns(statement: Span, names: Declarations) -> dict[str, Pronoun]:
 
 def phrase_made_by(category: Category) -> Atom | None:
     """The NP of a name, of *everyone*, or that *every* or *his* will make. None for a verb."""
-    tower = category
-    while isinstance(tower, Slash):
-        tower = tower.result
+    tower = saturated(category)
     if not isinstance(tower, Tower):
         return category if isinstance(category, Atom) else None
     if isinstance(tower.result, Tower):

@@ -9,7 +9,6 @@ from scopelab.grammar.indices import refusal
 from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.theories.towers.binding import COARGUMENT, NOTHING, SCOPE, UNKNOWN, Binding
-from scopelab.theories.towers.coarguments import REFLEXIVE
 from scopelab.theories.towers.indexing import Indexing
 from scopelab.theories.towers.registers import Register
 
@@ -67,8 +66,7 @@ class Reference(NamedTuple):
         unbound = unbound or [at for at in indexing.free if not pronoun_at(at).may_be_free]
         for position in unbound[:1]:
             cited, pronoun = f"“{self._cited(position)}”", pronoun_at(position)
-            binder = "a co-argument" if pronoun.kind == REFLEXIVE else "an antecedent"
-            reason = f"{cited} needs {binder} to its left that agrees with it and has its index."
+            reason = f"{cited} {pronoun.demand} and has its index."
             if pronoun.may_be_free:
                 reasons = [self._reason(position, word) for word in indexing.antecedents[position]]
                 reason = f"{cited} cannot be bound, since {'; '.join(reasons)}."

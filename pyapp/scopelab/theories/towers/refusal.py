@@ -12,12 +12,12 @@ from contextlib import suppress
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.base.text import listed
-from scopelab.grammar.categories import atoms, without_features
+from scopelab.grammar.agreement import without_features
+from scopelab.grammar.categories import atoms
 from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import NoReadingError, Problem, Suspect, not_covered
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.theories.towers.binding import Binding, Goal
-from scopelab.theories.towers.coarguments import REFLEXIVE
 from scopelab.theories.towers.fragment import Fragment
 from scopelab.theories.towers.pieces import Pieces
 from scopelab.theories.towers.recognition import Recogniser
@@ -82,8 +82,7 @@ class Diagnosis:
         )
         for position in marker.pronouns:
             if not (pronoun := marker.pronoun_at(position)).may_be_free:
-                binder = "a co-argument" if pronoun.kind == REFLEXIVE else "an antecedent"
-                demands[position] = f"needs {binder} to its left that agrees with it"
+                demands[position] = pronoun.demand
         if not binding.freest(excused=demands):
             message = "The words combine, but every order of scope breaks a condition of some word."
             return Problem("no-parse", message, is_ruled_out=True)
