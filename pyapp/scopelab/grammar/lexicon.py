@@ -119,7 +119,7 @@ class Lexicon:
 
     @cached_property
     def spellings(self) -> list[str]:
-        written = [" ".join(entry.words) for entry in self._entries]
+        written = [" ".join(entry.words) for entry in self._entries if not entry.construction]
         return sorted({*written, *(self._lists.spellings() if self._lists else ())})
 
     def lexemes(self, constant: str, guess: str = "") -> list[Lexeme]:

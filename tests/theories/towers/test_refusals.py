@@ -75,6 +75,11 @@ def test_a_guess_that_does_not_help_is_an_unknown_word(towers):
     assert "zorble" in problem["message"]
 
 
+def test_a_sketch_is_not_offered_as_a_phrase_that_the_grammar_has(towers):
+    message = towers.parse("a morning sings", {"guess": "off"}).problem.message
+    assert message.startswith("The grammar lacks the word “morning”.")
+
+
 def test_a_grammar_with_no_constraints_names_the_feature():
     grammar = scopelab.loads(
         "theory towers\nfeature num := sg, pl\nAda := NP[sg]\nsing := S\\NP[pl]"
