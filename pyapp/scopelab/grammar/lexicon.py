@@ -19,6 +19,8 @@ Conditions: TypeAlias = tuple[tuple[str, str], ...]
 HINT = "guess "
 # The condition on an entry that only sketches a construction. No switch has this name.
 UNCOVERED = "not covered"
+# How a grammar spells a word that is not pronounced, such as the determiner of a bare plural.
+SILENT = "∅"
 _LONGEST_UNCOVERED = 4
 _MAX_EXPLAINED = 6
 _MAX_GUESSES = 6
@@ -35,7 +37,8 @@ class Entry(NamedTuple):
     """`stem` is the constant that `$` stands for; `features` fill variables of the same name.
 
     A listed word has its `word_class` and the name of its `form`. `guess` names the class again,
-    if the grammar lacks the word and it was only tried as one of those.
+    if the grammar lacks the word and it was only tried as one of those. `rarity` is 0 for an ordinary
+    use of a word, and at most 6. A theory prefers the parses whose entries are least rare.
     """
 
     words: tuple[str, ...]
@@ -47,6 +50,7 @@ class Entry(NamedTuple):
     guess: str = ""
     word_class: str = ""
     form: str = ""
+    rarity: int = 0
 
     @property
     def construction(self) -> str:
@@ -102,7 +106,9 @@ class Lexicon:
         lists: Stems | None = None,
         uncovered: Mapping[tuple[str, ...], str] | None = None,
     ) -> None:
-        self._entries = tuple(entries)
+        written = tuple(entries)
+        self._entries = tuple([entry for entry in written if entry.words != (SILENT,)])
+        self._silent = tuple([entry for entry in written if entry.words == (SILENT,)])
         self._lists = lists
         self.uncovered = uncovered or {}
         self.numerals = lists.numerals if lists else Numerals()
@@ -111,7 +117,11 @@ class Lexicon:
             self._by_first_word.setdefault(entry.words[0], []).append(entry)
 
     def plus(self, entries: Iterable[Entry]) -> "Lexicon":
-        return Lexicon([*self._entries, *entries], self._lists, self.uncovered)
+        return Lexicon([*self._entries, *self._silent, *entries], self._lists, self.uncovered)
+
+    def silent(self, switches: Mapping[str, str]) -> list[Entry]:
+        """The entries for words that are not pronounced. They match nothing that is typed."""
+        return [entry for entry in self._silent if holds(entry.conditions, switches)]
 
     def entries(self) -> Iterator[Entry]:
         listed = self._lists.entries() if self._lists else ()
@@ -193,6 +203,10 @@ class Lexicon:
         if missing:
             raise NoReadingError(self._unknown_words(sentence, missing))
         return sorted(matches, key=lambda match: match.start)
+
+    def further(self, sentence: Sentence, switches: Mapping[str, str]) -> list[Match]:
+        """The rarer uses of the words, for when those of `look_up` give no parse."""
+        return []
 
     def matches(self, sentence: Sentence) -> list[Match]:
         """Under any setting of the switches."""

@@ -46,6 +46,9 @@ class _Word(NamedTuple):
 class WordLists:
     """`guesses` are the classes that an unknown word is tried in, each with the shape that it
     must have. `stem_endings` help to find its stem.
+
+    In a `detached` class, the last word of an item is no part of its spelling, but the value of a
+    feature: *spy on* is spelt *spy*, and has `prep=on`.
     """
 
     def __init__(
@@ -58,6 +61,7 @@ class WordLists:
         self._patterns: dict[str, list[tuple[Heading, Pattern]]] = {}  # by their first parts
         self.guesses: list[tuple[Heading, Shape]] = []
         self.stem_endings: list[str] = []
+        self.detached: dict[str, str] = {}  # from a class to its feature
         self._paradigms = paradigms
         self._classes = classes
         self._words: list[_Word] = []
@@ -150,9 +154,12 @@ class WordLists:
     def spellings(self) -> Iterator[str]:
         """Every form of every stem, which is quicker to find than every entry."""
         for heading, spellings, _ in self._words:
-            yield from (
-                form.lower() for form, _ in inflect(spellings, self._paradigms[heading.name])
-            )
+            for spelling, _ in inflect(spellings, self._paradigms[heading.name]):
+                yield self._attached(spelling, heading.name).lower()
+
+    def _attached(self, spelling: str, word_class: str) -> str:
+        """The spelling without any detached word."""
+        return spelling.rsplit(" ", 1)[0] if word_class in self.detached else spelling
 
     def guessed(self, key: str, may_be_a_name: bool = True) -> Iterator[Entry]:
         """`key` as a regular word of each class."""
@@ -198,8 +205,11 @@ class WordLists:
         name, given, conditions = word.heading
         lemma = word.spellings[0]
         stem = word.constant or constant_name(lemma.lower())
+        if name in self.detached:
+            given += ((self.detached[name], keys(lemma)[-1]),)
         for spelling, form in inflect(word.spellings, self._paradigms[name]):
-            words, features = keys(spelling), tuple(sorted(dict(form.features + given).items()))
+            words = keys(self._attached(spelling, name))
+            features = tuple(sorted(dict(form.features + given).items()))
             for line in self._classes.get(name, ()):
                 if words and (not line.forms or form.name in line.forms):
                     entry = Entry(words, line.definition, stem, features)

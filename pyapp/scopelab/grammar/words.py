@@ -44,6 +44,7 @@ class Words:
         self._named_forms: dict[str, list[Span]] = {}
         self._guesses: list[tuple[Span, Shape]] = []
         self._stem_endings: list[str] = []
+        self._detached: list[tuple[Span, str]] = []
         self._uncovered: dict[tuple[str, ...], str] = {}
         self._lists: list[tuple[Span, Span, Conditions]] = []
         self.numerals = Numerals()
@@ -122,6 +123,13 @@ class Words:
         """stems -ize, -CVCe"""
         self._stem_endings += map(read_ending, rest.items())
 
+    def detached(self, rest: Span) -> None:
+        """detached prepositional-verb, phrasal-verb : prep"""
+        classes, feature = rest.cut(":")
+        if feature is None:
+            raise rest.error("expected “:” and a feature, as in “detached phrasal-verb : prep”")
+        self._detached += [(name, name_of(feature)) for name in classes.items()]
+
     def uncovered(self, construction: str, words: Span) -> None:
         """uncovered questions: whether, how many"""
         for item in words.items():
@@ -130,6 +138,9 @@ class Words:
     def lexicon(self) -> Lexicon:
         paradigms = {name: self._paradigm(name) for name in (*self._paradigms, *self._classes)}
         lists = WordLists(paradigms, self._classes, self.numerals)
+        for label, feature in self._detached:
+            with self._report.reading(label):
+                lists.detached[self._heading(label, (), paradigms).name] = feature
         seen: set[object] = set()
         for label, items, conditions in self._lists:
             with self._report.reading(label):
