@@ -4,10 +4,12 @@ from collections.abc import Container, Iterable, Iterator
 from itertools import count, islice
 
 from scopelab.logic import operators as op
+from scopelab.logic.signature import EVENT
 from scopelab.logic.terms import App, Const, Lam, Term, Typed, basic_of, operator, respelt, subterms
 
 _BINDERS = (op.ALL, op.EXISTS, op.REFERENT, *op.DETERMINERS)
 _INDIVIDUALS = "xyzwst"
+_EVENT_LETTER = "e"
 _FAMILIES = (_INDIVIDUALS, "uv", "pqr", "abcd", "fgh", "PQR", "XYZ", "𝒫𝒬")
 
 
@@ -76,12 +78,21 @@ def fresh(hint: str, taken: Container[str]) -> str:
 
 
 def with_distinct_letters(term: Term) -> Term:
-    """`term` with a letter of its own for each binder; the first to ask for a letter keeps it."""
+    """`term` with a letter of its own for each binder; the first to ask for a letter keeps it.
+
+    Events are e, e1, e2 from left to right, whatever letters they ask for.
+    """
     wanted = {part.hint for part in subterms(term) if isinstance(part, Lam)}
     given: set[str] = set()
 
     def letter(hint: str) -> str:
         name = fresh(hint, wanted) if hint in given else hint
+        given.add(name)
+        wanted.add(name)
+        return name
+
+    def event_letter() -> str:
+        name = fresh(_EVENT_LETTER, given)
         given.add(name)
         wanted.add(name)
         return name
@@ -95,7 +106,9 @@ def with_distinct_letters(term: Term) -> Term:
         last = term.args[-1]
         # A determiner's restrictor and scope are two abstractions over one variable.
         shared = ""
-        if operator(term) in op.DETERMINERS and isinstance(last, Lam):
+        if operator(term) in _BINDERS and basic_of(term) == EVENT:
+            shared = event_letter()
+        elif operator(term) in op.DETERMINERS and isinstance(last, Lam):
             shared = letter(last.hint)
         return App(term.head, tuple([rename(arg, shared) for arg in term.args]))
 

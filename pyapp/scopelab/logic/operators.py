@@ -8,7 +8,8 @@ NOT, AND, OR, IMPLIES, IFF, EQUALS = "¬", "∧", "∨", "→", "↔", "="
 ALL, EXISTS, IOTA = "∀", "∃", "ι"
 PROPORTIONAL = ("most", "many", "few")
 COUNTING = ("at_least", "exactly")
-DETERMINERS = PROPORTIONAL + COUNTING
+GENERIC = "Gen"  # *dogs bark*, which allows exceptions
+DETERMINERS = (*PROPORTIONAL, GENERIC, *COUNTING)
 
 # The State.Set monad. The set {⟨a, x⟩ | c} is REFERENT(λx.GIVEN(c, UNIT(a))).
 UNIT, BIND, REFERENT, GIVEN = "η", "⊸", "{ref}", "{given}"
@@ -36,7 +37,7 @@ QUANTIFIERS = (ALL, EXISTS)
 BINDERS = (*QUANTIFIERS, *DETERMINERS)
 ARITY = {
     **dict.fromkeys((NOT, ALL, EXISTS, IOTA, UNIT, REFERENT, HOLDS, UP, *UNDOES, *MODALS), 1),
-    **dict.fromkeys((*CONNECTIVES, *RELATIONS, SUM, BIND, GIVEN, PAIR, *PROPORTIONAL), 2),
+    **dict.fromkeys((*CONNECTIVES, *RELATIONS, SUM, BIND, GIVEN, PAIR, *PROPORTIONAL, GENERIC), 2),
     **dict.fromkeys(COUNTING, 3),
 }
 

@@ -25,7 +25,7 @@ from scopelab.logic.terms import (
     substitute,
 )
 
-INDIVIDUAL, TRUTH_VALUE = "e", "t"
+INDIVIDUAL, TRUTH_VALUE, EVENT = "e", "t", "v"
 WORLD, TIME, CONCEPT = "world", "time", "concept"
 Predicate: TypeAlias = tuple[str, int]
 
@@ -182,7 +182,7 @@ def ranging(name: str, basic: str, *args: Term) -> App:
 
 
 def abstracted(parameter: Parameter, body: Term, hint: str = "") -> Lam:
-    letter = {WORLD: "w", TIME: "t", "v": "e", "d": "d"}.get(parameter.basic, "x")
+    letter = {WORLD: "w", TIME: "t", EVENT: "e", "d": "d"}.get(parameter.basic, "x")
     return Lam(bound_at(body, parameter, 0), hint or letter)
 
 

@@ -101,7 +101,7 @@ class _Writer:
         if isinstance(term, Const):
             return self._symbols.of(term.name, 0)
         name = operator(term)
-        if not isinstance(term, App) or name in op.PROPORTIONAL:
+        if not isinstance(term, App) or name in (*op.PROPORTIONAL, op.GENERIC):
             raise UsageError(f"TPTP is first-order logic, which cannot express “{name or 'λ'}”")
         if name in _QUANTIFIERS:
             variable, body = self._opened(term.args[0], names)
