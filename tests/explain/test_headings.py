@@ -10,6 +10,7 @@ from scopelab.explain.headings import distinct_headings
 from scopelab.explain.opacity import Placement, opacities
 from scopelab.explain.scope import ScopeTree
 from scopelab.explain.scope_order import side_by_side, without_repeats, written
+from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.tokenizer import Sentence, words_in
 from scopelab.library.public import behind
 from scopelab.logic.reader import read_term
@@ -29,7 +30,7 @@ def by_hand(text, positions, *readings):
         return Const(constant.name, positions.get(constant.name))
 
     terms = [(map_constants(read_term(formula), placed), phrases) for formula, phrases in readings]
-    labels = opacities([Placement(*pair) for pair in terms], sentence)
+    labels = opacities([Placement(*pair, Postulates()) for pair in terms], sentence)
     return [
         Evidence(ScopeTree(term, phrases, sentence), term, [], opacity)
         for (term, phrases), opacity in zip(terms, labels, strict=True)
@@ -113,7 +114,7 @@ def test_antecedents_tell_readings_apart(towers):
 
 def test_attachment_tells_readings_apart(towers):
     texts = headings(towers.parse("the author of the poem that Ada likes sings"))
-    assert set(texts) == {"“likes” goes with “author”", "“likes” goes with “poem”"}
+    assert set(texts) == {f"“that Ada likes” goes with “{noun}”" for noun in ("author", "poem")}
 
 
 def test_bracketing_tells_readings_apart_where_connectives_take_no_scope():

@@ -21,7 +21,7 @@ from scopelab.logic.tptp import Symbols
 from scopelab.results.analysis import SentenceAnalysis, Wanted
 from scopelab.results.reading import SentenceReading
 from scopelab.results.views import check_view
-from scopelab.results.wording import assumed, headline, remarks
+from scopelab.results.wording import assumed, group_heading, heading_in_list, headline, remarks
 
 if TYPE_CHECKING:
     from scopelab.explain.models.situation import Situation
@@ -171,7 +171,7 @@ class _Run:
             if arguments.format:
                 yield f"\n{self._drawn(reading)}"
 
-        yield "\n".join(_listing(analysis, chosen, more))
+        yield "\n".join(_listing(analysis, chosen, more, is_whole=not arguments.reading))
 
     def _chosen(self, analysis: SentenceAnalysis, budget: Budget) -> Iterator[SentenceReading]:
         """The one that was asked for; or all, for as long as there is time to draw them."""
@@ -207,7 +207,9 @@ def _listing(
     analysis: SentenceAnalysis,
     chosen: Iterator[SentenceReading],
     more: Callable[[SentenceReading], Iterator[str]],
+    is_whole: bool,
 ) -> Iterator[str]:
+    """Unless the list `is_whole`, it has one reading, which stands in no group."""
     is_search = bool(analysis.readings and analysis.readings[0].span)
     yield textwrap.shorten(analysis.input, 200, placeholder=" …") if is_search else analysis.input
     problem = analysis.problem
@@ -225,10 +227,10 @@ def _listing(
     yield from map(str, analysis.guesses)
     width = len(str(len(analysis.readings)))
     for reading in chosen:
-        first, *rest = filter(
-            None,
-            [plain(reading.heading), reading.display, remarks(reading)],
-        )
+        heading = heading_in_list(reading) if is_whole else reading.heading
+        if is_whole and (lines := group_heading(reading)):
+            yield from ("", *lines, "─" * max(map(columns, lines)))
+        first, *rest = filter(None, [plain(heading), reading.display, remarks(reading)])
         yield f"\n{reading.index + 1:>{width}}  {first}"
         yield from (f"{'':{width}}  {line}" for line in rest)
         yield from more(reading)

@@ -1,8 +1,8 @@
 """What may tell a reading from another that has the same order of scope.
 
-Each kind of clue answers some questions about a reading. For *a man sees a boy with a hat*, one
-question is what *with* is said of, and one answer is `“with” goes with “boy”`. Two readings are
-told apart by a question that they answer differently.
+Each kind of clue answers some questions about a reading. For *Ada saw her duck*, one question is
+which part of speech *duck* is, and one answer is `“duck” as a verb`. Two readings are told apart
+by a question that they answer differently.
 """
 
 import re
@@ -11,14 +11,19 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from scopelab.base.text import listed
+from scopelab.explain.attachment import Attachment
+from scopelab.explain.citing import quoted, span_of
 from scopelab.explain.opacity import Opacity
+from scopelab.explain.referents import Referents, binds_an_event, is_noun, is_verb
 from scopelab.explain.scope import ScopeTree
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_opaque
-from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of
+from scopelab.logic.terms import App, Const, Term, operator, subterms, word_of
 
 _REASON = re.compile(r"(?<= is free):.*")
 _LABEL = re.compile(r"(.*?)(?: = (.*)| is free|: .*|)")
+_FORCES = {op.GENERIC: "generic", op.EXISTS: "existential", op.ALL: "universal"}
+_OBJECTS = ("an object", "two objects", "three objects")
 
 
 class Evidence(NamedTuple):
@@ -28,6 +33,7 @@ class Evidence(NamedTuple):
     formula: Term
     labels: Sequence[str]
     opacities: Sequence[Opacity]
+    attachments: tuple[Attachment, ...] = ()
 
 
 class Clue(NamedTuple):
@@ -69,27 +75,88 @@ def opacity(evidence: Evidence) -> Answers:
     }
 
 
-def attachments(evidence: Evidence) -> Answers:
+def forces(evidence: Evidence) -> Answers:
+    """How a phrase quantifies, where its words leave that open: `dogs [generic]`."""
+    tree = evidence.tree
+    answers: Answers = {}
+    for term in subterms(evidence.formula):
+        force, word = _FORCES.get(operator(term)), word_of(term)
+        if (
+            force
+            and word is not None
+            and word in evidence.tree.phrases
+            and not binds_an_event(term)
+        ):
+            phrase = quoted(evidence.tree.sentence, *evidence.tree.phrases[word])
+            answers.setdefault(word, Clue(f"{phrase} is {force}", word, force))
+    return answers
+
+
+def compounds(evidence: Evidence) -> Answers:
+    """Whether two nouns are one phrase, as *dog biscuits* may be in *gave her dog biscuits*."""
+    sentence = evidence.tree.sentence
+    spans = [span_of(noun, sentence) for noun in _constants(evidence.formula) if is_noun(noun)]
+    inside = {word: span for span in sorted(spans) for word in range(span[0] + 1, span[1])}
+    ends = {end for _, end in spans}
+    answers: Answers = {
+        word: Clue(f"{quoted(sentence, *span)} is a compound") for word, span in inside.items()
+    }
+    for start, _ in spans:
+        if start in ends and start not in inside:
+            nouns = [quoted(sentence, word, word + 1) for word in (start - 1, start)]
+            answers[start] = Clue(f"{listed(nouns, 'and')} are two phrases")
+    return answers
+
+
+def parts_of_speech(evidence: Evidence) -> Answers:
+    """`“duck” as a noun`, or `“duck” as a verb`."""
+    answers: Answers = {}
+    for constant in _constants(evidence.formula):
+        if constant.word is not None and (is_noun(constant) or is_verb(constant)):
+            kind = "verb" if is_verb(constant) else "noun"
+            answers[constant.word] = Clue(f"{evidence.tree.quoted(constant.word)} as a {kind}")
+    return answers
+
+
+def frames(evidence: Evidence) -> Answers:
+    """What a verb takes after it: `“found” with an object`, `“found” with a clause`."""
+    answers: Answers = {}
+    for predicate, word, arguments, _ in Referents(evidence.formula).predications:
+        if is_verb(predicate):
+            has_event = arguments[0] is not None and arguments[0].is_event
+            complements = arguments[2:] if has_event else arguments[1:]
+            # An object that goes unsaid is bound by the verb itself.
+            said = [part for part in complements if part is None or part.start != word]
+            objects = len([part for part in said if part and not part.is_event])
+            kinds = [_OBJECTS[min(objects, len(_OBJECTS)) - 1]] if objects else []
+            if len(said) > objects:
+                kinds.append("a clause")
+            verb = quoted(evidence.tree.sentence, *span_of(predicate, evidence.tree.sentence))
+            answers[word] = Clue(f"{verb} with {' and '.join(kinds) or 'no object'}")
+    return answers
+
+
+def arguments(evidence: Evidence) -> Answers:
     """What each predicate is said of, in each of its places."""
     fillers: dict[tuple[int, int], set[int]] = {}
-    nouns: dict[int, int] = {}
-    for predicate, place, referent in _predications(evidence.formula, ()):
-        if predicate.word is None or predicate.word == referent:
-            continue
-        fillers.setdefault((place, predicate.word), set()).add(referent)
-        if place == 0 and predicate.word > referent and "gender" in dict(predicate.features):
-            nouns[referent] = min(predicate.word, nouns.get(referent, predicate.word))
-    quoted = evidence.tree.quoted
+    for _, word, referents, _ in Referents(evidence.formula).predications:
+        individuals = [part for part in referents if part and not part.is_event]
+        for place, referent in enumerate(individuals):
+            filler = referent.head.word if referent.head else referent.start
+            if filler is not None and filler != word:
+                fillers.setdefault((place, word), set()).add(filler)
+    cite = evidence.tree.quoted
     answers: Answers = {}
-    for (place, word), referents in sorted(fillers.items()):
-        partners = [quoted(nouns.get(referent, referent)) for referent in sorted(referents)]
-        answers[place, word] = Clue(f"{quoted(word)} goes with {listed(partners, 'and')}")
+    for (place, word), words in sorted(fillers.items()):
+        partners = listed(list(map(cite, sorted(words))), "and")
+        answers[place, word] = Clue(f"{cite(word)} is said of {partners}")
     return answers
 
 
 def copies(evidence: Evidence) -> Answers:
     """How often a phrase is evaluated. Coordination can give each conjunct its own copy."""
-    words = [word_of(term) for term in subterms(evidence.formula) if operator(term) in op.BINDERS]
+    binders = [term for term in subterms(evidence.formula) if operator(term) in op.BINDERS]
+    words = [word_of(binder) for binder in binders if not binds_an_event(binder)]
     answers: Answers = {}
     for word in evidence.tree.phrases:
         if count := words.count(word):
@@ -108,34 +175,22 @@ def reaches_of_parts(evidence: Evidence) -> Answers:
     return _reaches(evidence, lambda term: f"{operator(term)} ")
 
 
+def senses(evidence: Evidence) -> Answers:
+    """Which constant a word stands for: `“forgot” as forget_that`."""
+    names: dict[int, set[str]] = {}
+    for constant in _constants(evidence.formula):
+        names.setdefault(constant.word or 0, set()).add(constant.name)
+    return {
+        word: Clue(f"{evidence.tree.quoted(word)} as {listed(sorted(alike), 'and')}")
+        for word, alike in names.items()
+    }
+
+
 # From the plainest to the most technical.
-KINDS = (theory_labels, opacity, attachments, copies, reaches, reaches_of_parts)
-
-
-def _predications(term: Term, binders: tuple[int | None, ...]) -> list[tuple[Const, int, int]]:
-    """Each predicate, with a place of it and the word whose referent is in that place."""
-    if isinstance(term, Lam):
-        return _predications(term.body, (None, *binders))
-    if not isinstance(term, App):
-        return []
-    predications, name = [], operator(term)
-    for place, arg in enumerate(term.args):
-        if isinstance(arg, Lam) and name in (*op.BINDERS, op.IOTA):
-            predications += _predications(arg.body, (word_of(term), *binders))
-            continue
-        predications += _predications(arg, binders)
-        referent = _referent(arg, binders)
-        if isinstance(term.head, Const) and name not in op.ARITY and referent is not None:
-            predications.append((term.head, place, referent))
-    return predications
-
-
-def _referent(argument: Term, binders: tuple[int | None, ...]) -> int | None:
-    """The position of the name or the determiner that `argument` stems from."""
-    if isinstance(argument, Var):
-        return binders[argument.index]
-    is_referring = isinstance(argument, Const) or operator(argument) == op.IOTA
-    return word_of(argument) if is_referring else None
+KINDS = (
+    *(theory_labels, opacity, forces, compounds, parts_of_speech, frames),
+    *(arguments, copies, reaches, reaches_of_parts, senses),
+)
 
 
 def _reaches(evidence: Evidence, part_name: Callable[[App], str]) -> Answers:
@@ -144,23 +199,28 @@ def _reaches(evidence: Evidence, part_name: Callable[[App], str]) -> Answers:
     for term in subterms(evidence.formula):
         word = word_of(term)
         is_operator = operator(term) in op.ARITY or is_opaque(term)
-        if isinstance(term, App) and is_operator and word is not None:
+        if isinstance(term, App) and is_operator and word is not None and not binds_an_event(term):
             below.setdefault((word, part_name(term)), set()).update(_content_words(term))
     # The phrases that take scope are in the heading already, and are not named again.
     words = sorted(_content_words(evidence.formula) - tree.phrases.keys())
-    quoted = {word: tree.quoted(word) for word in words}
+    cited = {word: tree.quoted(word) for word in words}
     answers: Answers = {}
     for (word, part), reached in sorted(below.items()):
         name = tree.quoted(word)
         for content in words:
-            note = f"{part}{'over' if content in reached else 'not over'} {quoted[content]}"
+            note = f"{part}{'over' if content in reached else 'not over'} {cited[content]}"
             answers[word, part, content] = Clue(f"{name} {note}", word, note)
     return answers
 
 
-def _content_words(term: Term) -> set[int]:
-    return {
-        part.word
+def _constants(term: Term) -> list[Const]:
+    """Those that stem from a word, and are no operators."""
+    return [
+        part
         for part in subterms(term)
         if isinstance(part, Const) and part.word is not None and part.name not in op.ARITY
-    }
+    ]
+
+
+def _content_words(term: Term) -> set[int]:
+    return {constant.word or 0 for constant in _constants(term)}

@@ -4,9 +4,10 @@ A heading starts as the order of scope. Readings that share one get the first cl
 differ, then those that are still alike get another, and so on:
 
     thinks > a man · he = Bruno
-    thinks > a man [= he] · “with” goes with “man”
-    thinks > a man [= he] · “with” goes with “Ada”
+    thinks > a man [= he] · “duck” as a noun
+    thinks > a man [= he] · “duck” as a verb
 
+Readings that differ in attachment need no clue, since their headings end in their attachments.
 If no clue tells two readings apart, or the time is up, each ends in its number: `reading 4`.
 """
 
@@ -22,17 +23,30 @@ _Key = TypeVar("_Key", bound=Hashable)
 
 
 class Heading(NamedTuple):
-    """`clues` has the text of each clue that it gives, which need not be said again."""
+    """`clues` has the text of each clue that it gives, which need not be said again.
 
-    runs: tuple[Run, ...]
+    `in_group` is all that a list needs, if it shows the `attachments` over each group of readings.
+    """
+
+    in_group: tuple[Run, ...]
+    attachments: tuple[str, ...] = ()
     clues: tuple[str, ...] = ()
 
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        runs = self.in_group
+        for attachment in self.attachments:
+            runs = _with_clue(runs, Clue(attachment))
+        return runs
+
     def with_clue(self, clue: Clue) -> "Heading":
-        return Heading(_with_clue(self.runs, clue), (*self.clues, clue.text))
+        return Heading(_with_clue(self.in_group, clue), self.attachments, (*self.clues, clue.text))
 
 
 def distinct_headings(readings: Sequence[Evidence], budget: Budget) -> list[Heading]:
-    headings = [Heading(reading.tree.summary) for reading in readings]
+    headings = [
+        Heading(reading.tree.summary, tuple(map(str, reading.attachments))) for reading in readings
+    ]
     for kind in KINDS:
         for alike in _alike(headings):
             answers = {}

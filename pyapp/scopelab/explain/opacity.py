@@ -8,11 +8,16 @@
 Some labels take more than one formula to see. ∃x[unicorn(x) ∧ seek(john, x)] has no opaque context,
 and is de re because another reading has the unicorn inside that of *seeks*. And a description such
 as *the senator* is labelled only if the readings differ over it.
+
+Not every clause is such a context. Whoever manages to find a poem finds one, so it makes no
+difference whether the ∃ is inside `manage`.
 """
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
+from scopelab.explain.referents import STATE, binds_an_event, is_relative_to_a_noun
+from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause, is_opaque, opaque_words
@@ -48,8 +53,9 @@ class Placement:
     that takes it as a plain individual, and makes no opaque context.
     """
 
-    def __init__(self, formula: Term, phrases: Mapping[int, _Span]) -> None:
+    def __init__(self, formula: Term, phrases: Mapping[int, _Span], postulates: Postulates) -> None:
         self.phrases = phrases
+        self._postulates = postulates
         self.inside: dict[int, int] = {}
         self.outside: dict[int, int] = {}
         self.arguments: set[tuple[int, int]] = set()
@@ -70,21 +76,34 @@ class Placement:
             self._visit(term.body, (_Binder(None, 0), *binders), contexts)
         elif isinstance(term, App):
             self._note_phrase(term, contexts)
-            if is_opaque(term):
+            if self._is_a_context(term):
                 within = (*contexts, term)
             else:
                 within = contexts
                 self._note_arguments(term, binders)
             for arg in term.args:
                 if operator(term) in op.BINDERS and isinstance(arg, Lam):
-                    binder = _Binder(word_of(term), len(contexts))
+                    word = None if binds_an_event(term) else word_of(term)
+                    binder = _Binder(word, len(contexts))
                     self._visit(arg.body, (binder, *binders), contexts)
                 else:
                     self._visit(arg, binders, within if is_clause(arg) else contexts)
 
+    def _is_a_context(self, term: App) -> bool:
+        """Whether `term` takes a clause, and the grammar does not say that this is transparent."""
+        name = operator(term)
+        if not is_opaque(term) or name == STATE or is_relative_to_a_noun(term):
+            return False
+        operators, definitions, _ = self._postulates.logic
+        if name in definitions:
+            parts = subterms(definitions[name].meaning)
+            return any([isinstance(part, Const) and part.name not in op.ARITY for part in parts])
+        meaning = operators.get(name)
+        return not (meaning and meaning.is_veridical and not (meaning.force or meaning.is_factive))
+
     def _note_phrase(self, term: App, contexts: tuple[App, ...]) -> None:
         name, word = operator(term), word_of(term)
-        if word is None:
+        if word is None or binds_an_event(term):
             return
         if name == op.IOTA:
             self.descriptions[word] = term

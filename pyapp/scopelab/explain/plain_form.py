@@ -1,6 +1,7 @@
 """Formulas without what only one theory's notation needs, so that theories can be compared."""
 
 from scopelab.base.limits import Budget
+from scopelab.explain.referents import is_relative_to_a_noun
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.reduction import apply
@@ -15,8 +16,9 @@ def plain_form(term: Term) -> Term:
     if isinstance(term, Const):
         is_primed = op.PRIME in term.name
         return respelt(term, term.name.removesuffix(op.PRIME), term.word) if is_primed else term
+    is_adjective = is_relative_to_a_noun(term)
     term = map_subterms(term, plain_form)
-    if not isinstance(term, App):
+    if not isinstance(term, App) or is_adjective:
         return term
     name, first, last = operator(term), term.args[0], term.args[-1]
     if name in (op.UP, op.DOWN):

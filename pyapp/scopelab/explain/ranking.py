@@ -7,6 +7,7 @@ inverse scope has {some, each} and {some}. Two constituents are in one tree only
 """
 
 from scopelab.base.text import Run, signed
+from scopelab.explain.referents import STATE, binds_an_event
 from scopelab.explain.scope import ScopeTree
 from scopelab.figures.shapes import Bar, Box, Figure, Table, Text
 from scopelab.grammar.preferences import (
@@ -23,7 +24,7 @@ from scopelab.grammar.preferences import (
     weakness,
 )
 from scopelab.logic import operators as op
-from scopelab.logic.contexts import opaque_words
+from scopelab.logic.contexts import is_opaque
 from scopelab.logic.terms import operator, subterms, word_of
 
 
@@ -68,8 +69,10 @@ def _contests(tree: ScopeTree, preferences: Preferences) -> list[Contest]:
 
 def _clauses_around(tree: ScopeTree) -> dict[int, set[int]]:
     """For each quantifier, the clause-taking words such as *want* that have it in their scope."""
-    domains, clause_takers = tree.domains(), opaque_words(tree.formula)
-    binders = {word_of(part) for part in subterms(tree.formula) if operator(part) in op.BINDERS}
+    domains = tree.domains()
+    parts = [part for part in subterms(tree.formula) if not binds_an_event(part)]
+    binders = {word_of(part) for part in parts if operator(part) in op.BINDERS}
+    clause_takers = {word_of(part) for part in parts if is_opaque(part) and operator(part) != STATE}
     return {
         quantifier: {
             word for word, below in domains if word in clause_takers and quantifier in below

@@ -16,6 +16,8 @@ from typing import NamedTuple
 
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run, plain
+from scopelab.explain.citing import numbering, quoted
+from scopelab.explain.referents import STATE, binds_an_event, is_relative_to_a_noun
 from scopelab.explain.scope_order import Chain, side_by_side, without_repeats, written
 from scopelab.figures.shapes import Colours, Figure, Stack, Text, Tree
 from scopelab.grammar.tokenizer import Sentence
@@ -23,9 +25,11 @@ from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.printer import typeset, variable_run
 from scopelab.logic.reduction import apply
+from scopelab.logic.signature import sets_of
 from scopelab.logic.terms import App, Const, Free, Lam, Term, operator, subterms, word_of
 
 _LONGEST_LABEL = 5
+_GAP = Const("…")
 _LEGEND = "A phrase takes scope over all that is below it. A dashed branch is a restrictor."
 
 
@@ -48,7 +52,6 @@ class ScopeTree:
         self.phrases = phrases
         self.sentence = sentence
         self._budget = Budget()
-        self._keys = [word.key for word in sentence.words]
         constants = [part for part in subterms(formula) if isinstance(part, Const)]
         self._content = {part.word or 0 for part in constants if part.name not in op.ARITY}
         self._root = self._node(formula) or _Node(typeset(formula))
@@ -92,7 +95,7 @@ class ScopeTree:
 
     def quoted(self, word: int) -> str:
         """The word at that position in quotes, with its number if the sentence repeats it."""
-        return f"“{self.sentence.phrase(word, word + 1)}”{self._numbering(word, word + 1)}"
+        return quoted(self.sentence, word, word + 1)
 
     def word_cited(self, citation: str) -> int | None:
         """The word of the one phrase that `citation` spells, whole or cut short with “…”."""
@@ -120,19 +123,8 @@ class ScopeTree:
             # A numeral may be long, and its first words alone would be another number.
             noun = min(self._content.intersection(range(start + 1, end)), default=start + 1)
             cut = min(max(last, noun) + 1, end)
-        name = self.sentence.phrase(start, cut) + self._numbering(start, cut)
+        name = self.sentence.phrase(start, cut) + numbering(self.sentence, start, cut)
         return Run(f"{name} …" if cut < end else name, True, word=word)
-
-    def _numbering(self, start: int, end: int) -> str:
-        """` #2` if the words from `start` up to `end` are their second occurrence of several."""
-        keys, length = self._keys, end - start
-        sought = keys[start:end]
-        places = [
-            place
-            for place, key in enumerate(keys)
-            if key == keys[start] and keys[place : place + length] == sought
-        ]
-        return f" #{places.index(start) + 1}" if len(places) > 1 else ""
 
     def _tree(self, node: _Node) -> Tree:
         lines = [Text(node.symbol)]
@@ -146,6 +138,10 @@ class ScopeTree:
         if not isinstance(term, App) or not operator(term):
             return None
         name, word, last = operator(term), word_of(term), term.args[-1]
+        if binds_an_event(term):
+            return self._event(term)
+        if name == STATE and len(term.args) == 2:
+            return self._with_gaps(term)
         # A description that takes scope is ∃x[x = ιy[…] ∧ …], and the ∃ alone stands for it.
         if word not in self.phrases or name in (op.EQUALS, op.IOTA):
             word = None
@@ -153,6 +149,8 @@ class ScopeTree:
             return self._quantifier(term, last, word)
         if name == op.AND:
             return self._conjunction(term, word)
+        if word is None and is_relative_to_a_noun(term):
+            return None
         opened = [self._opened(arg) for arg in term.args]
         clauses = [body for _, body in opened if is_clause(body) or name in op.ARITY]
         nodes = [self._node(clause) for clause in clauses]
@@ -177,7 +175,7 @@ class ScopeTree:
         if isinstance(argument, App) and operator(argument) == op.UP:
             gap, body = self._opened(argument.args[0])
             return App(argument.head, (gap,)), body
-        return Const("…"), argument
+        return _GAP, argument
 
     def _quantifier(self, term: App, binder: Lam, word: int | None) -> _Node | None:
         name, variable = operator(term), Free(binder.hint, word)
@@ -200,6 +198,41 @@ class ScopeTree:
         children = (*[node._replace(is_restrictor=True) for node in restrictor], scope)
         return _Node((*symbol, variable_run(variable.name, word)), word, children)
 
+    def _event(self, term: App) -> _Node | None:
+        """An event's ∃ is no phrase, so it shares the node of its verb: `∃e[think(e, ada, …)]`."""
+        [binder] = sets_of(term)
+        body = apply(binder, (Free(binder.hint),), self._budget)
+        inner = self._with_gaps(body)
+        if inner is None:
+            return None
+        opening = (Run(op.EXISTS), variable_run(binder.hint, None), Run("["))
+        return inner._replace(symbol=(*opening, *inner.symbol, Run("]")))
+
+    def _with_gaps(self, term: Term) -> _Node | None:
+        """What is said of an event, with “…” for each part in which something takes scope."""
+        if operator(term) == STATE and isinstance(term, App):
+            state, clause = term.args
+            node = self._node(clause)
+            return node and _Node(typeset(App(term.head, (state, _GAP))), None, (node,))
+        parts = op.conjuncts(term)
+        nodes = [self._node(part) for part in parts]
+        scoping = [node for node in nodes if node]
+        if not scoping:
+            return None
+        verb = nodes[0]
+        is_under_the_verb = verb and scoping == [verb] and operator(parts[0]) not in op.ARITY
+        symbol: list[Run] = []
+        for part, node in zip(parts, nodes, strict=True):
+            if symbol:
+                symbol.append(Run(f" {op.AND} "))
+            if node is None:
+                symbol += _as_a_conjunct(part)
+            else:
+                symbol += node.symbol if is_under_the_verb else typeset(_GAP)
+        if verb and is_under_the_verb:
+            return verb._replace(symbol=tuple(symbol))
+        return _Node(tuple(symbol), None, tuple(scoping))
+
     def _conjunction(self, term: App, word: int | None) -> _Node | None:
         """A coordinator is a node. Other conjuncts that take no scope make one leaf."""
         if word is not None:
@@ -221,6 +254,11 @@ class ScopeTree:
         if plain_parts := [part for part, node in parts if node is None]:
             scoping.insert(0, _Node(typeset(op.conjoin(plain_parts))))
         return _Node((Run(op.AND),), None, tuple(scoping))
+
+
+def _as_a_conjunct(term: Term) -> tuple[Run, ...]:
+    is_loose = operator(term) in op.CONNECTIVES
+    return (Run("("), *typeset(term), Run(")")) if is_loose else typeset(term)
 
 
 def _or_leaves(nodes: list[_Node | None], terms: list[Term]) -> tuple[_Node, ...]:

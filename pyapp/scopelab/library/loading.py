@@ -15,7 +15,15 @@ from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.reader import GrammarFile, read_grammar, theory_of, ways_to_read
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch, settings
-from scopelab.results.analysis import SentenceAnalysis, Wanted, collect, limit_problem, rank
+from scopelab.results.analysis import (
+    SentenceAnalysis,
+    Wanted,
+    collect,
+    group,
+    label_attachments,
+    limit_problem,
+    rank,
+)
 
 if TYPE_CHECKING:
     from scopelab.arguing.verdicts import JudgedArgument
@@ -133,9 +141,13 @@ class LoadedGrammar:
             )
         simplifier = Simplifier(self.parser.lexicon, self.file.postulates)
         readings, complete, problem = collect(parse, wanted, simplifier, budget)
+        lexicon = self.parser.lexicon if self.theory.has_scope and parse.is_statement else None
+        if lexicon:
+            label_attachments(readings)
         if is_ranked:
             rank(readings, self.preferences.under(chosen))
-        lexicon = self.parser.lexicon if self.theory.has_scope and parse.is_statement else None
+        elif not self.theory.ranks:
+            group(readings)
         return SentenceAnalysis(
             text,
             self.name,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from scopelab.base.errors import Diagnostic, LimitError
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run
+from scopelab.explain.attachment import attachments
 from scopelab.explain.clues import Evidence
 from scopelab.explain.headings import Heading, distinct_headings, numbered_where_alike
 from scopelab.explain.opacity import Opacity, opacities
@@ -86,10 +87,31 @@ class SentenceAnalysis:
         if self.lexicon is None:
             return [Heading(()) for _ in self.readings]
         evidence = [
-            Evidence(reading.tree, reading.meaning.formula, reading.meaning.labels(), labels)
+            Evidence(
+                reading.tree,
+                reading.meaning.formula,
+                reading.meaning.labels(),
+                labels,
+                reading.attachments,
+            )
             for reading, labels in zip(self.readings, self.opacities, strict=True)
         ]
         return distinct_headings(evidence, Budget(_FOR_HEADINGS * self._budget.seconds))
+
+    @cached_property
+    def groups(self) -> dict[int, list[str]]:
+        """The attachments of each group of readings, by the index of its first.
+
+        There are no groups if the readings all agree, or if a ranking has mixed them.
+        """
+        firsts = {
+            index: reading.attachments
+            for index, reading in enumerate(self.readings)
+            if not index or reading.attachments != self.readings[index - 1].attachments
+        }
+        if len(firsts) < 2 or len(set(firsts.values())) < len(firsts):
+            return {}
+        return {index: list(map(str, labels)) for index, labels in firsts.items()}
 
     @cached_property
     def shared_assumptions(self) -> list[str]:
@@ -175,6 +197,8 @@ def collect(
                 if readings:
                     for_listing.check()
                 reading = SentenceReading(meaning, parse.sentence, simplifier)
+                if parse.is_statement and len(readings) > 1:
+                    _ = reading.modifiers  # now, so that it counts against the work limit
                 if wanted.is_written:
                     reading.work_out_fields()
                 readings[key] = reading
@@ -190,8 +214,29 @@ def limit_problem(error: LimitError | MemoryError) -> Problem:
     return Problem("limit", str(error) if is_ours else "The computer has run out of memory.")
 
 
+def label_attachments(readings: list[SentenceReading]) -> None:
+    """Give each reading the attachments in which it differs from others."""
+    if len(readings) > 1:
+        labels = attachments([reading.modifiers for reading in readings], readings[0].sentence)
+        for reading, attached in zip(readings, labels, strict=True):
+            reading.attachments = attached
+
+
+def group(readings: list[SentenceReading]) -> None:
+    """Put the readings of one attachment together, where the first of them stands."""
+    firsts: dict[object, int] = {}
+    for index, reading in enumerate(readings):
+        firsts.setdefault(reading.attachments, index)
+    readings.sort(key=lambda reading: firsts[reading.attachments])
+
+
 def rank(readings: list[SentenceReading], preferences: Preferences) -> None:
-    """Order the readings by score. The first one, with surface scope, stands in for the syntax."""
+    """Order the readings by score.
+
+    The first reading of each attachment has surface scope, and stands in for the syntax.
+    """
+    surfaces: dict[object, SentenceReading] = {}
     for reading in readings:
-        reading.ranking = ranking(reading.tree, readings[0].tree, preferences)
+        surface = surfaces.setdefault(reading.attachments, reading)
+        reading.ranking = ranking(reading.tree, surface.tree, preferences)
     readings.sort(key=lambda reading: -(reading.score or 0))

@@ -1,10 +1,12 @@
 """One meaning of a sentence, with its fields and its figures."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from scopelab.base.errors import UsageError
 from scopelab.base.text import Run
+from scopelab.explain.attachment import Attachment, Modifiers
 from scopelab.explain.opacity import Placement
 from scopelab.explain.ranking import penalty_table
 from scopelab.explain.scope import ScopeTree
@@ -41,6 +43,7 @@ class SentenceReading:
         self.alike = [meaning]
         self.ranking = meaning.ranking
         self.sentence = sentence
+        self.attachments: tuple[Attachment, ...] = ()
         self._simplifier = simplifier
 
     @cached_property
@@ -61,7 +64,8 @@ class SentenceReading:
 
     @property
     def labels(self) -> list[str]:
-        return [*self.meaning.labels(), *map(str, self.analysis.opacities[self.index])]
+        opacities = self.analysis.opacities[self.index]
+        return [*self.meaning.labels(), *map(str, opacities), *map(str, self.attachments)]
 
     @cached_property
     def marks(self) -> frozenset[str]:
@@ -139,11 +143,19 @@ class SentenceReading:
 
     @cached_property
     def tree(self) -> ScopeTree:
-        return ScopeTree(self.meaning.outline(), self.meaning.phrases(), self.sentence)
+        return ScopeTree(self.meaning.outline(), self._phrases, self.sentence)
 
     @cached_property
     def placement(self) -> Placement:
-        return Placement(self.meaning.formula, self.tree.phrases)
+        return Placement(self.meaning.formula, self._phrases, self._simplifier.postulates)
+
+    @cached_property
+    def modifiers(self) -> Modifiers:
+        return Modifiers(self.meaning.formula, self._phrases, self.sentence)
+
+    @cached_property
+    def _phrases(self) -> Mapping[int, tuple[int, int]]:
+        return self.meaning.phrases()
 
     def work_out_fields(self) -> None:
         """Does the work that needs no other reading, so that writing takes next to no time."""

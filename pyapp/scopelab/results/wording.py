@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from scopelab.base.text import counted, signed
+from scopelab.base.text import Run, counted, signed
 from scopelab.grammar.problems import Problem
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
@@ -13,6 +13,7 @@ _PROBLEMS = {
     "syntax": "Cannot be read",
     "limit": "Limit reached",
 }
+_UNATTACHED = "With another structure"
 _CAUSES = {"ruled-out": "ruled out", "not-covered": "not covered"}
 
 
@@ -47,8 +48,20 @@ def remarks(reading: SentenceReading) -> str:
 
 
 def labels_beyond_heading(reading: SentenceReading) -> list[str]:
-    clues = reading.analysis.headings[reading.index].clues
-    return [label for label in reading.labels if label not in clues]
+    heading = reading.analysis.headings[reading.index]
+    return [label for label in reading.labels if label not in heading.clues + heading.attachments]
+
+
+def group_heading(reading: SentenceReading) -> list[str]:
+    """The lines over the group that `reading` opens; none if it opens no group."""
+    groups = reading.analysis.groups
+    return (groups[reading.index] or [_UNATTACHED]) if reading.index in groups else []
+
+
+def heading_in_list(reading: SentenceReading) -> tuple[Run, ...]:
+    """In a list with groups, a reading's heading does not repeat that of its group."""
+    heading = reading.analysis.headings[reading.index]
+    return heading.in_group if reading.analysis.groups else heading.runs
 
 
 def assumed(texts: Sequence[str]) -> str:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from scopelab.explain.arguments.layout import mark_of
 from scopelab.library.loading import LoadedGrammar
 from scopelab.results.analysis import SentenceAnalysis
+from scopelab.results.wording import group_heading
 from scopelab.views import readings
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
@@ -19,13 +20,14 @@ _AT_A_TIME = 200
 _Asked = tuple[LoadedGrammar, str, dict[str, str]]
 
 
-def _limit(asked: _Asked, request: Request) -> int:
+def _limit(asked: _Asked, request: Request, has_groups: bool = False) -> int:
     """How many readings to ask for, which is always enough to include the chosen one.
 
-    A few will do at first, unless all are needed to rank them or to mark the spans of a search.
+    A few will do at first, unless all are needed to rank them, to group them, or to mark the spans
+    of a search.
     """
     grammar, _, switches = asked
-    is_lazy = grammar.theory.has_scope and switches.get("rank") != "on"
+    is_lazy = grammar.theory.has_scope and switches.get("rank") != "on" and not has_groups
     limit = (FIRST if is_lazy else _AT_A_TIME) + _AT_A_TIME * (request.pages - 1)
     missing = max(0, request.reading - limit)
     more_pages = (missing + _AT_A_TIME - 1) // _AT_A_TIME
@@ -53,15 +55,22 @@ class Listing:
             self.analysis = SentenceAnalysis(sentence, grammar.name, grammar.theory)
         else:
             self.analysis = grammar.parse(sentence, switches, limit=self._limit)
+        # Later readings would join the groups, and so change the numbers of those listed.
+        limit = _limit(asked, request, bool(self.analysis.groups))
+        if limit != self._limit and not (self.analysis.complete or self.analysis.problem):
+            self.analysis = grammar.parse(sentence, switches, limit=limit)
+        self._limit = limit
         self._texts = [readings.reading_text(reading) for reading in self.analysis.readings]
         self._paraphrases: list[Markup] = []
 
     def covers(self, asked: _Asked, request: Request) -> bool:
-        return asked == self._asked and _limit(asked, request) <= self._limit
+        has_groups = bool(self.analysis.groups)
+        return asked == self._asked and _limit(asked, request, has_groups) <= self._limit
 
     def items(self, chosen: int) -> Markup:
         pairs = zip_longest(self._texts, self._paraphrases, fillvalue=Markup())
-        return readings.reading_items([join(pair) for pair in pairs], chosen)
+        groups = list(map(group_heading, self.analysis.readings))
+        return readings.reading_items([join(pair) for pair in pairs], chosen, groups)
 
     def paraphrased(self, chosen: int) -> Iterator[Slots]:
         rest = self.analysis.readings[len(self._paraphrases) :] if self.analysis.lexicon else ()

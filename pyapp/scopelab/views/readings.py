@@ -1,6 +1,7 @@
 """The list of readings, and what is said when there are none."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from scopelab.base.text import counted
 from scopelab.figures.svg import to_svg
@@ -8,7 +9,7 @@ from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.printer import typeset
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
-from scopelab.results.wording import assumed, headline, remarks
+from scopelab.results.wording import assumed, heading_in_list, headline, remarks
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, button, join, styled, tag
 
@@ -23,7 +24,7 @@ def reading_text(reading: SentenceReading) -> Markup:
     colours = reading.tree.colours()
     return join(
         [
-            tag("span", styled(reading.heading, colours), class_="order"),
+            tag("span", styled(heading_in_list(reading), colours), class_="order"),
             " ",
             tag("span", styled(typeset(reading.meaning.formula), colours), class_="formula"),
             " ",
@@ -32,10 +33,12 @@ def reading_text(reading: SentenceReading) -> Markup:
     )
 
 
-def reading_items(texts: list[Markup], chosen: int) -> Markup:
+def reading_items(texts: list[Markup], chosen: int, groups: Sequence[list[str]] = ()) -> Markup:
+    """`groups` has, for each reading, the heading of any group that it opens."""
     return join(
         tag(
             "li",
+            tag("h2", *[tag("span", line, " ") for line in lines], class_="group") if lines else "",
             button(
                 tag("span", str(number), class_="number"),
                 " ",
@@ -46,7 +49,7 @@ def reading_items(texts: list[Markup], chosen: int) -> Markup:
                 data_reading=number,
             ),
         )
-        for number, text in enumerate(texts, 1)
+        for number, (text, lines) in enumerate(zip_longest(texts, groups, fillvalue=Markup()), 1)
     )
 
 

@@ -1,0 +1,136 @@
+"""Who or what each predicate of a formula is said of, in terms of the sentence's words.
+
+For *a man sings in Paris*, ∃x[man(x) ∧ ∃e[sing(e, x) ∧ in(e, paris)]] has three referents. The
+variable x starts at *a* and has the head *man*; the event e has the head *sings*; and `paris` is
+its own head. The predication `in` has the last two as its arguments.
+"""
+
+from typing import NamedTuple
+
+from scopelab.logic import operators as op
+from scopelab.logic.signature import EVENT, range_of
+from scopelab.logic.terms import App, Const, Lam, Term, Var, basic_of, operator, subterms, word_of
+
+TENSES = PAST, PRESENT, FUTURE = "past", "present", "future"
+STATE = "be"  # be(e, φ): e is a state in which φ holds
+
+
+class Referent:
+    """What a name, a description or a bound variable stands for.
+
+    `start` is the position of the name or determiner, and `head` is the name, noun or verb that
+    the referent goes by. A description knows the `last` position of any word in it.
+    """
+
+    __slots__ = ("head", "is_event", "last", "start")
+
+    def __init__(self, start: int | None, head: Const | None = None, is_event: bool = False):
+        self.start = start
+        self.head = head
+        self.is_event = is_event
+        self.last: int | None = None
+
+
+class Predication(NamedTuple):
+    """The `predicate` stems from the position `word`. An argument such as a clause is None.
+
+    If it stands in the clause of another predicate, such as *think*, that is what it is `under`.
+    """
+
+    predicate: Const
+    word: int
+    arguments: tuple[Referent | None, ...]
+    under: Const | None = None
+
+
+def is_noun(constant: Const) -> bool:
+    return "gender" in dict(constant.features)
+
+
+def is_verb(constant: Const) -> bool:
+    return "vform" in dict(constant.features)
+
+
+def binds_an_event(term: Term) -> bool:
+    return operator(term) == op.EXISTS and range_of(term) == EVENT
+
+
+def is_relative_to_a_noun(term: Term) -> bool:
+    """Whether `term` is an adjective with its noun as an argument: skilful(x, λy. surgeon(y))."""
+    if not isinstance(term, App) or not isinstance(term.head, Const) or is_verb(term.head):
+        return False
+    last = term.args[-1]
+    if term.head.name in op.ARITY or not isinstance(last, Lam):
+        return False
+    return any(
+        [
+            isinstance(part, App)
+            and isinstance(part.head, Const)
+            and is_noun(part.head)
+            and part.args[0] == Var(0)
+            for part in subterms(last.body)
+        ]
+    )
+
+
+class Referents:
+    """The `predications` of a formula from left to right, and its `bound` referents."""
+
+    def __init__(self, formula: Term) -> None:
+        self.predications: list[Predication] = []
+        self.bound: list[Referent] = []
+        self._under: Const | None = None
+        self._visit(formula, ())
+        for predicate, word, (subject, *_), _ in self.predications:
+            if subject and _is_a_better_head(predicate, word, subject):
+                subject.head = predicate
+
+    def _visit(self, term: Term, scope: tuple[Referent | None, ...]) -> Referent | None:
+        """Notes all that is in `term`. Gives its referent, if it is no clause or property."""
+        if isinstance(term, Var):
+            return scope[term.index] if term.index < len(scope) else None
+        if isinstance(term, Const):
+            return None if term.word is None or basic_of(term) else Referent(term.word, term)
+        if isinstance(term, Lam):
+            self._visit(term.body, (None, *scope))
+            return None
+        assert isinstance(term, App)
+        name = operator(term)
+        if name in op.BINDERS or name == op.IOTA:
+            return self._visit_binder(term, scope)
+        head, place, under = term.head, len(self.predications), self._under
+        if not isinstance(head, Const) or head.word is None or name in op.ARITY:
+            for arg in term.args:
+                self._visit(arg, scope)
+            return None
+        self._under = head
+        arguments = tuple([self._visit(arg, scope) for arg in term.args])
+        self._under = under
+        self.predications.insert(place, Predication(head, head.word, arguments, under))
+        return None
+
+    def _visit_binder(self, term: App, scope: tuple[Referent | None, ...]) -> Referent | None:
+        referent = Referent(word_of(term), is_event=binds_an_event(term))
+        self.bound.append(referent)
+        place = len(self.predications)
+        for arg in term.args:
+            if isinstance(arg, Lam):
+                self._visit(arg.body, (referent, *scope))
+        if operator(term) != op.IOTA:
+            return None
+        referent.last = max([said.word for said in self.predications[place:]], default=None)
+        return referent
+
+
+def _is_a_better_head(predicate: Const, word: int, subject: Referent) -> bool:
+    """An event goes by its first predicate, and an individual by its first noun.
+
+    If the lexicon does not tell nouns apart, the first predicate after the determiner will do.
+    """
+    if subject.head is None:
+        return subject.is_event or word >= (subject.start or 0)
+    if subject.is_event or word < (subject.start or 0):
+        return False
+    if is_noun(predicate) != is_noun(subject.head):
+        return is_noun(predicate) and subject.head.word != subject.start
+    return word < (subject.head.word or 0)
