@@ -1,16 +1,17 @@
 """Recognition by CKY. A cell holds one item per label, however many derivations it has."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from heapq import heappop, heappush
 from itertools import product
 from math import prod
-from typing import Generic, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
 from scopelab.base.limits import Budget
 
 Label = TypeVar("Label", bound=Hashable)
 Step = TypeVar("Step")
+Shapes: TypeAlias = Mapping[tuple[int, int], Container[Hashable]]
 
 _BYTES_PER_EDGE = 200
 
@@ -74,12 +75,18 @@ class Rules(ABC, Generic[Label, Step]):
         """Those that are worth trying, of two adjacent cells' labels."""
         return product(lefts, rights)
 
+    def shape(self, label: Label) -> Hashable:
+        """What a chart's `shapes` know it by."""
+        return label
+
 
 class Chart(Generic[Label, Step]):
     """`cells[start][end]` maps labels to items. No item is built over more than `widest` words.
 
     Only cells that hold something are visited, so a long text with short items takes linear time.
-    The rules with one premise must not form a cycle.
+    A word that ends where it starts is silent, and combines only with what follows it. A step that
+    would close a cycle within one cell is left out. With `shapes`, a span gets only such labels as
+    are listed for it.
     """
 
     def __init__(
@@ -89,6 +96,7 @@ class Chart(Generic[Label, Step]):
         rules: Rules[Label, Step],
         budget: Budget,
         widest: int | None = None,
+        shapes: Shapes | None = None,
     ) -> None:
         self.length = length
         self.cells: list[dict[int, dict[Label, Item[Label, Step]]]] = [{} for _ in range(length)]
@@ -98,10 +106,14 @@ class Chart(Generic[Label, Step]):
         # For each end, the starts of its cells: negated in a heap, and then in a list once done.
         self._open: list[list[int]] = [[] for _ in range(length + 1)]
         self._done: list[list[int]] = [[] for _ in range(length + 1)]
-        self._unary: dict[tuple[Label, ...], list[Label]] = {}
+        self._shapes = shapes
         self._infixes: dict[int, list[Item[Label, Step]]] = {}
+        self._silent: list[dict[Label, Item[Label, Step]]] = [{} for _ in range(length)]
         for start, end, label, step in words:
-            item = self._item(label, start, end)
+            if start == end:
+                item = self._silent[start].setdefault(label, Item(label, start, end))
+            else:
+                item = self._item(label, start, end)
             item.add(step, 0, ())
             if rules.is_infix(label) and len(item.edges) == 1:
                 self._infixes.setdefault(end, []).append(item)
@@ -124,14 +136,10 @@ class Chart(Generic[Label, Step]):
     def _complete(self, middle: int, end: int) -> None:
         """Close a cell that nothing more can reach, and join it to all that is on its left."""
         derive, rights = self._rules.derive, self.cells[middle][end]
-        labels = tuple(rights)
-        if labels not in self._unary:
-            self._unary[labels] = self._unary_order(labels)
-        for label in self._unary[labels]:
-            self._add(derive((label,)), (rights[label],))
+        self._close(rights, self._silent[middle])
         self._done[end].append(middle)
         for start in self._done[middle]:
-            if end - start <= self._widest:
+            if end - start <= self._widest and self._is_wanted(start, end):
                 lefts = self.cells[start][middle]
                 self._budget.spend(len(lefts) * len(rights))
                 for left, right in self._rules.pairs(lefts, rights):
@@ -139,24 +147,39 @@ class Chart(Generic[Label, Step]):
                         self._add(consequences, (lefts[left], rights[right]))
         for infix in self._infixes.get(middle, ()):
             for start in self._done[infix.start]:
+                if not self._is_wanted(start, end):
+                    continue
                 lefts = self.cells[start][infix.start]
                 for left, right in product(lefts, rights):
                     consequences = derive((left, infix.label, right))
                     self._add(consequences, (lefts[left], infix, rights[right]))
 
-    def _unary_order(self, labels: Sequence[Label]) -> list[Label]:
-        """All that one-premise rules will apply to, each after everything that leads to it."""
-        finished: dict[Label, None] = {}
+    def _is_wanted(self, start: int, end: int) -> bool:
+        return self._shapes is None or (start, end) in self._shapes
 
-        def visit(label: Label) -> None:
-            if label not in finished:
-                for following, _, _ in self._rules.derive((label,)):
-                    visit(following)
-                finished[label] = None
-
-        for label in reversed(labels):
-            visit(label)
-        return [label for label in reversed(finished) if self._rules.derive((label,))]
+    def _close(
+        self, cell: dict[Label, Item[Label, Step]], silent: Mapping[Label, Item[Label, Step]]
+    ) -> None:
+        """Apply the rules that stay in one cell, each label after everything that leads to it."""
+        before: list[tuple[Label, ...]] = [(), *[(label,) for label in silent]]
+        steps: dict[Label, list[tuple[tuple[Label, ...], Sequence[tuple[Label, Step, int]]]]] = {}
+        order: list[Label] = []
+        pending = [(label, False) for label in cell]
+        while pending:
+            label, is_finished = pending.pop()
+            if is_finished:
+                order.append(label)
+            elif label not in steps:
+                tried = [(first, self._rules.derive((*first, label))) for first in before]
+                steps[label] = [(first, results) for first, results in tried if results]
+                pending.append((label, True))
+                pending += [(new, False) for _, results in steps[label] for new, _, _ in results]
+        closed = set()
+        for label in reversed(order):
+            closed.add(label)
+            for first, results in steps[label] if label in cell else ():
+                onward = [result for result in results if result[0] not in closed]
+                self._add(onward, (*[silent[word] for word in first], cell[label]))
 
     def _add(
         self,
@@ -165,5 +188,9 @@ class Chart(Generic[Label, Step]):
     ) -> None:
         self._budget.spend(1 + 2 * len(consequences))
         self._budget.keep(_BYTES_PER_EDGE * len(consequences))
+        start, end = premises[0].start, premises[-1].end
         for label, step, cost in consequences:
-            self._item(label, premises[0].start, premises[-1].end).add(step, cost, premises)
+            if self._shapes is None or self._rules.shape(label) in self._shapes.get(
+                (start, end), ()
+            ):
+                self._item(label, start, end).add(step, cost, premises)

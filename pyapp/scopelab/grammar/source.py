@@ -15,7 +15,7 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u2060\xad\x1a]")
 # A `#` that is joined to what follows is no comment, so Scheme keeps its `#t`.
 _COMMENT = re.compile(r'"[^"\n]*"|(?P<comment>^ *#.*|(?<= )#(?: .*)?$)', re.MULTILINE)
 _QUOTED = re.compile(r'"[^"]*"')
-_CONTINUED = (",", ":", ":=", " over")
+_CONTINUED = (",", ":", ":=", " over", "=>", "⇒")
 _PROSE = re.compile(r"(title|about|example|label|note) (?!.*:=)", re.IGNORECASE)
 
 

@@ -7,7 +7,7 @@ Had it been *her₁*, the step would fail.
 
 from typing import NamedTuple, TypeAlias
 
-from scopelab.grammar.categories import Category, Slash
+from scopelab.grammar.categories import Category, Slash, bottom
 from scopelab.theories.towers.lowering import NP, S, is_atom, saturated
 
 NOBODY = -1
@@ -37,7 +37,7 @@ class Application(NamedTuple):
 
 
 def is_pending(arguments: Arguments) -> bool:
-    return bool(_unbound(arguments))
+    return bool(unbound(arguments))
 
 
 def after_application(earlier: Arguments, new: Arguments, step: Application) -> Arguments | None:
@@ -45,7 +45,7 @@ def after_application(earlier: Arguments, new: Arguments, step: Application) -> 
     if step.is_composition and is_atom(step.wanted, S):  # the gap is in a lower clause
         return None if is_pending(earlier) else new
     if step.wants_tensed and not is_atom(saturated(step.result), S):  # a relative clause
-        new = (new - _unbound(new)) | {Argument(at, _IN_A_RELATIVE) for at, _ in _unbound(new)}
+        new = (new - unbound(new)) | {Argument(at, _IN_A_RELATIVE) for at, _ in unbound(new)}
     together = set()
     for arguments, others in ((earlier, new), (new, earlier)):
         for argument in arguments:
@@ -53,10 +53,12 @@ def after_application(earlier: Arguments, new: Arguments, step: Application) -> 
             if is_bound and argument.role == PLAIN:
                 return None
             together.add(Argument(argument.word) if is_bound else argument)
-    pending = _unbound(frozenset(together))
+    pending = unbound(frozenset(together))
     if is_atom(step.result, NP):  # *a picture of herself* may still find its binder
         if _IN_A_RELATIVE in [role for _, role in pending]:
             return None
+        if step.head in (None, NOBODY) and is_atom(bottom(step.wanted), NP):
+            return new  # *Ada, who sings,* is still Ada
         return pending | {Argument(NOBODY if step.head is None else step.head)}
     if is_atom(step.result, S) and not step.is_tensed:  # its subject is like the next verb's object
         return None if pending - new else new
@@ -67,5 +69,5 @@ def after_application(earlier: Arguments, new: Arguments, step: Application) -> 
     return frozenset(together)
 
 
-def _unbound(arguments: Arguments) -> Arguments:
+def unbound(arguments: Arguments) -> Arguments:
     return frozenset([each for each in arguments if each.role in (REFLEXIVE, _IN_A_RELATIVE)])

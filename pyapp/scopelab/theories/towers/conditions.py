@@ -36,6 +36,8 @@ def leaving(
     for effect in joined(levels):
         if (effect.is_local and is_atom(wanted, S)) or (effect.is_head and is_rightward):
             raise ForbiddenError
+        if effect.is_narrowest:
+            raise ForbiddenError
     return [tuple([_crossing(effect, slot.is_opaque) for effect in level]) for level in levels]
 
 
@@ -47,10 +49,40 @@ def check_order(from_the_right: Level, still_to_come: Sequence[Level]) -> None:
     """
     beneath = joined(still_to_come)
     for effect in from_the_right:
-        if effect.is_head and any([lower.is_head for lower in beneath]):
+        if effect.is_head and any([lower.is_head or lower.is_above_heads for lower in beneath]):
             raise ForbiddenError
         if effect.is_under_no and any([lower.is_clause_bound for lower in beneath]):
             raise ForbiddenError
+
+
+def with_subject_above(
+    from_the_left: Level | None, from_the_right: Level, has_scope: bool
+) -> Level:
+    """For a level of a verb phrase, as it meets its subject, which may or may not have scope.
+
+    *The students didn't all sing* has the subject where *all* is, and so under the negation.
+    """
+    for place, effect in enumerate(from_the_right):
+        if effect.is_floating and has_scope and (place or from_the_left is None):
+            raise ForbiddenError
+    return tuple([effect for effect in from_the_right if not effect.is_floating])
+
+
+def check_extremes(effects: Level) -> None:
+    """No operator is under a bare plural, or over an appositive that does not add to it."""
+    is_under_narrowest = is_under_an_operator = False
+    for effect in effects:
+        if (effect.shuts and is_under_narrowest) or (effect.is_widest and is_under_an_operator):
+            raise ForbiddenError
+        is_under_narrowest |= effect.is_narrowest
+        is_under_an_operator |= effect.shuts and not effect.is_widest
+
+
+def check_escaped(effects: Level) -> None:
+    """For `effects` that end inside a phrase. An appositive may, only if its host must."""
+    widest = [effect for effect in effects if effect.is_widest]
+    if widest and not any([effect.shuts for effect in widest]):
+        raise ForbiddenError
 
 
 def as_a_head(level: Level) -> Level:
@@ -93,6 +125,8 @@ def ended(effects: Level, needs: Needs, first: int = 0) -> Needs:
             raise ForbiddenError
         if effect.is_de_re and not _is_across(effects, place):
             raise ForbiddenError
+        if effect.is_free_choice and not _has_a_choice(effects[place + 1 :]):
+            raise ForbiddenError
         is_shielded |= effect.intervenes
     if is_shielded and NEGATIVE in needs:
         raise ForbiddenError
@@ -111,12 +145,18 @@ def after_reset(effects: Level, needs: Needs) -> tuple[Level, Needs]:
 
 def finished(marks: Marks, height: int) -> Marks:
     """A need for an antecedent that the sign already holds can never be met."""
+    check_extremes(marks.effects)
     waiting = marks.needs | needs_of(marks.effects)
     if any([need.antecedent in marks.inside for need in waiting]):
         raise ForbiddenError
     # Nothing is known of a level that a coordination of functors gives, so it lets nothing out.
     unknown = ((SHUT,),) * (height - len(marks.levels))
     return tidied(marks._replace(levels=(*marks.levels, *unknown)[:height]))
+
+
+def _has_a_choice(beneath: Level) -> bool:
+    operators = [effect for effect in beneath if effect.shuts and not effect.is_free_choice]
+    return bool(operators) and operators[0].is_possibility
 
 
 def _is_across(effects: Level, place: int) -> bool:

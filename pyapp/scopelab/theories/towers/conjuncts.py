@@ -55,6 +55,10 @@ def _as_one(effects: Level) -> Effect:
         is_clause_bound=any([effect.is_clause_bound for effect in effects]),
         intervenes=any([effect.intervenes for effect in effects]),
         is_linked=any([effect.is_linked for effect in effects]),
+        is_narrowest=any([effect.is_narrowest for effect in effects]),
+        is_widest=any([effect.is_widest for effect in effects]),
+        is_above_heads=any([effect.is_above_heads for effect in effects]),
+        is_free_choice=any([effect.is_free_choice for effect in effects]),
         is_de_re=any([effect.is_de_re for effect in effects]),
     )
 

@@ -9,8 +9,9 @@ Noun phrases, and clauses that share an object on their right, get the same cont
 *A critic admires every student and every teacher* may thus be about two groups of critics.
 """
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
+from scopelab.grammar.agreement import without_features
 from scopelab.grammar.categories import (
     FORWARD,
     Atom,
@@ -25,7 +26,7 @@ from scopelab.grammar.categories import (
     parts,
     unify,
 )
-from scopelab.grammar.features import Bindings, Features
+from scopelab.grammar.features import Bindings, Features, is_variable
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.lowering import (
@@ -42,7 +43,11 @@ from scopelab.theories.towers.lowering import (
 
 
 def coordination(
-    left: Category, coordinator: Conj, right: Category, conjoinable: Mapping[str, int]
+    left: Category,
+    coordinator: Conj,
+    right: Category,
+    conjoinable: Mapping[str, int],
+    adjuncts: Container[str],
 ) -> Step | None:
     """Φ: X conj X ⇒ X. `conjoinable` has the atoms whose types end in t, with their arities."""
     if not all(map(takes_clausal_scope, levels(left) + levels(right))):
@@ -62,7 +67,7 @@ def coordination(
         if not height:
             closing = (join,) if monadic else (rule.AS_TRUTH_VALUE, join)
             return Step((rule.COORDINATE, *chain, *closing), category, bindings)
-        if not _lacks_only_what_follows(category):
+        if not _lacks_only_what_follows(category, adjuncts):
             lifting = rule.RESET_CONJUNCTS.via(rule.monadic_lift(arguments))
             tower = Tower(MONADIC_S, MONADIC_S, as_monadic(category, False))
             return Step((lifting, *chain, join), tower, bindings)
@@ -78,22 +83,23 @@ def coordination(
     return Step(chain, category, bindings)
 
 
-def shares_right_node(category: Category) -> bool:
+def shares_right_node(category: Category, adjuncts: Container[str]) -> bool:
     """Whether conjuncts of `category` would share an object, as in *Ada read and Bruno wrote*."""
     functor = bottom(category)
     return (
         isinstance(functor, Slash)
         and functor.direction == FORWARD
         and is_atom(saturated(functor), S)
+        and not (isinstance(functor.argument, Atom) and functor.argument.name in adjuncts)
     )
 
 
-def _lacks_only_what_follows(category: Category) -> bool:
+def _lacks_only_what_follows(category: Category, adjuncts: Container[str]) -> bool:
     """S/NP has its subject already, and (S\\NP)/NP has not."""
-    if not shares_right_node(category):
+    if not shares_right_node(category, adjuncts):
         return False
     assert isinstance(category, Slash)
-    return is_atom(category.result, S) or _lacks_only_what_follows(category.result)
+    return is_atom(category.result, S) or _lacks_only_what_follows(category.result, adjuncts)
 
 
 def _joined(
@@ -107,7 +113,10 @@ def _joined(
         return None if bindings is None else (result, bindings)
     if not (isinstance(first, Slash) or is_atom(first, S)):
         return None
-    first, second = [_ending_in(coordinator.features, conjunct) for conjunct in (first, second)]
+    # Where the coordinator has a variable, the conjuncts need not agree, and the first one decides.
+    free = [name for name, value in coordinator.features if is_variable(value)]
+    fixed = tuple([pair for pair in coordinator.features if pair[0] not in free])
+    first, second = _ending_in(fixed, first), _ending_in(fixed, without_features(free, second))
     bindings = unify(first, second, {})
     return None if bindings is None else (_merged(first, second), bindings)
 

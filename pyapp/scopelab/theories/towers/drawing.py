@@ -19,6 +19,7 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.printer import typeset, typeset_levels
 from scopelab.logic.terms import Term
 from scopelab.theories.towers import combinators as rule
+from scopelab.theories.towers import commas
 from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.effects import INTRODUCES, in_order
 from scopelab.theories.towers.lowering import NEG, NP
@@ -50,6 +51,8 @@ def draw_derivation(
             tiers.append(Stack(tuple(map(Text, rows)), ruled=True))
         words = sentence.runs(item.start, item.end)
         if isinstance(chain, Leaf):
+            if chain.word.is_silent:
+                words = (Run(commas.spelling(chain.word, sentence)),)
             if effects:
                 tiers.append(_effects(chain))
             return Proof(words, tuple(tiers))

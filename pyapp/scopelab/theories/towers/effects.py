@@ -6,10 +6,11 @@ An *effect* follows from the meaning, so `probing` can check it, or work it out 
 unsaid. A *condition* is a fact about the word's syntax, and holds only if it is declared.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from scopelab.base.text import listed, unknown
+from scopelab.grammar.features import Features
 from scopelab.grammar.source import Span, within
 from scopelab.logic.types import read_type, show_type
 
@@ -31,12 +32,49 @@ NARROWS = "narrows"  # its argument takes scope as a head does, so below every h
 OPAQUE = "opaque"  # an attitude or a modal
 DE_RE = "de-re"  # the entry is used only to take scope just above an opaque word
 FOR_PRONOUNS = "for-pronouns"  # the entry is used only if a pronoun goes back to it
+NARROWEST = "narrowest"  # goes under every operator of its clause, and stays in that clause
+WIDEST = "widest"  # goes over every operator, but for those of the phrase that it adds to
+ABOVE_HEADS = "above-heads"  # no head on its right outscopes it
+FLOATS = "floats"  # the subject takes scope just above it
+POSSIBILITY = "possibility"  # a modal that allows free choice
+FREE_CHOICE = "free-choice"  # the entry is used only to take scope just above such a modal
+WRAPS = "wraps"  # it takes a whole quantifier, and the result binds pronouns as that does
+
+# These say when an entry is used at all. Of all parses, those of least weight are kept.
+RARE = "rare"  # tried only if there is no parse without it
+WEIGHTS = {"preferred": -100, "second-best": 1, "marked": 100, RARE: 300}
+SELECTED = "selected"  # a preposition or particle that another word has asked for
+UNLESS_SELECTED = "unless-selected"  # not used where some parse has the word as selected
+AFTER_COMMA = "after-comma"  # marked if no comma comes before it
+NEEDS_COMMA = "needs-comma"  # not used unless one does
+NO_COMMA = "no-comma"  # marked if one does
+INITIAL = "initial"  # used only at the start of a sentence
+LISTS = "lists"  # a coordinator that may be left unsaid between earlier conjuncts
+IF, UNLESS = "if", "unless"  # only for the words of a class that have a feature, or that lack it
+
 CONDITIONS = (
     *(HEAD, UNDER_NO, CLAUSE_BOUND, INTERSECTS, CONFINES, INTERVENES, NARROWS),
-    *(OPAQUE, DE_RE, FOR_PRONOUNS),
+    *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, FLOATS),
+    *(POSSIBILITY, FREE_CHOICE, WRAPS, *WEIGHTS, SELECTED, UNLESS_SELECTED),
+    *(AFTER_COMMA, NEEDS_COMMA, NO_COMMA, INITIAL, LISTS),
 )
-FEATURE = "condition"  # by this, a listed word adds a condition to those of its class
-VOCABULARY = (*_DOES, PURE, *CONDITIONS)
+# By these, a listed word adds conditions to those of its class.
+FEATURES = ("condition", "further-condition")
+VOCABULARY = (*_DOES, PURE, *CONDITIONS, IF, UNLESS)
+
+
+class Restriction(NamedTuple):
+    """`if is-mass=yes`, or, unless it `is_wanted`, `unless is-mass=yes`."""
+
+    feature: str
+    value: str
+    is_wanted: bool = True
+    may_lack_it: bool = False  # a word with no value at all for the feature will do
+
+    def admits(self, features: Features) -> bool:
+        if self.may_lack_it and self.feature not in dict(features):
+            return True
+        return ((self.feature, self.value) in features) == self.is_wanted
 
 
 class Declared(NamedTuple):
@@ -44,10 +82,14 @@ class Declared(NamedTuple):
 
     effects: frozenset[str] | None = None
     conditions: frozenset[str] = frozenset()
+    restrictions: tuple[Restriction, ...] = ()
 
 
-def read_declared(written: Span, basic_types: Collection[str]) -> Declared:
-    """declared := ('introduces' type | effect | 'pure' | condition), …"""
+def read_declared(
+    written: Span, basic_types: Collection[str], features: Mapping[str, Collection[str]]
+) -> Declared:
+    """declared := ('introduces' type | effect | condition | ('if' | 'unless') feature=value), …"""
+    restrictions = []
     effects: set[str] = set()
     conditions: set[str] = set()
     for item in written.items() or [written]:
@@ -57,11 +99,25 @@ def read_declared(written: Span, basic_types: Collection[str]) -> Declared:
         if name.text == INTRODUCES:
             with within(rest):
                 effects.add(f"{INTRODUCES} {show_type(read_type(rest.text or 'e', basic_types))}")
+        elif name.text in (IF, UNLESS):
+            restrictions.append(Restriction(*_feature(rest, features), name.text == IF))
         elif rest.text:
             raise rest.error("expected “,” or the end of the entry")
         else:
             (conditions if name.text in CONDITIONS else effects).add(name.text)
-    return Declared(frozenset(effects - {PURE}) if effects else None, frozenset(conditions))
+    stated = frozenset(effects - {PURE}) if effects else None
+    return Declared(stated, frozenset(conditions), tuple(restrictions))
+
+
+def _feature(written: Span, features: Mapping[str, Collection[str]]) -> tuple[str, str]:
+    name, value = written.cut("=")
+    if value is None:
+        raise written.error("expected a feature with its value, as in “if num=pl”")
+    if name.text not in features:
+        raise name.error(unknown("feature", name.text, features))
+    if value.text not in features[name.text]:
+        raise value.error(unknown(f"value of {name.text},", value.text, features[name.text]))
+    return name.text, value.text
 
 
 def check_effects(declared: frozenset[str], actual: frozenset[str], place: Span) -> None:

@@ -1,6 +1,6 @@
 """Lexical entries: each meaning is checked against its category, and against what it declares."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 
 from scopelab.base.errors import ReadError
@@ -12,27 +12,54 @@ from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
 from scopelab.logic import operators as op
 from scopelab.logic.inference import check
-from scopelab.logic.names import quantifies, with_stem
+from scopelab.logic.names import with_stem
 from scopelab.logic.reader import TermReader
 from scopelab.logic.reduction import normalise
-from scopelab.logic.terms import Const, Term, subterms
+from scopelab.logic.terms import Const, Term, basic_of, operator, subterms
 from scopelab.logic.types import MT, E, Function, Monadic, T, Type, Unknown, function, resolve
-from scopelab.theories.towers.effects import INTERSECTS, Declared, check_effects, read_declared
+from scopelab.theories.towers.effects import (
+    INTERSECTS,
+    Declared,
+    Restriction,
+    check_effects,
+    read_declared,
+)
 from scopelab.theories.towers.lowering import NP, N, S, gaps, saturated
 from scopelab.theories.towers.probing import Profile, is_intersective, profile_of
 
 _BUILT_IN: Mapping[str, Type] = {S: T, NP: E, N: Function(E, T)}
+_BINDERS = (*op.BINDERS, op.REFERENT)
 
 
 class Template:
-    """A checked definition. Its category says which clauses are monadic; `$` is still open."""
+    """A checked definition. Its category says which clauses are monadic; `$` is still open.
 
-    def __init__(self, category: Category, meaning: Term, conditions: frozenset[str]) -> None:
+    Lexical rules make many that no parse uses, so a meaning is put together only on demand.
+    """
+
+    def __init__(
+        self,
+        category: Category,
+        make_meaning: Callable[[], Term],
+        conditions: frozenset[str],
+        restrictions: tuple[Restriction, ...] = (),
+    ) -> None:
         self.category = category
-        self.meaning = meaning
         self.conditions = conditions
-        self.quantifies = quantifies(meaning)
+        self.restrictions = restrictions
+        self._make_meaning = make_meaning
         self._profiles: dict[tuple[Category, frozenset[str]], Profile] = {}
+
+    @cached_property
+    def meaning(self) -> Term:
+        return self._make_meaning()
+
+    @cached_property
+    def quantifies(self) -> bool:
+        """Over individuals, that is. An event has a letter of its own."""
+        return any(
+            [operator(part) in _BINDERS and not basic_of(part) for part in subterms(self.meaning)]
+        )
 
     def profile(self, category: Category, conditions: frozenset[str]) -> Profile:
         """Its effects, with the category and conditions that it has for some word."""
@@ -57,6 +84,7 @@ class Compiler:
     def __init__(self, file: GrammarFile, report: Report) -> None:
         self.names = Declarations(file, _BUILT_IN, report)
         self._basic_types = file.postulates.types
+        self._features = file.features
         self._is_sound = file.is_sound
 
     def definition(self, definition: Definition, budget: Budget) -> Template:
@@ -74,12 +102,14 @@ class Compiler:
     ) -> Template:
         """`written` is a meaning, then perhaps `;` and declarations. Without it, `unsaid` is."""
         meaning, after = written.cut(";") if written else (place, None)
-        declared = Declared() if after is None else read_declared(after, self._basic_types)
+        declared = Declared()
+        if after is not None:
+            declared = read_declared(after, self._basic_types, self._features)
         with within(meaning):
-            text = meaning.text if written else unsaid
-            template = Template(
-                *self._typed(category, text, budget or Budget()), declared.conditions
-            )
+            is_unsaid = not written or (after is not None and not meaning.text)
+            text = unsaid if is_unsaid else meaning.text
+            typed, term = self._typed(category, text, budget or Budget())
+        template = Template(typed, lambda: term, declared.conditions, declared.restrictions)
         if after is not None and not self._is_sound:
             if declared.effects is not None:
                 check_effects(

@@ -9,6 +9,13 @@ The `…` stands for any further arguments, which the rule hands on untouched. S
 makes *was sent a poem by Ada* from a frame with two objects. A rule's meaning is written as if
 there were none.
 
+After `+`, a rule names a category that the stem gets as a further, first argument, so that
+`$(x, y)` becomes `$(e, x, y)`. The rule's meaning supplies it:
+
+    lexical-rule event := Frame… + Event => Frame/Adverb… : λv m x. ∃e[v(e, x) ∧ m(e)]
+
+A rule from an atom to the same atom keeps the features that it does not mention.
+
 A category that ends in an atom which some rule starts from is a *frame*, and no word yet. Rules
 apply in the file's order, each to the frames that the earlier ones made too.
 """
@@ -20,11 +27,13 @@ from typing import NamedTuple
 from scopelab.base.limits import Budget
 from scopelab.base.text import unknown
 from scopelab.grammar.categories import FORWARD, Atom, Category, Slash, atoms, map_values, unify
-from scopelab.grammar.features import Bindings, Features, is_variable, resolve
+from scopelab.grammar.features import Bindings, is_variable, resolve, unify_features
 from scopelab.grammar.source import Span
 from scopelab.grammar.words import assignment, name_of
+from scopelab.logic import operators as op
 from scopelab.logic.reduction import apply
-from scopelab.logic.terms import Lam, Term, Var
+from scopelab.logic.terms import App, Const, Lam, Term, Var, call
+from scopelab.theories.towers.effects import Restriction
 from scopelab.theories.towers.entries import Compiler, Template
 from scopelab.theories.towers.lowering import as_monadic, gaps, is_monadic, saturated, slashes_of
 
@@ -49,24 +58,13 @@ class LexicalRule(NamedTuple):
     target: _Pattern
     meaning: Term | None
     conditions: frozenset[str]
-
-
-class Derived(NamedTuple):
-    """An entry for the `forms` of a word, or all of them, if its features do not rule it out."""
-
-    template: Template
-    forms: frozenset[str] = frozenset()
-    requires: Features = ()
-
-    def fits(self, form: str, features: Features) -> bool:
-        given = dict(features)
-        return (not self.forms or form in self.forms) and all(
-            [given.get(name, value) == value for name, value in self.requires]
-        )
+    restrictions: tuple[Restriction, ...]
+    extends_stem: bool
+    core: Atom  # what its source ends in
 
 
 def read_rule(statement: Span, compiler: Compiler, known_forms: Collection[str]) -> LexicalRule:
-    """rule := name ('(' form, … ')')? ':=' pattern '⇒' pattern (':' meaning)?"""
+    """rule := name ('(' form, … ')')? ':=' pattern ('+' category)? '⇒' pattern (':' meaning)?"""
     head, body = assignment(statement, _EXAMPLE)
     name, forms = head.cut("(")
     name_of(name)
@@ -77,16 +75,23 @@ def read_rule(statement: Span, compiler: Compiler, known_forms: Collection[str])
         if form.text not in known_forms:
             raise form.error(unknown("form", form.text, known_forms))
     change, meaning = body.cut(":")
+    has_meaning = meaning is not None and bool(meaning.cut(";")[0].text)
     before, after = change.cut("⇒" if "⇒" in change.text else "=>")
     if after is None:
         raise change.error(f"expected “=>” between two categories, as in “{_EXAMPLE}”")
+    before, added = before.cut("+")
+    if added is not None and not has_meaning:
+        raise added.error("a rule that adds an argument needs a meaning, which supplies it")
     source, target = _pattern(before, compiler), _pattern(after, compiler)
     core = saturated(source.category)
     if not isinstance(core, Atom) or core.name in compiler.built_in:
         raise before.error("a lexical rule starts from a category of its own, declared for frames")
     if source.is_open != target.is_open:
         raise change.error("expected “…” on both sides of the rule, or on neither")
-    function: Category = Slash(target.category, FORWARD, source.category)
+    verb = source.category
+    if added is not None:
+        verb = Slash(verb, FORWARD, compiler.names.category(added))
+    function: Category = Slash(target.category, FORWARD, verb)
     checked = compiler.template(function, meaning, change, unsaid="λv. v")
     # What the pattern leaves open must stay apart from the frame's variables, which a word fills.
     local = {value for atom in atoms(source.category) for _, value in atom.features}
@@ -95,12 +100,19 @@ def read_rule(statement: Span, compiler: Compiler, known_forms: Collection[str])
         lambda value: value + "′" if is_variable(value) and value in local else value,
     )
     assert isinstance(function, Slash)
+    verb = function.argument
+    if added is not None:
+        assert isinstance(verb, Slash)
+        verb = verb.result
     return LexicalRule(
         frozenset([form.text for form in items]),
-        source._replace(category=function.argument),
+        source._replace(category=verb),
         target._replace(category=function.result),
-        checked.meaning if meaning else None,
+        checked.meaning if has_meaning else None,
         checked.conditions,
+        checked.restrictions,
+        added is not None,
+        _core(verb),
     )
 
 
@@ -114,47 +126,63 @@ def _pattern(written: Span, compiler: Compiler) -> _Pattern:
     return _Pattern(whole, gaps(whole) - gaps(inner), True)
 
 
-def words_from(template: Template, rules: Sequence[LexicalRule]) -> list[Derived]:
-    """The entries that the `rules` make of a frame. Anything else is an entry as it is."""
-    cores = {_core(rule.source.category) for rule in rules}
-    derived = [Derived(template)]
-    for rule in rules if _core(template.category) in cores else ():
-        derived += [new for frame in derived for new in _applied(rule, frame)]
-    return [entry for entry in derived if _core(entry.template.category) not in cores]
+def words_from(template: Template, rules: Sequence[LexicalRule], form: str) -> list[Template]:
+    """All that the `rules` make of one `form` of a frame, further frames included."""
+    derived = [template]
+    for rule in rules:
+        if not rule.forms or form in rule.forms:
+            derived += [new for frame in derived for new in _applied(rule, frame)]
+    return derived
 
 
-def _core(category: Category) -> str:
+def is_frame(template: Template, rules: Sequence[LexicalRule]) -> bool:
+    name = _core(template.category).name
+    return any([rule.core.name == name for rule in rules])
+
+
+def _core(category: Category) -> Atom:
     end = saturated(category)
-    return end.name if isinstance(end, Atom) else ""
+    return end if isinstance(end, Atom) else Atom("")
 
 
-def _applied(rule: LexicalRule, frame: Derived) -> Iterator[Derived]:
-    slashes = slashes_of(frame.template.category)
+def _applied(rule: LexicalRule, frame: Template) -> Iterator[Template]:
+    core, wanted = _core(frame.category), rule.core
+    if core.name != wanted.name or unify_features(wanted.features, core.features, {}) is None:
+        return
+    slashes = slashes_of(frame.category)
     extra = len(slashes) - gaps(rule.source.category)
-    forms = rule.forms & frame.forms if rule.forms and frame.forms else rule.forms | frame.forms
-    if extra < 0 or (extra and not rule.source.is_open) or (rule.forms and not forms):
+    if extra < 0 or (extra and not rule.source.is_open):
         return
     outer = rule.source.outer
+    if not extra and outer != rule.target.outer and not _core(rule.target.category).features:
+        return  # it would only move an argument, and there is nothing to move it past
     handed_on, named = slashes[outer : outer + extra], slashes[:outer] + slashes[outer + extra :]
-    matched = _rebuilt(saturated(frame.template.category), named)
-    pattern = rule.source.category
-    target = slashes_of(rule.target.category)
+    pattern, target = rule.source.category, slashes_of(rule.target.category)
     if rule.meaning is None:
-        pattern = _rebuilt(saturated(pattern), _like(slashes_of(pattern), named))
+        pattern = _rebuilt(wanted, _like(slashes_of(pattern), named))
         target = _like(target, named)
-    if (bindings := unify(pattern, matched, {})) is None:
+    if (bindings := unify(pattern, _rebuilt(core, named), {})) is None:
         return
     target[rule.target.outer : rule.target.outer] = handed_on
-    category = _rebuilt(saturated(rule.target.category), target)
-    meaning = frame.template.meaning
-    if rule.meaning:
-        meaning = _composed(rule.meaning, meaning, outer, extra, rule.target.outer)
-    template = Template(
-        map_values(category, lambda value: resolve(value, bindings)),
+    end = saturated(rule.target.category)
+    if isinstance(end, Atom) and end.name == core.name:
+        end = end._replace(features=tuple(sorted(dict(core.features + end.features).items())))
+    category = _rebuilt(end, target)
+
+    def meaning() -> Term:
+        if rule.meaning is None:
+            return frame.meaning
+        if rule.extends_stem:
+            verb = Lam(_with_stem_applied(frame.meaning, 0), "e")
+            return _composed(rule.meaning, verb, outer + 1, extra, rule.target.outer)
+        return _composed(rule.meaning, frame.meaning, outer, extra, rule.target.outer)
+
+    yield Template(
+        map_values(category, lambda value: resolve(value, bindings)) if bindings else category,
         meaning,
-        frame.template.conditions | rule.conditions,
+        frame.conditions | rule.conditions,
+        frame.restrictions + rule.restrictions + _fixed(bindings),
     )
-    yield Derived(template, forms, frame.requires + _fixed(bindings))
 
 
 def _rebuilt(core: Category, slashes: Sequence[Slash]) -> Category:
@@ -175,10 +203,27 @@ def _like(written: list[Slash], frame: list[Slash]) -> list[Slash]:
     return kept + written[len(kept) :]
 
 
-def _fixed(bindings: Bindings) -> Features:
+def _fixed(bindings: Bindings) -> tuple[Restriction, ...]:
     """The features of the word that the rule's pattern has fixed, through the frame's variables."""
-    pairs = [(name[1:], resolve(name, bindings)) for name in bindings]
-    return tuple([(name, value) for name, value in pairs if not is_variable(value)])
+    pairs = [(name[1:], resolve(name, bindings)) for name in bindings if "′" not in name]
+    return tuple(
+        [
+            Restriction(name, value, may_lack_it=True)
+            for name, value in pairs
+            if not is_variable(value)
+        ]
+    )
+
+
+def _with_stem_applied(meaning: Term, depth: int) -> Term:
+    """With the variable of a λ around the whole `meaning` as the first argument of `$`."""
+    if isinstance(meaning, Lam):
+        return Lam(_with_stem_applied(meaning.body, depth + 1), meaning.hint)
+    if isinstance(meaning, App):
+        parts = [_with_stem_applied(part, depth) for part in (meaning.head, *meaning.args)]
+        return call(*parts)
+    is_stem = isinstance(meaning, Const) and op.STEM in meaning.name
+    return call(meaning, Var(depth)) if is_stem else meaning
 
 
 def _composed(rule: Term, frame: Term, before: int, extra: int, after: int) -> Term:

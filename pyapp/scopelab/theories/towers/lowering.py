@@ -98,7 +98,12 @@ def lower(tower: Tower, bindings: Bindings) -> Step | None:
     Once an inner level has given a gapped clause or a tower, its argument moves outside.
     """
     result = bottom(tower)
-    is_gapped = isinstance(result, Slash) and is_atom(result.argument, NP)
+    # S/N is a determiner that still lacks its noun, and no clause with a gap.
+    is_gapped = (
+        isinstance(result, Slash)
+        and isinstance(result.argument, Atom)
+        and result.argument.name not in (S, N)
+    )
     if not is_atom(result.result if isinstance(result, Slash) and is_gapped else result, S):
         return None
     chain: Chain = (rule.IDENTITY if is_monadic(result) else rule.unit(gaps(result)),)

@@ -32,6 +32,13 @@ from scopelab.theories.towers.pronouns import Pronoun, phrase_made_by
 from scopelab.theories.towers.registers import Register
 from scopelab.theories.towers.words import Leaf, Word
 
+# An entry with the first condition is of no use unless the sentence has a word with the second.
+_PARTNERS = {declared.DE_RE: declared.OPAQUE, declared.FREE_CHOICE: declared.POSSIBILITY}
+_ALWAYS_CHECKED = {
+    *(declared.HEAD, declared.NARROWS, declared.DE_RE),
+    *(declared.NARROWEST, declared.WIDEST, declared.FREE_CHOICE),
+}
+
 
 class Attempt(NamedTuple):
     """Which pronouns may be `free`, and which `bound`, by their positions.
@@ -68,8 +75,8 @@ class Marker:
         self.pronouns = sorted({word.start for word in self._pronoun_of})
         self._antecedents = {word: self._possible(word, words) for word in self._pronoun_of}
         self._wanted = {word for possible in self._antecedents.values() for word in possible}
-        is_opaque = any([declared.OPAQUE in word.conditions for word in words])
-        self._words = [word for word in words if self._has_a_use(word, is_opaque)]
+        present = frozenset().union(*[word.conditions for word in words])
+        self._words = [word for word in words if self._has_a_use(word, present)]
         self._conditions = frozenset().union(*[word.conditions for word in self._words])
         self.polarity_items = sorted(
             {word.start for word in words if _is_polarity_item(word.category)}
@@ -82,10 +89,14 @@ class Marker:
         return bool(self.pronouns or self.polarity_items)
 
     def mixes_de_re_and_indefinites(self) -> bool:
-        """In *Ada thinks the butler stole a ring*, the butler may be real and the ring imagined."""
-        if declared.DE_RE not in self._conditions:
+        """In *Ada thinks the butler stole a ring*, the butler may be real and the ring imagined.
+
+        An appositive leaves an island alone in the same way.
+        """
+        leaving = {declared.DE_RE, declared.WIDEST}
+        if leaving.isdisjoint(self._conditions):
             return False
-        others = [word for word in self._words if declared.DE_RE not in word.conditions]
+        others = [word for word in self._words if leaving.isdisjoint(word.conditions)]
         return any([word.profile.referent for word in others])
 
     def leaves(self, attempt: Attempt) -> Iterator[Leaf]:
@@ -121,20 +132,25 @@ class Marker:
         return [
             earlier
             for earlier in words
-            if earlier.end <= word.start and not self.is_pronoun(earlier)
+            if earlier.start < word.start
+            and earlier.end <= word.start
+            and not self.is_pronoun(earlier)
             if pronoun.could_go_back_to(earlier)
             if self.indexing.allows(word.start, earlier.start, not pronoun.may_be_free)
         ]
 
-    def _has_a_use(self, word: Word, is_anything_opaque: bool) -> bool:
-        if declared.DE_RE in word.conditions and not is_anything_opaque:
-            return False
+    def _has_a_use(self, word: Word, present: frozenset[str]) -> bool:
+        for condition, partner in _PARTNERS.items():
+            if condition in word.conditions and partner not in present:
+                return False
         return declared.FOR_PRONOUNS not in word.conditions or word in self._wanted
 
     def _marks_matter(self) -> bool:
         """Most sentences go without marks, which makes their charts smaller."""
         conditions = self._conditions
-        if self.shows_effects or conditions & {declared.HEAD, declared.NARROWS, declared.DE_RE}:
+        if self.shows_effects or conditions & _ALWAYS_CHECKED:
+            return True
+        if {declared.CLAUSE_BOUND, declared.CONFINES} <= conditions:
             return True
         if any([word.key == STOP for word in self._sentence.words]):
             return True
@@ -147,7 +163,7 @@ class Marker:
         # A quantifier can be inside a noun phrase only if a noun or a modifier comes before it.
         nominals = [word.start for word in self._words if is_atom(saturated(word.category), N)]
         first = min(nominals, default=0)
-        later = [word for word in self._words if word.start > first]
+        later = [word for word in self._words if word.start > first and not word.is_silent]
         return any([declared.SHUTS in word.profile.effects for word in later])
 
     def _pronoun_leaves(self, word: Word, attempt: Attempt) -> Iterator[Leaf]:
@@ -207,11 +223,12 @@ class Marker:
             has_de_re=declared.DE_RE in self._conditions,
         )
         is_binder = position != NOBODY and not isinstance(word.category, Atom)
-        is_noun_phrase = phrase is not None and phrase.name == NP
+        is_added = not word.conditions.isdisjoint((declared.WIDEST, declared.WRAPS))
+        is_noun_phrase = phrase is not None and phrase.name == NP and not is_added
         return marks._replace(
             arguments=frozenset([Argument(position)] if is_noun_phrase else []),
             inside=frozenset([position] if is_binder else []),
-            is_discourse=self._sentence.words[word.start].key == STOP,
+            is_discourse=word.entry.words == (STOP,),
         )
 
 

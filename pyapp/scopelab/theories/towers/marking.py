@@ -5,9 +5,16 @@ from typing import NamedTuple
 from scopelab.grammar.categories import Atom, Category, Slash, Tower, bottom, levels
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers import conditions
-from scopelab.theories.towers.coarguments import NOBODY, Application, after_application, is_pending
+from scopelab.theories.towers.coarguments import (
+    NOBODY,
+    Application,
+    after_application,
+    is_pending,
+    unbound,
+)
 from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.conditions import ForbiddenError
+from scopelab.theories.towers.lowering import NP, N, S, is_atom
 from scopelab.theories.towers.marks import (
     NEGATIVE,
     Effect,
@@ -30,6 +37,7 @@ class Combination(NamedTuple):
     is_tensed: bool  # the result is a tensed clause, or will be once it has its arguments
     wants_tensed: bool  # likewise for the argument
     is_selective: bool  # any indefinite may leave an island alone, and not just a description
+    is_adjunct: bool
 
 
 def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
@@ -41,6 +49,8 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
         raise ForbiddenError
     if functor.gives and isinstance(made, Atom):
         functor = _with_features_of(made, functor)
+    if is_atom(made, N) and _is_an_argument_of_a_noun(step.functor.argument):
+        argument = argument.with_needs(is_in_an_argument=True)
     marks = _applied(step, functor, _as_taken(_prepared(step, argument), functor.next_slot))
 
     meets_head_noun = isinstance(made, Atom) and (functor.intersects or argument.intersects)
@@ -48,9 +58,12 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
         linked = [tuple(map(conditions.linked, level)) for level in marks.levels]
         marks = marks._replace(levels=tuple(linked))
     head = None
-    if marks.gives and _makes_its_tower(step):
+    if functor.next_slot.wraps:
+        marks = marks._replace(levels=(*marks.levels, argument.levels[-1]), gives=None)
+    elif marks.gives and _makes_its_tower(step):
         head = next(iter(marks.gives.effects), Effect()).word
         marks = _with_tower_made(marks, marks.gives, step.chain[0].role == rule.LOWERS_RESULT)
+        marks = marks.with_needs(is_in_an_argument=False)
     elif not meets_head_noun:
         conditions.check_unlinked(marks.effects)
     if step.is_tensed:
@@ -62,7 +75,13 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
     arguments = after_application(functor.arguments, argument.arguments, application)
     if arguments is None:
         raise ForbiddenError
+    if step.is_adjunct:  # *Ada saw a snake near her* may be about Ada
+        arguments = unbound(arguments)
     return conditions.finished(marks._replace(arguments=arguments), len(levels(step.result)))
+
+
+def _is_an_argument_of_a_noun(wanted: Category) -> bool:
+    return isinstance(wanted, Atom) and wanted.name not in (N, S)
 
 
 def _applied(step: Combination, functor: Marks, argument: Marks) -> Marks:
@@ -77,7 +96,9 @@ def _applied(step: Combination, functor: Marks, argument: Marks) -> Marks:
     lowered = joined(argument.levels[passing:]) + argument.carried
     conditions.check_unlinked(lowered)
     living = tuple([_settled(effect) for effect in surviving(lowered)])
-    inner = conditions.ended(lowered, argument.needs)
+    if not slot.keeps:
+        conditions.check_escaped(lowered)
+    inner = argument.needs if slot.wraps else conditions.ended(lowered, argument.needs)
     if slot.licenses:
         inner -= {NEGATIVE}
 
@@ -87,7 +108,8 @@ def _applied(step: Combination, functor: Marks, argument: Marks) -> Marks:
         view.add(slot.offers)
         needs = functor.needs | view.met(inner)
     else:
-        tower = _interleaved(step.chain, upper, list(functor.levels), view)
+        is_subject = is_atom(step.functor.argument, NP) and is_atom(bottom(step.result), S)
+        tower = _interleaved(step.chain, upper, list(functor.levels), view, is_subject)
         view.add(living if slot.passes_back else ())
         needs = inner | view.met(functor.needs)
 
@@ -110,6 +132,8 @@ def _as_taken(argument: Marks, slot: Slot) -> Marks:
     """With whatever conditions the functor puts on it."""
     if slot.narrows:
         argument = argument._replace(levels=tuple(map(conditions.as_a_head, argument.levels)))
+    if slot.is_host:
+        argument = argument.with_effects(lambda effect: effect._replace(is_widest=True))
     return argument.with_effects(conditions.confined) if slot.confines else argument
 
 
@@ -118,7 +142,7 @@ def _prepared(step: Combination, argument: Marks) -> Marks:
     for link in step.chain:
         if link.role == rule.SELECTS:
             top = argument.levels[0]
-            is_description = top and all([effect.is_de_re for effect in top])
+            is_description = top and all([effect.is_de_re or effect.is_widest for effect in top])
             if surviving(top) != top or not (step.is_selective or is_description):
                 raise ForbiddenError
             beneath = _reset(argument._replace(levels=argument.levels[1:]))
@@ -135,14 +159,19 @@ def _reset(marks: Marks) -> Marks:
     return marks._replace(levels=(kept,), carried=(), needs=needs)
 
 
-def _interleaved(chain: Chain, lefts: list[Level], rights: list[Level], view: View) -> list[Level]:
+def _interleaved(
+    chain: Chain, lefts: list[Level], rights: list[Level], view: View, is_subject: bool = False
+) -> list[Level]:
     """The levels of the result, in the order in which C, ↑L and ↑R take them."""
-    tower = []
+    tower, has_scope = [], bool(lefts)
     for link in chain:
         if link.role == rule.STACKS:
             from_left = lefts.pop(0) if link.takes_a_level_from(rule.LEFT) else ()
             from_right = rights.pop(0) if link.takes_a_level_from(rule.RIGHT) else ()
             conditions.check_order(from_right, lefts)
+            if is_subject:
+                above = from_left if link.takes_a_level_from(rule.LEFT) else None
+                from_right = conditions.with_subject_above(above, from_right, has_scope)
             view.add(from_left)
             tower.append(from_left + view.passed(from_right))
     return tower
@@ -178,6 +207,10 @@ def _with_tower_made(marks: Marks, new: Marks, is_lowered: bool) -> Marks:
     if is_lowered and place is not None:
         above, restrictor = (effects[:place],), effects[place + 1 :]
         conditions.check_unlinked(restrictor)
+        if any([effect.is_narrowest for effect in above[0]]):
+            raise ForbiddenError
+        if marks.hides or surviving(joined(new.levels)) != joined(new.levels):
+            conditions.check_escaped(restrictor)
         conditions.ended(restrictor, needs)
         kept = () if marks.hides else tuple([_settled(effect) for effect in surviving(restrictor)])
         needs |= needs_of(restrictor[len(kept) :])
@@ -190,8 +223,8 @@ def _with_tower_made(marks: Marks, new: Marks, is_lowered: bool) -> Marks:
 
 
 def _settled(effect: Effect) -> Effect:
-    """A description whose scope has been fixed, and found to be de re, is a plain referent."""
-    return effect._replace(is_de_re=False, is_across=False)
+    """A description or a bare plural whose scope has been fixed is a plain referent."""
+    return effect._replace(is_de_re=False, is_across=False, is_narrowest=False)
 
 
 def after_restriction(marks: Marks, is_modifier: bool) -> Marks:
@@ -199,6 +232,17 @@ def after_restriction(marks: Marks, is_modifier: bool) -> Marks:
     if surviving(marks.effects) == marks.effects or (is_modifier and not marks.intersects):
         raise ForbiddenError
     return conditions.finished(_reset(marks)._replace(is_reset=not is_modifier), 1)
+
+
+def is_confined(marks: Marks) -> bool:
+    return any([effect.shuts and effect.is_local for effect in marks.effects])
+
+
+def after_confinement(marks: Marks) -> Marks:
+    """R on an adjunct. Other quantifiers take scope over the verb's event."""
+    if not is_confined(marks):
+        raise ForbiddenError
+    return conditions.finished(_reset(marks), 1)
 
 
 def is_complete(marks: Marks) -> bool:

@@ -23,11 +23,15 @@ from scopelab.theories.towers.coarguments import NOBODY, Argument
 
 
 class Need(NamedTuple):
-    """A `pronoun` waits for the word at `antecedent`, whose features must fit some `agreement`."""
+    """A `pronoun` waits for the word at `antecedent`, whose features must fit some `agreement`.
+
+    One that `is_in_an_argument` of a noun, as in *a friend of his*, is not that noun's own.
+    """
 
     antecedent: int
     pronoun: str = ""
     agreement: tuple[Features, ...] = ((),)
+    is_in_an_argument: bool = False
 
     def agrees_with(self, features: Features) -> bool:
         return any([unify_features(wanted, features, {}) is not None for wanted in self.agreement])
@@ -62,6 +66,12 @@ class Effect(NamedTuple):
     is_de_re: bool = False
     is_across: bool = False  # de re, and the last operator that it passed was opaque
     is_linked: bool = False  # it has a head noun beneath it, so must outscope the determiner
+    is_narrowest: bool = False
+    is_widest: bool = False
+    is_above_heads: bool = False
+    is_floating: bool = False
+    is_possibility: bool = False
+    is_free_choice: bool = False
 
 
 Level: TypeAlias = tuple[Effect, ...]
@@ -79,6 +89,8 @@ class Slot(NamedTuple):
     is_opaque: bool = False
     narrows: bool = False
     confines: bool = False
+    is_host: bool = False  # the functor is an appositive, and this is what it adds to
+    wraps: bool = False
 
 
 class Marks(NamedTuple):
@@ -112,6 +124,15 @@ class Marks(NamedTuple):
             carried=tuple(map(change, self.carried)),
             gives=self.gives and self.gives.with_effects(change),
         )
+
+    def with_needs(self, is_in_an_argument: bool) -> "Marks":
+        def changed(needs: Needs) -> Needs:
+            pronouns = needs - {NEGATIVE}
+            marked = [need._replace(is_in_an_argument=is_in_an_argument) for need in pronouns]
+            return (needs - pronouns).union(marked)
+
+        marks = self._replace(needs=changed(self.needs))
+        return marks.with_effects(lambda effect: effect._replace(needs=changed(effect.needs)))
 
 
 def surviving(effects: Level) -> Level:

@@ -19,8 +19,8 @@ from scopelab.theories.contract import Meaning
 from scopelab.theories.towers import combinators
 from scopelab.theories.towers.binding import Binding
 from scopelab.theories.towers.drawing import draw_derivation
-from scopelab.theories.towers.effects import FOR_PRONOUNS
-from scopelab.theories.towers.lowering import NP, is_atom
+from scopelab.theories.towers.effects import FOR_PRONOUNS, LISTS, WIDEST, WRAPS
+from scopelab.theories.towers.lowering import NP, N, is_atom
 from scopelab.theories.towers.pronouns import phrase_made_by
 from scopelab.theories.towers.reference import NounPhrase, Reference
 from scopelab.theories.towers.registers import by_letter, registers, resolved
@@ -72,10 +72,11 @@ class TowersMeaning(Meaning):
         phrases = {}
         for leaf, path in self._leaves():
             word = leaf.word
-            is_stop = self._context.sentence.words[word.start].key == STOP
-            if takes_scope(word.category) and not (is_stop or word.profile.is_description):
+            is_mark = word.entry.words == (STOP,) or (word.is_silent and LISTS in word.conditions)
+            if takes_scope(word.category) and not (is_mark or word.profile.is_description):
                 item = (_phrase_of(leaf, path) or path[0]).item
-                phrases[word.start] = item.start, item.end
+                if item.start < item.end:
+                    phrases[word.start] = item.start, item.end
         return dict(sorted(phrases.items()))
 
     def has_pronouns(self) -> bool:
@@ -93,7 +94,7 @@ class TowersMeaning(Meaning):
     def guesses(self) -> list[Guess]:
         sentence, guesses = self._context.sentence, []
         for word in [leaf.word for leaf in self._used if leaf.word.entry.guess]:
-            key, start, end = sentence.words[word.start]
+            key, start, end = sentence.words[word.end - 1]
             near = tuple(self._context.lexicon.near(key))
             typed = sentence.text[start:end]
             guesses.append(Guess(typed, word.entry.guess, word.entry.lemma, near, start))
@@ -128,6 +129,7 @@ class TowersMeaning(Meaning):
         spoken_of = set(map(word_of, subterms(self._computation)))  # which *there* is not
         for leaf, path in sorted(self._leaves(), key=lambda pair: pair[0].word.start):
             is_apart = binding.marker.is_pronoun(leaf.word) or leaf.word.start not in spoken_of
+            is_apart |= not leaf.word.conditions.isdisjoint((WIDEST, WRAPS))
             node = None if is_apart else _phrase_of(leaf, path)
             made = node and bottom(node.item.label.category)
             if node and isinstance(made, Atom) and made.name == NP:
@@ -157,6 +159,8 @@ class TowersMeaning(Meaning):
         """Names and free pronouns, by their positions. A name may have been lifted to a tower."""
         constants = {}
         for word, meaning, _ in self._used:
+            if is_atom(word.category, N):  # a silent determiner may have the same position
+                continue
             if isinstance(word.category, Atom):
                 constants[word.start] = meaning
             elif is_atom(bottom(word.category), NP):

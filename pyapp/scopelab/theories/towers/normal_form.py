@@ -15,15 +15,17 @@ class History(NamedTuple):
     """What the normal forms need to know of a derivation.
 
     `last` says how it was made, if that restricts the next step. Bit i of `spurious` is set while
-    nothing needs the boundary between levels i and i + 1, counted from the top.
+    nothing needs the boundary between levels i and i + 1, counted from the top. A coordination
+    `is_joined`, and only such a sign can end a list.
     """
 
     last: str = ""
     spurious: int = 0
+    is_joined: bool = False
 
 
 NO_HISTORY = History()
-RAISED, COMPOSED, WORD = "raised", "composed", "word"
+RAISED, COMPOSED, WORD, SILENT = "raised", "composed", "word", "silent"
 
 
 def after_combination(

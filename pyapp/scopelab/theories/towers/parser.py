@@ -6,8 +6,8 @@ from itertools import chain, islice
 
 from scopelab.base.limits import Budget
 from scopelab.chart.derivations import Derivations
+from scopelab.chart.forest import Shapes
 from scopelab.grammar.indices import Bearer
-from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
@@ -19,14 +19,13 @@ from scopelab.theories.towers.binding import Binding, Goal
 from scopelab.theories.towers.combinators import interpret
 from scopelab.theories.towers.fragment import Fragment
 from scopelab.theories.towers.indexing import NO_INDICES, Indexing, read_indexing
-from scopelab.theories.towers.lowering import NP, is_atom
 from scopelab.theories.towers.marker import Marker
 from scopelab.theories.towers.meanings import Context, TowersMeaning, is_coherent
-from scopelab.theories.towers.pruning import usable
-from scopelab.theories.towers.recognition import Recogniser, has_a_coordinator
+from scopelab.theories.towers.recognition import Recogniser
 from scopelab.theories.towers.reference import Reference
 from scopelab.theories.towers.refusal import Diagnosis
 from scopelab.theories.towers.registers import OutOfReachError
+from scopelab.theories.towers.sifting import Sifted, Sifter
 from scopelab.theories.towers.signs import Settings, Sign, Source
 from scopelab.theories.towers.words import Leaf, Word
 
@@ -88,30 +87,25 @@ class _Search:
         self._sentence = sentence
         self._switches = switches
         self._budget = budget
-        self._length = len(sentence.words)
+        self._sifter = Sifter(fragment, recogniser, sentence, switches)
         self._settings = Settings(
             switches[NORMAL_FORM.name] == "on", switches[SELECTIVE_SCOPE.name] == "on"
         )
 
     def parse(self) -> Parse:
-        sentence, lexicon = self._sentence, self._fragment.lexicon
-        matches = lexicon.look_up(sentence, self._switches, self._switches[GUESS.name] == "on")
-        words = self._without_stray_names(self._fragment.words(self._one_guess_each(matches)))
-
-        # Right node raising is a last resort, but it rescues nothing that the marks rule out.
-        binding = self._binding(words)
+        sentence = self._sentence
+        words, shapes, raises_right_nodes = self._sifted()
+        binding = self._binding(words, shapes)
         self._settings = self._settings._replace(
-            raises_right_nodes=not has_a_coordinator(words),
+            raises_right_nodes=raises_right_nodes,
             selects_descriptions=binding.marker.mixes_de_re_and_indefinites(),
         )
         goal = self._goal(binding)
-        if not (goal or self._settings.raises_right_nodes or self._is_sentence(words, plain=True)):
-            self._settings = self._settings._replace(raises_right_nodes=True)
-            goal = self._goal(binding)
         if goal is None:
-            raise NoReadingError(self._refusal(words, binding))
+            problem = self._diagnosis().of_marks(words, binding, self._binding)
+            raise NoReadingError(problem)
         if sentence.indices:
-            binding, goal = self._with_indices(words, binding, goal)
+            binding, goal = self._with_indices(words, shapes, binding, goal)
         meanings = self._meanings(goal, binding)
         if binding.marker.pronouns:
             meanings = self._at_least_one(meanings, binding)
@@ -120,40 +114,36 @@ class _Search:
                 meanings = chain(meanings, self._meanings(goal, binding))
         return Parse(sentence, goal.count, meanings)
 
-    def _is_sentence(self, words: list[Word], plain: bool = False) -> bool:
-        """By its categories alone. A `plain` one has no right node raising."""
-        settings = Settings(raises_right_nodes=not plain)
-        return bool(self._recogniser.by_categories(words, self._length, self._budget, settings))
+    def _sifted(self) -> Sifted:
+        """Rare entries are a second try, which rescues no sentence that just fails to agree."""
+        sifter, lexicon, switches = self._sifter, self._fragment.lexicon, self._switches
+        matches = lexicon.look_up(self._sentence, switches, switches[GUESS.name] == "on")
+        common = sifter.words(matches)
+        if sifted := sifter.sift(sifter.with_silent(common), self._settings, self._budget):
+            return sifted
+        every = sifter.words(matches + lexicon.further(self._sentence, switches), with_rare=True)
+        sifted = sifter.sift(
+            sifter.with_silent(every, with_rare=True), self._settings, self._budget
+        )
+        diagnosis = self._diagnosis()
+        if sifted is None:
+            raise NoReadingError(diagnosis.of_categories(common, every))
+        if problem := diagnosis.of_agreement(common, sifted.words):
+            raise NoReadingError(problem)
+        return sifted
 
-    def _one_guess_each(self, matches: list[Match]) -> list[Match]:
-        """An unknown word gets the first class with which the categories make a sentence."""
-        for start, guess in dict.fromkeys([(match.start, match.entry.guess) for match in matches]):
-            fewer = [
-                match for match in matches if match.start != start or match.entry.guess == guess
-            ]
-            if (
-                guess
-                and len(fewer) < len(matches)
-                and self._is_sentence(self._fragment.words(fewer))
-            ):
-                matches = fewer
-        return matches
+    def _diagnosis(self) -> Diagnosis:
+        return Diagnosis(self._sifter, self._budget)
 
-    def _without_stray_names(self, words: list[Word]) -> list[Word]:
-        """If no parse uses the *Smith* in *Dr. Smith* alone, no pronoun may go back to it."""
-        longer = [word for word in words if word.end > word.start + 1]
-        for name in [word for word in words if is_atom(word.category, NP)] if longer else ():
-            around = [word for word in longer if word.start < name.start < word.end]
-            if around and not self._is_sentence([word for word in words if word not in around]):
-                words = [word for word in words if word is not name]
-        return words
-
-    def _binding(self, words: list[Word], indexing: Indexing = NO_INDICES) -> Binding:
+    def _binding(
+        self, words: list[Word], shapes: Shapes | None = None, indexing: Indexing = NO_INDICES
+    ) -> Binding:
         def recognise(leaves: Iterable[Leaf], budget: Budget) -> Goal | None:
-            return self._recogniser.recognise(leaves, self._length, self._settings, budget).goal
+            length = len(self._sentence.words)
+            return self._recogniser.recognise(leaves, length, self._settings, budget, shapes).goal
 
         pronouns, is_selective = self._fragment.pronouns, self._settings.is_selective
-        marker = Marker(usable(words), pronouns, self._sentence, is_selective, indexing)
+        marker = Marker(words, pronouns, self._sentence, is_selective, indexing)
         return Binding(marker, recognise, self._budget)
 
     def _goal(self, binding: Binding) -> Goal | None:
@@ -161,20 +151,20 @@ class _Search:
         return binding.freest() if is_unindexed else binding.closest()
 
     def _with_indices(
-        self, words: list[Word], binding: Binding, goal: Goal
+        self, words: list[Word], shapes: Shapes | None, binding: Binding, goal: Goal
     ) -> tuple[Binding, Goal]:
         """Only a derivation tells which noun phrase an index is on, so the parse is done again."""
         meanings = self._at_least_one(self._meanings(goal, binding), binding)
         reference = _best_bracketed(self._sentence, meanings).reference
         phrases = _bearers(reference, words)
         indexing = read_indexing(self._sentence, binding.marker.as_bearers(), phrases)
-        binding = self._binding(words, indexing)
+        binding = self._binding(words, shapes, indexing)
         if indexed_goal := self._goal(binding):
             return binding, indexed_goal
         unbound = [
             pronoun
             for pronoun in indexing.indices
-            if not self._binding(words, indexing.only(pronoun)).freest()
+            if not self._binding(words, shapes, indexing.only(pronoun)).freest()
         ]
         raise reference.refusal(indexing, unbound)
 
@@ -202,14 +192,6 @@ class _Search:
             message = "The words combine, but a pronoun's antecedent is out of its reach."
             raise NoReadingError(Problem("no-parse", message, is_ruled_out=True))
         return chain([first], meanings)
-
-    def _refusal(self, words: list[Word], binding: Binding) -> Problem:
-        diagnosis = Diagnosis(
-            self._fragment, self._recogniser, self._sentence, self._switches, self._budget
-        )
-        if self._is_sentence(words):
-            return diagnosis.of_marks(words, binding, self._binding)
-        return diagnosis.of_categories(words)
 
 
 def _best_bracketed(sentence: Sentence, meanings: Iterator[TowersMeaning]) -> TowersMeaning:

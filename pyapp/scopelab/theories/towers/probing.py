@@ -30,7 +30,16 @@ from scopelab.logic.terms import (
     word_of,
 )
 from scopelab.theories.towers import effects as declared
-from scopelab.theories.towers.lowering import LOCAL, NEG, gaps, has_mark, is_monadic, saturated
+from scopelab.theories.towers.lowering import (
+    LOCAL,
+    NEG,
+    NP,
+    gaps,
+    has_mark,
+    is_atom,
+    is_monadic,
+    saturated,
+)
 from scopelab.theories.towers.marks import NEGATIVE, Effect, Level, Marks, Slot
 from scopelab.theories.towers.registers import Register
 from scopelab.theories.towers.state_set import is_set, reduce_sequences, unchain
@@ -75,8 +84,7 @@ def is_intersective(category: Category, meaning: Term) -> bool:
         return False
     noun, arguments = Const("{noun}"), [_ANYTHING] * (gaps(category) - 1)
     result = apply(meaning, [*arguments, noun, Const("{it}")], Budget())
-    uses = [part for part in subterms(result) if part is noun]
-    return len(uses) == 1 and call(noun, Const("{it}")) in op.conjuncts(result)
+    return call(noun, Const("{it}")) in op.conjuncts(result)
 
 
 class _Prober:
@@ -143,6 +151,8 @@ class _Prober:
                 licenses=self._licenses(argument, number, whole),
                 narrows=declared.NARROWS in self._conditions,
                 confines=declared.CONFINES in self._conditions,
+                is_host=declared.WIDEST in self._conditions and is_atom(argument, NP),
+                wraps=declared.WRAPS in self._conditions and isinstance(argument, Tower),
             )
             if is_monadic(argument):
                 passes_on, passes_back = [
@@ -175,6 +185,12 @@ class _Prober:
             intervenes=declared.INTERVENES in self._conditions,
             is_opaque=declared.OPAQUE in self._conditions and is_lowest,
             is_de_re=declared.DE_RE in self._conditions,
+            is_narrowest=declared.NARROWEST in self._conditions,
+            is_widest=declared.WIDEST in self._conditions,
+            is_above_heads=declared.ABOVE_HEADS in self._conditions,
+            is_floating=declared.FLOATS in self._conditions,
+            is_possibility=declared.POSSIBILITY in self._conditions and is_lowest,
+            is_free_choice=declared.FREE_CHOICE in self._conditions,
         )
 
     def _keeps(self, number: int, result: Term) -> bool:

@@ -1,64 +1,91 @@
-"""Drops the entries that no derivation of a sentence could use, before the chart is filled.
+"""Drops the entries that no derivation of a sentence could use, before any chart is filled.
 
-Every atom that a word wants must be given by some word, and every atom that it gives must be
-wanted. Clauses are left out of the count, since lowering and raising make and use them freely.
+Every atom that a word wants must be given by another word, and every atom that it gives must be
+wanted, by another word or as the goal. So in *Ada sang*, with no adverb and no auxiliary, the verb
+loses its entries that take a modifier, and those that are participles.
 """
 
+from collections.abc import Collection, Hashable, Mapping
 from functools import lru_cache
+from typing import NamedTuple, TypeVar
 
-from scopelab.grammar.categories import Atom, Category, Conj, Slash, Tower, filled
+from scopelab.grammar.categories import Atom, Category, Conj, Slash, filled
 from scopelab.grammar.features import unify_features
-from scopelab.theories.towers.lowering import NP, S
-from scopelab.theories.towers.words import Word
 
-# An atom, and whether it is given rather than wanted.
-_Part = tuple[Atom, bool]
+_Key = TypeVar("_Key", bound=Hashable)
 
 
-@lru_cache(maxsize=4096)
-def _parts(category: Category) -> frozenset[_Part] | None:
-    """None if the category's use cannot be told from its atoms."""
-    parts, pending = set(), [(category, True)]
+class Part(NamedTuple):
+    """An atom of a skeleton, without its open features. One that is not given is wanted."""
+
+    atom: Atom
+    is_given: bool
+
+
+def parts_of(skeleton: Category) -> frozenset[Part]:
+    """A coordinator with no pattern has none, since it gives back whatever it takes."""
+    parts, pending = set(), [(skeleton, True)]
     for part, is_given in pending:
         if isinstance(part, Slash):
             pending += [(part.result, is_given), (part.argument, not is_given)]
-        elif isinstance(part, Tower):
-            pending += [
-                (part.result, is_given),
-                (part.scope, not is_given),
-                (part.bottom, is_given),
-            ]
-        elif not isinstance(part, Atom):
-            return None
-        elif part.name not in (S, NP):  # raising uses a noun phrase freely too
-            parts.add((filled(part, {}), is_given))
+        elif isinstance(part, Conj) and part.pattern:
+            pending += [(part.pattern[0], False), (part.pattern[1], True)]
+        elif isinstance(part, Atom):
+            parts.add(Part(filled(part, {}), is_given))
     return frozenset(parts)
 
 
-def usable(words: list[Word]) -> list[Word]:
-    changes_features = any(
+def usable(
+    candidates: Mapping[_Key, frozenset[Part]],
+    goal: Atom,
+    unchecked: frozenset[str],
+    defaults: Mapping[str, str],
+) -> set[_Key]:
+    """The `unchecked` features are those that a coordinator changes.
+
+    A feature that has one of the `defaults` is never open in the end, so some word must have any
+    other value that is wanted of it.
+    """
+    kept = dict(candidates)
+    while True:
+        owners: dict[Part, list[_Key | None]] = {Part(goal, False): [None]}
+        for key, parts in kept.items():
+            for part in parts:
+                owners.setdefault(part, []).append(key)
+        values = {pair for atom, is_given in owners if is_given for pair in atom.features}
+        by_kind: dict[tuple[str, bool], list[Part]] = {}
+        for part in owners:
+            by_kind.setdefault((part.atom.name, part.is_given), []).append(part)
+        unmet: set[_Key | None] = set()
+        for part, keys in owners.items():
+            if not part.is_given and _lacks_a_value(part.atom, values, defaults):
+                unmet.update(keys)
+                continue
+            suppliers: set[_Key | None] = set()
+            for partner in by_kind.get((part.atom.name, not part.is_given), ()):
+                if _match(part.atom, partner.atom, unchecked):
+                    suppliers.update(owners[partner])
+                    if len(suppliers) > 1:
+                        break
+            else:
+                unmet.update([key for key in keys if suppliers <= {key}])
+        if unmet <= {None}:
+            return set(kept)
+        kept = {key: parts for key, parts in kept.items() if key not in unmet}
+
+
+def _lacks_a_value(
+    wanted: Atom, values: Collection[tuple[str, str]], defaults: Mapping[str, str]
+) -> bool:
+    return any(
         [
-            isinstance(word.category, Conj)
-            and word.category.pattern
-            and word.category.pattern[0] != word.category.pattern[1]
-            and _parts(word.category.pattern[0])
-            for word in words
+            defaults.get(name, value) != value and (name, value) not in values
+            for name, value in wanted.features
         ]
     )
-    if changes_features or any(
-        [_parts(word.category) is None and not isinstance(word.category, Conj) for word in words]
-    ):
-        return words
-    while True:
-        present = frozenset().union(*[_parts(word.category) or () for word in words])
-        met = {
-            (atom, is_given)
-            for atom, is_given in present
-            for partner, is_partner_given in present
-            if is_partner_given != is_given
-            and partner.name == atom.name
-            and unify_features(atom.features, partner.features, {}) is not None
-        }
-        if met == present:
-            return words
-        words = [word for word in words if (_parts(word.category) or frozenset()) <= met]
+
+
+@lru_cache(maxsize=16384)
+def _match(first: Atom, second: Atom, unchecked: frozenset[str]) -> bool:
+    checked = tuple([pair for pair in first.features if pair[0] not in unchecked])
+    return unify_features(checked, second.features, {}) is not None

@@ -4,18 +4,21 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
-from scopelab.chart.forest import Chart, Item
-from scopelab.grammar.categories import Conj
+from scopelab.chart.forest import Chart, Item, Shapes
+from scopelab.chart.thinning import lightest
+from scopelab.logic.terms import Const
 from scopelab.theories.towers.coordination import shares_right_node
-from scopelab.theories.towers.normal_form import NO_HISTORY, WORD, History
-from scopelab.theories.towers.pruning import usable
+from scopelab.theories.towers.normal_form import NO_HISTORY, SILENT, WORD, History
 from scopelab.theories.towers.signs import Clauses, Memo, Settings, Sign, SignRules, Source
 from scopelab.theories.towers.words import Leaf, Word
 
 _MAX_REMEMBERED = 50_000
+_NO_MEANING = Const("")
 
 
 class Recognised(NamedTuple):
+    """The `goal` has only the derivations of least weight."""
+
     goal: Item[Sign, Source] | None
     chart: Chart[Sign, Source]
 
@@ -28,35 +31,55 @@ class Recogniser:
         self._memos: dict[Settings, Memo] = {}
 
     def recognise(
-        self, leaves: Iterable[Leaf], length: int, settings: Settings, budget: Budget
+        self,
+        leaves: Iterable[Leaf],
+        length: int,
+        settings: Settings,
+        budget: Budget,
+        shapes: Shapes | None = None,
     ) -> Recognised:
         # A memo is put back only if it is still small, so that a hard sentence leaves none behind.
         memo = self._memos.pop(settings, None) or Memo()
-        signs: list[tuple[int, int, Sign, Source]] = []
-        for leaf in leaves:
-            is_verb = not settings.raises_right_nodes and shares_right_node(leaf.category)
-            sign = memo.sign(leaf.category, History(WORD) if is_verb else NO_HISTORY, leaf.marks)
-            signs.append((leaf.word.start, leaf.word.end, sign, leaf))
+        leaves = list(leaves)
+        signs: list[tuple[int, int, Sign, Source]] = [
+            (leaf.word.start, leaf.word.end, self._sign(leaf, settings, memo), leaf)
+            for leaf in leaves
+        ]
         features = frozenset().union(*[sign.clause_features for _, _, sign, _ in signs])
         rules = SignRules(memo, settings, self._clauses, features, budget)
-        chart: Chart[Sign, Source] = Chart(length, signs, rules, budget)
+        chart: Chart[Sign, Source] = Chart(length, signs, rules, budget, shapes=shapes)
         goal: Item[Sign, Source] | None = None
         for item in chart.items(0, length):
             if conclusion := rules.conclude(item.label):
                 sign, chain, cost = conclusion
                 goal = goal or Item(sign, 0, length)
                 goal.add(chain, cost, (item,))
-        if len(memo.consequences) + len(memo.signs) <= _MAX_REMEMBERED:
+        if len(memo.consequences) + len(memo.signs) + len(memo.words) <= _MAX_REMEMBERED:
             self._memos[settings] = memo
+        if goal and any([leaf.word.weight for leaf in leaves]):
+            goal = lightest(goal, lambda step: step.word.weight if isinstance(step, Leaf) else 0)
         return Recognised(goal, chart)
 
     def by_categories(
         self, words: list[Word], length: int, budget: Budget, settings: Settings | None = None
-    ) -> Item[Sign, Source] | None:
-        """Whether the words make a sentence, if pronouns and the other marks are left aside."""
-        leaves = [Leaf(word, word.meaning) for word in usable(words)]
-        return self.recognise(leaves, length, settings or Settings(), budget).goal
+    ) -> Recognised:
+        """With meanings and marks left aside; and towers too, if all the words allow that."""
+        settings = (settings or Settings())._replace(is_flat=have_skeletons(words))
+        return self.recognise([Leaf(word, _NO_MEANING) for word in words], length, settings, budget)
+
+    def _sign(self, leaf: Leaf, settings: Settings, memo: Memo) -> Sign:
+        word = leaf.word
+        key = word.variant, word.is_silent, leaf.marks
+        if key not in memo.words:
+            category = (settings.is_flat and word.variant.skeleton) or word.variant.unmarked
+            history = NO_HISTORY
+            if word.is_silent:
+                history = History(SILENT)
+            elif shares_right_node(category, self._clauses.adjuncts):
+                history = history if settings.raises_right_nodes else History(WORD)
+            memo.words[key] = memo.sign(category, history, leaf.marks)
+        return memo.words[key]
 
 
-def has_a_coordinator(words: list[Word]) -> bool:
-    return any([isinstance(word.category, Conj) for word in words])
+def have_skeletons(words: list[Word]) -> bool:
+    return all([word.variant.skeleton for word in words])

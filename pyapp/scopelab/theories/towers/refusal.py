@@ -1,12 +1,12 @@
 """Says why a sentence has no reading. A reason is given only once it has been put to the test.
 
-The test is to remove the suspected cause and parse again. *Dogs bark* parses if the grammar's
-sketch of bare plurals is let in, so that construction is not covered. *The dogs barks* parses if
+The test is to remove the suspected cause and parse again. *Who sings?* parses if the grammar's
+sketch of questions is let in, so that construction is not covered. *The dogs barks* parses if
 number is ignored, so agreement rules it out. If no such repair works, the refusal claims no more
 than that, and shows the pieces that did combine.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
 
 from scopelab.base.errors import LimitError
@@ -16,12 +16,10 @@ from scopelab.grammar.agreement import without_features
 from scopelab.grammar.categories import atoms
 from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import NoReadingError, Problem, Suspect, not_covered
-from scopelab.grammar.tokenizer import Sentence
 from scopelab.theories.towers.binding import Binding, Goal
-from scopelab.theories.towers.fragment import Fragment
+from scopelab.theories.towers.compounds import Compound
 from scopelab.theories.towers.pieces import Pieces
-from scopelab.theories.towers.recognition import Recogniser
-from scopelab.theories.towers.signs import Settings
+from scopelab.theories.towers.sifting import Sifter
 from scopelab.theories.towers.words import Leaf, Word
 
 _FOR_REPAIRS = 0.3  # of the time that is left
@@ -30,43 +28,43 @@ _UNSURE = "Either the sentence is ill formed, or it has a construction that the 
 
 
 class Diagnosis:
-    def __init__(
-        self,
-        fragment: Fragment,
-        recogniser: Recogniser,
-        sentence: Sentence,
-        switches: Mapping[str, str],
-        budget: Budget,
-    ) -> None:
-        self._fragment = fragment
-        self._recogniser = recogniser
-        self._sentence = sentence
-        self._switches = switches
+    def __init__(self, sifter: Sifter, budget: Budget) -> None:
+        self._sifter = sifter
+        self._fragment, self._sentence = sifter.fragment, sifter.sentence
+        self._switches = sifter.switches
         self._budget = budget
         self._for_repairs = budget.portion(_FOR_REPAIRS)
 
-    def of_categories(self, words: list[Word]) -> Problem:
-        """For words whose categories make no sentence."""
-        leaves = [Leaf(word, word.meaning) for word in words]
-        length, fragment = len(self._sentence.words), self._fragment
-        chart = self._recogniser.recognise(leaves, length, Settings(), self._budget).chart
-        pieces = Pieces(chart, self._sentence, fragment.hidden, fragment.clauses, self._budget)
-        problem = None
+    def of_categories(self, common: list[Word], every: list[Word]) -> Problem:
+        """For words whose categories make no sentence, even with the rare entries of `every`."""
+        pieces, problem = self._pieces(common), None
         with suppress(LimitError):
             problem = (
-                self._uncovered(words, self._parse)
-                or self._other_frame(words)
-                or self._unknown_word(words)
-                or self._disagreement(words, pieces)
-                or self._other_part_of_speech(words)
+                self._uncovered(common, self._parse)
+                or self._other_frame(common)
+                or self._unknown_word(common)
+                or self._disagreement(common, pieces)
+                or self._uncovered(every, self._parse)
+                or self._other_part_of_speech(common)
             )
-        problem = problem or self._unknown_word(words)
+        problem = problem or self._unknown_word(common)
         if problem and problem.kind != "no-parse":
             return problem
         if problem is None:
             message = f"{pieces.summary()} {_UNSURE}"
             problem = Problem("no-parse", message)
         return problem._replace(figure=pieces.figure())
+
+    def of_agreement(self, common: list[Word], rescuers: list[Word]) -> Problem | None:
+        """*Ada buy books* is a fault of agreement, and says nothing of what an Ada buy does."""
+        has_a_rare_word = any(
+            [word.entry.rarity or isinstance(word, Compound) for word in rescuers]
+        )
+        if not (has_a_rare_word and self._parses_without(list(self._fragment.constraints), common)):
+            return None
+        pieces = self._pieces(common)
+        problem = self._disagreement(common, pieces)
+        return problem and problem._replace(figure=pieces.figure())
 
     def of_marks(
         self, words: list[Word], binding: Binding, bind: Callable[[list[Word]], Binding]
@@ -97,16 +95,20 @@ class Diagnosis:
         message = f"The words combine, but {listed(faults, 'and')}."
         return Problem("no-parse", message, tuple(suspects), is_ruled_out=True)
 
+    def _pieces(self, words: list[Word]) -> Pieces:
+        sifter, fragment = self._sifter, self._fragment
+        chart = sifter.recognise(sifter.with_silent(words, prunes=False), self._budget).chart
+        return Pieces(chart, self._sentence, fragment.hidden, fragment.clauses, self._budget)
+
     def _parse(self, words: list[Word]) -> Goal | None:
-        length = len(self._sentence.words)
-        return self._recogniser.by_categories(words, length, self._for_repairs)
+        return self._sifter.recognise(self._sifter.with_silent(words), self._for_repairs).goal
 
     def _uncovered(
         self, words: list[Word], parse: Callable[[list[Word]], Goal | None]
     ) -> Problem | None:
         """The constructions whose sketches give a parse."""
         guessed = {word.start for word in words if word.entry.guess}
-        sketches = self._fragment.words(self._fragment.lexicon.sketches(self._sentence, guessed))
+        sketches = self._sifter.words(self._fragment.lexicon.sketches(self._sentence, guessed))
         if not (sketches and (goal := parse(words + sketches))):
             return None
         uses = [(word.entry.construction, word.start, word.end) for word in _fewest_sketches(goal)]
@@ -168,13 +170,13 @@ class Diagnosis:
 
     def _reclassed(self, words: list[Word], guesses: list[Match]) -> Problem | None:
         """The first word and class that alone give a parse."""
-        if not (guesses and self._parse(words + self._fragment.words(guesses))):
+        if not (guesses and self._parse(words + self._sifter.words(guesses))):
             return None
         by_class: dict[tuple[int, int, str], list[Match]] = {}
         for match in guesses:
             by_class.setdefault((match.start, match.end, match.entry.guess), []).append(match)
         for (start, end, guess), matches in by_class.items():
-            if self._parse(words + self._fragment.words(matches)):
+            if self._parse(words + self._sifter.words(matches)):
                 entries = [word.entry for word in words if (word.start, word.end) == (start, end)]
                 classes = list(dict.fromkeys([entry.word_class for entry in entries if entry.form]))
                 message = (

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from scopelab.base.limits import Budget
@@ -22,7 +23,7 @@ from scopelab.grammar.categories import (
 )
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers import conjuncts, marking
-from scopelab.theories.towers.combination import combinations, type_raisings
+from scopelab.theories.towers.combination import combinations, may_meet, type_raisings
 from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.conditions import ForbiddenError
 from scopelab.theories.towers.coordination import coordination, shares_right_node
@@ -31,6 +32,7 @@ from scopelab.theories.towers.lowering import (
     Step,
     as_monadic,
     bottom_wants_computation,
+    is_monadic,
     lower,
     restrict,
     saturated,
@@ -39,12 +41,14 @@ from scopelab.theories.towers.marks import Marks
 from scopelab.theories.towers.normal_form import (
     NO_HISTORY,
     RAISED,
+    SILENT,
     WORD,
     History,
     after_combination,
     after_coordination,
 )
-from scopelab.theories.towers.words import Leaf
+from scopelab.theories.towers.skeleton import shape
+from scopelab.theories.towers.words import Leaf, Variant
 
 # One departure from surface scope outweighs any number of extra rules.
 _INVERSION = 10_000
@@ -57,15 +61,20 @@ class Sign:
     A sentence with no pronoun, polarity item or other use for `marks` goes without them.
     """
 
-    __slots__ = ("category", "history", "marks", "renamed")
-
     def __init__(self, category: Category, history: History, marks: Marks | None) -> None:
         self.category = category
         self.marks = marks
         self.history = history
-        self.renamed = apart(category)
 
-    @property
+    @cached_property
+    def renamed(self) -> Category:
+        return apart(self.category)
+
+    @cached_property
+    def shape(self) -> str:
+        return shape(self.category)
+
+    @cached_property
     def clause_features(self) -> list[str]:
         return [
             name for atom in atoms(self.category) if atom.name == S for name, _ in atom.features
@@ -79,19 +88,32 @@ TowerDerivation: TypeAlias = Derivation[Sign, Source]
 
 
 class Settings(NamedTuple):
-    """A description that is de re may leave an island alone, even if the parse is not selective."""
+    """A description that is de re may leave an island alone, even if the parse is not selective.
+
+    A parse that `is_flat` is of skeletons.
+    """
 
     has_normal_form: bool = True
     is_selective: bool = False
     raises_right_nodes: bool = True
     selects_descriptions: bool = False
+    is_flat: bool = False
 
 
 class Clauses(NamedTuple):
-    """Which clauses are sentences; and the atoms whose types end in t, with their arities."""
+    """Which clauses are sentences; and the atoms whose types end in t, with their arities.
+
+    `adjuncts` are the atoms that modify a verb, although the verb takes them as arguments.
+    """
 
     goal: Atom
     conjoinable: Mapping[str, int]
+    adjuncts: frozenset[str] = frozenset()
+
+    def is_adjunct(self, category: Category) -> bool:
+        """Whether `category` is one, or will be once it has its arguments."""
+        end = saturated(category)
+        return isinstance(end, Atom) and end.name in self.adjuncts
 
     def is_sentence(self, category: Category) -> bool:
         return unify(self.goal, as_monadic(category, False), {}) is not None
@@ -110,6 +132,7 @@ class Memo:
 
     def __init__(self) -> None:
         self.signs: dict[tuple[Category, History, Marks | None], Sign] = {}
+        self.words: dict[tuple[Variant, bool, Marks | None], Sign] = {}
         self.steps: dict[tuple[Category, Category], list[tuple[marking.Combination, int]]] = {}
         self.consequences: dict[tuple[object, ...], list[Consequence]] = {}
 
@@ -141,6 +164,9 @@ class SignRules(Rules[Sign, Source]):
     def is_infix(self, label: Sign) -> bool:
         return isinstance(label.category, Conj)
 
+    def shape(self, label: Sign) -> str:
+        return label.shape
+
     def derive(self, labels: tuple[Sign, ...]) -> list[Consequence]:
         key = labels if labels[1:] else (labels[0], self._features)
         consequences = self._memo.consequences.get(key)
@@ -165,13 +191,20 @@ class SignRules(Rules[Sign, Source]):
             step = restrict(sign.category, self._clauses.properties)
             with suppress(ForbiddenError):
                 if step:
-                    is_modifier = isinstance(bottom(sign.category), Slash)
-                    marks = marking.after_restriction(sign.marks, is_modifier)
+                    phrase = bottom(sign.category)
+                    if self._clauses.is_adjunct(phrase):
+                        marks = marking.after_confinement(sign.marks)
+                    else:
+                        marks = marking.after_restriction(sign.marks, isinstance(phrase, Slash))
                     yield self._consequence(step, NO_HISTORY, marks)
 
     def _combine(self, left: Sign, right: Sign) -> Iterator[Consequence]:
+        if not may_meet(left.category, right.category) or self._must_be_restricted(left, right):
+            return
         for step, cost in self._steps(left.category, right.renamed):
             self._budget.spend(10)
+            if left.history.last == SILENT and step.chain[-1] != rule.FORWARD_APPLICATION:
+                continue
             history: History | None = NO_HISTORY
             # A composed functor has lost the boundaries of its clauses, which the marks go by.
             if self._settings.has_normal_form or left.marks:
@@ -186,6 +219,16 @@ class SignRules(Rules[Sign, Source]):
                     )
                     yield self._memo.sign(step.result, history, marks), step.chain, cost
 
+    def _must_be_restricted(self, *signs: Sign) -> bool:
+        """In *Ada sang with no hat*, the singing is outside the negation."""
+        return any(
+            [
+                marking.is_confined(sign.marks) and self._clauses.is_adjunct(bottom(sign.category))
+                for sign in signs
+                if sign.marks
+            ]
+        )
+
     def _steps(self, left: Category, right: Category) -> list[tuple[marking.Combination, int]]:
         """How two categories combine, whatever their marks, and what each way costs."""
         if (left, right) not in self._memo.steps:
@@ -197,30 +240,44 @@ class SignRules(Rules[Sign, Source]):
                 result = settled(category, bindings)
                 functor = bottom(left if chain[-1].side == rule.RIGHT else right)
                 assert isinstance(functor, Slash)
+                if chain[-1].composes and self._takes_an_adjunct_out(functor, bottom(result)):
+                    continue
                 is_tensed, wants_tensed = map(
                     self._clauses.is_tensed, (bottom(result), functor.argument)
                 )
+                is_adjunct = self._clauses.is_adjunct(bottom(result))
                 step = marking.Combination(
-                    chain, functor, result, is_tensed, wants_tensed, is_selective
+                    chain, functor, result, is_tensed, wants_tensed, is_selective, is_adjunct
                 )
                 steps.append((step, _cost(chain, takes_scope)))
             self._memo.steps[left, right] = steps
         return self._memo.steps[left, right]
 
+    def _takes_an_adjunct_out(self, functor: Slash, composed: Category) -> bool:
+        """*Yesterday Ada said that Bruno left* dates the saying, and not the leaving."""
+        assert isinstance(composed, Slash)
+        is_closed = functor.island or is_monadic(functor.argument)
+        return is_closed and self._clauses.is_adjunct(composed.argument)
+
     def _coordinate(self, left: Sign, middle: Sign, right: Sign) -> Iterator[Consequence]:
         # Noun phrases coordinate as towers. Raised ones would only add a way round agreement.
         if RAISED in (left.history.last, right.history.last):
             return
+        if middle.history.last == SILENT and (
+            left.history.is_joined or not right.history.is_joined
+        ):
+            return
         are_words = left.history.last == right.history.last == WORD
-        is_raising = shares_right_node(left.category) and not are_words
+        is_raising = shares_right_node(left.category, self._clauses.adjuncts) and not are_words
         if is_raising and not self._settings.raises_right_nodes:
             return
         assert isinstance(middle.category, Conj)
-        step = coordination(
-            left.category, middle.category, right.renamed, self._clauses.conjoinable
-        )
+        _, conjoinable, adjuncts = self._clauses
+        step = coordination(left.category, middle.category, right.renamed, conjoinable, adjuncts)
         if step is None:
             return
+        if self._settings.is_flat:
+            step = step._replace(category=bottom(step.category))
         history, is_shared = NO_HISTORY, rule.SHARE_CONTINUATION in step.rules
         if not is_shared and (left.history.spurious or right.history.spurious):
             return
@@ -236,7 +293,8 @@ class SignRules(Rules[Sign, Source]):
             marks = None
             if left.marks and middle.marks and right.marks:
                 marks = after(left.marks, middle.marks, right.marks, len(levels(step.category)))
-            yield self._consequence(step, history._replace(last=WORD if are_words else ""), marks)
+            history = history._replace(last=WORD if are_words else "", is_joined=True)
+            yield self._consequence(step, history, marks)
 
     def _consequence(self, step: Step, history: History, marks: Marks | None = None) -> Consequence:
         sign = self._memo.sign(settled(step.category, step.bindings), history, marks)

@@ -23,6 +23,8 @@ class View:
         for need in needs - {NEGATIVE}:
             for effect in self._effects:
                 if effect.word == need.antecedent and effect.is_offered:
+                    if need.is_in_an_argument and effect.is_restrictor:
+                        raise ForbiddenError
                     unmet.discard(need)
                     earlier = effect.pronoun or self._taken.setdefault(effect.word, need.pronoun)
                     if earlier != need.pronoun or not need.agrees_with(effect.features):

@@ -1,39 +1,85 @@
 """The words of one sentence: each entry that spells a stretch of it, with `$` filled in."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from scopelab.grammar.categories import Category, Conj, Slash, Tower, subsumes
-from scopelab.grammar.lexicon import Entry, Match
+from scopelab.grammar.lexicon import Match
 from scopelab.logic.names import letters_for, uttered
 from scopelab.logic.terms import Term
-from scopelab.theories.towers.defaults import Defaults
-from scopelab.theories.towers.effects import FEATURE, FOR_PRONOUNS
+from scopelab.theories.towers.effects import FOR_PRONOUNS, WEIGHTS
 from scopelab.theories.towers.entries import Template
 from scopelab.theories.towers.lowering import is_monadic, unmarked
 from scopelab.theories.towers.marks import Marks
 from scopelab.theories.towers.probing import Profile
+from scopelab.theories.towers.pruning import Part, parts_of
+from scopelab.theories.towers.skeleton import flattened, is_ordinary
+
+_PER_RARITY = WEIGHTS["marked"]
+
+
+class Variant:
+    """A template, with the category and conditions that a word's features give it.
+
+    All words of one class and form share it, so what follows from the category is found once.
+    """
+
+    def __init__(self, template: Template, category: Category, conditions: frozenset[str]) -> None:
+        self.template = template
+        self.category = category
+        self.conditions = conditions
+        self.weight = sum([WEIGHTS.get(condition, 0) for condition in conditions])
+
+    @cached_property
+    def unmarked(self) -> Category:
+        return unmarked(self.category)
+
+    @cached_property
+    def skeleton(self) -> Category | None:
+        """Its category without towers. None if they do more than take scope."""
+        return flattened(self.unmarked) if is_ordinary(self.unmarked) else None
+
+    @cached_property
+    def parts(self) -> frozenset[Part]:
+        return parts_of(self.skeleton) if self.skeleton else frozenset()
 
 
 class Word:
-    """One entry at one place in a sentence. Words compare by identity."""
+    """One entry at one place in a sentence. Words compare by identity.
 
-    __slots__ = ("category", "conditions", "end", "entry", "meaning", "start", "template")
+    A silent word starts and ends at the position of the next word.
+    """
 
-    def __init__(self, match: Match, template: Template, category: Category, meaning: Term) -> None:
+    def __init__(self, match: Match, variant: Variant, weight: int = 0) -> None:
+        """The `weight` is beside that of the entry itself."""
         self.start, self.end, self.entry = match
-        self.template = template
-        self.category = category
-        self.meaning = meaning
-        added = [value for name, value in self.entry.features if name == FEATURE]
-        self.conditions = template.conditions.union(added) if added else template.conditions
+        self.variant = variant
+        self.template, self.category = variant.template, variant.category
+        self.conditions = variant.conditions
+        self.weight = variant.weight + _PER_RARITY * self.entry.rarity + weight
+        self.extra_weight = weight
+        self.letter = ""
 
-    def with_category(self, category: Category) -> "Word":
-        return Word(Match(self.start, self.end, self.entry), self.template, category, self.meaning)
+    @property
+    def is_silent(self) -> bool:
+        return self.start == self.end
+
+    @cached_property
+    def meaning(self) -> Term:
+        return self._uttered(self.start)
 
     @property
     def profile(self) -> Profile:
         return self.template.profile(self.category, self.conditions)
+
+    def with_category(self, category: Category) -> "Word":
+        variant = Variant(self.template, category, self.conditions)
+        return Word(Match(self.start, self.end, self.entry), variant)
+
+    def _uttered(self, position: int) -> Term:
+        entry = self.entry
+        return uttered(self.template.meaning, entry.stem, position, self.letter, entry.features)
 
 
 class Leaf(NamedTuple):
@@ -43,39 +89,28 @@ class Leaf(NamedTuple):
     meaning: Term
     marks: Marks | None = None
 
-    @property
-    def category(self) -> Category:
-        return unmarked(self.word.category)
 
-
-def words_of(
-    matches: Sequence[Match], templates_for: Callable[[Entry], list[Template]], defaults: Defaults
-) -> list[Word]:
-    """An entry that another covers is left out, since it would only repeat parses."""
-    pairs = [(match, template) for match in matches for template in templates_for(match.entry)]
+def lettered(words: Sequence[Word]) -> list[Word]:
+    """Gives each quantifier its letter, and drops a word that would repeat another's parses."""
     # A passive or a relational noun may hide a quantifier, but the visible ones get letters first.
-    inner = {at for match in matches for at in range(match.start + 1, match.end)}
-    quantifiers = [
-        (match.start in inner or _is_hidden(template), match.start)
-        for match, template in pairs
-        if template.quantifies
-    ]
-    letters = letters_for([start for _, start in sorted(quantifiers)])
-    synonyms: dict[tuple[int, int, Term, str], list[Word]] = {}
-    for match, template in pairs:
-        start, end, entry = match
-        category = defaults.category_of_a_word(template.category, entry.features)
-        letter = letters[start] if template.quantifies else ""
-        meaning = uttered(template.meaning, entry.stem, start, letter, entry.features)
-        alike = synonyms.setdefault((start, end, meaning, entry.construction), [])
-        if not any(subsumes(word.category, category) for word in alike):
-            alike[:] = [word for word in alike if not subsumes(category, word.category)]
-            alike.append(Word(match, template, category, meaning))
+    inner = {at for word in words for at in range(word.start + 1, word.end)}
+    quantifiers = [word for word in words if word.template.quantifies]
+    ranked = sorted([(word.start in inner or _is_hidden(word), word.start) for word in quantifiers])
+    letters = letters_for([start for _, start in ranked])
+    for word in quantifiers:
+        word.letter = letters[word.start]
+    synonyms: dict[tuple[object, ...], list[Word]] = {}
+    for word in words:
+        key = word.start, word.end, word.meaning, word.weight, word.entry.construction
+        alike = synonyms.setdefault(key, [])
+        if not any([subsumes(kept.category, word.category) for kept in alike]):
+            alike[:] = [kept for kept in alike if not subsumes(word.category, kept.category)]
+            alike.append(word)
     return [word for alike in synonyms.values() for word in alike]
 
 
-def _is_hidden(template: Template) -> bool:
-    return FOR_PRONOUNS in template.conditions or not takes_scope(template.category)
+def _is_hidden(word: Word) -> bool:
+    return FOR_PRONOUNS in word.conditions or not takes_scope(word.category)
 
 
 def takes_scope(category: Category) -> bool:

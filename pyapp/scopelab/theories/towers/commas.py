@@ -1,0 +1,78 @@
+"""Silent words, and what a comma says about the word after it.
+
+A comma is no word, since people leave commas out and put them in. It only makes some entries
+likelier. *Who* has one entry that is `after-comma` and one that is `no-comma`, so *the king, who
+sings* and *the king who sings* each get the right one, and *Ada who sings* gets the only one that
+fits.
+
+In *Ada, Bruno and Cleo*, the comma stands for the *and* that follows.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from scopelab.grammar.lexicon import Entry, Match
+from scopelab.grammar.tokenizer import STOP, Sentence
+from scopelab.logic.terms import Term
+from scopelab.theories.towers.effects import AFTER_COMMA, INITIAL, LISTS, NEEDS_COMMA, NO_COMMA, WEIGHTS
+from scopelab.theories.towers.words import Variant, Word
+
+_PAUSES = ",;:—–"
+_SHOWN_AS_A_COMMA = (AFTER_COMMA, NEEDS_COMMA, LISTS)
+
+
+def follows_a_comma(sentence: Sentence, at: int) -> bool:
+    return at > 0 and any([mark in sentence.gap(at) for mark in _PAUSES])
+
+
+def placed(match: Match, variant: Variant, has_comma: bool, weight: int = 0) -> list[Word]:
+    """The word with the weight that it has here; or nothing, if it cannot be here."""
+    if NEEDS_COMMA in variant.conditions and not has_comma:
+        return []
+    is_amiss = (NO_COMMA if has_comma else AFTER_COMMA) in variant.conditions
+    return [Word(match, variant, weight + WEIGHTS["marked"] if is_amiss else weight)]
+
+
+def silent_words(entries: Sequence[tuple[Entry, Variant]], sentence: Sentence) -> list[Word]:
+    """Each of the `entries` before each word."""
+    words = []
+    for at, token in enumerate(sentence.words):
+        has_comma = follows_a_comma(sentence, at)
+        is_initial = at == 0 or sentence.words[at - 1].key == STOP
+        for entry, variant in entries if token.key != STOP else ():
+            if is_initial or INITIAL not in variant.conditions:
+                words += placed(Match(at, at, entry), variant, has_comma)
+    return words
+
+
+class _UnsaidCoordinator(Word):
+    def __init__(self, at: int, coordinator: Word, weight: int) -> None:
+        super().__init__(Match(at, at, coordinator.entry), coordinator.variant, weight)
+        self._coordinator = coordinator
+
+    @cached_property
+    def meaning(self) -> Term:
+        """With the position of the word that is said, so that a list takes scope as one phrase."""
+        return self._uttered(self._coordinator.start)
+
+
+def unsaid_coordinators(
+    words: Sequence[Word], sentence: Sentence, needs_commas: bool
+) -> list[Word]:
+    """Before each word, the next coordinator that can end a list."""
+    coordinators = [word for word in words if LISTS in word.conditions]
+    unsaid: list[Word] = []
+    for at in range(1, max([word.start for word in coordinators], default=0)):
+        has_comma = follows_a_comma(sentence, at)
+        if has_comma or not needs_commas:
+            nearest = min([word.start for word in coordinators if word.start >= at])
+            weight = 0 if has_comma else WEIGHTS["rare"]
+            following = [word for word in coordinators if word.start == nearest > at]
+            unsaid += [_UnsaidCoordinator(at, word, weight) for word in following]
+    return unsaid
+
+
+def spelling(word: Word, sentence: Sentence) -> str:
+    """How a figure shows a silent word."""
+    is_a_comma = not word.conditions.isdisjoint(_SHOWN_AS_A_COMMA)
+    return "," if is_a_comma and follows_a_comma(sentence, word.start) else "∅"

@@ -1,0 +1,141 @@
+"""Compounds: words that are written apart, and make one word with a constant of its own.
+
+    compound noun(singular), not adjective + noun
+
+With this, *chemistry teacher* is a noun. It has the category of *teacher*, and the meaning
+λx. teacher(x) ∧ chemistry_teacher(x), so it entails its head and says nothing about chemistry.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from scopelab.base.text import unknown
+from scopelab.grammar.lexicon import Entry, Match
+from scopelab.grammar.source import Span
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.logic import operators as op
+from scopelab.logic.terms import App, Const, Lam, Term, Typed, Var, call
+from scopelab.theories.towers.effects import WEIGHTS
+from scopelab.theories.towers.words import Word
+
+KEYWORD = "compound"
+HEAD_FEATURE = "compound-of"
+_CLASS = re.compile(r"(not +)?([\w-]+)(?:\( *([\w-]+) *\))?")
+_EXAMPLE = "compound noun(singular) + noun"
+_MOST_BEFORE_THE_HEAD = 3
+
+
+class _Kind(NamedTuple):
+    """A class of words, in one `form` or in any."""
+
+    name: str
+    form: str
+
+    def has(self, entry: Entry) -> bool:
+        return entry.word_class == self.name and self.form in ("", entry.form)
+
+
+class Compounding(NamedTuple):
+    """A word that may be of a `barred` kind begins no compound."""
+
+    firsts: tuple[_Kind, ...]
+    barred: tuple[_Kind, ...]
+    heads: tuple[_Kind, ...]
+    weight: int
+
+
+def read_compounding(statement: Span, forms: Collection[str]) -> Compounding:
+    """compounding := ('not'? kind), … '+' kind, … (';' weight)?"""
+    classes, weight = statement.cut(";")
+    before, after = classes.cut("+")
+    if after is None:
+        raise statement.error(f"expected “+” between two lists of classes, as in “{_EXAMPLE}”")
+    if weight is not None and weight.text not in WEIGHTS:
+        raise weight.error(unknown("weight", weight.text, WEIGHTS))
+
+    def kinds(written: Span, are_barred: bool) -> tuple[_Kind, ...]:
+        listed = []
+        for item in written.items() or [written]:
+            if not (parts := _CLASS.fullmatch(item.text)):
+                raise item.error("expected a class, perhaps with a form, as in “noun(singular)”")
+            if parts[3] and parts[3] not in forms:
+                raise item.error(unknown("form", parts[3], forms))
+            if bool(parts[1]) == are_barred:
+                listed.append(_Kind(parts[2], parts[3] or ""))
+        return tuple(listed)
+
+    heaviness = WEIGHTS[weight.text] if weight else 0
+    return Compounding(kinds(before, False), kinds(before, True), kinds(after, False), heaviness)
+
+
+class Compound(Word):
+    def __init__(
+        self, start: int, name: str, head: Word, weight: int, keys: tuple[str, ...]
+    ) -> None:
+        entry = head.entry._replace(words=keys)
+        super().__init__(Match(start, head.end, entry), head.variant, weight)
+        self._name = name
+        self._head = head
+
+    @cached_property
+    def meaning(self) -> Term:
+        stem, position = self.entry.stem, self._head.start
+        features = (*self.entry.features, (HEAD_FEATURE, stem))
+
+        def doubled(term: Term) -> Term:
+            if isinstance(term, Lam):
+                return Lam(doubled(term.body), term.hint)
+            head, args = (term.head, term.args) if isinstance(term, App) else (term, ())
+            if not (isinstance(head, Const) and head.name == stem):
+                return call(head, *map(doubled, args)) if args else term
+            if not args:  # a noun that means just its stem
+                return Lam(doubled(call(head, Var(0))))
+            whole = call(Typed(self._name, position, "", features), *args)
+            return op.build(op.AND, term, whole)
+
+        return doubled(self._uttered(position))
+
+
+def compounds(
+    words: Sequence[Word],
+    matches: Sequence[Match],
+    rules: Sequence[Compounding],
+    sentence: Sentence,
+) -> list[Word]:
+    """The head is one of the `words`. What comes before it need only be among the `matches`."""
+    made: dict[tuple[int, str, Word], int] = {}
+    for rule in rules:
+        barred = {(start, end) for start, end, entry in matches if _is_of(rule.barred, entry)}
+        firsts: dict[int, list[Match]] = {}
+        for match in matches:
+            is_free = (match.start, match.end) not in barred
+            if (
+                is_free
+                and _is_of(rule.firsts, match.entry)
+                and not sentence.is_followed_by_a_mark(match.end - 1)
+            ):
+                firsts.setdefault(match.end, []).append(match)
+        for head in words if firsts else ():
+            if head.start not in firsts or not _is_of(rule.heads, head.entry):
+                continue
+            pending = [(head.start, head.entry.stem, 0)]
+            for start, name, weight in pending:
+                for first in (
+                    firsts.get(start, ()) if name.count(" ") < _MOST_BEFORE_THE_HEAD else ()
+                ):
+                    heavier = weight + rule.weight + WEIGHTS["marked"] * first.entry.rarity
+                    spelling = "_".join(first.entry.words)
+                    pending.append((first.start, f"{spelling} {name}", heavier))
+                    key = first.start, op.constant_name(pending[-1][1]), head
+                    made[key] = min(heavier, made.get(key, heavier))
+    keys = tuple([word.key for word in sentence.words])
+    return [
+        Compound(start, name, head, head.extra_weight + weight, keys[start : head.end])
+        for (start, name, head), weight in made.items()
+    ]
+
+
+def _is_of(kinds: Sequence[_Kind], entry: Entry) -> bool:
+    return any([kind.has(entry) for kind in kinds])

@@ -1,0 +1,135 @@
+"""Chooses among a sentence's many entries those that its plainest parses use.
+
+*Ada read every day* has some forty entries. Pruning leaves a dozen, and a parse of their skeletons
+finds two structures, with *every day* as a time phrase or as the object. The first is lighter, so
+only its five entries go on, with the spans of its phrases, to be parsed as towers.
+"""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import NamedTuple
+
+from scopelab.base.limits import Budget
+from scopelab.chart.forest import Shapes
+from scopelab.chart.thinning import items_under
+from scopelab.grammar.categories import Conj
+from scopelab.grammar.lexicon import Match
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.theories.towers import commas
+from scopelab.theories.towers.binding import Goal
+from scopelab.theories.towers.compounds import compounds
+from scopelab.theories.towers.effects import SELECTED, UNLESS_SELECTED
+from scopelab.theories.towers.fragment import Fragment
+from scopelab.theories.towers.pruning import Part, usable
+from scopelab.theories.towers.recognition import Recognised, Recogniser, have_skeletons
+from scopelab.theories.towers.signs import Settings
+from scopelab.theories.towers.words import Leaf, Word, lettered
+
+_PER_GUESS = 10  # the weight of each class that an unknown word was not tried in first
+
+
+class Sifted(NamedTuple):
+    """`shapes` are None if some word has no skeleton."""
+
+    words: list[Word]
+    shapes: Shapes | None
+    raises_right_nodes: bool
+
+
+class Sifter:
+    """For one sentence."""
+
+    def __init__(
+        self,
+        fragment: Fragment,
+        recogniser: Recogniser,
+        sentence: Sentence,
+        switches: Mapping[str, str],
+    ) -> None:
+        self.fragment = fragment
+        self.sentence = sentence
+        self.switches = switches
+        self._recogniser = recogniser
+
+    def words(self, matches: Sequence[Match], with_rare: bool = False) -> list[Word]:
+        """Those that are said, compounds included."""
+        variants, sentence = self.fragment.variants(self.switches, with_rare), self.sentence
+        guesses: dict[int, list[str]] = {}
+        words = []
+        for match in matches:
+            weight = 0
+            if guess := match.entry.guess:
+                tried = guesses.setdefault(match.start, [])
+                tried += [] if guess in tried else [guess]
+                weight = _PER_GUESS * tried.index(guess)
+            has_comma = commas.follows_a_comma(sentence, match.start)
+            for variant in variants.of(match.entry):
+                words += commas.placed(match, variant, has_comma, weight)
+        return words + compounds(words, matches, self.fragment.compoundings, sentence)
+
+    def with_silent(
+        self, said: list[Word], with_rare: bool = False, prunes: bool = True
+    ) -> list[Word]:
+        """With the silent words, and without those that could be of no use."""
+        variants = self.fragment.variants(self.switches, with_rare)
+        entries = self.fragment.lexicon.silent(self.switches)
+        silent = [(entry, variant) for entry in entries for variant in variants.of(entry)]
+        if prunes and have_skeletons(said) and all([variant.skeleton for _, variant in silent]):
+            candidates: dict[Hashable, frozenset[Part]] = {
+                word: word.variant.parts for word in said
+            }
+            candidates |= {variant: variant.parts for _, variant in silent}
+            coordinators = [word.category for word in said if isinstance(word.category, Conj)]
+            changed = frozenset([name for conj in coordinators for name, _ in conj.features])
+            defaults = {
+                name: value
+                for name, value in variants.defaults.values.items()
+                if name not in changed
+            }
+            kept = usable(candidates, self.fragment.clauses.goal, changed, defaults)
+            said = [word for word in said if word in kept]
+            silent = [(entry, variant) for entry, variant in silent if variant in kept]
+        unsaid = commas.unsaid_coordinators(said, self.sentence, needs_commas=not with_rare)
+        return said + commas.silent_words(silent, self.sentence) + unsaid
+
+    def recognise(
+        self, words: list[Word], budget: Budget, settings: Settings | None = None
+    ) -> Recognised:
+        return self._recogniser.by_categories(words, len(self.sentence.words), budget, settings)
+
+    def sift(self, words: list[Word], settings: Settings, budget: Budget) -> Sifted | None:
+        """Right node raising is a last resort."""
+        has_a_coordinator = any([isinstance(word.category, Conj) for word in words])
+        for raises_right_nodes in (False, True) if has_a_coordinator else (True,):
+            settings = settings._replace(raises_right_nodes=raises_right_nodes)
+            if goal := self.recognise(words, budget, settings).goal:
+                used = _used(words, goal)
+                fewer = _without_selected_modifiers(used)
+                if len(fewer) < len(used):
+                    goal = self.recognise(fewer, budget, settings).goal or goal
+                shapes = _shapes(goal) if have_skeletons(words) else None
+                return Sifted(lettered(_used(words, goal)), shapes, raises_right_nodes)
+        return None
+
+
+def _used(words: list[Word], goal: Goal) -> list[Word]:
+    steps = [step for item in items_under(goal) for step, _, _ in item.edges]
+    used = {step.word for step in steps if isinstance(step, Leaf)}
+    return [word for word in words if word in used]
+
+
+def _shapes(goal: Goal) -> Shapes:
+    shapes: dict[tuple[int, int], set[Hashable]] = {}
+    for item in items_under(goal):
+        shapes.setdefault((item.start, item.end), set()).add(item.label.shape)
+    return shapes
+
+
+def _without_selected_modifiers(words: list[Word]) -> list[Word]:
+    """If *on* can be that of *rely on*, it does not say where the relying is done."""
+    selected = {word.start for word in words if SELECTED in word.conditions}
+    selected |= {at for word in words for at in range(word.start + 1, word.end)}
+    return [
+        word
+        for word in words
+        if not (UNLESS_SELECTED in word.conditions and word.start in selected)
+    ]
