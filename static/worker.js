@@ -56,7 +56,13 @@ try {
       }
       const bytes = upload && pyodide.toPy(new Uint8Array(await upload.arrayBuffer()));
       // A synchronous call, because an asynchronous one hangs after a fatal error.
-      const { slots, file, source, ...answer } = JSON.parse(session.answer_json(request, text, bytes));
+      const ask = () => JSON.parse(session.answer_json(request, text, bytes));
+      let reply = ask();
+      while (reply.lacks) {
+        session.take_table(reply.lacks, await (await fetched(`${reply.lacks}.lexicon`)).text());
+        reply = ask();
+      }
+      const { slots, file, source, ...answer } = reply;
       bytes?.destroy();
       tell("answer", { answer }, { slots, file, source });
     } catch (error) {

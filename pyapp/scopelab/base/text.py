@@ -74,13 +74,13 @@ def near_spellings(word: str, known: Iterable[str]) -> list[str]:
 
     word, names = word[:50], list(known)
     slips = sorted(
-        [name for name in names if _is_one_slip(word, name)], key=lambda name: -len(name)
+        [name for name in names if is_one_slip(word, name)], key=lambda name: -len(name)
     )
     similar = get_close_matches(word, names, n=3, cutoff=0.8 if slips else 0.72)
     return list(dict.fromkeys([*slips, *similar]))[:3]
 
 
-def _is_one_slip(first: str, second: str) -> bool:
+def is_one_slip(first: str, second: str) -> bool:
     """Whether one letter is added, dropped or changed, or two are swapped.
 
     Words of one or two letters never count, since each is one slip from so many.

@@ -1,6 +1,6 @@
 """The words of a grammar. What their categories and meanings say is up to its theory."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple, Protocol, TypeAlias
@@ -17,6 +17,7 @@ from scopelab.grammar.tokenizer import Sentence, Word, words_in
 Conditions: TypeAlias = tuple[tuple[str, str], ...]
 # Among the switches, `HINT + word` gives the one class in which an unknown word is to be tried.
 HINT = "guess "
+GUESS = "guess"  # a theory's switch that, if it is off, stops all guesses
 # The condition on an entry that only sketches a construction. No switch has this name.
 UNCOVERED = "not covered"
 # How a grammar spells a word that is not pronounced, such as the determiner of a bare plural.
@@ -37,8 +38,8 @@ class Entry(NamedTuple):
     """`stem` is the constant that `$` stands for; `features` fill variables of the same name.
 
     A listed word has its `word_class` and the name of its `form`. `guess` names the class again,
-    if the grammar lacks the word and it was only tried as one of those. `rarity` is 0 for an ordinary
-    use of a word, and at most 6. A theory prefers the parses whose entries are least rare.
+    if the grammar lacks the word and it was only tried as one of those. `rarity` is 0 for an
+    ordinary use of a word, and at most 6. A theory prefers the parses whose entries are least rare.
     """
 
     words: tuple[str, ...]
@@ -100,6 +101,8 @@ class Lexicon:
     each with the construction that it belongs to.
     """
 
+    has_a_table = False  # whether a wide lexicon stands behind it
+
     def __init__(
         self,
         entries: Iterable[Entry],
@@ -136,6 +139,10 @@ class Lexicon:
         """The listed words that mean `constant`. With a `guess`, a regular word of that class."""
         return self._lists.lexemes(constant, guess) if self._lists else []
 
+    def having_used(self, entries: Iterable[Entry]) -> "Lexicon":
+        """The lexicon in which to seek the constants of readings that used these `entries`."""
+        return self
+
     def search(self, text: str) -> Iterator[Entry]:
         """Entries for the word `text`; then for words that have it; then whose definition has."""
         yield from self.starting_with(text)
@@ -150,7 +157,11 @@ class Lexicon:
                 yield entry
 
     def knows(self, key: str) -> bool:
-        return bool(self.starting_with(key))
+        return any([not entry.construction for entry in self._starting_with(key)])
+
+    def can_spell(self, key: str) -> bool:
+        """Like `has_word`, but a wide lexicon counts too."""
+        return self.has_word(key)
 
     def has_word(self, key: str) -> bool:
         """Whether `key` is a word of the language, as far as the grammar knows."""
@@ -187,16 +198,31 @@ class Lexicon:
         self, sentence: Sentence, switches: Mapping[str, str], guess: bool = False
     ) -> list[Match]:
         """Every entry that spells a stretch of `sentence`. Raises if a word is left over."""
+        matches = under(switches, self.listed_matches(sentence))
+        self._refuse_uncovered(sentence, matches)
+        guessable = range(len(sentence.words)) if guess else ()
+        return self._with_guesses(sentence, matches, guessable, switches)
+
+    def _missing(self, sentence: Sentence, matches: list[Match]) -> list[int]:
+        covered = {position for match in matches for position in range(match.start, match.end)}
+        return [position for position in range(len(sentence.words)) if position not in covered]
+
+    def _refuse_uncovered(self, sentence: Sentence, matches: list[Match]) -> None:
         if not sentence.words:
             raise NoReadingError(Problem("syntax", "There are no words to parse."))
-        every = self.matches(sentence)
-        matches = [match for match in every if holds(match.entry.conditions, switches)]
-        covered = {position for match in matches for position in range(match.start, match.end)}
-        missing = [position for position in range(len(sentence.words)) if position not in covered]
-        if problem := self.uncovered_word(sentence, missing):
+        if problem := self.uncovered_word(sentence, self._missing(sentence, matches)):
             raise NoReadingError(problem)
-        if guess and len(missing) <= _MAX_GUESSES:
-            for position in list(missing):
+
+    def _with_guesses(
+        self,
+        sentence: Sentence,
+        matches: list[Match],
+        guessable: Container[int],
+        switches: Mapping[str, str],
+    ) -> list[Match]:
+        missing = self._missing(sentence, matches)
+        if len(missing) <= _MAX_GUESSES:
+            for position in [position for position in missing if position in guessable]:
                 if guesses := self.guesses(sentence, position, switches):
                     matches += guesses
                     missing.remove(position)
@@ -209,7 +235,11 @@ class Lexicon:
         return []
 
     def matches(self, sentence: Sentence) -> list[Match]:
-        """Under any setting of the switches."""
+        """What `look_up` would find under any setting of the switches, without its guesses."""
+        return self.listed_matches(sentence)
+
+    def listed_matches(self, sentence: Sentence) -> list[Match]:
+        """Those of the grammar's own entries and lists."""
         return [match for match in self._with_sketches(sentence) if not match.entry.construction]
 
     def _with_sketches(self, sentence: Sentence) -> list[Match]:
@@ -334,6 +364,11 @@ class Lexicon:
 
 def holds(conditions: Conditions, switches: Mapping[str, str]) -> bool:
     return all(switches.get(name) == value for name, value in conditions)
+
+
+def under(switches: Mapping[str, str], matches: Iterable[Match]) -> list[Match]:
+    """Those whose conditions hold, which a sketch's never do."""
+    return [match for match in matches if holds(match.entry.conditions, switches)]
 
 
 def unknown_word(typed: str, phrases: list[str], near: list[str]) -> str:

@@ -58,9 +58,14 @@ class Mark(NamedTuple):
     end: int
 
 
-def without_notation(text: str, is_word: Callable[[str], bool]) -> tuple[str, list[Mark]]:
-    """A grammar may have words such as *he₀* or *C#*. Whatever `is_word` is left as it is."""
-    if _IS_PLAIN.fullmatch(text) and not _run_on(text, is_word, has_others=False):
+def without_notation(
+    text: str, is_word: Callable[[str], bool], can_spell: Callable[[str], bool]
+) -> tuple[str, list[Mark]]:
+    """A grammar may have words such as *he₀* or *C#*. Whatever `is_word` is left as it is.
+
+    `can_spell` knows more words and is slower. It keeps *taxi* from being *tax* with an index.
+    """
+    if _IS_PLAIN.fullmatch(text) and not _run_on(text, is_word, can_spell, has_others=False):
         return text, []
     odd = [word for word in words_in(text) if not (word.key.isascii() and word.key.isalpha())]
     kept = {at for word in odd if is_word(word.key) for at in range(word.start, word.end)}
@@ -77,7 +82,7 @@ def without_notation(text: str, is_word: Callable[[str], bool]) -> tuple[str, li
         elif match.start() not in kept:
             marks += _marked(match)
             blank(*match.span())
-    for match in _run_on("".join(letters), is_word, bool(marks)):
+    for match in _run_on("".join(letters), is_word, can_spell, bool(marks)):
         marks.append(Mark(match["index"], None, match.start("index")))
         blank(*match.span("index"))
     for match in re.finditer(_LABEL, "".join(letters)):
@@ -123,13 +128,18 @@ def _partner(text: str, at: int) -> int | None:
     return None
 
 
-def _run_on(text: str, is_word: Callable[[str], bool], has_others: bool) -> set[re.Match[str]]:
+def _run_on(
+    text: str, is_word: Callable[[str], bool], can_spell: Callable[[str], bool], has_others: bool
+) -> set[re.Match[str]]:
     """A last letter is an index only with some further sign of it, since *Tomi* may be a name."""
 
     def knows(spelling: str) -> bool:
         return is_word(spelling.casefold())
 
     unknown = [match for match in _RUN_ON.finditer(text) if not knows(match[0])]
+    unknown = [
+        match for match in unknown if not (match[0].isalpha() and can_spell(match[0].casefold()))
+    ]
     sure = [match for match in unknown if knows(match["word"])]
     is_telling = any([match["word"].islower() or match["index"] != "i" for match in sure])
     if not (is_telling and len(sure) + has_others > 1):

@@ -41,7 +41,7 @@ def attempts(text: str, lexicon: Lexicon, is_discourse: bool = False) -> Iterato
     """The likeliest first. In a discourse, clitics and any stops between sentences are words."""
     check_length(text)
     _check_count(len(words_in(text)), _ROOM_FOR_NOTATION * MAX_WORDS)
-    plain, marks = without_notation(text, lexicon.has_word)
+    plain, marks = without_notation(text, lexicon.has_word, lexicon.can_spell)
     if len(marks) > MAX_WORDS:
         raise LimitError(f"The sentence has {len(marks):,} indices; the limit is {MAX_WORDS}.")
     if (silent := re.search(r"\bPRO\b", plain)) and not lexicon.has_word("pro"):
@@ -73,7 +73,8 @@ def _mended(words: list[Word], text: str, lexicon: Lexicon) -> tuple[list[Word],
     """Joins what a line's end has broken: *stu- dent*, or, with the break gone too, *stu-dent*."""
 
     def has(key: str) -> bool:
-        return lexicon.has_word(key) or lexicon.has_word(key.partition("'")[0])
+        spellings = key, key.partition("'")[0]
+        return any(map(lexicon.has_word, spellings)) or any(map(lexicon.can_spell, spellings))
 
     kept: list[Word] = []
     spellings = {}
@@ -167,7 +168,7 @@ def _stops(sentence: Sentence, lexicon: Lexicon) -> list[Word]:
         for at, (before, after) in enumerate(pairwise(sentence.words), 1)
         if (stop := _END.search(sentence.plain, before.end, after.start))
     }
-    for start, end, entry in lexicon.matches(sentence) if ends else ():
+    for start, end, entry in lexicon.listed_matches(sentence) if ends else ():
         for at in range(start + 1, end) if "." in entry.lemma else ():
             ends.pop(at, None)
     return [Word(STOP, *stop.span()) for stop in ends.values()]

@@ -17,7 +17,7 @@ FORMAT_VERSION = 1
 # These never hold `:=`, so a line such as `note well := …` is an entry.
 _SIMPLE = ("scopelab", "theory", "title", "about", "default", "hide", "guess")
 # Nor do these; and a class may have one of their names, so `numbers : one, two` is a word list.
-_OPEN_ENDED = ("numbers", "pattern", "stems", "detached", *postulates.KEYWORDS)
+_OPEN_ENDED = ("numbers", "pattern", "stems", "detached", "lexicon", *postulates.KEYWORDS)
 # A theory's keywords that came after format 1. With `:=` in it, such a line is still an entry.
 _LATER = ("unmarked", "constraint")
 _LATER_SWITCHES = ("free-pronouns",)  # a file of format 1 may have its own of this name
@@ -197,6 +197,7 @@ class _Reader:
             "guess": self.words.guess,
             "stems": self.words.stems,
             "detached": self.words.detached,
+            "lexicon": self.words.wide_lexicon,
             "uncovered": self._uncovered,
             "numbers": self.words.numerals.declare,
             "pattern": self.words.patterns,

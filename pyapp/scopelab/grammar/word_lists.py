@@ -37,7 +37,9 @@ class Heading(NamedTuple):
     conditions: Conditions = ()
 
 
-class _Word(NamedTuple):
+class ListedWord(NamedTuple):
+    """An item of a list: its stem and any irregular forms, and the constant for `$`."""
+
     heading: Heading
     spellings: tuple[str, ...]
     constant: str = ""
@@ -64,7 +66,7 @@ class WordLists:
         self.detached: dict[str, str] = {}  # from a class to its feature
         self._paradigms = paradigms
         self._classes = classes
-        self._words: list[_Word] = []
+        self._words: list[ListedWord] = []
         self._by_spelling: dict[str, list[int]] = {}
         self._looked_up: dict[str, list[Entry]] = {}
         self._forms = list({form: None for forms in paradigms.values() for form in forms})
@@ -74,14 +76,14 @@ class WordLists:
         most = len(self._paradigms[heading.name])
         for item in _ITEM.finditer(items.text):
             text = item[1].rstrip()
-            word, fault = _Word(heading, tuple(text.split("/"))), ""
+            word, fault = ListedWord(heading, tuple(text.split("/"))), ""
             firsts = text.lower().split("/")
             if not _PLAIN_ITEM.fullmatch(text):
                 if not text:
                     continue
                 firsts = []
                 with report.reading(items):
-                    word = _Word(heading, *read_word(items.part(*item.span(1))))
+                    word = ListedWord(heading, *read_word(items.part(*item.span(1))))
                     firsts = [keys(spelling)[0] for spelling in word.spellings if spelling]
             if 0 < most < len(word.spellings):
                 names = listed([form.name for form in self._paradigms[heading.name]], "and")
@@ -114,7 +116,7 @@ class WordLists:
             for heading, pattern in patterns:
                 for end, stem in matcher.instances(pattern, start):
                     words = tuple([spanned.key for spanned in sentence.words[start:end]])
-                    for entry in self._entries(_Word(heading, (pattern.spelling,), stem)):
+                    for entry in self.entries_of(ListedWord(heading, (pattern.spelling,), stem)):
                         yield Match(start, end, entry._replace(words=words))
 
     def patterns_with(self, key: str) -> list[str]:
@@ -140,16 +142,22 @@ class WordLists:
             self._looked_up[key] = self._inflected(key)
         return self._looked_up[key]
 
+    def possible_stems(self, key: str) -> list[str]:
+        """`key`, and each stem of which it would be a regular form."""
+        return list(
+            dict.fromkeys([key, *[stem for form in self._forms for stem in stems(key, form)]])
+        )
+
     def _inflected(self, key: str) -> list[Entry]:
-        candidates = {key, *[stem for form in self._forms for stem in stems(key, form)]}
+        candidates = self.possible_stems(key)
         numbers = {number for stem in candidates for number in self._by_spelling.get(stem, ())}
         entries = [
-            entry for number in sorted(numbers) for entry in self._entries(self._words[number])
+            entry for number in sorted(numbers) for entry in self.entries_of(self._words[number])
         ]
         return [entry for entry in entries if entry.words[0] == key]
 
     def entries(self) -> Iterator[Entry]:
-        return (entry for word in self._words for entry in self._entries(word))
+        return (entry for word in self._words for entry in self.entries_of(word))
 
     def spellings(self) -> Iterator[str]:
         """Every form of every stem, which is quicker to find than every entry."""
@@ -166,7 +174,7 @@ class WordLists:
         for heading, (ending, needs_a_capital) in self.guesses:
             if re.search(ending, key) and (may_be_a_name or not needs_a_capital):
                 forms = likeliest_forms(key, self._paradigms[heading.name], self.stem_endings)
-                for entry in self._entries(_Word(heading, forms)):
+                for entry in self.entries_of(ListedWord(heading, forms)):
                     if entry.words == (key,):
                         yield entry._replace(guess=heading.name)
 
@@ -186,23 +194,24 @@ class WordLists:
         for heading, pattern in self._patterns.get(title, ()) if names else ():
             if pattern.parts[-1] == NAME:
                 spelling = pattern.spelling.replace(NAME, " ".join(names).title())
-                words.append(_Word(heading, (spelling,), constant))
+                words.append(ListedWord(heading, (spelling,), constant))
         return [
-            Lexeme(
-                heading.name,
-                {
-                    form.name: spelt
-                    for spelt, form in inflect(spellings, self._paradigms[heading.name])
-                },
-            )
-            for heading, spellings, stem in (
-                [_Word(Heading(guess), (constant,))] if guess else words
-            )
-            if (stem or constant_name(spellings[0].lower())) == constant
+            self.lexeme_of(word)
+            for word in ([ListedWord(Heading(guess), (constant,))] if guess else words)
+            if (word.constant or constant_name(word.spellings[0].lower())) == constant
         ]
 
-    def _entries(self, word: _Word) -> Iterator[Entry]:
+    def lexeme_of(self, word: ListedWord) -> Lexeme:
+        forms = inflect(word.spellings, self._paradigms[word.heading.name])
+        return Lexeme(word.heading.name, {form.name: spelling for spelling, form in forms})
+
+    def defines(self, word_class: str) -> bool:
+        return word_class in self._classes
+
+    def entries_of(self, word: ListedWord) -> Iterator[Entry]:
         name, given, conditions = word.heading
+        if not self.defines(name):
+            return
         lemma = word.spellings[0]
         stem = word.constant or constant_name(lemma.lower())
         if name in self.detached:

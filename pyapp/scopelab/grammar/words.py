@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from scopelab.base.text import unknown
+from scopelab.grammar import wide_table
 from scopelab.grammar.features import IDENTIFIER, Declared, Features, read_label
 from scopelab.grammar.guessing import Shape, read_ending, read_guess
 from scopelab.grammar.inflection import Form
@@ -11,6 +12,7 @@ from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexicon
 from scopelab.grammar.numerals import Numerals
 from scopelab.grammar.source import Report, Source, Span, within
 from scopelab.grammar.tokenizer import keys
+from scopelab.grammar.wide_lexicon import WideLexicon
 from scopelab.grammar.word_lists import ClassLine, Heading, WordLists, read_word
 
 _ENDING = re.compile(r"[-–](\w*)\s*(?:→|[-–—]>)\s*[-–](\w*)")
@@ -45,6 +47,7 @@ class Words:
         self._guesses: list[tuple[Span, Shape]] = []
         self._stem_endings: list[str] = []
         self._detached: list[tuple[Span, str]] = []
+        self._table_name = ""
         self._uncovered: dict[tuple[str, ...], str] = {}
         self._lists: list[tuple[Span, Span, Conditions]] = []
         self.numerals = Numerals()
@@ -130,6 +133,12 @@ class Words:
             raise rest.error("expected “:” and a feature, as in “detached phrasal-verb : prep”")
         self._detached += [(name, name_of(feature)) for name in classes.items()]
 
+    def wide_lexicon(self, name: Span) -> None:
+        """lexicon english"""
+        if name.text not in wide_table.NAMES:
+            raise name.error(unknown("lexicon", name.text, wide_table.NAMES))
+        self._table_name = name.text
+
     def uncovered(self, construction: str, words: Span) -> None:
         """uncovered questions: whether, how many"""
         for item in words.items():
@@ -152,6 +161,8 @@ class Words:
         for label, items in self._patterns:
             with self._report.reading(label):
                 lists.add_patterns(self._heading(label, (), paradigms), items, self._report)
+        if self._table_name:
+            return WideLexicon(self._without_repeats(), lists, self._uncovered, self._table_name)
         return Lexicon(self._without_repeats(), lists, self._uncovered)
 
     def _heading(self, label: Span, conditions: Conditions, classes: Collection[str]) -> Heading:

@@ -10,6 +10,7 @@ from fnmatch import fnmatch
 from pathlib import Path
 from typing import NamedTuple
 
+from scopelab.grammar import wide_table
 from scopelab.site import tools
 from scopelab.site.cache import cached
 from scopelab.site.processes import BuildError, run, say
@@ -110,6 +111,7 @@ def fetch_outlines(cache: Path) -> Path:
 def licences(cache: Path) -> str:
     """The notices of all that the site ships."""
     parts = [Path(__file__).with_name("notices.txt").read_text("utf-8")]
+    parts += [f"==== {wide_table.notices(name)}" for name in wide_table.NAMES]
     for package in PACKAGES:
         for path in fetch(package, cache).glob("LICENSE"):
             parts.append(f"==== {package.spec}\n\n{path.read_text('utf-8')}")

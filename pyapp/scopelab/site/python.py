@@ -8,6 +8,7 @@ import zipfile
 from pathlib import Path
 
 from scopelab import __version__
+from scopelab.grammar import wide_table
 from scopelab.grammar.files import BUNDLED
 from scopelab.site import packages, tools
 from scopelab.site.cache import cached
@@ -41,6 +42,8 @@ def install_python(runtime: Path, pyodide: Path, cache: Path) -> None:
     }
     for name, (source, leave_out) in jobs.items():
         shutil.copyfile(_precompiled(source, leave_out, pyodide, cache), runtime / name)
+    for name in wide_table.NAMES:  # apart from the wheel, so that the first result need not wait
+        shutil.copyfile(wide_table.path_of(name), runtime / f"{name}{wide_table.SUFFIX}")
     (runtime / "wheels.json").write_text(json.dumps([packages.MICROPIP, _WHEEL]))
 
     # The lock file lists hundreds of packages that the site does not have.
@@ -68,7 +71,8 @@ def _wheel() -> bytes:
         for name, path in sources.items()
         if name.parts[0] not in _NOT_FOR_THE_PAGE and path.suffix != ".pyc"
     }
-    sources |= {"grammars" / path.relative_to(BUNDLED): path for path in BUNDLED.rglob("*.*")}
+    bundled = [path for path in BUNDLED.rglob("*.*") if path.suffix != wide_table.SUFFIX]
+    sources |= {"grammars" / path.relative_to(BUNDLED): path for path in bundled}
     files = {
         f"scopelab/{name.as_posix()}": path.read_bytes() for name, path in sorted(sources.items())
     }

@@ -10,6 +10,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from scopelab.base.errors import ScopelabError
+from scopelab.grammar import wide_table
 from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import OWN, template_text
 from scopelab.library.loading import LoadedGrammar
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 _SLICE = 0.06  # seconds of work that a new sentence may have to wait for
 _CUT = "This link ends too soon: it has been cut. What was lost is missing here."
+_TABS_THAT_PARSE_LATER = ("compare", "grammar", "train")
 _WAITING = tag("p", "Working…", class_="hint")
 
 
@@ -48,12 +50,21 @@ class Session:
     def take_outlines(self, outlines: str) -> None:
         self._gallery.outlines = json.loads(outlines)
 
+    def take_table(self, name: str, text: str) -> None:
+        wide_table.supply_table(name, text)
+
     def answer_json(
         self, request: str, typed: str | None = None, upload: bytes | None = None
     ) -> str:
-        return json.dumps(
-            self.answer(Request(**json.loads(request), typed=typed, upload=bytes(upload or b"")))
-        )
+        """If the answer `lacks` a wide lexicon, the worker fetches that and asks again."""
+        asked = Request(**json.loads(request), typed=typed, upload=bytes(upload or b""))
+        try:
+            # Work that is left for later could not be taken up again, so it must lack nothing.
+            for name in wide_table.NAMES if asked.tab in _TABS_THAT_PARSE_LATER else ():
+                wide_table.load_table(name)
+            return json.dumps(self.answer(asked))
+        except wide_table.MissingTableError as error:
+            return json.dumps({"lacks": error.name})
 
     def answer(self, request: Request) -> dict[str, Any]:
         """`state` is the request as it was understood, for the page to take over."""

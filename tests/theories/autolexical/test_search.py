@@ -41,7 +41,8 @@ def test_branch_and_bound_agrees_with_trying_every_combination(autolexical):
         if dice.random() < 0.7:
             dice.shuffle(words)
         weights = {name: dice.choice((0, 0.25, 1, 3, 10)) for name in parser._preferences.weights}
-        terminals = parser.terminals(next(attempts(" ".join(words), parser.lexicon)).sentence, {})
+        sentence = next(attempts(" ".join(words), parser.lexicon)).sentence
+        terminals = parser.terminals(parser.lexicon.look_up(sentence, {}))
         search = Search(parser._hierarchies.rules, 99, weights, Budget(120))
         found = search.pairings(terminals, len(words))
         least, shapes = exhaustive.best_pairings(parser._hierarchies.rules, terminals, weights)

@@ -9,7 +9,7 @@ from scopelab.base.text import Run
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import filled
 from scopelab.grammar.features import as_bindings
-from scopelab.grammar.lexicon import holds
+from scopelab.grammar.lexicon import Match, holds
 from scopelab.grammar.pasted import attempts
 from scopelab.grammar.preferences import Preferences, read_preferences
 from scopelab.grammar.problems import NoReadingError
@@ -17,6 +17,7 @@ from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.tables import Table
 from scopelab.grammar.tokenizer import Sentence
+from scopelab.grammar.tries import with_commonest_words
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import opaque_words
 from scopelab.logic.names import letters_for, quantifies, uttered, with_distinct_letters
@@ -84,8 +85,21 @@ class AutolexicalParser(SentenceParser):
         budget: Budget,
     ) -> "tuple[int, Iterator[_Meaning]]":
         """How many scope trees there are, and their meanings, best first."""
+
+        def rank(matches: list[Match]) -> tuple[int, Iterator[_Meaning]]:
+            return self._search(self.terminals(matches), sentence, switches, preferences, budget)
+
+        return with_commonest_words(self.lexicon, sentence, switches, rank)
+
+    def _search(
+        self,
+        terminals: list[Terminal],
+        sentence: Sentence,
+        switches: Mapping[str, str],
+        preferences: Preferences,
+        budget: Budget,
+    ) -> "tuple[int, Iterator[_Meaning]]":
         grammar, hidden = self._hierarchies, self._file.hidden
-        terminals = self.terminals(sentence, switches)
         rules = {
             level: [rule for rule in stated if holds(rule.conditions, switches)]
             for level, stated in grammar.rules.items()
@@ -110,9 +124,8 @@ class AutolexicalParser(SentenceParser):
 
         return count, merge(*map(meanings, scopings), key=lambda meaning: meaning.scoped.tree.cost)
 
-    def terminals(self, sentence: Sentence, switches: Mapping[str, str]) -> list[Terminal]:
-        """Each entry that matches some words of the sentence."""
-        matches, templates = self.lexicon.look_up(sentence, switches), self._hierarchies.templates
+    def terminals(self, matches: list[Match]) -> list[Terminal]:
+        templates = self._hierarchies.templates
         starts = [m.start for m in matches if quantifies(templates[m.entry.definition].meaning)]
         letters = letters_for(starts)
         terminals = []

@@ -12,11 +12,13 @@ from scopelab.grammar.agreement import selecting_features, with_only
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import Declarations
+from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch
 from scopelab.grammar.tokenizer import Sentence
+from scopelab.grammar.tries import with_commonest_words
 from scopelab.logic import operators as op
 from scopelab.logic.names import with_distinct_letters
 from scopelab.logic.printer import typeset
@@ -107,10 +109,12 @@ class LambekParser(SentenceParser):
     def parse_sentence(
         self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
     ) -> Parse:
-        matches = self.lexicon.look_up(sentence, switches)
-        words = entries.signs(matches, self._templates, self._file.features)
-        given = _Input(sentence, False, self._file.hidden)
-        return self._prove([Sign(0, 1, Atom(SENTENCE)), *words], given, switches, budget)
+        def prove(matches: list[Match]) -> Parse:
+            words = entries.signs(matches, self._templates, self._file.features)
+            given = _Input(sentence, False, self._file.hidden)
+            return self._prove([Sign(0, 1, Atom(SENTENCE)), *words], given, switches, budget)
+
+        return with_commonest_words(self.lexicon, sentence, switches, prove)
 
     def _prove(
         self, signs: list[Sign], given: _Input, switches: Mapping[str, str], budget: Budget

@@ -19,6 +19,7 @@ from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
 from scopelab.grammar.tokenizer import Sentence, keys
+from scopelab.grammar.tries import with_commonest_words
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import opaque_words
 from scopelab.logic.names import letters_for, quantifies, with_distinct_letters
@@ -72,8 +73,16 @@ class PtqParser(SentenceParser):
     def parse_sentence(
         self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
     ) -> Parse:
+        def parse(matches: list[Match]) -> Parse:
+            return self._parse(matches, sentence, switches, budget)
+
+        return with_commonest_words(self.lexicon, sentence, switches, parse)
+
+    def _parse(
+        self, matches: list[Match], sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> Parse:
         fragment = self._fragment
-        leaves = self._leaves(self.lexicon.look_up(sentence, switches))
+        leaves = self._leaves(matches)
         networks: dict[str, Network] = {}
 
         def recognise(leaves: failure.Leaves, ignore: str) -> Chart[Label, Step]:

@@ -1,0 +1,1 @@
+"""Makes the wide lexicon's table. See docs/words.md."""

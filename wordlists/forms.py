@@ -1,0 +1,88 @@
+"""The forms of nouns, verbs and adjectives. The table lists only those that are not regular."""
+
+import re
+from pathlib import Path
+
+from scopelab.grammar.inflection import Form, inflect
+from wordlists.wordnet import ADJECTIVE, ADVERB, NOUN, VERB
+
+_DOUBLES = re.compile(r"[^aeiou]*[aeiou][bdgklmnprtv]")  # one syllable, as in *blog*
+
+
+def part_of_speech(word_class: str) -> str:
+    """By the name of the class. A name has none."""
+    endings = {"noun": NOUN, "adverb": ADVERB, "intensifier": ADVERB, "adjective": ADJECTIVE}
+    endings |= {"verb": VERB, "transitive": VERB}
+    return next((part for ending, part in endings.items() if word_class.endswith(ending)), "")
+
+
+class Forms:
+    """LemmInflect's table. It has the words that a large corpus has, so it also shows which of
+    WordNet's are in use. `paradigms` are the grammar's, for a noun and for a verb.
+    """
+
+    def __init__(self, path: Path, paradigms: dict[str, list[Form]]) -> None:
+        self._paradigms = paradigms
+        self._known: dict[tuple[str, str], list[list[str]]] = {}
+        for line in path.read_text("utf-8").splitlines():
+            lemma, part, *cells = line.split(",")
+            self._known[lemma, part] = [cell.split("/") if cell else [] for cell in cells]
+
+    def has(self, lemma: str, part: str) -> bool:
+        return (lemma, part) in self._known
+
+    def plurals(self, noun: str) -> list[str]:
+        """A noun that is among its own plurals may be a mass noun."""
+        return self._known.get((noun, NOUN), [[]])[0]
+
+    def degrees(self, adjective: str) -> list[str]:
+        return [form for cell in self._known.get((adjective, ADJECTIVE), ()) for form in cell]
+
+    def spelt_out(self, spellings: tuple[str, ...], part: str) -> list[str]:
+        """Every form of an item."""
+        return [spelling for spelling, _ in inflect(spellings, self._paradigms.get(part, ()))]
+
+    def items(
+        self, lemma: str, part: str, has_a_preposition: bool = False
+    ) -> list[tuple[str, ...]]:
+        """Its stem and irregular forms. There are two such items if it has two sets of forms."""
+        if part == NOUN and has_a_preposition:
+            first, *after = lemma.split(" ")
+            rows = [[" ".join([plural, *after])] for plural in self._plurals_in_use(first)]
+        elif part == NOUN:
+            *before, last = lemma.split(" ")
+            rows = [[" ".join([*before, plural])] for plural in self._plurals_in_use(last)]
+        elif part == VERB:
+            first, *after = lemma.split(" ")
+            rows = [[" ".join([form, *after]) for form in row] for row in self._verb_rows(first)]
+        else:
+            rows = []
+        items = [self._without_regular(lemma, row, part) for row in rows]
+        return list(dict.fromkeys(items)) or [(lemma,)]
+
+    def _plurals_in_use(self, noun: str) -> list[str]:
+        plurals = [plural for plural in self.plurals(noun) if plural != noun and "'" not in plural]
+        if not plurals and re.search("[a-z]{3}man$|woman$", noun) and not self.has(noun, NOUN):
+            return [noun.removesuffix("man") + "men"]
+        return plurals[:2] or self.spelt_out((noun,), NOUN)[1:]
+
+    def _verb_rows(self, verb: str) -> list[list[str]]:
+        """Each is a past, a participle, a third person and a progressive."""
+        if not self.has(verb, VERB):
+            if not _DOUBLES.fullmatch(verb):
+                return []
+            past = f"{verb}{verb[-1]}ed"
+            return [[past, past, f"{verb}s", f"{verb}{verb[-1]}ing"]]
+        pasts, participles, progressives, thirds = self._known[verb, VERB]
+        cells = [pasts, participles or pasts, thirds, progressives]
+        if not all(cells):
+            return []
+        return [[cell[0] for cell in cells], [cell[:2][-1] for cell in cells]]
+
+    def _without_regular(self, lemma: str, row: list[str], part: str) -> tuple[str, ...]:
+        item = [lemma, *row]
+        for at in range(1, len(item)):
+            shorter = [*item[:at], "", *item[at + 1 :]]
+            if self.spelt_out(tuple(shorter), part) == [lemma, *row]:
+                item = shorter
+        return tuple("/".join(item).rstrip("/").split("/"))

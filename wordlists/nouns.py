@@ -1,0 +1,167 @@
+"""What WordNet tells of a noun: what it denotes, whether it is a mass noun, or a name."""
+
+import re
+from collections import Counter
+
+from scopelab.grammar.features import Features
+from scopelab.grammar.wide_table import Use
+from wordlists.forms import Forms
+from wordlists.wordnet import INSTANCE, Sense, WordNet, share
+
+_HUMAN: Features = (("gender", "human"),)
+_FEMALE: Features = (("gender", "fem"),)
+_MALE: Features = (("gender", "masc"),)
+_BEING: Features = (("denotes", "a-being"), ("gender", "neuter"))
+_OBJECT: Features = (("denotes", "an-object"), ("gender", "neuter"))
+_TIME: Features = (("denotes", "a-time"), ("gender", "neuter"))
+_MASS: Features = (("is-mass", "yes"),)
+_PLURAL: Features = (("num", "pl"),)
+
+# Lexicographer files.
+_ANIMAL, _ARTIFACT, _FOOD, _PERSON, _PLANT, _SUBSTANCE = 5, 6, 13, 18, 20, 27
+_ABSTRACT = (4, 7, 9, 12, 19, 22, 26)  # act, attribute, cognition, feeling, phenomenon, process…
+_CONCRETE = (_ANIMAL, _ARTIFACT, 8, _FOOD, 15, 17, _PERSON, _PLANT)  # and body, place, object
+
+_BEINGS = {"animal.3", "organization.14", "gathering.14", "body.14", "people.14"}
+# A phrase such as *every vacation* is seldom an adverbial, so most periods are mere objects.
+_TIMES = {"time unit.28", "calendar day.28", "calendar month.28", "day of the week.28"}
+_PLACES = {"location.3", "land.17", "body of water.17", "celestial body.17", "language.10"}
+_IS_FEMALE = re.compile(
+    r"(\(.*?\) )?(an? |the )(\w+ )?(woman|girl|female|wife|sister|mother)\b(?!')"
+)
+_IS_MALE = re.compile(r"(\(.*?\) )?(an? |the )(\w+ )?(man|boy|male|husband|brother|father)\b(?!')")
+_OF_EITHER_SEX = re.compile(r"\b(man|boy|male|woman|girl|female) (or|and) |person|someone")
+_WITH_AN_ARTICLE = re.compile(r"\b(?:an?|every|each|one|another) ([a-z]+)(?= ?[;\")]| {end}\b)")
+_BARE = re.compile(r"\b(?:of|with|without|for|from|much|in) ([a-z]+)(?= ?[;\")]| {end}\b)")
+_AFTER_A_NOUN = "(?:of|in|or|and|that|to|for|with|is|was|on|by|from|as|at)"
+
+
+class Nouns:
+    """WordNet's glosses serve as a corpus, in which *a mango* and *of milk* can be counted."""
+
+    def __init__(self, wordnet: WordNet, forms: Forms) -> None:
+        self._wordnet = wordnet
+        self._forms = forms
+        text = " ; ".join([synset.gloss for synset in wordnet.synsets.values()])
+        self._occurrences = Counter(re.findall("[a-z]+", text))
+        self._with_an_article, self._bare = [
+            Counter(re.findall(pattern.pattern.replace("{end}", _AFTER_A_NOUN), text))
+            for pattern in (_WITH_AN_ARTICLE, _BARE)
+        ]
+
+    def uses(self, noun: str, senses: list[Sense]) -> list[Use]:
+        """One for each kind of thing that it often denotes: a *printer* is a person or a device."""
+        if not any([sense.tagged for sense in senses if sense.synset.topic == _PERSON]):
+            # To call someone a weasel is a figure of speech.
+            literal = [sense for sense in senses if sense.synset.topic != _PERSON]
+            if any([sense.synset.topic in (_ANIMAL, _FOOD) for sense in literal]):
+                senses = literal if not noun.endswith(("er", "or")) else senses
+        by_kind: dict[Features, list[Sense]] = {}
+        for sense in senses:
+            by_kind.setdefault(self._kind(sense), []).append(sense)
+        if persons := by_kind.pop(_HUMAN, None):
+            by_kind[_gender(noun, persons)] = persons
+        ranked = sorted(by_kind.items(), key=lambda pair: -share(pair[1], senses))
+        uses: list[Use] = []
+        for kind, its_senses in ranked:
+            part = share(its_senses, senses) / share(ranked[0][1], senses)
+            is_person = "neuter" not in dict(kind).values()
+            # Two neuter kinds have the same pronoun, so the second is wanted only as a last resort.
+            is_rival = is_person or "neuter" not in dict(ranked[0][0]).values()
+            if not uses or (is_rival and part >= 0.5):
+                rarity = 0
+            elif part >= 0.1:
+                rarity = 1 if is_rival else 2
+            else:
+                continue
+            uses += self._counted_or_not(noun, kind, its_senses, rarity)
+        return uses
+
+    def _kind(self, sense: Sense) -> Features:
+        ancestors = self._wordnet.ancestors(sense.synset)
+        if sense.synset.topic == _PERSON or "person.3" in ancestors:
+            return _HUMAN
+        if ancestors & _BEINGS:
+            return _BEING
+        return _TIME if ancestors & _TIMES else _OBJECT
+
+    def _counted_or_not(
+        self, noun: str, kind: Features, senses: list[Sense], rarity: int
+    ) -> list[Use]:
+        counted = Use((noun,), "", "noun", kind, rarity)
+        plurals = self._forms.plurals(noun)
+        if noun.endswith("ese") and kind == _HUMAN:
+            return [counted._replace(spellings=(noun, noun))]
+        if kind != _OBJECT:
+            is_invariant = plurals == [noun] and senses[0].synset.topic == _ANIMAL
+            return [counted._replace(spellings=(noun, noun)) if is_invariant else counted]
+        if plurals == [noun] and re.search("[^aiosu]s$", noun) and not noun.endswith("ics"):
+            return [Use((noun, noun), "", "noun", kind + _PLURAL, rarity)]  # *scissors*
+        mass = counted._replace(features=kind + _MASS)
+        if self._is_mass(noun, senses):
+            return [mass]
+        may_be_stuff = senses[0].synset.topic in (_FOOD, _PLANT, _SUBSTANCE, *_ABSTRACT)
+        if noun in plurals and (may_be_stuff or self._bare[noun] > 1):
+            return [counted, mass._replace(rarity=rarity + 3)]
+        return [counted]
+
+    def _is_mass(self, noun: str, senses: list[Sense]) -> bool:
+        plurals = self._forms.plurals(noun)
+        if plurals and noun not in plurals:
+            return self._bare[noun] > 2 + 2 * self._with_an_article[noun]
+        bare, counted = self._bare[noun], self._with_an_article[noun]
+        if plurals == [noun] and bare >= counted + self._occurrences[noun + "s"]:
+            return True
+        if bare + counted >= 3:
+            return bare >= counted / 2
+        stuff = [sense for sense in senses if sense.synset.topic in (_SUBSTANCE, *_ABSTRACT)]
+        stuff += [
+            sense
+            for sense in senses
+            if sense.synset.topic == _FOOD and self._occurrences[noun + "s"] <= bare
+        ]
+        return share(stuff, senses) >= 0.4 and bare >= counted
+
+    def is_a_thing(self, noun: str, senses: list[Sense]) -> bool:
+        """Whether a noun in *-ing* is more than its verb's gerund, as *building* is."""
+        concrete = [sense for sense in senses if sense.synset.topic in _CONCRETE]
+        counted = self._occurrences[noun + "s"] + self._with_an_article[noun]
+        return counted > max(2, self._bare[noun] / 2) or share(concrete, senses) > 0.6
+
+    def proper_uses(self, spelling: str, senses: list[Sense]) -> list[Use]:
+        """*Kenya* is a name and *Texan* a noun. *Lincoln* is a name with no features."""
+        names = [sense for sense in senses if self._is_name(sense)]
+        nouns = [sense for sense in senses if sense not in names]
+        if not spelling.isupper():
+            nouns = [sense for sense in nouns if sense.synset.topic == _PERSON]
+        uses = self.uses(spelling, nouns) if nouns else []
+        if names:
+            are_places = all([self._wordnet.ancestors(sense.synset) & _PLACES for sense in names])
+            uses.append(Use((spelling,), "", "name", _OBJECT if are_places else (), 0))
+        return uses
+
+    def is_a_surname(self, senses: list[Sense]) -> bool:
+        return any([self._is_name(sense) and sense.synset.topic == _PERSON for sense in senses])
+
+    def _is_name(self, sense: Sense) -> bool:
+        ancestors = self._wordnet.ancestors(sense.synset)
+        is_instance = bool(self._wordnet.related(sense.synset, INSTANCE))
+        return is_instance or bool(
+            ancestors & {"language.10", "organization.14", "doctrine.9", "belief.9"}
+        )
+
+
+def _gender(noun: str, senses: list[Sense]) -> Features:
+    """A word such as *chairman* is left open."""
+    for features, pattern in ((_FEMALE, _IS_FEMALE), (_MALE, _IS_MALE)):
+        fitting = [
+            sense
+            for sense in senses
+            if pattern.match(sense.synset.definition)
+            and not _OF_EITHER_SEX.search(sense.synset.definition[:30])
+        ]
+        if share(fitting, senses) > 0.6 and not (
+            features == _MALE and re.search("(er|or|ist|man)$", noun)
+        ):
+            return features
+    return _FEMALE if re.search("(woman|girl|maid|[rdt]ess)$", noun) else _HUMAN
