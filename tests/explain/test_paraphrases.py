@@ -29,7 +29,7 @@ def say():
     def said(text):
         formula = read_term(text)
         vocabulary = Vocabulary([(formula, Sentence("", ()))], grammar.lexicon)
-        return paraphrase(formula, vocabulary, grammar.postulates.phrasing)
+        return paraphrase(formula, vocabulary, grammar.postulates.phrasing, Sentence("", ()))
 
     return said
 

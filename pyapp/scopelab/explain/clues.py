@@ -77,7 +77,6 @@ def opacity(evidence: Evidence) -> Answers:
 
 def forces(evidence: Evidence) -> Answers:
     """How a phrase quantifies, where its words leave that open: `dogs [generic]`."""
-    tree = evidence.tree
     answers: Answers = {}
     for term in subterms(evidence.formula):
         force, word = _FORCES.get(operator(term)), word_of(term)

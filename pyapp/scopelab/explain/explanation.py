@@ -16,7 +16,7 @@ from scopelab.explain.plain_form import plain_form
 from scopelab.explain.relations import Relations
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.figures.shapes import Figure
-from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.lexicon import Entry, Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.problems import Guess
 from scopelab.grammar.tokenizer import Sentence
@@ -36,6 +36,7 @@ class Explanation:
         self,
         formulas: Sequence[Term],
         headings: Callable[[], list[tuple[Run, ...]]],
+        entries_used: Callable[[int], Sequence[Entry] | None],
         sentence: Sentence,
         lexicon: Lexicon | None,
         postulates: Postulates,
@@ -52,6 +53,7 @@ class Explanation:
         self._postulates = postulates
         self._sorts = list(postulates.sorts.values())
         self._headings = headings
+        self._entries_used = entries_used
         self._are_statements = lexicon is not None
         self._is_settled = False
         self._start_budget = start_budget
@@ -60,8 +62,11 @@ class Explanation:
         """None if the grammar has no way to say the reading."""
         if not self._are_statements:
             return None
+        vocabulary = self.vocabulary.as_used_in(self._entries_used(index) or ())
         try:
-            return paraphrase(self.formulas[index], self.vocabulary, self._postulates.phrasing)
+            return paraphrase(
+                self.formulas[index], vocabulary, self._postulates.phrasing, self.sentence
+            )
         except LimitError:
             return None
 

@@ -8,13 +8,15 @@ taken from the bundled English ones.
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, cached_property, partial
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
+from functools import cache, cached_property
 from typing import NamedTuple
 
+from scopelab.explain.citing import span_of
 from scopelab.grammar import files
-from scopelab.grammar.lexicon import Lexeme, Lexicon
-from scopelab.grammar.phrasing import INDIVIDUAL, Phrasing, WordPatterns
+from scopelab.grammar.lexicon import Entry, Lexeme, Lexicon
+from scopelab.grammar.phrasing import INDIVIDUAL, Pattern, Phrasing, WordPatterns
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.problems import Guess
 from scopelab.grammar.reader import keyword_of
@@ -40,7 +42,9 @@ _LISTS = {
 }
 _VERBAL_CATEGORY = re.compile(r"[(\s]*(?:S(?:\[.*?\])?\s*\\|NP?(?:\[.*?\])?\s*\\\s*S|VP?\b|IV\b)")
 _ENGLISH = files.BUNDLED / "words" / f"english-paraphrases{files.SUFFIX}"
-_WITH_INFINITIVES = {"control-verb", "refusing-verb"}
+_WITH_INFINITIVES = {"control-verb", "refusing-verb", "implicative-verb"}
+_LAST = "last"  # as a form: the last word of an item, such as the *on* of *put on*
+_COMPOUND_OF = "compound-of"
 
 
 class Roles(NamedTuple):
@@ -48,6 +52,11 @@ class Roles(NamedTuple):
 
     nouns: Sequence[str]
     sorts: Mapping[str, str]
+
+
+def head_of_compound(constant: Const) -> str:
+    """`teacher` for `chemistry_teacher`, and `tall` for `very_tall`. Else the empty string."""
+    return dict(constant.features).get(_COMPOUND_OF, "")
 
 
 @cache
@@ -77,6 +86,7 @@ class Vocabulary:
         self._guessed = {op.constant_name(guess.stem): guess.kind for guess in guesses}
         self._known_lexemes: dict[str, list[Lexeme]] = {}
         self._typed: dict[str, str] = {}
+        self._compounds: dict[str, str] = {}  # as they were typed
         self._uses: dict[str, list[Const]] = {}
         self._positions: dict[tuple[str, int], int] = {}  # of predicates, by name and arity
         self._said = list(said)
@@ -88,6 +98,8 @@ class Vocabulary:
         if isinstance(part, Const):
             self._uses.setdefault(part.name, []).append(part)
             if part.word is not None and part.word < len(sentence.words):
+                if head_of_compound(part):
+                    self._compounds[part.name] = sentence.phrase(*span_of(part, sentence))
                 self._typed.setdefault(part.name, sentence.phrase(part.word, part.word + 1))
         elif isinstance(part, App) and operator(part) not in (*op.CONNECTIVES, op.NOT, *op.BINDERS):
             if (name := operator(part)) and name not in op.ARITY:
@@ -95,6 +107,28 @@ class Vocabulary:
             for arg in part.args:
                 if isinstance(arg, Const) and not (isinstance(arg, Free) or is_clause(arg)):
                     self.names[arg.name] = None
+
+    def as_used_in(self, entries: Iterable[Entry]) -> "Vocabulary":
+        """This vocabulary, with each word only in the classes that one reading has it in.
+
+        So `like` is said as *likes to sing* or as *likes singing*, whichever the sentence has.
+        """
+        used: dict[str, set[tuple[str, str]]] = {}
+        for entry in entries:
+            used.setdefault(entry.stem, set()).add((entry.word_class, entry.lemma.casefold()))
+        narrowed = {}
+        for name in used.keys() & self._uses.keys():
+            classes = {word_class for word_class, _ in used[name]}
+            in_class = [lexeme for lexeme in self._lexemes(name) if lexeme.kind in classes]
+            same = [
+                lexeme
+                for lexeme in in_class
+                if (lexeme.kind, _as_listed(lexeme).casefold()) in used[name]
+            ]
+            narrowed[name] = same or in_class or self._lexemes(name)
+        vocabulary = copy(self)
+        vocabulary._known_lexemes = self._known_lexemes | narrowed
+        return vocabulary
 
     @cached_property
     def _phrasing(self) -> Phrasing:
@@ -168,12 +202,7 @@ class Vocabulary:
 
     def form(self, name: str, form: str) -> str:
         """A form such as `plural` or `third`. With the empty string, the word as it is listed."""
-        lexemes = self._lexemes(name)
-        if form:
-            spellings = [lexeme.forms[form] for lexeme in lexemes if form in lexeme.forms]
-        else:
-            spellings = [_as_listed(lexeme) for lexeme in lexemes]
-        if spellings:
+        if spellings := self._spellings(name, form):
             # The entry *want to* means `want`, but *look for* means `look_for`.
             return min(spellings, key=len) if "_" in name else spellings[0].split()[0]
         stem = name.strip("_").replace("_", " ")
@@ -182,6 +211,25 @@ class Vocabulary:
                 pattern, {"stem": stem, "typed": self._typed.get(name, stem)}
             )
         return stem
+
+    def speller(self, name: str, pattern: Pattern) -> Callable[[str], str]:
+        """Gives each form of the word for `pattern`.
+
+        If that has `$last`, as in *{x} $third {y} $last {z}*, the other forms lack the last word.
+        """
+
+        def spelt_apart(form: str) -> str:
+            spellings = self._spellings(name, "" if form == _LAST else form)
+            first_words, _, last_word = next(iter(spellings), name).rpartition(" ")
+            return last_word if form == _LAST else first_words or last_word
+
+        return spelt_apart if f"${_LAST}" in pattern.holes else lambda form: self.form(name, form)
+
+    def _spellings(self, name: str, form: str) -> list[str]:
+        lexemes = self._lexemes(name)
+        if form:
+            return [lexeme.forms[form] for lexeme in lexemes if form in lexeme.forms]
+        return [_as_listed(lexeme) for lexeme in lexemes]
 
     def name(self, constant: str) -> str:
         """`Ada` for `ada`."""
@@ -220,7 +268,7 @@ class Vocabulary:
             patterns = self.patterns(phrasing, name, INDIVIDUAL * arity, self.kind(name, arity))
             if patterns and (pattern := patterns.variant(is_negated, is_plural)):
                 slots = dict(zip(patterns.slots, ["", *objects], strict=True))
-                return phrasing.fill(pattern, slots, partial(self.form, name))
+                return phrasing.fill(pattern, slots, self.speller(name, pattern))
         return " ".join([self.predicate(name, [], is_plural, is_negated), *objects])
 
     def attitude(self, name: str, objects: Sequence[str]) -> str:
@@ -236,8 +284,27 @@ class Vocabulary:
     def _lexemes(self, name: str) -> list[Lexeme]:
         if name not in self._known_lexemes:
             stem = name.removesuffix(NOUN_MARK)
-            self._known_lexemes[name] = self._lexicon.lexemes(stem, self._guessed.get(stem, ""))
+            uses = self._uses.get(stem)
+            if uses and (head := head_of_compound(uses[0])) and head != stem:
+                lexemes = self._of_a_compound(stem, head)
+            else:
+                lexemes = self._lexicon.lexemes(stem, self._guessed.get(stem, ""))
+            self._known_lexemes[name] = lexemes
         return self._known_lexemes[name]
+
+    def _of_a_compound(self, name: str, head: str) -> list[Lexeme]:
+        """A compound has the classes of its `head`, and inflects as that does."""
+        count = len(name.strip("_").split("_")) - len(head.strip("_").split("_"))
+        words = name.split("_")[:count]
+        typed = self._compounds.get(name, "").split()
+        # *Paris hotel* keeps its capital, but not *Chemistry teacher* at the start of a sentence.
+        if len(typed) > count:
+            is_first = self._uses[name][0].word == 0 and NAME not in self.classes(words[0])
+            words = [typed[0].lower() if is_first else typed[0], *typed[1:count]]
+        return [
+            Lexeme(kind, {form: " ".join([*words, spelt]) for form, spelt in forms.items()})
+            for kind, forms in self._lexemes(head)
+        ]
 
     def _kinds(self, name: str, classes: Iterable[str]) -> list[str]:
         """The parts of speech whose lists have the constant, or one of the `classes`."""

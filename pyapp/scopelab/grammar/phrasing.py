@@ -5,6 +5,7 @@
     say nouns : noun, to-noun                       a list, one of `LISTS`
     say $plural : {stem}s                           a form, as a word in no class spells it
     say a before a, e, i, o, u : an                 a word that changes with the next one
+    say past : is = was, $third = $past             how a pattern changes, in one of `INFLECTIONS`
 
 In a pattern, `{p}` is a slot, `$` is the word that is being said, and `$plural` is a form of it.
 A bar separates a pattern's variants. A later statement replaces an earlier one.
@@ -18,26 +19,38 @@ from typing import NamedTuple
 from scopelab.base.text import listed, unknown
 from scopelab.grammar.source import Report, Span
 
+# The frames that may have another wording for a mass noun: `say a mass : some {noun}`.
+_OF_MASS_NOUNS = ("a", "some", "particular", "every", "most", "many", "few", "Gen")
 # Each frame, with its slots. Its variants are the singular and the plural.
 FRAMES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("sentence", "brackets", "not", "adverb"), ("p",)),
     **dict.fromkeys(("and", "both", "or", "if", "iff", "and then", "relatives"), ("p", "q")),
     **dict.fromkeys(("true", "noun", "individual"), ()),
-    **dict.fromkeys(("for", "de re"), ("phrase", "p")),
+    **dict.fromkeys(("for", "de re", "modified", "fronted"), ("phrase", "p")),
     **dict.fromkeys(("there is", "any one", "whichever"), ("phrase",)),
     **dict.fromkeys(("a", "some", "particular", "no", "every", "the", "the same"), ("noun",)),
-    **dict.fromkeys(("most", "many", "few", "adjective"), ("noun",)),
+    **dict.fromkeys(("most", "many", "few", "Gen", "adjective"), ("noun",)),
+    **{f"{frame} mass": ("noun",) for frame in _OF_MASS_NOUNS},
     **dict.fromkeys(("at least", "exactly", "fewer than"), ("number", "noun")),
-    **dict.fromkeys(("preposition", "relation"), ("noun", "object")),
-    **dict.fromkeys(("relative", "such that"), ("noun", "p")),
+    **dict.fromkeys(("preposition", "relation", "other than"), ("noun", "object")),
+    **dict.fromkeys(("relative", "such that", "content"), ("noun", "p")),
     "noun or": ("noun", "other"),
     "letter": ("noun", "letter"),
 }
 _FRAMES_OF_A_WORD = ("true", "noun", "adjective", "preposition", "relation", "adverb")
-LISTS = ("names", "nouns", "relational nouns", "adjectives", "prepositions", "adverbs", "numerals")
+LISTS = (
+    *("names", "nouns", "relational nouns", "adjectives", "prepositions", "adverbs", "numerals"),
+    *("modal adjectives", "prepositions of nouns", "prepositions of verbs", "count determiners"),
+)
+_NONFINITE = ("infinitive", "gerund", "complement")
+INFLECTIONS = ("past", "future", *_NONFINITE)
 
 # A word's shape has one of these for each of its arguments: `think(x, p)` has the shape "xp".
-INDIVIDUAL, CLAUSE, QUANTIFIER, UNSAID = "x", "p", "Q", "_"
+INDIVIDUAL, CLAUSE, QUANTIFIER, UNSAID, EVENT = "x", "p", "Q", "_", "@"
+# A clause without its subject has the number of the argument that it is said of, counting from 0:
+# `try(x, x infinitive)` has the shape "x0". In `see(x, y infinitive)` the subject y belongs to the
+# clause alone. It counts as one more argument, and the clause has this mark: "xx+".
+OWN_SUBJECT = "+"
 
 _FRAME_VARIANTS = ("singular", "plural")
 _WORD_VARIANTS = ("plain", "negated", "plural", "negated plural")
@@ -62,10 +75,15 @@ class Pattern(NamedTuple):
     def ends_with(self, hole: str) -> bool:
         return self.holes[-1:] == (hole,) and not self.texts[-1]
 
+    def written(self) -> str:
+        holes = [hole if hole.startswith("$") else f"{{{hole}}}" for hole in self.holes]
+        return "".join([text + hole for text, hole in zip(self.texts, [*holes, ""], strict=True)])
+
 
 class WordPatterns(NamedTuple):
     """How a word is said with its arguments. `slots` has the slot of each argument, in order.
 
+    The slot of a clause without its subject is named for its inflection, such as `infinitive`.
     `rank` is higher for a later statement.
     """
 
@@ -89,6 +107,7 @@ class Phrasing:
         self.lists: dict[str, list[str]] = {}
         self.forms: dict[str, Pattern] = {}
         self.changes: dict[str, dict[str, str]] = {}  # by the word, and how the next one begins
+        self.inflections: dict[str, dict[str, str]] = {}  # by name, and the words that change
         # Forms are read first, so that any pattern can use them.
         ordered = sorted(statements, key=lambda statement: not statement[0].text.startswith("$"))
         for rank, (head, body) in enumerate(ordered):
@@ -103,7 +122,19 @@ class Phrasing:
         merged.lists = self.lists | later.lists
         merged.forms = self.forms | later.forms
         merged.changes = self.changes | later.changes
+        merged.inflections = self.inflections | later.inflections
         return merged
+
+    def inflected(self, pattern: Pattern, inflection: str) -> Pattern | None:
+        """`pattern` with its first verb changed. None if it has none that the inflection lists."""
+        changes = self.inflections.get(inflection, {})
+        words = pattern.written().split()
+        for start in range(len(words)):
+            for end in range(len(words), start, -1):
+                changed = changes.get(" ".join(words[start:end]))
+                if changed is not None:
+                    return _split(" ".join([*words[:start], *changed.split(), *words[end:]]))
+        return None
 
     def fill(
         self, pattern: Pattern, slots: Mapping[str, str], spell: Callable[[str], str] = str
@@ -139,13 +170,15 @@ class Phrasing:
         elif change := _BEFORE.fullmatch(head.text):
             beginnings = [item.text.lower() for item in head.part(*change.span(2)).items()]
             self.changes.setdefault(change[1], {}).update(dict.fromkeys(beginnings, body.text))
+        elif name in INFLECTIONS:
+            self._read_inflection(name, body)
         elif name in LISTS:
             self.lists[name] = [item.text for item in body.items()]
         elif name in FRAMES:
             forms = self._form_holes() if name in _FRAMES_OF_A_WORD else []
             self.frames[name] = _variants(body, _FRAME_VARIANTS, FRAMES[name], forms)
         else:
-            message = unknown("frame or list", name, [*FRAMES, *LISTS])
+            message = unknown("frame or list", name, [*FRAMES, *LISTS, *INFLECTIONS])
             raise head.error(f"{message}; a word needs its arguments, as in “say must(p) : …”")
 
     def _read_forms(self, head: Span, body: Span) -> None:
@@ -155,21 +188,25 @@ class Phrasing:
                 raise item.error("expected “$” and the name of a form, as in “$plural”")
             self.forms[item.text.removeprefix("$")] = pattern
 
+    def _read_inflection(self, name: str, body: Span) -> None:
+        changes = {}
+        for item in body.items():
+            old, new = item.cut("=")
+            if new is None or not old.text:
+                raise item.error("expected words on the left of “=”, as in “is = was”")
+            for side in (old, new):
+                _pattern(side, (), self._form_holes())
+            changes[" ".join(old.text.split())] = new.text
+        self.inflections[name] = changes
+
     def _read_words(self, head: Span, body: Span, rank: int) -> None:
         written = _WITH_ARGUMENTS.fullmatch(head.text)
         words = head.part(*written.span(1)).items() if written else []
         if not (written and words):
             raise head.error("expected words and then their arguments, as in “must, may(p)”")
-        slots: list[str] = []
-        for argument in head.part(*written.span(2)).items():
-            if not re.fullmatch("[A-Za-z_]", argument.text):
-                raise argument.error(f"expected one letter or “_”, found “{argument.text}”")
-            if argument.text != UNSAID and argument.text in slots:
-                raise argument.error(f"two arguments are called “{argument.text}”")
-            slots.append(argument.text)
-        said = [slot for slot in slots if slot != UNSAID]
+        slots, shape = _arguments(head.part(*written.span(2)).items())
+        said = [slot for slot in slots if slot not in (UNSAID, EVENT)]
         variants = _variants(body, _WORD_VARIANTS, said, self._form_holes())
-        shape = "".join(map(_kind_of_argument, slots))
         for word in words:
             self.words[word.text, shape] = WordPatterns(tuple(slots), variants, rank)
 
@@ -177,10 +214,34 @@ class Phrasing:
         return ["$", *[f"${form}" for form in self.forms]]
 
 
+def _arguments(written: Sequence[Span]) -> tuple[list[str], str]:
+    """The slot of each argument, and the shape that they make."""
+    slots: list[str] = []
+    shape = ""
+    for argument in written:
+        letter, *inflection = argument.text.split()
+        if inflection and (argument is not written[-1] or " ".join(inflection) not in _NONFINITE):
+            kinds = listed(_NONFINITE)
+            raise argument.error(f"only the last argument may go on, and only with {kinds}")
+        if not re.fullmatch("[A-Za-z]" if inflection else "[A-Za-z_@]", letter):
+            raise argument.error(f"expected one letter, “_” or “@”, found “{letter}”")
+        if inflection and letter in slots:
+            shape += str(slots.index(letter))
+        elif inflection:
+            slots.append(letter)
+            shape += INDIVIDUAL + OWN_SUBJECT
+        elif letter != UNSAID and letter in slots:
+            raise argument.error(f"two arguments are called “{letter}”")
+        else:
+            shape += _kind_of_argument(letter)
+        slots.append(inflection[0] if inflection else letter)
+    return slots, shape
+
+
 def _kind_of_argument(letter: str) -> str:
     """As in `means`: p and q are clauses, and a capital is a quantifier."""
-    if letter == UNSAID:
-        return UNSAID
+    if letter in (UNSAID, EVENT):
+        return letter
     if letter in "pq":
         return CLAUSE
     return QUANTIFIER if letter.isupper() else INDIVIDUAL
@@ -215,11 +276,15 @@ def _pattern(written: Span, slots: Collection[str], forms: Collection[str]) -> P
         if hole[0].startswith("$") and hole[0] not in forms:
             hint = f"; “say {hole[0]} : {{stem}}” would declare it"
             raise place.error(unknown("form", hole[0], forms) + hint)
-    pieces = _HOLE.split(written.text)
-    texts, holes = pieces[::2], pieces[1::2]
-    if any(["{" in text or "}" in text for text in texts]):
+    pattern = _split(written.text)
+    if any(["{" in text or "}" in text for text in pattern.texts]):
         raise written.error("a slot needs both its braces, as in “{p}”")
-    return Pattern(tuple(texts), tuple([hole.strip("{}") for hole in holes]))
+    return pattern
+
+
+def _split(text: str) -> Pattern:
+    pieces = _HOLE.split(text)
+    return Pattern(tuple(pieces[::2]), tuple([hole.strip("{}") for hole in pieces[1::2]]))
 
 
 def _without_overlap(form: str, following: str) -> str:

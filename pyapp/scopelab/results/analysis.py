@@ -128,6 +128,7 @@ class SentenceAnalysis:
         return Explanation(
             [reading.meaning.formula for reading in readings],
             lambda: [reading.heading for reading in readings],
+            lambda index: readings[index].meaning.entries_used(),
             readings[0].sentence,
             self.lexicon,
             self.postulates,

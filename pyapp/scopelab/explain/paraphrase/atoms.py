@@ -1,8 +1,9 @@
 """Atomic formulas, and the special terms that stand in them while a paraphrase is made."""
 
-from typing import TypeGuard
+from typing import NamedTuple, TypeGuard
 
 from scopelab.explain.plain_form import takes_a_property
+from scopelab.explain.referents import PRESENT, TENSES
 from scopelab.grammar import phrasing
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause, is_opaque
@@ -10,6 +11,14 @@ from scopelab.logic.terms import App, Const, Free, Lam, Term, operator, subterms
 
 # An argument that a sentence leaves out: ∃x[invite(x, john)] becomes invite(UNSAID, john).
 UNSAID = Const("{unsaid}")
+# The event that a modifier is said of, as in in(THE_EVENT, paris).
+THE_EVENT = Const("{event}")
+# The subject of an infinitive, which is not pronounced.
+UNDERSTOOD = Const("{understood}")
+# x ≠ y, as a noun's modifier: *student other than Ada*.
+OTHER_THAN = "≠"
+
+_TENSE_MARKS = {f"{{{tense}}}": tense for tense in TENSES}
 
 
 class Variable(Free):
@@ -27,15 +36,50 @@ class Variable(Free):
         self.mention = ""
 
 
-class WithAdverb(Const):
-    """A verb and its adverb as one predicate: talk(x) ∧ loudly(x) is said as *x talks loudly*."""
+class Predicate(NamedTuple):
+    """A verb or the like with its arguments, and with all that is said of its event.
 
-    __slots__ = ("adverb", "verb")
+    ∃e[sing(e, ada) ∧ past(e) ∧ in(e, paris)] has the `core` sing(ada), and the one modifier
+    in(THE_EVENT, paris).
+    """
 
-    def __init__(self, verb: Const, adverb: Const) -> None:
-        super().__init__(f"{verb.name} {adverb.name}")
-        self.verb = verb
-        self.adverb = adverb
+    core: App
+    tense: str = PRESENT
+    modifiers: tuple[Term, ...] = ()
+
+    def as_term(self) -> App:
+        """A term from which `predicate_of` gets this back."""
+        if self.tense == PRESENT and not self.modifiers:
+            return self.core
+        return op.build(f"{{{self.tense}}}", self.core, *self.modifiers)
+
+
+class Nonfinite(Const):
+    """Marks a clause that is said without its subject. `kind` is its part of a pattern's shape."""
+
+    __slots__ = ("kind",)
+
+    def __init__(self, kind: str) -> None:
+        super().__init__(f"{{nonfinite {kind}}}")
+        self.kind = kind
+
+
+def predicate_of(term: Term) -> Predicate | None:
+    """None if `term` is headed by a connective or a quantifier, or is no formula."""
+    name = operator(term)
+    if not isinstance(term, App) or not name:
+        return None
+    if name in _TENSE_MARKS:
+        core, *modifiers = term.args
+        assert isinstance(core, App)
+        return Predicate(core, _TENSE_MARKS[name], tuple(modifiers))
+    return Predicate(term) if name in (op.EQUALS, *op.MODALS) or name not in op.ARITY else None
+
+
+def nonfinite_of(core: App) -> Term | None:
+    """The clause that is the last argument of `core`, if it is said without its subject."""
+    last = core.args[-1]
+    return last.args[0] if isinstance(last, App) and isinstance(last.head, Nonfinite) else None
 
 
 def is_atom(term: Term) -> TypeGuard[App]:
@@ -43,6 +87,11 @@ def is_atom(term: Term) -> TypeGuard[App]:
     name = operator(term)
     is_predicate = name == op.EQUALS or (name != "" and name not in op.ARITY)
     return is_predicate and not is_opaque(term)
+
+
+def takes_scope(term: Term) -> bool:
+    """Whether `term` is a word such as *think* with its clause. A tense is no such word."""
+    return is_opaque(term) and operator(term) not in _TENSE_MARKS
 
 
 def headed_by(term: Term, *names: str) -> TypeGuard[App]:
@@ -73,6 +122,10 @@ def shape_of(term: App) -> str:
 def _kind_of_argument(argument: Term) -> str:
     if argument == UNSAID:
         return phrasing.UNSAID
+    if argument == THE_EVENT:
+        return phrasing.EVENT
     if isinstance(argument, Lam):
         return phrasing.QUANTIFIER if takes_a_property(argument) else "λ"  # which no pattern takes
+    if isinstance(argument, App) and isinstance(argument.head, Nonfinite):
+        return argument.head.kind
     return phrasing.CLAUSE if is_clause(argument) else phrasing.INDIVIDUAL

@@ -13,9 +13,16 @@ from collections.abc import Mapping
 from enum import Enum, auto
 from typing import NamedTuple
 
-from scopelab.explain.paraphrase.atoms import UNSAID, Variable, headed_by
-from scopelab.explain.paraphrase.nouns import Noun, noun_of
-from scopelab.explain.paraphrase.phrases import Phrases, Quantifier
+from scopelab.explain.paraphrase.atoms import (
+    UNSAID,
+    Variable,
+    headed_by,
+    nonfinite_of,
+    predicate_of,
+    takes_scope,
+)
+from scopelab.explain.paraphrase.nouns import Noun, is_mass, noun_of
+from scopelab.explain.paraphrase.phrases import Phrases, Quantifier, has_modifiers
 from scopelab.explain.paraphrase.wording import UnsayableError, Wording
 from scopelab.grammar.phrasing import Pattern
 from scopelab.logic import operators as op
@@ -49,6 +56,8 @@ class Clauses:
         """If `term` `is_widest`, it is under no operator but ∧ and ∃."""
         if (simple := self._phrases.simple(term)) is not None:
             return Clause(simple, Build.SIMPLE)
+        if has_modifiers(term) and (fronted := self._phrases.simple(term, may_front=True)):
+            return Clause(fronted, Build.PREFIX)
         if isinstance(term, Const):
             return Clause(self._wording.frame("true", word=term.name), Build.SIMPLE)
         if not isinstance(term, App):
@@ -104,7 +113,13 @@ class Clauses:
         """Where a clause stands in the pattern decides whether it needs brackets."""
         slots = dict(texts)
         for slot, term in clauses.items():
-            slots[slot] = self._final(term) if pattern.ends_with(slot) else self._enclosed(term)
+            if not pattern.ends_with(slot):
+                slots[slot] = self._enclosed(term)
+            elif word and len(texts) + len(clauses) > 1 and has_modifiers(term):
+                # Or else *Ada says that Bruno sings in Paris* could tell where she says it.
+                slots[slot] = self._bracketed(self.clause(term))
+            else:
+                slots[slot] = self._final(term)
         is_infix = any(map(pattern.starts_with, clauses))
         return Clause(
             self._wording.fill(pattern, slots, word), Build.INFIX if is_infix else Build.PREFIX
@@ -171,7 +186,8 @@ class Clauses:
         if self._phrases.with_relatives(variable, conditions):
             return self._there_is(frame, variable, conditions)
         noun = noun_of(variable, conditions, self._wording)
-        phrase = self._wording.frame(frame, noun=self._introduced(variable, noun, "the same"))
+        text = self._introduced(variable, noun, "the same")
+        phrase = self._wording.determined(frame, text, is_mass(variable, conditions, self._wording))
         return self._and_then(phrase, noun.rest, is_widest)
 
     def _there_is(self, frame: str, variable: Variable, conditions: list[Term]) -> Clause:
@@ -182,7 +198,7 @@ class Clauses:
             variable.mention = variable.letter
             lettered = self._phrases.noun(noun, letter=variable.letter)
             text = self._framed("such that", {"p": op.conjoin(noun.rest)}, noun=lettered).text
-        phrase = self._wording.frame(frame, noun=text)
+        phrase = self._wording.determined(frame, text, is_mass(variable, conditions, self._wording))
         return Clause(self._wording.frame("there is", phrase=phrase), Build.PREFIX)
 
     def _and_then(self, phrase: str, conditions: list[Term], is_widest: bool) -> Clause:
@@ -234,7 +250,8 @@ class Clauses:
             variable = next((ready for ready in variables if nouns[ready].heads), variables[0])
             variables.remove(variable)
             text = self._introduced(variable, nouns[variable], "the")
-            phrases.append(self._wording.frame("every", noun=text))
+            has_mass_noun = is_mass(variable, conditions, self._wording)
+            phrases.append(self._wording.determined("every", text, has_mass_noun))
             conditions = nouns[variable].rest
         if conditions:
             term = op.build(op.IMPLIES, op.conjoin(conditions), term)
@@ -247,7 +264,7 @@ class Clauses:
             quantifier.restrictor,
             quantifier.is_plural,
         )
-        if not quantifier.scope and quantifier.frame != "most":
+        if not quantifier.scope and quantifier.frame not in ("most", op.GENERIC):
             text = self._phrases.with_relatives(variable, restrictor, is_plural)
             text = text or self._phrases.such_that(variable, restrictor, is_plural)
             phrase = self._phrases.determined(quantifier, text)
@@ -267,21 +284,29 @@ class Clauses:
 
     def _opaque(self, term: App, is_negated: bool = False) -> Clause | None:
         """None if the word has no pattern for such arguments, or none with a negation."""
-        patterns = (
-            self._wording.patterns(term) if is_opaque(term) or operator(term) in op.MODALS else None
-        )
-        pattern = patterns.variant(is_negated, is_plural=False) if patterns else None
-        if not (patterns and pattern):
+        predicate = predicate_of(term)
+        if predicate is None or (is_negated and predicate.modifiers):
+            return None
+        core, tense, modifiers = predicate
+        takes_a_clause = is_opaque(core) or operator(core) in op.MODALS
+        patterns = self._wording.patterns(core)
+        pattern = self._wording.pattern(core, is_negated, inflection=tense)
+        if not (takes_a_clause and patterns and pattern) or nonfinite_of(core):
             return None
         clauses, texts = {}, {}
-        for slot, argument in zip(patterns.slots, term.args, strict=True):
+        for slot, argument in zip(patterns.slots, core.args, strict=True):
             if isinstance(argument, Lam):
                 texts[slot] = self._sought(substitute(argument.body, _SOUGHT))
             elif is_clause(argument):
                 clauses[slot] = argument
             elif argument != UNSAID:
                 texts[slot] = self._phrases.individual(argument, pattern.starts_with(slot))
-        clause = self._filled(pattern, clauses, texts, operator(term))
+        clause = self._filled(pattern, clauses, texts, operator(core))
+        if modifiers:
+            phrase = self._phrases.predicates.modifiers(list(modifiers), {})
+            clause = clause._replace(
+                text=self._wording.frame("fronted", phrase=phrase, p=clause.text)
+            )
         # *But no particular one* is an afterthought, which an operator might be taken to miss.
         return clause if clauses else clause._replace(build=Build.INFIX)
 
@@ -298,7 +323,8 @@ class Clauses:
         if noun is None or quantifier.frame == "no":
             raise UnsayableError
         if quantifier.frame == "some":
-            return self._wording.frame("any one", phrase=self._wording.frame("a", noun=noun))
+            phrase = self._wording.determined("a", noun, quantifier.is_mass)
+            return self._wording.frame("any one", quantifier.is_mass, phrase=phrase)
         is_several = is_plural or quantifier.frame == "every"
         return self._wording.frame(
             "whichever", is_several, phrase=self._phrases.determined(quantifier, noun)
@@ -326,4 +352,4 @@ def _unique(term: Term, variable: Variable) -> Term | None:
 def _outscopes(existential: App) -> bool:
     """Whether there is an operator under it, so that its scope is worth stressing."""
     parts = subterms(existential.args[0])
-    return any([is_opaque(part) or operator(part) in _SCOPE_TAKERS for part in parts])
+    return any([takes_scope(part) or operator(part) in _SCOPE_TAKERS for part in parts])

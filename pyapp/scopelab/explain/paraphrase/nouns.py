@@ -6,17 +6,19 @@ left over.
 
 from typing import NamedTuple
 
-from scopelab.explain.paraphrase.atoms import Variable, disjuncts, is_atom
+from scopelab.explain.paraphrase.atoms import Variable, disjuncts, is_atom, shape_of
 from scopelab.explain.paraphrase.wording import Wording
 from scopelab.explain.vocabulary import ADJECTIVE, NOUN, PREPOSITION, RELATIONAL
-from scopelab.logic.terms import App, Term, subterms
+from scopelab.grammar.phrasing import CLAUSE, INDIVIDUAL
+from scopelab.logic.terms import App, Term, operator, subterms
 
 
 class Noun(NamedTuple):
     """`heads` has one noun, or several for *donkey or goat*, or none for a mere individual.
 
-    `phrase` follows the head. It is a preposition's atom, or the head itself for *mother of Ada*.
-    There is at most one, since a second could be taken to go with the object of the first.
+    `phrase` follows the head. It is a preposition's atom, or the head itself for *mother of Ada*
+    and *rumour that Ada sings*. There is at most one, since a second could be taken to go with the
+    object of the first.
     """
 
     heads: list[App]
@@ -29,11 +31,11 @@ def noun_of(
     variable: Variable, conditions: list[Term], wording: Wording, takes_preposition: bool = True
 ) -> Noun:
     def kind(condition: Term) -> str:
-        return (
-            wording.kind(condition)
-            if _describes(condition, variable) and is_atom(condition)
-            else ""
-        )
+        if not (isinstance(condition, App) and _describes(condition, variable)):
+            return ""
+        if shape_of(condition) == INDIVIDUAL + CLAUSE:
+            return RELATIONAL if wording.is_listed("nouns", operator(condition)) else ""
+        return wording.kind(condition) if is_atom(condition) else ""
 
     def is_head(condition: Term) -> bool:
         return kind(condition) == RELATIONAL or set(map(kind, disjuncts(condition))) == {NOUN}
@@ -42,7 +44,7 @@ def noun_of(
     if position is None:
         return Noun([], [], None, conditions)
     head = conditions[position]
-    heads = list(filter(is_atom, disjuncts(head)))
+    heads = [part for part in disjuncts(head) if isinstance(part, App)]
     phrase = heads[0] if kind(head) == RELATIONAL else None
     adjectives, rest = [], []
     for index, condition in enumerate(conditions):
@@ -58,6 +60,11 @@ def noun_of(
         else:
             rest.append(condition)
     return Noun(heads, adjectives, phrase, rest)
+
+
+def is_mass(variable: Variable, conditions: list[Term], wording: Wording) -> bool:
+    heads = noun_of(variable, conditions, wording).heads
+    return bool(heads) and all(map(wording.is_mass, heads))
 
 
 def _describes(condition: Term, variable: Variable) -> bool:

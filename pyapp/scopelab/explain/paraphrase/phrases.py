@@ -5,34 +5,35 @@ arise in it: *Ada does not sing*, *every student reviews the poem*. A relative c
 clause with a gap, an argument that is left empty: *(poem that) every student reviews*.
 """
 
-from collections.abc import Callable, Mapping
-from itertools import count, pairwise
+from collections.abc import Callable
+from itertools import count
 from typing import NamedTuple
 
 from scopelab.base.text import subscripted
 from scopelab.explain.paraphrase.atoms import (
-    UNSAID,
+    OTHER_THAN,
+    THE_EVENT,
+    Predicate,
     Variable,
-    WithAdverb,
     headed_by,
     is_atom,
     mentions,
+    nonfinite_of,
+    predicate_of,
+    shape_of,
     subject_of,
 )
-from scopelab.explain.paraphrase.nouns import Noun, noun_of
+from scopelab.explain.paraphrase.nouns import Noun, is_mass, noun_of
+from scopelab.explain.paraphrase.predicates import Phrase, Predicates, must_front
 from scopelab.explain.paraphrase.wording import UnsayableError, Wording
-from scopelab.grammar.phrasing import Pattern
+from scopelab.grammar.phrasing import OWN_SUBJECT
 from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_clause
 from scopelab.logic.signature import INDIVIDUAL, number_of, range_of
 from scopelab.logic.terms import App, Const, Lam, Term, operator, substitute, subterms
 
 # Each way to say a phrase is tried in turn, so the work multiplies where descriptions nest.
 _MAX_VARIABLES = 2_000
-
-
-class Phrase(NamedTuple):
-    text: str
-    is_plural: bool = False
 
 
 class Quantifier(NamedTuple):
@@ -43,10 +44,13 @@ class Quantifier(NamedTuple):
     restrictor: list[Term]
     scope: list[Term]
     number: int | None = None
+    is_mass: bool = False
 
     @property
     def is_plural(self) -> bool:
-        return self.frame in op.PROPORTIONAL or self.number not in (None, 1)
+        if self.frame in (*op.PROPORTIONAL, op.GENERIC):
+            return not self.is_mass
+        return self.number not in (None, 1)
 
 
 class Phrases:
@@ -55,6 +59,7 @@ class Phrases:
     def __init__(self, wording: Wording, embedded: Callable[[Term], str]) -> None:
         self._wording = wording
         self._embedded = embedded
+        self.predicates = Predicates(wording, self.individual, self._quantified_modifier)
         self._variable_count = 0
         self._descriptions: dict[Term, tuple[str, bool]] = {}
 
@@ -88,7 +93,7 @@ class Phrases:
         scope = op.conjuncts(substitute(term.args[-1].body, variable))
         number = number_of(term) if operator(term) in op.COUNTING else None
         scope = [part for part in scope if part not in trivial]
-        return Quantifier(frame, variable, conditions, scope, number)
+        return self._with_number(Quantifier(frame, variable, conditions, scope, number))
 
     def quantifier(self, term: Term) -> Quantifier | None:
         """Any quantifier that a noun phrase can say. The scope of ∃ is its last condition."""
@@ -96,20 +101,29 @@ class Phrases:
             variable, body = self.opened(term)
             if not headed_by(body, op.IMPLIES):
                 return Quantifier("every", variable, [], [body])
-            return Quantifier("every", variable, op.conjuncts(body.args[0]), [body.args[1]])
+            restrictor, scope = op.conjuncts(body.args[0]), body.args[1]
+            return self._with_number(Quantifier("every", variable, restrictor, [scope]))
         frame = "some"
         if headed_by(term, op.NOT) and operator(term.args[0]) == op.EXISTS:
             frame, term = "no", term.args[0]
         if headed_by(term, op.EXISTS):
             variable, body = self.opened(term)
             *restrictor, scope = op.conjuncts(body)
-            return Quantifier(frame, variable, restrictor, [scope])
+            return self._with_number(Quantifier(frame, variable, restrictor, [scope]))
         return self.determiner(term)
+
+    def _with_number(self, quantifier: Quantifier) -> Quantifier:
+        has_mass_noun = is_mass(quantifier.variable, quantifier.restrictor, self._wording)
+        return quantifier._replace(
+            is_mass=has_mass_noun and self._wording.has_mass_frame(quantifier.frame)
+        )
 
     # Noun phrases
 
     def determined(self, quantifier: Quantifier, noun: str) -> str:
         """*Every* or *at least two*, and then the `noun`."""
+        if quantifier.is_mass:
+            return self._wording.determined(quantifier.frame, noun, is_mass=True)
         number = "" if quantifier.number is None else self._wording.numeral(quantifier.number)
         return self._wording.frame(quantifier.frame, quantifier.is_plural, noun=noun, number=number)
 
@@ -124,11 +138,15 @@ class Phrases:
             text = frame("adjective", is_plural, operator(adjective), noun=text)
         if letter:
             text = frame("letter", is_plural, noun=text, letter=letter)
-        if noun.phrase:
-            name = "relation" if noun.phrase is noun.heads[0] else "preposition"
-            complement = self.individual(noun.phrase.args[1])
-            text = frame(name, is_plural, operator(noun.phrase), noun=text, object=complement)
-        return text
+        if not noun.phrase:
+            return text
+        word, complement = operator(noun.phrase), noun.phrase.args[1]
+        if is_clause(complement):
+            return frame("content", is_plural, noun=text, p=self._embedded(complement))
+        name = "relation" if noun.phrase is noun.heads[0] else "preposition"
+        if word == OTHER_THAN:
+            name = "other than"
+        return frame(name, is_plural, word, noun=text, object=self.individual(complement))
 
     def with_relatives(
         self, variable: Variable, conditions: list[Term], is_plural: bool = False, letter: str = ""
@@ -163,7 +181,7 @@ class Phrases:
         return self._wording.frame("such that", is_plural, noun=text, p=clause)
 
     def individual(self, term: Term, is_subject: bool = False) -> str:
-        """A description with a clause in it is bracketed, unless a verb will show where it ends."""
+        """A description that goes on after its noun is bracketed, unless a verb will end it."""
         if isinstance(term, Variable) and term.mention:
             return term.mention
         if isinstance(term, Const) and not isinstance(term, Variable):
@@ -172,42 +190,50 @@ class Phrases:
             raise UnsayableError
         if term not in self._descriptions:
             self._descriptions[term] = self._description(term)
-        text, has_clause = self._descriptions[term]
-        return self._wording.frame("brackets", p=text) if has_clause and not is_subject else text
+        text, is_open = self._descriptions[term]
+        return self._wording.frame("brackets", p=text) if is_open and not is_subject else text
 
     def _description(self, term: App) -> tuple[str, bool]:
         variable, body = self.opened(term)
         conditions = op.conjuncts(body)
         text = self.with_relatives(variable, conditions) or self.such_that(variable, conditions)
-        has_clause = bool(noun_of(variable, conditions, self._wording).rest)
-        return self._wording.frame("the", noun=text), has_clause
+        is_open = self._is_open(noun_of(variable, conditions, self._wording))
+        return self._wording.frame("the", noun=text), is_open
 
     # Simple clauses
 
-    def simple(self, term: Term, gap: Term | None = None, is_plural: bool = False) -> str | None:
-        """None if `term` is not simple. `is_plural` is the number of the `gap`."""
+    def simple(
+        self,
+        term: Term,
+        gap: Term | None = None,
+        is_plural: bool = False,
+        may_front: bool = False,
+    ) -> str | None:
+        """None if `term` is not simple. `is_plural` is the number of the `gap`.
+
+        Unless it `may_front` a modifier, a clause that needs to does not count as simple.
+        """
         if gap and mentions(term, gap) != 1:
             return None
         phrases = {gap: Phrase("", is_plural)} if gap else {}
-        if is_atom(term):
-            return self._atom(term, phrases)
-        if headed_by(term, op.NOT) and is_atom(term.args[0]):
-            return self._atom(term.args[0], phrases, is_negated=True)
         quantifier = self.quantifier(term)
-        if not quantifier or len(quantifier.scope) != 1:
+        is_negated = headed_by(term, op.NOT) and not quantifier
+        if quantifier and len(quantifier.scope) == 1:
+            term = quantifier.scope[0]
+        predicate = predicate_of(op.negated(term) if is_negated else term)
+        if not predicate or not _has_no_finite_clause(predicate.core):
             return None
-        if quantifier.frame in ("some", "no") and not gap:
-            return None  # *there is* says these more plainly
-        variable, [atom] = quantifier.variable, quantifier.scope
-        if not is_atom(atom) or mentions(atom, variable) != 1:
+        if gap and gap not in _places_for_a_gap(predicate):
             return None
-        noun = noun_of(variable, quantifier.restrictor, self._wording)
-        if noun.rest or self._wording.takes_quantifiers(operator(atom)):
+        if quantifier:
+            # *There is* says these more plainly.
+            is_existential = quantifier.frame in ("some", "no") and not gap
+            if is_existential or not (phrase := self._in_place(quantifier, predicate)):
+                return None
+            phrases[quantifier.variable] = phrase
+        if must_front(predicate, self._wording, phrases) and (is_negated or not may_front):
             return None
-        if gap and gap not in atom.args:
-            return None
-        text = self.determined(quantifier, self.noun(noun, quantifier.is_plural))
-        return self._atom(atom, phrases | {variable: Phrase(text, quantifier.is_plural)})
+        return self.predicates.said(predicate, phrases, is_negated)
 
     def with_one_subject(self, conjuncts: list[Term]) -> str | None:
         """*John is tall and is not happy*, if the `conjuncts` are simple and share a subject."""
@@ -215,6 +241,8 @@ class Phrases:
         subject = subjects.pop()
         if subjects or subject is None:
             return None
+        # In *sings and talks loudly*, the adverb could go with both verbs.
+        conjuncts = sorted(conjuncts, key=lambda conjunct: not has_modifiers(conjunct))
         predicates = []
         for conjunct in conjuncts:
             if (predicate := self.simple(conjunct, subject)) is None:
@@ -223,30 +251,59 @@ class Phrases:
         first = self.simple(conjuncts[0])
         return first and self._wording.joined("and", [first, *predicates[1:]])
 
-    def _atom(
-        self, atom: App, phrases: Mapping[Term, Phrase], is_negated: bool = False
-    ) -> str | None:
-        """The `phrases` stand for some of the arguments, and the others are said as individuals."""
-        if isinstance(atom.head, WithAdverb):
-            clause = self._atom(App(atom.head.verb, atom.args), phrases, is_negated)
-            return clause and self._wording.frame("adverb", word=atom.head.adverb.name, p=clause)
-        patterns = self._wording.patterns(atom)
-        if not patterns or not set(phrases) <= set(atom.args):
+    def _in_place(self, quantifier: Quantifier, predicate: Predicate) -> Phrase | None:
+        """The quantifier's phrase, if it would keep its scope as an argument of `predicate`."""
+        variable = quantifier.variable
+        if mentions(predicate.as_term(), variable) != 1:
             return None
-        subject = subject_of(atom)
-        is_plural = subject in phrases and phrases[subject].is_plural
-        pattern = patterns.variant(is_negated, is_plural)
-        if not pattern:
+        if variable not in _places_for_a_quantifier(predicate):
             return None
-        slots = {}
-        for slot, arg in zip(patterns.slots, atom.args, strict=True):
-            if arg in phrases:
-                slots[slot] = phrases[arg].text
-            elif arg != UNSAID:
-                slots[slot] = self.individual(arg, pattern.starts_with(slot))
-        if _hides_its_gap(pattern, slots):
+        noun = noun_of(variable, quantifier.restrictor, self._wording)
+        if noun.rest or self._wording.takes_quantifiers(operator(predicate.core)):
             return None
-        return self._wording.fill(pattern, slots, operator(atom))
+        text = self.determined(quantifier, self.noun(noun, quantifier.is_plural))
+        if variable is not subject_of(predicate.core) and self._is_open(noun):
+            text = self._wording.frame("brackets", p=text)
+        return Phrase(text, quantifier.is_plural)
+
+    def _quantified_modifier(self, modifier: Term) -> str | None:
+        """*With no hat*."""
+        quantifier = self.quantifier(modifier)
+        if not quantifier or len(quantifier.scope) != 1 or not is_atom(atom := quantifier.scope[0]):
+            return None
+        phrase = self._in_place(quantifier, Predicate(atom))
+        return phrase and self.predicates.modifiers([atom], {quantifier.variable: phrase})
+
+    def _is_open(self, noun: Noun) -> bool:
+        """Whether the end of `noun` could be taken to go with a verb that comes before it."""
+        if noun.rest or not noun.phrase:
+            return bool(noun.rest)
+        if noun.phrase is noun.heads[0]:
+            return not is_atom(noun.phrase)
+        return not self._wording.is_listed("prepositions of nouns", operator(noun.phrase))
+
+
+def has_modifiers(term: Term) -> bool:
+    predicates = map(predicate_of, subterms(term))
+    return any([predicate.modifiers for predicate in predicates if predicate])
+
+
+def _has_no_finite_clause(core: App) -> bool:
+    return is_atom(core) or nonfinite_of(core) is not None
+
+
+def _places_for_a_gap(predicate: Predicate) -> list[Term]:
+    """Its own arguments, and those of its infinitive: *(poem that) Ada tries to read*."""
+    clause = nonfinite_of(predicate.core)
+    inner = clause and predicate_of(clause)
+    return [*predicate.core.args, *(_places_for_a_gap(inner) if inner else ())]
+
+
+def _places_for_a_quantifier(predicate: Predicate) -> list[Term]:
+    """Not the subject of an infinitive: *Ada wants every poet to sing* has two readings."""
+    core = predicate.core
+    places = list(core.args[:-2] if shape_of(core).endswith(OWN_SUBJECT) else core.args)
+    return places + [arg for part in filter(is_atom, predicate.modifiers) for arg in part.args]
 
 
 def _subject(term: Term) -> Term | None:
@@ -254,9 +311,11 @@ def _subject(term: Term) -> Term | None:
     while headed_by(term, op.NOT, op.AND, op.IMPLIES, *op.BINDERS):
         last = term.args[-1]
         term = last.body if isinstance(last, Lam) else last
-    if not is_atom(term) or subject_of(term).loose:
+    predicate = predicate_of(term)
+    if not predicate or not _has_no_finite_clause(predicate.core):
         return None
-    return subject_of(term)
+    subject = subject_of(predicate.core)
+    return None if subject.loose or subject == THE_EVENT else subject
 
 
 def _ends_in_a_noun(noun: Noun) -> bool:
@@ -265,20 +324,6 @@ def _ends_in_a_noun(noun: Noun) -> bool:
         return False
     complement = noun.phrase.args[1]
     return isinstance(complement, Variable) or not isinstance(complement, Const)
-
-
-def _hides_its_gap(pattern: Pattern, slots: Mapping[str, str]) -> bool:
-    """In *(student that) Ada shows Bruno*, the gap could be on either side of *Bruno*."""
-    between = pattern.texts[1:-1]
-    for (left, right), text in zip(pairwise(pattern.holes), between, strict=True):
-        if (
-            left in slots
-            and right in slots
-            and not text.strip()
-            and not (slots[left] and slots[right])
-        ):
-            return True
-    return False
 
 
 def _unused_letter(hint: str, binder: Term) -> str:

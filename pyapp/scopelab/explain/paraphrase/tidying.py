@@ -3,13 +3,28 @@
 ∃x[park(x) ∧ sing(ada) ∧ in(ada, x)]      sing(ada) ∧ ∃x[park(x) ∧ in(ada, x)]
 ∃x[invite(x, john)]                       invite(UNSAID, john)
 ∃x[(x = john ∨ x = bill) ∧ sing(x)]       sing(john) ∨ sing(bill)
-talk(john) ∧ loudly(john)                 one predicate, *talk loudly*, of john
+∀x[man(x) → x = john ∨ sing(x)]           ∀x[man(x) ∧ x ≠ john → sing(x)]
+talk(john) ∧ loudly(john)                 talk(john), with the modifier loudly(THE_EVENT)
+be(senator(ada)), in the past             senator(ada), in the past
 slowly(λx. walk(x), john)                 slowly(john, walk(john))
-    conceive(john, λP. P(mary))               conceive(john, mary)
+conceive(john, λP. P(mary))               conceive(john, mary)
+
+`adjectives` and `infinitives` have two more such rewritings.
 """
 
-from scopelab.explain.paraphrase.atoms import UNSAID, WithAdverb, disjuncts, headed_by, is_atom
+from scopelab.explain.paraphrase.adjectives import as_one_noun, with_adjectives_joined
+from scopelab.explain.paraphrase.atoms import (
+    OTHER_THAN,
+    THE_EVENT,
+    UNSAID,
+    disjuncts,
+    headed_by,
+    is_atom,
+    predicate_of,
+)
+from scopelab.explain.paraphrase.infinitives import with_infinitive
 from scopelab.explain.paraphrase.wording import Wording
+from scopelab.explain.referents import STATE
 from scopelab.explain.vocabulary import ADVERB, VERB
 from scopelab.grammar.phrasing import CLAUSE, INDIVIDUAL
 from scopelab.logic import operators as op
@@ -31,11 +46,23 @@ from scopelab.logic.terms import (
 
 
 def tidied(term: Term, wording: Wording) -> Term:
+    if headed_by(term, op.AND):
+        # All at once, since an adjective needs to see every conjunct.
+        conditions = [
+            part for whole in op.conjuncts(term) for part in op.conjuncts(_tidied(whole, wording))
+        ]
+        return _with_adverbs_attached(with_adjectives_joined(conditions, wording), wording)
+    return op.conjoin(with_adjectives_joined([_tidied(term, wording)], wording))
+
+
+def _tidied(term: Term, wording: Wording) -> Term:
     term = map_subterms(term, lambda part: tidied(part, wording))
     if not isinstance(term, App):
         return term
-    if operator(term) == op.AND:
-        return _with_adverbs_attached(op.conjuncts(term), wording)
+    if operator(term) == STATE and len(term.args) == 1:
+        return _state(term, wording)
+    if operator(term) not in op.ARITY and is_clause(term.args[-1]):
+        term = with_infinitive(term, wording)
     if wording.takes_quantifiers(operator(term)):
         return App(term.head, tuple(map(_lowered, term.args)))
     binder = term.args[0]
@@ -44,12 +71,18 @@ def tidied(term: Term, wording: Wording) -> Term:
     if operator(term) == op.EXISTS:
         return _existential(term.head, binder, wording)
     if operator(term) == op.ALL:
-        return _universal(binder) or term
+        return _universal(binder) or _with_exceptions(term.head, binder)
     if len(term.args) == 2 and wording.has_class_pattern(operator(term), INDIVIDUAL + CLAUSE):
         subject = term.args[1]
         if not is_clause(subject):  # one of Montague's adverbs
             return App(term.head, (subject, substitute(binder.body, subject)))
     return term
+
+
+def _state(term: App, wording: Wording) -> Term:
+    """be(φ) as φ, if that is one word that can bear the tense."""
+    [clause] = term.args
+    return clause if is_atom(clause) else as_one_noun(clause, wording) or term
 
 
 def _lowered(argument: Term) -> Term:
@@ -86,6 +119,24 @@ def _universal(binder: Lam) -> Term | None:
     return op.conjoin([substitute(claim, name) for name in names]) if names else None
 
 
+def _with_exceptions(quantifier: Term, binder: Lam) -> Term:
+    """*Every student other than Ada sings*, where the formula says that each is Ada or sings."""
+    body = binder.body
+    if headed_by(body, op.IMPLIES):
+        options = disjuncts(body.args[1])
+        exceptions = [
+            option
+            for option in options[:-1]
+            if headed_by(option, op.EQUALS) and option.args[0] == Var(0)
+        ]
+        if exceptions:
+            others = [op.build(OTHER_THAN, *exception.args) for exception in exceptions]
+            claims = [option for option in options if option not in exceptions]
+            restrictor = op.conjoin([body.args[0], *others])
+            body = op.build(op.IMPLIES, restrictor, op.conjoin(claims, op.OR))
+    return App(quantifier, (Lam(body, binder.hint),))
+
+
 def _named_values(conditions: list[Term]) -> tuple[list[Term], list[Term]]:
     """The names in a condition such as x = john ∨ x = bill, and the other conditions."""
     for condition in conditions:
@@ -103,10 +154,11 @@ def _named_values(conditions: list[Term]) -> tuple[list[Term], list[Term]]:
 
 def _with_argument_unsaid(body: Term, wording: Wording) -> Term | None:
     """`body` without its variable, if that is just one argument of a word that can do without."""
-    if not isinstance(body, App) or Var(0) not in body.args or occurrences(body, 0) != 1:
+    predicate = predicate_of(body)
+    if not predicate or Var(0) not in predicate.core.args or occurrences(body, 0) != 1:
         return None
-    shortened = substitute(body, UNSAID)
-    return shortened if isinstance(shortened, App) and wording.patterns(shortened) else None
+    core = substitute(predicate.core, UNSAID)
+    return substitute(body, UNSAID) if isinstance(core, App) and wording.patterns(core) else None
 
 
 def _with_adverbs_attached(conditions: list[Term], wording: Wording) -> Term:
@@ -122,10 +174,14 @@ def _attach(adverb: Term, earlier: list[Term], wording: Wording) -> bool:
     """If it is an adverb, and one of the `earlier` conditions is its verb, change that one."""
     if not (is_atom(adverb) and wording.kind(adverb) == ADVERB):
         return False
-    for index, verb in reversed(list(enumerate(earlier))):
-        if is_atom(verb) and verb.args == adverb.args and wording.kind(verb) == VERB:
-            assert isinstance(verb.head, Const)
-            assert isinstance(adverb.head, Const)
-            earlier[index] = App(WithAdverb(verb.head, adverb.head), verb.args)
+    for index, condition in reversed(list(enumerate(earlier))):
+        predicate = predicate_of(condition)
+        if (
+            predicate
+            and predicate.core.args == adverb.args
+            and wording.kind(predicate.core) == VERB
+        ):
+            modifiers = (*predicate.modifiers, App(adverb.head, (THE_EVENT,)))
+            earlier[index] = predicate._replace(modifiers=modifiers).as_term()
             return True
     return False

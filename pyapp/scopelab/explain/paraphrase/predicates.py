@@ -1,0 +1,178 @@
+"""Says a verb with its arguments, its tense and its modifiers.
+
+A modifier follows the verb's arguments, unless it could be taken to go with the last of them. Then
+it comes first. So the two readings of *Ada sees the man with the telescope* are said like this:
+
+    With the telescope, Ada sees the man.
+    Ada sees (the man with the telescope).
+"""
+
+from collections.abc import Callable, Mapping
+from itertools import pairwise
+from typing import NamedTuple
+
+from scopelab.explain.paraphrase.atoms import (
+    THE_EVENT,
+    UNDERSTOOD,
+    UNSAID,
+    Predicate,
+    Variable,
+    disjuncts,
+    headed_by,
+    is_atom,
+    nonfinite_of,
+    predicate_of,
+    subject_of,
+)
+from scopelab.explain.paraphrase.wording import UnsayableError, Wording
+from scopelab.explain.vocabulary import ADVERB, NOUN, RELATIONAL
+from scopelab.grammar.phrasing import Pattern
+from scopelab.logic import operators as op
+from scopelab.logic.terms import App, Const, Term, operator, subterms
+
+
+class Phrase(NamedTuple):
+    """The text of an argument. That of a gap is empty."""
+
+    text: str
+    is_plural: bool = False
+
+
+class Predicates:
+    """`individual` says an argument, and is told whether it starts the clause.
+
+    `quantified` says a modifier that has a quantifier of its own, such as *with no hat*.
+    """
+
+    def __init__(
+        self,
+        wording: Wording,
+        individual: Callable[[Term, bool], str],
+        quantified: Callable[[Term], str | None],
+    ) -> None:
+        self._wording = wording
+        self._individual = individual
+        self._quantified = quantified
+
+    def said(
+        self,
+        predicate: Predicate,
+        phrases: Mapping[Term, Phrase],
+        is_negated: bool = False,
+        inflection: str = "",
+    ) -> str | None:
+        """The `phrases` stand for some arguments, and the others are said as individuals."""
+        text = self._core(predicate.core, phrases, is_negated, inflection or predicate.tense)
+        if text is None:
+            return None
+        is_fronted = must_front(predicate, self._wording, phrases)
+        has_clause = not is_atom(predicate.core)
+        later = []
+        for modifier in predicate.modifiers:
+            if not has_clause and is_atom(modifier) and self._wording.kind(modifier) == ADVERB:
+                text = self._wording.frame("adverb", word=operator(modifier), p=text)
+            else:
+                later.append(modifier)
+        if not later:
+            return text
+        phrase = self.modifiers(later, phrases)
+        return self._wording.frame("fronted" if is_fronted else "modified", p=text, phrase=phrase)
+
+    def modifiers(self, modifiers: list[Term], phrases: Mapping[Term, Phrase]) -> str:
+        """*In the park and with the telescope*: the *and* keeps the second off the park."""
+        return self._wording.joined("and", [self._modifier(part, phrases) for part in modifiers])
+
+    def _modifier(self, modifier: Term, phrases: Mapping[Term, Phrase]) -> str:
+        if headed_by(modifier, op.OR):
+            options = [self._modifier(option, phrases) for option in disjuncts(modifier)]
+            return self._wording.joined("or", options)
+        is_negated = headed_by(modifier, op.NOT)
+        atom = op.negated(modifier) if is_negated else modifier
+        if is_atom(atom):
+            # *It rains* has such an argument too, but is a clause.
+            is_phrase = self._wording.is_modifier(atom)
+            text = self._core(atom, phrases, is_negated, "") if is_phrase else None
+        else:
+            text = self._quantified(modifier)
+        if text is None:
+            raise UnsayableError
+        return text
+
+    def _core(
+        self, core: App, phrases: Mapping[Term, Phrase], is_negated: bool, inflection: str
+    ) -> str | None:
+        subject = subject_of(core)
+        is_plural = subject in phrases and phrases[subject].is_plural
+        patterns = self._wording.patterns(core)
+        finite = self._wording.pattern(core, is_negated, is_plural)
+        pattern = self._wording.pattern(core, is_negated, is_plural, inflection)
+        if not (patterns and finite and pattern):
+            return None
+        slots = {}
+        clause = nonfinite_of(core)
+        for slot, arg in zip(patterns.slots, core.args, strict=True):
+            if arg in phrases:
+                slots[slot] = phrases[arg].text
+            elif clause is not None and arg is core.args[-1]:
+                if (text := self._nonfinite(clause, phrases, slot)) is None:
+                    return None
+                slots[slot] = text
+            elif arg not in (UNSAID, THE_EVENT):
+                slots[slot] = self._individual(arg, finite.starts_with(slot))
+        if clause is None and _hides_its_gap(finite, slots):
+            return None
+        return self._wording.fill(pattern, slots, operator(core))
+
+    def _nonfinite(self, clause: Term, phrases: Mapping[Term, Phrase], form: str) -> str | None:
+        """A modifier is bracketed with the verb that it goes with: *tries to (sing in Paris)*."""
+        is_negated = headed_by(clause, op.NOT)
+        predicate = predicate_of(op.negated(clause) if is_negated else clause)
+        assert predicate
+        text = self.said(predicate, {**phrases, UNDERSTOOD: Phrase("")}, is_negated, form)
+        return self._wording.frame("brackets", p=text) if text and predicate.modifiers else text
+
+
+def must_front(
+    predicate: Predicate, wording: Wording, phrases: Mapping[Term, Phrase] | None = None
+) -> bool:
+    """Whether a modifier at the end could be taken to go with a noun, or with another verb."""
+    core, _, modifiers = predicate
+    if not modifiers or not is_atom(core):
+        return bool(modifiers)
+    prepositions = [
+        operator(part)
+        for modifier in modifiers
+        for part in subterms(modifier)
+        if is_atom(part) and part.args[0] == THE_EVENT and len(part.args) > 1
+    ]
+    if all([wording.is_listed("prepositions of verbs", name) for name in prepositions]):
+        return False
+    patterns = wording.patterns(core)
+    if patterns and patterns.variants[0].holes[-1:] and patterns.slots:
+        last = dict(zip(patterns.slots, core.args, strict=True)).get(patterns.variants[0].holes[-1])
+        if last is not None and last is not subject_of(core):
+            return _has_a_noun(last, phrases or {})
+    return wording.kind(core) in (NOUN, RELATIONAL)
+
+
+def _has_a_noun(argument: Term, phrases: Mapping[Term, Phrase]) -> bool:
+    """A name, a letter and a gap have none."""
+    if argument in phrases:
+        return bool(phrases[argument].text)
+    if isinstance(argument, Variable):
+        return argument.mention != argument.letter
+    return not isinstance(argument, Const)
+
+
+def _hides_its_gap(pattern: Pattern, slots: Mapping[str, str]) -> bool:
+    """In *(student that) Ada shows Bruno*, the gap could be on either side of *Bruno*."""
+    between = pattern.texts[1:-1]
+    for (left, right), text in zip(pairwise(pattern.holes), between, strict=True):
+        if (
+            left in slots
+            and right in slots
+            and not text.strip()
+            and not (slots[left] and slots[right])
+        ):
+            return True
+    return False
