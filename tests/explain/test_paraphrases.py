@@ -38,7 +38,7 @@ SAID = {
     # The ∃ of a short passive stays under the negation.
     "¬∃x[invite(x, john)]": "John is not invited.",
     "∃x[¬invite(x, john)]": "There is one particular individual that does not invite John.",
-    "∃x[ask(x, ada, sing(ada))]": "Ada is asked to make it true that Ada sings.",
+    "∃x[ask(x, ada, sing(ada))]": "Ada is asked to sing.",
     "¬∃x[think(x, sing(ada))]": "It is not true that it is thought that Ada sings.",
     # An operator in the middle of its clause is bracketed under another.
     "because(¬leave(john), tired(john))": (
@@ -53,7 +53,7 @@ SAID = {
     "think(ada, sing(john) ∧ swim(bill))": "Ada thinks that both John sings and Bill swims.",
     "talk(john) ∧ loudly(john)": "John talks loudly.",
     "¬(talk(john) ∧ loudly(john))": "John does not talk loudly.",
-    "sing(john) ∧ talk(john) ∧ loudly(john)": "John sings and talks loudly.",
+    "sing(john) ∧ talk(john) ∧ loudly(john)": "John talks loudly and sings.",
     "tall(john) ∧ ¬happy(john)": "John is tall and is not happy.",
     "¬can(sing(ada))": "It is not possible that Ada sings.",
     "can(¬sing(ada))": "It is possible that Ada does not sing.",

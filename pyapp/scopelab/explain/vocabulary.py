@@ -43,6 +43,7 @@ _LISTS = {
 _VERBAL_CATEGORY = re.compile(r"[(\s]*(?:S(?:\[.*?\])?\s*\\|NP?(?:\[.*?\])?\s*\\\s*S|VP?\b|IV\b)")
 _ENGLISH = files.BUNDLED / "words" / f"english-paraphrases{files.SUFFIX}"
 _WITH_INFINITIVES = {"control-verb", "refusing-verb", "implicative-verb"}
+_UNINFLECTED = "bare"
 _LAST = "last"  # as a form: the last word of an item, such as the *on* of *put on*
 _COMPOUND_OF = "compound-of"
 
@@ -113,19 +114,14 @@ class Vocabulary:
 
         So `like` is said as *likes to sing* or as *likes singing*, whichever the sentence has.
         """
-        used: dict[str, set[tuple[str, str]]] = {}
+        used: dict[str, list[Entry]] = {}
         for entry in entries:
-            used.setdefault(entry.stem, set()).add((entry.word_class, entry.lemma.casefold()))
-        narrowed = {}
-        for name in used.keys() & self._uses.keys():
-            classes = {word_class for word_class, _ in used[name]}
-            in_class = [lexeme for lexeme in self._lexemes(name) if lexeme.kind in classes]
-            same = [
-                lexeme
-                for lexeme in in_class
-                if (lexeme.kind, _as_listed(lexeme).casefold()) in used[name]
-            ]
-            narrowed[name] = same or in_class or self._lexemes(name)
+            if entry.word_class and entry.stem in self._uses:
+                used.setdefault(entry.stem, []).append(entry)
+        narrowed = {
+            name: [lexeme for entry in alike for lexeme in self._lexemes_of(entry)]
+            for name, alike in used.items()
+        }
         vocabulary = copy(self)
         vocabulary._known_lexemes = self._known_lexemes | narrowed
         return vocabulary
@@ -291,6 +287,15 @@ class Vocabulary:
                 lexemes = self._lexicon.lexemes(stem, self._guessed.get(stem, ""))
             self._known_lexemes[name] = lexemes
         return self._known_lexemes[name]
+
+    def _lexemes_of(self, entry: Entry) -> list[Lexeme]:
+        """An entry such as `alleged = allegedly` cannot be found by its constant."""
+        lexemes = self._lexemes(entry.stem)
+        in_class = [lexeme for lexeme in lexemes if lexeme.kind == entry.word_class]
+        same = [lexeme for lexeme in in_class if _as_listed(lexeme) == entry.lemma]
+        if entry.form == _UNINFLECTED and not in_class:
+            return [Lexeme(entry.word_class, {entry.form: entry.lemma})]
+        return same or in_class or lexemes
 
     def _of_a_compound(self, name: str, head: str) -> list[Lexeme]:
         """A compound has the classes of its `head`, and inflects as that does."""

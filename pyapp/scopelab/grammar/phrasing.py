@@ -41,6 +41,7 @@ _FRAMES_OF_A_WORD = ("true", "noun", "adjective", "preposition", "relation", "ad
 LISTS = (
     *("names", "nouns", "relational nouns", "adjectives", "prepositions", "adverbs", "numerals"),
     *("modal adjectives", "prepositions of nouns", "prepositions of verbs", "count determiners"),
+    *("past times", "future times", "tense lenders"),
 )
 _NONFINITE = ("infinitive", "gerund", "complement")
 INFLECTIONS = ("past", "future", *_NONFINITE)

@@ -61,18 +61,23 @@ def as_one_noun(term: Term, wording: Wording) -> App | None:
 
 def _with_adjective(adjective: App, conditions: list[Term], wording: Wording) -> list[Term]:
     name, last = operator(adjective), adjective.args[-1]
-    if len(adjective.args) == 1 and wording.is_listed("modal adjectives", name):
-        said_of_it, entails_its_noun = last, False
+    is_modal = wording.is_listed("modal adjectives", name)
+    if len(adjective.args) == 1 and (is_modal or wording.has_a_name(name)):
+        said_of_it = last
     elif len(adjective.args) == 2 and isinstance(last, Lam) and name not in op.ARITY:
-        said_of_it, entails_its_noun = substitute(last.body, adjective.args[0]), True
+        said_of_it = substitute(last.body, adjective.args[0])
+    elif len(adjective.args) == 2 and isinstance(last, Const) and wording.is_adjective(name):
+        said_of_it = App(last, adjective.args[:1])
     else:
         return conditions
     noun = as_one_noun(said_of_it, wording)
     denial, parts = op.build(op.NOT, said_of_it), op.conjuncts(said_of_it)
     if denial in conditions:
         parts = [denial]
-    elif not entails_its_noun:
+    elif is_modal:
         parts = []
+    elif len(adjective.args) == 1:
+        return conditions  # *former* says more than *formerly* does
     if noun is None or not all([part in conditions for part in parts]):
         return conditions
     whole = wording.compound_noun(name, noun)

@@ -287,7 +287,11 @@ class Clauses:
         predicate = predicate_of(term)
         if predicate is None or (is_negated and predicate.modifiers):
             return None
-        core, tense, modifiers = predicate
+        core, tense, modifiers = (
+            predicate.core,
+            self._wording.tense_of(predicate),
+            predicate.modifiers,
+        )
         takes_a_clause = is_opaque(core) or operator(core) in op.MODALS
         patterns = self._wording.patterns(core)
         pattern = self._wording.pattern(core, is_negated, inflection=tense)
@@ -302,11 +306,7 @@ class Clauses:
             elif argument != UNSAID:
                 texts[slot] = self._phrases.individual(argument, pattern.starts_with(slot))
         clause = self._filled(pattern, clauses, texts, operator(core))
-        if modifiers:
-            phrase = self._phrases.predicates.modifiers(list(modifiers), {})
-            clause = clause._replace(
-                text=self._wording.frame("fronted", phrase=phrase, p=clause.text)
-            )
+        clause = clause._replace(text=self._phrases.predicates.fronted(clause.text, modifiers, {}))
         # *But no particular one* is an afterthought, which an operator might be taken to miss.
         return clause if clauses else clause._replace(build=Build.INFIX)
 

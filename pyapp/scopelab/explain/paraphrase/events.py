@@ -27,14 +27,13 @@ from scopelab.logic.terms import (
     operator,
     substitute,
     subterms,
-    word_of,
 )
 
 
 def without_events(formula: Term, wording: Wording) -> Term:
     if not any(map(binds_an_event, subterms(formula))):
         return formula
-    return _Remover(wording).removed(formula, None)
+    return _Remover(wording).removed(formula)
 
 
 class _Remover:
@@ -44,17 +43,17 @@ class _Remover:
         self._wording = wording
         self._numbers = count()
 
-    def removed(self, term: Term, matrix_tense: Term | None) -> Term:
-        """An infinitive may share the `matrix_tense`, as in *managed to sing*. It goes unsaid."""
+    def removed(self, term: Term, lent: str = PRESENT) -> Term:
+        """A tense that a verb has `lent` to its infinitive goes unsaid, as in *managed to sing*."""
         if isinstance(term, Lam):
             variable = self._variable()
-            body = self.removed(substitute(term.body, variable), matrix_tense)
+            body = self.removed(substitute(term.body, variable), lent)
             return Lam(bound_at(body, variable, 0), term.hint)
         if not binds_an_event(term):
-            return map_subterms(term, lambda part: self.removed(part, matrix_tense))
+            return map_subterms(term, lambda part: self.removed(part, lent))
         group = _Group()
         self._gather(term, group)
-        whole = self._said(group, matrix_tense)
+        whole = self._said(group, lent)
         for variable, binder in reversed(group.individuals):
             [scope] = sets_of(binder)
             whole = App(binder.head, (Lam(bound_at(whole, variable, 0), scope.hint),))
@@ -77,7 +76,7 @@ class _Remover:
                 group.individuals.append((variable, part))
             self._gather(instance(part.args[0], variable), group)
 
-    def _said(self, group: "_Group", matrix_tense: Term | None) -> Term:
+    def _said(self, group: "_Group", lent: str) -> Term:
         """Each event is said once: where another predicate takes it, or else on its own."""
         taken = [event for part in group.conditions for event in group.objects_of(part)]
         if len(set(taken)) < len(taken):
@@ -87,15 +86,15 @@ class _Remover:
         for condition in group.conditions:
             subject = group.subject_of(condition)
             if subject is None:
-                parts.append(self._with_clauses(condition, group, matrix_tense))
+                parts.append(self._with_clauses(condition, group, lent))
             elif subject in waiting:
                 waiting.remove(subject)
-                parts.append(self._clause(subject, group, matrix_tense))
+                parts.append(self._clause(subject, group, lent))
         if set(group.said) != set(group.events):
             raise UnsayableError
         return op.conjoin(parts)
 
-    def _clause(self, event: Term, group: "_Group", matrix_tense: Term | None) -> Term:
+    def _clause(self, event: Term, group: "_Group", lent: str) -> Term:
         group.said.append(event)
         conditions = group.about(event)
         tenses = [part for part in conditions if operator(part) in TENSES]
@@ -103,33 +102,33 @@ class _Remover:
         verb = conditions[0] if conditions else None
         if len(set(tenses)) > 1 or not isinstance(verb, App) or operator(verb) in op.ARITY:
             raise UnsayableError
-        tense = tenses[0] if tenses else None
+        tense = operator(tenses[0]) if tenses else PRESENT
         core = self._with_clauses(App(verb.head, verb.args[1:] or (THE_EVENT,)), group, tense)
         assert isinstance(core, App)
         modifiers, time_clauses = [], []
         for condition in conditions[1:]:
             if objects := group.objects_of(condition):
-                time_clauses.append((operator(condition), self._clause(objects[0], group, None)))
+                time_clauses.append((operator(condition), self._clause(objects[0], group, PRESENT)))
             elif links := _links(condition, event):
                 name, clause = _time_clause(condition, links)
-                time_clauses.append((name, self.removed(clause, tense)))
+                time_clauses.append((name, self.removed(clause)))
             else:
-                modifiers.append(_replaced(self.removed(condition, None), event, THE_EVENT))
-        is_said = tense is not None and not _is_borrowed(tense, matrix_tense)
-        said_tense = operator(tense) if tense and is_said else PRESENT
-        whole = Predicate(core, said_tense, tuple(modifiers)).as_term()
+                modifiers.append(_replaced(self.removed(condition), event, THE_EVENT))
+        whole = Predicate(core, PRESENT if tense == lent else tense, tuple(modifiers)).as_term()
         for name, clause in time_clauses:
             whole = op.build(name, whole, clause)
         return whole
 
-    def _with_clauses(self, atom: Term, group: "_Group", tense: Term | None) -> Term:
+    def _with_clauses(self, atom: Term, group: "_Group", tense: str) -> Term:
         """`atom` with a clause for an event that it takes, as *see* does."""
+        if not self._wording.is_listed("tense lenders", operator(atom)):
+            tense = PRESENT
         if not (isinstance(atom, App) and atom.args[-1] in group.events):
             return self.removed(atom, tense)
         *individuals, event = atom.args
         if event in group.said or not self._wording.takes_events(operator(atom)):
             raise UnsayableError
-        args = [self.removed(arg, None) for arg in individuals]
+        args = [self.removed(arg) for arg in individuals]
         return App(atom.head, (*args, self._clause(event, group, tense)))
 
 
@@ -202,10 +201,3 @@ def _without(term: Term, conjuncts: list[Term]) -> Term:
 
 def _replaced(term: Term, old: Term, new: Term) -> Term:
     return new if term == old else map_subterms(term, lambda part: _replaced(part, old, new))
-
-
-def _is_borrowed(tense: Term, matrix_tense: Term | None) -> bool:
-    """Whether the two are one tense, which stems from one word."""
-    if matrix_tense is None or word_of(tense) is None:
-        return False
-    return (operator(tense), word_of(tense)) == (operator(matrix_tense), word_of(matrix_tense))

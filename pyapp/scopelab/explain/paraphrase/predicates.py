@@ -7,8 +7,8 @@ it comes first. So the two readings of *Ada sees the man with the telescope* are
     Ada sees (the man with the telescope).
 """
 
-from collections.abc import Callable, Mapping
-from itertools import pairwise
+from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from scopelab.explain.paraphrase.atoms import (
@@ -62,23 +62,36 @@ class Predicates:
         inflection: str = "",
     ) -> str | None:
         """The `phrases` stand for some arguments, and the others are said as individuals."""
-        text = self._core(predicate.core, phrases, is_negated, inflection or predicate.tense)
+        inflection = inflection or self._wording.tense_of(predicate)
+        text = self._core(predicate.core, phrases, is_negated, inflection)
         if text is None:
             return None
+        if not is_atom(predicate.core):
+            return self.fronted(text, predicate.modifiers, phrases)
         is_fronted = must_front(predicate, self._wording, phrases)
-        has_clause = not is_atom(predicate.core)
-        later = []
-        for modifier in predicate.modifiers:
-            if not has_clause and is_atom(modifier) and self._wording.kind(modifier) == ADVERB:
-                text = self._wording.frame("adverb", word=operator(modifier), p=text)
+        earlier: list[Term] = []
+        for is_adverb, run in groupby(predicate.modifiers, self._is_adverb):
+            if is_adverb:
+                for adverb in run:
+                    text = self._wording.frame("adverb", word=operator(adverb), p=text)
+            elif is_fronted:
+                earlier += run
             else:
-                later.append(modifier)
-        if not later:
-            return text
-        phrase = self.modifiers(later, phrases)
-        return self._wording.frame("fronted" if is_fronted else "modified", p=text, phrase=phrase)
+                phrase = self.modifiers(list(run), phrases)
+                text = self._wording.frame("modified", p=text, phrase=phrase)
+        return self.fronted(text, earlier, phrases)
 
-    def modifiers(self, modifiers: list[Term], phrases: Mapping[Term, Phrase]) -> str:
+    def fronted(
+        self, clause: str, modifiers: Sequence[Term], phrases: Mapping[Term, Phrase]
+    ) -> str:
+        if not modifiers:
+            return clause
+        return self._wording.frame("fronted", phrase=self.modifiers(modifiers, phrases), p=clause)
+
+    def _is_adverb(self, modifier: Term) -> bool:
+        return is_atom(modifier) and self._wording.kind(modifier) == ADVERB
+
+    def modifiers(self, modifiers: Sequence[Term], phrases: Mapping[Term, Phrase]) -> str:
         """*In the park and with the telescope*: the *and* keeps the second off the park."""
         return self._wording.joined("and", [self._modifier(part, phrases) for part in modifiers])
 

@@ -26,7 +26,7 @@ from scopelab.explain.paraphrase.infinitives import with_infinitive
 from scopelab.explain.paraphrase.wording import Wording
 from scopelab.explain.referents import STATE
 from scopelab.explain.vocabulary import ADVERB, VERB
-from scopelab.grammar.phrasing import CLAUSE, INDIVIDUAL
+from scopelab.grammar.phrasing import CLAUSE, EVENT, INDIVIDUAL
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.signature import INDIVIDUAL as INDIVIDUALS
@@ -37,7 +37,6 @@ from scopelab.logic.terms import (
     Lam,
     Term,
     Var,
-    map_subterms,
     occurrences,
     operator,
     shift,
@@ -56,7 +55,12 @@ def tidied(term: Term, wording: Wording) -> Term:
 
 
 def _tidied(term: Term, wording: Wording) -> Term:
-    term = map_subterms(term, lambda part: tidied(part, wording))
+    if isinstance(term, App):
+        term = App(term.head, tuple([tidied(arg, wording) for arg in term.args]))
+    elif isinstance(term, Lam):
+        term = Lam(tidied(term.body, wording), term.hint)
+    if isinstance(term, Const) and is_clause(term) and wording.has_class_pattern(term.name, EVENT):
+        return App(term, (THE_EVENT,))  # *it rains*
     if not isinstance(term, App):
         return term
     if operator(term) == STATE and len(term.args) == 1:

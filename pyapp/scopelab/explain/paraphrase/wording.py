@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from scopelab.explain.paraphrase.atoms import OTHER_THAN, THE_EVENT, UNSAID, shape_of
-from scopelab.explain.referents import PRESENT, is_noun, is_verb
+from scopelab.explain.paraphrase.atoms import OTHER_THAN, THE_EVENT, UNSAID, Predicate, shape_of
+from scopelab.explain.referents import FUTURE, PAST, PRESENT, is_noun, is_verb
 from scopelab.explain.vocabulary import ADVERB, NOUN, PREPOSITION, RELATIONAL, VERB, Vocabulary
 from scopelab.grammar.phrasing import (
     CLAUSE,
@@ -61,6 +61,8 @@ class Wording:
         if word not in self._compound_nouns:
             return self._phrasing.fill(pattern, slots, self._vocabulary.speller(word, pattern))
         adjective, noun = self._compound_nouns[word]
+        if self.has_a_name(adjective):
+            adjective = self.name(Const(adjective))
 
         def spell(form: str) -> str:
             text = self.fill(Pattern(("", ""), (f"${form}",)), {}, noun)
@@ -115,6 +117,26 @@ class Wording:
         """Whether the `say` list with that title has the constant, or one of its classes."""
         listed = self._phrasing.lists.get(title, ())
         return name in listed or not set(self._vocabulary.classes(name)).isdisjoint(listed)
+
+    def has_a_name(self, name: str) -> bool:
+        """Whether the constant has a pattern with no arguments: `say formerly() : former`."""
+        return (name, "") in self._phrasing.words
+
+    def is_adjective(self, name: str) -> bool:
+        return self.is_listed("adjectives", name)
+
+    def tense_of(self, predicate: Predicate) -> str:
+        """Its own; or the one that a modifier such as *yesterday* calls for."""
+        names = [
+            part.name
+            for modifier in predicate.modifiers
+            for part in subterms(modifier)
+            if isinstance(part, Const)
+        ]
+        for tense in (PAST, FUTURE) if predicate.tense == PRESENT else ():
+            if not set(names).isdisjoint(self._phrasing.lists.get(f"{tense} times", ())):
+                return tense
+        return predicate.tense
 
     def is_modifier(self, atom: App) -> bool:
         return atom.args[0] == THE_EVENT and self.kind(atom) in (ADVERB, PREPOSITION)
