@@ -43,17 +43,16 @@ class _Remover:
         self._wording = wording
         self._numbers = count()
 
-    def removed(self, term: Term, lent: str = PRESENT) -> Term:
-        """A tense that a verb has `lent` to its infinitive goes unsaid, as in *managed to sing*."""
+    def removed(self, term: Term) -> Term:
         if isinstance(term, Lam):
             variable = self._variable()
-            body = self.removed(substitute(term.body, variable), lent)
+            body = self.removed(substitute(term.body, variable))
             return Lam(bound_at(body, variable, 0), term.hint)
         if not binds_an_event(term):
-            return map_subterms(term, lambda part: self.removed(part, lent))
+            return map_subterms(term, self.removed)
         group = _Group()
         self._gather(term, group)
-        whole = self._said(group, lent)
+        whole = self._said(group)
         for variable, binder in reversed(group.individuals):
             [scope] = sets_of(binder)
             whole = App(binder.head, (Lam(bound_at(whole, variable, 0), scope.hint),))
@@ -76,7 +75,7 @@ class _Remover:
                 group.individuals.append((variable, part))
             self._gather(instance(part.args[0], variable), group)
 
-    def _said(self, group: "_Group", lent: str) -> Term:
+    def _said(self, group: "_Group") -> Term:
         """Each event is said once: where another predicate takes it, or else on its own."""
         taken = [event for part in group.conditions for event in group.objects_of(part)]
         if len(set(taken)) < len(taken):
@@ -86,15 +85,15 @@ class _Remover:
         for condition in group.conditions:
             subject = group.subject_of(condition)
             if subject is None:
-                parts.append(self._with_clauses(condition, group, lent))
+                parts.append(self._with_clauses(condition, group))
             elif subject in waiting:
                 waiting.remove(subject)
-                parts.append(self._clause(subject, group, lent))
+                parts.append(self._clause(subject, group))
         if set(group.said) != set(group.events):
             raise UnsayableError
         return op.conjoin(parts)
 
-    def _clause(self, event: Term, group: "_Group", lent: str) -> Term:
+    def _clause(self, event: Term, group: "_Group") -> Term:
         group.said.append(event)
         conditions = group.about(event)
         tenses = [part for part in conditions if operator(part) in TENSES]
@@ -103,33 +102,31 @@ class _Remover:
         if len(set(tenses)) > 1 or not isinstance(verb, App) or operator(verb) in op.ARITY:
             raise UnsayableError
         tense = operator(tenses[0]) if tenses else PRESENT
-        core = self._with_clauses(App(verb.head, verb.args[1:] or (THE_EVENT,)), group, tense)
+        core = self._with_clauses(App(verb.head, verb.args[1:] or (THE_EVENT,)), group)
         assert isinstance(core, App)
         modifiers, time_clauses = [], []
         for condition in conditions[1:]:
             if objects := group.objects_of(condition):
-                time_clauses.append((operator(condition), self._clause(objects[0], group, PRESENT)))
+                time_clauses.append((operator(condition), self._clause(objects[0], group)))
             elif links := _links(condition, event):
                 name, clause = _time_clause(condition, links)
                 time_clauses.append((name, self.removed(clause)))
             else:
                 modifiers.append(_replaced(self.removed(condition), event, THE_EVENT))
-        whole = Predicate(core, PRESENT if tense == lent else tense, tuple(modifiers)).as_term()
+        whole = Predicate(core, tense, tuple(modifiers)).as_term()
         for name, clause in time_clauses:
             whole = op.build(name, whole, clause)
         return whole
 
-    def _with_clauses(self, atom: Term, group: "_Group", tense: str) -> Term:
+    def _with_clauses(self, atom: Term, group: "_Group") -> Term:
         """`atom` with a clause for an event that it takes, as *see* does."""
-        if not self._wording.is_listed("tense lenders", operator(atom)):
-            tense = PRESENT
         if not (isinstance(atom, App) and atom.args[-1] in group.events):
-            return self.removed(atom, tense)
+            return self.removed(atom)
         *individuals, event = atom.args
         if event in group.said or not self._wording.takes_events(operator(atom)):
             raise UnsayableError
         args = [self.removed(arg) for arg in individuals]
-        return App(atom.head, (*args, self._clause(event, group, tense)))
+        return App(atom.head, (*args, self._clause(event, group)))
 
 
 class _Group:

@@ -23,15 +23,24 @@ from scopelab.explain.vocabulary import PREPOSITION, VERB
 from scopelab.grammar.phrasing import OWN_SUBJECT
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
-from scopelab.logic.terms import App, Term
+from scopelab.logic.terms import App, Term, operator
 
 
-def with_infinitive(term: App, wording: Wording) -> App:
-    """`term` itself, unless its last argument is a clause that can do without its subject."""
+def with_infinitive(term: App, tense: str, wording: Wording) -> App:
+    """`term` itself, unless its last argument is a clause that can do without its subject.
+
+    An infinitive shows no tense. So the clause must have none, or the `tense` that its verb lends.
+    """
     *individuals, clause = term.args
     clause = _with_place_attached(clause, wording)
     is_negated = headed_by(clause, op.NOT)
     predicate = predicate_of(op.negated(clause) if is_negated else clause)
+    if (
+        predicate
+        and predicate.tense == tense
+        and wording.is_listed("tense lenders", operator(term))
+    ):
+        predicate = predicate._replace(tense=PRESENT)
     if not (predicate and is_clause(clause) and _is_plain(predicate, wording)):
         return term
     core = predicate.core

@@ -17,6 +17,7 @@ from scopelab.explain.paraphrase.atoms import (
     OTHER_THAN,
     THE_EVENT,
     UNSAID,
+    Predicate,
     disjuncts,
     headed_by,
     is_atom,
@@ -24,7 +25,7 @@ from scopelab.explain.paraphrase.atoms import (
 )
 from scopelab.explain.paraphrase.infinitives import with_infinitive
 from scopelab.explain.paraphrase.wording import Wording
-from scopelab.explain.referents import STATE
+from scopelab.explain.referents import PRESENT, STATE
 from scopelab.explain.vocabulary import ADVERB, VERB
 from scopelab.grammar.phrasing import CLAUSE, EVENT, INDIVIDUAL
 from scopelab.logic import operators as op
@@ -54,7 +55,13 @@ def tidied(term: Term, wording: Wording) -> Term:
     return op.conjoin(with_adjectives_joined([_tidied(term, wording)], wording))
 
 
-def _tidied(term: Term, wording: Wording) -> Term:
+def _tidied(term: Term, wording: Wording, tense: str = PRESENT) -> Term:
+    predicate = predicate_of(term)
+    if predicate and predicate.core is not term:
+        core = _tidied(predicate.core, wording, predicate.tense)
+        assert isinstance(core, App)
+        modifiers = tuple([tidied(modifier, wording) for modifier in predicate.modifiers])
+        return Predicate(core, predicate.tense, modifiers).as_term()
     if isinstance(term, App):
         term = App(term.head, tuple([tidied(arg, wording) for arg in term.args]))
     elif isinstance(term, Lam):
@@ -66,7 +73,7 @@ def _tidied(term: Term, wording: Wording) -> Term:
     if operator(term) == STATE and len(term.args) == 1:
         return _state(term, wording)
     if operator(term) not in op.ARITY and is_clause(term.args[-1]):
-        term = with_infinitive(term, wording)
+        term = with_infinitive(term, tense, wording)
     if wording.takes_quantifiers(operator(term)):
         return App(term.head, tuple(map(_lowered, term.args)))
     binder = term.args[0]
