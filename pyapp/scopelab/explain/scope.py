@@ -215,7 +215,7 @@ class ScopeTree:
             node = self._node(clause)
             return node and _Node(typeset(App(term.head, (state, _GAP))), None, (node,))
         parts = op.conjuncts(term)
-        nodes = [self._node(part) for part in parts]
+        nodes = [None if _is_a_denied_modifier(part) else self._node(part) for part in parts]
         scoping = [node for node in nodes if node]
         if not scoping:
             return None
@@ -254,6 +254,11 @@ class ScopeTree:
         if plain_parts := [part for part, node in parts if node is None]:
             scoping.insert(0, _Node(typeset(op.conjoin(plain_parts))))
         return _Node((Run(op.AND),), None, tuple(scoping))
+
+
+def _is_a_denied_modifier(term: Term) -> bool:
+    """The ¬ of ¬before(e, e1) is a mere part of a word, which has its node further up."""
+    return operator(term) == op.NOT and term.depth == 3
 
 
 def _as_a_conjunct(term: Term) -> tuple[Run, ...]:

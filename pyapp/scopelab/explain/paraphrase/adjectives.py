@@ -78,6 +78,11 @@ def _with_adjective(adjective: App, conditions: list[Term], wording: Wording) ->
         parts = []
     elif len(adjective.args) == 1:
         return conditions  # *former* says more than *formerly* does
+    elif all([part in conditions for part in parts]):
+        # What follows the noun is said after it, as in *skilful reviewer of every poem*.
+        while noun is None and len(parts) > 1:
+            parts.pop()
+            noun = as_one_noun(op.conjoin(parts), wording)
     if noun is None or not all([part in conditions for part in parts]):
         return conditions
     whole = wording.compound_noun(name, noun)
