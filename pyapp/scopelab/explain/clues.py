@@ -93,8 +93,8 @@ def forces(evidence: Evidence) -> Answers:
 
 def compounds(evidence: Evidence) -> Answers:
     """Whether two nouns are one phrase, as *dog biscuits* may be in *gave her dog biscuits*."""
-    sentence = evidence.tree.sentence
-    spans = [span_of(noun, sentence) for noun in _constants(evidence.formula) if is_noun(noun)]
+    sentence, nouns = evidence.tree.sentence, filter(is_noun, _constants(evidence.formula))
+    spans = [span_of(noun, sentence) for noun in nouns if "prep" not in dict(noun.features)]
     inside = {word: span for span in sorted(spans) for word in range(span[0] + 1, span[1])}
     ends = {end for _, end in spans}
     answers: Answers = {
@@ -102,8 +102,8 @@ def compounds(evidence: Evidence) -> Answers:
     }
     for start, _ in spans:
         if start in ends and start not in inside:
-            nouns = [quoted(sentence, word, word + 1) for word in (start - 1, start)]
-            answers[start] = Clue(f"{listed(nouns, 'and')} are two phrases")
+            words = [quoted(sentence, word, word + 1) for word in (start - 1, start)]
+            answers[start] = Clue(f"{listed(words, 'and')} are two phrases")
     return answers
 
 

@@ -87,7 +87,7 @@ class Vocabulary:
         self._guessed = {op.constant_name(guess.stem): guess.kind for guess in guesses}
         self._known_lexemes: dict[str, list[Lexeme]] = {}
         self._typed: dict[str, str] = {}
-        self._compounds: dict[str, str] = {}  # as they were typed
+        self._typed_in_full: dict[str, str] = {}  # of constants that stem from several words
         self._uses: dict[str, list[Const]] = {}
         self._positions: dict[tuple[str, int], int] = {}  # of predicates, by name and arity
         self._said = list(said)
@@ -99,9 +99,9 @@ class Vocabulary:
         if isinstance(part, Const):
             self._uses.setdefault(part.name, []).append(part)
             if part.word is not None and part.word < len(sentence.words):
-                if head_of_compound(part):
-                    self._compounds[part.name] = sentence.phrase(*span_of(part, sentence))
                 self._typed.setdefault(part.name, sentence.phrase(part.word, part.word + 1))
+                if "_" in part.name:
+                    self._typed_in_full[part.name] = sentence.phrase(*span_of(part, sentence))
         elif isinstance(part, App) and operator(part) not in (*op.CONNECTIVES, op.NOT, *op.BINDERS):
             if (name := operator(part)) and name not in op.ARITY:
                 self._positions.setdefault((name, len(part.args)), word_of(part) or 0)
@@ -198,6 +198,8 @@ class Vocabulary:
 
     def form(self, name: str, form: str) -> str:
         """A form such as `plural` or `third`. With the empty string, the word as it is listed."""
+        if set(self.classes(name)) == {NAME}:  # used as a noun, as in *the Louvre*
+            return self.name(name)
         if spellings := self._spellings(name, form):
             # The entry *want to* means `want`, but *look for* means `look_for`.
             return min(spellings, key=len) if "_" in name else spellings[0].split()[0]
@@ -231,13 +233,17 @@ class Vocabulary:
         """`Ada` for `ada`."""
         if constant in PARTICIPANTS:
             return f"the {constant}"
-        typed = self._typed.get(constant, constant)
+        typed = self._typed_in_full.get(constant) or self._typed.get(constant, constant)
         for lexeme in self._lexemes(constant):
             if lexeme.kind in self._phrasing.lists[_LISTS[NAME]]:
                 return typed if constant in self._guessed else _as_listed(lexeme)
         # A pronoun has a pattern of its own, and a capital only where it starts the sentence.
         is_pronoun = (constant, "") in self._phrasing.words
-        return typed if typed.lower() == constant and not is_pronoun else constant.strip("_")
+        return (
+            typed
+            if op.constant_name(typed.lower()) == constant and not is_pronoun
+            else constant.strip("_")
+        )
 
     # Phrases
 
@@ -301,7 +307,7 @@ class Vocabulary:
         """A compound has the classes of its `head`, and inflects as that does."""
         count = len(name.strip("_").split("_")) - len(head.strip("_").split("_"))
         words = name.split("_")[:count]
-        typed = self._compounds.get(name, "").split()
+        typed = self._typed_in_full.get(name, "").split()
         # *Paris hotel* keeps its capital, but not *Chemistry teacher* at the start of a sentence.
         if len(typed) > count:
             is_first = self._uses[name][0].word == 0 and NAME not in self.classes(words[0])

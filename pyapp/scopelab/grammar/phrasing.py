@@ -32,12 +32,12 @@ FRAMES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("most", "many", "few", "Gen", "adjective"), ("noun",)),
     **{f"{frame} mass": ("noun",) for frame in _OF_MASS_NOUNS},
     **dict.fromkeys(("at least", "exactly", "fewer than"), ("number", "noun")),
-    **dict.fromkeys(("preposition", "relation", "other than"), ("noun", "object")),
+    **dict.fromkeys(("preposition", "relation", "selection", "other than"), ("noun", "object")),
     **dict.fromkeys(("relative", "such that", "content"), ("noun", "p")),
     "noun or": ("noun", "other"),
     "letter": ("noun", "letter"),
 }
-_FRAMES_OF_A_WORD = ("true", "noun", "adjective", "preposition", "relation", "adverb")
+_FRAMES_OF_A_WORD = ("true", "noun", "adjective", "preposition", "relation", "selection", "adverb")
 LISTS = (
     *("names", "nouns", "relational nouns", "adjectives", "prepositions", "adverbs", "numerals"),
     *("modal adjectives", "prepositions of nouns", "prepositions of verbs", "count determiners"),

@@ -186,9 +186,15 @@ class Clauses:
         if self._phrases.with_relatives(variable, conditions):
             return self._there_is(frame, variable, conditions)
         noun = noun_of(variable, conditions, self._wording)
-        text = self._introduced(variable, noun, "the same")
+        text, rest = self._introduced(variable, noun, "the same"), noun.rest
+        # As much as fits in a relative clause goes there, and the rest follows.
+        later = [part for part in rest if self._phrases.simple(part, variable) is None]
+        letter = variable.letter if variable.mention == variable.letter else ""
+        earlier = [part for part in conditions if part not in later]
+        if longer := self._phrases.with_relatives(variable, earlier, letter=letter):
+            text, rest = longer, later
         phrase = self._wording.determined(frame, text, is_mass(variable, conditions, self._wording))
-        return self._and_then(phrase, noun.rest, is_widest)
+        return self._and_then(phrase, rest, is_widest)
 
     def _there_is(self, frame: str, variable: Variable, conditions: list[Term]) -> Clause:
         """*There is no poem that …*, or else *there is no poem x such that …*."""

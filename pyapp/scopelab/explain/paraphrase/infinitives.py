@@ -19,7 +19,6 @@ from scopelab.explain.paraphrase.atoms import (
 from scopelab.explain.paraphrase.predicates import must_front
 from scopelab.explain.paraphrase.wording import Wording
 from scopelab.explain.referents import PRESENT
-from scopelab.explain.vocabulary import PREPOSITION, VERB
 from scopelab.grammar.phrasing import OWN_SUBJECT
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
@@ -32,7 +31,6 @@ def with_infinitive(term: App, tense: str, wording: Wording) -> App:
     An infinitive shows no tense. So the clause must have none, or the `tense` that its verb lends.
     """
     *individuals, clause = term.args
-    clause = _with_place_attached(clause, wording)
     is_negated = headed_by(clause, op.NOT)
     predicate = predicate_of(op.negated(clause) if is_negated else clause)
     if (
@@ -60,18 +58,6 @@ def with_infinitive(term: App, tense: str, wording: Wording) -> App:
         if patterns and wording.pattern(core, is_negated, inflection=patterns.slots[-1]):
             return candidate
     return term
-
-
-def _with_place_attached(clause: Term, wording: Wording) -> Term:
-    """sing(ada) ∧ in(ada, paris) is what a textbook makes of *sing in Paris*."""
-    verb, *rest = op.conjuncts(clause)
-    if len(rest) != 1 or not (is_atom(verb) and is_atom(place := rest[0])):
-        return clause
-    if (wording.kind(verb), wording.kind(place)) != (VERB, PREPOSITION) or verb.args != place.args[
-        :1
-    ]:
-        return clause
-    return Predicate(verb, modifiers=(App(place.head, (THE_EVENT, *place.args[1:])),)).as_term()
 
 
 def _is_plain(predicate: Predicate, wording: Wording) -> bool:

@@ -96,7 +96,9 @@ class Phrases:
         return self._with_number(Quantifier(frame, variable, conditions, scope, number))
 
     def quantifier(self, term: Term) -> Quantifier | None:
-        """Any quantifier that a noun phrase can say. The scope of ∃ is its last condition."""
+        """Any quantifier that a noun phrase can say. The scope of ∃ is its last condition
+        that is no part of the noun.
+        """
         if headed_by(term, op.ALL):
             variable, body = self.opened(term)
             if not headed_by(body, op.IMPLIES):
@@ -108,7 +110,9 @@ class Phrases:
             frame, term = "no", term.args[0]
         if headed_by(term, op.EXISTS):
             variable, body = self.opened(term)
-            *restrictor, scope = op.conjuncts(body)
+            conditions = op.conjuncts(body)
+            scope = (noun_of(variable, conditions, self._wording).rest or conditions)[-1]
+            restrictor = [part for part in conditions if part is not scope]
             return self._with_number(Quantifier(frame, variable, restrictor, [scope]))
         return self.determiner(term)
 
@@ -143,7 +147,7 @@ class Phrases:
         word, complement = operator(noun.phrase), noun.phrase.args[1]
         if is_clause(complement):
             return frame("content", is_plural, noun=text, p=self._embedded(complement))
-        name = "relation" if noun.phrase is noun.heads[0] else "preposition"
+        name = self._wording.relation_frame(word) if noun.phrase is noun.heads[0] else "preposition"
         if word == OTHER_THAN:
             name = "other than"
         return frame(name, is_plural, word, noun=text, object=self.individual(complement))
@@ -293,10 +297,17 @@ def _has_no_finite_clause(core: App) -> bool:
 
 
 def _places_for_a_gap(predicate: Predicate) -> list[Term]:
-    """Its own arguments, and those of its infinitive: *(poem that) Ada tries to read*."""
+    """Its own arguments, those of its infinitive, and the object of its one preposition.
+
+    So there are *(poem that) Ada tries to read* and *(city that) Ada lives in*.
+    """
     clause = nonfinite_of(predicate.core)
     inner = clause and predicate_of(clause)
-    return [*predicate.core.args, *(_places_for_a_gap(inner) if inner else ())]
+    places = [*predicate.core.args, *(_places_for_a_gap(inner) if inner else ())]
+    phrases = [part for part in predicate.modifiers if not is_atom(part) or len(part.args) > 1]
+    if len(phrases) == 1 and is_atom(phrases[0]):
+        places += phrases[0].args
+    return places
 
 
 def _places_for_a_quantifier(predicate: Predicate) -> list[Term]:

@@ -1,6 +1,6 @@
 """Rewrites a formula, without changing its meaning, into a shape that is nearer to a sentence.
 
-∃x[park(x) ∧ sing(ada) ∧ in(ada, x)]      sing(ada) ∧ ∃x[park(x) ∧ in(ada, x)]
+∃x[poem(x) ∧ sing(ada) ∧ read(ada, x)]    sing(ada) ∧ ∃x[poem(x) ∧ read(ada, x)]
 ∃x[invite(x, john)]                       invite(UNSAID, john)
 ∃x[(x = john ∨ x = bill) ∧ sing(x)]       sing(john) ∨ sing(bill)
 ∀x[man(x) → x = john ∨ sing(x)]           ∀x[man(x) ∧ x ≠ john → sing(x)]
@@ -26,7 +26,7 @@ from scopelab.explain.paraphrase.atoms import (
 from scopelab.explain.paraphrase.infinitives import with_infinitive
 from scopelab.explain.paraphrase.wording import Wording
 from scopelab.explain.referents import PRESENT, STATE
-from scopelab.explain.vocabulary import ADVERB, VERB
+from scopelab.explain.vocabulary import ADVERB, PREPOSITION, VERB
 from scopelab.grammar.phrasing import CLAUSE, EVENT, INDIVIDUAL
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
@@ -51,7 +51,7 @@ def tidied(term: Term, wording: Wording) -> Term:
         conditions = [
             part for whole in op.conjuncts(term) for part in op.conjuncts(_tidied(whole, wording))
         ]
-        return _with_adverbs_attached(with_adjectives_joined(conditions, wording), wording)
+        return _with_modifiers_attached(with_adjectives_joined(conditions, wording), wording)
     return op.conjoin(with_adjectives_joined([_tidied(term, wording)], wording))
 
 
@@ -172,27 +172,30 @@ def _with_argument_unsaid(body: Term, wording: Wording) -> Term | None:
     return substitute(body, UNSAID) if isinstance(core, App) and wording.patterns(core) else None
 
 
-def _with_adverbs_attached(conditions: list[Term], wording: Wording) -> Term:
-    """Each adverb joins the nearest verb before it that is said of the same individual."""
+def _with_modifiers_attached(conditions: list[Term], wording: Wording) -> Term:
+    """Where there are no events, a modifier is said of its verb's subject. It joins that verb."""
     kept: list[Term] = []
     for condition in conditions:
-        if not _attach(condition, kept, wording):
+        if not (is_atom(condition) and _attach(condition, kept, wording)):
             kept.append(condition)
     return op.conjoin(kept)
 
 
-def _attach(adverb: Term, earlier: list[Term], wording: Wording) -> bool:
-    """If it is an adverb, and one of the `earlier` conditions is its verb, change that one."""
-    if not (is_atom(adverb) and wording.kind(adverb) == ADVERB):
+def _attach(modifier: App, earlier: list[Term], wording: Wording) -> bool:
+    """If one of the `earlier` conditions is the verb of `modifier`, change that one.
+
+    That is the nearest verb for an adverb, and the one right before it for a preposition.
+    """
+    kind = wording.kind(modifier)
+    if kind not in (ADVERB, PREPOSITION):
         return False
+    subject, *objects = modifier.args
     for index, condition in reversed(list(enumerate(earlier))):
-        predicate = predicate_of(condition)
-        if (
-            predicate
-            and predicate.core.args == adverb.args
-            and wording.kind(predicate.core) == VERB
-        ):
-            modifiers = (*predicate.modifiers, App(adverb.head, (THE_EVENT,)))
-            earlier[index] = predicate._replace(modifiers=modifiers).as_term()
+        verb = predicate_of(condition)
+        if not verb or verb.core.args != (subject,) or wording.kind(verb.core) != VERB:
+            continue
+        if kind == ADVERB or wording.follows_at_once(verb.core, modifier):
+            modifiers = (*verb.modifiers, App(modifier.head, (THE_EVENT, *objects)))
+            earlier[index] = verb._replace(modifiers=modifiers).as_term()
             return True
     return False

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from scopelab.explain.citing import span_of
 from scopelab.explain.paraphrase.atoms import OTHER_THAN, THE_EVENT, UNSAID, Predicate, shape_of
 from scopelab.explain.referents import FUTURE, PAST, PRESENT, is_noun, is_verb
 from scopelab.explain.vocabulary import ADVERB, NOUN, PREPOSITION, RELATIONAL, VERB, Vocabulary
@@ -16,7 +17,7 @@ from scopelab.grammar.phrasing import (
 )
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
-from scopelab.logic.terms import App, Const, Free, Term, operator, respelt, subterms
+from scopelab.logic.terms import App, Const, Free, Term, operator, respelt, subterms, word_of
 
 _MASS_NOUN = "mass-noun"  # as the name of a class, in a `say` statement
 
@@ -59,13 +60,16 @@ class Wording:
 
     def fill(self, pattern: Pattern, slots: Mapping[str, str], word: str = "") -> str:
         if word not in self._compound_nouns:
-            return self._phrasing.fill(pattern, slots, self._vocabulary.speller(word, pattern))
+            spelt_for = self._selecting_pattern(word) or pattern
+            return self._phrasing.fill(pattern, slots, self._vocabulary.speller(word, spelt_for))
         adjective, noun = self._compound_nouns[word]
         if self.has_a_name(adjective):
             adjective = self.name(Const(adjective))
 
         def spell(form: str) -> str:
             text = self.fill(Pattern(("", ""), (f"${form}",)), {}, noun)
+            if form == "last":
+                return text
             return (
                 self.frame("adjective", form == "plural", adjective, noun=text)
                 if adjective
@@ -73,6 +77,29 @@ class Wording:
             )
 
         return self._phrasing.fill(pattern, slots, spell)
+
+    def relation_frame(self, noun: str) -> str:
+        """The frame for a noun with its object: *mother of Ada*, but *interest in music*."""
+        return "selection" if self._selecting_pattern(noun) else "relation"
+
+    def _selecting_pattern(self, noun: str) -> Pattern | None:
+        """That of a noun which is listed with its preposition."""
+        if noun in self._compound_nouns:
+            return self._selecting_pattern(self._compound_nouns[noun][1])
+        if not self.is_listed("relational nouns", noun):
+            return None
+        patterns = self._vocabulary.patterns(self._phrasing, noun, INDIVIDUAL * 2, "")
+        return patterns.variants[0] if patterns and "$last" in patterns.variants[0].holes else None
+
+    def is_one_verb(self, verb: str, preposition: str) -> bool:
+        """Whether the two would be heard as one, as *look at* is."""
+        return bool(self._vocabulary.classes(f"{verb}_{preposition}"))
+
+    def follows_at_once(self, first: App, second: App) -> bool:
+        """Whether the sentence has the word of `second` right after that of `first`."""
+        if not isinstance(first.head, Const) or first.head.word is None:
+            return False
+        return span_of(first.head, self._sentence)[1] == word_of(second)
 
     def compound_noun(self, adjective: str, noun: App) -> App:
         """One noun for *skilful surgeon*, with the arguments of `noun`. Two make it relational."""
@@ -167,6 +194,10 @@ class Wording:
         if kind == NOUN and self.is_mass(term) and (_MASS_NOUN, shape) in self._phrasing.words:
             kind = _MASS_NOUN
         if name in self._compound_nouns:
+            if self._selecting_pattern(name):
+                return self._vocabulary.patterns(
+                    self._phrasing, self._compound_nouns[name][1], shape, ""
+                )
             return self._phrasing.words.get((kind if len(shape) == 1 else RELATIONAL, shape))
         if kind == VERB and not self._vocabulary.is_surely_a_verb(name):
             kind = ""
