@@ -72,7 +72,9 @@ class Derived:
             return _tagged(senses) > 0 or self._forms.has(spelling.lower(), NOUN)
         is_everyday = part != NOUN or senses[0].synset.topic in _EVERYDAY_TOPICS
         is_plain = spelling.isalpha() and len(spelling) >= _SHORTEST_UNATTESTED
-        return _tagged(senses) > 0 or (is_everyday and is_plain and part != ADJECTIVE)
+        if part == ADJECTIVE:
+            is_everyday = spelling.endswith(("y", "ful", "less", "ish"))
+        return _tagged(senses) > 0 or (is_everyday and is_plain)
 
     def _is_verb(self, spelling: str) -> bool:
         return VERB in self._words.get(spelling, ()) and spelling.isalpha()
@@ -121,7 +123,7 @@ class Derived:
             elif part == VERB:
                 uses = verb_uses(spelling, senses)
                 least = min([use.rarity for use in uses], default=0)
-                self._add([use._replace(rarity=use.rarity - min(least, 1)) for use in uses], rarity)
+                self._add(uses, rarity - min(least, 1))  # some frame of it must be the usual one
             elif part == ADJECTIVE:
                 self._add_adjective(spelling, senses, rarity)
             elif spelling.endswith("ly") and ADJECTIVE not in parts:
@@ -146,8 +148,9 @@ class Derived:
         if is_ordinal or self._is_a_number(noun, NOUN):
             return
         singular = self._stems.get((noun, NOUN))
-        if singular and not noun.endswith("ics"):  # *glasses* is only a plural
-            return
+        has_a_plural = any([plural != noun for plural in self._forms.plurals(noun)])
+        if singular and not noun.endswith("ics") and (noun.endswith("s") or not has_a_plural):
+            return  # *glasses* is only a plural, but *agenda* is not
         if noun.endswith("ic") and f"{noun}s" in self._words and not _tagged(senses):
             rarity += 1  # *physics* is no plural
         is_gerund = noun.endswith("ing") and (noun, VERB) in self._stems

@@ -16,6 +16,12 @@ def part_of_speech(word_class: str) -> str:
     return next((part for ending, part in endings.items() if word_class.endswith(ending)), "")
 
 
+def _spelt_like(lemma: str, cell: str) -> list[str]:
+    """A cell also has the forms of other spellings: *baby-sat* for *babysit*."""
+    marks = re.sub("[A-Za-z]", "", lemma)
+    return [form for form in cell.split("/") if form and re.sub("[A-Za-z]", "", form) == marks]
+
+
 class Forms:
     """LemmInflect's table. It has the words that a large corpus has, so it also shows which of
     WordNet's are in use. `paradigms` are the grammar's, for a noun and for a verb.
@@ -26,7 +32,7 @@ class Forms:
         self._known: dict[tuple[str, str], list[list[str]]] = {}
         for line in path.read_text("utf-8").splitlines():
             lemma, part, *cells = line.split(",")
-            self._known[lemma, part] = [cell.split("/") if cell else [] for cell in cells]
+            self._known[lemma, part] = [_spelt_like(lemma, cell) for cell in cells]
 
     def has(self, lemma: str, part: str) -> bool:
         return (lemma, part) in self._known
@@ -61,7 +67,7 @@ class Forms:
         return list(dict.fromkeys(items)) or [(lemma,)]
 
     def _plurals_in_use(self, noun: str) -> list[str]:
-        plurals = [plural for plural in self.plurals(noun) if plural != noun and "'" not in plural]
+        plurals = [plural for plural in self.plurals(noun) if plural != noun]
         if not plurals and re.search("[a-z]{3}man$|woman$", noun) and not self.has(noun, NOUN):
             return [noun.removesuffix("man") + "men"]
         return plurals[:2] or self.spelt_out((noun,), NOUN)[1:]

@@ -14,6 +14,7 @@ _MALE: Features = (("gender", "masc"),)
 _BEING: Features = (("denotes", "a-being"), ("gender", "neuter"))
 _OBJECT: Features = (("denotes", "an-object"), ("gender", "neuter"))
 _TIME: Features = (("denotes", "a-time"), ("gender", "neuter"))
+_PERSON_OR_THING: Features = (("denotes", "a-being"),)
 _MASS: Features = (("is-mass", "yes"),)
 _PLURAL: Features = (("num", "pl"),)
 
@@ -22,6 +23,7 @@ _ANIMAL, _ARTIFACT, _FOOD, _PERSON, _PLANT, _SUBSTANCE = 5, 6, 13, 18, 20, 27
 _ABSTRACT = (4, 7, 9, 12, 19, 22, 26)  # act, attribute, cognition, feeling, phenomenon, process…
 _CONCRETE = (_ANIMAL, _ARTIFACT, 8, _FOOD, 15, 17, _PERSON, _PLANT)  # and body, place, object
 
+_PERSONS = {"person.3"}
 _BEINGS = {"animal.3", "organization.14", "gathering.14", "body.14", "people.14"}
 # A phrase such as *every vacation* is seldom an adverbial, so most periods are mere objects.
 _TIMES = {"time unit.28", "calendar day.28", "calendar month.28", "day of the week.28"}
@@ -50,60 +52,42 @@ class Nouns:
         ]
 
     def uses(self, noun: str, senses: list[Sense]) -> list[Use]:
-        """One for each kind of thing that it often denotes: a *printer* is a person or a device."""
-        if not any([sense.tagged for sense in senses if sense.synset.topic == _PERSON]):
-            # To call someone a weasel is a figure of speech.
-            literal = [sense for sense in senses if sense.synset.topic != _PERSON]
-            if any([sense.synset.topic in (_ANIMAL, _FOOD) for sense in literal]):
-                senses = literal if not noun.endswith(("er", "or")) else senses
-        by_kind: dict[Features, list[Sense]] = {}
-        for sense in senses:
-            by_kind.setdefault(self._kind(sense), []).append(sense)
-        if persons := by_kind.pop(_HUMAN, None):
-            by_kind[_gender(noun, persons)] = persons
-        ranked = sorted(by_kind.items(), key=lambda pair: -share(pair[1], senses))
-        uses: list[Use] = []
-        for kind, its_senses in ranked:
-            part = share(its_senses, senses) / share(ranked[0][1], senses)
-            is_person = "neuter" not in dict(kind).values()
-            # Two neuter kinds have the same pronoun, so the second is wanted only as a last resort.
-            is_rival = is_person or "neuter" not in dict(ranked[0][0]).values()
-            if not uses or (is_rival and part >= 0.5):
-                rarity = 0
-            elif part >= 0.1:
-                rarity = 1 if is_rival else 2
-            else:
-                continue
-            uses += self._counted_or_not(noun, kind, its_senses, rarity)
-        return uses
-
-    def _kind(self, sense: Sense) -> Features:
-        ancestors = self._wordnet.ancestors(sense.synset)
-        if sense.synset.topic == _PERSON or "person.3" in ancestors:
-            return _HUMAN
-        if ancestors & _BEINGS:
-            return _BEING
-        return _TIME if ancestors & _TIMES else _OBJECT
-
-    def _counted_or_not(
-        self, noun: str, kind: Features, senses: list[Sense], rarity: int
-    ) -> list[Use]:
-        counted = Use((noun,), "", "noun", kind, rarity)
-        plurals = self._forms.plurals(noun)
-        if noun.endswith("ese") and kind == _HUMAN:
+        """Its usual use, and perhaps a rare one as a mass noun."""
+        kind = self._kind(noun, senses)
+        counted = Use((noun,), "", "noun", kind, 0)
+        plurals, topic = self._forms.plurals(noun), senses[0].synset.topic
+        is_people = noun.endswith("ese") and kind == _HUMAN
+        if is_people or (plurals == [noun] and topic == _ANIMAL):
             return [counted._replace(spellings=(noun, noun))]
-        if kind != _OBJECT:
-            is_invariant = plurals == [noun] and senses[0].synset.topic == _ANIMAL
-            return [counted._replace(spellings=(noun, noun)) if is_invariant else counted]
-        if plurals == [noun] and re.search("[^aiosu]s$", noun) and not noun.endswith("ics"):
-            return [Use((noun, noun), "", "noun", kind + _PLURAL, rarity)]  # *scissors*
+        stuff = [sense for sense in senses if not self._is_a(sense, _PERSONS | _BEINGS | _TIMES)]
+        if share(stuff, senses) < 0.5:
+            return [counted]
+        is_abstract = noun.endswith("ics") or topic in _ABSTRACT  # *physics*, *measles*
+        if plurals == [noun] and re.search("[^aiosu]s$", noun) and not is_abstract:
+            return [Use((noun, noun), "", "noun", kind + _PLURAL, 0)]  # *scissors*
         mass = counted._replace(features=kind + _MASS)
-        if self._is_mass(noun, senses):
+        if self._is_mass(noun, stuff):
             return [mass]
-        may_be_stuff = senses[0].synset.topic in (_FOOD, _PLANT, _SUBSTANCE, *_ABSTRACT)
-        if noun in plurals and (may_be_stuff or self._bare[noun] > 1):
-            return [counted, mass._replace(rarity=rarity + 3)]
-        return [counted]
+        may_be_stuff = topic in (_FOOD, _PLANT, _SUBSTANCE, *_ABSTRACT) or self._bare[noun] > 1
+        return [counted, mass._replace(rarity=3)] if noun in plurals and may_be_stuff else [counted]
+
+    def _kind(self, noun: str, senses: list[Sense]) -> Features:
+        """A *printer* may be a person or a device, so it has no gender, and takes any pronoun."""
+        persons = [sense for sense in senses if self._is_a(sense, _PERSONS)]
+        rivals = [sense for sense in senses if sense.synset.topic in _CONCRETE]
+        rivals = [sense for sense in rivals if sense not in persons]
+        if share(persons, senses) > 0.3 and share(rivals, senses) < 0.15:
+            return _gender(noun, persons)
+        if share(persons, senses) > 0.15:
+            return _PERSON_OR_THING
+        if share([sense for sense in senses if self._is_a(sense, _BEINGS)], senses) > 0.25:
+            return _BEING
+        times = [sense for sense in senses if self._is_a(sense, _TIMES)]
+        return _TIME if share(times, senses) > 0.6 else _OBJECT
+
+    def _is_a(self, sense: Sense, kinds: set[str]) -> bool:
+        is_a_person = kinds >= _PERSONS and sense.synset.topic == _PERSON  # a witch or a god, too
+        return is_a_person or not kinds.isdisjoint(self._wordnet.ancestors(sense.synset))
 
     def _is_mass(self, noun: str, senses: list[Sense]) -> bool:
         plurals = self._forms.plurals(noun)

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from scopelab.grammar.features import Features
 from scopelab.grammar.wide_table import Use
 from wordlists.wordnet import Sense, share
 
@@ -25,24 +24,23 @@ _FRAMES = (
     Frame("intransitive", "", (4, 12, 13, 22, 27), 1),  # with some prepositional phrase
     Frame("transitive", "", _TRANSITIVE),
     Frame("transitive", "", (15, 16, 17, 18, 19, 20, 21, 31), 1),
-    Frame("ditransitive", "", (14,), 1),
+    Frame("ditransitive", "", (14,), 2),
     Frame("prepositional-verb", "to", (12, 27)),
     Frame("prepositional-verb", "on", (13,), 2),
     Frame("object-prep-verb", "to", (15,)),
     Frame("object-prep-verb", "from", (16,), 1),
     Frame("object-prep-verb", "with", (17,), 2),
     Frame("object-prep-verb", "of", (18,)),
-    Frame("order-verb", "", (24,), 1),
-    Frame("attitude-verb", "", (26,), 1),
-    Frame("control-verb", "to", (28,), 1),
-    Frame("gerund-verb", "", (33,), 2),
+    Frame("order-verb", "", (24,), 2),
+    Frame("attitude-verb", "", (26,), 2),
+    Frame("control-verb", "to", (28,), 2),
+    Frame("gerund-verb", "", (33,), 3),
     Frame("weather-verb", "", (3,), 2),
 )
 _PARTICLES = ("up", "down", "out", "off", "away", "back", "aside", "apart", "forward")
 _SELECTED = ("for", "to", "with", "of", "into", "upon", "against", "after", "from")
 _OF_PLACE = ("on", "in", "at", "over", "around", "about", "through", "along", "across", "by")
-_OF_STATES, _OF_WEATHER = 42, 43  # lexicographer files
-_STATIVE: Features = (("is-stative", "yes"),)
+_OF_WEATHER = 43  # a lexicographer file
 
 
 def verb_uses(verb: str, senses: list[Sense]) -> list[Use]:
@@ -53,15 +51,16 @@ def verb_uses(verb: str, senses: list[Sense]) -> list[Use]:
             fitting = [sense for sense in fitting if sense.synset.topic == _OF_WEATHER]
         if fitting:
             rarity = max(least, _rarity(fitting, senses))
+            if word_class == "intransitive" and _mostly_take_an_object(fitting):
+                rarity = max(rarity, 1)
             key = word_class, last_word
             rarities[key] = min(rarity, rarities.get(key, rarity))
-    states = [sense for sense in senses if sense.synset.topic == _OF_STATES]
     return [
         Use(
             (f"{verb} {last_word}".strip(),),
             verb if word_class == "control-verb" else "",
             word_class,
-            _STATIVE if word_class == "transitive" and share(states, senses) > 0.9 else (),
+            (),
             rarity,
         )
         for (word_class, last_word), rarity in rarities.items()
@@ -83,6 +82,12 @@ def _frames_of(verb: str) -> tuple[Frame, ...]:
             Frame("prepositional-verb", "", _TRANSITIVE, 3),
         )
     return ()
+
+
+def _mostly_take_an_object(senses: list[Sense]) -> bool:
+    """WordNet lets nearly any object be left out, as in *Ada purchased*."""
+    transitive = [sense for sense in senses if sense.frames.intersection(_TRANSITIVE)]
+    return share(transitive, senses) > 0.8
 
 
 def _rarity(fitting: list[Sense], senses: list[Sense]) -> int:
