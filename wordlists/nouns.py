@@ -118,6 +118,9 @@ class Nouns:
         nouns = [sense for sense in senses if sense not in names]
         if not spelling.isupper():
             nouns = [sense for sense in nouns if sense.synset.topic == _PERSON]
+        is_a_place = any([self._is_a(sense, {"location.3"}) for sense in names])
+        if is_a_place or spelling.endswith(("ish", "ch")):  # there is no *an Ohio* or *a French*
+            nouns = []
         uses = self.uses(spelling, nouns) if nouns else []
         if names:
             are_places = all([self._wordnet.ancestors(sense.synset) & _PLACES for sense in names])
