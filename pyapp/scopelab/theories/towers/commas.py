@@ -10,6 +10,7 @@ In *Ada, Bruno and Cleo*, the comma stands for the *and* that follows.
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from scopelab.grammar.lexicon import Entry, Match
 from scopelab.grammar.tokenizer import STOP, Sentence
@@ -25,23 +26,36 @@ def follows_a_comma(sentence: Sentence, at: int) -> bool:
     return at > 0 and any([mark in sentence.gap(at) for mark in _PAUSES])
 
 
-def placed(match: Match, variant: Variant, has_comma: bool, weight: int = 0) -> list[Word]:
+class Place(NamedTuple):
+    """What comes before a word."""
+
+    has_comma: bool
+    is_initial: bool
+
+
+def places(sentence: Sentence) -> list[Place]:
+    return [
+        Place(follows_a_comma(sentence, at), at == 0 or sentence.words[at - 1].key == STOP)
+        for at in range(len(sentence.words))
+    ]
+
+
+def placed(match: Match, variant: Variant, place: Place, weight: int = 0) -> list[Word]:
     """The word with the weight that it has here; or nothing, if it cannot be here."""
-    if NEEDS_COMMA in variant.conditions and not has_comma:
+    if NEEDS_COMMA in variant.conditions and not place.has_comma:
         return []
-    is_amiss = (NO_COMMA if has_comma else AFTER_COMMA) in variant.conditions
+    if INITIAL in variant.conditions and not place.is_initial:
+        return []
+    is_amiss = (NO_COMMA if place.has_comma else AFTER_COMMA) in variant.conditions
     return [Word(match, variant, weight + WEIGHTS["marked"] if is_amiss else weight)]
 
 
 def silent_words(entries: Sequence[tuple[Entry, Variant]], sentence: Sentence) -> list[Word]:
     """Each of the `entries` before each word."""
     words = []
-    for at, token in enumerate(sentence.words):
-        has_comma = follows_a_comma(sentence, at)
-        is_initial = at == 0 or sentence.words[at - 1].key == STOP
-        for entry, variant in entries if token.key != STOP else ():
-            if is_initial or INITIAL not in variant.conditions:
-                words += placed(Match(at, at, entry), variant, has_comma)
+    for at, place in enumerate(places(sentence)):
+        for entry, variant in entries if sentence.words[at].key != STOP else ():
+            words += placed(Match(at, at, entry), variant, place)
     return words
 
 

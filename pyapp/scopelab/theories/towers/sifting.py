@@ -54,16 +54,15 @@ class Sifter:
         """Those that are said, compounds included."""
         variants, sentence = self.fragment.variants(self.switches, with_rare), self.sentence
         guesses: dict[int, list[str]] = {}
-        words = []
+        words, places = [], commas.places(sentence)
         for match in matches:
             weight = 0
             if guess := match.entry.guess:
                 tried = guesses.setdefault(match.start, [])
                 tried += [] if guess in tried else [guess]
                 weight = _PER_GUESS * tried.index(guess)
-            has_comma = commas.follows_a_comma(sentence, match.start)
             for variant in variants.of(match.entry):
-                words += commas.placed(match, variant, has_comma, weight)
+                words += commas.placed(match, variant, places[match.start], weight)
         return words + compounds(words, matches, self.fragment.compoundings, sentence)
 
     def with_silent(

@@ -62,7 +62,7 @@ class Variants:
             if RARE in written.conditions and not self._with_rare:
                 templates = []
             elif is_frame(written, self._all_rules):
-                category = self.defaults.in_what_it_gives(written.category)
+                category = self.defaults.category_of_a_frame(written.category)
                 frame = Template(
                     category, lambda: written.meaning, written.conditions, written.restrictions
                 )
