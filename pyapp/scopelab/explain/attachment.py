@@ -19,7 +19,7 @@ from scopelab.explain.plain_form import plain_form
 from scopelab.explain.referents import TENSES, Predication, Referent, Referents, is_noun, is_verb
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
-from scopelab.logic.terms import Const, Term
+from scopelab.logic.terms import Const, Term, operator, subterms
 
 # The positions of a modifier's hosts. It has several in *sang and danced in Paris*.
 _Hosts: TypeAlias = frozenset[int]
@@ -43,6 +43,7 @@ class Modifiers:
 
     def __init__(self, formula: Term, phrases: Mapping[int, Span], sentence: Sentence) -> None:
         self.hosts: dict[int, list[Const]] = {}
+        self._formula = formula
         self._phrases = phrases
         self._sentence = sentence
         referents = Referents(plain_form(formula) if op.UP in formula.key() else formula)
@@ -101,9 +102,26 @@ class Modifiers:
         around = [referent for referent in self._individuals if self._holds(referent, predication)]
         if not around:
             # In try(ada, walk(ada)) ∧ in(ada, paris), the place is that of the trying.
-            return earlier.under if earlier else None
+            return earlier.under if earlier else self._host_of_an_aside(predication)
         noun = max(around, key=lambda referent: referent.start or 0).head
         return noun if noun and (noun.word or 0) < word else None
+
+    def _host_of_an_aside(self, predication: Predication) -> Const | None:
+        """The *who sings* of *met Bruno, who sings* is a conjunct ahead of the main clause."""
+        if operator(self._formula) != op.AND:
+            return None
+        word = predication.word
+        heads = [part.head for part in predication.arguments if part and not part.is_event]
+        earlier = [head for head in heads if head and (head.word or 0) < word]
+        hosts = [head for head in earlier if self._commas_between(head.word or 0, word) == 1]
+        if not hosts or predication.under:
+            return None
+        *asides, main = op.conjuncts(self._formula)
+        is_aside = any([word in _words(aside) for aside in asides])
+        return hosts[-1] if is_aside and min(_words(main), default=word) < word else None
+
+    def _commas_between(self, first: int, last: int) -> int:
+        return len([at for at in range(first + 1, last + 1) if "," in self._sentence.gap(at)])
 
     def _earlier_predicate(self, modifier: Predication, subject: Referent) -> Predication | None:
         """The host where no event or noun phrase shows it.
@@ -217,6 +235,11 @@ def _cited(
 def _listed(hosts: Sequence[Const], sentence: Sentence) -> str:
     spans = sorted({span_of(host, sentence) for host in hosts})
     return listed([quoted(sentence, *span) for span in spans], "and") if spans else ""
+
+
+def _words(term: Term) -> list[int]:
+    constants = [part for part in subterms(term) if isinstance(part, Const)]
+    return [constant.word for constant in constants if constant.word is not None]
 
 
 def _is_same(first: Referent | None, second: Referent) -> bool:

@@ -23,6 +23,7 @@ from scopelab.logic.terms import App, Const, Term, operator, subterms, word_of
 _REASON = re.compile(r"(?<= is free):.*")
 _LABEL = re.compile(r"(.*?)(?: = (.*)| is free|: .*|)")
 _FORCES = {op.GENERIC: "generic", op.EXISTS: "existential", op.ALL: "universal"}
+_PLACES = ("is said of", "has the object", "has the later object")
 _OBJECTS = ("an object", "two objects", "three objects")
 
 
@@ -148,7 +149,8 @@ def arguments(evidence: Evidence) -> Answers:
     answers: Answers = {}
     for (place, word), words in sorted(fillers.items()):
         partners = listed(list(map(cite, sorted(words))), "and")
-        answers[place, word] = Clue(f"{cite(word)} is said of {partners}")
+        relation = _PLACES[min(place, len(_PLACES) - 1)]
+        answers[place, word] = Clue(f"{cite(word)} {relation} {partners}")
     return answers
 
 

@@ -80,10 +80,14 @@ class Referents:
         self.predications: list[Predication] = []
         self.bound: list[Referent] = []
         self._under: Const | None = None
+        self._identities: list[tuple[Referent, Referent]] = []
         self._visit(formula, ())
         for predicate, word, (subject, *_), _ in self.predications:
             if subject and _is_a_better_head(predicate, word, subject):
                 subject.head = predicate
+        # A description that takes scope is ∃x[x = ιy[…] ∧ …], and x goes by the noun of y.
+        for variable, description in self._identities:
+            variable.head, variable.last = description.head, description.last
 
     def _visit(self, term: Term, scope: tuple[Referent | None, ...]) -> Referent | None:
         """Notes all that is in `term`. Gives its referent, if it is no clause or property."""
@@ -100,8 +104,9 @@ class Referents:
             return self._visit_binder(term, scope)
         head, place, under = term.head, len(self.predications), self._under
         if not isinstance(head, Const) or head.word is None or name in op.ARITY:
-            for arg in term.args:
-                self._visit(arg, scope)
+            first, *rest = [self._visit(arg, scope) for arg in term.args]
+            if name == op.EQUALS and first and rest[0] and first.start == rest[0].start:
+                self._identities.append((first, rest[0]))
             return None
         self._under = head
         arguments = tuple([self._visit(arg, scope) for arg in term.args])

@@ -305,7 +305,8 @@ def _places_for_a_gap(predicate: Predicate) -> list[Term]:
     inner = clause and predicate_of(clause)
     places = [*predicate.core.args, *(_places_for_a_gap(inner) if inner else ())]
     phrases = [part for part in predicate.modifiers if not is_atom(part) or len(part.args) > 1]
-    if len(phrases) == 1 and is_atom(phrases[0]):
+    is_short = op.IOTA not in map(operator, predicate.core.args)
+    if len(phrases) == 1 and is_atom(phrases[0]) and is_short:
         places += phrases[0].args
     return places
 

@@ -148,9 +148,7 @@ class Predicates:
 def must_front(
     predicate: Predicate, wording: Wording, phrases: Mapping[Term, Phrase] | None = None
 ) -> bool:
-    """Whether a modifier at the end could be taken to go with a noun or another verb, or to
-    be a part of this verb.
-    """
+    """Whether a modifier at the end could be taken to go with a noun, or with another verb."""
     core, _, modifiers = predicate
     if not modifiers or not is_atom(core):
         return bool(modifiers)
@@ -160,9 +158,6 @@ def must_front(
         for part in subterms(modifier)
         if is_atom(part) and part.args[0] == THE_EVENT and len(part.args) > 1
     ]
-    is_intransitive = len(core.args) == 1
-    if is_intransitive and prepositions and wording.is_one_verb(operator(core), prepositions[0]):
-        return True
     if all([wording.is_listed("prepositions of verbs", name) for name in prepositions]):
         return False
     patterns = wording.patterns(core)

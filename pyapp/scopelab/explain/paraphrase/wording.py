@@ -91,10 +91,6 @@ class Wording:
         patterns = self._vocabulary.patterns(self._phrasing, noun, INDIVIDUAL * 2, "")
         return patterns.variants[0] if patterns and "$last" in patterns.variants[0].holes else None
 
-    def is_one_verb(self, verb: str, preposition: str) -> bool:
-        """Whether the two would be heard as one, as *look at* is."""
-        return bool(self._vocabulary.classes(f"{verb}_{preposition}"))
-
     def follows_at_once(self, first: App, second: App) -> bool:
         """Whether the sentence has the word of `second` right after that of `first`."""
         if not isinstance(first.head, Const) or first.head.word is None:

@@ -15,7 +15,14 @@ from typing import NamedTuple
 from scopelab.grammar.lexicon import Entry, Match
 from scopelab.grammar.tokenizer import STOP, Sentence
 from scopelab.logic.terms import Term
-from scopelab.theories.towers.effects import AFTER_COMMA, INITIAL, LISTS, NEEDS_COMMA, NO_COMMA, WEIGHTS
+from scopelab.theories.towers.effects import (
+    AFTER_COMMA,
+    INITIAL,
+    LISTS,
+    NEEDS_COMMA,
+    NO_COMMA,
+    WEIGHTS,
+)
 from scopelab.theories.towers.words import Variant, Word
 
 _PAUSES = ",;:—–"
