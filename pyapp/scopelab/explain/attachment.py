@@ -21,8 +21,15 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.terms import Const, Term, operator, subterms
 
-# The positions of a modifier's hosts. It has several in *sang and danced in Paris*.
-_Hosts: TypeAlias = frozenset[int]
+# The words of a modifier's hosts. It has several in *sang and danced in Paris*.
+_Hosts: TypeAlias = tuple[Span, ...]
+
+
+class _Use(NamedTuple):
+    """How one reading has a modifier. `object` is where the object of a preposition starts."""
+
+    hosts: _Hosts
+    object: int | None
 
 
 class Attachment(NamedTuple):
@@ -62,12 +69,20 @@ class Modifiers:
         last = arguments[-1]
         return last.start if len(arguments) == 2 and last and not is_verb(predicate) else None
 
-    def selecting(self, word: int, start: int | None) -> list[Const]:
+    def use_of(self, word: int, usual_object: int | None) -> _Use:
+        """`usual_object` is where its object starts in some reading that has it as a modifier."""
+        if word in self.hosts:
+            hosts, start = self.hosts[word], self.object_of(word)
+        else:
+            hosts, start = self._selecting(word, usual_object), usual_object
+        return _Use(tuple(sorted({span_of(host, self._sentence) for host in hosts})), start)
+
+    def _selecting(self, word: int, start: int | None) -> list[Const]:
         """The word before `word` that has the phrase at `start` as an argument of its own.
 
         In *put the book on the shelf*, there is no predicate `on`, and *put* takes the shelf.
         """
-        if any([predication.word == word for predication in self._predications]):
+        if start is None or any([predication.word == word for predication in self._predications]):
             return []
         return [
             predicate
@@ -184,7 +199,9 @@ class Modifiers:
         start = subject if subject and host < subject < predication.word else predication.word
         earlier = [
             constant
-            for predicate, _, arguments, _ in self._predications
+            for predicate, word, arguments, _ in self._predications
+            # The *in* of *in which Ada lives* belongs to the clause.
+            if predication.predicate not in self.hosts.get(word, ())
             for constant in (predicate, *[part.head for part in arguments if part])
             if constant and (constant.word or 0) < start and constant.name not in TENSES
         ]
@@ -198,43 +215,39 @@ def attachments(readings: Sequence[Modifiers], sentence: Sentence) -> list[tuple
     previous: list[_Hosts] = []
     for word in sorted({word for reading in readings for word in reading.hosts}):
         example = next(reading for reading in readings if word in reading.hosts)
-        start = example.object_of(word)
-        hosts = [
-            reading.hosts.get(word) or ([] if start is None else reading.selecting(word, start))
-            for reading in readings
-        ]
-        positions = [frozenset([host.word or 0 for host in alike]) for alike in hosts]
+        usual_object = example.object_of(word)
+        uses = [reading.use_of(word, usual_object) for reading in readings]
+        hosts = [use.hosts for use in uses]
         # The later verbs of a relative clause only go where its first one goes.
-        if len(set(filter(None, positions))) < 2 or (start is None and positions == previous):
+        if len(set(filter(None, hosts))) < 2 or (usual_object is None and hosts == previous):
             continue
-        previous = positions
-        modifier = _cited(word, readings, positions, sentence)
-        texts = {
-            position: _listed(alike, sentence)
-            for position, alike in dict(zip(positions, hosts, strict=True)).items()
-        }
-        for label, position in zip(labels, positions, strict=True):
-            if position:
-                label.append(Attachment(modifier, texts[position]))
+        previous = hosts
+        texts = _labels(word, dict(zip(uses, readings, strict=True)), example, sentence)
+        for label, use in zip(labels, uses, strict=True):
+            if use.hosts:
+                label.append(texts[use])
     return list(map(tuple, labels))
 
 
-def _cited(
-    word: int, readings: Sequence[Modifiers], hosts: Sequence[_Hosts], sentence: Sentence
-) -> str:
-    """A modifier has the same words in every label: the fewest that any of its hosts gives it."""
-    examples = {
-        position: reading
-        for reading, position in zip(readings, hosts, strict=True)
-        if word in reading.hosts
+def _labels(
+    word: int, readings: Mapping[_Use, Modifiers], example: Modifiers, sentence: Sentence
+) -> dict[_Use, Attachment]:
+    """`readings` has one for each use of the modifier at `word`.
+
+    As long as its object is the same, it is cited by the same words: the fewest of any use.
+    """
+    spans = {example.object_of(word): [example.span(word)]}
+    for use, reading in readings.items():
+        if word in reading.hosts:
+            spans.setdefault(use.object, []).append(reading.span(word))
+    return {
+        use: Attachment(
+            quoted(sentence, *min(spans[use.object], key=lambda span: span[1] - span[0])),
+            listed([quoted(sentence, *span) for span in use.hosts], "and"),
+        )
+        for use in readings
+        if use.hosts
     }
-    spans = [reading.span(word) for reading in examples.values()]
-    return quoted(sentence, *min(spans, key=lambda span: span[1] - span[0]))
-
-
-def _listed(hosts: Sequence[Const], sentence: Sentence) -> str:
-    spans = sorted({span_of(host, sentence) for host in hosts})
-    return listed([quoted(sentence, *span) for span in spans], "and") if spans else ""
 
 
 def _words(term: Term) -> list[int]:

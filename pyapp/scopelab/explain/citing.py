@@ -28,12 +28,15 @@ def numbering(sentence: Sentence, start: int, end: int) -> str:
 
 def span_of(constant: Const, sentence: Sentence) -> Span:
     """The words that a constant stems from: two for `new_york`, but one for `forget_that`."""
-    start = constant.word or 0
-    later_parts = constant.name.strip("_").split("_")[1:]
-    end = start + 1
-    for part, word in zip(later_parts, sentence.words[end:], strict=False):
-        # The last word of a compound may be inflected, even as *men* is.
-        if part[:1] != word.key[:1]:
+    position, parts = constant.word or 0, constant.name.strip("_").split("_")
+    keys = [word.key for word in sentence.words[: position + len(parts)]]
+    # A compound may have the position of its head, which is not its first word.
+    starts = range(max(0, position - len(parts) + 1), position)
+    start = next((at for at in starts if keys[at:position] == parts[: position - at]), position)
+    end = position + 1
+    for part, key in zip(parts[end - start :], keys[end:], strict=False):
+        # The last word may be inflected, even as *men* is.
+        if part[:1] != key[:1]:
             break
         end += 1
     return start, end
