@@ -12,12 +12,13 @@ from scopelab.base.text import counted, listed
 from scopelab.explain.models.casting import clearest
 from scopelab.explain.models.finder import find
 from scopelab.explain.models.higher_order import UntranslatableError
+from scopelab.explain.models.naming import roles_in
 from scopelab.explain.models.question import Question
 from scopelab.explain.models.scene import Scene, scene_of
 from scopelab.explain.models.situation import Situation
 from scopelab.explain.models.wishes import inhabited
 from scopelab.explain.models.worlds import Worlds
-from scopelab.explain.vocabulary import Vocabulary
+from scopelab.explain.vocabulary import Roles, Vocabulary
 from scopelab.grammar.postulates import Postulates
 from scopelab.logic import operators as op
 from scopelab.logic.signature import Signature
@@ -65,8 +66,10 @@ class Entailment:
             question = worlds.question([worlds.claim(formula) for formula in wanted])
         except UntranslatableError as error:
             return Verdict(UNDECIDED, obstacle=str(error))
-        words = self._vocabulary
-        wishes = inhabited(Signature(question.stated), words.nouns) if words else None
+        wishes = None
+        if self._vocabulary:
+            signature = Signature(question.stated)
+            wishes = inhabited(signature, roles_in(signature, Roles(self._vocabulary.nouns, {})).nouns)
         finding = find(question, budget, wishes)
         if finding.situation:
             return Verdict(REFUTED, scene_of(finding.situation, question), question=question)
@@ -80,7 +83,7 @@ class Entailment:
         """Another counterexample for a refuted `verdict`, chosen to make sense in a picture."""
         if not (verdict.situation and verdict.question and self._vocabulary):
             return verdict.scene
-        roles = self._vocabulary.roles(self._postulates)
+        roles = roles_in(Signature(verdict.question.stated), self._vocabulary.roles(self._postulates))
         situation = clearest(verdict.question, verdict.situation, roles, budget)
         return scene_of(situation, verdict.question)
 

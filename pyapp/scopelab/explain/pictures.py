@@ -274,7 +274,7 @@ class _Teller:
                 holders = list(map(self._name, args[: args.index(start)]))
                 if panel.time and args[-2] != panel.time:
                     continue
-                word, _, is_negative = self._scene.access[name]
+                word, _, is_negative, _ = self._scene.access[name]
                 if name == MODAL:
                     way = "a possible world"
                 elif holders and self._words.is_verb(word):

@@ -5,6 +5,7 @@
     operator know : all own worlds, factive
     means    manage : λx p. p
     axiom    eat, drink : ∀x∀y[$(x, y) → $(x)]
+    tense    past : earlier
     say      must(p) : it must be true that {p}
 
 A later statement about a constant replaces an earlier one, so a grammar can overrule an include.
@@ -24,6 +25,7 @@ from scopelab.logic.export import is_extensional
 from scopelab.logic.inference import check
 from scopelab.logic.reader import TermReader, read_term
 from scopelab.logic.reduction import normalise
+from scopelab.logic.signature import with_events_by_letter
 from scopelab.logic.terms import App, Const, Lam, Term, call, map_constants, respelt
 from scopelab.logic.types import BASIC_NAMES, E, Function, T, Type, function, read_type
 
@@ -33,12 +35,16 @@ _EXAMPLES = {
     "operator": "operator must : all worlds",
     "means": "means manage : λx p. p",
     "axiom": "axiom eat : ∀x∀y[$(x, y) → $(x)]",
+    "event-axiom": "event-axiom yesterday : ∀e[$(e) → past(e)]",
+    "tense": "tense past : earlier",
     "definite": "definite both : exactly 2",
     "assumes": "assumes will : Tense is ignored.",
     "say": "say not : it is not true that {p}",
 }
 KEYWORDS = ("type", *_EXAMPLES)
 WORLDS, OWN_WORLDS, TIMES = "worlds", "own worlds", "times"
+EARLIER, NOW, LATER = "earlier", "now", "later"
+_AXIOMS = ("axiom", "event-axiom")
 INDIVIDUAL, CLAUSE, QUANTIFIER = "individual", "clause", "quantifier"
 _RANGE = re.compile(rf"(all|some|no|most|many) +({WORLDS}|own +worlds|{TIMES})")
 _PARAMETER_TYPES: dict[str, Type] = {
@@ -52,13 +58,26 @@ class Operator(NamedTuple):
     """A constant that takes a clause. For *must*, `force` is "all" and `over` is "worlds".
 
     If it `is_veridical`, the clause is actually true too, and if it `is_factive`, that is
-    presupposed. *Because* is only veridical, and has an empty `force`.
+    presupposed. *Because* is only veridical, and has an empty `force`. *Formerly* moves its
+    clause to another `time`. If it `is_state`, as in be(e, φ), the event is the clause's being true.
     """
 
     force: str = ""
     over: str = ""
     is_veridical: bool = False
     is_factive: bool = False
+    time: str = ""
+    is_state: bool = False
+
+
+class Tense(NamedTuple):
+    """A predicate that puts an event at a `time`: earlier than now, now, or later.
+
+    Its `words` show that a sentence has the tense even if it has no event, as *is* does.
+    """
+
+    time: str
+    words: frozenset[str] = frozenset()
 
 
 class Definition(NamedTuple):
@@ -72,11 +91,12 @@ class Axiom(NamedTuple):
     """A formula that holds with each of the `stems` in place of `$`.
 
     A stem may be the name of a class, and then stands for all its words. A pair of words, such as
-    `talk_to talk`, gives `$` and `$2`.
+    `talk_to talk`, gives `$` and `$2`. One that `is_of_events` is idle where there are none.
     """
 
     stems: tuple[str, ...]
     formula: Term
+    is_of_events: bool = False
 
 
 class Assumption(NamedTuple):
@@ -93,6 +113,7 @@ class Logic(NamedTuple):
     operators: dict[str, Operator]
     definitions: dict[str, Definition]
     axioms: list[Axiom]
+    tenses: dict[str, Tense]
 
 
 class Postulates:
@@ -105,7 +126,7 @@ class Postulates:
         self.types = list(BASIC_NAMES)
         self.constants: dict[str, Type] = {}
         self.sorts: dict[str, str] = {}
-        self._logic = Logic({}, {}, [])
+        self._logic = Logic({}, {}, [], {})
         self._unread: list[tuple[str, Span, Span]] = []
         self._sayings: list[tuple[Span, Span]] = []
         self._phrasing: Phrasing | None = None
@@ -143,11 +164,11 @@ class Postulates:
         return sorts[0] if sorts else ""
 
     def take_over(self, donor: "Postulates") -> None:
-        """Adopt the `donor`'s sorts, operators and definitions, for constants that have none."""
+        """Adopt the `donor`'s sorts and logic, but for its axioms, for constants that have none."""
         self.sorts = donor.sorts | self.sorts
         ours, theirs = self.logic, donor.logic
         self._logic = Logic(
-            theirs.operators | ours.operators, theirs.definitions | ours.definitions, ours.axioms
+            theirs.operators | ours.operators, theirs.definitions | ours.definitions, ours.axioms, theirs.tenses | ours.tenses
         )
 
     def read(self, keyword: str, rest: Span, features: Declared) -> None:
@@ -155,9 +176,9 @@ class Postulates:
             self.types += [name for name in _names(rest) if name not in self.types]
             return
         head, body = rest.cut(":")
-        if keyword == "axiom" and body is None:
+        if keyword in _AXIOMS and body is None:
             head, body = rest.part(0, 0), rest
-        if not (body and body.text and (head.text or keyword == "axiom")):
+        if not (body and body.text and (head.text or keyword in _AXIOMS)):
             raise rest.error(f"expected two parts around “:”, as in “{_EXAMPLES[keyword]}”")
         match keyword:
             case "constant":
@@ -168,7 +189,7 @@ class Postulates:
                     _mark(item, features) or _constant(item): _constant(head)
                     for item in body.items()
                 }
-            case "operator" | "means" | "axiom":
+            case "operator" | "means" | "axiom" | "event-axiom" | "tense":
                 self._unread.append((keyword, head, body))
             case "say":
                 self._sayings.append((head, body))
@@ -180,10 +201,16 @@ class Postulates:
                 self.assumptions.append(Assumption(tuple(triggers), text))
 
     def _read_logic(self, keyword: str, head: Span, body: Span) -> None:
-        operators, definitions, axioms = self._logic
-        if keyword == "axiom":
+        operators, definitions, axioms, tenses = self._logic
+        if keyword in _AXIOMS:
             stems = [" ".join(item.text.split()) for item in head.items()]
-            axioms.append(Axiom(tuple(stems), self._axiom(body, bool(stems))))
+            formula = self._axiom(body, bool(stems))
+            if keyword == "axiom":
+                axioms.append(Axiom(tuple(stems), formula))
+            else:
+                axioms.append(Axiom(tuple(stems), with_events_by_letter(formula), True))
+        elif keyword == "tense":
+            tenses |= dict.fromkeys(_names(head), _tense(body))
         elif keyword == "means":
             definitions |= dict.fromkeys(_names(head), self._definition(body))
         else:
@@ -272,14 +299,26 @@ def _operator(written: Span) -> Operator:
             operator = operator._replace(force=ranging[1], over=" ".join(ranging[2].split()))
         elif item.text in ("veridical", "factive"):
             operator = operator._replace(is_veridical=True, is_factive=item.text == "factive")
+        elif item.text in (EARLIER, LATER):
+            operator = operator._replace(time=item.text)
+        elif item.text == "state":
+            operator = operator._replace(is_state=True)
         else:
             raise item.error(
-                "expected “veridical”, “factive”, or one of all, some, no, most and many "
+                "expected “veridical”, “factive”, “earlier”, “later”, “state”, "
+                "or one of all, some, no, most and many "
                 f"before “{WORLDS}”, “{OWN_WORLDS}” or “{TIMES}”"
             )
     if operator.is_veridical and operator.over == TIMES:
         raise written.error("only an operator over worlds can be veridical")
     return operator
+
+
+def _tense(written: Span) -> Tense:
+    time, *words = written.items() or [written]
+    if time.text not in (EARLIER, NOW, LATER):
+        raise time.error(f"expected “{EARLIER}”, “{NOW}” or “{LATER}”, found “{time.text}”")
+    return Tense(time.text, frozenset(["".join(keys(word.text)) for word in words]))
 
 
 def _size(written: Span) -> tuple[str, int]:

@@ -42,6 +42,7 @@ ARITY = {
 }
 
 VARIABLE_NAME = re.compile(r"[A-Za-z𝒫𝒬]\d*")
+EVENT_NAME = re.compile(r"e\d*")
 _RESERVED = {
     *DETERMINERS,
     *(*RELATIONS, SUM),

@@ -21,6 +21,7 @@ from scopelab.logic.terms import (
     Var,
     basic_of,
     bound_at,
+    map_subterms,
     operator,
     substitute,
 )
@@ -154,6 +155,21 @@ def type_of(term: Term, scope: Sequence[str] = ()) -> str:
 def range_of(quantified: Term) -> str:
     """The type that a quantifier or determiner ranges over."""
     return basic_of(quantified) or INDIVIDUAL
+
+
+def is_over_events(term: Term) -> bool:
+    """Whether `term` is a quantifier over events, with its scope."""
+    return operator(term) in op.BINDERS and range_of(term) == EVENT
+
+
+def with_events_by_letter(term: Term) -> Term:
+    """`term` with each quantifier whose variable is e, e1 or the like made to range over events."""
+    term = map_subterms(term, with_events_by_letter)
+    if isinstance(term, App) and operator(term) in op.BINDERS:
+        binder = term.args[-1]
+        if isinstance(binder, Lam) and op.EVENT_NAME.fullmatch(binder.hint):
+            return ranging(operator(term), EVENT, *term.args)
+    return term
 
 
 def sets_of(quantified: App) -> list[Lam]:

@@ -1,19 +1,21 @@
-"""What the lexicon knows: that names differ, what sort a word is of, and the grammar's axioms."""
+"""What the lexicon knows: that names differ, and what sort and part of speech a word is of."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from scopelab.base.text import listed
 from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models import glosses
+from scopelab.explain.models.events import is_nominal, is_verbal
 from scopelab.explain.models.naming import proper_names
 from scopelab.explain.models.question import Claim
 from scopelab.explain.models.worlds import Worlds
-from scopelab.explain.vocabulary import NOUN_MARK, PARTICIPANTS, Vocabulary
+from scopelab.explain.vocabulary import ADJECTIVE, NOUN, NOUN_MARK, PARTICIPANTS, VERB, Vocabulary
 from scopelab.grammar.postulates import Postulates
 from scopelab.logic import operators as op
-from scopelab.logic.names import uttered
-from scopelab.logic.printer import show
+from scopelab.logic.contexts import is_opaque
 from scopelab.logic.signature import (
+    EVENT,
     INDIVIDUAL,
     TIME,
     WORLD,
@@ -21,30 +23,47 @@ from scopelab.logic.signature import (
     parameters_for,
     quantified,
 )
-from scopelab.logic.terms import App, Const, Lam, Term, map_constants, operator, respelt, subterms
+from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, subterms
 
 NAMES_DIFFER = "Different names name different things."
 
 
-def with_nouns_apart(statements: Sequence[Statement], postulates: Postulates) -> list[Statement]:
-    """*Ada cooks* and *Ada is a cook* have one formula, but neither follows from the other."""
-    listed_words = [
-        part
-        for statement in statements
-        for part in subterms(statement.formula)
-        if isinstance(part, Const) and part.features
-    ]
-    verbs = {word.name for word in listed_words if not postulates.sort_of(word)}
-    verbs -= set(postulates.sorts.values())
+def with_homonyms_apart(statements: Sequence[Statement], postulates: Postulates) -> list[Statement]:
+    """*Ada cooks* and *Ada is a cook* have one formula, but neither follows from the other.
 
-    def marked(word: Const) -> Term:
-        is_noun = word.name in verbs and word.features and postulates.sort_of(word)
-        return respelt(word, word.name + NOUN_MARK, word.word) if is_noun else word
+    Nor do *Ada cleans* and *Ada is clean*. The verb keeps its spelling, or else the adjective.
+    """
+    parts: dict[str, set[str]] = {}
+    for statement in statements:
+        for atom in subterms(statement.formula):
+            if isinstance(atom, App) and (part := _part_of_speech(atom, postulates)):
+                parts.setdefault(operator(atom), set()).add(part)
 
-    return [
-        statement._replace(formula=map_constants(statement.formula, marked))
-        for statement in statements
-    ]
+    def marked(term: Term) -> Term:
+        term = map_subterms(term, marked)
+        rivals = parts.get(operator(term), set())
+        if len(rivals) < 2 or not (isinstance(term, App) and isinstance(term.head, Const)):
+            return term
+        part = _part_of_speech(term, postulates)
+        if part == NOUN:
+            return App(glosses.with_ending(term.head, NOUN_MARK), term.args)
+        if part == ADJECTIVE and VERB in rivals:
+            return App(glosses.with_ending(term.head, glosses.ADJECTIVE_MARK), term.args)
+        return term
+
+    return [statement._replace(formula=marked(statement.formula)) for statement in statements]
+
+
+def _part_of_speech(atom: App, postulates: Postulates) -> str:
+    """As far as the features of a listed word tell, and as far as it could be taken for another."""
+    word = atom.head
+    if not isinstance(word, Const) or word.name in postulates.sorts.values() or is_opaque(atom):
+        return ""
+    if is_verbal(word):
+        return VERB
+    if word.features and (is_nominal(word) or postulates.sort_of(word)):
+        return NOUN
+    return ADJECTIVE if word.features else ""
 
 
 def distinct_names(
@@ -104,21 +123,23 @@ def sort_claims(
 ) -> list[Claim]:
     """The sorts divide the individuals. They are left out if they could make no difference."""
     all_sorts = list(dict.fromkeys(sorts.values()))
-    used = {sorts[name] for name in signature.constants() if name in sorts}
+    stems = [glosses.without_tense(name)[0] for name in signature.constants()]
+    used = {sorts[stem] for stem in stems if stem in sorts}
     if len(used) < 2 and used.isdisjoint(signature.constants()):
         return []
     claims, [anyone] = [], parameters_for([INDIVIDUAL])
-    for symbol in signature.symbols:
+    for symbol, stem in zip(signature.symbols, stems, strict=True):
         places = parameters_for(_without_index(symbol.arguments))
-        if (sort := sorts.get(symbol.name, symbol.name)) == symbol.name:
+        subjects = [place for place in places if place.basic != EVENT][:1]
+        if (sort := sorts.get(stem, stem)) == stem:
             continue
         if symbol.is_name:
             reason = f"{vocabulary.name(symbol.name)} {vocabulary.predicate(sort, [])}"
             claims.append(worlds.law(op.build(sort, Const(symbol.name)), _sentence(reason)))
-        elif symbol.is_predicate and places and places[0].basic == INDIVIDUAL:
-            law = op.build(op.IMPLIES, op.build(symbol.name, *places), op.build(sort, places[0]))
+        elif symbol.is_predicate and subjects and subjects[0].basic == INDIVIDUAL:
+            law = op.build(op.IMPLIES, op.build(symbol.name, *places), op.build(sort, *subjects))
             reason = (
-                f"every {vocabulary.form(symbol.name, 'singular')} {vocabulary.predicate(sort, [])}"
+                f"every {vocabulary.form(stem, 'singular')} {vocabulary.predicate(sort, [])}"
             )
             claims.append(worlds.law(quantified(op.ALL, places, law), _sentence(reason)))
     atoms: list[Term] = [op.build(sort, anyone) for sort in all_sorts]
@@ -130,38 +151,6 @@ def sort_claims(
         reason = f"Every individual is {listed([f'a {sort}' for sort in all_sorts])}."
         claims.append(worlds.law(quantified(op.ALL, [anyone], op.conjoin(atoms, op.OR)), reason))
     return claims
-
-
-def axioms_for(
-    predicates: Collection[tuple[str, int]], postulates: Postulates, vocabulary: Vocabulary
-) -> list[Term]:
-    """An axiom about listed words is used only if the argument has all its predicates."""
-    words = list(dict.fromkeys([name for name, _ in predicates]))
-    sorts, axioms = set(postulates.sorts.values()), []
-    for stems, formula in postulates.logic.axioms:
-        if not stems:
-            axioms.append(formula)
-        of_a_class = [word for word in words if not set(stems).isdisjoint(vocabulary.classes(word))]
-        listed_stems = [stem for stem in stems if stem.partition(" ")[0] in words]
-        for stem in (*listed_stems, *of_a_class):
-            axiom = uttered(formula, stem, 0)
-            used = Signature([axiom]).predicates
-            if all([(name, arity) in predicates or name in sorts for name, arity in used]):
-                axioms.append(axiom)
-    return list(dict.fromkeys(axioms))
-
-
-def axiom_claim(axiom: Term, worlds: Worlds) -> Claim:
-    return worlds.law(axiom, f"The lexicon has {show(axiom)}.")
-
-
-def source_predicates(signature: Signature) -> list[tuple[str, int]]:
-    """Each predicate, with the arity that it had before worlds and times were added."""
-    return [
-        (symbol.name, len(_without_index(symbol.arguments)))
-        for symbol in signature.symbols
-        if symbol.arguments or symbol.is_predicate
-    ]
 
 
 def _without_index(types: Sequence[str]) -> list[str]:

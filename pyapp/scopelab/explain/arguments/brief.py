@@ -6,20 +6,27 @@ from itertools import combinations
 from scopelab.base.limits import Budget
 from scopelab.base.text import listed
 from scopelab.explain.arguments import background
+from scopelab.explain.arguments.axioms import Axioms
+from scopelab.explain.arguments.noun_times import has_another_tense, shifted, shifts
 from scopelab.explain.arguments.presuppositions import Presupposition, presuppositions_of
 from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models import glosses
+from scopelab.explain.models.events import Abbreviator
 from scopelab.explain.models.finder import find
+from scopelab.explain.models.generics import TYPICAL
+from scopelab.explain.models.naming import roles_in
 from scopelab.explain.models.question import Claim, Question
 from scopelab.explain.models.usage import Usage
 from scopelab.explain.models.wishes import inhabited
 from scopelab.explain.models.worlds import MODAL, Worlds
-from scopelab.explain.vocabulary import Vocabulary
+from scopelab.explain.vocabulary import ADJECTIVE, Vocabulary
 from scopelab.grammar.postulates import Postulates
 from scopelab.logic import operators as op
 from scopelab.logic.printer import show
-from scopelab.logic.signature import Signature
+from scopelab.logic.signature import EVENT, Signature
 from scopelab.logic.terms import Term, operator
 
+_TIMES = {glosses.PAST: "the past", glosses.FUTURE: "the future"}
 _FOR_A_CHECK = 0.2  # of the time that is left
 
 
@@ -36,29 +43,32 @@ class Brief:
         vocabulary: Vocabulary,
         budget: Budget,
     ) -> None:
-        *premises, conclusion = [statement.formula for statement in statements]
-        self.worlds = worlds = Worlds([*premises, conclusion], postulates)
-        self.roles = vocabulary.roles(postulates)
         self.notes = [remark for statement in statements for remark in statement.remarks]
+        self._vocabulary = vocabulary
+        statements = self._abbreviated(statements, postulates)
+        *premises, conclusion = formulas = [statement.formula for statement in statements]
+        worlds = Worlds(formulas, postulates)
+        laws = Axioms(worlds.signature(), postulates, vocabulary).laws()
+        if of_events := [law.formula for law in laws if EVENT in Signature([law.formula]).types]:
+            worlds = Worlds([*formulas, *of_events], postulates)  # so that their verbs keep events
+        self.worlds = worlds
         self.conclusion = worlds.claim(conclusion, "the conclusion")
         self.denial = worlds.claim(op.negated(conclusion), "the conclusion, denied")
         self.granted: list[Claim] = []
         self._premises = [worlds.claim(premise, "premise") for premise in premises]
-        self._vocabulary = vocabulary
 
         stated = [claim.formula for claim in (*self._premises, self.conclusion)]
         signature = Signature(stated)
         groups = background.distinct_names(statements, premises, signature)
         self._distinct = [group[0] for group in groups]
-        predicates = background.source_predicates(signature)
-        axioms = background.axioms_for(predicates, postulates, vocabulary)
-        self._lexical = [background.axiom_claim(axiom, worlds) for axiom in axioms]
+        self.roles = roles_in(signature, vocabulary.roles(postulates))
+        self._lexical = [worlds.law(*law) for law in laws]
         self._signature = Signature([*stated, *[claim.formula for claim in self._lexical]])
         self._lexical += background.names_apart(groups)
 
         self._waive_sorts(stated, budget)
         self._presuppose(statements, postulates, budget)
-        self.notes += _about_operators(worlds, postulates)
+        self.notes += _about_operators(worlds, postulates) + _about_endings(signature, vocabulary)
         if worlds.has_worlds and op.EQUALS in signature.operators and signature.names:
             self.notes.append("A name names the same individual in every world.")
 
@@ -71,10 +81,34 @@ class Brief:
         given = [*self._premises, *(self.granted if is_granted else ())]
         claimed = [*(() if is_granted else self.granted), self.conclusion]
         claims = self.question(*self.granted, self.conclusion).claims
-        axioms = [(claim.reason.partition(",")[0], claim.proved) for claim in given]
-        axioms += [("background", claim.proved) for claim in claims if claim.is_background]
+        axioms = [(claim.reason.partition(",")[0], self._exported(claim)) for claim in given]
+        axioms += [("background", self._exported(claim)) for claim in claims if claim.is_background]
         axioms += [("names", background.unequal(pair)) for pair in combinations(self._distinct, 2)]
-        return axioms, op.conjoin([claim.proved for claim in claimed])
+        return axioms, op.conjoin(list(map(self._exported, claimed)))
+
+    def _exported(self, claim: Claim) -> Term:
+        """Another prover has no rules for generics, so it is told of what is typical."""
+        return claim.proved if self.worlds.unexplained else claim.formula
+
+    def _abbreviated(self, original: Sequence[Statement], postulates: Postulates) -> list[Statement]:
+        """The statements without idle events, and with each noun phrase at its time."""
+        abbreviator = Abbreviator(postulates)
+        formulas = [abbreviator.abbreviated(statement.formula) for statement in original]
+
+        def restated() -> list[Statement]:
+            pairs = zip(original, formulas, strict=True)
+            return [statement._replace(formula=formula) for statement, formula in pairs]
+
+        if not has_another_tense(formulas):
+            return restated()
+        signature = Worlds(formulas, postulates).signature()
+        families = Axioms(signature, postulates, self._vocabulary).families()
+        for shift in shifts(original, restated(), families, postulates):
+            formulas = [shifted(formula, shift, postulates) for formula in formulas]
+            words = listed([f"“{self._vocabulary.form(word, '')}”" for word in shift.words], "and")
+            time = _TIMES[shift.ending]
+            self.notes.append(f"Where a noun phrase has {words}, it speaks of {time}.")
+        return restated()
 
     def _known(self) -> list[Claim]:
         sorts = self.roles.sorts, self._signature, self.worlds, self._vocabulary
@@ -126,7 +160,9 @@ class Brief:
                 self._waive([word for word in words if (word in names) == blames_names])
 
     def _waive(self, words: Sequence[str]) -> None:
-        kept = {word: sort for word, sort in self.roles.sorts.items() if word not in words}
+        words = list(dict.fromkeys([glosses.without_tense(word)[0] for word in words]))
+        sorts = self.roles.sorts.items()
+        kept = {word: sort for word, sort in sorts if glosses.without_tense(word)[0] not in words}
         self.roles = self.roles._replace(sorts=kept)
         if quoted := listed([f"“{self._vocabulary.name(word)}”" for word in words], "and"):
             self.notes.append(f"The argument overrules the lexicon's sort for {quoted}.")
@@ -142,8 +178,10 @@ def _about_operators(worlds: Worlds, postulates: Postulates) -> list[str]:
         which = "the actual one among them" if access.is_reflexive else "and there is at least one"
         if relation == MODAL:
             notes.append(f"All modals range over the same worlds, {which}.")
-        elif not any([relation[2:].rstrip("0123456789") == name for name in worlds.unexplained]):
-            notes.append(f"“{access.word}” ranges over worlds of its own for each holder, {which}.")
+        elif glosses.split_name(relation[2:].rstrip("0123456789"))[0] not in worlds.unexplained:
+            word, tense = glosses.split_name(access.word)
+            each = "event" if access.is_by_event else "holder and tense" if tense else "holder"
+            notes.append(f"“{word}” ranges over worlds of its own for each {each}, {which}.")
     for name in worlds.unexplained:
         is_veridical = (
             name in postulates.logic.operators and postulates.logic.operators[name].is_veridical
@@ -152,4 +190,16 @@ def _about_operators(worlds: Worlds, postulates: Postulates) -> list[str]:
         notes.append(f"Nothing is known of “{name}”{but}.")
     if worlds.has_times:
         notes.append("Times are in a line, and include the one spoken of.")
+    if worlds.generics:
+        notes.append("A generic is true of the typical cases, and allows exceptions.")
+    return notes
+
+
+def _about_endings(signature: Signature, vocabulary: Vocabulary) -> list[str]:
+    notes = []
+    for gloss in map(glosses.gloss_of, signature.constants()):
+        if gloss.tense in _TIMES:
+            notes.append(f"{_TIMES[gloss.tense].capitalize()} is one stretch of time.")
+        if gloss.noun and gloss.stem != TYPICAL and vocabulary.kind(gloss.stem, 1) == ADJECTIVE:
+            notes.append(f"“{vocabulary.form(gloss.stem, '')}” is relative to its noun.")
     return notes

@@ -10,6 +10,7 @@ from itertools import count
 from typing import NamedTuple
 
 from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models.glosses import stem_of
 from scopelab.explain.models.higher_order import inside_up, kind_of
 from scopelab.grammar.postulates import CLAUSE, INDIVIDUAL, OWN_WORLDS, Operator, Postulates
 from scopelab.logic import operators as op
@@ -81,7 +82,7 @@ class _Projector:
             self.walk(last, context.given(op.negated(first)))
         elif name in op.BINDERS and sets_of(term):
             self._quantifier(term, context)
-        elif not self._says_existence(name):
+        elif not self._says_existence(stem_of(term)):
             inner = context._replace(is_thought=True) if term in self._thoughts else context
             for arg in term.args:
                 self.walk(arg, inner if kind_of(arg) != INDIVIDUAL else context)
@@ -108,7 +109,7 @@ class _Projector:
         if operator(term) == op.IOTA:
             text = f"“{self._phrase(word, term)}” picks out exactly one individual"
             self._grant(op.build(op.EQUALS, term, term), text, context)
-        elif self._postulates.logic.operators.get(operator(term), Operator()).is_factive:
+        elif self._postulates.logic.operators.get(stem_of(term), Operator()).is_factive:
             for clause in [arg for arg in term.args if kind_of(arg) == CLAUSE]:
                 self._grant(
                     inside_up(clause), f"the clause after “{self._phrase(word)}” is true", context
@@ -159,7 +160,7 @@ class _Projector:
 
     def _grant(self, formula: Term, text: str, context: _Context) -> None:
         bound = [variable for variable in context.variables if variable.name in formula.key()]
-        mentioned = _predicates([formula], in_descriptions=True)
+        mentioned = _predicates([formula], in_descriptions=True) - self._postulates.logic.tenses.keys()
         may_be_supplied = bool(mentioned & _predicates(context.conditions))
         is_description = operator(formula) == op.EQUALS
         is_imagined = (
@@ -196,7 +197,7 @@ class _Projector:
 
 def _is_a_thought(term: Term, postulates: Postulates) -> bool:
     """Whether `term` is an attitude to a clause that need not be true."""
-    logic = postulates.logic.operators.get(operator(term), Operator())
+    logic = postulates.logic.operators.get(stem_of(term), Operator())
     has_a_clause = isinstance(term, App) and any([kind_of(arg) != INDIVIDUAL for arg in term.args])
     return has_a_clause and logic.over == OWN_WORLDS and not logic.is_veridical
 
@@ -216,6 +217,6 @@ def _predicates(terms: Sequence[Term], in_descriptions: bool = False) -> set[str
         if isinstance(term, Lam):
             pending.append(term.body)
         elif isinstance(term, App) and (in_descriptions or operator(term) != op.IOTA):
-            names.add(operator(term))
+            names.add(stem_of(term))
             pending += term.args
     return names - set(op.ARITY)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
-from scopelab.logic.signature import Parameter, abstracted, instance, range_of
+from scopelab.logic.signature import Parameter, abstracted, instance, is_over_events, range_of
 from scopelab.logic.terms import App, Const, Lam, Term, operator, subterms, word_of
 
 
@@ -42,11 +42,11 @@ def cut_at(discourse: Statement, start: int) -> tuple[Statement, Statement]:
     referents: list[Parameter] = []
 
     def parts(term: Term) -> tuple[list[Term], list[Term]]:
-        is_late = (word_of(term) or 0) >= start
+        is_late = _first_word(term) >= start
         if isinstance(term, App) and operator(term) == op.AND:
             (early, late), (more_early, more_late) = parts(term.args[0]), parts(term.args[1])
             return early + more_early, late + more_late
-        if not (isinstance(term, App) and operator(term) == op.EXISTS):
+        if not (isinstance(term, App) and operator(term) == op.EXISTS) or is_over_events(term):
             return ([], [term]) if is_late else ([term], [])
         binder = term.args[0]
         assert isinstance(binder, Lam)
@@ -61,6 +61,12 @@ def cut_at(discourse: Statement, start: int) -> tuple[Statement, Statement]:
     early, late = parts(discourse.formula)
     premises = discourse._replace(formula=op.conjoin(early), referents=tuple(referents))
     return premises, discourse._replace(formula=op.conjoin(late))
+
+
+def _first_word(term: Term) -> int:
+    """The word of its operator. An event's ∃ may come from no word, and then it is the verb's."""
+    words = [word_of(part) for part in subterms(term)]
+    return next((word for word in words if word is not None), 0)
 
 
 def _mention(formulas: list[Term], referent: Const) -> bool:

@@ -9,11 +9,14 @@ from contextlib import suppress
 
 from scopelab.base.errors import LimitError, UsageError
 from scopelab.base.limits import Budget
+from scopelab.base.text import listed
 from scopelab.explain.arguments import background
 from scopelab.explain.arguments.brief import Brief
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.entailment import UNDECIDED, obstacle_to, searched
+from scopelab.explain.models import glosses
 from scopelab.explain.models.casting import clearest
+from scopelab.explain.models.events import Abbreviator
 from scopelab.explain.models.finder import Finding, find
 from scopelab.explain.models.higher_order import UntranslatableError
 from scopelab.explain.models.scene import Scene, scene_of
@@ -25,7 +28,7 @@ from scopelab.explain.vocabulary import Vocabulary
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.problems import Guess
-from scopelab.logic.terms import Term
+from scopelab.logic.terms import Const, Term, map_constants, respelt
 
 FOLLOWS, CONTRADICTS, NEITHER, INCONSISTENT = "follows", "contradicts", "neither", "inconsistent"
 VERDICTS = {
@@ -63,9 +66,10 @@ class Trial:
         self.refutation: Refutation | None = None
         self.against = self.support = Finding()
         self.postulates = postulates
-        self.statements = background.with_nouns_apart(statements, postulates)
+        self.statements = background.with_homonyms_apart(statements, postulates)
         formulas = [
-            (plain_form(statement.formula), statement.sentence) for statement in self.statements
+            (_in_plain_words(statement.formula, postulates), statement.sentence)
+            for statement in self.statements
         ]
         self.vocabulary = Vocabulary(formulas, lexicon, guesses, postulates)
         self._is_granted = True  # what the conclusion presupposes
@@ -105,6 +109,11 @@ class Trial:
 
     def how_to_read_the_proof(self) -> str:
         parts, worlds = [_PROOFS[self.verdict]], self._brief and self._brief.worlds
+        said = " ".join([claim.proved.key() for claim in self.refutation.claims]) if self.refutation else ""
+        if endings := [ending for ending in (glosses.PAST, glosses.FUTURE) if ending in said]:
+            parts.append(f"A predicate with {listed(endings)} is in that tense, and any other now.")
+        if glosses.OCCURRENCE in said:
+            parts.append(f"One with {glosses.OCCURRENCE} says only that there is such an event.")
         if worlds and worlds.has_worlds:
             parts.append("A predicate is said of a world, and w₀ is the actual one.")
         if worlds and worlds.access:
@@ -149,6 +158,15 @@ class Trial:
             impossible = find(brief.question(*brief.granted), budget.portion(_FOR_ONE_QUESTION))
             self.refutation = impossible.refutation or self.support.refutation
             self.reason = "The premises rule out what the conclusion presupposes."
+
+
+def _in_plain_words(formula: Term, postulates: Postulates) -> Term:
+    """`formula` as a vocabulary can best read it: with no idle event, and no ending on a word."""
+
+    def stem(word: Const) -> Const:
+        return respelt(word, glosses.split_name(word.name)[0], word.word)
+
+    return plain_form(map_constants(Abbreviator(postulates).abbreviated(formula), stem))
 
 
 def _can_be_granted(brief: Brief, budget: Budget) -> bool:

@@ -7,11 +7,12 @@ individuals, and one more that stands for 200 who are all alike.
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from scopelab.explain.models.generics import RESPECT
 from scopelab.explain.models.grounding import Frame
 from scopelab.explain.models.question import Crowd
 from scopelab.explain.models.situation import all_sums
 from scopelab.explain.models.worlds import ACTUAL
-from scopelab.logic.signature import CONCEPT, INDIVIDUAL, TIME, WORLD, Signature
+from scopelab.logic.signature import CONCEPT, EVENT, INDIVIDUAL, TIME, WORLD, Signature
 
 LARGEST = 26
 _SEARCHED = 6
@@ -19,7 +20,7 @@ _MOST_ATOMS = 4
 _MOST_OF_ANOTHER_TYPE = 6
 _MOST_CROWDS = 8
 _SPARE = 3
-_PREFIXES = {WORLD: "w", TIME: "t", CONCEPT: "c", "v": "e", "d": "d"}
+_PREFIXES = {WORLD: "w", TIME: "t", CONCEPT: "c", EVENT: "e", RESPECT: "r", "d": "d"}
 
 
 def is_plain(signature: Signature) -> bool:

@@ -13,7 +13,7 @@ from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.printer import show
 from scopelab.logic.reduction import apply
-from scopelab.logic.signature import CONCEPT, instance, type_of
+from scopelab.logic.signature import CONCEPT, EVENT, instance, type_of
 from scopelab.logic.terms import (
     App,
     Const,
@@ -116,6 +116,13 @@ def without_individuals(term: App) -> tuple[Term, list[Term]]:
     return walk(term), individuals
 
 
+def predicates_in(terms: Sequence[Term]) -> list[str]:
+    """The grammar's constants at the heads of atoms, from left to right and without endings."""
+    names = [operator(part) for term in terms for part in subterms(term)]
+    stems = [name.partition("-")[0] for name in names if name and name not in op.ARITY]
+    return list(dict.fromkeys(stems))
+
+
 def quoted(term: Term) -> str:
     return f"“{show(term)}”"
 
@@ -139,7 +146,8 @@ def _as_clause(argument: Term, whole: App) -> Term:
     inner = inside_up(argument)
     if kind_of(argument) == CLAUSE:
         return inner
-    subject = next((arg for arg in whole.args if kind_of(arg) == INDIVIDUAL), None)
+    individuals = [arg for arg in whole.args if kind_of(arg) == INDIVIDUAL]
+    subject = next((arg for arg in individuals if type_of(arg) != EVENT), None)
     if subject is None:
         raise UntranslatableError(whole)
     wants_a_concept = not isinstance(inner, Lam) or binds_a_concept(inner)

@@ -2,9 +2,10 @@
 
 from itertools import product
 
+from scopelab.explain.models.glosses import without_tense
 from scopelab.explain.models.situation import Situation, atoms_of
 from scopelab.explain.vocabulary import Roles
-from scopelab.logic.signature import INDIVIDUAL, Parameter, Signature
+from scopelab.logic.signature import EVENT, INDIVIDUAL, Parameter, Signature
 
 
 def proper_names(signature: Signature) -> list[str]:
@@ -18,12 +19,31 @@ def proper_names(signature: Signature) -> list[str]:
     ]
 
 
+def roles_in(signature: Signature, roles: Roles) -> Roles:
+    """The `roles` that translated formulas have: a noun in each of its tenses, and never a tense.
+
+    The vocabulary goes by spelling, so it may take the `past` of past(e) for the noun.
+    """
+    said = [symbol.name for symbol in signature.symbols if INDIVIDUAL in symbol.arguments]
+    of_events = {symbol.name for symbol in signature.symbols if EVENT in symbol.arguments}
+    nouns, sorts = [], dict(roles.sorts)
+    for noun in roles.nouns:
+        forms = [name for name in dict.fromkeys(said) if without_tense(name)[0] == noun]
+        if not forms and noun not in of_events:
+            forms = [noun]
+        nouns += forms
+        sorts |= {form: sorts[noun] for form in forms if noun in sorts}
+    return Roles(nouns, sorts)
+
+
 def called_by_role(situation: Situation, signature: Signature, roles: Roles) -> Situation:
     """`situation` renamed: `ada` for Ada, `s1` and `s2` for students, `i1` for anything else."""
     new: dict[str, str] = {}
     for name in proper_names(signature):
         new.setdefault(situation.names.get(name, name), name)
     taken = {*new.values(), *situation.types, *signature.constants()}
+    if EVENT in signature.types:  # so that no elephant is spelt like an event
+        taken.add("e1")
     groups: dict[str, list[str]] = {}
     for individual in situation.domain():
         if individual not in new and len(atoms_of(individual)) == 1:

@@ -1,8 +1,9 @@
 """The one question that all reasoning comes down to: can these formulas be true together?"""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
+from scopelab.logic.signature import Predicate
 from scopelab.logic.terms import Term
 
 
@@ -34,6 +35,7 @@ class Access(NamedTuple):
     word: str
     is_reflexive: bool = False
     is_negative: bool = False  # as with *doubt*: the clause is false in the worlds reached
+    is_by_event: bool = False  # its first argument is an event, such as one saying
 
 
 class Crowd(NamedTuple):
@@ -42,6 +44,16 @@ class Crowd(NamedTuple):
     size: int
     named: int
     known: int
+
+
+class Verbs(NamedTuple):
+    """How formulas speak of events. `tenses` has the ending for each tense, as in `glosses`.
+
+    The verbs that are `also_plain`, each with its arity, had no event in some formula.
+    """
+
+    tenses: Mapping[str, str] = {}
+    also_plain: Collection[Predicate] = ()
 
 
 class Question(NamedTuple):
@@ -53,6 +65,7 @@ class Question(NamedTuple):
     claims: Sequence[Claim]
     access: Mapping[str, Access] = {}
     distinct: Sequence[str] = ()
+    verbs: Verbs = Verbs()
 
     @property
     def formulas(self) -> list[Term]:

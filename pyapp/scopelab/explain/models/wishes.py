@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from scopelab.logic import operators as op
 from scopelab.logic.signature import (
+    EVENT,
     TIME,
     WORLD,
     Signature,
@@ -69,5 +70,5 @@ def _symbols(signature: Signature, nouns: Sequence[str]) -> list[Symbol]:
     return [
         symbol
         for symbol in signature.symbols
-        if symbol.name in nouns and symbol.is_predicate and symbol.arguments
+        if symbol.name in nouns and symbol.is_predicate and symbol.arguments[:1] not in ((), (EVENT,))
     ]

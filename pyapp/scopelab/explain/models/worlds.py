@@ -6,6 +6,9 @@ Each predicate gets a world, and each operator becomes a quantifier over worlds:
 
 Tenses and adverbs of frequency do the same with times. The grammar's postulates say which
 operator is which. Names and sorts are rigid, and all worlds have the same individuals.
+
+Events are first taken out, by `events`. If some event of a verb is left, as in *Ada sang loudly*,
+then every use of that verb gets its event back, so that *Ada sang* can be seen to follow.
 """
 
 from collections.abc import Sequence
@@ -13,9 +16,10 @@ from itertools import count, pairwise
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
-from scopelab.explain.models import higher_order
+from scopelab.explain.models import generics, glosses, higher_order
+from scopelab.explain.models.events import Abbreviator, event_of, in_tense, is_nominal, is_verbal
 from scopelab.explain.models.higher_order import PROPERTY, UntranslatableError, kind_of
-from scopelab.explain.models.question import Access, Claim, Question
+from scopelab.explain.models.question import Access, Claim, Question, Verbs
 from scopelab.grammar.postulates import (
     CLAUSE,
     INDIVIDUAL,
@@ -32,6 +36,7 @@ from scopelab.logic.names import uttered
 from scopelab.logic.reduction import apply
 from scopelab.logic.signature import (
     CONCEPT,
+    EVENT,
     TIME,
     WORLD,
     Parameter,
@@ -53,6 +58,9 @@ MODAL = "R_modal"
 VALUE_OF, CONCEPT_OF = Typed("value_of", None, "e"), Typed("concept_of", None, CONCEPT)
 _MOST_DEFINITIONS = 2_000
 
+# A predicate, with the type of each argument.
+_Frame = tuple[str, tuple[str, ...]]
+
 
 class _Index(NamedTuple):
     world: Term = ACTUAL
@@ -68,6 +76,7 @@ class Worlds:
 
     def __init__(self, formulas: Sequence[Term], postulates: Postulates) -> None:
         self.has_worlds = self.has_times = False
+        self.generics: dict[App, None] = {}
         self.access: dict[str, Access] = {}
         self.unexplained: dict[str, None] = {}
         self.defined: dict[str, Term] = {}
@@ -77,16 +86,30 @@ class Worlds:
         self._is_for_proof = False
         self._opaque: dict[str, str] = {}
         self._said = {operator(part) for formula in formulas for part in subterms(formula)}
-        self._translated = {formula: self._formula(formula, _Index()) for formula in formulas}
-        if self.has_worlds or self.has_times:  # so every predicate needs an index after all
-            self._translated = {formula: self._formula(formula, _Index()) for formula in formulas}
+        self._abbreviator = Abbreviator(postulates)
+        self._endings = glosses.tense_endings(postulates)
+        self._is_tensed = False
+        self._kept: dict[_Frame, Const] = {}  # the verbs that keep their events
+        self._also_plain: dict[_Frame, None] = {}
+        self._translated = {formula: self._whole(formula) for formula in formulas}
+        if self.has_worlds or self.has_times or self._kept:  # earlier atoms may lack an argument
+            self.access.clear()
+            self._translated = {formula: self._whole(formula) for formula in formulas}
+
+    @property
+    def verbs(self) -> Verbs:
+        return Verbs(self._endings, {(name, len(types)) for name, types in self._also_plain})
+
+    def signature(self) -> Signature:
+        """That of the formulas, as they are translated."""
+        return Signature(self._translated.values())
 
     def claim(self, formula: Term, reason: str = "", is_background: bool = False) -> Claim:
         """The claim that `formula` is true here and now."""
-        translated = for_proof = self._translated.get(formula) or self._formula(formula, _Index())
-        if self.unexplained:
+        translated = for_proof = self._translated.get(formula) or self._whole(formula)
+        if self.unexplained or self.generics:
             self._is_for_proof = True
-            for_proof = self._formula(formula, _Index())
+            for_proof = self._whole(formula)
             self._is_for_proof = False
         return Claim(translated, for_proof, reason, is_background)
 
@@ -101,11 +124,16 @@ class Worlds:
         laws = self._of_access(signature) + _of_numerals(signature)
         if CONCEPT in signature.types:
             laws += self._of_concepts(signature)
-        return Question([*claims, *laws], self.access, distinct)
+        for law in generics.contraries([term for term in self.generics if _is_closed(term)]):
+            laws.append(self.claim(law, "contrary generics exclude each other", True))
+        return Question([*claims, *laws], self.access, distinct, self.verbs)
+
+    def _whole(self, formula: Term) -> Term:
+        return self._formula(self._abbreviator.abbreviated(formula), _Index())
 
     def _formula(self, term: Term, at: _Index) -> Term:
         if isinstance(term, Const):
-            return self._atom(term, (), at)
+            return self._with_its_event(term, (), at) or self._atom(term, (), at)
         name = operator(term)
         if not isinstance(term, App) or len(term.args) != op.ARITY.get(name, len(term.args)):
             raise UntranslatableError(term)
@@ -151,7 +179,12 @@ class Worlds:
         ]
         if is_concept:
             return ranging(operator(term), CONCEPT, *number, *bodies)
-        return App(term.head, (*number, *bodies))
+        translated = App(term.head, (*number, *bodies))
+        if operator(term) != op.GENERIC or self._is_for_proof:
+            return translated
+        self.generics[term] = None
+        respect = self._parameter(generics.RESPECT)
+        return generics.by_what_is_typical(translated, variable, respect, *self._index(at))
 
     def _individual(self, term: Term, at: _Index) -> Term:
         if isinstance(term, Const) and kind_of(term) == INDIVIDUAL:
@@ -177,6 +210,9 @@ class Worlds:
     def _atom(self, head: Const, args: Sequence[Term], at: _Index) -> Term:
         is_sort = len(args) == 1 and head.name in self._postulates.sorts.values()
         individuals = [self._individual(arg, at) for arg in args]
+        if head.name in self._endings and list(map(type_of, individuals)) == [EVENT]:
+            self._is_tensed = True
+            return call(head, *individuals)  # an event has its tense in every world
         if op.PRIME in head.name:  # what is said of a concept is not what is said of its value
             self.has_worlds = True
             head = respelt(head, head.name.removesuffix(op.PRIME), head.word)
@@ -184,26 +220,66 @@ class Worlds:
 
     def _predication(self, term: App, at: _Index) -> Term:
         assert isinstance(term.head, Const)
-        name, kinds = term.head.name, [kind_of(arg) for arg in term.args]
+        name, kinds = glosses.stem_of(term), [kind_of(arg) for arg in term.args]
+        event = event_of(term) if glosses.tense_as_verb(term.head) is not None else None
         definition = self._definition(name, kinds)
+        if event and not definition:
+            definition = self._definition(name, kinds[1:])
+        if not definition and event:
+            self._kept[_frame(term.head.name, term.args[1:])] = term.head
+        elif not definition and (with_event := self._with_its_event(term.head, term.args, at)):
+            return with_event
         if not definition and set(kinds) == {INDIVIDUAL}:
             return self._atom(term.head, term.args, at)
         for arg, kind in zip(term.args, kinds, strict=True):
             if kind == INDIVIDUAL and isinstance(arg, App) and operator(arg) != op.UP:
                 return self._with_holder_fixed(term, arg, at)
         if definition:
-            self._unfolded += 1
-            if self._unfolded > _MOST_DEFINITIONS:
-                raise UntranslatableError(term, f"“{name}” is defined by itself")
-            meaning = self.defined[name] = uttered(definition.meaning, name, term.head.word or 0)
-            args = higher_order.as_parameters(term, definition.parameters)
-            return self._formula(apply(meaning, args, Budget()), at)
+            return self._defined(term, definition, at)
         logic = self._postulates.logic.operators.get(name, Operator())
         holders, clauses = higher_order.holders_and_clauses(term)
         holders = [self._individual(higher_order.inside_up(holder), at) for holder in holders]
         if logic.force and len(clauses) == 1 and QUANTIFIER not in kinds:
-            return self._operator(name, logic, holders, clauses[0], at)
+            return self._operator(term.head.name, logic, holders, clauses[0], at)
         return self._unexplained(term, logic, holders, clauses, at)
+
+    def _with_its_event(self, head: Const, args: Sequence[Term], at: _Index) -> Term | None:
+        """sing-PAST(ada) as ∃e[sing(e, ada) ∧ past(e)], if some formula has events of singing."""
+        name, ending = glosses.without_tense(head.name)
+        if not self._kept or (frame := _frame(name, args)) not in self._kept:
+            return None
+        if is_nominal(head) and is_verbal(self._kept[frame]):  # a cook need not cook
+            return None
+        event = self._parameter(EVENT)
+        parts: list[Term] = [call(glosses.as_verb(respelt(head, name, head.word), ending), event, *args)]
+        if ending or self._is_tensed:
+            tenses = [tense for tense, known in self._endings.items() if known == ending]
+            parts += [op.build(tense, event) for tense in tenses[:1]]
+        else:
+            self._also_plain[frame] = None
+        return self._formula(quantified(op.EXISTS, [event], op.conjoin(parts)), at)
+
+    def _defined(self, term: App, definition: Definition, at: _Index) -> Term:
+        """Translate `term` by its `definition`, which takes on its tense or its event."""
+        assert isinstance(term.head, Const)
+        name, ending = glosses.split_name(term.head.name)
+        self._unfolded += 1
+        if self._unfolded > _MOST_DEFINITIONS:
+            raise UntranslatableError(term, f"“{name}” is defined by itself")
+        meaning = self.defined[name] = uttered(definition.meaning, name, term.head.word or 0)
+        event, eventless = None, term
+        if len(term.args) > len(definition.parameters):
+            event, eventless = term.args[0], App(term.head, term.args[1:])
+            ending += glosses.tense_as_verb(term.head) or glosses.PRESENT
+        meaning = in_tense(meaning, ending, self._postulates, event, is_lexical=True)
+        args = higher_order.as_parameters(eventless, definition.parameters)
+        unfolded = self._formula(apply(meaning, args, Budget()), at)
+        if event is None or event.key() in meaning.key():
+            return unfolded
+        # *Manage* is defined by its clause alone, but an easy managing is still an event.
+        occurrence = self._abbreviator.as_one_predicate(term)
+        happens = self._atom(_occurrence(operator(occurrence)), occurrence.args, at)
+        return op.build(op.AND, happens, unfolded)
 
     def _definition(self, name: str, kinds: Sequence[str]) -> Definition | None:
         """The grammar's definition of `name`, if it fits arguments of these `kinds`.
@@ -237,13 +313,18 @@ class Worlds:
             return _so_many(logic.force, time, None, self._formula(clause, at._replace(time=time)))
         self.has_worlds, world = True, self._parameter(WORLD)
         relation = f"R_{name}" if logic.over == OWN_WORLDS else MODAL
+        is_by_event = bool(holders) and type_of(holders[0]) == EVENT
         if not (relation in self.access and self.access[relation].is_reflexive):
-            said = self._as_said(name)
-            self.access[relation] = Access(said, logic.is_veridical, logic.force == "no")
+            stem, ending = glosses.split_name(name)
+            said = self._as_said(stem) + ending
+            self.access[relation] = Access(said, logic.is_veridical, logic.force == "no", is_by_event)
         owners = holders if logic.over == OWN_WORLDS else ()
         leads_there = op.build(relation, *owners, *self._index(at), world)
         body = self._formula(clause, at._replace(world=world))
-        return _so_many(logic.force, world, leads_there, body)
+        attitude = _so_many(logic.force, world, leads_there, body)
+        if not is_by_event:
+            return attitude
+        return op.build(op.AND, call(_occurrence(name), *holders, *self._index(at)), attitude)
 
     def _unexplained(
         self,
@@ -259,7 +340,7 @@ class Worlds:
         take it in any way, so there it is treated like *think*.
         """
         name = operator(term).removesuffix(op.PRIME)
-        self.unexplained[name] = None
+        self.unexplained[glosses.stem_of(term).removesuffix(op.PRIME)] = None
         parts = [self._formula(clause, at) for clause in clauses if logic.is_veridical]
         if self._is_for_proof:
             frame, individuals = higher_order.without_individuals(term)
@@ -312,6 +393,19 @@ class Worlds:
                 quantified(op.ALL, [individual, *index], op.build(op.EQUALS, value, individual))
             )
         return [Claim(law, law, "what a concept is", True) for law in laws]
+
+
+def _frame(name: str, args: Sequence[Term]) -> _Frame:
+    return name, tuple([type_of(arg) if kind_of(arg) == INDIVIDUAL else CLAUSE for arg in args])
+
+
+def _occurrence(name: str) -> Const:
+    return glosses.as_verb(Const(name + glosses.OCCURRENCE), glosses.PRESENT)
+
+
+def _is_closed(term: Term) -> bool:
+    """Whether `term` has none of the variables that the translation has taken from their binders."""
+    return "{" not in term.key()
 
 
 def _so_many(force: str, variable: Parameter, restrictor: Term | None, scope: Term) -> Term:

@@ -105,7 +105,7 @@ class Tableau:
 class Branch:
     """The formulas that the solver's present model rests on.
 
-    `atoms` and `determiners` have their truth values. `new` are rules that have yet to be used.
+    `atoms`, `determiners` and `generics` have their truth values. `new` are rules that have yet to be used.
     If it `is_unsettled`, it has asked about a formula to which the solver has given no value.
     """
 
@@ -113,6 +113,7 @@ class Branch:
         self.tableau = tableau
         self.atoms: dict[App, bool] = {}
         self.determiners: dict[App, bool] = {}
+        self.generics: dict[App, bool] = {}
         self.terms: dict[Term, None] = {}
         self.individuals: dict[str, list[Term]] = {basic: [] for basic in tableau.signature.types}
         self.new: dict[Rule, None] = {}
@@ -183,6 +184,8 @@ class Branch:
         if is_compound(term):
             for part in self._deciding(term):
                 self.visit(part)
+        elif name == op.GENERIC:
+            self.generics[term] = is_true
         elif name in op.DETERMINERS:
             self.determiners[term] = is_true
             self._grant_access(term)

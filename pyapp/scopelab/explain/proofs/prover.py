@@ -20,6 +20,7 @@ from scopelab.explain.models.question import Crowd, Question
 from scopelab.explain.proofs.branch import Branch, Tableau
 from scopelab.explain.proofs.counting import groups_of
 from scopelab.explain.proofs.determiners import apply_determiner_rules
+from scopelab.explain.proofs.generics import generic_rules
 from scopelab.explain.proofs.identity import identity_rules, order_rules
 from scopelab.explain.proofs.rules import Refutation, Rule
 from scopelab.explain.proofs.sums import sum_rules
@@ -66,6 +67,8 @@ class Prover:
             size = len(branch.seen) + len(branch.terms)
             branch.instantiate()
             apply_determiner_rules(branch)
+            for rule in list(generic_rules(branch.generics)):
+                branch.apply(rule)
             clashes = identity_rules(branch.atoms, branch.classes, distinct)
             if lemmas := list(islice(clashes, _MOST_CLASHES)):
                 return lemmas

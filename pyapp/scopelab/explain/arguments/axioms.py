@@ -1,0 +1,108 @@
+"""Which of the grammar's axioms bear on an argument, and in which tenses.
+
+An axiom is written without tense, and holds in each. If an argument has `eat-PAST(x, y)` and
+`eat-PAST(x)`, then ∀x∀y[eat(x, y) → eat(x)] is used with that ending on both. In the same way an
+axiom about *tall* and *short* holds of tall and short students.
+"""
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple, TypeAlias
+
+from scopelab.explain.models import glosses
+from scopelab.explain.models.events import in_tense, with_verbs_marked
+from scopelab.explain.vocabulary import Vocabulary
+from scopelab.grammar.postulates import Axiom, Postulates
+from scopelab.logic.names import uttered
+from scopelab.logic.printer import show
+from scopelab.logic.signature import CONCEPT, EVENT, INDIVIDUAL, TIME, WORLD, Signature, Symbol
+from scopelab.logic.terms import Term
+
+# A predicate as the grammar has it, with the type of each argument after any event.
+_Word: TypeAlias = tuple[str, tuple[str, ...]]
+
+
+class Law(NamedTuple):
+    """An axiom as it is used, and the `reason` that a proof gives for it."""
+
+    formula: Term
+    reason: str
+
+
+class Axioms:
+    """The axioms for an argument whose translated formulas have this `signature`."""
+
+    def __init__(self, signature: Signature, postulates: Postulates, vocabulary: Vocabulary) -> None:
+        self._postulates = postulates
+        self._vocabulary = vocabulary
+        self._tenses = glosses.tense_endings(postulates)
+        symbols = [symbol for symbol in signature.symbols if not symbol.is_name]
+        self._of_events = {_word(symbol) for symbol in symbols if _has_an_event(symbol)}
+        self._words = dict.fromkeys(map(_word, symbols))
+        self._by_ending: dict[str, set[_Word]] = {glosses.PRESENT: set()}
+        for symbol in symbols:
+            is_tense = symbol.name in self._tenses and symbol.arguments == (EVENT,)
+            ending = self._tenses[symbol.name] if is_tense else glosses.split_name(symbol.name)[1]
+            self._by_ending.setdefault(ending, set()).add(_word(symbol))
+
+    def laws(self) -> list[Law]:
+        """An axiom about listed words is used only if the argument has all its predicates."""
+        laws = []
+        for axiom, formula in self._instances():
+            used, reason = self._used_by(formula), f"The lexicon has {show(formula)}."
+            if EVENT in Signature([formula]).types:
+                if self._fits_the_events(axiom, used):
+                    laws.append(Law(with_verbs_marked(formula, self._tenses), reason))
+                continue
+            for ending, words in self._by_ending.items():
+                is_general = not (axiom.stems or glosses.gloss_of(ending).noun)
+                if is_general or used <= words | self._of_events:
+                    tensed = in_tense(formula, ending, self._postulates, is_lexical=True)
+                    laws.append(Law(tensed, reason))
+        return list(dict.fromkeys(laws))
+
+    def families(self) -> list[set[str]]:
+        """The predicates of each axiom that would be used if there were no tenses."""
+        instances = [(axiom, self._used_by(formula)) for axiom, formula in self._instances()]
+        return [
+            {name for name, _ in used}
+            for axiom, used in instances
+            if not axiom.is_of_events and (not axiom.stems or used <= self._words.keys())
+        ]
+
+    def _instances(self) -> Iterator[tuple[Axiom, Term]]:
+        """Each axiom, with each of its words that the argument has in place of `$`."""
+        words = list(dict.fromkeys([name for name, _ in self._words]))
+        for axiom in self._postulates.logic.axioms:
+            stems = set(axiom.stems)
+            if not stems:
+                yield axiom, axiom.formula
+            listed = [stem for stem in axiom.stems if stem.partition(" ")[0] in words]
+            of_a_class = [word for word in words if stems & set(self._vocabulary.classes(word))]
+            for stem in (*listed, *of_a_class):
+                yield axiom, uttered(axiom.formula, stem, 0)
+
+    def _used_by(self, formula: Term) -> set[_Word]:
+        """The predicates of an axiom, but for sorts and tenses, which every argument has."""
+        sorts = self._postulates.sorts.values()
+        return {
+            _word(symbol)
+            for symbol in Signature([formula]).symbols
+            if symbol.is_predicate and symbol.name not in sorts
+            if not (symbol.name in self._tenses and symbol.arguments == (EVENT,))
+        }
+
+    def _fits_the_events(self, axiom: Axiom, used: Collection[_Word]) -> bool:
+        if not axiom.stems:
+            return not (axiom.is_of_events and self._words.keys().isdisjoint(used))
+        return self._words.keys() >= set(used) and not self._of_events.isdisjoint(used)
+
+
+def _has_an_event(symbol: Symbol) -> bool:
+    return symbol.arguments[:1] == (EVENT,)
+
+
+def _word(symbol: Symbol) -> _Word:
+    arguments = symbol.arguments[1:] if _has_an_event(symbol) else symbol.arguments
+    types = [INDIVIDUAL if basic == CONCEPT else basic for basic in arguments]
+    stem = glosses.split_name(symbol.name)[0]
+    return stem, tuple([basic for basic in types if basic not in (WORLD, TIME)])

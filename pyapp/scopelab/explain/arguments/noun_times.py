@@ -1,0 +1,125 @@
+"""When a noun phrase speaks of the past.
+
+A noun phrase has no tense, and so is taken to be about now. But consider
+
+    Every student sang. Ada was a student. Therefore Ada sang.
+
+The students of the first premise are surely those of that time. So a word with no tense is read in
+the past if the argument says that something *was* so, and otherwise uses it only in sentences that
+are wholly in the past. The future is treated alike.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models import glosses
+from scopelab.grammar.postulates import Postulates
+from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_function, is_opaque
+from scopelab.logic.signature import is_over_events
+from scopelab.logic.terms import App, Const, Lam, Term, Var, map_subterms, operator, subterms
+
+
+class Shift(NamedTuple):
+    """The `words` that are read with the `ending` of a tense."""
+
+    words: Collection[str]
+    ending: str
+
+
+def has_another_tense(formulas: Iterable[Term]) -> bool:
+    """Whether some predicate of these abbreviated `formulas` is past or future."""
+    words = [part for formula in formulas for part in subterms(formula) if isinstance(part, Const)]
+    return any([glosses.tense_as_verb(word) or glosses.gloss_of(word.name).tense for word in words])
+
+
+def shifts(
+    original: Sequence[Statement],
+    abbreviated: Sequence[Statement],
+    families: Iterable[set[str]],
+    postulates: Postulates,
+) -> list[Shift]:
+    """Words that axioms join in one of the `families`, as *have* and *of*, move together."""
+    times: dict[str, set[str]] = {}  # of the sentences in which a word has no tense
+    tensed: dict[str, set[str]] = {}
+    for before, after in zip(original, abbreviated, strict=True):
+        sentence_times = _tenses_of(before, postulates) or {glosses.PRESENT}
+        for atom, is_tenseless in _atoms(after.formula, postulates):
+            if is_tenseless:
+                times.setdefault(glosses.stem_of(atom), set()).update(sentence_times)
+            else:
+                tense = glosses.tense_as_verb(atom.head) or glosses.gloss_of(operator(atom)).tense
+                tensed.setdefault(glosses.stem_of(atom), set()).add(tense)
+    groups = {word: frozenset([word]) for word in times}
+    for family in families:
+        joined = frozenset().union(*[groups.get(word, {word}) for word in family])
+        groups |= dict.fromkeys(joined, joined)
+    moved = []
+    for group in dict.fromkeys(groups.values()):
+        endings = set().union(*[times.get(word, ()) for word in group])
+        said = set().union(*[tensed.get(word, ()) for word in group])
+        if len(endings) == 1 and endings <= said - {glosses.PRESENT}:
+            moved.append(Shift([word for word in times if word in group], endings.pop()))
+    return moved
+
+
+def shifted(formula: Term, shift: Shift, postulates: Postulates) -> Term:
+    heads = {
+        id(atom.head)
+        for atom, is_tenseless in _atoms(formula, postulates)
+        if is_tenseless and glosses.stem_of(atom) in shift.words
+    }
+
+    def walk(term: Term) -> Term:
+        if isinstance(term, Const) and id(term) in heads:
+            return glosses.with_ending(term, shift.ending)
+        return map_subterms(term, walk)
+
+    return walk(formula)
+
+
+def _atoms(term: Term, postulates: Postulates, events: tuple[bool, ...] = ()) -> list[tuple[App, bool]]:
+    """Each atom that could have a tense, and whether it lacks one.
+
+    `events` says of each variable in scope, innermost first, whether it is an event.
+    """
+    if isinstance(term, Lam):
+        return _atoms(term.body, postulates, (False, *events))
+    if not isinstance(term, App):
+        return []
+    name, first = operator(term), term.args[0]
+    if is_over_events(term) and isinstance(first, Lam):
+        return _atoms(first.body, postulates, (True, *events))
+    atoms = [atom for arg in term.args for atom in _atoms(arg, postulates, events)]
+    if not name or name in (*op.ARITY, *postulates.sorts.values()) or is_function(term):
+        return atoms
+    if glosses.tense_as_verb(term.head) is not None or glosses.gloss_of(name).tense:
+        return [(term, False), *atoms]
+    modifies_an_event = isinstance(first, Var) and events[first.index]
+    if modifies_an_event or is_opaque(term):
+        return atoms
+    return [(term, True), *atoms]
+
+
+def _tenses_of(statement: Statement, postulates: Postulates) -> set[str]:
+    """The tenses of its events and its words. The present of an infinitive does not count."""
+    logic, endings = postulates.logic, glosses.tense_endings(postulates)
+    words = {word.key for word in statement.sentence.words}
+    tenses = {endings[name] for name, tense in logic.tenses.items() if tense.words & words}
+    embedded = {
+        id(part)
+        for context in subterms(statement.formula)
+        if is_opaque(context)
+        for part in subterms(context)
+    }
+    for part in subterms(statement.formula):
+        name = operator(part)
+        if name in logic.operators and logic.operators[name].time:  # a former senator is none now
+            tenses |= {glosses.PRESENT, glosses.ENDINGS[logic.operators[name].time]}
+        elif is_over_events(part) and isinstance(part, App) and isinstance(part.args[0], Lam):
+            for condition in op.conjuncts(part.args[0].body):
+                ending = endings.get(operator(condition))
+                if ending or (ending is not None and id(part) not in embedded):
+                    tenses.add(ending)
+    return tenses
