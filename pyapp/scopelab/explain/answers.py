@@ -13,7 +13,9 @@ from scopelab.base.errors import ReadError
 from scopelab.base.limits import Budget
 from scopelab.base.text import counted, listed
 from scopelab.explain.entailment import REFUTED, Verdict
+from scopelab.explain.models.events import atoms_in
 from scopelab.explain.models.situation import Situation
+from scopelab.explain.models.typed import Examiner
 from scopelab.explain.plain_form import plain_form
 from scopelab.explain.relations import Relations
 from scopelab.grammar.tokenizer import Sentence
@@ -23,8 +25,26 @@ from scopelab.logic.export import is_extensional
 from scopelab.logic.inference import check
 from scopelab.logic.reader import TermReader
 from scopelab.logic.reduction import normalise
-from scopelab.logic.signature import Signature
-from scopelab.logic.terms import Const, Term, map_constants, subterms
+from scopelab.logic.signature import (
+    EVENT,
+    Signature,
+    instance,
+    is_over_events,
+    ranging,
+    sets_of,
+    with_events_by_letter,
+)
+from scopelab.logic.terms import (
+    App,
+    Const,
+    Free,
+    Term,
+    Typed,
+    map_constants,
+    map_subterms,
+    operator,
+    subterms,
+)
 from scopelab.logic.types import T
 
 _SECONDS = 3.0
@@ -53,10 +73,15 @@ def judge(
     """Raises `ReadError` if `text` is no formula."""
     budget = Budget(_SECONDS)
     answer = _read(text, formulas, sentence, budget)
-    plain = [plain_form(formula) for formula in formulas]
-    keys = [meaning_key(formula, budget) for formula in plain]
+    keys = [meaning_key(plain_form(formula), budget) for formula in formulas]
     if (key := meaning_key(plain_form(answer), budget)) in keys:
         return Judgement(answer, keys.index(key), True)
+    # A relative adjective's noun must not be made into a clause, as a verb's infinitive is.
+    examiner = Examiner([answer, *formulas], relations.entailment.postulates)
+    plain = [
+        plain_form(formula) if short is None else formula
+        for formula, short in zip(formulas, examiner.formulas[1:], strict=True)
+    ]
     hint = _strange_words(answer, plain) or _wrong_arity(answer, plain)
     misses = []
     for number, formula in enumerate(plain):
@@ -77,7 +102,7 @@ def judge(
         is_unrelated = all(
             [verdict and verdict.kind == REFUTED for verdict in (miss.to, miss.back)]
         )
-        return is_unrelated, _disagreements(answer, plain[miss.reading or 0], situations)
+        return is_unrelated, _disagreements(examiner, (miss.reading or 0) + 1, situations)
 
     return min(misses, key=distance, default=Judgement(answer))._replace(hint=hint)
 
@@ -99,24 +124,26 @@ def _strange_words(answer: Term, readings: Sequence[Term]) -> str:
 
 def _wrong_arity(answer: Term, readings: Sequence[Term]) -> str:
     """A hint about the first predicate to which `answer` gives the wrong number of arguments."""
-    predicates = Signature(filter(is_extensional, readings)).predicates
-    arities = dict(predicates)
+    signature = Signature(filter(is_extensional, readings))
+    predicates, arities = signature.predicates, dict(signature.predicates)
+    predicates += [  # a verb may leave out its event
+        (symbol.name, len(symbol.arguments) - 1)
+        for symbol in signature.symbols
+        if symbol.arguments[:1] == (EVENT,)
+    ]
     for name, arity in Signature(filter(is_extensional, [answer])).predicates:
         if name in arities and (name, arity) not in predicates:
             return f"“{name}” takes {counted(arities[name], 'argument')}."
     return ""
 
 
-def _disagreements(first: Term, second: Term, situations: Sequence[Situation]) -> int:
-    if not (is_extensional(first) and is_extensional(second)):
-        return 0
-    budget = Budget()
-    return sum(
-        [
-            situation.is_true(first, budget) != situation.is_true(second, budget)
-            for situation in situations
-        ]
-    )
+def _disagreements(examiner: Examiner, number: int, situations: Sequence[Situation]) -> int:
+    """In how many `situations` the answer, which is formula 0, differs from that `number`."""
+    values = [
+        {examiner.truth(formula, situation)[0] for formula in (0, number)}
+        for situation in situations
+    ]
+    return values.count({True, False})
 
 
 def _read(text: str, formulas: Sequence[Term], sentence: Sentence, budget: Budget) -> Term:
@@ -130,14 +157,56 @@ def _read(text: str, formulas: Sequence[Term], sentence: Sentence, budget: Budge
         and part.word is not None
         and part.word < len(sentence.words)
     }
+    constants = [
+        part for formula in formulas for part in subterms(formula) if isinstance(part, Const)
+    ]
+    # A word may give a tense as well as its stem, and the stem is the one with features.
+    listed_words = {word.name: word for word in constants if word.features}
+    stems |= {
+        sentence.words[word.word].key: word.name.removesuffix(op.PRIME)
+        for word in listed_words.values()
+        if word.word is not None and word.word < len(sentence.words)
+    }
+    stems |= {word.name: word.name for word in constants if op.PRIME not in word.name}
     stems |= {stem: stem for stem in stems.values()}
 
     def stem(constant: Const) -> Term:
         name = constant.name.removesuffix(op.PRIME).lower()
-        return constant if constant.name in op.ARITY else Const(stems.get(name, name))
+        if constant.name in op.ARITY:
+            return constant
+        name = stems.get(name, name)
+        return (
+            Typed(name, None, "", listed_words[name].features)
+            if name in listed_words
+            else Const(name)
+        )
 
     if len(text) > 5_000:
         raise ReadError("the formula is over the limit of 5,000 characters")
     reader = TermReader(text, {})
     term = normalise(check(reader.read(), T, (), reader.places, budget), budget)
-    return map_constants(term, stem)
+    term = map_constants(term, stem)
+    has_events = any([is_over_events(part) for formula in formulas for part in subterms(formula)])
+    return _with_events(term, formulas) if has_events else term
+
+
+def _with_events(answer: Term, readings: Sequence[Term]) -> Term:
+    """`answer` with its events typed: those lettered e, and those where the readings have one."""
+    places: dict[bool, set[tuple[str, int]]] = {True: set(), False: set()}
+    for atom, is_of_an_event in [pair for reading in readings for pair in atoms_in(reading)]:
+        places[is_of_an_event].add((operator(atom), len(atom.args)))
+    probe = Free("{event}")
+
+    def typed(term: Term) -> Term:
+        term = map_subterms(term, typed)
+        if isinstance(term, App) and operator(term) in op.QUANTIFIERS and sets_of(term):
+            said = {
+                (operator(part), len(part.args))
+                for part in subterms(instance(term.args[0], probe))
+                if isinstance(part, App) and part.args[0] == probe
+            }
+            if said & (places[True] - places[False]) and not said & (places[False] - places[True]):
+                return ranging(operator(term), EVENT, *term.args)
+        return term
+
+    return with_events_by_letter(typed(answer))

@@ -55,21 +55,23 @@ class Entailment:
     """With a `vocabulary`, a situation in which all its nouns have members is preferred."""
 
     def __init__(self, postulates: Postulates, vocabulary: Vocabulary | None = None) -> None:
-        self._postulates = postulates
+        self.postulates = postulates
         self._vocabulary = vocabulary
 
     def verdict(self, premise: Term, conclusion: Term, budget: Budget) -> Verdict:
         """A counterexample is the smallest there is, so a student in it may also be a poem."""
         wanted = [premise, op.build(op.NOT, conclusion)]
         try:
-            worlds = Worlds(wanted, self._postulates)
+            worlds = Worlds(wanted, self.postulates)
             question = worlds.question([worlds.claim(formula) for formula in wanted])
         except UntranslatableError as error:
             return Verdict(UNDECIDED, obstacle=str(error))
         wishes = None
         if self._vocabulary:
             signature = Signature(question.stated)
-            wishes = inhabited(signature, roles_in(signature, Roles(self._vocabulary.nouns, {})).nouns)
+            wishes = inhabited(
+                signature, roles_in(signature, Roles(self._vocabulary.nouns, {})).nouns
+            )
         finding = find(question, budget, wishes)
         if finding.situation:
             return Verdict(REFUTED, scene_of(finding.situation, question), question=question)
@@ -83,7 +85,9 @@ class Entailment:
         """Another counterexample for a refuted `verdict`, chosen to make sense in a picture."""
         if not (verdict.situation and verdict.question and self._vocabulary):
             return verdict.scene
-        roles = roles_in(Signature(verdict.question.stated), self._vocabulary.roles(self._postulates))
+        roles = roles_in(
+            Signature(verdict.question.stated), self._vocabulary.roles(self.postulates)
+        )
         situation = clearest(verdict.question, verdict.situation, roles, budget)
         return scene_of(situation, verdict.question)
 

@@ -7,10 +7,13 @@ a caption such as “s₁ is a student; p₁ is a poem; s₁ reviews p₁. Nothi
 from collections.abc import Sequence
 
 from scopelab.base.text import Run, listed, subscripted
+from scopelab.explain.captions import Captions
+from scopelab.explain.episodes import Episode, with_episodes
+from scopelab.explain.models import glosses
 from scopelab.explain.models.scene import Panel, Scene
 from scopelab.explain.models.situation import Fact, Situation, atoms_of, rank_of
 from scopelab.explain.models.worlds import ACTUAL, CONCEPT_OF, MODAL, VALUE_OF
-from scopelab.explain.vocabulary import NOUN, RELATIONAL, Vocabulary
+from scopelab.explain.vocabulary import Vocabulary
 from scopelab.figures.shapes import Figure, Individual, World, Worlds
 from scopelab.logic import operators as op
 from scopelab.logic.signature import WORLD
@@ -23,9 +26,7 @@ def draw_scene(scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str] = ()) 
     """The caption says the same in words, and names the nouns that have no members."""
     scene = scene.shown()
     teller = _Teller(scene, vocabulary, sorts)
-    all_panels = [
-        panel._replace(situation=teller.essentials(panel.situation)) for panel in scene.panels()
-    ]
+    all_panels = list(map(teller.essentials, scene.panels()))
     first = all_panels[0].situation
     common = [
         fact for fact in first.facts if all([fact in panel.situation.facts for panel in all_panels])
@@ -38,12 +39,12 @@ def draw_scene(scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str] = ()) 
         said += [f"Throughout: {shared}"] if shared else []
         said += [teller.news(panel, common if shared else ()) for panel in panels]
     else:
-        said.append(teller.facts(first))
+        said.append(teller.facts(first, teller.episodes(panels[0])))
     said.append(teller.empty_nouns(panels))
     said.append("There are no other times." if scene.in_order else "")
     if len(telling) > len(panels):
         said.append("More worlds are left out.")
-    elif any([panel.situation.facts for panel in panels]):
+    elif any([panel.situation.facts or teller.episodes(panel) for panel in panels]):
         said += [teller.bystanders(panels), "Nothing else holds."]
     elif not teller.title(panels[0]):
         said.append(f"Nothing holds of {teller.called(first.individuals)}.")
@@ -76,7 +77,13 @@ class _Teller:
     def __init__(self, scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str]) -> None:
         self._scene = scene
         self._words = vocabulary
+        self._captions = Captions(vocabulary)
         self._sorts = sorts
+        self._episodes: dict[tuple[str, str], list[Episode]] = {}
+        happenings = scene.words.happenings(scene.situation)
+        # With a grammar's own sing(e) ∧ agent(e, x), events are drawn as individuals are.
+        kinds = [name for each in happenings for name, args in each.verbs if len(args) == 1]
+        self._tells_events = bool(scene.words.tenses) and all(map(vocabulary.classes, kinds))
         self._copies = scene.situation.copies
         self._constant_concepts = {
             args[1]: args[0] for name, args in scene.situation.facts if name == CONCEPT_OF.name
@@ -93,17 +100,33 @@ class _Teller:
             [args[-1] == panel.world for _, args in self._scene.situation.facts if args]
         )
         is_now = panel.time == self._scene.now
-        return len(panel.situation.facts) > len(common) or (is_now and not is_reached)
+        has_news = len(panel.situation.facts) > len(common) or bool(self.episodes(panel))
+        return has_news or (is_now and not is_reached)
+
+    def episodes(self, panel: Panel) -> list[Episode]:
+        return self._episodes.get((panel.world, panel.time), [])
 
     def news(self, panel: Panel, known: Sequence[Fact]) -> str:
         """What holds in the panel, besides what is `known` to hold in all."""
         facts = [fact for fact in panel.situation.facts if fact not in known]
-        said = self.facts(panel.situation._replace(facts=facts))
+        said = self.facts(panel.situation._replace(facts=facts), self.episodes(panel))
         nothing = "nothing more." if known else "nothing holds."
         return f"{_as_a_heading(self.title(panel))}: {said or nothing}"
 
-    def essentials(self, situation: Situation) -> Situation:
-        """Without the facts that go without saying, such as that a student is a person."""
+    def essentials(self, panel: Panel) -> Panel:
+        """Without the facts that go without saying, such as that a student is a person.
+
+        Its events are taken out too, and become its `episodes`.
+        """
+        situation = panel.situation
+        if self._tells_events:
+            whole = self._scene.situation.facts
+            noticed = {arg for _, args in whole for arg in args[1:]}
+            noticed |= {args[0] for name, args in whole if name in self._scene.access}
+            happenings = self._scene.words.happenings(situation)
+            situation, self._episodes[panel.world, panel.time] = with_episodes(
+                situation, happenings, noticed, self._captions, self._name
+            )
         sorted_already = {
             args[0]
             for name, args in situation.facts
@@ -114,7 +137,7 @@ class _Teller:
             for name, args in situation.facts
             if name != CONCEPT_OF.name and not (name in self._sorts and args[0] in sorted_already)
         ]
-        return situation._replace(facts=dict.fromkeys(facts))
+        return panel._replace(situation=situation._replace(facts=dict.fromkeys(facts)))
 
     def introduction(self, situation: Situation) -> str:
         """What holds in every world: names, crowds, and the order of degrees."""
@@ -146,23 +169,26 @@ class _Teller:
         when = "later" if is_later else "earlier"
         return [*parts, when if self._scene.in_order else "at another time"]
 
-    def facts(self, situation: Situation) -> str:
-        said = []
+    def facts(self, situation: Situation, episodes: Sequence[Episode] = ()) -> str:
+        said, told = [], {fact for episode in episodes for fact in episode.facts}
         subjects: dict[tuple[str, tuple[str, ...]], list[str]] = {}
         for fact in sorted(
             situation.facts, key=lambda fact: (len(fact[1]), not self._is_noun(fact))
         ):
             name, args = fact
+            if fact in told:
+                continue
             if not args:
-                said.append(f"“{name}” is true")
+                said.append(self._captions.impersonal(name))
             elif name in self._scene.functions or not situation.types.keys().isdisjoint(args):
                 said.append(self._in_symbols(fact))
             else:
                 subjects.setdefault((name, args[1:]), []).append(args[0])
         for (name, objects), individuals in subjects.items():
             is_plural = len(individuals) > 1
-            predicate = self._words.predicate(name, list(map(self._name, objects)), is_plural)
+            predicate = self._captions.predicate(name, list(map(self._name, objects)), is_plural)
             said.append(f"{self.called(individuals)} {predicate}")
+        said += [episode.in_words() for episode in episodes]
         ending = "; and more." if len(said) > _MOST_SAID else "."
         return "; ".join(said[:_MOST_SAID]) + ending if said else ""
 
@@ -174,6 +200,7 @@ class _Teller:
             for _, args in panel.situation.facts
             for individual in args
         }
+        mentioned.update(self._in_events())
         mentioned.update(panels[0].situation.names.values(), self._words.names)
         unmentioned = [
             individual
@@ -186,13 +213,21 @@ class _Teller:
             else ""
         )
 
+    def _in_events(self) -> set[str]:
+        happenings = self._scene.words.happenings(self._scene.situation)
+        return {
+            arg for each in happenings for _, args in each.verbs + each.modifiers for arg in args
+        }
+
     def empty_nouns(self, panels: Sequence[Panel]) -> str:
         """A sentence naming the nouns that have no members in the actual world now."""
         actual = next((panel for panel in panels if panel.time == self._scene.now), panels[0])
-        present = {name for name, _ in actual.situation.facts}
+        present = {glosses.without_tense(name)[0] for name, _ in actual.situation.facts}
         present |= {name for name, _ in self._scene.situation.facts if name in self._sorts}
         empty = [
-            self._words.form(noun, "plural") for noun in self._words.nouns if noun not in present
+            self._words.form(noun, "plural")
+            for noun in self._words.nouns
+            if noun not in (*present, *self._scene.of_events)
         ]
         where = (" in the actual world" if actual.world else "") + (" now" if actual.time else "")
         return f"There are no {listed(empty)}{where}." if empty else ""
@@ -227,7 +262,17 @@ class _Teller:
         rows = [
             (self._relation(*key, situation), tuple(places)) for key, places in relations.items()
         ]
-        return World(tuple(individuals), tuple(rows), tuple(self.title(panel)))
+        events = [
+            Individual((Run(episode.event, True),), "", (*episode.clauses, *episode.modifiers))
+            for episode in self.episodes(panel)
+        ]
+        told = {fact for episode in self.episodes(panel) for fact in episode.facts}
+        events += [
+            Individual((Run(self._captions.impersonal(name)),), "", ())
+            for name, args in situation.facts
+            if not args and (name, args) not in told
+        ]
+        return World(tuple(individuals), tuple(rows), tuple(self.title(panel)), tuple(events))
 
     def _name(self, individual: str) -> str:
         if individual in self._constant_concepts:
@@ -236,12 +281,10 @@ class _Teller:
 
     def _is_noun(self, fact: Fact) -> bool:
         name, args = fact
-        return bool(args) and self._words.kind(name, len(args)) in (NOUN, RELATIONAL)
+        return self._captions.is_noun(name, len(args))
 
     def _property(self, name: str, is_bare: bool) -> str:
-        if is_bare or self._words.kind(name, 1) == NOUN:
-            return self._words.form(name, "singular")
-        return self._words.predicate(name, []).removeprefix("is ")
+        return self._words.form(name, "singular") if is_bare else self._captions.note(name)
 
     def _relation(self, name: str, arity: int, situation: Situation) -> str:
         if name == VALUE_OF.name:
@@ -254,8 +297,9 @@ class _Teller:
             ]
         )
         if name in self._scene.functions or arity > 2 or is_typed:
-            return name.replace("_", " ")
-        return self._words.predicate(name, [""])
+            stem = glosses.without_tense(name)[0]
+            return self._captions.in_tense(stem.replace("_", " "), name)
+        return self._captions.predicate(name, [""])
 
     def _in_symbols(self, fact: Fact) -> str:
         name, args = fact[0], list(map(self._name, fact[1]))
@@ -264,6 +308,12 @@ class _Teller:
         if name in self._scene.functions:
             return f"{name}({', '.join(args[:-1])}) = {args[-1]}"
         return f"{name}({', '.join(args)})"
+
+    def _tense_of(self, event: str) -> str:
+        happenings = self._scene.words.happenings(self._scene.situation)
+        return "".join(
+            [each.tenses[0] for each in happenings if each.event == event and each.tenses]
+        )
 
     def _ways_to(self, panel: Panel) -> list[str]:
         """*Fits what Ada thinks*, for each relation that leads to the panel's world."""
@@ -274,14 +324,21 @@ class _Teller:
                 holders = list(map(self._name, args[: args.index(start)]))
                 if panel.time and args[-2] != panel.time:
                     continue
-                word, _, is_negative, _ = self._scene.access[name]
+                tensed, _, is_negative, is_by_event = self._scene.access[name]
+                word, occasion = glosses.split_name(tensed)[0], ""
+                if is_by_event:
+                    occasion = f" in {holders.pop(0)}"
+                    tensed += self._tense_of(args[0])
                 if name == MODAL:
                     way = "a possible world"
                 elif holders and self._words.is_verb(word):
-                    held = f"what {holders[0]} {self._words.attitude(word, holders[1:])}"
+                    attitude = self._words.attitude(word, holders[1:])
+                    held = (
+                        f"what {holders[0]} {self._captions.in_tense(attitude, tensed)}{occasion}"
+                    )
                     way = f"without {held}" if is_negative else f"fits {held}"
                 else:
-                    way = " for ".join([f"fits “{word}”", *holders[:1]])
+                    way = " for ".join([f"fits “{word}”", *holders[:1]]) + occasion
                 ways.append(
                     way if start == ACTUAL.name else f"{way}, seen from {subscripted(start)}"
                 )

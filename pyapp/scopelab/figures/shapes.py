@@ -166,12 +166,14 @@ class Individual(NamedTuple):
 class World(NamedTuple):
     """Each relation has a name, and rows of individuals by their places.
 
-    The `title` is the world's name, and then what is said of it.
+    The `title` is the world's name, and then what is said of it. `events` are cards that stand in
+    a row below the others, and name their participants in words.
     """
 
     individuals: tuple[Individual, ...]
     relations: tuple[tuple[str, tuple[tuple[int, ...], ...]], ...]
     title: tuple[str, ...] = ()
+    events: tuple[Individual, ...] = ()
 
 
 class Worlds(NamedTuple):

@@ -78,10 +78,12 @@ class _Plan:
         self._metrics = metrics
         self._groups = [individual.group for individual in worlds[0].individuals]
         alike = zip(*[world.individuals for world in worlds], strict=True)
-        self.sizes = [self._size(cards) for cards in alike]
+        self.sizes = [_size(cards, metrics) for cards in alike]
         pairs = [pair for world in worlds for pair, _ in _arrows(world, styles)]
         self.places: dict[int, _Point] = {}
         self.outward: dict[int, _Point] = {}
+        if not self.sizes:
+            return
         if not pairs:
             self._in_rows()
         elif columns := self._columns(pairs):
@@ -95,17 +97,6 @@ class _Plan:
         axes = (direction.real, aside.real, half.real), (direction.imag, aside.imag, half.imag)
         reach = min([(limit - off * way / abs(way)) / abs(way) for way, off, limit in axes if way])
         return self.places[card] + aside + direction * (reach + gap)
-
-    def _size(self, cards: Sequence[Individual]) -> _Point:
-        metrics = self._metrics
-        notes = [
-            metrics.width((Run(note),)) * metrics.small
-            for card in cards
-            for note in card.properties
-        ]
-        lines = max([len(card.properties) for card in cards])
-        width = max([metrics.width(cards[0].name), *notes, metrics.line]) + 2 * metrics.tier
-        return complex(width, metrics.line * (1 + metrics.small * lines) + metrics.tier)
 
     def _columns(self, pairs: Sequence[_Pair]) -> list[list[int]]:
         """The cards of each column, one column for each group; or none if no order will do.
@@ -163,6 +154,16 @@ class _Plan:
             )
 
 
+def _size(cards: Sequence[Individual], metrics: Metrics) -> _Point:
+    """That of a card which could hold any of the `cards`."""
+    notes = [
+        metrics.width((Run(note),)) * metrics.small for card in cards for note in card.properties
+    ]
+    lines = max([len(card.properties) for card in cards])
+    width = max([metrics.width(cards[0].name), *notes, metrics.line]) + 2 * metrics.tier
+    return complex(width, metrics.line * (1 + metrics.small * lines) + metrics.tier)
+
+
 def _arrows(world: World, styles: dict[str, str]) -> list[tuple[_Pair, str]]:
     return [
         ((row[0], row[1]), styles[name])
@@ -198,6 +199,8 @@ class _Sketch:
                 self._chain(
                     name, [world.individuals[place] for place in row], (left + right) / 2, y
                 )
+        for start in range(0, len(world.events), _MOST_ABREAST):
+            self._events(world.events[start : start + _MOST_ABREAST], (left + right) / 2)
         return self
 
     def bounds(self) -> tuple[float, float, float, float]:
@@ -224,15 +227,28 @@ class _Sketch:
             metrics.small,
         )
 
-    def _card(self, individual: Individual, middle: _Point, size: _Point) -> None:
+    def _card(
+        self, individual: Individual, middle: _Point, size: _Point, kind: str = "link"
+    ) -> None:
         metrics = self._metrics
-        self.box(middle, size, "link")
+        self.box(middle, size, kind)
         top = middle - 0.5j * metrics.line * metrics.small * len(individual.properties)
         self.text(individual.name, top)
         for number, note in enumerate(individual.properties, 1):
             self.text(
                 (Run(note),), top + 1j * (metrics.line * metrics.small * number + 1), metrics.small
             )
+
+    def _events(self, cards: Sequence[Individual], middle: float) -> None:
+        """Draw a row of dashed cards below all that is there."""
+        sizes, gap = [_size([card], self._metrics) for card in cards], 1.5 * self._metrics.tier
+        height = max([size.imag for size in sizes])
+        top = self.bounds()[3] + self._metrics.line * 0.8 if self._corners else 0
+        x = middle - (sum([size.real + gap for size in sizes]) - gap) / 2
+        for card, size in zip(cards, sizes, strict=True):
+            centre = complex(x + size.real / 2, top + height / 2)
+            self._card(card, centre, complex(size.real, height), "dashed")
+            x += size.real + gap
 
     def _arrow(self, plan: _Plan, pair: _Pair, kind: str, lane: float) -> None:
         """Arrows between the same two individuals run side by side, each in its `lane`."""

@@ -59,7 +59,7 @@ class Operator(NamedTuple):
 
     If it `is_veridical`, the clause is actually true too, and if it `is_factive`, that is
     presupposed. *Because* is only veridical, and has an empty `force`. *Formerly* moves its
-    clause to another `time`. If it `is_state`, as in be(e, φ), the event is the clause's being true.
+    clause to another `time`. If it `is_state`, then in be(e, φ) the event is φ's being true.
     """
 
     force: str = ""
@@ -168,7 +168,10 @@ class Postulates:
         self.sorts = donor.sorts | self.sorts
         ours, theirs = self.logic, donor.logic
         self._logic = Logic(
-            theirs.operators | ours.operators, theirs.definitions | ours.definitions, ours.axioms, theirs.tenses | ours.tenses
+            theirs.operators | ours.operators,
+            theirs.definitions | ours.definitions,
+            ours.axioms,
+            theirs.tenses | ours.tenses,
         )
 
     def read(self, keyword: str, rest: Span, features: Declared) -> None:

@@ -8,8 +8,6 @@ from scopelab.base.errors import LimitError
 from scopelab.base.text import counted, plain
 from scopelab.explain.arguments.trial import CONTRADICTS, FOLLOWS, INCONSISTENT, VERDICTS
 from scopelab.library.loading import LoadedGrammar
-from scopelab.logic import operators as op
-from scopelab.logic.export import is_extensional
 from scopelab.logic.printer import typeset
 from scopelab.results.reading import SentenceReading
 from scopelab.results.wording import labels_beyond_heading, with_cause
@@ -77,12 +75,7 @@ def subject_of(argument: JudgedArgument, number: int, grammar: LoadedGrammar) ->
     trial = argument.readings[number - 1].trial
     notes = ["A premise."] * (len(trial.statements) - 1) + ["The conclusion."]
     formulas = [
-        Judged(
-            statement.formula,
-            is_extensional(statement.formula) and op.PRIME not in statement.formula.key(),
-            {},
-            note,
-        )
+        Judged(statement.formula, {}, note)
         for statement, note in zip(trial.statements, notes, strict=True)
     ]
     return Subject(formulas, trial.vocabulary, grammar.parser.lexicon, trial.postulates)

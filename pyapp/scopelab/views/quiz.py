@@ -7,10 +7,12 @@ from scopelab.base.limits import Budget
 from scopelab.base.text import counted
 from scopelab.explain.answers import Judgement, judge
 from scopelab.explain.entailment import standing
+from scopelab.explain.models.events import atoms_in
 from scopelab.explain.plain_form import plain_form
 from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_function
 from scopelab.logic.printer import typeset
-from scopelab.logic.terms import App, Const, subterms
+from scopelab.logic.terms import App, Const, operator, subterms
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, styled, tag
@@ -68,22 +70,24 @@ def _words(analysis: SentenceAnalysis) -> str:
     parts = [
         part for formula in analysis.explanation.formulas for part in subterms(plain_form(formula))
     ]
-    applied = {
-        part.head.key(): len(part.args)
-        for part in parts
-        if isinstance(part, App) and isinstance(part.head, Const)
-    }
-    names = {
+    words = {
         part.name
         for part in parts
         if isinstance(part, Const) and part.name not in op.ARITY and not part.name.isdigit()
     }
-    return ", ".join(
-        [
-            f"{name}({', '.join('·' * applied[name])})" if name in applied else name
-            for name in sorted(names)
-        ]
-    )
+    words -= {operator(part) for part in parts}
+    words |= {
+        f"{operator(part)}({', '.join('·' * len(part.args))})"
+        for part in parts
+        if isinstance(part, App) and is_function(part) and operator(part) not in op.ARITY
+    }
+    for formula in analysis.explanation.formulas:
+        for atom, is_of_an_event in atoms_in(plain_form(formula)):
+            places = ["e" if is_of_an_event else "·", *"·" * len(atom.args[1:])]
+            words.add(f"{operator(atom)}({', '.join(places)})")
+    if any([operator(part) == op.GENERIC for part in parts]):
+        words.add(f"{op.GENERIC} x[·][·]")
+    return ", ".join(sorted(words, key=lambda word: (word.partition("(")[0], word)))
 
 
 def _verdict(judgement: Judgement, analysis: SentenceAnalysis, gallery: Gallery) -> Markup:

@@ -31,7 +31,9 @@ class Law(NamedTuple):
 class Axioms:
     """The axioms for an argument whose translated formulas have this `signature`."""
 
-    def __init__(self, signature: Signature, postulates: Postulates, vocabulary: Vocabulary) -> None:
+    def __init__(
+        self, signature: Signature, postulates: Postulates, vocabulary: Vocabulary
+    ) -> None:
         self._postulates = postulates
         self._vocabulary = vocabulary
         self._tenses = glosses.tense_endings(postulates)

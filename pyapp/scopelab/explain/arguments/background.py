@@ -1,4 +1,4 @@
-"""What the lexicon knows: that names differ, and what sort and part of speech a word is of."""
+"""What the lexicon knows: that names differ, and what sort a word is of."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
@@ -6,14 +6,11 @@ from itertools import combinations
 from scopelab.base.text import listed
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models import glosses
-from scopelab.explain.models.events import is_nominal, is_verbal
 from scopelab.explain.models.naming import proper_names
 from scopelab.explain.models.question import Claim
 from scopelab.explain.models.worlds import Worlds
-from scopelab.explain.vocabulary import ADJECTIVE, NOUN, NOUN_MARK, PARTICIPANTS, VERB, Vocabulary
-from scopelab.grammar.postulates import Postulates
+from scopelab.explain.vocabulary import PARTICIPANTS, Vocabulary
 from scopelab.logic import operators as op
-from scopelab.logic.contexts import is_opaque
 from scopelab.logic.signature import (
     EVENT,
     INDIVIDUAL,
@@ -23,47 +20,9 @@ from scopelab.logic.signature import (
     parameters_for,
     quantified,
 )
-from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, subterms
+from scopelab.logic.terms import App, Const, Lam, Term, operator, subterms
 
 NAMES_DIFFER = "Different names name different things."
-
-
-def with_homonyms_apart(statements: Sequence[Statement], postulates: Postulates) -> list[Statement]:
-    """*Ada cooks* and *Ada is a cook* have one formula, but neither follows from the other.
-
-    Nor do *Ada cleans* and *Ada is clean*. The verb keeps its spelling, or else the adjective.
-    """
-    parts: dict[str, set[str]] = {}
-    for statement in statements:
-        for atom in subterms(statement.formula):
-            if isinstance(atom, App) and (part := _part_of_speech(atom, postulates)):
-                parts.setdefault(operator(atom), set()).add(part)
-
-    def marked(term: Term) -> Term:
-        term = map_subterms(term, marked)
-        rivals = parts.get(operator(term), set())
-        if len(rivals) < 2 or not (isinstance(term, App) and isinstance(term.head, Const)):
-            return term
-        part = _part_of_speech(term, postulates)
-        if part == NOUN:
-            return App(glosses.with_ending(term.head, NOUN_MARK), term.args)
-        if part == ADJECTIVE and VERB in rivals:
-            return App(glosses.with_ending(term.head, glosses.ADJECTIVE_MARK), term.args)
-        return term
-
-    return [statement._replace(formula=marked(statement.formula)) for statement in statements]
-
-
-def _part_of_speech(atom: App, postulates: Postulates) -> str:
-    """As far as the features of a listed word tell, and as far as it could be taken for another."""
-    word = atom.head
-    if not isinstance(word, Const) or word.name in postulates.sorts.values() or is_opaque(atom):
-        return ""
-    if is_verbal(word):
-        return VERB
-    if word.features and (is_nominal(word) or postulates.sort_of(word)):
-        return NOUN
-    return ADJECTIVE if word.features else ""
 
 
 def distinct_names(
@@ -138,9 +97,7 @@ def sort_claims(
             claims.append(worlds.law(op.build(sort, Const(symbol.name)), _sentence(reason)))
         elif symbol.is_predicate and subjects and subjects[0].basic == INDIVIDUAL:
             law = op.build(op.IMPLIES, op.build(symbol.name, *places), op.build(sort, *subjects))
-            reason = (
-                f"every {vocabulary.form(stem, 'singular')} {vocabulary.predicate(sort, [])}"
-            )
+            reason = f"every {vocabulary.form(stem, 'singular')} {vocabulary.predicate(sort, [])}"
             claims.append(worlds.law(quantified(op.ALL, places, law), _sentence(reason)))
     atoms: list[Term] = [op.build(sort, anyone) for sort in all_sorts]
     for first, second in combinations(all_sorts, 2):

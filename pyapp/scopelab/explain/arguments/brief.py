@@ -90,7 +90,9 @@ class Brief:
         """Another prover has no rules for generics, so it is told of what is typical."""
         return claim.proved if self.worlds.unexplained else claim.formula
 
-    def _abbreviated(self, original: Sequence[Statement], postulates: Postulates) -> list[Statement]:
+    def _abbreviated(
+        self, original: Sequence[Statement], postulates: Postulates
+    ) -> list[Statement]:
         """The statements without idle events, and with each noun phrase at its time."""
         abbreviator = Abbreviator(postulates)
         formulas = [abbreviator.abbreviated(statement.formula) for statement in original]

@@ -14,11 +14,12 @@ from typing import NamedTuple
 
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models import glosses
+from scopelab.explain.models.events import atoms_in, map_atoms
 from scopelab.grammar.postulates import Postulates
 from scopelab.logic import operators as op
-from scopelab.logic.contexts import is_function, is_opaque
+from scopelab.logic.contexts import is_opaque
 from scopelab.logic.signature import is_over_events
-from scopelab.logic.terms import App, Const, Lam, Term, Var, map_subterms, operator, subterms
+from scopelab.logic.terms import App, Const, Lam, Term, operator, subterms
 
 
 class Shift(NamedTuple):
@@ -45,12 +46,11 @@ def shifts(
     tensed: dict[str, set[str]] = {}
     for before, after in zip(original, abbreviated, strict=True):
         sentence_times = _tenses_of(before, postulates) or {glosses.PRESENT}
-        for atom, is_tenseless in _atoms(after.formula, postulates):
-            if is_tenseless:
-                times.setdefault(glosses.stem_of(atom), set()).update(sentence_times)
-            else:
-                tense = glosses.tense_as_verb(atom.head) or glosses.gloss_of(operator(atom)).tense
+        for atom, is_of_an_event in atoms_in(after.formula):
+            if (tense := _tense_of(atom)) is not None:
                 tensed.setdefault(glosses.stem_of(atom), set()).add(tense)
+            elif _can_be_tensed(atom, is_of_an_event, postulates):
+                times.setdefault(glosses.stem_of(atom), set()).update(sentence_times)
     groups = {word: frozenset([word]) for word in times}
     for family in families:
         joined = frozenset().union(*[groups.get(word, {word}) for word in family])
@@ -65,41 +65,23 @@ def shifts(
 
 
 def shifted(formula: Term, shift: Shift, postulates: Postulates) -> Term:
-    heads = {
-        id(atom.head)
-        for atom, is_tenseless in _atoms(formula, postulates)
-        if is_tenseless and glosses.stem_of(atom) in shift.words
-    }
+    def moved(atom: App, is_of_an_event: bool) -> Term:
+        assert isinstance(atom.head, Const)
+        is_tenseless = _tense_of(atom) is None and _can_be_tensed(atom, is_of_an_event, postulates)
+        if is_tenseless and glosses.stem_of(atom) in shift.words:
+            return App(glosses.with_ending(atom.head, shift.ending), atom.args)
+        return atom
 
-    def walk(term: Term) -> Term:
-        if isinstance(term, Const) and id(term) in heads:
-            return glosses.with_ending(term, shift.ending)
-        return map_subterms(term, walk)
-
-    return walk(formula)
+    return map_atoms(formula, moved)
 
 
-def _atoms(term: Term, postulates: Postulates, events: tuple[bool, ...] = ()) -> list[tuple[App, bool]]:
-    """Each atom that could have a tense, and whether it lacks one.
+def _tense_of(atom: App) -> str | None:
+    """None if it has no tense, as against being the verb of an event in the present."""
+    return glosses.gloss_of(operator(atom)).tense or glosses.tense_as_verb(atom.head)
 
-    `events` says of each variable in scope, innermost first, whether it is an event.
-    """
-    if isinstance(term, Lam):
-        return _atoms(term.body, postulates, (False, *events))
-    if not isinstance(term, App):
-        return []
-    name, first = operator(term), term.args[0]
-    if is_over_events(term) and isinstance(first, Lam):
-        return _atoms(first.body, postulates, (True, *events))
-    atoms = [atom for arg in term.args for atom in _atoms(arg, postulates, events)]
-    if not name or name in (*op.ARITY, *postulates.sorts.values()) or is_function(term):
-        return atoms
-    if glosses.tense_as_verb(term.head) is not None or glosses.gloss_of(name).tense:
-        return [(term, False), *atoms]
-    modifies_an_event = isinstance(first, Var) and events[first.index]
-    if modifies_an_event or is_opaque(term):
-        return atoms
-    return [(term, True), *atoms]
+
+def _can_be_tensed(atom: App, is_of_an_event: bool, postulates: Postulates) -> bool:
+    return not (is_of_an_event or is_opaque(atom) or operator(atom) in postulates.sorts.values())
 
 
 def _tenses_of(statement: Statement, postulates: Postulates) -> set[str]:

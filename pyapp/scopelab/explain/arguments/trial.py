@@ -12,6 +12,7 @@ from scopelab.base.limits import Budget
 from scopelab.base.text import listed
 from scopelab.explain.arguments import background
 from scopelab.explain.arguments.brief import Brief
+from scopelab.explain.arguments.homonyms import with_homonyms_apart
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.entailment import UNDECIDED, obstacle_to, searched
 from scopelab.explain.models import glosses
@@ -66,7 +67,7 @@ class Trial:
         self.refutation: Refutation | None = None
         self.against = self.support = Finding()
         self.postulates = postulates
-        self.statements = background.with_homonyms_apart(statements, postulates)
+        self.statements = with_homonyms_apart(statements, lexicon, postulates)
         formulas = [
             (_in_plain_words(statement.formula, postulates), statement.sentence)
             for statement in self.statements
@@ -109,7 +110,11 @@ class Trial:
 
     def how_to_read_the_proof(self) -> str:
         parts, worlds = [_PROOFS[self.verdict]], self._brief and self._brief.worlds
-        said = " ".join([claim.proved.key() for claim in self.refutation.claims]) if self.refutation else ""
+        said = (
+            " ".join([claim.proved.key() for claim in self.refutation.claims])
+            if self.refutation
+            else ""
+        )
         if endings := [ending for ending in (glosses.PAST, glosses.FUTURE) if ending in said]:
             parts.append(f"A predicate with {listed(endings)} is in that tense, and any other now.")
         if glosses.OCCURRENCE in said:

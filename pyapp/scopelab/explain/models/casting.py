@@ -17,6 +17,7 @@ from scopelab.base.limits import Budget
 from scopelab.explain.models import frames
 from scopelab.explain.models.finder import pared
 from scopelab.explain.models.grounding import Frame, Grounding
+from scopelab.explain.models.happenings import event_words, told_apart
 from scopelab.explain.models.naming import called_by_role, in_crowds, proper_names
 from scopelab.explain.models.question import Question
 from scopelab.explain.models.situation import Fact, Situation
@@ -56,7 +57,7 @@ def clearest(question: Question, smallest: Situation, roles: Roles, budget: Budg
     )
     sizes = sorted({1, 2, 3, min(max(largest, 1), _MOST_OF_A_NOUN)})
     if budget.is_spent():
-        return called_by_role(smallest, signature, roles)
+        return called_by_role(_with_events_apart(smallest, question), signature, roles)
     director = _Director(question, signature, smallest, roles, budget)
     with suppress(LimitError):
         for may_overlap, size in () if signature.has_sums else product((False, True), sizes):
@@ -65,9 +66,18 @@ def clearest(question: Question, smallest: Situation, roles: Roles, budget: Budg
             cast = director.cast(size, may_overlap)
             if cast and (best is None or cast.refused < best.refused):
                 best = cast
-    return called_by_role(
-        in_crowds(best.situation if best else director.unfolded()), signature, roles
-    )
+    situation = in_crowds(best.situation if best else director.unfolded())
+    return called_by_role(_with_events_apart(situation, question), signature, roles)
+
+
+def _with_events_apart(situation: Situation, question: Question) -> Situation:
+    """No restrictor that has a member loses it on the way."""
+    words = event_words(Signature(question.stated), question.verbs.tenses)
+    if not words.verbs:
+        return situation
+    wishes = [wish for formula in question.stated for wish in not_vacuous(formula)]
+    granted = [wish for wish in wishes if situation.is_true(wish, Budget())]
+    return told_apart(situation, words, [*question.formulas, *granted])
 
 
 class _Director:
@@ -132,7 +142,7 @@ class _Director:
             roles += [
                 name
                 for name, args in smallest.facts
-                if name in self._nouns and args[0] == individual
+                if name in self._nouns and args[:1] == (individual,)
             ]
             kinds = {min(self._together.get(role, [role])): role for role in roles or [_ANYTHING]}
             parts[individual] = {f"{role}#{individual}": role for role in kinds.values()}
@@ -225,9 +235,13 @@ class _Director:
         ]
         return Frame(domains, named, copies, optional, self._known)
 
+    def _subject(self, args: tuple[str, ...]) -> str:
+        """The first argument that is an individual, as *ada* is in senator(e1, ada)."""
+        return next((arg for arg in args[:2] if arg in self._roles), "")
+
     def _known(self, fact: Fact) -> bool | None:
         """The truth of `fact`, if its subject's role settles it: no student is a poem."""
-        name, role = fact[0], self._roles.get(fact[1][0]) if fact[1] else None
+        name, role = fact[0], self._roles.get(self._subject(fact[1]))
         if not role:
             return None
         sort = role if role in self._sorts.values() else self._sorts.get(role)
@@ -254,7 +268,7 @@ class _Director:
                 memberships = [
                     circuit.every([literal, *[grounding.present(arg) for arg in args]])
                     for (name, args), literal in list(grounding.facts.items())
-                    if name == role and args[0] == individual
+                    if name == role and self._subject(args) == individual
                 ]
                 literals.append(circuit.some([grounding.present(individual) ^ 1, *memberships]))
         for domain in frame.domains.values():
@@ -293,7 +307,8 @@ class _Director:
         if relation in self._functions:
             return args[-1] in self._signature.names
         for place, individual in enumerate(args):
-            role, fillers = self._roles.get(individual), self._fillers.get((relation, place), [])
+            role = self._roles.get(individual)
+            fillers = self._fillers.get((relation, len(args), place), [])
             if (
                 role is not None
                 and fillers

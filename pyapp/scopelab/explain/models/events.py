@@ -13,13 +13,15 @@ If one formula has `sing-PAST(ada)` and another keeps an event of singing, `worl
 its event back. So nothing is lost.
 """
 
-from collections.abc import Container
+from collections.abc import Callable, Container
+from functools import partial
 from itertools import count
 
 from scopelab.explain.models import glosses, higher_order
 from scopelab.explain.models.higher_order import kind_of
 from scopelab.grammar.postulates import CLAUSE, INDIVIDUAL, TIMES, WORLDS, Operator, Postulates
 from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_function
 from scopelab.logic.signature import (
     EVENT,
     Parameter,
@@ -208,19 +210,40 @@ def event_of(atom: Term) -> Term | None:
 def with_verbs_marked(axiom: Term, tenses: Container[str]) -> Term:
     """`axiom` with all that it says of its events marked as verbs, so that they keep events."""
 
-    def walk(term: Term, types: tuple[str, ...]) -> Term:
-        if not isinstance(term, App):
-            return map_subterms(term, lambda body: walk(body, types))
-        first, name = term.args[0], operator(term)
-        if name in (*op.BINDERS, op.IOTA):
-            return map_subterms(term, lambda binder: walk(binder, (range_of(term), *types)))
-        is_of_an_event = isinstance(first, Var) and types[first.index] == EVENT
-        if is_of_an_event and isinstance(term.head, Const) and name not in op.ARITY:
-            head = term.head if name in tenses else glosses.as_verb(term.head, glosses.PRESENT)
-            return App(head, term.args)
-        return map_subterms(term, lambda part: walk(part, types))
+    def marked(atom: App, is_of_an_event: bool) -> Term:
+        assert isinstance(atom.head, Const)
+        if not is_of_an_event or atom.head.name in tenses:
+            return atom
+        return App(glosses.as_verb(atom.head, glosses.PRESENT), atom.args)
 
-    return walk(axiom, ())
+    return map_atoms(axiom, marked)
+
+
+def map_atoms(formula: Term, change: Callable[[App, bool], Term]) -> Term:
+    """`formula` with each atom changed, given whether its first argument is an event variable."""
+
+    def walk(term: Term, events: tuple[bool, ...], binds_an_event: bool = False) -> Term:
+        if isinstance(term, Lam):
+            return map_subterms(term, lambda body: walk(body, (binds_an_event, *events)))
+        term = map_subterms(term, partial(walk, events=events, binds_an_event=is_over_events(term)))
+        if not isinstance(term, App) or operator(term) in ("", *op.ARITY) or is_function(term):
+            return term
+        first = term.args[0]
+        return change(term, isinstance(first, Var) and events[first.index])
+
+    return walk(formula, ())
+
+
+def atoms_in(formula: Term) -> list[tuple[App, bool]]:
+    """Each atom, and whether its first argument is an event variable."""
+    atoms: list[tuple[App, bool]] = []
+
+    def noted(atom: App, is_of_an_event: bool) -> Term:
+        atoms.append((atom, is_of_an_event))
+        return atom
+
+    map_atoms(formula, noted)
+    return atoms
 
 
 def is_verbal(word: Term) -> bool:

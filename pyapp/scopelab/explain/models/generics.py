@@ -28,12 +28,18 @@ TYPICAL = "typical"
 RESPECT = "respect"
 
 
-def by_what_is_typical(generic: App, member: Parameter, respect: Parameter, *index: Term) -> Term:
-    """The first-order truth conditions of `generic`, in the world and at the time of `index`."""
-    restrictor, scope = sets_of(generic)
-    name = "-".join([TYPICAL, *predicates_in([restrictor])])
+def typical_name(generic: App) -> str:
+    """`typical-dog`, for *dogs bark*."""
+    return "-".join([TYPICAL, *predicates_in(generic.args[:1])])
+
+
+def by_what_is_typical(generic: App, typical: App) -> Term:
+    """The truth conditions of `generic`. `typical` is an atom about a member and a respect."""
+    (restrictor, scope), (member, respect, *_) = sets_of(generic), typical.args
+    assert isinstance(member, Parameter)
+    assert isinstance(respect, Parameter)
     belongs, holds = instance(restrictor, member), instance(scope, member)
-    is_typical = op.build(op.AND, belongs, op.build(name, member, respect, *index))
+    is_typical = op.build(op.AND, belongs, typical)
 
     def over_members(quantifier: str, body: Term) -> Term:
         return ranging(quantifier, range_of(generic), abstracted(member, body, scope.hint))

@@ -54,6 +54,13 @@ def without_tense(name: str) -> tuple[str, str]:
     return name.removesuffix(tense), tense
 
 
+def with_capital_endings(name: str) -> str:
+    """`sing-PAST` for `sing-past`."""
+    stem, *parts = name.split("-")
+    endings = (PAST, FUTURE, ADJECTIVE_MARK)
+    return "-".join([stem, *[p.upper() if f"-{p.upper()}" in endings else p for p in parts]])
+
+
 def with_ending(head: Const, ending: str) -> Const:
     return respelt(head, head.name + ending, head.word) if ending else head
 

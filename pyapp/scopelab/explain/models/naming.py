@@ -47,7 +47,9 @@ def called_by_role(situation: Situation, signature: Signature, roles: Roles) -> 
     groups: dict[str, list[str]] = {}
     for individual in situation.domain():
         if individual not in new and len(atoms_of(individual)) == 1:
-            said = [name for name, args in situation.facts if args[:1] == (individual,)]
+            said = [
+                name for name, args in situation.facts if _subject(args, situation) == individual
+            ]
             nouns = [noun for noun in roles.nouns if noun in said]
             nouns.sort(key=lambda noun: noun in roles.sorts.values())
             groups.setdefault(nouns[0] if nouns else "individual", []).append(individual)
@@ -68,6 +70,10 @@ def called_by_role(situation: Situation, signature: Signature, roles: Roles) -> 
         key=lambda fact: (predicates.index(fact[0]), [order[individual] for individual in fact[1]]),
     )
     return renamed._replace(facts=dict.fromkeys(facts))
+
+
+def _subject(args: tuple[str, ...], situation: Situation) -> str:
+    return next((arg for arg in args if arg not in situation.types), "")
 
 
 def in_crowds(situation: Situation) -> Situation:

@@ -12,6 +12,7 @@ import re
 from collections import Counter
 
 from scopelab.base.errors import UsageError
+from scopelab.explain.models.glosses import with_capital_endings
 from scopelab.explain.models.situation import Fact, Situation, sum_of
 from scopelab.grammar.source import Report, Source, Span
 from scopelab.logic.operators import VARIABLE_NAME
@@ -91,7 +92,9 @@ class _Reader:
     def _spelt(self, role: str, typed: str) -> str:
         if VARIABLE_NAME.fullmatch(typed):
             self._letters.add((role, typed))
-        return typed if (role, typed.lower()) in self._apart else typed.lower()
+        if (role, typed.lower()) in self._apart:
+            return typed
+        return with_capital_endings(typed.lower()) if role == _CONSTANT else typed.lower()
 
     def statement(self, span: Span) -> None:
         """ada => a        student => {a, b}        review => {(a, c)}        review(a, c)"""

@@ -9,11 +9,14 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from scopelab.base.limits import Budget
+from scopelab.explain.models.generics import RESPECT
+from scopelab.explain.models.glosses import without_tense
+from scopelab.explain.models.happenings import EventWords, event_words
 from scopelab.explain.models.question import Access, Question
 from scopelab.explain.models.situation import Fact, Situation, atoms_of
 from scopelab.explain.models.worlds import ACTUAL, CONCEPT_OF, NOW, VALUE_OF
 from scopelab.logic import operators as op
-from scopelab.logic.signature import TIME, WORLD, Signature
+from scopelab.logic.signature import EVENT, INDIVIDUAL, TIME, WORLD, Predicate, Signature
 
 
 class Panel(NamedTuple):
@@ -28,7 +31,9 @@ class Scene(NamedTuple):
     """A `situation`, with what a picture must know about its `access` relations and `functions`.
 
     `idle` are facts that a picture leaves out, such as what a poem believes.
-    Times are `in_order` if the formulas speak of earlier and later ones.
+    Times are `in_order` if the formulas speak of earlier and later ones. `words` tell what
+    kind each event is, and the verbs that are `also_plain` have no event in some formula. The
+    predicates `of_events` are said of nothing else, so none is a noun, though *past* may seem so.
     """
 
     situation: Situation
@@ -36,11 +41,14 @@ class Scene(NamedTuple):
     functions: Collection[str] = ()
     idle: Collection[Fact] = ()
     in_order: bool = False
+    words: EventWords = EventWords()
+    also_plain: Collection[Predicate] = ()
+    of_events: Collection[str] = ()
 
     @property
     def is_plain(self) -> bool:
         """Whether it can be written as text, and changed."""
-        return not (self.situation.types or self.situation.copies)
+        return set(self.situation.types.values()) <= {EVENT} and not self.situation.copies
 
     @property
     def now(self) -> str:
@@ -79,7 +87,10 @@ class Scene(NamedTuple):
     def as_json(self) -> dict[str, Any]:
         """The facts are those of here and now. `worlds` has them for every world and time."""
         whole = self._replace(situation=self.situation.spelt_out())
-        panels = list(whole.panels())
+        panels = [
+            panel._replace(situation=self._with_plain_facts(panel.situation))
+            for panel in whole.panels()
+        ]
         here = next(
             panel for panel in panels if panel.world in ("", ACTUAL.name) and panel.time == self.now
         )
@@ -100,6 +111,16 @@ class Scene(NamedTuple):
             if name in self.access
         }
         return here.situation.as_json() | {"worlds": worlds, "access": access}
+
+    def _with_plain_facts(self, situation: Situation) -> Situation:
+        """With see(ada, m1) beside see(e1, ada, m1), if some formula speaks of the first."""
+        plain = [
+            (name, args)
+            for happening in self.words.happenings(situation)
+            for name, args in happening.plain_facts()
+            if (name, len(args)) in self.also_plain
+        ]
+        return situation._replace(facts=dict.fromkeys([*situation.facts, *plain]))
 
     def _all(self, basic: str) -> list[str]:
         return [
@@ -125,7 +146,40 @@ def scene_of(situation: Situation, question: Question, sorts: Collection[str] = 
         for fact in situation.facts
         if fact[0] in unstated or (fact[0] in partly_shown and fact not in asked.facts)
     ]
-    return Scene(situation, question.access, functions, set(idle), op.LESS in stated.operators)
+    return Scene(
+        _without_respects(situation),
+        question.access,
+        functions,
+        set(idle),
+        op.LESS in stated.operators,
+        event_words(stated, question.verbs.tenses),
+        question.verbs.also_plain,
+        only_of_events(stated),
+    )
+
+
+def only_of_events(signature: Signature) -> set[str]:
+    names = {symbol.name for symbol in signature.symbols if INDIVIDUAL not in symbol.arguments}
+    names -= {symbol.name for symbol in signature.symbols if INDIVIDUAL in symbol.arguments}
+    return {without_tense(name)[0] for name in names}
+
+
+def _without_respects(situation: Situation) -> Situation:
+    """typical-dog(d1, r1) as typical-dog(d1); or as typical-dog-1(d1), if there is an r2."""
+    respects = {member for member, basic in situation.types.items() if basic == RESPECT}
+    used: dict[str, list[str]] = {}
+    for name, args in situation.facts:
+        if not respects.isdisjoint(args) and args[1] not in used.setdefault(name, []):
+            used[name].append(args[1])
+
+    def plain(name: str, args: tuple[str, ...]) -> Fact:
+        if name not in used:
+            return name, args
+        number = f"-{used[name].index(args[1]) + 1}" if len(used[name]) > 1 else ""
+        return name + number, (args[0], *args[2:])
+
+    facts = dict.fromkeys([plain(*fact) for fact in situation.facts])
+    return situation._replace(facts=facts).without(respects) if respects else situation
 
 
 class _Asked(dict[Fact, None]):

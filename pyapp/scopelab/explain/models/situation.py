@@ -13,7 +13,9 @@ from itertools import combinations, product
 from math import prod
 from typing import Any, NamedTuple, TypeAlias
 
+from scopelab.base.errors import ScopelabError
 from scopelab.base.limits import Budget
+from scopelab.explain.models.generics import TYPICAL, typical_name
 from scopelab.logic import operators as op
 from scopelab.logic.signature import INDIVIDUAL, body_of, number_of, range_of
 from scopelab.logic.terms import App, Term, Var, operator
@@ -27,6 +29,10 @@ ONE_IN = {"most": 2, "many": 3, "few": 3}
 NOTHING = ""  # what a description stands for if it picks out no single thing
 _MOST_SPELT_OUT = 100_000
 _RANK = re.compile(r"\d+$")
+
+
+class UnsettledError(ScopelabError):
+    """A situation says too little for a formula to be true or false in it."""
 
 
 class Situation(NamedTuple):
@@ -78,6 +84,8 @@ class Situation(NamedTuple):
                 ):
                     return name == op.EXISTS
             return name == op.ALL
+        if name == op.GENERIC:
+            return self._is_generally_true(term, budget, given)
         if name in op.DETERMINERS:
             restricted = self.extension(term.args[-2], budget, given, range_of(term))
             scope = body_of(last)
@@ -95,6 +103,25 @@ class Situation(NamedTuple):
         if name in op.RELATIONS:
             return NOTHING not in args and are_related(name, *args)
         return (name, args) in self.facts
+
+    def _is_generally_true(self, generic: App, budget: Budget, given: Assignment) -> bool:
+        """Raises `UnsettledError` if there are exceptions, and no one is said to be typical."""
+        members = set(self.extension(generic.args[0], budget, given, range_of(generic)))
+        conforming = members & set(self.extension(generic.args[1], budget, given))
+        if conforming == members or not conforming:
+            return conforming == members
+        typical = typical_name(generic)
+        respects: dict[str, set[str]] = {}
+        for name, args in self.facts:
+            is_about_them = name.rstrip("-0123456789").lower() in (TYPICAL, typical.lower())
+            if is_about_them and len(args) == 1 and args[0] in members:
+                respects.setdefault(name, set()).add(args[0])
+        if not respects:
+            raise UnsettledError(
+                f"It holds of {len(conforming)} of {len(members)}, and a generic allows "
+                f"exceptions. List the typical ones under “{typical}”."
+            )
+        return any([cases <= conforming for cases in respects.values()])
 
     def extension(
         self, binder: Term, budget: Budget, given: Assignment, basic: str = INDIVIDUAL
@@ -169,12 +196,14 @@ class Situation(NamedTuple):
             return self
 
         def spelt(name: str) -> str:
-            return name if name in constants else capitals.get(name, name)
+            return name if name in constants else capitals.get(name.lower(), name)
 
         return Situation(
             tuple(map(spelt, self.individuals)),
             {spelt(name): spelt(individual) for name, individual in self.names.items()},
             {(spelt(name), tuple(map(spelt, args))): None for name, args in self.facts},
+            self.types,
+            self.copies,
         )
 
     def spelt_out(self) -> "Situation":

@@ -9,9 +9,11 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from scopelab.base.text import counted, listed, near_spellings
+from scopelab.explain.models.glosses import tense_as_verb, without_tense
 from scopelab.explain.models.situation import Situation
 from scopelab.grammar.lexicon import Lexicon
-from scopelab.logic.signature import Signature
+from scopelab.logic import operators as op
+from scopelab.logic.signature import EVENT, Signature
 
 
 class Slip(NamedTuple):
@@ -41,6 +43,8 @@ def slips_in(
             # A function's value is one more argument of its facts.
             arity = len(symbol.arguments) if symbol.is_predicate else len(symbol.arguments) + 1
             arities.setdefault(symbol.name, []).append(arity)
+    yield from _about_events(situation, signature)
+    situation = _without_either_way(situation, signature)
     extensions, names = situation.extensions(), signature.names
     for name, rows in extensions.items():
         if name in arities:
@@ -68,6 +72,37 @@ def slips_in(
     for name in dict.fromkeys([*situation.names, *situation.individuals]):
         if name not in names and (meant := _meant(name, [], absent, lexicon)):
             yield Slip(f"No formula has “{name}”. They have the name “{meant}”.", name, meant)
+
+
+def _about_events(situation: Situation, signature: Signature) -> Iterator[Slip]:
+    """An adverb that is said of someone, as in `loudly => {ada}`."""
+    of_individuals = {symbol.name for symbol in signature.symbols if EVENT not in symbol.arguments}
+    adverbs = {symbol.name for symbol in signature.symbols if symbol.arguments == (EVENT,)}
+    participants = {*signature.names, *[arg for _, args in situation.facts for arg in args[1:]]}
+    participants |= {args[0] for name, args in situation.facts if args and name in of_individuals}
+    for name, rows in situation.extensions().items():
+        subjects = [row[0] for row in rows if row and not op.EVENT_NAME.fullmatch(row[0])]
+        if name in adverbs - of_individuals and not participants.isdisjoint(subjects):
+            yield Slip(
+                f"“{name}” is said of an event, and events are spelt e1, e2 and so on.", name
+            )
+
+
+def _without_either_way(situation: Situation, signature: Signature) -> Situation:
+    """Without the facts that are right but for an event or a tense, which may go either way."""
+    frames = set()
+    for symbol, uses in signature.uses.items():
+        has_an_event = symbol.arguments[:1] == (EVENT,)
+        if has_an_event or any([tense_as_verb(use) is not None for use in uses]):
+            participants = symbol.arguments[1:] if has_an_event else symbol.arguments
+            frames.add((without_tense(symbol.name)[0], len(participants)))
+
+    def is_right(name: str, args: tuple[str, ...]) -> bool:
+        participants = args[1:] if args and op.EVENT_NAME.fullmatch(args[0]) else args
+        stem, ending = without_tense(name)
+        return bool(ending) or (stem, len(participants)) in frames
+
+    return situation._replace(facts=[fact for fact in situation.facts if not is_right(*fact)])
 
 
 def _meant(typed: str, known: list[str], lacking: list[str], lexicon: Lexicon) -> str:

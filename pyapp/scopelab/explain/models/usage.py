@@ -7,7 +7,7 @@ that *student* is said of. That is a good guess at which situations will make se
 from collections.abc import Collection, Iterable
 
 from scopelab.logic import operators as op
-from scopelab.logic.signature import sets_of
+from scopelab.logic.signature import is_over_events, sets_of
 from scopelab.logic.terms import App, Const, Term, Var, operator
 
 _Scope = tuple[set[str], ...]
@@ -17,13 +17,14 @@ class Usage:
     """How extensional formulas use the given `words`, which are nouns and names.
 
     A *thing* is a variable or a name, represented by the set of words that are said of it.
-    `fillers` has, for a relation and a place, the things that stand there.
+    `fillers` has, for a relation with its arity and a place, the things that stand there.
     """
 
     def __init__(self, formulas: Iterable[Term], words: Collection[str]) -> None:
-        self.fillers: dict[tuple[str, int], list[set[str]]] = {}
+        self.fillers: dict[tuple[str, int, int], list[set[str]]] = {}
         self._words = set(words)
         self._things: list[set[str]] = []
+        self._events: set[int] = set()  # the `id` of each thing that is an event
         self._named: dict[str, set[str]] = {}
         self._equated: list[list[set[str]]] = []
         for formula in formulas:
@@ -48,15 +49,19 @@ class Usage:
                 self._formula(arg, scope)
         else:
             things = [self._thing(arg, scope) for arg in term.args]
-            things[0].update({name} & self._words)
+            subjects = [thing for thing in things if id(thing) not in self._events]
+            (subjects or things)[0].update({name} & self._words)
             if name == op.EQUALS:
                 self._equated.append(things)
             for place, thing in enumerate(things):
-                self.fillers.setdefault((name, place), []).append(thing)
+                if id(thing) not in self._events:
+                    self.fillers.setdefault((name, len(things), place), []).append(thing)
 
     def _bind(self, term: App, scope: _Scope) -> set[str]:
         thing: set[str] = set()
         self._things.append(thing)
+        if is_over_events(term):
+            self._events.add(id(thing))
         for binder in sets_of(term):
             self._formula(binder.body, (thing, *scope))
         return thing

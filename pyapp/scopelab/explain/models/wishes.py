@@ -70,5 +70,7 @@ def _symbols(signature: Signature, nouns: Sequence[str]) -> list[Symbol]:
     return [
         symbol
         for symbol in signature.symbols
-        if symbol.name in nouns and symbol.is_predicate and symbol.arguments[:1] not in ((), (EVENT,))
+        if symbol.name in nouns
+        and symbol.is_predicate
+        and symbol.arguments[:1] not in ((), (EVENT,))
     ]

@@ -9,9 +9,15 @@
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.base.text import listed
-from scopelab.explain.models.situation import Assignment, Situation, all_sums, atoms_of
+from scopelab.explain.models.situation import (
+    Assignment,
+    Situation,
+    UnsettledError,
+    all_sums,
+    atoms_of,
+)
 from scopelab.logic import operators as op
-from scopelab.logic.signature import Signature, body_of
+from scopelab.logic.signature import Signature, body_of, is_over_events, range_of
 from scopelab.logic.terms import App, Term, operator, subterms
 
 _MOST_LISTED = 6
@@ -36,11 +42,11 @@ def truth(
             return None, f"With sums, a situation is limited to {_MOST_ATOMS} individuals."
         individuals = all_sums(atoms)
     situation = situation._replace(individuals=tuple(individuals))
-    if not situation.individuals:
+    if not (situation.individuals or situation.facts):
         return None, "The situation has no individuals yet."
     try:
         return situation.is_true(formula, budget), _account(formula, situation, budget)
-    except LimitError as error:
+    except (LimitError, UnsettledError) as error:
         return None, str(error)
 
 
@@ -62,12 +68,14 @@ def _account(formula: Term, situation: Situation, budget: Budget) -> str:
     if choices := _choices(term, situation, budget, ()):
         kind = "Counterexample" if is_universal else "Witness"
         return f"{kind}: {choices[0]}{_with(choices[1:])}."
+    if is_over_events(term):
+        return "" if is_universal else "There is no such event."
     body = body_of(term.args[0])
     is_restricted = isinstance(body, App) and operator(body) in (op.IMPLIES, op.AND)
     restrictor = body.args[0] if isinstance(body, App) and is_restricted else None
     cases = [
         individual + _with(_choices(body, situation, budget, (individual,)))
-        for individual in situation.individuals
+        for individual in situation.domain(range_of(term))
         if restrictor is None or situation.is_true(restrictor, budget, (individual,))
     ]
     if not cases:
@@ -90,7 +98,7 @@ def _choices(term: Term, situation: Situation, budget: Budget, given: Assignment
     if quantified is None or operator(quantified) not in op.QUANTIFIERS:
         return []
     body = body_of(quantified.args[0])
-    for individual in situation.individuals:
+    for individual in situation.domain(range_of(quantified)):
         if situation.is_true(body, budget, (individual, *given)) == (
             operator(quantified) == op.EXISTS
         ):

@@ -115,7 +115,7 @@ class Worlds:
 
     def law(self, formula: Term, reason: str) -> Claim:
         """The claim that an extensional `formula` is true in every world at every time."""
-        translated = self._everywhere(formula)
+        translated = self._everywhere(self._abbreviator.abbreviated(formula))
         return Claim(translated, translated, reason, is_background=True)
 
     def question(self, claims: Sequence[Claim], distinct: Sequence[str] = ()) -> Question:
@@ -184,7 +184,8 @@ class Worlds:
             return translated
         self.generics[term] = None
         respect = self._parameter(generics.RESPECT)
-        return generics.by_what_is_typical(translated, variable, respect, *self._index(at))
+        typical = op.build(generics.typical_name(term), variable, respect, *self._index(at))
+        return generics.by_what_is_typical(translated, typical)
 
     def _individual(self, term: Term, at: _Index) -> Term:
         if isinstance(term, Const) and kind_of(term) == INDIVIDUAL:
@@ -251,7 +252,9 @@ class Worlds:
         if is_nominal(head) and is_verbal(self._kept[frame]):  # a cook need not cook
             return None
         event = self._parameter(EVENT)
-        parts: list[Term] = [call(glosses.as_verb(respelt(head, name, head.word), ending), event, *args)]
+        parts: list[Term] = [
+            call(glosses.as_verb(respelt(head, name, head.word), ending), event, *args)
+        ]
         if ending or self._is_tensed:
             tenses = [tense for tense, known in self._endings.items() if known == ending]
             parts += [op.build(tense, event) for tense in tenses[:1]]
@@ -278,7 +281,8 @@ class Worlds:
             return unfolded
         # *Manage* is defined by its clause alone, but an easy managing is still an event.
         occurrence = self._abbreviator.as_one_predicate(term)
-        happens = self._atom(_occurrence(operator(occurrence)), occurrence.args, at)
+        head = term.head if occurrence is term else _occurrence(operator(occurrence))
+        happens = self._atom(head, occurrence.args, at)
         return op.build(op.AND, happens, unfolded)
 
     def _definition(self, name: str, kinds: Sequence[str]) -> Definition | None:
@@ -317,7 +321,9 @@ class Worlds:
         if not (relation in self.access and self.access[relation].is_reflexive):
             stem, ending = glosses.split_name(name)
             said = self._as_said(stem) + ending
-            self.access[relation] = Access(said, logic.is_veridical, logic.force == "no", is_by_event)
+            self.access[relation] = Access(
+                said, logic.is_veridical, logic.force == "no", is_by_event
+            )
         owners = holders if logic.over == OWN_WORLDS else ()
         leads_there = op.build(relation, *owners, *self._index(at), world)
         body = self._formula(clause, at._replace(world=world))
@@ -404,7 +410,7 @@ def _occurrence(name: str) -> Const:
 
 
 def _is_closed(term: Term) -> bool:
-    """Whether `term` has none of the variables that the translation has taken from their binders."""
+    """Whether `term` has no variable that the translation has taken from its binder."""
     return "{" not in term.key()
 
 

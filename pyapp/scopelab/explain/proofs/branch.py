@@ -105,8 +105,8 @@ class Tableau:
 class Branch:
     """The formulas that the solver's present model rests on.
 
-    `atoms`, `determiners` and `generics` have their truth values. `new` are rules that have yet to be used.
-    If it `is_unsettled`, it has asked about a formula to which the solver has given no value.
+    `atoms`, `determiners` and `generics` have their truth values. `new` are rules that have yet to
+    be used. If it `is_unsettled`, it has asked about a formula that the solver has not valued.
     """
 
     def __init__(self, tableau: Tableau) -> None:

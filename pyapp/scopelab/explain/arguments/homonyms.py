@@ -1,0 +1,72 @@
+"""Words of one spelling that an argument must keep apart.
+
+*Ada cooks* and *Ada is a cook* both come to cook(ada), but neither follows from the other. Nor do
+*Ada cleans* and *Ada is clean*. Where an argument has two such words, one of them is respelt.
+"""
+
+from collections.abc import Sequence
+from functools import partial
+
+from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models import glosses
+from scopelab.explain.models.events import atoms_in, is_nominal, is_verbal, map_atoms
+from scopelab.explain.vocabulary import ADJECTIVE, NOUN, NOUN_MARK, VERB
+from scopelab.grammar.lexicon import Lexicon
+from scopelab.grammar.postulates import Postulates
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.logic.contexts import is_opaque
+from scopelab.logic.terms import App, Const, Term, operator
+
+
+def with_homonyms_apart(
+    statements: Sequence[Statement], lexicon: Lexicon, postulates: Postulates
+) -> list[Statement]:
+    """A verb keeps its spelling, and so does an adjective beside a noun."""
+
+    def part_of_speech(sentence: Sentence, atom: App, is_of_an_event: bool) -> str:
+        word = atom.head
+        assert isinstance(word, Const)
+        if word.name in postulates.sorts.values():
+            return ""
+        if is_verbal(word):
+            return "" if is_opaque(atom) else VERB
+        if word.features and (is_nominal(word) or postulates.sort_of(word)):
+            return "" if is_opaque(atom) else NOUN
+        arity = len(atom.args) - 1 if is_of_an_event else len(atom.args)
+        return ADJECTIVE if arity == 1 and _is_an_adjective(word, sentence, lexicon) else ""
+
+    parts: dict[str, set[str]] = {}
+    for statement in statements:
+        for atom, is_of_an_event in atoms_in(statement.formula):
+            if part := part_of_speech(statement.sentence, atom, is_of_an_event):
+                parts.setdefault(operator(atom), set()).add(part)
+
+    def marked(sentence: Sentence, atom: App, is_of_an_event: bool) -> Term:
+        assert isinstance(atom.head, Const)
+        rivals = parts.get(atom.head.name, set())
+        part = part_of_speech(sentence, atom, is_of_an_event) if len(rivals) > 1 else ""
+        if part == NOUN:
+            return App(glosses.with_ending(atom.head, NOUN_MARK), atom.args)
+        if part == ADJECTIVE and VERB in rivals:
+            return App(glosses.with_ending(atom.head, glosses.ADJECTIVE_MARK), atom.args)
+        return atom
+
+    return [
+        statement._replace(
+            formula=map_atoms(statement.formula, partial(marked, statement.sentence))
+        )
+        for statement in statements
+    ]
+
+
+def _is_an_adjective(word: Const, sentence: Sentence, lexicon: Lexicon) -> bool:
+    """Whether it is one, as typed. One with a capital does not count: an Italian is Italian."""
+    if word.word is None or word.word >= len(sentence.words):
+        return False
+    entries = lexicon.starting_with(sentence.words[word.word].key)
+    return any(
+        [
+            entry.word_class == ADJECTIVE and entry.stem == word.name and entry.lemma.islower()
+            for entry in entries
+        ]
+    )

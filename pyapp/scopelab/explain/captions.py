@@ -1,0 +1,89 @@
+"""How a picture says one fact, whatever tense or noun its predicate has taken on.
+
+The grammar's patterns give the present: *sings*, *is a student*, *reviews p₁*. From those come
+*sang*, *was a student* and *will review p₁*.
+"""
+
+from collections.abc import Sequence
+
+from scopelab.explain.models import glosses
+from scopelab.explain.models.generics import TYPICAL
+from scopelab.explain.vocabulary import NOUN, RELATIONAL, Vocabulary
+
+_COPULAS = {
+    glosses.PAST: {"is": "was", "are": "were"},
+    glosses.FUTURE: {"is": "will be", "are": "will be"},
+}
+_HAPPENS = {glosses.PRESENT: "happens", glosses.PAST: "happened", glosses.FUTURE: "will happen"}
+
+
+class Captions:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._words = vocabulary
+
+    def is_noun(self, name: str, arity: int) -> bool:
+        gloss = glosses.gloss_of(name)
+        is_plain = not gloss.noun and glosses.ADJECTIVE_MARK not in name
+        return is_plain and arity > 0 and self._words.kind(gloss.stem, arity) in (NOUN, RELATIONAL)
+
+    def predicate(self, name: str, objects: Sequence[str], is_plural: bool = False) -> str:
+        """`reviewed p₁`, `are skilful as surgeons`. An object may be the empty string."""
+        gloss = glosses.gloss_of(name)
+        copula = "are" if is_plural else "is"
+        if glosses.OCCURRENCE in name:
+            phrase = self._words.predicate(gloss.stem, [*objects[:1], "something"], is_plural)
+        elif gloss.noun or glosses.ADJECTIVE_MARK in name:
+            phrase = f"{copula} {self._adjective(name, objects, is_plural)}"
+        else:
+            phrase = self._words.predicate(gloss.stem, objects, is_plural)
+        return self.in_tense(phrase, name)
+
+    def note(self, name: str) -> str:
+        """What a card says of its individual: `student`, `tall`, `sings`, `was a student`."""
+        if self.is_noun(name, 1) and not glosses.gloss_of(name).tense:
+            return self._words.form(name, "singular")
+        return self.predicate(name, []).removeprefix("is ")
+
+    def impersonal(self, name: str) -> str:
+        """A fact with no argument: `it rained`."""
+        is_listed = bool(self._words.classes(glosses.gloss_of(name).stem))
+        return f"it {self.predicate(name, [])}" if is_listed else f"“{name}” is true"
+
+    def modifier(self, name: str, objects: Sequence[str]) -> str:
+        """`loudly`, `with t₁`."""
+        return " ".join([name.strip("_").replace("_", " "), *objects])
+
+    def happens(self, tenses: Sequence[str]) -> str:
+        return _HAPPENS[tenses[0] if tenses else glosses.PRESENT]
+
+    def in_tense(self, phrase: str, name: str) -> str:
+        """`phrase`, which is in the present, in the tense of the predicate `name`."""
+        stem, _, tense = glosses.gloss_of(name)
+        if not tense:
+            return phrase
+        first, space, rest = phrase.partition(" ")
+        third, plain = [self._words.form(stem, form).split()[0] for form in ("third", "plain")]
+        if first in _COPULAS.get(tense, ()):
+            return _COPULAS[tense][first] + space + rest
+        if tense == glosses.FUTURE and first in (third, plain):
+            return f"will {plain}{space}{rest}"
+        if tense == glosses.PAST and first in (third, plain) and self._words.classes(stem):
+            return self._words.form(stem, "past").split()[0] + space + rest
+        return f"{phrase} ({tense.lower().strip('-').replace('-', ' in the ')})"
+
+    def _adjective(self, name: str, objects: Sequence[str], is_plural: bool) -> str:
+        """`tall as a student`. To say *a tall student* would tell that it is a student too."""
+        stem, noun, _ = glosses.gloss_of(name)
+        heads = [word for word in noun if self._words.kind(word, 1) == NOUN]
+        adjective = stem if stem == TYPICAL else self._words.form(stem, "")
+        if not heads:
+            return " ".join([adjective, *objects])
+        # A compound comes after its head, so the last noun is the most telling.
+        kind = self._words.predicate(heads[-1], [], is_plural).partition(" ")[2]
+        if further := [self._words.form(word, "") for word in noun if word not in heads]:
+            kind += f" ({', '.join(further)})"
+        phrase = f"{adjective} as {kind}"
+        respect = name.rpartition("-")[2]
+        if stem == TYPICAL and respect.isdecimal():
+            phrase += f", in respect {respect}"
+        return " of ".join([phrase, *objects])

@@ -1,0 +1,78 @@
+"""How a picture tells the events of one world.
+
+An event of which nothing is known but its tense is shown as a plain fact: an arrow from Ada to m₁,
+for *saw*. One that has a modifier also gets a card of its own, with “Ada saw m₁” and “with t₁”.
+"""
+
+from collections.abc import Callable, Collection
+from typing import NamedTuple
+
+from scopelab.base.text import listed
+from scopelab.explain.captions import Captions
+from scopelab.explain.models import glosses
+from scopelab.explain.models.happenings import Happening
+from scopelab.explain.models.situation import Fact, Situation
+
+
+class Episode(NamedTuple):
+    """The `event` in which the `clauses` come true, and the `modifiers` by which it `happens`.
+
+    `facts` are the plain facts that it tells, which a caption need not tell again.
+    """
+
+    event: str
+    clauses: tuple[str, ...]
+    happens: str
+    modifiers: tuple[str, ...]
+    facts: tuple[Fact, ...]
+
+    def in_words(self) -> str:
+        """*e₁ is an event in which Ada saw m₁, and it happened with t₁.*"""
+        said = f"{self.event} is an event"
+        if self.clauses:
+            said += f" in which {listed(self.clauses, 'and')}"
+        if self.modifiers:
+            said += f", and it {self.happens} {listed(self.modifiers, 'and')}"
+        return said
+
+
+def with_episodes(
+    situation: Situation,
+    happenings: Collection[Happening],
+    noticed: Collection[str],
+    captions: Captions,
+    called: Callable[[str], str],
+) -> tuple[Situation, list[Episode]]:
+    """`situation` with plain facts in place of the `happenings`, and those that need a card.
+
+    The `noticed` events need one in any case, because something else refers to them.
+    """
+    events = {happening.event for happening in happenings}
+    rest = [fact for fact in situation.facts if not fact[1] or fact[1][0] not in events]
+    plain = [fact for happening in happenings for fact in happening.plain_facts()]
+
+    def clause(fact: Fact) -> str:
+        name, args = fact[0], list(map(called, fact[1]))
+        if not args:
+            return captions.impersonal(name)
+        return f"{args[0]} {captions.predicate(name, args[1:])}"
+
+    episodes = []
+    for happening in happenings:
+        event, facts = happening.event, happening.plain_facts()
+        if happening.modifiers or (facts and (event in noticed or _is_hidden(facts, events))):
+            modifiers = [
+                captions.modifier(name, list(map(called, args[1:])))
+                for name, args in happening.modifiers
+            ]
+            about_it = [fact for fact in rest if event in fact[1]]
+            happens = captions.happens(happening.tenses)
+            clauses = tuple(map(clause, [*facts, *about_it]))
+            episodes.append(Episode(called(event), clauses, happens, (*modifiers,), (*facts,)))
+    drawn = [fact for fact in (*rest, *plain) if not _is_hidden([fact], events)]
+    return situation.without(events)._replace(facts=dict.fromkeys(drawn)), episodes
+
+
+def _is_hidden(facts: Collection[Fact], events: set[str]) -> bool:
+    """Whether some fact cannot be drawn among individuals, so that only a card can tell it."""
+    return any([glosses.OCCURRENCE in name or events.intersection(args) for name, args in facts])

@@ -1,0 +1,116 @@
+"""What is true in a situation that someone has typed, where the formulas have events.
+
+A typed situation has no types, so its events are known by their spelling: e1, e2 and so on. One
+fact may be written in either of two ways, and each gives the other:
+
+    sing-PAST(ada)          sing(e1, ada), past(e1)
+
+An event that is given no tense is present. So a situation that was written without events makes
+*Ada sings* true, at either level of detail.
+"""
+
+from collections.abc import Sequence
+from itertools import count
+
+from scopelab.base.limits import Budget
+from scopelab.explain.models import glosses
+from scopelab.explain.models.events import Abbreviator, is_nominal
+from scopelab.explain.models.happenings import EventWords, event_words
+from scopelab.explain.models.situation import Fact, Situation
+from scopelab.explain.models.witnesses import truth
+from scopelab.grammar.postulates import Postulates
+from scopelab.logic import operators as op
+from scopelab.logic.export import is_extensional
+from scopelab.logic.signature import EVENT, INDIVIDUAL, Signature, is_over_events
+from scopelab.logic.terms import Term, operator, subterms
+
+
+class Examiner:
+    """Judges some formulas, which are the readings of a sentence or the parts of an argument.
+
+    `formulas` has them without idle events, or None for one that a single world cannot settle.
+    """
+
+    def __init__(self, formulas: Sequence[Term], postulates: Postulates) -> None:
+        abbreviator = Abbreviator(postulates)
+        self.formulas = [
+            formula if is_extensional(formula) and op.PRIME not in formula.key() else None
+            for formula in map(abbreviator.abbreviated, formulas)
+        ]
+        self.signature = Signature(filter(None, self.formulas))
+        self.words = event_words(self.signature, glosses.tense_endings(postulates))
+        events = [part for whole in formulas for part in subterms(whole) if is_over_events(part)]
+        # Degrees and the like range over all that is typed, which they can only with no types.
+        self.has_events = bool(events) and set(self.signature.types) <= {INDIVIDUAL, EVENT}
+        self._is_tensed = any(
+            [operator(part) in self.words.tenses for event in events for part in subterms(event)]
+        )
+
+    def truth(
+        self, number: int, situation: Situation, budget: Budget | None = None
+    ) -> tuple[bool | None, str]:
+        """The value of a formula, counting from 0, and the reason. None if there is no telling."""
+        situation = self.with_types(situation)
+        if self.has_events:
+            situation = self._in_both_ways(situation)
+        return truth(self.formulas[number], situation, budget)
+
+    def with_types(self, situation: Situation) -> Situation:
+        """`situation` as the formulas spell it, and with its events known for what they are."""
+        situation = situation.spelt_as(self.signature.constants())
+        if situation.types or not self.has_events:
+            return situation
+        properties = {EVENT: set[str](), INDIVIDUAL: set[str]()}
+        for symbol in self.signature.symbols:
+            if len(symbol.arguments) == 1 and symbol.name not in self.words.tenses:
+                properties[symbol.arguments[0]].add(symbol.name)
+        subjects = [(name, args[0]) for name, args in situation.facts if len(args) == 1]
+        individuals = {*self.signature.names, *situation.names.values()}
+        individuals |= {member for name, member in subjects if name in properties[INDIVIDUAL]}
+        events = {member for name, member in subjects if (name, 1) in self.words.verbs}
+        events |= {member for member in situation.individuals if _is_spelt_as_an_event(member)}
+        members = [member for member in situation.individuals if member in events - individuals]
+        return situation._replace(types=dict.fromkeys(members, EVENT))
+
+    def words_in(self, situation: Situation) -> EventWords:
+        """With the verbs that have an event only in `situation`, and none in the formulas."""
+        plain = {
+            (glosses.without_tense(symbol.name)[0], len(symbol.arguments) + 1)
+            for symbol, uses in self.signature.uses.items()
+            if symbol.is_predicate and symbol.arguments[:1] != (EVENT,)
+            if glosses.gloss_of(symbol.name).tense or not all(map(is_nominal, uses))
+        }
+        said = {(name, len(args)) for name, args in situation.facts}
+        return self.words._replace(verbs={*self.words.verbs, *(plain & said)})
+
+    def _in_both_ways(self, situation: Situation) -> Situation:
+        facts: dict[Fact, None] = dict.fromkeys(situation.facts)
+        tense_of = {ending: name for name, ending in self.words.tenses.items()}
+        for happening in self.words_in(situation).happenings(situation):
+            if not self._is_tensed:
+                happening = happening._replace(tenses=[])
+            elif not happening.tenses and glosses.PRESENT in tense_of:
+                facts[tense_of[glosses.PRESENT], (happening.event,)] = None
+            facts |= dict.fromkeys(happening.plain_facts())
+        spellings = (f"e{number}" for number in count(1))
+        unused = (event for event in spellings if event not in situation.individuals)
+        added = []
+        for name, args in situation.facts:
+            verb, ending = glosses.without_tense(name)
+            is_plain = not (args and args[0] in situation.types)
+            if is_plain and (verb, len(args) + 1) in self.words.verbs:
+                added.append(next(unused))
+                facts[verb, (added[-1], *args)] = None
+                if ending in tense_of:
+                    facts[tense_of[ending], (added[-1],)] = None
+        if not (added or situation.types):  # with no types, anything would pass for an event
+            added.append(next(unused))
+        types = {**situation.types, **dict.fromkeys(added, EVENT)}
+        return situation._replace(
+            individuals=(*situation.individuals, *added), facts=facts, types=types
+        )
+
+
+def _is_spelt_as_an_event(member: str) -> bool:
+    """A lone `e` is more likely to be the individual after `d`."""
+    return member != "e" and op.EVENT_NAME.fullmatch(member) is not None
