@@ -7,7 +7,7 @@ from typing import NamedTuple
 from scopelab.base.limits import Budget
 from scopelab.explain.arguments.layout import Layout
 from scopelab.explain.arguments.statements import Statement, cut_at
-from scopelab.grammar.lexicon import HINT, Lexicon
+from scopelab.grammar.lexicon import HINT, Entry, Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.problems import Guess, NoReadingError, Problem
 from scopelab.grammar.tokenizer import STOP, keys
@@ -54,11 +54,16 @@ class Reader:
         self.guesses: tuple[Guess, ...] = ()
         self.is_complete = True
         self.limit: Problem | None = None
+        self._entries: list[Entry] = []
         self._layout = layout
         self._language = language
         self._budget = budget
         self._hints: dict[str, str] = {}
         self._statements: dict[SentenceReading, Statement] = {}
+
+    def lexicon(self) -> Lexicon:
+        """The grammar's, with any further words that the sentences have needed."""
+        return self._language.lexicon.having_used(self._entries)
 
     def pairs(self) -> Iterator[tuple[Side, Side]]:
         layout, language = self._layout, self._language
@@ -90,6 +95,8 @@ class Reader:
             raise NoReadingError(Problem("syntax", f"“{text.strip()}” is not true or false."))
         guesses = (*self.guesses, *analysis.guesses)
         self.guesses = tuple({(guess.kind, guess.stem): guess for guess in guesses}.values())
+        for reading in analysis.readings:
+            self._entries += reading.meaning.entries_used() or ()
         self.is_complete &= analysis.complete
         self.limit = self.limit or analysis.problem
         return analysis.readings

@@ -119,6 +119,7 @@ def judge(text: str, language: Language, limit: int, budget: Budget) -> JudgedAr
         reader = Reader(lay_out(text, language.lexicon), language, budget.portion(_FOR_PARSING))
         pairs = reader.pairs()
         argument.guesses, argument.complete = reader.guesses, reader.is_complete
+        lexicon = reader.lexicon()
         for premises, conclusion in pairs:
             if limit and len(readings) == limit:
                 argument.complete = False
@@ -126,7 +127,7 @@ def judge(text: str, language: Language, limit: int, budget: Budget) -> JudgedAr
             budget.check()
             statements = [*premises.statements, *conclusion.statements]
             share = budget.portion(_FOR_A_LATER_READING if readings else _FOR_THE_FIRST_READING)
-            trial = Trial(statements, language.lexicon, language.postulates, reader.guesses, share)
+            trial = Trial(statements, lexicon, language.postulates, reader.guesses, share)
             readings.append(JudgedReading(premises, conclusion, trial))
         argument.problem = reader.limit
     except NoReadingError as error:

@@ -7,11 +7,11 @@ words, or a feature with its value. *Ada has sung* has the marks `has` and `vfor
 are all those of the second trigger. So its reading assumes that tense is ignored.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from scopelab.grammar.features import Features
 from scopelab.grammar.lexicon import Entry, Lexicon
-from scopelab.grammar.postulates import Postulates
+from scopelab.grammar.postulates import Postulates, switch_marks
 from scopelab.grammar.problems import Guess
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
@@ -29,14 +29,17 @@ def simplifications(marks: frozenset[str], postulates: Postulates) -> list[str]:
 class Simplifier:
     """Finds the marks of a sentence's readings, and so what each of them assumes."""
 
-    def __init__(self, lexicon: Lexicon, postulates: Postulates) -> None:
+    def __init__(
+        self, lexicon: Lexicon, postulates: Postulates, switches: Mapping[str, str]
+    ) -> None:
         self.postulates = postulates
+        self._of_switches = switch_marks(switches.items())
         self._lexicon = lexicon
         self._classes: dict[tuple[str, str], list[str]] = {}
 
     def marks_of_entries(self, entries: Iterable[Entry]) -> frozenset[str]:
         """For a theory that tells which entries a reading used."""
-        marks: set[str] = set()
+        marks = set(self._of_switches)
         for entry in entries:
             marks.update(entry.words, _spelt(entry.features))
             if word_class := entry.word_class or entry.guess:
@@ -48,7 +51,7 @@ class Simplifier:
     ) -> frozenset[str]:
         """For one that does not. A constant with no features has every class that lists it."""
         guessed = {op.constant_name(guess.stem): guess.kind for guess in guesses}
-        marks = {word.key for word in sentence.words}
+        marks = {*self._of_switches, *[word.key for word in sentence.words]}
         for part in subterms(formula):
             if isinstance(part, Const) and part.name not in op.ARITY:
                 guess = guessed.get(part.name, "")

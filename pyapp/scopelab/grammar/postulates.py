@@ -12,6 +12,7 @@ A later statement about a constant replaces an earlier one, so a grammar can ove
 """
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
@@ -113,7 +114,6 @@ class Logic(NamedTuple):
     operators: dict[str, Operator]
     definitions: dict[str, Definition]
     axioms: list[Axiom]
-    tenses: dict[str, Tense]
 
 
 class Postulates:
@@ -126,7 +126,8 @@ class Postulates:
         self.types = list(BASIC_NAMES)
         self.constants: dict[str, Type] = {}
         self.sorts: dict[str, str] = {}
-        self._logic = Logic({}, {}, [], {})
+        self.tenses: dict[str, Tense] = {}
+        self._logic = Logic({}, {}, [])
         self._unread: list[tuple[str, Span, Span]] = []
         self._sayings: list[tuple[Span, Span]] = []
         self._phrasing: Phrasing | None = None
@@ -166,15 +167,18 @@ class Postulates:
     def take_over(self, donor: "Postulates") -> None:
         """Adopt the `donor`'s sorts and logic, but for its axioms, for constants that have none."""
         self.sorts = donor.sorts | self.sorts
+        self.tenses = donor.tenses | self.tenses
         ours, theirs = self.logic, donor.logic
         self._logic = Logic(
             theirs.operators | ours.operators,
             theirs.definitions | ours.definitions,
             ours.axioms,
-            theirs.tenses | ours.tenses,
         )
 
-    def read(self, keyword: str, rest: Span, features: Declared) -> None:
+    def read(
+        self, keyword: str, rest: Span, features: Declared, when: Iterable[tuple[str, str]] = ()
+    ) -> None:
+        """An `assumes` statement may apply only `when` some switches have certain values."""
         if keyword == "type":
             self.types += [name for name in _names(rest) if name not in self.types]
             return
@@ -192,19 +196,21 @@ class Postulates:
                     _mark(item, features) or _constant(item): _constant(head)
                     for item in body.items()
                 }
-            case "operator" | "means" | "axiom" | "event-axiom" | "tense":
+            case "operator" | "means" | "axiom" | "event-axiom":
                 self._unread.append((keyword, head, body))
+            case "tense":
+                self.tenses |= dict.fromkeys(_names(head), _tense(body))
             case "say":
                 self._sayings.append((head, body))
             case "definite":
                 self.definites |= {keys(item.text): _size(body) for item in head.items()}
             case "assumes":
                 text = " ".join(body.text.split())
-                triggers = [_trigger(item, features) for item in head.items()]
+                triggers = [_trigger(item, features) | switch_marks(when) for item in head.items()]
                 self.assumptions.append(Assumption(tuple(triggers), text))
 
     def _read_logic(self, keyword: str, head: Span, body: Span) -> None:
-        operators, definitions, axioms, tenses = self._logic
+        operators, definitions, axioms = self._logic
         if keyword in _AXIOMS:
             stems = [" ".join(item.text.split()) for item in head.items()]
             formula = self._axiom(body, bool(stems))
@@ -212,8 +218,6 @@ class Postulates:
                 axioms.append(Axiom(tuple(stems), formula))
             else:
                 axioms.append(Axiom(tuple(stems), with_events_by_letter(formula), True))
-        elif keyword == "tense":
-            tenses |= dict.fromkeys(_names(head), _tense(body))
         elif keyword == "means":
             definitions |= dict.fromkeys(_names(head), self._definition(body))
         else:
@@ -247,6 +251,11 @@ class Postulates:
         if not is_extensional(term):
             raise written.error("expected an extensional formula; “means” defines an operator")
         return term
+
+
+def switch_marks(settings: Iterable[tuple[str, str]]) -> frozenset[str]:
+    """The marks that a reading has if it was parsed with these switches and values."""
+    return frozenset([f"when {name}={value}" for name, value in settings])
 
 
 def _with_arities(term: Term, declared: dict[str, Type]) -> Term:

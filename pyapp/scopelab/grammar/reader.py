@@ -213,6 +213,8 @@ class _Reader:
             self.words.word_class(rest, conditions)
         elif not keyword:
             self._words(rest, conditions)
+        elif keyword == "assumes":
+            self.postulates.read(keyword, rest, self.features, conditions)
         elif conditions:
             raise rest.error("only an entry, a class, a word list or a rule can follow “when”")
         elif keyword == "when":

@@ -139,7 +139,7 @@ class LoadedGrammar:
             return SentenceAnalysis(
                 text, self.name, self.theory, complete=False, problem=limit_problem(error)
             )
-        simplifier = Simplifier(self.parser.lexicon, self.file.postulates)
+        simplifier = Simplifier(self.parser.lexicon, self.file.postulates, chosen)
         readings, complete, problem = collect(parse, wanted, simplifier, budget)
         lexicon = self.parser.lexicon if self.theory.has_scope and parse.is_statement else None
         if lexicon:

@@ -78,7 +78,7 @@ def subject_of(argument: JudgedArgument, number: int, grammar: LoadedGrammar) ->
         Judged(statement.formula, {}, note)
         for statement, note in zip(trial.statements, notes, strict=True)
     ]
-    return Subject(formulas, trial.vocabulary, grammar.parser.lexicon, trial.postulates)
+    return Subject(formulas, trial.vocabulary, trial.lexicon, grammar.file.postulates)
 
 
 def comparison_slots(text: str, grammars: Iterator[LoadedGrammar]) -> Iterator[Slots]:

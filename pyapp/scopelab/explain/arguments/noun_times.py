@@ -88,7 +88,7 @@ def _tenses_of(statement: Statement, postulates: Postulates) -> set[str]:
     """The tenses of its events and its words. The present of an infinitive does not count."""
     logic, endings = postulates.logic, glosses.tense_endings(postulates)
     words = {word.key for word in statement.sentence.words}
-    tenses = {endings[name] for name, tense in logic.tenses.items() if tense.words & words}
+    tenses = {endings[name] for name, tense in postulates.tenses.items() if tense.words & words}
     embedded = {
         id(part)
         for context in subterms(statement.formula)

@@ -160,9 +160,7 @@ class _Projector:
 
     def _grant(self, formula: Term, text: str, context: _Context) -> None:
         bound = [variable for variable in context.variables if variable.name in formula.key()]
-        mentioned = (
-            _predicates([formula], in_descriptions=True) - self._postulates.logic.tenses.keys()
-        )
+        mentioned = _predicates([formula], in_descriptions=True) - self._postulates.tenses.keys()
         may_be_supplied = bool(mentioned & _predicates(context.conditions))
         is_description = operator(formula) == op.EQUALS
         is_imagined = (

@@ -66,6 +66,7 @@ class Trial:
         self.verdict, self.reason = UNDECIDED, ""
         self.refutation: Refutation | None = None
         self.against = self.support = Finding()
+        self.lexicon = lexicon
         self.postulates = postulates
         self.statements = with_homonyms_apart(statements, lexicon, postulates)
         formulas = [

@@ -67,7 +67,7 @@ def with_ending(head: Const, ending: str) -> Const:
 
 def tense_endings(postulates: Postulates) -> dict[str, str]:
     """The ending for each of the grammar's tenses: `-PAST` for the `past` of past(e)."""
-    return {name: ENDINGS[tense.time] for name, tense in postulates.logic.tenses.items()}
+    return {name: ENDINGS[tense.time] for name, tense in postulates.tenses.items()}
 
 
 def as_verb(head: Const, tense: str) -> Const:
