@@ -3,8 +3,8 @@
 towers.json holds the output of the prototype that White, Charlow, Needle and Bumford wrote for
 their paper, with the head noun moved out of its modifier's quantifier.
 The meanings marked `optional`, which it lacks, are model-judged.
-dynamic.json is model-derived from the theory, and pasted.json, arguments.json and corrections.json
-are model-written and model-labelled.
+dynamic.json is model-derived from the theory, and pasted.json, arguments.json, corrections.json and
+everyday.json are model-written and model-labelled.
 A reading with a free pronoun does not count.
 
 In ptq.json the tree counts come from two naive parsers that agree. Its readings are model-derived.
@@ -23,6 +23,8 @@ import pytest
 
 from tests.truth import truth_conditions
 
+EVENT = re.compile(r"exists( \w+)* e\d*\b")
+
 
 def cases(name, grammar=None):
     """A pytest parameter for each case of `grammar`: the switches to set, and the case."""
@@ -39,15 +41,24 @@ def has(found, wanted):
     return found == wanted and isinstance(found, bool) == isinstance(wanted, bool)
 
 
+def has_order(reading, order):
+    phrases = iter(reading.scope)
+    return all(any(phrase.lower().startswith(start) for phrase in phrases) for start in order)
+
+
 def assert_case(case, analysis):
     assert set(case) <= {
         *("input", "problem", "readings", "optional", "repeats", "count", "at_least"),
         *("derivations", "best", "some", "shows"),
-        *("at_most", "includes", "excludes", "never", "labelled", "events"),
+        *("at_most", "includes", "excludes", "never", "labelled", "events", "orders"),
     }
     kind = analysis.problem and analysis.problem.kind
     assert kind in ([case["problem"]] if "problem" in case else [None, "no-parse"])
     readings = [one for one in analysis.readings if not one.free]
+    if case.get("events") == "ignore":
+        readings = [reading for reading in readings if not EVENT.search(reading.formula or "")]
+    for order in case.get("orders", []):
+        assert any(has_order(reading, order) for reading in readings), order
     count = len(readings)
     assert count <= case.get("at_most", count)
     assert "never" not in case or not any(re.search(case["never"], one.display) for one in readings)

@@ -41,7 +41,7 @@ def test_a_link_that_only_adds_gets_todays_grammar():
         ),
         ("negative-copula: ain't", "they ain't students", "¬student(they)"),
         ("modal: dare", "Ada dare sing", "dare(sing(ada))"),
-        ("personal-pronoun[nominative, num=pl]: we", "we are happy", "happy(we)"),
+        ("personal-pronoun[nominative, num=pl]: youse", "youse are happy", "happy(youse)"),
         ("deftly := VP[num=?n]/VP[num=?n] : λp x. p(x)", "I deftly am happy", "happy(speaker)"),
         (
             "craves := VP/V[infinitive] : λp x. crave(x, p(x))",
@@ -55,8 +55,8 @@ def test_a_link_that_only_adds_gets_todays_grammar():
         ),
         (
             "class transitive(third) := VP/PP[for] : λy x. $(x, y)",
-            "Ada pays for Bruno",
-            "pay(ada, bruno)",
+            "Ada saves for Bruno",
+            "save(ada, bruno)",
         ),
         (
             "sans := Mod/Obj : λy p x. p(x) ∧ ¬have(x, y)",

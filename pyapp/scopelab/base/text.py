@@ -73,9 +73,7 @@ def near_spellings(word: str, known: Iterable[str]) -> list[str]:
     from difflib import get_close_matches  # slow to import, and only errors need it
 
     word, names = word[:50], list(known)
-    slips = sorted(
-        [name for name in names if is_one_slip(word, name)], key=lambda name: -len(name)
-    )
+    slips = sorted([name for name in names if is_one_slip(word, name)], key=lambda name: -len(name))
     similar = get_close_matches(word, names, n=3, cutoff=0.8 if slips else 0.72)
     return list(dict.fromkeys([*slips, *similar]))[:3]
 

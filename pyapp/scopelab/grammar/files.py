@@ -37,6 +37,11 @@ def bundled_names() -> list[str]:
     return sorted(path.stem for path in BUNDLED.glob(f"*{SUFFIX}"))
 
 
+def is_a_bundled_part(source: Source) -> bool:
+    """Whether it is one of the bundled files that can only be included."""
+    return source.name in [path.name for path in (BUNDLED / "words").iterdir()]
+
+
 def bundled_text(name: str) -> str:
     return (BUNDLED / f"{name}{SUFFIX}").read_text("utf-8")
 

@@ -8,6 +8,7 @@ from scopelab.base.errors import UsageError
 from scopelab.base.text import near_spellings, unknown
 from scopelab.grammar import postulates
 from scopelab.grammar.features import IDENTIFIER, Declared
+from scopelab.grammar.files import is_a_bundled_part
 from scopelab.grammar.lexicon import UNCOVERED, Conditions, Definition, Lexicon
 from scopelab.grammar.source import Report, Source, Span
 from scopelab.grammar.switches import Switch, settings
@@ -19,7 +20,7 @@ _SIMPLE = ("scopelab", "theory", "title", "about", "default", "hide", "guess")
 # Nor do these; and a class may have one of their names, so `numbers : one, two` is a word list.
 _OPEN_ENDED = ("numbers", "pattern", "stems", "detached", "lexicon", *postulates.KEYWORDS)
 # A theory's keywords that came after format 1. With `:=` in it, such a line is still an entry.
-_LATER = ("unmarked", "constraint")
+_LATER = ("adjunct", "agreement", "compound", "unmarked", "constraint")
 _LATER_SWITCHES = ("free-pronouns",)  # a file of format 1 may have its own of this name
 _UNCOVERED = re.compile(r"uncovered +[^:]+:(?!=)", re.IGNORECASE)
 _EXAMPLE_PARTS = ("example", "label", "note", "set", "reading")
@@ -186,7 +187,7 @@ class _Reader:
         self.words = Words(self.features, report)
         self.postulates = postulates.Postulates()
         self._switch_files: dict[str, Source] = {}
-        self._fixed_switches: dict[tuple[Source, str], str] = {}
+        self._fixed_switches: dict[str, tuple[Source, str]] = {}
         self._main = main
         self._keywords = keywords
         self._handlers: dict[str, Callable[[Span], None]] = {
@@ -222,7 +223,7 @@ class _Reader:
             if statement is None or statement.text.startswith("="):
                 raise rest.error("expected “when SWITCH=VALUE:” and then an entry")
             name, _, value = [part.strip() for part in setting.text.partition("=")]
-            fixed = self._fixed_switches.get((rest.source, name))
+            fixed = self._fixed_value(name, rest.source)
             if fixed in (None, value):
                 conditions = () if fixed else self._settings(setting)
                 self.statement(*keyword_of(statement, self._keywords), conditions)
@@ -285,11 +286,16 @@ class _Reader:
         switch, source = Switch(name.text, values, values[0], text), name.source
         # A bundled file may gain a switch whose name a user's file has taken. It then stays put.
         if (earlier := self._switch_files.get(name.text)) is self._main:
-            self._fixed_switches[source, name.text] = switch.default
+            self._fixed_switches[name.text] = source, switch.default
             return
         if earlier:
-            self._fixed_switches[earlier, name.text] = self.switches[name.text].default
+            self._fixed_switches[name.text] = earlier, self.switches[name.text].default
         self.switches[name.text], self._switch_files[name.text] = switch, source
+
+    def _fixed_value(self, switch: str, source: Source) -> str | None:
+        """For the file whose switch a user's has displaced, and for that file's bundled parts."""
+        displaced, value = self._fixed_switches.get(switch, (None, None))
+        return value if displaced and (source is displaced or is_a_bundled_part(source)) else None
 
     def _default(self, rest: Span) -> None:
         for name, value in self._settings(rest):

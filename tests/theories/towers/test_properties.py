@@ -8,6 +8,7 @@ from scopelab.library.public import behind
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.inference import check
 from scopelab.logic.operators import BINDERS
+from scopelab.logic.printer import show
 from scopelab.logic.terms import App, Lam, Var, operator, subterms, word_of
 from scopelab.logic.types import T
 from tests.sentences import NOUNS, Describer, Speaker
@@ -106,7 +107,7 @@ def test_every_reading_is_a_closed_formula_without_the_monad(towers):
             assert not {"η", "⊸", "{ref}", "{given}", "holds"} & set(
                 map(operator, subterms(formula))
             )
-            assert check(formula, T, (), {}, Budget()) == formula
+            assert show(check(formula, T, (), {}, Budget())) == show(formula)
 
 
 @pytest.mark.parametrize(

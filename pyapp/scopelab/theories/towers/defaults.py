@@ -8,7 +8,16 @@ noun phrase that a word gives. What a word *wants* stays as open as it was writt
 from collections import Counter
 from collections.abc import Sequence
 
-from scopelab.grammar.categories import Atom, Category, Conj, Slash, Tower, atoms, map_values, settled
+from scopelab.grammar.categories import (
+    Atom,
+    Category,
+    Conj,
+    Slash,
+    Tower,
+    atoms,
+    map_values,
+    settled,
+)
 from scopelab.grammar.declarations import Declarations
 from scopelab.grammar.features import Features, as_bindings
 from scopelab.grammar.source import Span

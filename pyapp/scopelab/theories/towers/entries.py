@@ -7,6 +7,7 @@ from scopelab.base.errors import ReadError
 from scopelab.base.limits import Budget
 from scopelab.grammar.categories import Atom, Category, Conj, Dependent, Slash, Tower, map_parts
 from scopelab.grammar.declarations import Declarations
+from scopelab.grammar.files import is_a_bundled_part
 from scopelab.grammar.lexicon import Definition
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
@@ -108,7 +109,9 @@ class Compiler:
         with within(meaning):
             is_unsaid = not written or (after is not None and not meaning.text)
             text = unsaid if is_unsaid else meaning.text
-            typed, term = self._typed(category, text, budget or Budget())
+            typed, term = self._typed(
+                category, text, budget or Budget(), self._constants_for(place)
+            )
         template = Template(typed, lambda: term, declared.conditions, declared.restrictions)
         if after is not None and not self._is_sound:
             if declared.effects is not None:
@@ -124,25 +127,37 @@ class Compiler:
                 raise after.error(f"“{INTERSECTS}” needs a meaning that adds to a noun, {example}")
         return template
 
-    def _typed(self, category: Category, text: str, budget: Budget) -> tuple[Category, Term]:
+    def _constants_for(self, place: Span) -> Mapping[str, Type]:
+        """A bundled file may gain a constant, such as `past`, that a user's file has declared."""
+        is_bundled = self.names.constants and is_a_bundled_part(place.source)
+        return {} if is_bundled else self.names.constants
+
+    def _typed(
+        self, category: Category, text: str, budget: Budget, constants: Mapping[str, Type]
+    ) -> tuple[Category, Term]:
         """The λs for a word's arguments are outside its tower, unless only the inside fits."""
         arguments = gaps(category) if isinstance(saturated(category), Tower) else 0
         try:
-            return self._read(category, text, arguments, budget)
+            return self._read(category, text, arguments, budget, constants)
         except ReadError as error:
             try:
-                return self._read(category, text, 0, budget)
+                return self._read(category, text, 0, budget, constants)
             except ReadError:
                 raise error from None
 
     def _read(
-        self, category: Category, text: str, arguments: int, budget: Budget
+        self,
+        category: Category,
+        text: str,
+        arguments: int,
+        budget: Budget,
+        constants: Mapping[str, Type],
     ) -> tuple[Category, Term]:
         clauses: list[Unknown] = []
         expected = semantic_type(category, self.names.types, clauses)
         reader = TermReader(text, self.names.terms)
         term = reader.read(arguments)
-        term = check(term, expected, clauses, reader.places, budget, self.names.constants)
+        term = check(term, expected, clauses, reader.places, budget, constants)
         return _annotated(category, self.names.types, iter(clauses)), normalise(term, budget)
 
 

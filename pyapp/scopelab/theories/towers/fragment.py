@@ -22,10 +22,10 @@ from scopelab.theories.towers.variants import Variants
 
 # In the order in which they are read.
 _STATEMENTS = (
-    *("unmarked", "goal", "adjunct", "pronoun", "constraint"),
+    *("unmarked", "goal", "adjunct", "pronoun", "constraint", "agreement"),
     *(compounds.KEYWORD, lexical_rules.KEYWORD),
 )
-_WHATEVER_THE_SWITCHES = ("adjunct", "constraint", compounds.KEYWORD)
+_WHATEVER_THE_SWITCHES = ("adjunct", "constraint", "agreement", compounds.KEYWORD)
 KEYWORDS = (*SHARED_KEYWORDS, *_STATEMENTS)
 
 
@@ -37,6 +37,7 @@ class Fragment:
         self.hidden = file.hidden
         self.pronouns: dict[str, Pronoun] = {}
         self.constraints: dict[str, str] = {}
+        self.agreement: list[str] = []
         self.compoundings: list[Compounding] = []
         self._file = file
         self._compiler = compiler = Compiler(file, report)
@@ -82,6 +83,8 @@ class Fragment:
                 self.pronouns |= read_pronouns(rest, names)
             case "constraint":
                 self._constraint(rest)
+            case "agreement":
+                self.agreement += self._features(rest)
             case compounds.KEYWORD:
                 self.compoundings.append(compounds.read_compounding(rest, forms))
             case _:
@@ -99,7 +102,11 @@ class Fragment:
         features, text = rest.cut(":")
         if not (text and text.text):
             raise rest.error("expected a feature, “:” and what a clash in that feature breaks")
-        for feature in features.items() or [features]:
+        self.constraints |= dict.fromkeys(self._features(features), " ".join(text.text.split()))
+
+    def _features(self, written: Span) -> list[str]:
+        features = written.items() or [written]
+        for feature in features:
             if feature.text not in self._file.features:
                 raise feature.error(unknown("feature", feature.text, self._file.features))
-            self.constraints[feature.text] = " ".join(text.text.split())
+        return [feature.text for feature in features]

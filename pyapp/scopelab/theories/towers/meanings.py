@@ -18,6 +18,7 @@ from scopelab.logic.terms import Const, Lam, Term, Var, subterms, word_of
 from scopelab.theories.contract import Meaning
 from scopelab.theories.towers import combinators
 from scopelab.theories.towers.binding import Binding
+from scopelab.theories.towers.compounds import Compound
 from scopelab.theories.towers.drawing import draw_derivation
 from scopelab.theories.towers.effects import FOR_PRONOUNS, LISTS, WIDEST, WRAPS
 from scopelab.theories.towers.lowering import NP, N, is_atom
@@ -94,8 +95,9 @@ class TowersMeaning(Meaning):
     def guesses(self) -> list[Guess]:
         sentence, guesses = self._context.sentence, []
         for word in [leaf.word for leaf in self._used if leaf.word.entry.guess]:
-            key, start, end = sentence.words[word.end - 1]
-            near = tuple(self._context.lexicon.near(key))
+            first = word.end - 1 if isinstance(word, Compound) else word.start
+            start, end = sentence.offsets(first, word.end)
+            near = tuple(self._context.lexicon.near(sentence.words[first].key))
             typed = sentence.text[start:end]
             guesses.append(Guess(typed, word.entry.guess, word.entry.lemma, near, start))
         return guesses

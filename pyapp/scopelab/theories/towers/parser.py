@@ -119,16 +119,14 @@ class _Search:
         sifter, lexicon, switches = self._sifter, self._fragment.lexicon, self._switches
         matches = lexicon.look_up(self._sentence, switches, switches[GUESS.name] == "on")
         common = sifter.words(matches)
-        if sifted := sifter.sift(sifter.with_silent(common), self._settings, self._budget):
+        if sifted := sifter.sift(sifter.completed(common), self._settings, self._budget):
             return sifted
         every = sifter.words(matches + lexicon.further(self._sentence, switches), with_rare=True)
-        sifted = sifter.sift(
-            sifter.with_silent(every, with_rare=True), self._settings, self._budget
-        )
+        sifted = sifter.sift(sifter.completed(every, with_rare=True), self._settings, self._budget)
         diagnosis = self._diagnosis()
         if sifted is None:
             raise NoReadingError(diagnosis.of_categories(common, every))
-        if problem := diagnosis.of_agreement(common, sifted.words):
+        if problem := diagnosis.of_agreement(common):
             raise NoReadingError(problem)
         return sifted
 

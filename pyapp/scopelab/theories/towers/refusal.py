@@ -6,18 +6,16 @@ number is ignored, so agreement rules it out. If no such repair works, the refus
 than that, and shows the pieces that did combine.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.base.text import listed
-from scopelab.grammar.agreement import without_features
 from scopelab.grammar.categories import atoms
 from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import NoReadingError, Problem, Suspect, not_covered
 from scopelab.theories.towers.binding import Binding, Goal
-from scopelab.theories.towers.compounds import Compound
 from scopelab.theories.towers.pieces import Pieces
 from scopelab.theories.towers.sifting import Sifter
 from scopelab.theories.towers.words import Leaf, Word
@@ -55,15 +53,12 @@ class Diagnosis:
             problem = Problem("no-parse", message)
         return problem._replace(figure=pieces.figure())
 
-    def of_agreement(self, common: list[Word], rescuers: list[Word]) -> Problem | None:
+    def of_agreement(self, common: list[Word]) -> Problem | None:
         """*Ada buy books* is a fault of agreement, and says nothing of what an Ada buy does."""
-        has_a_rare_word = any(
-            [word.entry.rarity or isinstance(word, Compound) for word in rescuers]
-        )
-        if not (has_a_rare_word and self._parses_without(list(self._fragment.constraints), common)):
+        if not self._parses_without(self._fragment.agreement, common):
             return None
         pieces = self._pieces(common)
-        problem = self._disagreement(common, pieces)
+        problem = self._disagreement(common, pieces, self._fragment.agreement)
         return problem and problem._replace(figure=pieces.figure())
 
     def of_marks(
@@ -96,12 +91,12 @@ class Diagnosis:
         return Problem("no-parse", message, tuple(suspects), is_ruled_out=True)
 
     def _pieces(self, words: list[Word]) -> Pieces:
-        sifter, fragment = self._sifter, self._fragment
-        chart = sifter.recognise(sifter.with_silent(words, prunes=False), self._budget).chart
+        chart, fragment = self._sifter.all_pieces(words, self._budget), self._fragment
         return Pieces(chart, self._sentence, fragment.hidden, fragment.clauses, self._budget)
 
-    def _parse(self, words: list[Word]) -> Goal | None:
-        return self._sifter.recognise(self._sifter.with_silent(words), self._for_repairs).goal
+    def _parse(self, words: list[Word], waived: Iterable[str] = ()) -> Goal | None:
+        words = self._sifter.completed(words, waived=frozenset(waived))
+        return self._sifter.recognise(words, self._for_repairs).goal
 
     def _uncovered(
         self, words: list[Word], parse: Callable[[list[Word]], Goal | None]
@@ -117,13 +112,15 @@ class Diagnosis:
         remark = f" It also lacks {listed(unknown, 'and')}, so this is a guess." if unknown else ""
         return problem._replace(message=problem.message + remark)
 
-    def _disagreement(self, words: list[Word], pieces: Pieces) -> Problem | None:
+    def _disagreement(
+        self, words: list[Word], pieces: Pieces, suspected: Collection[str] = ()
+    ) -> Problem | None:
         """The fewest features that, if they are ignored, let the sentence through."""
         constraints = self._fragment.constraints
         present = {
             name for word in words for atom in atoms(word.category) for name, _ in atom.features
         }
-        features = [name for name in constraints or sorted(present) if name in present]
+        features = [name for name in suspected or constraints or sorted(present) if name in present]
         if not self._parses_without(features, words):
             return None
         for feature in reversed(list(features)):
@@ -135,12 +132,13 @@ class Diagnosis:
         named, suspects = clash
         message = f"{named} disagree in {listed(features, 'and')}."
         if constraints:
-            message = " ".join([f"{named} do not fit.", *[constraints[name] for name in features]])
+            message = " ".join(
+                [f"{named} do not fit.", *[constraints.get(name, "") for name in features]]
+            )
         return Problem("no-parse", message, suspects, is_ruled_out=True)
 
     def _parses_without(self, features: list[str], words: list[Word]) -> bool:
-        relaxed = [word.with_category(without_features(features, word.category)) for word in words]
-        return bool(features and self._parse(relaxed))
+        return bool(features and self._parse(words, features))
 
     def _unknown_word(self, words: list[Word]) -> Problem | None:
         """A guess that did not help is an unknown word."""

@@ -9,10 +9,10 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
-from scopelab.chart.forest import Shapes
+from scopelab.chart.forest import Chart, Shapes
 from scopelab.chart.thinning import items_under
 from scopelab.grammar.categories import Conj
-from scopelab.grammar.lexicon import Match
+from scopelab.grammar.lexicon import Entry, Match
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.theories.towers import commas
 from scopelab.theories.towers.binding import Goal
@@ -21,8 +21,8 @@ from scopelab.theories.towers.effects import SELECTED, UNLESS_SELECTED
 from scopelab.theories.towers.fragment import Fragment
 from scopelab.theories.towers.pruning import Part, usable
 from scopelab.theories.towers.recognition import Recognised, Recogniser, have_skeletons
-from scopelab.theories.towers.signs import Settings
-from scopelab.theories.towers.words import Leaf, Word, lettered
+from scopelab.theories.towers.signs import Settings, Sign, Source
+from scopelab.theories.towers.words import Leaf, Variant, Word, lettered
 
 _PER_GUESS = 10  # the weight of each class that an unknown word was not tried in first
 
@@ -65,30 +65,39 @@ class Sifter:
                 words += commas.placed(match, variant, places[match.start], weight)
         return words + compounds(words, matches, self.fragment.compoundings, sentence)
 
-    def with_silent(
-        self, said: list[Word], with_rare: bool = False, prunes: bool = True
+    def completed(
+        self, said: list[Word], with_rare: bool = False, waived: frozenset[str] = frozenset()
     ) -> list[Word]:
-        """With the silent words, and without those that could be of no use."""
-        variants = self.fragment.variants(self.switches, with_rare)
-        entries = self.fragment.lexicon.silent(self.switches)
-        silent = [(entry, variant) for entry in entries for variant in variants.of(entry)]
-        if prunes and have_skeletons(said) and all([variant.skeleton for _, variant in silent]):
+        """With the silent words, and without any that could be of no use.
+
+        No word has the `waived` features.
+        """
+        said = [word.without(waived) for word in said] if waived else said
+        silent = [(entry, variant.without(waived)) for entry, variant in self._silent(with_rare)]
+        if have_skeletons(said) and all([variant.skeleton for _, variant in silent]):
             candidates: dict[Hashable, frozenset[Part]] = {
                 word: word.variant.parts for word in said
             }
             candidates |= {variant: variant.parts for _, variant in silent}
             coordinators = [word.category for word in said if isinstance(word.category, Conj)]
             changed = frozenset([name for conj in coordinators for name, _ in conj.features])
-            defaults = {
-                name: value
-                for name, value in variants.defaults.values.items()
-                if name not in changed
-            }
-            kept = usable(candidates, self.fragment.clauses.goal, changed, defaults)
+            defaults = self.fragment.variants(self.switches, with_rare).defaults.values
+            fixed = {name: value for name, value in defaults.items() if name not in changed}
+            kept = usable(candidates, self.fragment.clauses.goal, changed, fixed)
             said = [word for word in said if word in kept]
             silent = [(entry, variant) for entry, variant in silent if variant in kept]
         unsaid = commas.unsaid_coordinators(said, self.sentence, needs_commas=not with_rare)
         return said + commas.silent_words(silent, self.sentence) + unsaid
+
+    def all_pieces(self, said: list[Word], budget: Budget) -> Chart[Sign, Source]:
+        """All that combines, whether or not it could be part of a sentence."""
+        silent = commas.silent_words(self._silent(with_rare=False), self.sentence)
+        return self.recognise(said + silent, budget).chart
+
+    def _silent(self, with_rare: bool) -> list[tuple[Entry, Variant]]:
+        variants = self.fragment.variants(self.switches, with_rare)
+        entries = self.fragment.lexicon.silent(self.switches)
+        return [(entry, variant) for entry in entries for variant in variants.of(entry)]
 
     def recognise(
         self, words: list[Word], budget: Budget, settings: Settings | None = None

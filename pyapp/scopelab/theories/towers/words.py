@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from scopelab.grammar.agreement import without_features
 from scopelab.grammar.categories import Category, Conj, Slash, Tower, subsumes
 from scopelab.grammar.lexicon import Match
 from scopelab.logic.names import letters_for, uttered
+from scopelab.logic.operators import constant_name
 from scopelab.logic.terms import Term
 from scopelab.theories.towers.effects import FOR_PRONOUNS, WEIGHTS
 from scopelab.theories.towers.entries import Template
@@ -30,6 +32,13 @@ class Variant:
         self.category = category
         self.conditions = conditions
         self.weight = sum([WEIGHTS.get(condition, 0) for condition in conditions])
+        self._relaxed: dict[frozenset[str], Variant] = {}
+
+    def without(self, features: frozenset[str]) -> "Variant":
+        if features and features not in self._relaxed:
+            category = without_features(features, self.category)
+            self._relaxed[features] = Variant(self.template, category, self.conditions)
+        return self._relaxed.get(features, self)
 
     @cached_property
     def unmarked(self) -> Category:
@@ -73,13 +82,16 @@ class Word:
     def profile(self) -> Profile:
         return self.template.profile(self.category, self.conditions)
 
-    def with_category(self, category: Category) -> "Word":
-        variant = Variant(self.template, category, self.conditions)
-        return Word(Match(self.start, self.end, self.entry), variant)
+    def without(self, features: frozenset[str]) -> "Word":
+        """For finding out which features stand in the way of a parse."""
+        return Word(Match(self.start, self.end, self.entry), self.variant.without(features))
 
     def _uttered(self, position: int) -> Term:
-        entry = self.entry
-        return uttered(self.template.meaning, entry.stem, position, self.letter, entry.features)
+        """In an item such as *interest in*, `$` is the whole and `$2` the first word."""
+        stem, lemma = self.entry.stem, self.entry.lemma
+        if " " in lemma and " " not in stem:
+            stem = f"{stem} {constant_name(lemma.split()[0].lower())}"
+        return uttered(self.template.meaning, stem, position, self.letter, self.entry.features)
 
 
 class Leaf(NamedTuple):
