@@ -14,7 +14,6 @@ from scopelab.explain.vocabulary import ADJECTIVE, NOUN, NOUN_MARK, VERB
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.logic.contexts import is_opaque
 from scopelab.logic.terms import App, Const, Term, operator
 
 
@@ -29,9 +28,9 @@ def with_homonyms_apart(
         if word.name in postulates.sorts.values():
             return ""
         if is_verbal(word):
-            return "" if is_opaque(atom) else VERB
+            return VERB
         if word.features and (is_nominal(word) or postulates.sort_of(word)):
-            return "" if is_opaque(atom) else NOUN
+            return NOUN
         arity = len(atom.args) - 1 if is_of_an_event else len(atom.args)
         return ADJECTIVE if arity == 1 and _is_an_adjective(word, sentence, lexicon) else ""
 

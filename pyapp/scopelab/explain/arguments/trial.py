@@ -17,7 +17,7 @@ from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.entailment import UNDECIDED, obstacle_to, searched
 from scopelab.explain.models import glosses
 from scopelab.explain.models.casting import clearest
-from scopelab.explain.models.events import Abbreviator
+from scopelab.explain.models.events import Abbreviator, map_atoms
 from scopelab.explain.models.finder import Finding, find
 from scopelab.explain.models.higher_order import UntranslatableError
 from scopelab.explain.models.scene import Scene, scene_of
@@ -29,7 +29,8 @@ from scopelab.explain.vocabulary import Vocabulary
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.problems import Guess
-from scopelab.logic.terms import Const, Term, map_constants, respelt
+from scopelab.logic import operators as op
+from scopelab.logic.terms import App, Const, Term, map_constants, operator, respelt
 
 FOLLOWS, CONTRADICTS, NEITHER, INCONSISTENT = "follows", "contradicts", "neither", "inconsistent"
 VERDICTS = {
@@ -167,12 +168,17 @@ class Trial:
 
 
 def _in_plain_words(formula: Term, postulates: Postulates) -> Term:
-    """`formula` as a vocabulary can best read it: with no idle event, and no ending on a word."""
+    """`formula` as a vocabulary can best read it: with no tense, to be taken for a noun."""
 
     def stem(word: Const) -> Const:
         return respelt(word, glosses.split_name(word.name)[0], word.word)
 
-    return plain_form(map_constants(Abbreviator(postulates).abbreviated(formula), stem))
+    def without_tense(atom: App, is_of_an_event: bool) -> Term:
+        is_tense = is_of_an_event and operator(atom) in postulates.tenses and len(atom.args) == 1
+        return op.build(op.EQUALS, *atom.args, *atom.args) if is_tense else atom
+
+    formula = map_atoms(Abbreviator(postulates).abbreviated(formula), without_tense)
+    return plain_form(map_constants(formula, stem))
 
 
 def _can_be_granted(brief: Brief, budget: Budget) -> bool:

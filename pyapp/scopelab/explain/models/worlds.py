@@ -241,8 +241,12 @@ class Worlds:
         holders, clauses = higher_order.holders_and_clauses(term)
         holders = [self._individual(higher_order.inside_up(holder), at) for holder in holders]
         if logic.force and len(clauses) == 1 and QUANTIFIER not in kinds:
-            return self._operator(term.head.name, logic, holders, clauses[0], at)
-        return self._unexplained(term, logic, holders, clauses, at)
+            said = self._operator(term.head.name, logic, holders, clauses[0], at)
+        else:
+            said = self._unexplained(term, logic, holders, clauses, at)
+        if is_nominal(term.head) and holders:  # the rumour that Ada sang is a rumour
+            return op.build(op.AND, self._formula(call(term.head, *holders), at), said)
+        return said
 
     def _with_its_event(self, head: Const, args: Sequence[Term], at: _Index) -> Term | None:
         """sing-PAST(ada) as ∃e[sing(e, ada) ∧ past(e)], if some formula has events of singing."""
