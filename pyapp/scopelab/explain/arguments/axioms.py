@@ -5,7 +5,7 @@ An axiom is written without tense, and holds in each. If an argument has `eat-PA
 axiom about *tall* and *short* holds of tall and short students.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from scopelab.explain.models import glosses
@@ -52,7 +52,7 @@ class Axioms:
         for axiom, formula in self._instances():
             used, reason = self._used_by(formula), f"The lexicon has {show(formula)}."
             if EVENT in Signature([formula]).types:
-                if self._fits_the_events(axiom, used):
+                if self._fits_the_events(axiom, formula):
                     laws.append(Law(with_verbs_marked(formula, self._tenses), reason))
                 continue
             for ending, words in self._by_ending.items():
@@ -93,10 +93,16 @@ class Axioms:
             if not (symbol.name in self._tenses and symbol.arguments == (EVENT,))
         }
 
-    def _fits_the_events(self, axiom: Axiom, used: Collection[_Word]) -> bool:
+    def _fits_the_events(self, axiom: Axiom, formula: Term) -> bool:
+        """For listed words, the argument must also have its tenses, and an event for one word."""
+        used = self._used_by(formula)
         if not axiom.stems:
             return not (axiom.is_of_events and self._words.keys().isdisjoint(used))
-        return self._words.keys() >= set(used) and not self._of_events.isdisjoint(used)
+        tenses = [
+            self._tenses[name] for name in Signature([formula]).constants() if name in self._tenses
+        ]
+        has_all = self._words.keys() >= used and self._by_ending.keys() >= set(tenses)
+        return has_all and not self._of_events.isdisjoint(used)
 
 
 def _has_an_event(symbol: Symbol) -> bool:

@@ -7,11 +7,11 @@ from scopelab.base.limits import Budget
 from scopelab.base.text import listed
 from scopelab.explain.arguments import background
 from scopelab.explain.arguments.axioms import Axioms
-from scopelab.explain.arguments.noun_times import has_another_tense, shifted, shifts
+from scopelab.explain.arguments.noun_times import shifted, shifts
 from scopelab.explain.arguments.presuppositions import Presupposition, presuppositions_of
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models import glosses
-from scopelab.explain.models.events import Abbreviator
+from scopelab.explain.models.events import Abbreviator, has_another_tense
 from scopelab.explain.models.finder import find
 from scopelab.explain.models.generics import TYPICAL
 from scopelab.explain.models.naming import roles_in
@@ -68,7 +68,9 @@ class Brief:
 
         self._waive_sorts(stated, budget)
         self._presuppose(statements, postulates, budget)
-        self.notes += _about_operators(worlds, postulates) + _about_endings(signature, vocabulary)
+        self.notes += _about_operators(worlds, postulates) + _about_endings(
+            signature, worlds, vocabulary
+        )
         if worlds.has_worlds and op.EQUALS in signature.operators and signature.names:
             self.notes.append("A name names the same individual in every world.")
 
@@ -101,7 +103,7 @@ class Brief:
             pairs = zip(original, formulas, strict=True)
             return [statement._replace(formula=formula) for statement, formula in pairs]
 
-        if not has_another_tense(formulas):
+        if not has_another_tense(formulas, postulates):
             return restated()
         signature = Worlds(formulas, postulates).signature()
         families = Axioms(signature, postulates, self._vocabulary).families()
@@ -176,13 +178,15 @@ def _is_refuted(question: Question, budget: Budget) -> bool:
 
 def _about_operators(worlds: Worlds, postulates: Postulates) -> list[str]:
     notes = [f"“{name}” means {show(meaning)}." for name, meaning in worlds.defined.items()]
+    is_tensed = any([glosses.gloss_of(relation).tense for relation in worlds.access])
+    holder = "holder and tense" if is_tensed else "holder"
     for relation, access in worlds.access.items():
         which = "the actual one among them" if access.is_reflexive else "and there is at least one"
         if relation == MODAL:
             notes.append(f"All modals range over the same worlds, {which}.")
         elif glosses.split_name(relation[2:].rstrip("0123456789"))[0] not in worlds.unexplained:
-            word, tense = glosses.split_name(access.word)
-            each = "event" if access.is_by_event else "holder and tense" if tense else "holder"
+            word = glosses.split_name(access.word)[0]
+            each = "event" if access.is_by_event else holder
             notes.append(f"“{word}” ranges over worlds of its own for each {each}, {which}.")
     for name in worlds.unexplained:
         is_veridical = (
@@ -197,11 +201,13 @@ def _about_operators(worlds: Worlds, postulates: Postulates) -> list[str]:
     return notes
 
 
-def _about_endings(signature: Signature, vocabulary: Vocabulary) -> list[str]:
+def _about_endings(signature: Signature, worlds: Worlds, vocabulary: Vocabulary) -> list[str]:
     notes = []
-    for gloss in map(glosses.gloss_of, signature.constants()):
-        if gloss.tense in _TIMES:
-            notes.append(f"{_TIMES[gloss.tense].capitalize()} is one stretch of time.")
+    for name, arguments, _ in signature.symbols:
+        gloss = glosses.gloss_of(name)
+        tense = worlds.verbs.tenses.get(name) if arguments == (EVENT,) else gloss.tense
+        if tense in _TIMES:
+            notes.append(f"{_TIMES[tense].capitalize()} is one stretch of time.")
         if gloss.noun and gloss.stem != TYPICAL and vocabulary.kind(gloss.stem, 1) == ADJECTIVE:
             notes.append(f"“{vocabulary.form(gloss.stem, '')}” is relative to its noun.")
     return notes

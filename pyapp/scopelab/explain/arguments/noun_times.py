@@ -29,12 +29,6 @@ class Shift(NamedTuple):
     ending: str
 
 
-def has_another_tense(formulas: Iterable[Term]) -> bool:
-    """Whether some predicate of these abbreviated `formulas` is past or future."""
-    words = [part for formula in formulas for part in subterms(formula) if isinstance(part, Const)]
-    return any([glosses.tense_as_verb(word) or glosses.gloss_of(word.name).tense for word in words])
-
-
 def shifts(
     original: Sequence[Statement],
     abbreviated: Sequence[Statement],

@@ -17,7 +17,7 @@ from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.entailment import UNDECIDED, obstacle_to, searched
 from scopelab.explain.models import glosses
 from scopelab.explain.models.casting import clearest
-from scopelab.explain.models.events import Abbreviator, map_atoms
+from scopelab.explain.models.events import Abbreviator, is_nominal, map_atoms
 from scopelab.explain.models.finder import Finding, find
 from scopelab.explain.models.higher_order import UntranslatableError
 from scopelab.explain.models.scene import Scene, scene_of
@@ -30,6 +30,7 @@ from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.problems import Guess
 from scopelab.logic import operators as op
+from scopelab.logic.contexts import is_opaque
 from scopelab.logic.terms import App, Const, Term, map_constants, operator, respelt
 
 FOLLOWS, CONTRADICTS, NEITHER, INCONSISTENT = "follows", "contradicts", "neither", "inconsistent"
@@ -173,11 +174,13 @@ def _in_plain_words(formula: Term, postulates: Postulates) -> Term:
     def stem(word: Const) -> Const:
         return respelt(word, glosses.split_name(word.name)[0], word.word)
 
-    def without_tense(atom: App, is_of_an_event: bool) -> Term:
+    def simplified(atom: App, is_of_an_event: bool) -> Term:
+        if is_nominal(atom.head) and is_opaque(atom):  # the rumour that Ada sang
+            return op.build(op.AND, App(atom.head, atom.args[:1]), atom.args[-1])
         is_tense = is_of_an_event and operator(atom) in postulates.tenses and len(atom.args) == 1
         return op.build(op.EQUALS, *atom.args, *atom.args) if is_tense else atom
 
-    formula = map_atoms(Abbreviator(postulates).abbreviated(formula), without_tense)
+    formula = map_atoms(Abbreviator(postulates).abbreviated(formula), simplified)
     return plain_form(map_constants(formula, stem))
 
 

@@ -13,7 +13,7 @@ If one formula has `sing-PAST(ada)` and another keeps an event of singing, `worl
 its event back. So nothing is lost.
 """
 
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Sequence
 from functools import partial
 from itertools import count
 
@@ -199,6 +199,17 @@ def in_tense(
         return App(glosses.with_ending(term.head, ending), tuple(args))
 
     return walk(formula, event) if ending or event else formula
+
+
+def has_another_tense(formulas: Sequence[Term], postulates: Postulates) -> bool:
+    """Whether anything in these abbreviated `formulas` is past or future."""
+    endings = glosses.tense_endings(postulates)
+    parts = [part for formula in formulas for part in subterms(formula) if isinstance(part, Const)]
+    if any([glosses.gloss_of(part.name).tense for part in parts]):
+        return True
+    with_events = [formula for formula in formulas if any(map(is_over_events, subterms(formula)))]
+    atoms = [pair for formula in with_events for pair in atoms_in(formula)]
+    return any([is_of_an_event and endings.get(operator(atom)) for atom, is_of_an_event in atoms])
 
 
 def event_of(atom: Term) -> Term | None:

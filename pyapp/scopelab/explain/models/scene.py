@@ -44,6 +44,7 @@ class Scene(NamedTuple):
     words: EventWords = EventWords()
     also_plain: Collection[Predicate] = ()
     of_events: Collection[str] = ()
+    is_impersonal: bool = False  # the formulas speak of no individual, as in *it rains*
 
     @property
     def is_plain(self) -> bool:
@@ -64,6 +65,8 @@ class Scene(NamedTuple):
             individual for individual, basic in whole.types.items() if basic not in (WORLD, TIME)
         ]
         extras += [individual for individual in whole.individuals if len(atoms_of(individual)) > 1]
+        if self.is_impersonal and facts:
+            extras += whole.domain()
         return self._replace(situation=whole._replace(facts=facts).without(set(extras) - used))
 
     def panels(self) -> Iterator[Panel]:
@@ -146,6 +149,8 @@ def scene_of(situation: Situation, question: Question, sorts: Collection[str] = 
         for fact in situation.facts
         if fact[0] in unstated or (fact[0] in partly_shown and fact not in asked.facts)
     ]
+    types = {basic for symbol in stated.symbols for basic in symbol.arguments}
+    is_impersonal = INDIVIDUAL not in types and op.EQUALS not in stated.operators
     return Scene(
         _without_respects(situation),
         question.access,
@@ -155,6 +160,7 @@ def scene_of(situation: Situation, question: Question, sorts: Collection[str] = 
         event_words(stated, question.verbs.tenses),
         question.verbs.also_plain,
         only_of_events(stated),
+        is_impersonal and bool(question.verbs.tenses),
     )
 
 

@@ -17,7 +17,14 @@ from typing import NamedTuple
 
 from scopelab.base.limits import Budget
 from scopelab.explain.models import generics, glosses, higher_order
-from scopelab.explain.models.events import Abbreviator, event_of, in_tense, is_nominal, is_verbal
+from scopelab.explain.models.events import (
+    Abbreviator,
+    event_of,
+    has_another_tense,
+    in_tense,
+    is_nominal,
+    is_verbal,
+)
 from scopelab.explain.models.higher_order import PROPERTY, UntranslatableError, kind_of
 from scopelab.explain.models.question import Access, Claim, Question, Verbs
 from scopelab.grammar.postulates import (
@@ -88,7 +95,9 @@ class Worlds:
         self._said = {operator(part) for formula in formulas for part in subterms(formula)}
         self._abbreviator = Abbreviator(postulates)
         self._endings = glosses.tense_endings(postulates)
-        self._is_tensed = False
+        # If all is in the present, there is no need to say so.
+        abbreviated = list(map(self._abbreviator.abbreviated, formulas))
+        self._is_tensed = has_another_tense(abbreviated, postulates)
         self._kept: dict[_Frame, Const] = {}  # the verbs that keep their events
         self._also_plain: dict[_Frame, None] = {}
         self._translated = {formula: self._whole(formula) for formula in formulas}
@@ -137,6 +146,9 @@ class Worlds:
         name = operator(term)
         if not isinstance(term, App) or len(term.args) != op.ARITY.get(name, len(term.args)):
             raise UntranslatableError(term)
+        if name == op.AND and not self._is_tensed and any(map(self._is_a_tense, term.args)):
+            rest = [arg for arg in term.args if not self._is_a_tense(arg)]
+            return self._formula(rest[0] if rest else term.args[0], at)
         if name == op.NOT or name in op.CONNECTIVES:
             return App(term.head, tuple([self._formula(arg, at) for arg in term.args]))
         if name in op.BINDERS:
@@ -158,6 +170,10 @@ class Worlds:
         if not name or name in op.ARITY or is_function(term):
             raise UntranslatableError(term)
         return self._predication(term, at)
+
+    def _is_a_tense(self, term: Term) -> bool:
+        is_one_place = isinstance(term, App) and len(term.args) == 1
+        return is_one_place and operator(term) in self._endings and event_of(term) is not None
 
     def _everywhere(self, formula: Term) -> Term:
         at = _Index(self._parameter(WORLD), self._parameter(TIME))
@@ -211,8 +227,7 @@ class Worlds:
     def _atom(self, head: Const, args: Sequence[Term], at: _Index) -> Term:
         is_sort = len(args) == 1 and head.name in self._postulates.sorts.values()
         individuals = [self._individual(arg, at) for arg in args]
-        if head.name in self._endings and list(map(type_of, individuals)) == [EVENT]:
-            self._is_tensed = True
+        if self._is_a_tense(call(head, *args)):
             return call(head, *individuals)  # an event has its tense in every world
         if op.PRIME in head.name:  # what is said of a concept is not what is said of its value
             self.has_worlds = True
@@ -259,7 +274,7 @@ class Worlds:
         parts: list[Term] = [
             call(glosses.as_verb(respelt(head, name, head.word), ending), event, *args)
         ]
-        if ending or self._is_tensed:
+        if self._is_tensed:
             tenses = [tense for tense, known in self._endings.items() if known == ending]
             parts += [op.build(tense, event) for tense in tenses[:1]]
         else:
