@@ -32,7 +32,7 @@ class Captions:
         copula = "are" if is_plural else "is"
         if glosses.OCCURRENCE in name:
             phrase = self._words.predicate(gloss.stem, [*objects[:1], "something"], is_plural)
-        elif gloss.noun or glosses.ADJECTIVE_MARK in name:
+        elif gloss.noun or gloss.stem == TYPICAL or glosses.ADJECTIVE_MARK in name:
             phrase = f"{copula} {self._adjective(name, objects, is_plural)}"
         else:
             phrase = self._words.predicate(gloss.stem, objects, is_plural)

@@ -1,7 +1,7 @@
 """How a picture tells the events of one world.
 
 An event of which nothing is known but its tense is shown as a plain fact: an arrow from Ada to m₁,
-for *saw*. One that has a modifier also gets a card of its own, with “Ada saw m₁” and “with t₁”.
+for *saw*. One that has a modifier also gets a card of its own, “Ada saw m₁, happened with t₁”.
 """
 
 from collections.abc import Callable, Collection
@@ -17,14 +17,21 @@ from scopelab.explain.models.situation import Fact, Situation
 class Episode(NamedTuple):
     """The `event` in which the `clauses` come true, and the `modifiers` by which it `happens`.
 
-    `facts` are the plain facts that it tells, which a caption need not tell again.
+    `phrases` are the modifiers that have an object. `facts` are the plain facts that it tells,
+    which need not be told again.
     """
 
     event: str
     clauses: tuple[str, ...]
     happens: str
     modifiers: tuple[str, ...]
+    phrases: tuple[str, ...]
     facts: tuple[Fact, ...]
+
+    def lines(self) -> list[str]:
+        """For its card. A bare “with t₁” below “Ada saw m₁” would be as ambiguous as ever."""
+        adverbs = [modifier for modifier in self.modifiers if modifier not in self.phrases]
+        return [*self.clauses, *adverbs, *[f"{self.happens} {phrase}" for phrase in self.phrases]]
 
     def in_words(self) -> str:
         """*e₁ is an event in which Ada saw m₁, and it happened with t₁.*"""
@@ -49,7 +56,6 @@ def with_episodes(
     """
     events = {happening.event for happening in happenings}
     rest = [fact for fact in situation.facts if not fact[1] or fact[1][0] not in events]
-    plain = [fact for happening in happenings for fact in happening.plain_facts()]
 
     def clause(fact: Fact) -> str:
         name, args = fact[0], list(map(called, fact[1]))
@@ -61,15 +67,24 @@ def with_episodes(
     for happening in happenings:
         event, facts = happening.event, happening.plain_facts()
         if happening.modifiers or (facts and (event in noticed or _is_hidden(facts, events))):
-            modifiers = [
-                captions.modifier(name, list(map(called, args[1:])))
+            modifiers = {
+                captions.modifier(name, list(map(called, args[1:]))): args[1:]
                 for name, args in happening.modifiers
-            ]
+            }
+            phrases = tuple([modifier for modifier, objects in modifiers.items() if objects])
             about_it = [fact for fact in rest if event in fact[1]]
             happens = captions.happens(happening.tenses)
             clauses = tuple(map(clause, [*facts, *about_it]))
-            episodes.append(Episode(called(event), clauses, happens, (*modifiers,), (*facts,)))
-    drawn = [fact for fact in (*rest, *plain) if not _is_hidden([fact], events)]
+            episodes.append(
+                Episode(called(event), clauses, happens, tuple(modifiers), phrases, tuple(facts))
+            )
+    plain = {
+        verb: happening._replace(verbs=[verb]).plain_facts()
+        for happening in happenings
+        for verb in happening.verbs
+    }
+    in_order = [each for fact in situation.facts for each in plain.get(fact, [fact])]
+    drawn = [fact for fact in in_order if not _is_hidden([fact], events)]
     return situation.without(events)._replace(facts=dict.fromkeys(drawn)), episodes
 
 

@@ -4,6 +4,7 @@ The facts student(s1), poem(p1) and review(s1, p1) become two cards with an arro
 a caption such as “s₁ is a student; p₁ is a poem; s₁ reviews p₁. Nothing else holds.”
 """
 
+import re
 from collections.abc import Sequence
 
 from scopelab.base.text import Run, listed, subscripted
@@ -48,7 +49,8 @@ def draw_scene(scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str] = ()) 
         said += [teller.bystanders(panels), "Nothing else holds."]
     elif not teller.title(panels[0]):
         said.append(f"Nothing holds of {teller.called(first.individuals)}.")
-    text, groups = " ".join(filter(None, said)), teller.groups(panels)
+    sentences = [re.sub("^it ", "It ", sentence) for sentence in said if sentence]
+    text, groups = " ".join(sentences), teller.groups(panels)
     worlds = [teller.world(panel, groups) for panel in panels]
     return Figure(Worlds(tuple(worlds)), f"Situation: {text}", text)
 
@@ -63,6 +65,11 @@ def called_in(vocabulary: Vocabulary, individual: str) -> str:
             for atom in atoms_of(individual)
         ]
     )
+
+
+def _tense_rank(fact: Fact) -> int:
+    """What is so now comes first, then the past, and then the future."""
+    return (glosses.PRESENT, glosses.PAST, glosses.FUTURE).index(glosses.without_tense(fact[0])[1])
 
 
 def _as_a_heading(title: Sequence[str]) -> str:
@@ -173,7 +180,8 @@ class _Teller:
         said, told = [], {fact for episode in episodes for fact in episode.facts}
         subjects: dict[tuple[str, tuple[str, ...]], list[str]] = {}
         for fact in sorted(
-            situation.facts, key=lambda fact: (len(fact[1]), not self._is_noun(fact))
+            situation.facts,
+            key=lambda fact: (len(fact[1]), not self._is_noun(fact), _tense_rank(fact)),
         ):
             name, args = fact
             if fact in told:
@@ -224,10 +232,11 @@ class _Teller:
         actual = next((panel for panel in panels if panel.time == self._scene.now), panels[0])
         present = {glosses.without_tense(name)[0] for name, _ in actual.situation.facts}
         present |= {name for name, _ in self._scene.situation.facts if name in self._sorts}
+        spoken_of = {glosses.without_tense(name)[0] for name in self._scene.properties}
         empty = [
             self._words.form(noun, "plural")
             for noun in self._words.nouns
-            if noun not in (*present, *self._scene.of_events)
+            if noun in spoken_of - present
         ]
         where = (" in the actual world" if actual.world else "") + (" now" if actual.time else "")
         return f"There are no {listed(empty)}{where}." if empty else ""
@@ -244,7 +253,7 @@ class _Teller:
         situation, individuals = panel.situation, []
         for individual in situation.individuals:
             properties = [fact for fact in situation.facts if fact[1] == (individual,)]
-            properties.sort(key=lambda fact: not self._is_noun(fact))
+            properties.sort(key=lambda fact: (_tense_rank(fact), not self._is_noun(fact)))
             notes = [
                 self._words.name(name)
                 for name, bearer in situation.names.items()
@@ -254,19 +263,19 @@ class _Teller:
             name = [Run(self._name(individual), True)]
             name += [Run(f" ×{self._copies[individual]:,}")] if individual in self._copies else []
             individuals.append(Individual(tuple(name), groups.get(individual, ""), tuple(notes)))
+        told = {fact for episode in self.episodes(panel) for fact in episode.facts}
         relations: dict[tuple[str, int], list[tuple[int, ...]]] = {}
         for relation, args in situation.facts:
-            if len(args) > 1:
+            if len(args) == 2 or (len(args) > 2 and (relation, args) not in told):
                 row = tuple(map(situation.individuals.index, args))
                 relations.setdefault((relation, len(args)), []).append(row)
         rows = [
             (self._relation(*key, situation), tuple(places)) for key, places in relations.items()
         ]
         events = [
-            Individual((Run(episode.event, True),), "", (*episode.clauses, *episode.modifiers))
+            Individual((Run(episode.event, True),), "", tuple(episode.lines()))
             for episode in self.episodes(panel)
         ]
-        told = {fact for episode in self.episodes(panel) for fact in episode.facts}
         events += [
             Individual((Run(self._captions.impersonal(name)),), "", ())
             for name, args in situation.facts

@@ -6,6 +6,7 @@ from math import prod
 
 from scopelab.explain.captions import Captions
 from scopelab.explain.models.generics import typical_name
+from scopelab.explain.models.glosses import gloss_of
 from scopelab.explain.models.situation import Fact, Situation
 from scopelab.explain.models.typed import Examiner
 from scopelab.explain.models.usage import Usage
@@ -37,7 +38,9 @@ class Builder:
         self._properties = self._one_place(of_events=False)
         captions = Captions(vocabulary)
         self._nouns = [name for name in self._properties if captions.is_noun(name, 1)]
-        self._offered = {noun: captions.note(noun) for noun in self._nouns}
+        self._offered = {
+            noun: noun if gloss_of(noun).tense else captions.note(noun) for noun in self._nouns
+        }
 
     def whole(self) -> Markup:
         offers = [

@@ -6,8 +6,9 @@ from itertools import count
 from typing import NamedTuple
 
 from scopelab.base.errors import ScopelabError
+from scopelab.explain.models.naming import said_of_individuals
 from scopelab.explain.models.notation import MAX_INDIVIDUALS, read_situation, write_situation
-from scopelab.explain.models.scene import Scene, only_of_events
+from scopelab.explain.models.scene import Scene
 from scopelab.explain.models.situation import Situation
 from scopelab.explain.models.slips import Slip, slips_in
 from scopelab.explain.models.typed import Examiner
@@ -121,9 +122,10 @@ def situation_slots(subject: Subject | None, text: str, gallery: Gallery) -> Slo
     ]
     slots["truths"] = tag("ol", *items, aria_label="Truth values")
     slots["builder"] = Builder(situation, examiner, subject.vocabulary, bearers).whole()
-    if 0 < len(situation.individuals) <= 2 * MOST_CLICKED and len(situation.facts) <= MOST_BOXES:
-        words, of_events = examiner.words_in(situation), only_of_events(used)
-        scene = Scene(situation, functions=used.functions, words=words, of_events=of_events)
+    is_small = len(situation.individuals) <= 2 * MOST_CLICKED and len(situation.facts) <= MOST_BOXES
+    if is_small and (situation.individuals or situation.facts):
+        words, properties = examiner.words_in(situation), said_of_individuals(used)
+        scene = Scene(situation, functions=used.functions, words=words, properties=properties)
         picture = draw_scene(scene, subject.vocabulary)
         slots["world"] = gallery.shown("situation", picture, {})
     return slots

@@ -277,18 +277,14 @@ def _says_a_noun(term: Term, variable: int) -> bool:
 
 
 def _conditions_on(event: Parameter, formula: Term) -> list[Term]:
-    """The conjuncts that mention the `event`, also those under an ∃ over individuals."""
+    """The conjuncts that mention the `event`, also those under another ∃."""
     if event.name not in formula.key():
         return []
     if isinstance(formula, Lam):
         return _conditions_on(event, formula.body)
-    if isinstance(formula, App) and _is_transparent(formula):
+    if isinstance(formula, App) and operator(formula) in (op.AND, op.EXISTS):
         return [part for arg in formula.args for part in _conditions_on(event, arg)]
     return [formula]
-
-
-def _is_transparent(formula: Term) -> bool:
-    return operator(formula) in (op.AND, op.EXISTS) and not is_over_events(formula)
 
 
 def _only(atom: Term, event: Term) -> bool:
@@ -312,7 +308,7 @@ def _replaced(formula: Term, changes: dict[Term, Term | None]) -> Term | None:
     if isinstance(formula, Lam):
         body = _replaced(formula.body, changes)
         return body and Lam(body, formula.hint)
-    if not (isinstance(formula, App) and _is_transparent(formula)):
+    if not (isinstance(formula, App) and operator(formula) in (op.AND, op.EXISTS)):
         return formula
     parts = [part for arg in formula.args if (part := _replaced(arg, changes))]
     if len(parts) == len(formula.args):

@@ -5,7 +5,7 @@ from itertools import product
 from scopelab.explain.models.glosses import without_tense
 from scopelab.explain.models.situation import Situation, atoms_of
 from scopelab.explain.vocabulary import Roles
-from scopelab.logic.signature import EVENT, INDIVIDUAL, Parameter, Signature
+from scopelab.logic.signature import EVENT, INDIVIDUAL, TIME, WORLD, Parameter, Signature
 
 
 def proper_names(signature: Signature) -> list[str]:
@@ -19,18 +19,22 @@ def proper_names(signature: Signature) -> list[str]:
     ]
 
 
+def said_of_individuals(signature: Signature) -> list[str]:
+    """The predicates and functions that take something besides events, worlds and times."""
+    symbols = signature.symbols
+    names = [name for name, types, _ in symbols if not {EVENT, WORLD, TIME}.issuperset(types)]
+    return list(dict.fromkeys(names))
+
+
 def roles_in(signature: Signature, roles: Roles) -> Roles:
     """The `roles` that translated formulas have: a noun in each of its tenses, and never a tense.
 
     The vocabulary goes by spelling, so it may take the `past` of past(e) for the noun.
     """
-    said = [symbol.name for symbol in signature.symbols if INDIVIDUAL in symbol.arguments]
-    of_events = {symbol.name for symbol in signature.symbols if EVENT in symbol.arguments}
+    said = said_of_individuals(signature)
     nouns, sorts = [], dict(roles.sorts)
     for noun in roles.nouns:
-        forms = [name for name in dict.fromkeys(said) if without_tense(name)[0] == noun]
-        if not forms and noun not in of_events:
-            forms = [noun]
+        forms = [name for name in said if without_tense(name)[0] == noun]
         nouns += forms
         sorts |= {form: sorts[noun] for form in forms if noun in sorts}
     return Roles(nouns, sorts)

@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 
 from scopelab.base.limits import Budget
 from scopelab.explain.models.generics import RESPECT
-from scopelab.explain.models.glosses import without_tense
 from scopelab.explain.models.happenings import EventWords, event_words
+from scopelab.explain.models.naming import said_of_individuals
 from scopelab.explain.models.question import Access, Question
 from scopelab.explain.models.situation import Fact, Situation, atoms_of
 from scopelab.explain.models.worlds import ACTUAL, CONCEPT_OF, NOW, VALUE_OF
 from scopelab.logic import operators as op
-from scopelab.logic.signature import EVENT, INDIVIDUAL, TIME, WORLD, Predicate, Signature
+from scopelab.logic.signature import EVENT, TIME, WORLD, Predicate, Signature
 
 
 class Panel(NamedTuple):
@@ -33,7 +33,7 @@ class Scene(NamedTuple):
     `idle` are facts that a picture leaves out, such as what a poem believes.
     Times are `in_order` if the formulas speak of earlier and later ones. `words` tell what
     kind each event is, and the verbs that are `also_plain` have no event in some formula. The
-    predicates `of_events` are said of nothing else, so none is a noun, though *past* may seem so.
+    `properties` are the predicates that the formulas say of individuals.
     """
 
     situation: Situation
@@ -43,8 +43,7 @@ class Scene(NamedTuple):
     in_order: bool = False
     words: EventWords = EventWords()
     also_plain: Collection[Predicate] = ()
-    of_events: Collection[str] = ()
-    is_impersonal: bool = False  # the formulas speak of no individual, as in *it rains*
+    properties: Collection[str] = ()
 
     @property
     def is_plain(self) -> bool:
@@ -65,8 +64,8 @@ class Scene(NamedTuple):
             individual for individual, basic in whole.types.items() if basic not in (WORLD, TIME)
         ]
         extras += [individual for individual in whole.individuals if len(atoms_of(individual)) > 1]
-        if self.is_impersonal and facts:
-            extras += whole.domain()
+        if facts and not (self.properties or used & set(whole.domain()) or whole.domain()[1:]):
+            extras += whole.domain()  # *it rains* needs no one, though no domain is empty
         return self._replace(situation=whole._replace(facts=facts).without(set(extras) - used))
 
     def panels(self) -> Iterator[Panel]:
@@ -149,8 +148,6 @@ def scene_of(situation: Situation, question: Question, sorts: Collection[str] = 
         for fact in situation.facts
         if fact[0] in unstated or (fact[0] in partly_shown and fact not in asked.facts)
     ]
-    types = {basic for symbol in stated.symbols for basic in symbol.arguments}
-    is_impersonal = INDIVIDUAL not in types and op.EQUALS not in stated.operators
     return Scene(
         _without_respects(situation),
         question.access,
@@ -159,15 +156,8 @@ def scene_of(situation: Situation, question: Question, sorts: Collection[str] = 
         op.LESS in stated.operators,
         event_words(stated, question.verbs.tenses),
         question.verbs.also_plain,
-        only_of_events(stated),
-        is_impersonal and bool(question.verbs.tenses),
+        said_of_individuals(stated),
     )
-
-
-def only_of_events(signature: Signature) -> set[str]:
-    names = {symbol.name for symbol in signature.symbols if INDIVIDUAL not in symbol.arguments}
-    names -= {symbol.name for symbol in signature.symbols if INDIVIDUAL in symbol.arguments}
-    return {without_tense(name)[0] for name in names}
 
 
 def _without_respects(situation: Situation) -> Situation:

@@ -42,7 +42,7 @@ def truth(
             return None, f"With sums, a situation is limited to {_MOST_ATOMS} individuals."
         individuals = all_sums(atoms)
     situation = situation._replace(individuals=tuple(individuals))
-    if not (situation.individuals or situation.facts):
+    if not situation.individuals and any([symbol.arguments for symbol in used.symbols]):
         return None, "The situation has no individuals yet."
     try:
         return situation.is_true(formula, budget), _account(formula, situation, budget)
