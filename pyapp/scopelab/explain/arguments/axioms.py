@@ -5,17 +5,30 @@ An axiom is written without tense, and holds in each. If an argument has `eat-PA
 axiom about *tall* and *short* holds of tall and short students.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from scopelab.explain.models import glosses
-from scopelab.explain.models.events import in_tense, with_verbs_marked
+from scopelab.explain.models.events import in_tense, map_atoms, with_verbs_marked
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.grammar.postulates import Axiom, Postulates
+from scopelab.logic import operators as op
 from scopelab.logic.names import uttered
 from scopelab.logic.printer import show
-from scopelab.logic.signature import CONCEPT, EVENT, INDIVIDUAL, TIME, WORLD, Signature, Symbol
-from scopelab.logic.terms import Term
+from scopelab.logic.signature import (
+    CONCEPT,
+    EVENT,
+    INDIVIDUAL,
+    TIME,
+    WORLD,
+    Parameter,
+    Signature,
+    Symbol,
+    body_of,
+    instance,
+    is_over_events,
+)
+from scopelab.logic.terms import App, Term, operator, subterms
 
 # A predicate as the grammar has it, with the type of each argument after any event.
 _Word: TypeAlias = tuple[str, tuple[str, ...]]
@@ -75,13 +88,18 @@ class Axioms:
         """Each axiom, with each of its words that the argument has in place of `$`."""
         words = list(dict.fromkeys([name for name, _ in self._words]))
         for axiom in self._postulates.logic.axioms:
-            stems = set(axiom.stems)
-            if not stems:
-                yield axiom, axiom.formula
             listed = [stem for stem in axiom.stems if stem.partition(" ")[0] in words]
-            of_a_class = [word for word in words if stems & set(self._vocabulary.classes(word))]
-            for stem in (*listed, *of_a_class):
-                yield axiom, uttered(axiom.formula, stem, 0)
+            of_a_class = [word for word in words if self._is_in_a_class(word, axiom.stems)]
+            formulas = [uttered(axiom.formula, stem, 0) for stem in (*listed, *of_a_class)]
+            for formula in formulas if axiom.stems else [axiom.formula]:
+                if axiom.is_of_events and (plain := _without_its_event(formula)):
+                    yield Axiom(axiom.stems, plain), plain
+                yield axiom, formula
+
+    def _is_in_a_class(self, word: str, stems: Sequence[str]) -> bool:
+        """Two classes with a space between them stand for the words that are in both."""
+        classes = set(self._vocabulary.classes(word))
+        return any([classes.issuperset(stem.split()) for stem in stems])
 
     def _used_by(self, formula: Term) -> set[_Word]:
         """The predicates of an axiom, but for sorts and tenses, which every argument has."""
@@ -103,6 +121,31 @@ class Axioms:
         ]
         has_all = self._words.keys() >= used and self._by_ending.keys() >= set(tenses)
         return has_all and not self._of_events.isdisjoint(used)
+
+
+def _without_its_event(axiom: Term) -> Term | None:
+    """∀e∀x∀y[eat(e, x, y) → eat(e, x)] as ∀x∀y[eat(x, y) → eat(x)], which follows from it.
+
+    None unless the axiom leads from one atom about its only event to others that are asserted.
+    """
+    if not (isinstance(axiom, App) and operator(axiom) == op.ALL and is_over_events(axiom)):
+        return None
+    event = Parameter("{event}", None, EVENT)
+    body = core = instance(axiom.args[0], event)
+    while isinstance(core, App) and operator(core) == op.ALL:
+        core = body_of(core.args[0])
+    if not (isinstance(core, App) and operator(core) == op.IMPLIES):
+        return None
+    antecedent, consequent = core.args
+    operators = {operator(part) for part in subterms(consequent)} & op.ARITY.keys()
+    if operator(antecedent) in op.ARITY or not operators <= {op.AND, op.EXISTS}:
+        return None
+
+    def dropped(atom: App, _: bool) -> Term:
+        return App(atom.head, atom.args[1:]) if atom.args[0] == event and atom.args[1:] else atom
+
+    plain = map_atoms(body, dropped)
+    return None if event in subterms(plain) or any(map(is_over_events, subterms(plain))) else plain
 
 
 def _has_an_event(symbol: Symbol) -> bool:

@@ -6,6 +6,7 @@ from itertools import combinations
 from scopelab.base.text import listed
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models import glosses
+from scopelab.explain.models.generics import TYPICAL
 from scopelab.explain.models.naming import proper_names
 from scopelab.explain.models.question import Claim
 from scopelab.explain.models.worlds import Worlds
@@ -82,7 +83,7 @@ def sort_claims(
 ) -> list[Claim]:
     """The sorts divide the individuals. They are left out if they could make no difference."""
     all_sorts = list(dict.fromkeys(sorts.values()))
-    stems = [glosses.without_tense(name)[0] for name in signature.constants()]
+    stems = list(map(_sorted_word, signature.constants()))
     used = {sorts[stem] for stem in stems if stem in sorts}
     if len(used) < 2 and used.isdisjoint(signature.constants()):
         return []
@@ -97,7 +98,9 @@ def sort_claims(
             claims.append(worlds.law(op.build(sort, Const(symbol.name)), _sentence(reason)))
         elif symbol.is_predicate and subjects and subjects[0].basic == INDIVIDUAL:
             law = op.build(op.IMPLIES, op.build(symbol.name, *places), op.build(sort, *subjects))
-            reason = f"every {vocabulary.form(stem, 'singular')} {vocabulary.predicate(sort, [])}"
+            words = dict.fromkeys([glosses.gloss_of(symbol.name).stem, stem])
+            noun = " ".join([vocabulary.form(word, "singular") for word in words])
+            reason = f"every {noun} {vocabulary.predicate(sort, [])}"
             claims.append(worlds.law(quantified(op.ALL, places, law), _sentence(reason)))
     atoms: list[Term] = [op.build(sort, anyone) for sort in all_sorts]
     for first, second in combinations(all_sorts, 2):
@@ -108,6 +111,17 @@ def sort_claims(
         reason = f"Every individual is {listed([f'a {sort}' for sort in all_sorts])}."
         claims.append(worlds.law(quantified(op.ALL, [anyone], op.conjoin(atoms, op.OR)), reason))
     return claims
+
+
+def _sorted_word(name: str) -> str:
+    """The word whose sort a predicate has. A fake gun is no gun, but it is still a thing."""
+    gloss = glosses.gloss_of(name)
+    is_an_adjective = len(gloss.noun) == 1 and glosses.OCCURRENCE not in name
+    return (
+        gloss.noun[0]
+        if is_an_adjective and gloss.stem != TYPICAL
+        else glosses.without_tense(name)[0]
+    )
 
 
 def _without_index(types: Sequence[str]) -> list[str]:

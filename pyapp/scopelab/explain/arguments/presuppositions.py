@@ -118,7 +118,7 @@ class _Projector:
     def _definite(self, term: App) -> tuple[Term, str] | None:
         """How large the set is, if the determiner is one such as *both* or *most of the*."""
         word, restrictor = word_of(term), self._restrictor(term)
-        if word is None or restrictor is None:
+        if word is None or restrictor is None or operator(term) == op.GENERIC:
             return None
         noun = min(
             [position for position in _words(restrictor) if position > word], default=word + 1

@@ -103,7 +103,7 @@ class Abbreviator:
         definition = self._logic.definitions.get(glosses.stem_of(term))
         if definition and definition.parameters == (INDIVIDUAL,):  # so it ignores its noun
             return App(term.head, tuple(individuals))
-        return self.as_one_predicate(App(term.head, (*individuals, self._term(last))))
+        return self.as_one_predicate(App(term.head, (*individuals, self._term(_kind_in(last)))))
 
     def _set(self, binder: Term, basic: str) -> Term:
         if not isinstance(binder, Lam):
@@ -263,6 +263,22 @@ def is_verbal(word: Term) -> bool:
 
 def is_nominal(word: Term) -> bool:
     return isinstance(word, Const) and "num" in dict(word.features) and not is_verbal(word)
+
+
+def _kind_in(noun: Term) -> Term:
+    """A noun without its further adjectives, since a big red car is big as a car."""
+    assert isinstance(noun, Lam)
+
+    def is_an_adjective(part: Term) -> bool:
+        if not (isinstance(part, App) and part.args[0] == Var(0)) or operator(part) in op.ARITY:
+            return False
+        has_no_object = all([isinstance(arg, Lam) for arg in part.args[1:]])
+        return has_no_object and not (is_nominal(part.head) or is_verbal(part.head))
+
+    parts = op.conjuncts(noun.body)
+    has_a_head = any([isinstance(part, App) and is_nominal(part.head) for part in parts])
+    rest = [part for part in parts if not is_an_adjective(part)]
+    return Lam(op.conjoin(rest), noun.hint) if has_a_head else noun
 
 
 def _says_a_noun(term: Term, variable: int) -> bool:
