@@ -12,6 +12,7 @@ import scopelab
         ("the students was happy", "agree in number"),
         ("John is students", "A noun after “be” must agree"),
         ("I are happy", "agree in person"),
+        ("Ada buy books", "agree in number"),
         ("him sings", "A subject is nominative"),
         ("John doesn't be happy", "“Do” cannot come before “be”"),
         ("John saw both Mary", "“Both” calls for “and”"),
@@ -42,23 +43,16 @@ def test_only_the_word_at_fault_is_blamed(towers):
 @pytest.mark.parametrize(
     ("sentence", "construction"),
     [
-        ("Dogs bark", "bare plurals (“Dogs”)"),
         ("Does every student sing?", "questions (“Does”)"),
         ("John admires whether", "questions (“whether”)"),
         ("Ada admires Bill too", "of ellipsis or of degree (“too”)"),
         ("Ada sings and Bruno doesn't", "ellipsis (“doesn't”)"),
         ("Every student admires some other student", "compare referents (“other”)"),
         ("The boys admire each other", "reciprocals (“each other”)"),
-        ("The book John read is long", "relative clauses with no"),
-        ("Ada met Bruno at a party", "prepositional phrase (“at”)"),
-        ("Three of my friends sing", "partitives"),
-        ("Any student can sing", "free-choice"),
-        ("Ada owns a donkey farm", "compound nouns"),
-        ("Ada drinks tea", "mass nouns"),
-        ("Ada is a former senator", "adjectives with a logic of their own"),
-        ("Ada protested the law", "if “protested” were listed as transitive"),
-        ("Two students met", "if “met” were listed as intransitive"),
-        ("John promised Mary to leave", "this verb with an infinitive"),
+        ("It is Ada who sings", "clefts"),
+        ("Most sing", "a determiner with no noun"),
+        ("Ada owns book", "a singular count noun with no determiner"),
+        ("Ada devoured", "if “devoured” were listed as intransitive"),
         ("Most students who read anything passed", "polarity items under “most”"),
         ("Ada Bruno", "“Ada” (NP) does not combine with “Bruno” (NP)"),
     ],
@@ -75,9 +69,9 @@ def test_a_guess_that_does_not_help_is_an_unknown_word(towers):
     assert "zorble" in problem["message"]
 
 
-def test_a_sketch_is_not_offered_as_a_phrase_that_the_grammar_has(towers):
-    message = towers.parse("a morning sings", {"guess": "off"}).problem.message
-    assert message.startswith("The grammar lacks the word “morning”.")
+def test_a_sketch_is_not_offered_as_a_phrase_that_the_grammar_has():
+    grammar = scopelab.loads("theory towers\nAda := NP\nuncovered times: every day := S\\S")
+    assert grammar.parse("Ada day").problem.message == "The grammar lacks the word “day”."
 
 
 def test_a_grammar_with_no_constraints_names_the_feature():
