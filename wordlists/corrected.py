@@ -56,7 +56,19 @@ def corrected(derived: Derived, supplement: Lists, curated: Lists, forms: Forms)
         for word, construction in (derived.uncovered | supplement.uncovered).items()
         if word not in known or word in supplement.uncovered
     ]
-    return [*_with_forms(uses, [*curated.uses, *listed], forms), *marks]
+    inflected = _with_forms(uses, [*curated.uses, *listed], forms)
+    return [*_with_adjectives_before_passives(inflected, forms), *marks]
+
+
+def _with_adjectives_before_passives(uses: list[Use], forms: Forms) -> list[Use]:
+    """*Is interested in* is the adjective, and not also the passive of *interest in*."""
+    adjectives = {use.spellings[0] for use in uses if use.word_class == "prep-adjective"}
+
+    def has_a_rival(use: Use) -> bool:
+        spellings = forms.spelt_out(use.spellings, VERB)
+        return use.word_class == "object-prep-verb" and not adjectives.isdisjoint(spellings)
+
+    return [use._replace(rarity=max(use.rarity, 1)) if has_a_rival(use) else use for use in uses]
 
 
 def _slot(use: Use) -> tuple[str, str]:

@@ -29,9 +29,9 @@ _NOT_OF_MANNER = re.compile(
     r"probab|possib|\bcases\b|almost|nearly|seldom|it is |\bnot quite\b"
 )
 _EMOTION = 37  # a lexicographer file of verbs
-# Everyday things are taken even if neither corpus has them: artifacts, foods and persons.
-_EVERYDAY_TOPICS = (6, 13, 18)
-_SHORTEST_UNATTESTED = 6
+# Artifacts, messages, foods and persons are taken even if neither corpus has them.
+_EVERYDAY_TOPICS = (6, 10, 13, 18)
+_SHORTEST_UNATTESTED = 4
 _RAREST = 4
 
 
@@ -72,6 +72,8 @@ class Derived:
             return _tagged(senses) > 0 or self._forms.has(spelling.lower(), NOUN)
         is_everyday = part != NOUN or senses[0].synset.topic in _EVERYDAY_TOPICS
         is_plain = spelling.isalpha() and len(spelling) >= _SHORTEST_UNATTESTED
+        if part == NOUN and self._nouns.occurrences[spelling] > 1:
+            is_everyday = True
         if part == ADJECTIVE:
             is_everyday = spelling.endswith(("y", "ful", "less", "ish"))
         return _tagged(senses) > 0 or (is_everyday and is_plain)
@@ -151,6 +153,8 @@ class Derived:
         has_a_plural = any([plural != noun for plural in self._forms.plurals(noun)])
         if singular and not noun.endswith("ics") and (noun.endswith("s") or not has_a_plural):
             return  # *glasses* is only a plural, but *agenda* is not
+        if noun in self.uncovered and not _tagged(senses):
+            return  # *a fancier hat* is no compound
         if noun.endswith("ic") and f"{noun}s" in self._words and not _tagged(senses):
             rarity += 1  # *physics* is no plural
         is_gerund = noun.endswith("ing") and (noun, VERB) in self._stems

@@ -45,7 +45,7 @@ class Nouns:
         self._wordnet = wordnet
         self._forms = forms
         text = " ; ".join([synset.gloss for synset in wordnet.synsets.values()])
-        self._occurrences = Counter(re.findall("[a-z]+", text))
+        self.occurrences = Counter(re.findall("[a-z]+", text))
         self._with_an_article, self._bare = [
             Counter(re.findall(pattern.pattern.replace("{end}", _AFTER_A_NOUN), text))
             for pattern in (_WITH_AN_ARTICLE, _BARE)
@@ -94,7 +94,7 @@ class Nouns:
         if plurals and noun not in plurals:
             return self._bare[noun] > 2 + 2 * self._with_an_article[noun]
         bare, counted = self._bare[noun], self._with_an_article[noun]
-        if plurals == [noun] and bare >= counted + self._occurrences[noun + "s"]:
+        if plurals == [noun] and bare >= counted + self.occurrences[noun + "s"]:
             return True
         if bare + counted >= 3:
             return bare >= counted / 2
@@ -102,14 +102,14 @@ class Nouns:
         stuff += [
             sense
             for sense in senses
-            if sense.synset.topic == _FOOD and self._occurrences[noun + "s"] <= bare
+            if sense.synset.topic == _FOOD and self.occurrences[noun + "s"] <= bare
         ]
         return share(stuff, senses) >= 0.4 and bare >= counted
 
     def is_a_thing(self, noun: str, senses: list[Sense]) -> bool:
         """Whether a noun in *-ing* is more than its verb's gerund, as *building* is."""
         concrete = [sense for sense in senses if sense.synset.topic in _CONCRETE]
-        counted = self._occurrences[noun + "s"] + self._with_an_article[noun]
+        counted = self.occurrences[noun + "s"] + self._with_an_article[noun]
         return counted > max(2, self._bare[noun] / 2) or share(concrete, senses) > 0.6
 
     def proper_uses(self, spelling: str, senses: list[Sense]) -> list[Use]:
