@@ -122,6 +122,7 @@ def test_the_single_file_computes_from_a_memory_stick(new_visitor, tmp_path):
     shutil.copy(DIST / "scopelab.html", tmp_path)
     visitor.open(sentence="most guides send every tourist a map")
     expect(visitor.readings).to_have_count(6)
+    visitor.use_the_wide_lexicon()
     assert b"<defs>" in visitor.saved("Export", "SVG")
     visitor.write("# mine")
     visitor.page.reload()

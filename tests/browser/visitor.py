@@ -53,9 +53,10 @@ class Visitor:
         self.wait()
 
     def try_everything(self):
-        """Use each part that is loaded apart: the parser, the fonts, the outlines, the editor."""
+        """Use each part that is loaded apart: parser, lexicon, fonts, outlines and editor."""
         self.open(sentence="most guides send every tourist a map")
         expect(self.readings).to_have_count(6)
+        self.use_the_wide_lexicon()
         assert self.page.evaluate(
             "document.fonts.load('1em \"Scopelab Serif\"').then(f => f.length)"
         )
@@ -63,6 +64,11 @@ class Visitor:
         self.press("Grammar", "tab")
         expect(self.source).to_contain_text("theory  towers")
         expect(self.page.locator("#failure")).to_be_empty()
+
+    def use_the_wide_lexicon(self):
+        """A guess would take *fled* for its own stem."""
+        self.ask("every toddler fled")
+        expect(self.readings.first).to_contain_text("flee(x)")
 
     def assert_nothing_went_wrong(self):
         """No request left the site, and no script failed."""

@@ -28,7 +28,7 @@ def test_the_core_ships_precompiled_with_its_grammars():
     [wheel] = (ROOT / "dist").glob("app-*/runtime/whl-scopelab-*.bin")
     names = zipfile.ZipFile(io.BytesIO(gzip.decompress(wheel.read_bytes()))).namelist()
     assert {"scopelab/results/analysis.pyc", "scopelab/grammars/towers.grammar"} <= set(names)
-    assert [name for name in names if name.endswith(".py")] == []
+    assert [name for name in names if name.endswith((".py", ".lexicon"))] == []
 
 
 EXAMPLES = """
@@ -65,6 +65,7 @@ def test_the_bundled_examples_give_the_same_json_in_pyodide(tmp_path):
 def test_the_site_carries_the_licences_of_what_it_ships():
     [notices] = (ROOT / "dist").glob("app-*/licences.html")
     names = ("Mozilla Public License", "Apache License", "SIL OPEN FONT LICENSE", "MicroPython")
+    names += ("WordNet 3.0 Copyright 2006", "lemminflect")
     assert [name for name in names if name not in notices.read_text("utf-8")] == []
 
 

@@ -28,10 +28,10 @@ _UNLIKELY_NAME = 5
 
 
 class Tiers:
-    """`listed` are the grammar's own matches. `is_reserved` tells its function words.
+    """`listed` are the grammar's own matches. A word that `is_reserved` is never guessed at.
 
-    A word that the grammar has wholly covered, with no capital to explain, is *settled*. If all
-    are, the first try does not touch the table.
+    A word that the grammar covers, with no capital to explain, is *settled*. If all are, the first
+    try does not touch the table.
     """
 
     def __init__(
@@ -140,8 +140,6 @@ class Tiers:
             entries = [
                 entry._replace(words=(key,)) for entry in longer if "-".join(entry.words) == key
             ]
-        if self._is_reserved(key):
-            entries = [entry for entry in entries if entry.words[1:] or _is_name(entry)]
         if self._switches.get(HINT + key) == NAME_CLASS:
             entries = [entry for entry in entries if _is_name(entry)]
         return [
@@ -272,8 +270,8 @@ def _positions(matches: Iterable[Match]) -> set[int]:
 
 
 def _is_proper(entry: Entry) -> bool:
-    """Whether it is listed with a capital, as *Ada*, *French* and *I* are."""
-    return entry.lemma[:1].isupper()
+    """Whether it is a name, or is listed with a capital, as *French* and *I* are."""
+    return entry.lemma[:1].isupper() or _is_name(entry)
 
 
 def _is_name(entry: Entry) -> bool:

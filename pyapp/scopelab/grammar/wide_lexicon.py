@@ -48,7 +48,7 @@ class WideLexicon(Lexicon):
     ) -> list[Match]:
         listed = under(switches, self.listed_matches(sentence))
         self._refuse_uncovered(sentence, listed)
-        tiers = Tiers(self._wide, sentence, listed, self._is_reserved, switches)
+        tiers = self._tiers(sentence, listed, switches)
         matches = under(switches, tiers.first(guesses_names=guess))
         for at in self._missing(sentence, matches):
             if construction := self._wide.table.construction(sentence.words[at].key):
@@ -65,24 +65,26 @@ class WideLexicon(Lexicon):
         return self._with_guesses(sentence, matches, guessable, switches)
 
     def further(self, sentence: Sentence, switches: Mapping[str, str]) -> list[Match]:
-        matches = under(switches, self._tiers(sentence, switches).further())
+        listed = under(switches, self.listed_matches(sentence))
+        matches = under(switches, self._tiers(sentence, listed, switches).further())
         return sorted(matches, key=lambda match: match.start)
 
     def matches(self, sentence: Sentence) -> list[Match]:
-        tiers = Tiers(self._wide, sentence, self.listed_matches(sentence), self._is_reserved, {})
-        return _without_sketches(tiers.first(guesses_names=False))
+        return [match for match in self._first_try(sentence) if not match.entry.construction]
 
     def sketches(self, sentence: Sentence, guessed: Iterable[int]) -> list[Match]:
-        tiers = Tiers(self._wide, sentence, self.listed_matches(sentence), self._is_reserved, {})
-        wide = [match for match in tiers.first(guesses_names=False) if match.entry.construction]
+        wide = [match for match in self._first_try(sentence) if match.entry.construction]
         return super().sketches(sentence, guessed) + wide
 
-    def _tiers(self, sentence: Sentence, switches: Mapping[str, str]) -> Tiers:
-        listed = under(switches, self.listed_matches(sentence))
+    def _first_try(self, sentence: Sentence) -> list[Match]:
+        """Under any setting of the switches, and with the sketches of the table's words."""
+        return self._tiers(sentence, self.listed_matches(sentence), {}).first(guesses_names=False)
+
+    def _tiers(self, sentence: Sentence, listed: list[Match], switches: Mapping[str, str]) -> Tiers:
         return Tiers(self._wide, sentence, listed, self._is_reserved, switches)
 
     def _is_reserved(self, key: str) -> bool:
-        """The table adds nothing to a word with an entry of its own, or one that is refused."""
+        """Whether it has an entry of its own, is refused, or is a number."""
         written = [entry for entry in self._by_first_word.get(key, ()) if not entry.construction]
         return (
             any([len(entry.words) == 1 for entry in written])
@@ -127,7 +129,7 @@ class WideLexicon(Lexicon):
         listed = super().starting_with(text)
         classes = {(entry.word_class, entry.stem) for entry in listed}
         yield from listed
-        for entry in [] if self._is_reserved(text) else self._wide.starting_with(text):
+        for entry in self._wide.starting_with(text):
             if not entry.construction and (entry.word_class, entry.stem) not in classes:
                 yield entry
         yield from super().search(text)
@@ -136,7 +138,3 @@ class WideLexicon(Lexicon):
                 yield from (
                     entry for entry in self._wide.starting_with(key) if not entry.construction
                 )
-
-
-def _without_sketches(matches: list[Match]) -> list[Match]:
-    return [match for match in matches if not match.entry.construction]
