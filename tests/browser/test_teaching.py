@@ -68,6 +68,7 @@ def test_the_page_computes_with_the_server_stopped(new_visitor):
     later = new_visitor(address, beside=visitor)
     later.open(grammar="ptq", sentence="John seeks a unicorn")
     expect(later.readings).to_have_count(2)
+    later.use_the_wide_lexicon()
     later.press("Grammar", "tab")
     expect(later.source).to_contain_text("theory  ptq")
 

@@ -56,6 +56,7 @@ class Visitor:
         """Use each part that is loaded apart: parser, lexicon, fonts, outlines and editor."""
         self.open(sentence="most guides send every tourist a map")
         expect(self.readings).to_have_count(6)
+        assert [url for url in self.requests if "lexicon" in url] == []
         self.use_the_wide_lexicon()
         assert self.page.evaluate(
             "document.fonts.load('1em \"Scopelab Serif\"').then(f => f.length)"
@@ -66,9 +67,9 @@ class Visitor:
         expect(self.page.locator("#failure")).to_be_empty()
 
     def use_the_wide_lexicon(self):
-        """A guess would take *fled* for its own stem."""
-        self.ask("every toddler fled")
-        expect(self.readings.first).to_contain_text("flee(x)")
+        """A guess would take *geese* for its own stem."""
+        self.ask("all geese honk")
+        expect(self.readings.first).to_contain_text("goose(")
 
     def assert_nothing_went_wrong(self):
         """No request left the site, and no script failed."""

@@ -146,13 +146,18 @@ def test_a_slip_is_offered_a_word_of_either_tier(lambek, slip, meant):
     assert suspect.replacements[0] == meant
 
 
+def test_a_wide_word_is_not_split_into_a_word_and_an_index(lambek):
+    """Text from a PDF has *Johni* for *John* with an index, but *ink* is not *in* with one."""
+    assert formulas(lambek, "no ink stains no ink") != []
+
+
 def test_the_word_search_finds_wide_words_by_their_beginning(lambek):
     stems = [entry.stem for entry in behind(lambek).parser.lexicon.search("violin")]
     assert (stems[0], "violinist" in stems) == ("violin", True)
 
 
 def test_an_unknown_lexicon_is_an_error_with_its_place():
-    with pytest.raises(scopelab.GrammarError, match=r"2:9: .*Did you mean “english”"):
+    with pytest.raises(scopelab.GrammarError, match=r"2:9: .*expected english"):
         scopelab.loads("theory lambek\nlexicon englsh")
 
 
@@ -168,7 +173,7 @@ def test_an_unknown_lexicon_is_an_error_with_its_place():
         ("Will sings", "sing(will)"),
         ("Kim Okafor visited New Zealand", "visit(kim_okafor, new_zealand)"),
         ("John Smith sings", "sing(john_smith)"),
-        ("Ada gave Kim Fido", "give(ada, kim, fido)"),
+        ("Ada told Kim Okafor left", "tell(ada, kim, leave(okafor))"),
         ("Mary Okafor thinks she won", "think(mary_okafor, win(mary_okafor))"),
         ("Every Texan sings", "∀x[texan(x) → sing(x)]"),
         ("The Toddler Likes a Mango", "∃y[mango(y) ∧ like(ιx[toddler(x)], y)]"),

@@ -8,4 +8,6 @@ const { loadPyodide } = await import(pathToFileURL(join(runtime, "pyodide", "pyo
 const pyodide = await loadPyodide();
 const [, core] = JSON.parse(readFileSync(join(runtime, "wheels.json")));
 pyodide.unpackArchive(new Uint8Array(readFileSync(join(runtime, core))), "wheel");
+const table = readFileSync(join(runtime, "english.lexicon"), "utf-8");
+pyodide.pyimport("scopelab.grammar.wide_table").supply_table("english", table);
 pyodide.runPython(program);
