@@ -50,12 +50,21 @@ def casings_with_titles(
     return told
 
 
+def is_an_initial(sentence: Sentence, at: int) -> bool:
+    """Whether the word is one capital letter, and another capital follows."""
+    typed = [sentence.text[word.start : word.end] for word in sentence.words[at : at + 2]]
+    return len(typed) == 2 and len(typed[0]) == 1 and typed[0].isupper() and typed[1][0].isupper()
+
+
 def runs(sentence: Sentence, can_be_in_a_name: Callable[[int], bool]) -> list[tuple[int, int]]:
     """Each stretch of several such words that no punctuation breaks, by its start and end."""
     stretches = []
     for start in filter(can_be_in_a_name, range(len(sentence.words))):
         for last in range(start + 1, min(start + LONGEST_NAME, len(sentence.words))):
-            if sentence.is_followed_by_a_mark(last - 1) or not can_be_in_a_name(last):
+            is_broken = sentence.is_followed_by_a_mark(last - 1) and not (
+                is_an_initial(sentence, last - 1) and sentence.gap(last).strip() == STOP
+            )
+            if is_broken or not can_be_in_a_name(last):
                 break
             stretches.append((start, last + 1))
     return stretches

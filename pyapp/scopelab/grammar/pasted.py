@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import MAX_WORDS
+from scopelab.grammar.capitals import is_an_initial
 from scopelab.grammar.example_numbers import starts
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.notation import Mark, without_notation
@@ -162,7 +163,7 @@ def _with_stops(sentence: Sentence, lexicon: Lexicon) -> Sentence:
 
 
 def _stops(sentence: Sentence, lexicon: Lexicon) -> list[Word]:
-    """The full stop of *Dr.* is none."""
+    """The full stop of *Dr.* is none, and nor is that of the initial in *John F. Kennedy*."""
     ends = {
         at: stop
         for at, (before, after) in enumerate(pairwise(sentence.words), 1)
@@ -171,6 +172,14 @@ def _stops(sentence: Sentence, lexicon: Lexicon) -> list[Word]:
     for start, end, entry in lexicon.listed_matches(sentence) if ends else ():
         for at in range(start + 1, end) if "." in entry.lemma else ():
             ends.pop(at, None)
+    for at in list(ends) if lexicon.has_a_table else ():
+        is_inside = at > 1 and at - 1 not in ends
+        if (
+            is_inside
+            and is_an_initial(sentence, at - 1)
+            and not lexicon.has_word(sentence.words[at - 1].key)
+        ):
+            del ends[at]
     return [Word(STOP, *stop.span()) for stop in ends.values()]
 
 

@@ -181,18 +181,19 @@ class Tiers:
         key = self._keys[at]
         if not (self._casings[at].is_capital and key[0].isalpha()):
             return False
-        is_initial = len(key) == 1 and self._casings[at] is Casing.MARKS_A_NAME
-        if self._is_closed(key) and not (is_initial and at not in self._covered):
+        if self._is_closed(key):
             return any(map(_is_name, self._proper_entries.get(at, ())))
         return True
 
     def _single_names(self) -> Iterator[Match]:
         for at in filter(self._can_be_in_a_name, range(len(self._keys))):
             key = self._keys[at]
-            if at in self._proper_entries or at in self._listed_as_proper:
+            proper = self._proper_entries.get(at, [])
+            if at in self._listed_as_proper or any(map(_is_name, proper)):
                 continue
             if self._casings[at] is Casing.MARKS_A_NAME:
-                yield from self._names(at, at + 1)
+                # *Christian* is listed as a noun and an adjective.
+                yield from self._names(at, at + 1, _UNLIKELY_NAME if proper else 0)
             elif at not in self._covered and self._wide.table.uses(key):
                 # *Trump sings*. But a word that is inflected, or is the grammar's own, is no name.
                 is_hinted = self._switches.get(HINT + key) == NAME_CLASS
