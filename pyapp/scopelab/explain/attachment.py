@@ -21,6 +21,7 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.terms import Const, Term, operator, subterms
 
+GOES_WITH = "goes with"
 # The words of a modifier's hosts. It has several in *sang and danced in Paris*.
 _Hosts: TypeAlias = tuple[Span, ...]
 
@@ -39,7 +40,7 @@ class Attachment(NamedTuple):
     host: str
 
     def __str__(self) -> str:
-        return f"{self.modifier} goes with {self.host}"
+        return f"{self.modifier} {GOES_WITH} {self.host}"
 
 
 class Modifiers:

@@ -17,6 +17,7 @@ from typing import NamedTuple, TypeVar
 
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run, plain
+from scopelab.explain.attachment import GOES_WITH
 from scopelab.explain.clues import KINDS, Answers, Clue, Evidence
 
 _Key = TypeVar("_Key", bound=Hashable)
@@ -36,7 +37,9 @@ class Heading(NamedTuple):
     def runs(self) -> tuple[Run, ...]:
         runs = self.in_group
         for attachment in self.attachments:
-            runs = _with_clue(runs, Clue(attachment))
+            # Two runs, so that a figure can break the line between them.
+            modifier, relation, host = attachment.rpartition(GOES_WITH)
+            runs = (*_with_clue(runs, Clue(modifier)), Run(relation + host))
         return runs
 
     def with_clue(self, clue: Clue) -> "Heading":

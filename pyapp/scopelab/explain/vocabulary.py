@@ -88,8 +88,9 @@ class Vocabulary:
         self._known_lexemes: dict[str, list[Lexeme]] = {}
         self._typed: dict[str, str] = {}
         self._typed_in_full: dict[str, str] = {}  # of constants that stem from several words
-        self._uses: dict[str, list[Const]] = {}
+        self._uses: dict[str, dict[object, Const]] = {}  # one for each position and features
         self._positions: dict[tuple[str, int], int] = {}  # of predicates, by name and arity
+        self._narrowed: dict[frozenset[tuple[str, str, str]], Vocabulary] = {}
         self._said = list(said)
         for formula, sentence in self._said:
             for part in subterms(formula):
@@ -97,7 +98,7 @@ class Vocabulary:
 
     def _note(self, part: Term, sentence: Sentence) -> None:
         if isinstance(part, Const):
-            self._uses.setdefault(part.name, []).append(part)
+            self._uses.setdefault(part.name, {}).setdefault((part.word, part.features), part)
             if part.word is not None and part.word < len(sentence.words):
                 self._typed.setdefault(part.name, sentence.phrase(part.word, part.word + 1))
                 if "_" in part.name:
@@ -114,17 +115,20 @@ class Vocabulary:
 
         So `like` is said as *likes to sing* or as *likes singing*, whichever the sentence has.
         """
-        used: dict[str, list[Entry]] = {}
-        for entry in entries:
-            if entry.word_class and entry.stem in self._uses:
-                used.setdefault(entry.stem, []).append(entry)
-        narrowed = {
-            name: [lexeme for entry in alike for lexeme in self._lexemes_of(entry)]
-            for name, alike in used.items()
+        used = {
+            (entry.stem, entry.word_class, entry.lemma): entry
+            for entry in entries
+            if entry.word_class and entry.stem in self._uses
         }
-        vocabulary = copy(self)
-        vocabulary._known_lexemes = self._known_lexemes | narrowed
-        return vocabulary
+        # Most readings of a sentence use the same entries, and so share one vocabulary.
+        if (key := frozenset(used)) not in self._narrowed:
+            lexemes: dict[str, list[Lexeme]] = {}
+            for entry in used.values():
+                lexemes.setdefault(entry.stem, []).extend(self._lexemes_of(entry))
+            _ = self._restrictors, self._constants_per_word  # once, for all the copies
+            self._narrowed[key] = vocabulary = copy(self)
+            vocabulary._known_lexemes = self._known_lexemes | lexemes
+        return self._narrowed[key]
 
     @cached_property
     def _phrasing(self) -> Phrasing:
@@ -171,7 +175,7 @@ class Vocabulary:
         """A word has a sort only if every use of it has, since *present* is an adjective too."""
         sorts = {sort: sort for sort in postulates.sorts.values()}
         for word in (*self.names, *self.nouns):
-            given = {postulates.sort_of(constant) for constant in self._uses[word]}
+            given = {postulates.sort_of(constant) for constant in self._uses[word].values()}
             if len(given) == 1 and "" not in given:
                 sorts.setdefault(word, given.pop())
         return Roles(self.nouns, sorts)
@@ -191,7 +195,7 @@ class Vocabulary:
         """
         if self._lexemes(name):
             return self._is_listed_verb(name)
-        position = self._uses[name][0].word if name in self._uses else None
+        position = self._first_use(name).word if name in self._uses else None
         return self._has_verbal_category(name) and self._constants_per_word[position] == 1
 
     # Spelling
@@ -286,13 +290,16 @@ class Vocabulary:
     def _lexemes(self, name: str) -> list[Lexeme]:
         if name not in self._known_lexemes:
             stem = name.removesuffix(NOUN_MARK)
-            uses = self._uses.get(stem)
-            if uses and (head := head_of_compound(uses[0])) and head != stem:
+            head = head_of_compound(self._first_use(stem)) if stem in self._uses else ""
+            if head and head != stem:
                 lexemes = self._of_a_compound(stem, head)
             else:
                 lexemes = self._lexicon.lexemes(stem, self._guessed.get(stem, ""))
             self._known_lexemes[name] = lexemes
         return self._known_lexemes[name]
+
+    def _first_use(self, name: str) -> Const:
+        return next(iter(self._uses[name].values()))
 
     def _lexemes_of(self, entry: Entry) -> list[Lexeme]:
         """An entry such as `alleged = allegedly` cannot be found by its constant."""
@@ -310,7 +317,9 @@ class Vocabulary:
         typed = self._typed_in_full.get(name, "").split()
         # *Paris hotel* keeps its capital, but not *Chemistry teacher* at the start of a sentence.
         if len(typed) > count:
-            is_first = self._uses[name][0].word == 0 and NAME not in self.classes(words[0])
+            is_first = (self._first_use(name).word or 0) <= count and NAME not in self.classes(
+                words[0]
+            )
             words = [typed[0].lower() if is_first else typed[0], *typed[1:count]]
         return [
             Lexeme(kind, {form: " ".join([*words, spelt]) for form, spelt in forms.items()})
@@ -326,7 +335,7 @@ class Vocabulary:
         return any(["third" in lexeme.forms for lexeme in self._lexemes(name)])
 
     def _has_feature(self, name: str, feature: str) -> bool:
-        uses = self._uses.get(name, ())
+        uses = self._uses.get(name, {}).values()
         return bool(uses) and all([feature in dict(constant.features) for constant in uses])
 
     def _classes_with_features(self, use: Const) -> list[str]:
@@ -351,7 +360,7 @@ class Vocabulary:
     @cached_property
     def _constants_per_word(self) -> Counter[int | None]:
         """How many different constants stem from the word at each position."""
-        sources = {(use.word, name) for name, uses in self._uses.items() for use in uses}
+        sources = {(use.word, name) for name, uses in self._uses.items() for use in uses.values()}
         return Counter([position for position, _ in sources])
 
     @cached_property
