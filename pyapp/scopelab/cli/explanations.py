@@ -7,9 +7,9 @@ from scopelab.base.limits import Budget
 from scopelab.explain.models.notation import read_situation
 from scopelab.explain.models.situation import Situation
 from scopelab.explain.models.slips import slips_in
+from scopelab.explain.models.typed import Examiner
 from scopelab.explain.models.witnesses import truth
 from scopelab.grammar.files import open_file
-from scopelab.logic.signature import Signature
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
 
@@ -20,19 +20,21 @@ def open_situation(path: str) -> Situation:
     return read_situation(open_file(path).source.text, path)
 
 
-def slip_warnings(analysis: SentenceAnalysis, situation: Situation) -> list[str]:
+def judged(
+    analysis: SentenceAnalysis, situation: Situation, budget: Budget
+) -> tuple[list[dict[str, Any]], list[str]]:
+    """Each reading's fields for `--situation`, and a warning for each likely slip in it."""
+    warnings = []
     if analysis.lexicon is None:
-        return []
-    signature = Signature(
-        [reading.meaning.formula for reading in analysis.readings if reading.formula]
-    )
-    sorts = analysis.postulates.sorts.values()
-    return [slip.message for slip in slips_in(situation, signature, analysis.lexicon, sorts)]
-
-
-def truth_fields(reading: SentenceReading, situation: Situation, budget: Budget) -> dict[str, Any]:
-    value, reason = truth(reading.meaning.formula if reading.formula else None, situation, budget)
-    return {"true": value, "why": reason}
+        truths = [truth(None, situation, budget) for _ in analysis.readings]
+    else:
+        formulas = [reading.meaning.formula for reading in analysis.readings]
+        examiner = Examiner(formulas, analysis.postulates)
+        sorts = analysis.postulates.sorts.values()
+        slips = slips_in(situation, examiner.signature, analysis.lexicon, sorts)
+        warnings = [slip.message for slip in slips]
+        truths = [examiner.truth(index, situation, budget) for index in range(len(formulas))]
+    return [{"true": value, "why": reason} for value, reason in truths], warnings
 
 
 def truth_line(fields: dict[str, Any]) -> str:

@@ -125,17 +125,13 @@ class _Run:
         """Each reading's fields for `--situation`. Explaining gets the time that this leaves."""
         if self._situation is None:
             return {}
-        from scopelab.cli.explanations import slip_warnings, truth_fields
+        from scopelab.cli.explanations import judged
 
-        for warning in slip_warnings(analysis, self._situation):
+        truths, warnings = judged(analysis, self._situation, budget.portion(0.5))
+        for warning in warnings:
             console.warn(f"{self._arguments.situation}: warning: {warning}")
-        for_truths = budget.portion(0.5)
-        truths = {
-            reading: truth_fields(reading, self._situation, for_truths)
-            for reading in analysis.readings
-        }
         analysis.seconds_left = budget.seconds_for_light_work()
-        return truths
+        return dict(zip(analysis.readings, truths, strict=True))
 
     def _json(self, analysis: SentenceAnalysis, budget: Budget) -> str:
         truths = self._truths(analysis, budget)

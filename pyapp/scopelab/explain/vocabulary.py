@@ -28,7 +28,7 @@ from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, operator, sub
 
 NOUN, RELATIONAL, ADJECTIVE = "noun", "relational-noun", "adjective"
 PREPOSITION, ADVERB, VERB, NAME = "preposition", "adverb", "verb", "name"
-PARTICIPANTS = ("speaker", "hearer")
+PARTICIPANTS = ("speaker", "speakers", "hearer")
 NOUN_MARK = "_noun"  # keeps a cook apart from cooking, where an argument has both
 
 # For each part of speech but the verb, the `say` list that has its classes.
