@@ -8,7 +8,7 @@ its own head. The predication `in` has the last two as its arguments.
 from typing import NamedTuple
 
 from scopelab.logic import operators as op
-from scopelab.logic.signature import EVENT, range_of
+from scopelab.logic.signature import is_over_events
 from scopelab.logic.terms import App, Const, Lam, Term, Var, basic_of, operator, subterms, word_of
 
 TENSES = PAST, PRESENT, FUTURE = "past", "present", "future"
@@ -52,7 +52,7 @@ def is_verb(constant: Const) -> bool:
 
 
 def binds_an_event(term: Term) -> bool:
-    return operator(term) == op.EXISTS and range_of(term) == EVENT
+    return operator(term) == op.EXISTS and is_over_events(term)
 
 
 def is_relative_to_a_noun(term: Term) -> bool:

@@ -43,7 +43,6 @@ _LISTS = {
 _VERBAL_CATEGORY = re.compile(r"[(\s]*(?:S(?:\[.*?\])?\s*\\|NP?(?:\[.*?\])?\s*\\\s*S|VP?\b|IV\b)")
 _ENGLISH = files.BUNDLED / "words" / f"english-paraphrases{files.SUFFIX}"
 _WITH_INFINITIVES = {"control-verb", "refusing-verb", "implicative-verb"}
-_UNINFLECTED = "bare"
 _LAST = "last"  # as a form: the last word of an item, such as the *on* of *put on*
 _COMPOUND_OF = "compound-of"
 
@@ -142,6 +141,8 @@ class Vocabulary:
         is_listed_verb = self._is_listed_verb(name)
         is_listed_noun = NOUN in kinds and (not is_listed_verb or self._has_feature(name, "gender"))
         if arity == 1 and (name in self._restrictors or is_listed_noun or RELATIONAL in kinds):
+            return NOUN
+        if arity == 1 and kinds == [NAME]:  # as in *last Monday*
             return NOUN
         if arity == 1 and ADVERB in kinds:
             return ADVERB
@@ -302,13 +303,27 @@ class Vocabulary:
         return next(iter(self._uses[name].values()))
 
     def _lexemes_of(self, entry: Entry) -> list[Lexeme]:
-        """An entry such as `alleged = allegedly` cannot be found by its constant."""
-        lexemes = self._lexemes(entry.stem)
-        in_class = [lexeme for lexeme in lexemes if lexeme.kind == entry.word_class]
+        """Those of its class, if the `say` statements know what to do with that class."""
+        lexemes, word_class = self._lexemes(entry.stem), entry.word_class
+        in_class = [lexeme for lexeme in lexemes if lexeme.kind == word_class]
+        if not in_class and word_class in self._classes_of_adjectives:
+            # An entry such as `alleged = allegedly` cannot be found by its constant.
+            return [Lexeme(word_class, {entry.form: entry.lemma})]
+        is_verb = any(["third" in lexeme.forms for lexeme in in_class])
+        if not (is_verb or word_class in self._classes_with_wording):
+            return lexemes
         same = [lexeme for lexeme in in_class if _as_listed(lexeme) == entry.lemma]
-        if entry.form == _UNINFLECTED and not in_class:
-            return [Lexeme(entry.word_class, {entry.form: entry.lemma})]
         return same or in_class or lexemes
+
+    @cached_property
+    def _classes_of_adjectives(self) -> list[str]:
+        lists = self._phrasing.lists
+        return [*lists[_LISTS[ADJECTIVE]], *lists["modal adjectives"]]
+
+    @cached_property
+    def _classes_with_wording(self) -> set[str]:
+        lists, words = self._phrasing.lists, self._phrasing.words
+        return {name for name, _ in words}.union(*lists.values())
 
     def _of_a_compound(self, name: str, head: str) -> list[Lexeme]:
         """A compound has the classes of its `head`, and inflects as that does."""
@@ -379,7 +394,7 @@ class Vocabulary:
         """A word that is in no class is one, unless its category is that of a verb."""
         if classes := self.classes(name):
             return NOUN in self._kinds(name, classes) and not self._has_feature(name, "vform")
-        return not self._has_verbal_category(name)
+        return not (self._has_verbal_category(name) or ADJECTIVE in self._kinds(name, ()))
 
 
 def _as_listed(lexeme: Lexeme) -> str:

@@ -11,6 +11,7 @@ In each case the English phrase means all that the formula says.
 
 from scopelab.explain.paraphrase.atoms import is_atom
 from scopelab.explain.paraphrase.wording import Wording
+from scopelab.explain.referents import is_noun
 from scopelab.explain.vocabulary import ADJECTIVE, NOUN, RELATIONAL, head_of_compound
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, substitute
@@ -27,6 +28,13 @@ def without_heads_of_compounds(term: Term) -> Term:
         for part in conditions
         if isinstance(part, App) and isinstance(part.head, Const)
         if (head := head_of_compound(part.head))
+    ]
+    # So does a noun with its own preposition: reason(x) ∧ reason(x, ιy[war(y)]).
+    heads += [
+        App(part.head, part.args[:1])
+        for part in filter(is_atom, conditions)
+        if isinstance(part.head, Const) and is_noun(part.head)
+        if len(part.args) == 2 and not part.args[1].loose
     ]
     return op.conjoin([part for part in conditions if part not in heads]) if heads else term
 

@@ -7,7 +7,7 @@ from scopelab.explain.referents import PRESENT, TENSES
 from scopelab.grammar import phrasing
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause, is_opaque
-from scopelab.logic.terms import App, Const, Free, Lam, Term, operator, subterms
+from scopelab.logic.terms import App, Const, Free, Lam, Term, Typed, operator, subterms
 
 # An argument that a sentence leaves out: ∃x[invite(x, john)] becomes invite(UNSAID, john).
 UNSAID = Const("{unsaid}")
@@ -62,6 +62,12 @@ class Nonfinite(Const):
     def __init__(self, kind: str) -> None:
         super().__init__(f"{{nonfinite {kind}}}")
         self.kind = kind
+
+
+def without_arguments(head: Term) -> App:
+    """*It rains*, which is said of its event alone."""
+    assert isinstance(head, Const)
+    return App(Typed(head.name, head.word, "", head.features), (THE_EVENT,))
 
 
 def predicate_of(term: Term) -> Predicate | None:

@@ -12,7 +12,13 @@ date another becomes a clause, and so does one that is seen or heard:
 
 from itertools import count
 
-from scopelab.explain.paraphrase.atoms import THE_EVENT, Predicate, headed_by, mentions
+from scopelab.explain.paraphrase.atoms import (
+    THE_EVENT,
+    Predicate,
+    headed_by,
+    mentions,
+    without_arguments,
+)
 from scopelab.explain.paraphrase.wording import UnsayableError, Wording
 from scopelab.explain.referents import PRESENT, TENSES, binds_an_event
 from scopelab.logic import operators as op
@@ -102,7 +108,8 @@ class _Remover:
         if len(set(tenses)) > 1 or not isinstance(verb, App) or operator(verb) in op.ARITY:
             raise UnsayableError
         tense = operator(tenses[0]) if tenses else PRESENT
-        core = self._with_clauses(App(verb.head, verb.args[1:] or (THE_EVENT,)), group)
+        bare = App(verb.head, verb.args[1:]) if verb.args[1:] else without_arguments(verb.head)
+        core = self._with_clauses(bare, group)
         assert isinstance(core, App)
         modifiers, time_clauses = [], []
         for condition in conditions[1:]:

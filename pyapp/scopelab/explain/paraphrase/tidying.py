@@ -22,6 +22,7 @@ from scopelab.explain.paraphrase.atoms import (
     headed_by,
     is_atom,
     predicate_of,
+    without_arguments,
 )
 from scopelab.explain.paraphrase.infinitives import with_infinitive
 from scopelab.explain.paraphrase.wording import Wording
@@ -67,7 +68,7 @@ def _tidied(term: Term, wording: Wording, tense: str = PRESENT) -> Term:
     elif isinstance(term, Lam):
         term = Lam(tidied(term.body, wording), term.hint)
     if isinstance(term, Const) and is_clause(term) and wording.has_class_pattern(term.name, EVENT):
-        return App(term, (THE_EVENT,))  # *it rains*
+        return without_arguments(term)
     if not isinstance(term, App):
         return term
     if operator(term) == STATE and len(term.args) == 1:
@@ -194,7 +195,7 @@ def _attach(modifier: App, earlier: list[Term], wording: Wording) -> bool:
         verb = predicate_of(condition)
         if not verb or verb.core.args != (subject,) or wording.kind(verb.core) != VERB:
             continue
-        if kind == ADVERB or wording.follows_at_once(verb.core, modifier):
+        if kind == ADVERB or wording.is_its_place(verb.core, modifier):
             modifiers = (*verb.modifiers, App(modifier.head, (THE_EVENT, *objects)))
             earlier[index] = verb._replace(modifiers=modifiers).as_term()
             return True

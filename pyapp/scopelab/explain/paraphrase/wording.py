@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from scopelab.explain.citing import span_of
 from scopelab.explain.paraphrase.atoms import OTHER_THAN, THE_EVENT, UNSAID, Predicate, shape_of
-from scopelab.explain.referents import FUTURE, PAST, PRESENT, is_noun, is_verb
+from scopelab.explain.referents import FUTURE, PAST, PRESENT, TENSES, is_noun, is_verb
 from scopelab.explain.vocabulary import ADVERB, NOUN, PREPOSITION, RELATIONAL, VERB, Vocabulary
 from scopelab.grammar.phrasing import (
     CLAUSE,
@@ -91,11 +91,12 @@ class Wording:
         patterns = self._vocabulary.patterns(self._phrasing, noun, INDIVIDUAL * 2, "")
         return patterns.variants[0] if patterns and "$last" in patterns.variants[0].holes else None
 
-    def follows_at_once(self, first: App, second: App) -> bool:
-        """Whether the sentence has the word of `second` right after that of `first`."""
-        if not isinstance(first.head, Const) or first.head.word is None:
+    def is_its_place(self, verb: App, preposition: App) -> bool:
+        """Whether the two come from *sings in Paris*, in a formula that is too plain for events."""
+        if not isinstance(verb.head, Const) or verb.head.word is None:
             return False
-        return span_of(first.head, self._sentence)[1] == word_of(second)
+        has_tense = any([constant.name in TENSES for constant in self._content])
+        return not has_tense and span_of(verb.head, self._sentence)[1] == word_of(preposition)
 
     def compound_noun(self, adjective: str, noun: App) -> App:
         """One noun for *skilful surgeon*, with the arguments of `noun`. Two make it relational."""
