@@ -14,8 +14,10 @@ from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.tokenizer import Sentence, words_in
 from scopelab.library.public import behind
 from scopelab.logic.reader import read_term
-from scopelab.logic.terms import Const, map_constants
+from scopelab.logic.terms import Const, Typed, map_constants
 from tests.sentences import Gossip, Speaker
+
+NOUN, VERB = (("gender", "neuter"),), (("vform", "third"),)
 
 
 def headings(analysis):
@@ -115,6 +117,44 @@ def test_antecedents_tell_readings_apart(towers):
 def test_attachment_tells_readings_apart(towers):
     texts = headings(towers.parse("the author of the poem that Ada likes sings"))
     assert set(texts) == {f"“that Ada likes” goes with “{noun}”" for noun in ("author", "poem")}
+
+
+@pytest.mark.parametrize(
+    ("words", "formulas", "expected"),
+    [
+        (
+            {"like": (1, VERB), "∃": (2, ()), "Gen": (2, ()), "dog": (2, NOUN)},
+            ("Gen x(dog(x), like(ada, x))", "∃x[dog(x) ∧ like(ada, x)]"),
+            ["dog [generic]", "dog [existential]"],
+        ),
+        (
+            {"like": (1, VERB), "dog": (2, NOUN), "dog_biscuit": (2, NOUN), "biscuit": (3, NOUN)},
+            ("like(ada, ιx[dog_biscuit(x)])", "like(ada, ιx[dog(x)], ιy[biscuit(y)])"),
+            ["“dog biscuits” is a compound", "“dog” and “biscuits” are two phrases"],
+        ),
+        (
+            {"like": (1, VERB), "dog": (2, NOUN), "hound": (2, VERB)},
+            ("like(ada, ιx[dog(x)])", "like(ada, hound(ada))"),
+            ["“dog” as a noun", "“dog” as a verb"],
+        ),
+        (
+            {"like": (1, VERB), "dog": (2, NOUN)},
+            ("like(ada, ιx[dog(x)])", "like(ada, dog(ada))"),
+            ["“likes” with an object", "“likes” with a clause"],
+        ),
+    ],
+)
+def test_words_tell_readings_apart(words, formulas, expected):
+    text = "Ada likes dog biscuits"
+    sentence = Sentence(text, tuple(words_in(text)))
+
+    def placed(constant):
+        word, features = {"ada": (0, ()), "ι": (2, ()), **words}.get(constant.name, (None, ()))
+        return Typed(constant.name, word, "", features)
+
+    terms = [map_constants(read_term(formula), placed) for formula in formulas]
+    evidence = [Evidence(ScopeTree(term, {2: (2, 3)}, sentence), term, [], []) for term in terms]
+    assert headings_of(evidence) == expected
 
 
 def test_bracketing_tells_readings_apart_where_connectives_take_no_scope():

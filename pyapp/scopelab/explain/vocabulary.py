@@ -14,6 +14,7 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from scopelab.explain.citing import span_of
+from scopelab.explain.compounds import head_of_compound, inflected_as, words_before_head
 from scopelab.grammar import files
 from scopelab.grammar.lexicon import Entry, Lexeme, Lexicon
 from scopelab.grammar.phrasing import INDIVIDUAL, Pattern, Phrasing, WordPatterns
@@ -42,9 +43,8 @@ _LISTS = {
 }
 _VERBAL_CATEGORY = re.compile(r"[(\s]*(?:S(?:\[.*?\])?\s*\\|NP?(?:\[.*?\])?\s*\\\s*S|VP?\b|IV\b)")
 _ENGLISH = files.BUNDLED / "words" / f"english-paraphrases{files.SUFFIX}"
-_WITH_INFINITIVES = {"control-verb", "refusing-verb", "implicative-verb"}
-_LAST = "last"  # as a form: the last word of an item, such as the *on* of *put on*
-_COMPOUND_OF = "compound-of"
+_WITH_INFINITIVES = {"control-verb", "refusing-verb", "implicative-verb", "infinitive-verb"}
+LAST_WORD = "last"  # as a form: the last word of an item, such as the *on* of *put on*
 
 
 class Roles(NamedTuple):
@@ -52,11 +52,6 @@ class Roles(NamedTuple):
 
     nouns: Sequence[str]
     sorts: Mapping[str, str]
-
-
-def head_of_compound(constant: Const) -> str:
-    """`teacher` for `chemistry_teacher`, and `tall` for `very_tall`. Else the empty string."""
-    return dict(constant.features).get(_COMPOUND_OF, "")
 
 
 @cache
@@ -222,11 +217,13 @@ class Vocabulary:
         """
 
         def spelt_apart(form: str) -> str:
-            spellings = self._spellings(name, "" if form == _LAST else form)
+            spellings = self._spellings(name, "" if form == LAST_WORD else form)
             first_words, _, last_word = next(iter(spellings), name).rpartition(" ")
-            return last_word if form == _LAST else first_words or last_word
+            return last_word if form == LAST_WORD else first_words or last_word
 
-        return spelt_apart if f"${_LAST}" in pattern.holes else lambda form: self.form(name, form)
+        return (
+            spelt_apart if f"${LAST_WORD}" in pattern.holes else lambda form: self.form(name, form)
+        )
 
     def _spellings(self, name: str, form: str) -> list[str]:
         lexemes = self._lexemes(name)
@@ -293,7 +290,7 @@ class Vocabulary:
             stem = name.removesuffix(NOUN_MARK)
             head = head_of_compound(self._first_use(stem)) if stem in self._uses else ""
             if head and head != stem:
-                lexemes = self._of_a_compound(stem, head)
+                lexemes = self._of_a_compound(self._first_use(stem))
             else:
                 lexemes = self._lexicon.lexemes(stem, self._guessed.get(stem, ""))
             self._known_lexemes[name] = lexemes
@@ -325,21 +322,13 @@ class Vocabulary:
         lists, words = self._phrasing.lists, self._phrasing.words
         return {name for name, _ in words}.union(*lists.values())
 
-    def _of_a_compound(self, name: str, head: str) -> list[Lexeme]:
-        """A compound has the classes of its `head`, and inflects as that does."""
-        count = len(name.strip("_").split("_")) - len(head.strip("_").split("_"))
-        words = name.split("_")[:count]
-        typed = self._typed_in_full.get(name, "").split()
+    def _of_a_compound(self, compound: Const) -> list[Lexeme]:
+        words = words_before_head(compound, self._typed_in_full.get(compound.name, ""))
         # *Paris hotel* keeps its capital, but not *Chemistry teacher* at the start of a sentence.
-        if len(typed) > count:
-            is_first = (self._first_use(name).word or 0) <= count and NAME not in self.classes(
-                words[0]
-            )
-            words = [typed[0].lower() if is_first else typed[0], *typed[1:count]]
-        return [
-            Lexeme(kind, {form: " ".join([*words, spelt]) for form, spelt in forms.items()})
-            for kind, forms in self._lexemes(head)
-        ]
+        is_first = words and (compound.word or 0) <= len(words)
+        if is_first and NAME not in self.classes(words[0].lower()):
+            words[0] = words[0].lower()
+        return inflected_as(self._lexemes(head_of_compound(compound)), words)
 
     def _kinds(self, name: str, classes: Iterable[str]) -> list[str]:
         """The parts of speech whose lists have the constant, or one of the `classes`."""

@@ -9,10 +9,11 @@
 In each case the English phrase means all that the formula says.
 """
 
+from scopelab.explain.compounds import head_of_compound
 from scopelab.explain.paraphrase.atoms import is_atom
 from scopelab.explain.paraphrase.wording import Wording
 from scopelab.explain.referents import is_noun
-from scopelab.explain.vocabulary import ADJECTIVE, NOUN, RELATIONAL, head_of_compound
+from scopelab.explain.vocabulary import ADJECTIVE, NOUN, RELATIONAL
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, substitute
 
@@ -61,9 +62,9 @@ def as_one_noun(term: Term, wording: Wording) -> App | None:
         return None
     if link and len(noun.args) > 1:
         return None
-    noun = wording.compound_noun("", App(noun.head, link.args)) if link else noun
+    noun = wording.with_adjective("", App(noun.head, link.args)) if link else noun
     for adjective in reversed(adjectives):
-        noun = wording.compound_noun(operator(adjective), noun)
+        noun = wording.with_adjective(operator(adjective), noun)
     return noun
 
 
@@ -74,7 +75,11 @@ def _with_adjective(adjective: App, conditions: list[Term], wording: Wording) ->
         said_of_it = last
     elif len(adjective.args) == 2 and isinstance(last, Lam) and name not in op.ARITY:
         said_of_it = substitute(last.body, adjective.args[0])
-    elif len(adjective.args) == 2 and isinstance(last, Const) and wording.is_adjective(name):
+    elif (
+        len(adjective.args) == 2
+        and isinstance(last, Const)
+        and wording.is_listed("adjectives", name)
+    ):
         said_of_it = App(last, adjective.args[:1])
     else:
         return conditions
@@ -93,5 +98,5 @@ def _with_adjective(adjective: App, conditions: list[Term], wording: Wording) ->
             noun = as_one_noun(op.conjoin(parts), wording)
     if noun is None or not all([part in conditions for part in parts]):
         return conditions
-    whole = wording.compound_noun(name, noun)
+    whole = wording.with_adjective(name, noun)
     return [whole if part == adjective else part for part in conditions if part not in parts]

@@ -22,7 +22,8 @@ from scopelab.explain.paraphrase.atoms import (
     takes_scope,
 )
 from scopelab.explain.paraphrase.nouns import Noun, is_mass, noun_of
-from scopelab.explain.paraphrase.phrases import Phrases, Quantifier, has_modifiers
+from scopelab.explain.paraphrase.phrases import Phrases, Quantifier
+from scopelab.explain.paraphrase.predicates import has_modifiers
 from scopelab.explain.paraphrase.wording import UnsayableError, Wording
 from scopelab.grammar.phrasing import Pattern
 from scopelab.logic import operators as op

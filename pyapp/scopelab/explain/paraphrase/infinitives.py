@@ -12,11 +12,10 @@ from scopelab.explain.paraphrase.atoms import (
     Predicate,
     headed_by,
     is_atom,
-    nonfinite_of,
     predicate_of,
     subject_of,
 )
-from scopelab.explain.paraphrase.predicates import must_front
+from scopelab.explain.paraphrase.predicates import has_no_finite_clause, must_front
 from scopelab.explain.paraphrase.wording import Wording
 from scopelab.explain.referents import PRESENT
 from scopelab.grammar.phrasing import OWN_SUBJECT
@@ -62,7 +61,10 @@ def with_infinitive(term: App, tense: str, wording: Wording) -> App:
 
 def _is_plain(predicate: Predicate, wording: Wording) -> bool:
     core = predicate.core
-    has_no_clause = is_atom(core) or nonfinite_of(core) is not None
-    if not has_no_clause or predicate.tense != PRESENT or subject_of(core) == THE_EVENT:
+    if (
+        not has_no_finite_clause(core)
+        or predicate.tense != PRESENT
+        or subject_of(core) == THE_EVENT
+    ):
         return False
     return all(map(is_atom, predicate.modifiers)) and not must_front(predicate, wording)

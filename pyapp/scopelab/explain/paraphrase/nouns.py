@@ -64,7 +64,7 @@ def noun_of(
 
 def is_mass(variable: Variable, conditions: list[Term], wording: Wording) -> bool:
     heads = noun_of(variable, conditions, wording).heads
-    return bool(heads) and all(map(wording.is_mass, heads))
+    return bool(heads) and all(map(wording.source.is_mass, heads))
 
 
 def _describes(condition: Term, variable: Variable) -> bool:

@@ -18,15 +18,20 @@ from scopelab.explain.paraphrase.atoms import (
     headed_by,
     is_atom,
     mentions,
-    nonfinite_of,
     predicate_of,
-    shape_of,
     subject_of,
 )
 from scopelab.explain.paraphrase.nouns import Noun, is_mass, noun_of
-from scopelab.explain.paraphrase.predicates import Phrase, Predicates, must_front
+from scopelab.explain.paraphrase.predicates import (
+    Phrase,
+    Predicates,
+    has_modifiers,
+    has_no_finite_clause,
+    must_front,
+    places_for_a_gap,
+    places_for_a_quantifier,
+)
 from scopelab.explain.paraphrase.wording import UnsayableError, Wording
-from scopelab.grammar.phrasing import OWN_SUBJECT
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.signature import INDIVIDUAL, number_of, range_of
@@ -225,9 +230,9 @@ class Phrases:
         if quantifier and len(quantifier.scope) == 1:
             term = quantifier.scope[0]
         predicate = predicate_of(op.negated(term) if is_negated else term)
-        if not predicate or not _has_no_finite_clause(predicate.core):
+        if not predicate or not has_no_finite_clause(predicate.core):
             return None
-        if gap and gap not in _places_for_a_gap(predicate):
+        if gap and gap not in places_for_a_gap(predicate):
             return None
         if quantifier:
             # *There is* says these more plainly.
@@ -260,7 +265,7 @@ class Phrases:
         variable = quantifier.variable
         if mentions(predicate.as_term(), variable) != 1:
             return None
-        if variable not in _places_for_a_quantifier(predicate):
+        if variable not in places_for_a_quantifier(predicate):
             return None
         noun = noun_of(variable, quantifier.restrictor, self._wording)
         if noun.rest or self._wording.takes_quantifiers(operator(predicate.core)):
@@ -287,44 +292,13 @@ class Phrases:
         return not self._wording.is_listed("prepositions of nouns", operator(noun.phrase))
 
 
-def has_modifiers(term: Term) -> bool:
-    predicates = map(predicate_of, subterms(term))
-    return any([predicate.modifiers for predicate in predicates if predicate])
-
-
-def _has_no_finite_clause(core: App) -> bool:
-    return is_atom(core) or nonfinite_of(core) is not None
-
-
-def _places_for_a_gap(predicate: Predicate) -> list[Term]:
-    """Its own arguments, those of its infinitive, and the object of its one preposition.
-
-    So there are *(poem that) Ada tries to read* and *(city that) Ada lives in*.
-    """
-    clause = nonfinite_of(predicate.core)
-    inner = clause and predicate_of(clause)
-    places = [*predicate.core.args, *(_places_for_a_gap(inner) if inner else ())]
-    phrases = [part for part in predicate.modifiers if not is_atom(part) or len(part.args) > 1]
-    is_short = op.IOTA not in map(operator, predicate.core.args)
-    if len(phrases) == 1 and is_atom(phrases[0]) and is_short:
-        places += phrases[0].args
-    return places
-
-
-def _places_for_a_quantifier(predicate: Predicate) -> list[Term]:
-    """Not the subject of an infinitive: *Ada wants every poet to sing* has two readings."""
-    core = predicate.core
-    places = list(core.args[:-2] if shape_of(core).endswith(OWN_SUBJECT) else core.args)
-    return places + [arg for part in filter(is_atom, predicate.modifiers) for arg in part.args]
-
-
 def _subject(term: Term) -> Term | None:
     """The subject of the last atom under any negation and quantifiers, unless they bind it."""
     while headed_by(term, op.NOT, op.AND, op.IMPLIES, *op.BINDERS):
         last = term.args[-1]
         term = last.body if isinstance(last, Lam) else last
     predicate = predicate_of(term)
-    if not predicate or not _has_no_finite_clause(predicate.core):
+    if not predicate or not has_no_finite_clause(predicate.core):
         return None
     subject = subject_of(predicate.core)
     return None if subject.loose or subject == THE_EVENT else subject

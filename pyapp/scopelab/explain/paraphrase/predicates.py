@@ -22,11 +22,12 @@ from scopelab.explain.paraphrase.atoms import (
     is_atom,
     nonfinite_of,
     predicate_of,
+    shape_of,
     subject_of,
 )
 from scopelab.explain.paraphrase.wording import UnsayableError, Wording
 from scopelab.explain.vocabulary import ADVERB, NOUN, RELATIONAL
-from scopelab.grammar.phrasing import Pattern
+from scopelab.grammar.phrasing import OWN_SUBJECT, Pattern
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Term, operator, subterms
 
@@ -145,6 +146,38 @@ class Predicates:
         return self._wording.frame("brackets", p=text) if text and predicate.modifiers else text
 
 
+def has_modifiers(term: Term) -> bool:
+    """Whether any verb in `term` has some."""
+    predicates = map(predicate_of, subterms(term))
+    return any([predicate.modifiers for predicate in predicates if predicate])
+
+
+def has_no_finite_clause(core: App) -> bool:
+    return is_atom(core) or nonfinite_of(core) is not None
+
+
+def places_for_a_gap(predicate: Predicate) -> list[Term]:
+    """Its own arguments, those of its infinitive, and the object of its one preposition.
+
+    So there are *(poem that) Ada tries to read* and *(city that) Ada lives in*.
+    """
+    clause = nonfinite_of(predicate.core)
+    inner = clause and predicate_of(clause)
+    places = [*predicate.core.args, *(places_for_a_gap(inner) if inner else ())]
+    phrases = [part for part in predicate.modifiers if not is_atom(part) or len(part.args) > 1]
+    is_short = op.IOTA not in map(operator, predicate.core.args)
+    if len(phrases) == 1 and is_atom(phrases[0]) and is_short:
+        places += phrases[0].args
+    return places
+
+
+def places_for_a_quantifier(predicate: Predicate) -> list[Term]:
+    """Not the subject of an infinitive: *Ada wants every poet to sing* has two readings."""
+    core = predicate.core
+    places = list(core.args[:-2] if shape_of(core).endswith(OWN_SUBJECT) else core.args)
+    return places + [arg for part in filter(is_atom, predicate.modifiers) for arg in part.args]
+
+
 def must_front(
     predicate: Predicate, wording: Wording, phrases: Mapping[Term, Phrase] | None = None
 ) -> bool:
@@ -161,10 +194,10 @@ def must_front(
     if all([wording.is_listed("prepositions of verbs", name) for name in prepositions]):
         return False
     patterns = wording.patterns(core)
-    if patterns and patterns.variants[0].holes[-1:] and patterns.slots:
-        last = dict(zip(patterns.slots, core.args, strict=True)).get(patterns.variants[0].holes[-1])
-        if last is not None and last is not subject_of(core):
-            return _has_a_noun(last, phrases or {})
+    if patterns:
+        for slot, argument in zip(patterns.slots, core.args, strict=True):
+            if patterns.variants[0].ends_with(slot):
+                return _has_a_noun(argument, phrases or {})
     return wording.kind(core) in (NOUN, RELATIONAL)
 
 

@@ -195,7 +195,7 @@ def _attach(modifier: App, earlier: list[Term], wording: Wording) -> bool:
         verb = predicate_of(condition)
         if not verb or verb.core.args != (subject,) or wording.kind(verb.core) != VERB:
             continue
-        if kind == ADVERB or wording.is_its_place(verb.core, modifier):
+        if kind == ADVERB or wording.source.is_place_of(verb.core, modifier):
             modifiers = (*verb.modifiers, App(modifier.head, (THE_EVENT, *objects)))
             earlier[index] = verb._replace(modifiers=modifiers).as_term()
             return True

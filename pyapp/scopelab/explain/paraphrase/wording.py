@@ -1,11 +1,19 @@
 """Finds the grammar's pattern for a frame or a word, and fills it in."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
-from scopelab.explain.citing import span_of
 from scopelab.explain.paraphrase.atoms import OTHER_THAN, THE_EVENT, UNSAID, Predicate, shape_of
-from scopelab.explain.referents import FUTURE, PAST, PRESENT, TENSES, is_noun, is_verb
-from scopelab.explain.vocabulary import ADVERB, NOUN, PREPOSITION, RELATIONAL, VERB, Vocabulary
+from scopelab.explain.paraphrase.source import Source
+from scopelab.explain.referents import FUTURE, PAST, PRESENT
+from scopelab.explain.vocabulary import (
+    ADVERB,
+    LAST_WORD,
+    NOUN,
+    PREPOSITION,
+    RELATIONAL,
+    VERB,
+    Vocabulary,
+)
 from scopelab.grammar.phrasing import (
     CLAUSE,
     INDIVIDUAL,
@@ -16,8 +24,7 @@ from scopelab.grammar.phrasing import (
     WordPatterns,
 )
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.logic import operators as op
-from scopelab.logic.terms import App, Const, Free, Term, operator, respelt, subterms, word_of
+from scopelab.logic.terms import App, Const, Free, Term, operator, respelt, subterms
 
 _MASS_NOUN = "mass-noun"  # as the name of a class, in a `say` statement
 
@@ -32,12 +39,12 @@ class Wording:
     def __init__(
         self, phrasing: Phrasing, vocabulary: Vocabulary, formula: Term, sentence: Sentence
     ) -> None:
+        self.source = Source(formula, sentence, phrasing.lists.get("count determiners", ()))
         self._phrasing = phrasing
         self._vocabulary = vocabulary
-        self._sentence = sentence
-        constants = [part for part in subterms(formula) if isinstance(part, Const)]
-        self._content = [part for part in constants if part.name not in op.ARITY]
-        self._compound_nouns: dict[str, tuple[str, str]] = {}  # the adjective and noun of each
+        self._noun_phrases: dict[str, tuple[str, str]] = {}  # the adjective and noun of each
+
+    # Frames
 
     def frame(self, name: str, is_plural: bool = False, word: str = "", **slots: str) -> str:
         """`frame("every", noun="poem")` is *every poem*. `word` is the constant for `$`."""
@@ -45,9 +52,9 @@ class Wording:
 
     def determined(self, frame: str, noun: str, is_mass: bool) -> str:
         """A singular noun with its determiner: *a poem*, but *some tea*."""
-        return self.frame(
-            f"{frame} mass" if is_mass and self.has_mass_frame(frame) else frame, noun=noun
-        )
+        if is_mass and self.has_mass_frame(frame):
+            frame = f"{frame} mass"
+        return self.frame(frame, noun=noun)
 
     def has_mass_frame(self, frame: str) -> bool:
         return f"{frame} mass" in self._phrasing.frames
@@ -59,24 +66,22 @@ class Wording:
         return variants[-1] if is_plural else variants[0]
 
     def fill(self, pattern: Pattern, slots: Mapping[str, str], word: str = "") -> str:
-        if word not in self._compound_nouns:
-            spelt_for = self._selecting_pattern(word) or pattern
-            return self._phrasing.fill(pattern, slots, self._vocabulary.speller(word, spelt_for))
-        adjective, noun = self._compound_nouns[word]
+        return self._phrasing.fill(pattern, slots, self._speller(word, pattern))
+
+    def _speller(self, word: str, pattern: Pattern) -> Callable[[str], str]:
+        if word not in self._noun_phrases:
+            return self._vocabulary.speller(word, self._selecting_pattern(word) or pattern)
+        adjective, noun = self._noun_phrases[word]
         if self.has_a_name(adjective):
             adjective = self.name(Const(adjective))
+        spell_noun = self._speller(noun, pattern)
 
         def spell(form: str) -> str:
-            text = self.fill(Pattern(("", ""), (f"${form}",)), {}, noun)
-            if form == "last":
-                return text
-            return (
-                self.frame("adjective", form == "plural", adjective, noun=text)
-                if adjective
-                else text
-            )
+            if not adjective or form == LAST_WORD:
+                return spell_noun(form)
+            return self.frame("adjective", form == "plural", adjective, noun=spell_noun(form))
 
-        return self._phrasing.fill(pattern, slots, spell)
+        return spell
 
     def relation_frame(self, noun: str) -> str:
         """The frame for a noun with its object: *mother of Ada*, but *interest in music*."""
@@ -84,25 +89,19 @@ class Wording:
 
     def _selecting_pattern(self, noun: str) -> Pattern | None:
         """That of a noun which is listed with its preposition."""
-        if noun in self._compound_nouns:
-            return self._selecting_pattern(self._compound_nouns[noun][1])
+        if noun in self._noun_phrases:
+            return self._selecting_pattern(self._noun_phrases[noun][1])
         if not self.is_listed("relational nouns", noun):
             return None
         patterns = self._vocabulary.patterns(self._phrasing, noun, INDIVIDUAL * 2, "")
-        return patterns.variants[0] if patterns and "$last" in patterns.variants[0].holes else None
+        pattern = patterns and patterns.variants[0]
+        return pattern if pattern and f"${LAST_WORD}" in pattern.holes else None
 
-    def is_its_place(self, verb: App, preposition: App) -> bool:
-        """Whether the two come from *sings in Paris*, in a formula that is too plain for events."""
-        if not isinstance(verb.head, Const) or verb.head.word is None:
-            return False
-        has_tense = any([constant.name in TENSES for constant in self._content])
-        return not has_tense and span_of(verb.head, self._sentence)[1] == word_of(preposition)
-
-    def compound_noun(self, adjective: str, noun: App) -> App:
+    def with_adjective(self, adjective: str, noun: App) -> App:
         """One noun for *skilful surgeon*, with the arguments of `noun`. Two make it relational."""
         assert isinstance(noun.head, Const)
         name = f"{adjective} {noun.head.name}"
-        self._compound_nouns[name] = adjective, noun.head.name
+        self._noun_phrases[name] = adjective, noun.head.name
         return App(respelt(noun.head, name, noun.head.word), noun.args)
 
     def joined(self, frame: str, texts: list[str]) -> str:
@@ -115,6 +114,8 @@ class Wording:
     def numeral(self, number: int) -> str:
         numerals = self._phrasing.lists.get("numerals", [])
         return numerals[number] if number < len(numerals) else str(number)
+
+    # Words
 
     def name(self, constant: Const) -> str:
         if patterns := self._phrasing.words.get((constant.name, "")):
@@ -129,7 +130,7 @@ class Wording:
             return VERB
         if atom.head.name == OTHER_THAN:
             return PREPOSITION
-        if atom.head.name in self._compound_nouns:
+        if atom.head.name in self._noun_phrases:
             kind = NOUN if len(atom.args) == 1 else RELATIONAL
         elif atom.args[0] == THE_EVENT and self.is_listed("adverbs", atom.head.name):
             kind = ADVERB if len(atom.args) == 1 else PREPOSITION
@@ -145,9 +146,6 @@ class Wording:
     def has_a_name(self, name: str) -> bool:
         """Whether the constant has a pattern with no arguments: `say formerly() : former`."""
         return (name, "") in self._phrasing.words
-
-    def is_adjective(self, name: str) -> bool:
-        return self.is_listed("adjectives", name)
 
     def tense_of(self, predicate: Predicate) -> str:
         """Its own; or the one that a modifier such as *yesterday* calls for."""
@@ -165,22 +163,7 @@ class Wording:
     def is_modifier(self, atom: App) -> bool:
         return atom.args[0] == THE_EVENT and self.kind(atom) in (ADVERB, PREPOSITION)
 
-    def is_mass(self, noun: App) -> bool:
-        """Whether `noun` may be a mass noun, and the sentence has no *a* or *every* before it."""
-        head = noun.head
-        features = dict(head.features) if isinstance(head, Const) else {}
-        if not isinstance(head, Const) or features.get("is-mass") != "yes":
-            return False
-        if features.get("num") == "pl":
-            return False
-        skipped = {part.word for part in self._content if not (is_noun(part) or is_verb(part))}
-        counting = self._phrasing.lists.get("count determiners", ())
-        for position in reversed(range(min(head.word or 0, len(self._sentence.words)))):
-            if self._sentence.words[position].key in counting:
-                return False
-            if position not in skipped:
-                break
-        return True
+    # Patterns of words
 
     def patterns(self, term: App) -> WordPatterns | None:
         """Those for the word that heads `term`, with such arguments as it has there."""
@@ -188,12 +171,16 @@ class Wording:
         if shape[-1:].isdigit() or shape.endswith(OWN_SUBJECT):
             return self._nonfinite_patterns(name, shape)
         kind = VERB if CLAUSE in shape else self.kind(term)
-        if kind == NOUN and self.is_mass(term) and (_MASS_NOUN, shape) in self._phrasing.words:
+        if (
+            kind == NOUN
+            and self.source.is_mass(term)
+            and (_MASS_NOUN, shape) in self._phrasing.words
+        ):
             kind = _MASS_NOUN
-        if name in self._compound_nouns:
+        if name in self._noun_phrases:
             if self._selecting_pattern(name):
                 return self._vocabulary.patterns(
-                    self._phrasing, self._compound_nouns[name][1], shape, ""
+                    self._phrasing, self._noun_phrases[name][1], shape, ""
                 )
             return self._phrasing.words.get((kind if len(shape) == 1 else RELATIONAL, shape))
         if kind == VERB and not self._vocabulary.is_surely_a_verb(name):
