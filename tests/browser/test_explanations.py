@@ -92,3 +92,12 @@ def test_a_slip_in_a_situation_is_mended_with_a_click(visitor):
     expect(visitor.page.get_by_role("list", name="Truth values").locator("strong")).to_have_text(
         "true"
     )
+
+
+def test_readings_stand_in_groups_by_attachment(visitor):
+    visitor.open(sentence="every student saw a man with the telescope")
+    expect(visitor.readings).to_have_count(4)
+    expect(visitor.readings.nth(2).get_by_role("heading")).to_contain_text("goes with")
+    expect(visitor.readings.get_by_role("heading")).to_have_count(2)
+    visitor.readings.nth(1).get_by_role("button").press("ArrowDown")
+    expect(visitor.readings.nth(2).get_by_role("button")).to_have_attribute("aria-current", "true")

@@ -53,6 +53,7 @@ FULL = {
     "Ada thought that Bruno sings": {"Ada thought that Bruno sings."},
     "Ada failed to make Bruno sing": {"Ada failed to make Bruno sing."},
     "Every suspect was spied on": {"Every suspect was spied on."},
+    "Ada walked past the house": {"Ada walked past the house."},
     "Ada sang after Bruno swam": {"Ada sang after Bruno swam."},
 }
 

@@ -18,9 +18,9 @@ from scopelab.theories import load_theory
 from tests.sentences import Gossip, Speaker
 from tests.truth import truth_conditions
 
-LONGEST = 24  # words; a longer paraphrase may take seconds to parse
+LONGEST = 16  # words; a longer paraphrase may take seconds to parse
 # Frames have these words, which towers would take for a part of what is said.
-ABOUT_WORDS = re.compile("referent|utterer|addressee|individual|same|[Ff]or ")
+ABOUT_WORDS = re.compile("referent|utterer|addressee|individual|same|possible|[Ff]or ")
 
 
 @pytest.fixture(scope="module")

@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeAlias
 from scopelab.base.text import listed
 from scopelab.explain.citing import Span, quoted, span_of
 from scopelab.explain.plain_form import plain_form
-from scopelab.explain.referents import TENSES, Predication, Referent, Referents, is_noun, is_verb
+from scopelab.explain.referents import Predication, Referent, Referents, is_noun, is_tense, is_verb
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.terms import Const, Term, operator, subterms
@@ -107,7 +107,7 @@ class Modifiers:
     def _host(self, predication: Predication) -> Const | None:
         predicate, word, (subject, *_), under = predication
         if subject and subject.is_event and subject.head is not predicate:
-            return None if predicate.name in TENSES else subject.head
+            return None if is_tense(predicate, len(predication.arguments)) else subject.head
         earlier = None
         if subject and not subject.is_event:
             if subject.head is predicate:
@@ -203,8 +203,9 @@ class Modifiers:
             for predicate, word, arguments, _ in self._predications
             # The *in* of *in which Ada lives* belongs to the clause.
             if predication.predicate not in self.hosts.get(word, ())
+            if not is_tense(predicate, len(arguments))
             for constant in (predicate, *[part.head for part in arguments if part])
-            if constant and (constant.word or 0) < start and constant.name not in TENSES
+            if constant and (constant.word or 0) < start
         ]
         ends = [span_of(constant, self._sentence)[1] for constant in earlier]
         return min(start, max(ends, default=start))

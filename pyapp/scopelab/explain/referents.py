@@ -55,6 +55,19 @@ def binds_an_event(term: Term) -> bool:
     return operator(term) == op.EXISTS and is_over_events(term)
 
 
+def is_tense(predicate: Const, arity: int) -> bool:
+    """Not the noun *present*, nor the *past* of *walked past the house*."""
+    return predicate.name in TENSES and arity == 1 and not is_noun(predicate)
+
+
+def states_a_tense(term: Term) -> bool:
+    return (
+        isinstance(term, App)
+        and isinstance(term.head, Const)
+        and is_tense(term.head, len(term.args))
+    )
+
+
 def is_relative_to_a_noun(term: Term) -> bool:
     """Whether `term` is an adjective with its noun as an argument: skilful(x, λy. surgeon(y))."""
     if not isinstance(term, App) or not isinstance(term.head, Const) or is_verb(term.head):

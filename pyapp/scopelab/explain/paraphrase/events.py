@@ -20,7 +20,7 @@ from scopelab.explain.paraphrase.atoms import (
     without_arguments,
 )
 from scopelab.explain.paraphrase.wording import UnsayableError, Wording
-from scopelab.explain.referents import PRESENT, TENSES, binds_an_event
+from scopelab.explain.referents import PRESENT, binds_an_event, states_a_tense
 from scopelab.logic import operators as op
 from scopelab.logic.signature import instance, sets_of
 from scopelab.logic.terms import (
@@ -102,7 +102,7 @@ class _Remover:
     def _clause(self, event: Term, group: "_Group") -> Term:
         group.said.append(event)
         conditions = group.about(event)
-        tenses = [part for part in conditions if operator(part) in TENSES]
+        tenses = [part for part in conditions if states_a_tense(part)]
         conditions = [part for part in conditions if part not in tenses]
         verb = conditions[0] if conditions else None
         if len(set(tenses)) > 1 or not isinstance(verb, App) or operator(verb) in op.ARITY:

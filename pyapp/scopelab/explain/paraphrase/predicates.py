@@ -93,8 +93,16 @@ class Predicates:
         return is_atom(modifier) and self._wording.kind(modifier) == ADVERB
 
     def modifiers(self, modifiers: Sequence[Term], phrases: Mapping[Term, Phrase]) -> str:
-        """*In the park and with the telescope*: the *and* keeps the second off the park."""
-        return self._wording.joined("and", [self._modifier(part, phrases) for part in modifiers])
+        """*From Paris to Rome*; but after a noun, an *and* keeps the next modifier off it."""
+        text = self._modifier(modifiers[0], phrases)
+        for previous, modifier in pairwise(modifiers):
+            following = self._modifier(modifier, phrases)
+            objects = previous.args[1:] if is_atom(previous) else ()
+            if objects and not _has_a_noun(objects[-1], phrases):
+                text = self._wording.frame("modified", p=text, phrase=following)
+            else:
+                text = self._wording.frame("and", p=text, q=following)
+        return text
 
     def _modifier(self, modifier: Term, phrases: Mapping[Term, Phrase]) -> str:
         if headed_by(modifier, op.OR):

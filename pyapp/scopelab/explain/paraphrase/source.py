@@ -7,7 +7,7 @@ beer*. So a paraphrase may look at the words around the position that a constant
 from collections.abc import Collection
 
 from scopelab.explain.citing import span_of
-from scopelab.explain.referents import TENSES, is_noun, is_verb
+from scopelab.explain.referents import is_noun, is_verb, states_a_tense
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Term, subterms, word_of
@@ -23,7 +23,7 @@ class Source:
         content = [constant for constant in constants if constant.name not in op.ARITY]
         self._sentence = sentence
         self._count_determiners = count_determiners
-        self._has_tense = any([constant.name in TENSES for constant in content])
+        self._has_tense = any(map(states_a_tense, subterms(formula)))
         self._modifiers = {part.word for part in content if not (is_noun(part) or is_verb(part))}
 
     def is_mass(self, noun: App) -> bool:
