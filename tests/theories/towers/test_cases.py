@@ -32,7 +32,8 @@ def test_model_written_sentences_have_the_predicted_readings(name):
 
 
 @pytest.mark.parametrize(
-    ("switches", "case"), [case for case in cases("everyday", "towers") if "Therefore" not in case.id]
+    ("switches", "case"),
+    [case for case in cases("everyday", "towers") if "Therefore" not in case.id],
 )
 def test_everyday_sentences_get_their_readings(towers, switches, case):
     assert_case(case, towers.parse(case["input"], switches, limit=0))

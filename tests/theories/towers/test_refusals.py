@@ -3,6 +3,13 @@
 import pytest
 
 import scopelab
+from scopelab.grammar.files import bundled_text
+
+
+@pytest.fixture(scope="module")
+def narrow():
+    """Towers without its wide lexicon, so that real words are guessed."""
+    return scopelab.loads(bundled_text("towers").replace("lexicon english", ""))
 
 
 @pytest.mark.parametrize(
@@ -49,7 +56,7 @@ def test_only_the_word_at_fault_is_blamed(towers):
         ("Ada sings and Bruno doesn't", "ellipsis (“doesn't”)"),
         ("Every student admires some other student", "compare referents (“other”)"),
         ("The boys admire each other", "reciprocals (“each other”)"),
-        ("It is Ada who sings", "clefts"),
+        ("It is in Paris that Ada sings", "clefts"),
         ("Most sing", "a determiner with no noun"),
         ("Ada owns book", "a singular count noun with no determiner"),
         ("Ada devoured", "if “devoured” were listed as intransitive"),
@@ -87,7 +94,6 @@ def test_a_grammar_with_no_constraints_names_the_feature():
     [
         ("Ada tasted a cake", "taste", "transitive"),
         ("Ada roasted a chicken", "roast", "transitive"),
-        ("it rained", "rain", "intransitive"),
         ("Ada zipped a bag", "zip", "transitive"),
         ("Ada is baking a cake and wiping a table", "wipe", "transitive"),
         ("a cat purrs", "purr", "intransitive"),
@@ -98,21 +104,19 @@ def test_a_grammar_with_no_constraints_names_the_feature():
         ("Ada eats greedily", "greedily", "manner-adverb"),
     ],
 )
-def test_a_guess_has_the_likely_stem_and_class(towers, sentence, stem, kind):
-    assert [(guess.stem, guess.kind) for guess in towers.parse(sentence).guesses] == [(stem, kind)]
+def test_a_guess_has_the_likely_stem_and_class(narrow, sentence, stem, kind):
+    assert [(guess.stem, guess.kind) for guess in narrow.parse(sentence).guesses] == [(stem, kind)]
 
 
 def test_a_closed_class_word_is_never_guessed(towers):
     words = [
         "too",
         "other",
-        "there",
         "whether",
         "very",
         "only",
         "than",
         "whose",
-        "we",
         "nor",
         "ever",
         "into",

@@ -87,7 +87,7 @@ def unsaid_coordinators(
         has_comma = follows_a_comma(sentence, at)
         if has_comma or not needs_commas:
             nearest = min([word.start for word in coordinators if word.start >= at])
-            weight = 0 if has_comma else WEIGHTS["rare"]
+            weight = 0 if has_comma else WEIGHTS["marked"]
             following = [word for word in coordinators if word.start == nearest > at]
             unsaid += [_UnsaidCoordinator(at, word, weight) for word in following]
     return unsaid

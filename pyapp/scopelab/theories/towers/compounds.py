@@ -118,7 +118,9 @@ def compounds(
             ):
                 firsts.setdefault(match.end, []).append(match)
         for head in words if firsts else ():
-            if head.start not in firsts or not _is_of(rule.heads, head.entry):
+            # An unusual compound of a rare word is likelier to be a slip.
+            is_unlikely = rule.weight >= WEIGHTS["marked"] and head.entry.rarity > 1
+            if is_unlikely or head.start not in firsts or not _is_of(rule.heads, head.entry):
                 continue
             pending = [(head.start, head.entry.stem, 0)]
             for start, name, weight in pending:

@@ -68,6 +68,13 @@ def with_subject_above(
     return tuple([effect for effect in from_the_right if not effect.is_floating])
 
 
+def with_a_share_beneath(from_the_right: Level, is_above_all: bool) -> Level:
+    """*A day*, in *reads a book a day*, must be put above all the levels on its left."""
+    if not is_above_all and any([effect.distributes for effect in from_the_right]):
+        raise ForbiddenError
+    return tuple([effect._replace(distributes=False) for effect in from_the_right])
+
+
 def check_extremes(effects: Level) -> None:
     """No operator is under a bare plural, or over an appositive that does not add to it."""
     is_under_narrowest = is_under_an_operator = False

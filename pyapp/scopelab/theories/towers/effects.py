@@ -36,6 +36,7 @@ NARROWEST = "narrowest"  # goes under every operator of its clause, and stays in
 WIDEST = "widest"  # goes over every operator, but for those of the phrase that it adds to
 ABOVE_HEADS = "above-heads"  # no head on its right outscopes it
 FLOATS = "floats"  # the subject takes scope just above it
+DISTRIBUTES = "distributes"  # outscopes the quantifiers between it and its verb, and needs one
 POSSIBILITY = "possibility"  # a modal that allows free choice
 FREE_CHOICE = "free-choice"  # the entry is used only to take scope just above such a modal
 WRAPS = "wraps"  # it takes a whole quantifier, and the result binds pronouns as that does
@@ -54,7 +55,7 @@ IF, UNLESS = "if", "unless"  # only for the words of a class that have a feature
 
 CONDITIONS = (
     *(HEAD, UNDER_NO, CLAUSE_BOUND, INTERSECTS, CONFINES, INTERVENES, NARROWS),
-    *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, FLOATS),
+    *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, FLOATS, DISTRIBUTES),
     *(POSSIBILITY, FREE_CHOICE, WRAPS, *WEIGHTS, SELECTED, UNLESS_SELECTED),
     *(AFTER_COMMA, NEEDS_COMMA, NO_COMMA, INITIAL, LISTS),
 )
@@ -83,6 +84,15 @@ class Declared(NamedTuple):
     effects: frozenset[str] | None = None
     conditions: frozenset[str] = frozenset()
     restrictions: tuple[Restriction, ...] = ()
+    weight: int = 0
+
+    def then(self, rule: "Declared") -> "Declared":
+        """For what a lexical rule makes of an entry."""
+        conditions, restrictions = (
+            self.conditions | rule.conditions,
+            self.restrictions + rule.restrictions,
+        )
+        return Declared(None, conditions, restrictions, self.weight + rule.weight)
 
 
 def read_declared(
@@ -106,7 +116,11 @@ def read_declared(
         else:
             (conditions if name.text in CONDITIONS else effects).add(name.text)
     stated = frozenset(effects - {PURE}) if effects else None
-    return Declared(stated, frozenset(conditions), tuple(restrictions))
+    return Declared(stated, frozenset(conditions), tuple(restrictions), weight_of(conditions))
+
+
+def weight_of(conditions: Collection[str]) -> int:
+    return sum([WEIGHTS.get(condition, 0) for condition in conditions])
 
 
 def _feature(written: Span, features: Mapping[str, Collection[str]]) -> tuple[str, str]:

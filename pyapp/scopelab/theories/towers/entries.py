@@ -21,7 +21,6 @@ from scopelab.logic.types import MT, E, Function, Monadic, T, Type, Unknown, fun
 from scopelab.theories.towers.effects import (
     INTERSECTS,
     Declared,
-    Restriction,
     check_effects,
     read_declared,
 )
@@ -39,15 +38,11 @@ class Template:
     """
 
     def __init__(
-        self,
-        category: Category,
-        make_meaning: Callable[[], Term],
-        conditions: frozenset[str],
-        restrictions: tuple[Restriction, ...] = (),
+        self, category: Category, make_meaning: Callable[[], Term], declared: Declared
     ) -> None:
         self.category = category
-        self.conditions = conditions
-        self.restrictions = restrictions
+        self.declared = declared
+        self.conditions = declared.conditions
         self._make_meaning = make_meaning
         self._profiles: dict[tuple[Category, frozenset[str]], Profile] = {}
 
@@ -112,7 +107,7 @@ class Compiler:
             typed, term = self._typed(
                 category, text, budget or Budget(), self._constants_for(place)
             )
-        template = Template(typed, lambda: term, declared.conditions, declared.restrictions)
+        template = Template(typed, lambda: term, declared)
         if after is not None and not self._is_sound:
             if declared.effects is not None:
                 check_effects(

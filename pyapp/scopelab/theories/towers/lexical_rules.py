@@ -33,7 +33,7 @@ from scopelab.grammar.words import assignment, name_of
 from scopelab.logic import operators as op
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import App, Const, Lam, Term, Var, call
-from scopelab.theories.towers.effects import Restriction
+from scopelab.theories.towers.effects import Declared, Restriction
 from scopelab.theories.towers.entries import Compiler, Template
 from scopelab.theories.towers.lowering import as_monadic, gaps, is_monadic, saturated, slashes_of
 
@@ -57,8 +57,7 @@ class LexicalRule(NamedTuple):
     source: _Pattern
     target: _Pattern
     meaning: Term | None
-    conditions: frozenset[str]
-    restrictions: tuple[Restriction, ...]
+    declared: Declared
     extends_stem: bool
     core: Atom  # what its source ends in
 
@@ -109,8 +108,7 @@ def read_rule(statement: Span, compiler: Compiler, known_forms: Collection[str])
         source._replace(category=verb),
         target._replace(category=function.result),
         checked.meaning if has_meaning else None,
-        checked.conditions,
-        checked.restrictions,
+        checked.declared,
         added is not None,
         _core(verb),
     )
@@ -180,8 +178,7 @@ def _applied(rule: LexicalRule, frame: Template) -> Iterator[Template]:
     yield Template(
         map_values(category, lambda value: resolve(value, bindings)) if bindings else category,
         meaning,
-        frame.conditions | rule.conditions,
-        frame.restrictions + rule.restrictions + _fixed(bindings),
+        frame.declared.then(rule.declared).then(Declared(restrictions=_fixed(bindings))),
     )
 
 
@@ -222,8 +219,9 @@ def _with_stem_applied(meaning: Term, depth: int) -> Term:
     if isinstance(meaning, App):
         parts = [_with_stem_applied(part, depth) for part in (meaning.head, *meaning.args)]
         return call(*parts)
-    is_stem = isinstance(meaning, Const) and op.STEM in meaning.name
-    return call(meaning, Var(depth)) if is_stem else meaning
+    if isinstance(meaning, Const) and op.STEM in meaning.name:
+        return call(Const(meaning.name), Var(depth))
+    return meaning
 
 
 def _composed(rule: Term, frame: Term, before: int, extra: int, after: int) -> Term:

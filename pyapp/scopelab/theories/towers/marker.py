@@ -36,7 +36,7 @@ from scopelab.theories.towers.words import Leaf, Word
 _PARTNERS = {declared.DE_RE: declared.OPAQUE, declared.FREE_CHOICE: declared.POSSIBILITY}
 _ALWAYS_CHECKED = {
     *(declared.HEAD, declared.NARROWS, declared.DE_RE),
-    *(declared.NARROWEST, declared.WIDEST, declared.FREE_CHOICE),
+    *(declared.NARROWEST, declared.WIDEST, declared.FREE_CHOICE, declared.DISTRIBUTES),
 }
 
 

@@ -163,15 +163,16 @@ def _interleaved(
     chain: Chain, lefts: list[Level], rights: list[Level], view: View, is_subject: bool = False
 ) -> list[Level]:
     """The levels of the result, in the order in which C, ↑L and ↑R take them."""
-    tower, has_scope = [], bool(lefts)
+    tower, height = [], len(lefts)
     for link in chain:
         if link.role == rule.STACKS:
             from_left = lefts.pop(0) if link.takes_a_level_from(rule.LEFT) else ()
             from_right = rights.pop(0) if link.takes_a_level_from(rule.RIGHT) else ()
             conditions.check_order(from_right, lefts)
+            from_right = conditions.with_a_share_beneath(from_right, len(lefts) == height > 0)
             if is_subject:
                 above = from_left if link.takes_a_level_from(rule.LEFT) else None
-                from_right = conditions.with_subject_above(above, from_right, has_scope)
+                from_right = conditions.with_subject_above(above, from_right, height > 0)
             view.add(from_left)
             tower.append(from_left + view.passed(from_right))
     return tower

@@ -70,6 +70,7 @@ class Effect(NamedTuple):
     is_widest: bool = False
     is_above_heads: bool = False
     is_floating: bool = False
+    distributes: bool = False
     is_possibility: bool = False
     is_free_choice: bool = False
 

@@ -134,7 +134,11 @@ class TowersMeaning(Meaning):
             is_apart |= not leaf.word.conditions.isdisjoint((WIDEST, WRAPS))
             node = None if is_apart else _phrase_of(leaf, path)
             made = node and bottom(node.item.label.category)
-            if node and isinstance(made, Atom) and made.name == NP:
+            if (
+                node
+                and isinstance(made, Atom)
+                and (made.name == NP or leaf.word.profile.referent == "e")
+            ):
                 features = filled(made, {}).features
                 phrases[leaf.word.start] = NounPhrase(node.item.start, node.item.end, features)
         coordinations = [

@@ -7,6 +7,7 @@ from scopelab.base.limits import Budget
 from scopelab.base.text import listed
 from scopelab.chart.forest import Chart, Item
 from scopelab.chart.pieces import largest_pieces
+from scopelab.chart.thinning import items_under
 from scopelab.figures.shapes import Figure, Proof, Proofs
 from scopelab.grammar.agreement import without_features
 from scopelab.grammar.categories import Category, bottom, levels, show_category
@@ -33,6 +34,7 @@ class Pieces:
         clauses: Clauses,
         budget: Budget,
     ) -> None:
+        self._chart = chart
         self._sentence = sentence
         self._hidden = hidden
         self._clauses = clauses
@@ -58,17 +60,40 @@ class Pieces:
         ]
         return Figure(Proofs(tuple(proofs)), self.summary())
 
-    def clash(self, features: list[str]) -> tuple[str, tuple[Suspect, ...]] | None:
-        """Names two neighbours that would combine but for the `features`, which they then show."""
-        for place, (lefts, rights) in enumerate(pairwise(self._cells)):
+    def clash(self, features: list[str], waived: _Item) -> tuple[str, tuple[Suspect, ...]] | None:
+        """Names two neighbours that would combine but for the `features`, which they then show.
+
+        They are sought among the largest pieces, and then in the parses that `waived` them.
+        """
+        for lefts, rights in [*pairwise(self._cells), *self._unjoined(waived)]:
             for left, right in product(lefts[:_TRIED_PER_CELL], rights[:_TRIED_PER_CELL]):
                 if self._is_at_fault(features, left.label.category, right.label.renamed):
-                    self._pieces[place : place + 2] = [left, right]
+                    before = [piece for piece in self._pieces if piece.end <= left.start]
+                    after = [piece for piece in self._pieces if piece.start >= right.end]
+                    self._pieces = [*before, left, right, *after]
                     self._hidden -= set(features)
                     spans = [self._sentence.offsets(item.start, item.end) for item in (left, right)]
                     suspects = tuple([Suspect(*span) for span in spans])
                     return f"{self._named(left)} and {self._named(right)}", suspects
         return None
+
+    def _unjoined(self, waived: _Item) -> list[tuple[list[_Item], list[_Item]]]:
+        """The parts of each phrase that `waived` has and the chart lacks, the shortest first."""
+        pairs = []
+        for phrase in sorted(items_under(waived), key=lambda item: item.end - item.start):
+            if phrase.label.shape not in [
+                item.label.shape for item in self._chart.items(phrase.start, phrase.end)
+            ]:
+                pairs += [
+                    (self._like(premises[0]), self._like(premises[1]))
+                    for _, _, premises in phrase.edges
+                    if len(premises) == 2
+                ]
+        return pairs
+
+    def _like(self, phrase: _Item) -> list[_Item]:
+        items = self._chart.items(phrase.start, phrase.end)
+        return [item for item in items if item.label.shape == phrase.label.shape]
 
     def _is_at_fault(self, features: list[str], left: Category, right: Category) -> bool:
         relaxed = without_features(features, left)

@@ -188,6 +188,7 @@ class _Prober:
             is_narrowest=declared.NARROWEST in self._conditions,
             is_widest=declared.WIDEST in self._conditions,
             is_above_heads=declared.ABOVE_HEADS in self._conditions,
+            distributes=declared.DISTRIBUTES in self._conditions,
             is_floating=declared.FLOATS in self._conditions,
             is_possibility=declared.POSSIBILITY in self._conditions and is_lowest,
             is_free_choice=declared.FREE_CHOICE in self._conditions,

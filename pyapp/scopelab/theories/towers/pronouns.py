@@ -55,6 +55,8 @@ class Pronoun(NamedTuple):
         if phrase and phrase.name == self.category:
             is_named = isinstance(word.category, Atom) or has_referent(word.profile.marks)
             return is_named and self.agrees_with(filled(phrase, {}).features)
+        if phrase and self.category == NP and word.profile.referent == self.type:
+            return self.agrees_with(filled(phrase, {}).features)  # the *a* of *has a sister*
         return self.category != NP and word.profile.referent == self.type
 
 

@@ -6,7 +6,7 @@ number is ignored, so agreement rules it out. If no such repair works, the refus
 than that, and shows the pieces that did combine.
 """
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 
 from scopelab.base.errors import LimitError
@@ -38,10 +38,11 @@ class Diagnosis:
         pieces, problem = self._pieces(common), None
         with suppress(LimitError):
             problem = (
-                self._uncovered(common, self._parse)
+                self._disagreement(common, pieces, self._fragment.agreement)
+                or self._uncovered(common, self._parse)
                 or self._other_frame(common)
                 or self._unknown_word(common)
-                or self._disagreement(common, pieces)
+                or self._disagreement(common, pieces, self._constrained(common))
                 or self._uncovered(every, self._parse)
                 or self._other_part_of_speech(common)
             )
@@ -55,7 +56,7 @@ class Diagnosis:
 
     def of_agreement(self, common: list[Word]) -> Problem | None:
         """*Ada buy books* is a fault of agreement, and says nothing of what an Ada buy does."""
-        if not self._parses_without(self._fragment.agreement, common):
+        if not self._parse_without(self._fragment.agreement, common):
             return None
         pieces = self._pieces(common)
         problem = self._disagreement(common, pieces, self._fragment.agreement)
@@ -112,22 +113,26 @@ class Diagnosis:
         remark = f" It also lacks {listed(unknown, 'and')}, so this is a guess." if unknown else ""
         return problem._replace(message=problem.message + remark)
 
-    def _disagreement(
-        self, words: list[Word], pieces: Pieces, suspected: Collection[str] = ()
-    ) -> Problem | None:
-        """The fewest features that, if they are ignored, let the sentence through."""
-        constraints = self._fragment.constraints
+    def _constrained(self, words: list[Word]) -> list[str]:
+        """If the grammar names no features that can rule a sentence out, any may."""
         present = {
             name for word in words for atom in atoms(word.category) for name, _ in atom.features
         }
-        features = [name for name in suspected or constraints or sorted(present) if name in present]
-        if not self._parses_without(features, words):
+        return [name for name in self._fragment.constraints or sorted(present) if name in present]
+
+    def _disagreement(
+        self, words: list[Word], pieces: Pieces, features: list[str]
+    ) -> Problem | None:
+        """The fewest of the `features` that, if they are ignored, let the sentence through."""
+        constraints = self._fragment.constraints
+        if not (waived := self._parse_without(features, words)):
             return None
         for feature in reversed(list(features)):
             fewer = [name for name in features if name != feature]
-            features = fewer if self._parses_without(fewer, words) else features
+            if goal := self._parse_without(fewer, words):
+                features, waived = fewer, goal
         # Waiving a feature may let in another parse altogether, so the clash must be seen.
-        if (clash := pieces.clash(features)) is None:
+        if (clash := pieces.clash(features, waived)) is None:
             return None
         named, suspects = clash
         message = f"{named} disagree in {listed(features, 'and')}."
@@ -137,8 +142,8 @@ class Diagnosis:
             )
         return Problem("no-parse", message, suspects, is_ruled_out=True)
 
-    def _parses_without(self, features: list[str], words: list[Word]) -> bool:
-        return bool(features and self._parse(words, features))
+    def _parse_without(self, features: list[str], words: list[Word]) -> Goal | None:
+        return self._parse(words, features) if features else None
 
     def _unknown_word(self, words: list[Word]) -> Problem | None:
         """A guess that did not help is an unknown word."""

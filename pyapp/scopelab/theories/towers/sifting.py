@@ -110,13 +110,25 @@ class Sifter:
         for raises_right_nodes in (False, True) if has_a_coordinator else (True,):
             settings = settings._replace(raises_right_nodes=raises_right_nodes)
             if goal := self.recognise(words, budget, settings).goal:
-                used = _used(words, goal)
-                fewer = _without_selected_modifiers(used)
-                if len(fewer) < len(used):
-                    goal = self.recognise(fewer, budget, settings).goal or goal
+                goal = self._without_selected_modifiers(_used(words, goal), goal, settings, budget)
                 shapes = _shapes(goal) if have_skeletons(words) else None
                 return Sifted(lettered(_used(words, goal)), shapes, raises_right_nodes)
         return None
+
+    def _without_selected_modifiers(
+        self, words: list[Word], goal: Goal, settings: Settings, budget: Budget
+    ) -> Goal:
+        """If *on* can be that of *rely on*, it does not say where the relying is done."""
+        selected = {word.start for word in words if SELECTED in word.conditions}
+        selected |= {at for word in words for at in range(word.start + 1, word.end)}
+        for at in sorted(selected):
+            modifiers = [
+                word for word in words if word.start == at and UNLESS_SELECTED in word.conditions
+            ]
+            fewer = [word for word in words if word not in modifiers]
+            if modifiers and (plainer := self.recognise(fewer, budget, settings).goal):
+                goal, words = plainer, _used(fewer, plainer)
+        return goal
 
 
 def _used(words: list[Word], goal: Goal) -> list[Word]:
@@ -130,14 +142,3 @@ def _shapes(goal: Goal) -> Shapes:
     for item in items_under(goal):
         shapes.setdefault((item.start, item.end), set()).add(item.label.shape)
     return shapes
-
-
-def _without_selected_modifiers(words: list[Word]) -> list[Word]:
-    """If *on* can be that of *rely on*, it does not say where the relying is done."""
-    selected = {word.start for word in words if SELECTED in word.conditions}
-    selected |= {at for word in words for at in range(word.start + 1, word.end)}
-    return [
-        word
-        for word in words
-        if not (UNLESS_SELECTED in word.conditions and word.start in selected)
-    ]

@@ -43,7 +43,8 @@ def flattened(category: Category) -> Category:
         is_closed = category.island or is_monadic(category.argument)
         result, argument = flattened(category.result), flattened(category.argument)
         return Slash(result, category.direction, argument, is_closed, category.restrictions)
-    assert isinstance(category, Tower)
+    if isinstance(category, Dependent):
+        return flattened(category.result)
     if isinstance(category.result, Tower):
         return _giving(flattened(category.result), flattened(category.bottom))
     return flattened(category.bottom)

@@ -29,7 +29,7 @@ class Variants:
         self.defaults = defaults
         self._templates = templates
         self._all_rules = rules
-        self._rules = [rule for rule in rules if with_rare or RARE not in rule.conditions]
+        self._rules = [rule for rule in rules if with_rare or RARE not in rule.declared.conditions]
         self._with_rare = with_rare
         self._derived: dict[tuple[Definition, str], list[Template]] = {}
         self._variants: dict[tuple[Definition, str, Features], list[Variant]] = {}
@@ -49,7 +49,10 @@ class Variants:
                 for template in self._templates_for(entry.definition, entry.form)
                 if self._with_rare or RARE not in added
                 if all(
-                    [restriction.admits(entry.features) for restriction in template.restrictions]
+                    [
+                        restriction.admits(entry.features)
+                        for restriction in template.declared.restrictions
+                    ]
                 )
             ]
         return self._variants[key]
@@ -63,9 +66,7 @@ class Variants:
                 templates = []
             elif is_frame(written, self._all_rules):
                 category = self.defaults.category_of_a_frame(written.category)
-                frame = Template(
-                    category, lambda: written.meaning, written.conditions, written.restrictions
-                )
+                frame = Template(category, lambda: written.meaning, written.declared)
                 made = words_from(frame, self._rules, form)
                 templates = [word for word in made if not is_frame(word, self._all_rules)]
             self._derived[definition, form] = templates

@@ -10,7 +10,7 @@ from scopelab.grammar.lexicon import Match
 from scopelab.logic.names import letters_for, uttered
 from scopelab.logic.operators import constant_name
 from scopelab.logic.terms import Term
-from scopelab.theories.towers.effects import FOR_PRONOUNS, WEIGHTS
+from scopelab.theories.towers.effects import FOR_PRONOUNS, WEIGHTS, weight_of
 from scopelab.theories.towers.entries import Template
 from scopelab.theories.towers.lowering import is_monadic, unmarked
 from scopelab.theories.towers.marks import Marks
@@ -31,7 +31,7 @@ class Variant:
         self.template = template
         self.category = category
         self.conditions = conditions
-        self.weight = sum([WEIGHTS.get(condition, 0) for condition in conditions])
+        self.weight = template.declared.weight + weight_of(conditions - template.conditions)
         self._relaxed: dict[frozenset[str], Variant] = {}
 
     def without(self, features: frozenset[str]) -> "Variant":
