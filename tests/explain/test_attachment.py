@@ -70,9 +70,16 @@ def test_a_theory_without_events_has_labels_too(name, request):
     assert set(attachments(analysis)) == expected
 
 
-def test_montagues_preposition_goes_with_either_verb(ptq):
-    labels = set(attachments(ptq.parse("John tries to walk in a park")))
-    assert labels == {(f"“in a park” goes with “{verb}”",) for verb in ("tries to", "walk")}
+@pytest.mark.parametrize(
+    ("sentence", "verbs"),
+    [
+        ("John tries to walk in a park", ("tries to", "walk")),
+        ("Mary believes that John walks in a park", ("believes", "walks")),
+    ],
+)
+def test_montagues_preposition_goes_with_either_verb(ptq, sentence, verbs):
+    labels = set(attachments(ptq.parse(sentence)))
+    assert labels == {(f"“in a park” goes with “{verb}”",) for verb in verbs}
 
 
 def test_readings_of_one_attachment_stand_together_and_the_first_stays_first(towers):

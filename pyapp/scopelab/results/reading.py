@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from scopelab.base.errors import UsageError
 from scopelab.base.text import Run
-from scopelab.explain.attachment import Attachment, Modifiers
+from scopelab.explain.attachment import Attachment
+from scopelab.explain.hosts import Modifiers
 from scopelab.explain.opacity import Placement
 from scopelab.explain.ranking import penalty_table
 from scopelab.explain.scope import ScopeTree
