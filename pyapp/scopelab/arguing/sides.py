@@ -54,6 +54,7 @@ class Reader:
         self.guesses: tuple[Guess, ...] = ()
         self.is_complete = True
         self.limit: Problem | None = None
+        self._common_words: set[str] = set()  # those that some sentence has not taken for names
         self._entries: list[Entry] = []
         self._layout = layout
         self._language = language
@@ -69,9 +70,10 @@ class Reader:
         layout, language = self._layout, self._language
         stretches = [*layout.premises, layout.conclusion]
         *premises, conclusion = [self._parse(layout.only(stretch)) for stretch in stretches]
-        # *Tully* is a name in *Tully sings*, so it is no adjective in *Cicero is Tully*.
+        # *Tully* is a name in *Tully sings*, so it is no adjective in *Cicero is Tully*. And what
+        # is one in *Hesperus is Phosphorus* is no mass noun in *Phosphorus shines*.
         names = {guess.word for guess in self.guesses if guess.kind == "name"}
-        if any([guess.word in names and guess.kind != "name" for guess in self.guesses]):
+        if not names.isdisjoint(self._common_words):
             self._hints, self.guesses = {HINT + keys(name)[0]: "name" for name in names}, ()
             *premises, conclusion = [self._parse(layout.only(stretch)) for stretch in stretches]
         if language.reads_discourse and language.lexicon.knows(STOP) and premises:
@@ -95,6 +97,11 @@ class Reader:
             raise NoReadingError(Problem("syntax", f"“{text.strip()}” is not true or false."))
         guesses = (*self.guesses, *analysis.guesses)
         self.guesses = tuple({(guess.kind, guess.stem): guess for guess in guesses}.values())
+        typed = {text[word.start : word.end] for word in analysis.readings[0].sentence.words}
+        self._common_words |= typed - {
+            guess.word for guess in analysis.guesses if guess.kind == "name"
+        }
+        self._common_words |= {guess.word for guess in analysis.guesses if guess.kind != "name"}
         for reading in analysis.readings:
             self._entries += reading.meaning.entries_used() or ()
         self.is_complete &= analysis.complete
