@@ -4,26 +4,31 @@ The grammar's patterns give the present: *sings*, *is a student*, *reviews p₁*
 *sang*, *was a student* and *will review p₁*.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from scopelab.explain.models import glosses
 from scopelab.explain.models.generics import TYPICAL
-from scopelab.explain.vocabulary import NOUN, RELATIONAL, Vocabulary
+from scopelab.explain.vocabulary import NOUN, RELATIONAL, VERB, Vocabulary
 
 _COPULAS = {
     glosses.PAST: {"is": "was", "are": "were"},
-    glosses.FUTURE: {"is": "will be", "are": "will be"},
+    glosses.FUTURE: dict.fromkeys(("is", "are"), "will be"),
+    glosses.PAST + glosses.PAST: dict.fromkeys(("is", "are"), "had been"),
+    glosses.PAST + glosses.FUTURE: dict.fromkeys(("is", "are"), "will have been"),
 }
 _HAPPENS = {glosses.PRESENT: "happens", glosses.PAST: "happened", glosses.FUTURE: "will happen"}
 
 
 class Captions:
-    def __init__(self, vocabulary: Vocabulary) -> None:
+    """The `verbs` are known to be used as such, though *clean* is listed as an adjective too."""
+
+    def __init__(self, vocabulary: Vocabulary, verbs: Collection[str] = ()) -> None:
         self._words = vocabulary
+        self._verbs = verbs
 
     def is_noun(self, name: str, arity: int) -> bool:
         gloss = glosses.gloss_of(name)
-        is_plain = not gloss.noun and glosses.ADJECTIVE_MARK not in name
+        is_plain = not gloss.noun and glosses.ADJECTIVE_MARK not in name and name not in self._verbs
         return is_plain and arity > 0 and self._words.kind(gloss.stem, arity) in (NOUN, RELATIONAL)
 
     def predicate(self, name: str, objects: Sequence[str], is_plural: bool = False) -> str:
@@ -34,6 +39,8 @@ class Captions:
             phrase = self._words.predicate(gloss.stem, [*objects[:1], "something"], is_plural)
         elif gloss.noun or gloss.stem == TYPICAL or glosses.ADJECTIVE_MARK in name:
             phrase = f"{copula} {self._adjective(name, objects, is_plural)}"
+        elif not objects and name in self._verbs and self._words.kind(gloss.stem, 1) != VERB:
+            phrase = self._words.form(gloss.stem, "plain" if is_plural else "third")
         else:
             phrase = self._words.predicate(gloss.stem, objects, is_plural)
         return self.in_tense(phrase, name)

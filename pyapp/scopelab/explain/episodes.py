@@ -17,8 +17,8 @@ from scopelab.explain.models.situation import Fact, Situation
 class Episode(NamedTuple):
     """The `event` in which the `clauses` come true, and the `modifiers` by which it `happens`.
 
-    `phrases` are the modifiers that have an object. `facts` are the plain facts that it tells,
-    which need not be told again.
+    `phrases` are the modifiers that have an object. `remarks` are such as “Ada saw it”. `facts`
+    are the plain facts that it tells, which need not be told again.
     """
 
     event: str
@@ -26,12 +26,14 @@ class Episode(NamedTuple):
     happens: str
     modifiers: tuple[str, ...]
     phrases: tuple[str, ...]
+    remarks: tuple[str, ...]
     facts: tuple[Fact, ...]
 
     def lines(self) -> list[str]:
         """For its card. A bare “with t₁” below “Ada saw m₁” would be as ambiguous as ever."""
         adverbs = [modifier for modifier in self.modifiers if modifier not in self.phrases]
-        return [*self.clauses, *adverbs, *[f"{self.happens} {phrase}" for phrase in self.phrases]]
+        phrases = [f"{self.happens} {phrase}" for phrase in self.phrases]
+        return [*self.clauses, *adverbs, *phrases, *self.remarks]
 
     def in_words(self) -> str:
         """*e₁ is an event in which Ada saw m₁, and it happened with t₁.*"""
@@ -40,7 +42,7 @@ class Episode(NamedTuple):
             said += f" in which {listed(self.clauses, 'and')}"
         if self.modifiers:
             said += f", and it {self.happens} {listed(self.modifiers, 'and')}"
-        return said
+        return ", and ".join([said, *self.remarks])
 
 
 def with_episodes(
@@ -57,8 +59,8 @@ def with_episodes(
     events = {happening.event for happening in happenings}
     rest = [fact for fact in situation.facts if not fact[1] or fact[1][0] not in events]
 
-    def clause(fact: Fact) -> str:
-        name, args = fact[0], list(map(called, fact[1]))
+    def clause(fact: Fact, topic: str = "") -> str:
+        name, args = fact[0], ["it" if arg == topic else called(arg) for arg in fact[1]]
         if not args:
             return captions.impersonal(name)
         return f"{args[0]} {captions.predicate(name, args[1:])}"
@@ -72,11 +74,19 @@ def with_episodes(
                 for name, args in happening.modifiers
             }
             phrases = tuple([modifier for modifier, objects in modifiers.items() if objects])
-            about_it = [fact for fact in rest if event in fact[1]]
+            remarks = tuple([clause(fact, event) for fact in rest if event in fact[1]])
             happens = captions.happens(happening.tenses)
-            clauses = tuple(map(clause, [*facts, *about_it]))
+            clauses = tuple(map(clause, facts))
             episodes.append(
-                Episode(called(event), clauses, happens, tuple(modifiers), phrases, tuple(facts))
+                Episode(
+                    called(event),
+                    clauses,
+                    happens,
+                    tuple(modifiers),
+                    phrases,
+                    remarks,
+                    tuple(facts),
+                )
             )
     plain = {
         verb: happening._replace(verbs=[verb]).plain_facts()

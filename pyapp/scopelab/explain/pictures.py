@@ -19,6 +19,7 @@ from scopelab.figures.shapes import Figure, Individual, World, Worlds
 from scopelab.logic import operators as op
 from scopelab.logic.signature import WORLD
 
+_SEVERAL = ("speakers",)  # one individual in a formula, but plural in English
 _MOST_SAID = 24
 _MOST_PANELS = 8
 
@@ -84,7 +85,7 @@ class _Teller:
     def __init__(self, scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str]) -> None:
         self._scene = scene
         self._words = vocabulary
-        self._captions = Captions(vocabulary)
+        self._captions = Captions(vocabulary, scene.words.verbal)
         self._sorts = sorts
         self._episodes: dict[tuple[str, str], list[Episode]] = {}
         happenings = scene.words.happenings(scene.situation)
@@ -193,7 +194,7 @@ class _Teller:
             else:
                 subjects.setdefault((name, args[1:]), []).append(args[0])
         for (name, objects), individuals in subjects.items():
-            is_plural = len(individuals) > 1
+            is_plural = len(individuals) > 1 or individuals[0] in _SEVERAL
             predicate = self._captions.predicate(name, list(map(self._name, objects)), is_plural)
             said.append(f"{self.called(individuals)} {predicate}")
         said += [episode.in_words() for episode in episodes]

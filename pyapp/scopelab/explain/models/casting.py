@@ -15,6 +15,7 @@ from typing import NamedTuple
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.explain.models import frames
+from scopelab.explain.models.event_roles import EventRoles
 from scopelab.explain.models.finder import pared
 from scopelab.explain.models.grounding import Frame, Grounding
 from scopelab.explain.models.happenings import event_words, told_apart
@@ -26,6 +27,7 @@ from scopelab.explain.models.wishes import inhabited, not_vacuous, stable
 from scopelab.explain.models.worlds import ACTUAL
 from scopelab.explain.vocabulary import Roles
 from scopelab.logic.signature import (
+    EVENT,
     INDIVIDUAL,
     WORLD,
     Signature,
@@ -103,6 +105,7 @@ class _Director:
         usage = Usage(question.stated, {*self._nouns, *signature.names})
         self._together, self._fillers = usage.together(), usage.fillers
         self._functions = signature.functions
+        self._events = EventRoles(question)
         self._roles: dict[str, str] = {}
         self._may_overlap = False
 
@@ -147,6 +150,7 @@ class _Director:
             kinds = {min(self._together.get(role, [role])): role for role in roles or [_ANYTHING]}
             parts[individual] = {f"{role}#{individual}": role for role in kinds.values()}
         self._may_overlap = False
+        self._events.cast(0)
         self._roles = {part: role for pieces in parts.values() for part, role in pieces.items()}
         facts = [
             (name, row)
@@ -224,6 +228,8 @@ class _Director:
         domains = {INDIVIDUAL: list(self._roles)}
         for basic in self._signature.types[1:]:
             domains[basic] = frames.members(basic, len(self._smallest.domain(basic)) + size)
+        if events := self._events.cast(size):
+            domains[EVENT] = events
         named = {name: name for name in apart}
         if WORLD in domains:
             named[ACTUAL.name] = domains[WORLD][0]
@@ -242,6 +248,8 @@ class _Director:
     def _known(self, fact: Fact) -> bool | None:
         """The truth of `fact`, if its subject's role settles it: no student is a poem."""
         name, role = fact[0], self._roles.get(self._subject(fact[1]))
+        if self._events.excludes(fact):
+            return False
         if not role:
             return None
         sort = role if role in self._sorts.values() else self._sorts.get(role)
@@ -274,7 +282,11 @@ class _Director:
         for domain in frame.domains.values():
             for earlier, later in pairwise(domain):
                 is_alike = self._roles.get(earlier) == self._roles.get(later)
-                if is_alike and earlier not in frame.copies:
+                if (
+                    is_alike
+                    and self._events.are_alike(earlier, later)
+                    and earlier not in frame.copies
+                ):
                     literals.append(
                         circuit.some([grounding.present(later) ^ 1, grounding.present(earlier)])
                     )

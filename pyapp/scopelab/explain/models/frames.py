@@ -18,6 +18,7 @@ LARGEST = 26
 _SEARCHED = 6
 _MOST_ATOMS = 4
 _MOST_OF_ANOTHER_TYPE = 6
+_EVENTS = (2, 3, 5, 8)  # more than of other types, since events in a row must all differ
 _MOST_CROWDS = 8
 _SPARE = 3
 _PREFIXES = {WORLD: "w", TIME: "t", CONCEPT: "c", EVENT: "e", RESPECT: "r", "d": "d"}
@@ -44,8 +45,12 @@ def growing(signature: Signature, distinct: Sequence[str]) -> Iterator[Frame]:
         if first > _MOST_ATOMS + 1:  # there would be too many sums
             return
         last = _MOST_ATOMS
+    if EVENT in signature.types and not signature.has_sums:
+        last = max(last, first + len(_EVENTS) - 1)
     for step, size in enumerate(range(first, max(first, last) + 1)):
         sizes = dict.fromkeys(signature.types, min(step + 2, _MOST_OF_ANOTHER_TYPE))
+        if EVENT in sizes:
+            sizes[EVENT] = _EVENTS[min(step, len(_EVENTS) - 1)]
         if CONCEPT in sizes:  # each individual has its constant concept
             sizes[CONCEPT] = size + step + 1
         yield _frame(signature, distinct, sizes | {INDIVIDUAL: size})

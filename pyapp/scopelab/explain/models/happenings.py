@@ -6,12 +6,13 @@ the formulas use that word to say what kind of event there is, and *with* is a m
 
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from contextlib import suppress
-from itertools import product
+from itertools import combinations, product
 from typing import NamedTuple
 
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.explain.models import glosses
+from scopelab.explain.models.events import is_nominal, is_verbal
 from scopelab.explain.models.finder import pared
 from scopelab.explain.models.situation import Fact, Situation
 from scopelab.logic.signature import EVENT, TIME, WORLD, Predicate, Signature
@@ -43,6 +44,7 @@ class EventWords(NamedTuple):
 
     verbs: Collection[Predicate] = ()
     tenses: Mapping[str, str] = {}
+    verbal: Collection[str] = ()  # the predicates that stem from verbs only, in each tense
 
     def happenings(self, situation: Situation) -> list[Happening]:
         events = [member for member, basic in situation.types.items() if basic == EVENT]
@@ -66,7 +68,12 @@ def event_words(signature: Signature, tenses: Mapping[str, str]) -> EventWords:
         if symbol.arguments[:1] == (EVENT,)
         and any([glosses.tense_as_verb(use) is not None for use in uses])
     }
-    return EventWords(verbs, tenses)
+    uses = [use for each in signature.uses.values() for use in each]
+    stems = {glosses.without_tense(use.name)[0] for use in uses if is_verbal(use)}
+    stems -= {glosses.without_tense(use.name)[0] for use in uses if is_nominal(use)}
+    return EventWords(
+        verbs, tenses, {stem + ending for stem in stems for ending in glosses.ENDINGS.values()}
+    )
 
 
 def told_apart(situation: Situation, words: EventWords, wanted: Sequence[Term]) -> Situation:
@@ -86,14 +93,19 @@ def told_apart(situation: Situation, words: EventWords, wanted: Sequence[Term]) 
         lambda verb, tense: (verb[0], participants(verb), tense),
         lambda verb, tense: (participants(verb)[:2], tense),
         lambda verb, _: participants(verb)[:2],
+        lambda _, __: None,
     ]
     with suppress(LimitError):
         budget = Budget(_SECONDS_TO_CHECK)
         for way in ways:
             split = _split(situation, words, way)
-            if split and all([split.is_true(formula, budget) for formula in wanted]):
+            if split and _all_hold(wanted, split, budget):
                 return _without_idle_events(split, words, wanted, budget)
     return situation
+
+
+def _all_hold(formulas: Sequence[Term], situation: Situation, budget: Budget) -> bool:
+    return all(situation.is_true(formula, budget) for formula in formulas)
 
 
 def _split(
@@ -134,7 +146,13 @@ def _without_idle_events(
     """With the events that are needed, numbered from 1 in the order of their verbs."""
     for event in reversed(situation.domain(EVENT)):
         fewer = situation.without([event])
-        if fewer.domain(EVENT) and fewer.types and all([fewer.is_true(f, budget) for f in wanted]):
+        if fewer.domain(EVENT) and fewer.types and _all_hold(wanted, fewer, budget):
+            situation = fewer
+    # *After* and *before* are converses, so neither can be dropped alone.
+    for pair in combinations(situation.domain(EVENT), 2):
+        facts = [fact for fact in situation.facts if set(fact[1][:2]) != set(pair)]
+        fewer = situation._replace(facts=dict.fromkeys(facts))
+        if len(facts) < len(situation.facts) and _all_hold(wanted, fewer, budget):
             situation = fewer
     modifiers = {fact for each in words.happenings(situation) for fact in each.modifiers}
     situation = pared(situation, wanted, set(situation.facts) - modifiers)
