@@ -9,7 +9,17 @@ from tests.cases import cases
 from tests.explain.oracle import holds_in
 from tests.explain.random_formulas import formula_of
 
-LINES = Path(__file__).with_name("arguments.txt").read_text("utf-8").splitlines()
+LINES = [
+    line
+    for name in ("arguments.txt", "everyday_arguments.txt")
+    for line in Path(__file__).with_name(name).read_text("utf-8").splitlines()
+]
+# Such words as *help*, *stop* and *willing* also take clauses, and nothing is assumed of them.
+WITH_LOGIC = (
+    *("modal", "raising-verb", "raising-adjective", "sentence-adverb", "modal-adjective"),
+    *("attitude-verb", "denying-verb", "telling-verb", "causative-verb", "desire-verb"),
+    *("implicative-verb", "refusing-verb", "search-verb", "clause-adjective"),
+)
 load = cache(scopelab.load)
 
 
@@ -97,7 +107,9 @@ def test_no_witness_is_used_before_the_line_that_names_it():
         ("Ada sings. Therefore Ada is Bruno.", "Different names name different things."),
         ("Ada eats a fish. Therefore Ada eats.", "∀x∀y[eat(x, y) → eat(x)]"),
         ("Ada must sing. Therefore Ada may sing.", "there is at least one"),
-        ("Ada sang. Therefore Ada sings.", "Tense and time adverbs are ignored."),
+        ("Ada sang. Therefore Ada sings.", "The past is one stretch of time."),
+        ("Every poet sang. Ada was a poet. So Ada sang.", "“poet”, it speaks of the past"),
+        ("Ada is a tall poet. Therefore Ada is tall.", "“tall” is relative to its noun."),
         ("Tom is a cat. Therefore Tom sings.", "overrules the lexicon's sort for “Tom”"),
         ("Every man sings. Therefore he sings.", "he is free"),
         ("Most of the students sing. Therefore Ada sings.", "at least 2 individuals"),
@@ -158,29 +170,25 @@ def test_a_fault_is_named_and_placed(text, kind, message, place):
 
 
 def test_a_word_whose_logic_is_not_given_proves_nothing_by_it():
-    grammar = scopelab.loads("include towers\nattitude-verb: regret")
-    weaker = grammar.follows("Ada regrets an old dog sings. So Ada regrets a dog sings.")
+    grammar = scopelab.loads("include towers\nattitude-verb: lament")
+    weaker = grammar.follows("Ada laments an old dog sings. So Ada laments a dog sings.")
     assert weaker.verdict == "undecided"
-    assert "does not give the logic of “regret”" in weaker.readings[0].reason
+    assert "does not give the logic of “lament”" in weaker.readings[0].reason
     assert (
-        grammar.follows("Ada regrets Bruno sings. So someone regrets Bruno sings.").verdict
+        grammar.follows("Ada laments Bruno sings. So someone laments Bruno sings.").verdict
         == "follows"
     )
-    declared = scopelab.loads("include towers\nattitude-verb: regret\noperator regret : factive")
-    assert declared.follows("Ada doesn't regret Bruno sings. So Bruno sings.").verdict == "follows"
+    declared = scopelab.loads("include towers\nattitude-verb: lament\noperator lament : factive")
+    assert declared.follows("Ada doesn't lament Bruno sings. So Bruno sings.").verdict == "follows"
 
 
-def test_every_bundled_word_that_takes_a_clause_has_its_logic():
+def test_every_bundled_modal_and_attitude_has_its_logic():
     towers = load("towers")
     postulates = behind(towers).file.postulates
     stems = {
         entry.stem
         for entry in behind(towers).parser.lexicon.entries()
-        if entry.definition.meaning
-        and any(
-            part in entry.definition.meaning.text
-            for part in ("$(x, p", "$(x, y, p", "$([", "$(p", "notional")
-        )
+        if entry.word_class in WITH_LOGIC
     }
     assert len(stems) > 80
     assert stems - {*postulates.logic.operators, *postulates.logic.definitions} == set()

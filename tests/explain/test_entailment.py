@@ -1,4 +1,5 @@
 import random
+import re
 from itertools import permutations, product
 
 import pytest
@@ -24,6 +25,8 @@ AMBIGUOUS = sorted(
         if 2 <= len(one.values[1].get("readings", ())) <= 6
     }
 )
+EVENT_VERB = re.compile(r"exists e\d*\.\((\w+)\(")
+PLAIN_ATOM = re.compile(r"(\w+)\((?!e\d*[,)])")
 _CONNECTIVES = {
     logic.AndExpression: z3.And,
     logic.OrExpression: z3.Or,
@@ -70,6 +73,20 @@ def z3_entails(premise, conclusion, size):
     return result == z3.unsat
 
 
+def with_every_event(formula, readings):
+    """`see(x,y)` as `exists e9.see(e9,x,y)`, if some reading has an event of seeing."""
+    verbs = {verb for one in readings for verb in EVENT_VERB.findall(one["formula"])}
+    starts = [match for match in PLAIN_ATOM.finditer(formula) if match[1] in verbs]
+    for match in reversed(starts):
+        end, depth = match.end(), 1
+        while depth:
+            depth += {"(": 1, ")": -1}.get(formula[end], 0)
+            end += 1
+        atom = f"(exists e9.{match[0]}e9,{formula[match.end() : end]})"
+        formula = formula[: match.start()] + atom + formula[end:]
+    return formula
+
+
 def assert_sound(readings):
     for reading in readings:
         for situation in reading["against"]:
@@ -77,8 +94,8 @@ def assert_sound(readings):
             assert not Given(situation).satisfies(readings[situation["reading"]]["formula"])
         for other in reading["entails"]:
             first, second = (
-                truth_conditions(reading["formula"]),
-                truth_conditions(readings[other]["formula"]),
+                truth_conditions(with_every_event(reading["formula"], readings)),
+                truth_conditions(with_every_event(readings[other]["formula"], readings)),
             )
             assert all(map(bool.__le__, first, second))
 
@@ -93,7 +110,7 @@ def test_every_pair_is_proved_or_refuted_and_z3_agrees(towers, sentence):
     assert [one["unproved"] + one["undecided"] for one in readings] == [[]] * len(readings)
     assert len({one["paraphrase"] for one in readings}) == len(readings)
     for first, second in permutations(range(len(readings)), 2):
-        pair = readings[first]["formula"], readings[second]["formula"]
+        pair = [with_every_event(readings[one]["formula"], readings) for one in (first, second)]
         if "\\" not in "".join(pair):
             sizes = {one["reading"]: len(one["individuals"]) for one in readings[first]["against"]}
             assert (second in readings[first]["entails"]) == z3_entails(*pair, sizes.get(second, 0))

@@ -32,7 +32,6 @@ from scopelab.logic.signature import (
     is_over_events,
     ranging,
     sets_of,
-    with_events_by_letter,
 )
 from scopelab.logic.terms import (
     App,
@@ -186,8 +185,14 @@ def _read(text: str, formulas: Sequence[Term], sentence: Sentence, budget: Budge
     reader = TermReader(text, {})
     term = normalise(check(reader.read(), T, (), reader.places, budget), budget)
     term = map_constants(term, stem)
-    has_events = any([is_over_events(part) for formula in formulas for part in subterms(formula)])
-    return _with_events(term, formulas) if has_events else term
+    # In a grammar whose own events have no type, an answer's must have none either.
+    binders = [part for formula in formulas for part in subterms(formula) if _binds_an_e(part)]
+    return _with_events(term, formulas) if all(map(is_over_events, binders)) else term
+
+
+def _binds_an_e(term: Term) -> bool:
+    sets = sets_of(term) if isinstance(term, App) and operator(term) in op.BINDERS else []
+    return any([op.EVENT_NAME.fullmatch(binder.hint) for binder in sets])
 
 
 def _with_events(answer: Term, readings: Sequence[Term]) -> Term:
@@ -205,8 +210,9 @@ def _with_events(answer: Term, readings: Sequence[Term]) -> Term:
                 for part in subterms(instance(term.args[0], probe))
                 if isinstance(part, App) and part.args[0] == probe
             }
-            if said & (places[True] - places[False]) and not said & (places[False] - places[True]):
+            may_be_one = not said & (places[False] - places[True])
+            if may_be_one and (_binds_an_e(term) or said & (places[True] - places[False])):
                 return ranging(operator(term), EVENT, *term.args)
         return term
 
-    return with_events_by_letter(typed(answer))
+    return typed(answer)

@@ -11,9 +11,10 @@ from scopelab.base.text import Run, listed, subscripted
 from scopelab.explain.captions import Captions
 from scopelab.explain.episodes import Episode, with_episodes
 from scopelab.explain.models import glosses
+from scopelab.explain.models.laws import CONCEPT_OF, VALUE_OF
 from scopelab.explain.models.scene import Panel, Scene
 from scopelab.explain.models.situation import Fact, Situation, atoms_of, rank_of
-from scopelab.explain.models.worlds import ACTUAL, CONCEPT_OF, MODAL, VALUE_OF
+from scopelab.explain.models.worlds import ACTUAL, MODAL
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.figures.shapes import Figure, Individual, World, Worlds
 from scopelab.logic import operators as op

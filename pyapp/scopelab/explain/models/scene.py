@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 from scopelab.base.limits import Budget
 from scopelab.explain.models.generics import RESPECT
 from scopelab.explain.models.happenings import EventWords, event_words
+from scopelab.explain.models.laws import CONCEPT_OF, VALUE_OF
 from scopelab.explain.models.naming import said_of_individuals
 from scopelab.explain.models.question import Access, Question
 from scopelab.explain.models.situation import Fact, Situation, atoms_of
-from scopelab.explain.models.worlds import ACTUAL, CONCEPT_OF, NOW, VALUE_OF
+from scopelab.explain.models.worlds import ACTUAL, NOW
 from scopelab.logic import operators as op
 from scopelab.logic.signature import EVENT, TIME, WORLD, Predicate, Signature
 

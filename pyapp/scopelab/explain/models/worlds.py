@@ -12,7 +12,7 @@ then every use of that verb gets its event back, so that *Ada sang* can be seen 
 """
 
 from collections.abc import Sequence
-from itertools import count, pairwise
+from itertools import count
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
@@ -26,6 +26,7 @@ from scopelab.explain.models.events import (
     is_verbal,
 )
 from scopelab.explain.models.higher_order import PROPERTY, UntranslatableError, kind_of
+from scopelab.explain.models.laws import CONCEPT_OF, VALUE_OF, of_access, of_concepts, of_numerals
 from scopelab.explain.models.question import Access, Claim, Question, Verbs
 from scopelab.grammar.postulates import (
     CLAUSE,
@@ -50,19 +51,16 @@ from scopelab.logic.signature import (
     Signature,
     abstracted,
     instance,
-    parameters_for,
     quantified,
     range_of,
     ranging,
     sets_of,
     type_of,
 )
-from scopelab.logic.terms import App, Const, Lam, Term, Typed, call, operator, respelt, subterms
+from scopelab.logic.terms import App, Const, Lam, Term, call, operator, respelt, subterms
 
 ACTUAL, NOW = Parameter("w0", None, WORLD), Parameter("t0", None, TIME)
 MODAL = "R_modal"
-# Montague's ˅x and ˄a, where x is an individual concept and a an individual.
-VALUE_OF, CONCEPT_OF = Typed("value_of", None, "e"), Typed("concept_of", None, CONCEPT)
 _MOST_DEFINITIONS = 2_000
 
 # A predicate, with the type of each argument.
@@ -130,9 +128,9 @@ class Worlds:
     def question(self, claims: Sequence[Claim], distinct: Sequence[str] = ()) -> Question:
         """The `claims`, with the laws that their worlds, concepts and degrees must obey."""
         signature = Signature([claim.formula for claim in claims])
-        laws = self._of_access(signature) + _of_numerals(signature)
+        laws = of_access(signature, self.access) + of_numerals(signature)
         if CONCEPT in signature.types:
-            laws += self._of_concepts(signature)
+            laws += of_concepts(signature, [type_of(part) for part in self._index(_Index())])
         for law in generics.contraries([term for term in self.generics if _is_closed(term)]):
             laws.append(self.claim(law, "contrary generics exclude each other", True))
         return Question([*claims, *laws], self.access, distinct, self.verbs)
@@ -389,36 +387,6 @@ class Worlds:
     def _parameter(self, basic: str) -> Parameter:
         return Parameter(f"{{{next(self._numbers)}}}", None, basic)
 
-    def _of_access(self, signature: Signature) -> list[Claim]:
-        laws = []
-        for symbol in signature.symbols:
-            if symbol.name in self.access:
-                *given, reached = parameters_for(symbol.arguments)
-                if self.access[symbol.name].is_reflexive:
-                    start = [parameter for parameter in given if parameter.basic == WORLD][-1]
-                    law: Term = op.build(symbol.name, *given, start)
-                else:
-                    law = quantified(op.EXISTS, [reached], op.build(symbol.name, *given, reached))
-                laws.append(Claim(quantified(op.ALL, given, law), None, "access", True))
-        return laws
-
-    def _of_concepts(self, signature: Signature) -> list[Claim]:
-        """˄a always has the value a, and concepts that never differ in value are one."""
-        individual, first, second, world, time = parameters_for(
-            ["e", CONCEPT, CONCEPT, WORLD, TIME]
-        )
-        index = [part for part in self._index(_Index(world, time)) if isinstance(part, Parameter)]
-        values = [call(VALUE_OF, concept, *index) for concept in (first, second)]
-        alike = quantified(op.ALL, index, op.build(op.EQUALS, *values))
-        same = op.build(op.IMPLIES, alike, op.build(op.EQUALS, first, second))
-        laws = [quantified(op.ALL, [first, second], same)]
-        if CONCEPT_OF.name in signature.constants():
-            value = call(VALUE_OF, call(CONCEPT_OF, individual), *index)
-            laws.append(
-                quantified(op.ALL, [individual, *index], op.build(op.EQUALS, value, individual))
-            )
-        return [Claim(law, law, "what a concept is", True) for law in laws]
-
 
 def _frame(name: str, args: Sequence[Term]) -> _Frame:
     return name, tuple([type_of(arg) if kind_of(arg) == INDIVIDUAL else CLAUSE for arg in args])
@@ -443,19 +411,3 @@ def _so_many(force: str, variable: Parameter, restrictor: Term | None, scope: Te
         return quantified(quantifier, [variable], body)
     sets = [restrictor or op.build(op.EQUALS, variable, variable), scope]
     return ranging(force, variable.basic, *[abstracted(variable, body) for body in sets])
-
-
-def _of_numerals(signature: Signature) -> list[Claim]:
-    """The laws that numerals used as degrees or times keep their order: 2 < 5."""
-    laws = []
-    for basic in ("d", "i"):
-        numerals = [
-            uses[0]
-            for symbol, uses in signature.uses.items()
-            if symbol.result == basic and symbol.name.isdecimal()
-        ]
-        numerals.sort(key=lambda numeral: int(numeral.name))
-        for lower, higher in pairwise(numerals):
-            relation = op.EQUALS if int(lower.name) == int(higher.name) else op.LESS
-            laws.append(op.build(relation, lower, higher))
-    return [Claim(law, law, "arithmetic", True) for law in laws]
