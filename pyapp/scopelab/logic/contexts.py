@@ -20,7 +20,8 @@ def is_clause(argument: Term) -> bool:
 def is_function(term: Term) -> bool:
     """Whether `term` is one such as *mother(ada)* or *ada ⊕ bruno*."""
     name = operator(term)
-    return name == op.SUM or (bool(name) and name not in op.ARITY and bool(basic_of(term)))
+    gives_a_value = basic_of(term) not in ("", "t")  # *rain* is a clause, with an event or without
+    return name == op.SUM or (bool(name) and name not in op.ARITY and gives_a_value)
 
 
 def is_opaque(term: Term) -> bool:

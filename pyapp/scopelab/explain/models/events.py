@@ -44,6 +44,7 @@ from scopelab.logic.terms import (
     operator,
     respelt,
     subterms,
+    word_of,
 )
 
 
@@ -59,6 +60,7 @@ class Abbreviator:
 
     def abbreviated(self, formula: Term) -> Term:
         """`formula` itself, if it has no event, no past and no adjective with a noun."""
+        formula = _with_nouns_as_properties(formula)
         return self._term(formula) if any(map(self._is_affected, subterms(formula))) else formula
 
     def as_one_predicate(self, atom: App) -> App:
@@ -263,6 +265,22 @@ def is_verbal(word: Term) -> bool:
 
 def is_nominal(word: Term) -> bool:
     return isinstance(word, Const) and "num" in dict(word.features) and not is_verbal(word)
+
+
+def _with_nouns_as_properties(formula: Term) -> Term:
+    """`tall(x, poet) ∧ poet(x)` with λy. poet(y) for the first *poet*, which looks like a name."""
+    atoms = [part for part in subterms(formula) if isinstance(part, App)]
+    nouns = {(operator(atom), word_of(atom)) for atom in atoms if is_nominal(atom.head)}
+
+    def is_a_noun(arg: Term) -> bool:
+        return isinstance(arg, Const) and (arg.name, arg.word) in nouns
+
+    def expanded(atom: App, _: bool) -> Term:
+        *rest, last = atom.args
+        return App(atom.head, (*rest, Lam(App(last, (Var(0),)), "y"))) if is_a_noun(last) else atom
+
+    has_any = any([is_a_noun(atom.args[-1]) for atom in atoms])
+    return map_atoms(formula, expanded) if has_any else formula
 
 
 def _kind_in(noun: Term) -> Term:
