@@ -9,6 +9,7 @@ from scopelab.logic.canonical import meaning_key
 from scopelab.logic.export import to_nltk
 from scopelab.logic.printer import show, typeset_levels
 from scopelab.logic.reader import read_term
+from scopelab.logic.signature import with_events_by_letter
 from scopelab.logic.tptp import to_tptp
 from scopelab.theories.towers.translation import translate
 from tests.sentences import Speaker
@@ -75,7 +76,9 @@ def test_every_meaning_of_every_step_reads_back(towers):
     checked = 0
     for seed in range(120):
         for reading in towers.parse(Speaker(seed).sentence(), limit=3).readings:
-            assert read_term(reading.display) == behind(reading).meaning.formula
+            assert (
+                with_events_by_letter(read_term(reading.display)) == behind(reading).meaning.formula
+            )
             pending = [behind(reading).meaning._root]
             while pending:
                 step = pending.pop()
@@ -91,7 +94,9 @@ def test_a_formula_means_the_same_to_nltk_and_to_our_reader(towers):
     """NLTK gives a binder narrow scope, and ours wide scope."""
     for seed in range(150):
         for reading in towers.parse(Speaker(seed, attitudes=False).sentence(), limit=5).readings:
-            assert read_term(reading.formula) == behind(reading).meaning.formula, seed
+            assert (
+                with_events_by_letter(read_term(reading.formula)) == behind(reading).meaning.formula
+            ), seed
             assert not Expression.fromstring(reading.formula).free(), seed
 
 

@@ -97,7 +97,9 @@ class Axioms:
                 yield axiom, formula
 
     def _is_in_a_class(self, word: str, stems: Sequence[str]) -> bool:
-        """Two classes with a space between them stand for the words that are in both."""
+        """Two classes with a space stand for the words in both. `not confuse` leaves one out."""
+        if f"not {word}" in stems:
+            return False
         classes = set(self._vocabulary.classes(word))
         return any([classes.issuperset(stem.split()) for stem in stems])
 
