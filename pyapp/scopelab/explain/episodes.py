@@ -76,7 +76,7 @@ def with_episodes(
             phrases = tuple([modifier for modifier, objects in modifiers.items() if objects])
             remarks = tuple([clause(fact, event) for fact in rest if event in fact[1]])
             happens = captions.happens(happening.tenses)
-            clauses = tuple(map(clause, facts))
+            clauses = _longest(list(map(clause, facts)))
             episodes.append(
                 Episode(
                     called(event),
@@ -96,6 +96,17 @@ def with_episodes(
     in_order = [each for fact in situation.facts for each in plain.get(fact, [fact])]
     drawn = [fact for fact in in_order if not _is_hidden([fact], events)]
     return situation.without(events)._replace(facts=dict.fromkeys(drawn)), episodes
+
+
+def _longest(clauses: list[str]) -> tuple[str, ...]:
+    """Without *Ada eats*, if there is *Ada eats f₁*."""
+    return tuple(
+        [
+            clause
+            for clause in clauses
+            if not any([rival.startswith(clause + " ") for rival in clauses])
+        ]
+    )
 
 
 def _is_hidden(facts: Collection[Fact], events: set[str]) -> bool:

@@ -159,7 +159,13 @@ def _without_idle_events(
     verbs = {fact for each in words.happenings(situation) for fact in each.verbs}
     in_order = [args[0] for name, args in situation.facts if (name, args) in verbs]
     events = list(dict.fromkeys([*in_order, *situation.domain(EVENT)]))
+    # So that the first event is on the first day, and the second on the second.
+    by_event = sorted(
+        modifiers & set(situation.facts), key=lambda fact: (events.index(fact[1][0]), fact)
+    )
+    settings = [arg for _, args in by_event for arg in args[1:]]
     rest = [member for member in situation.individuals if member not in events]
+    rest.sort(key=lambda member: settings.index(member) if member in settings else -1)
     types = {
         member: situation.types[member] for member in (*rest, *events) if member in situation.types
     }
