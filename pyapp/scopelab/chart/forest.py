@@ -161,7 +161,6 @@ class Chart(Generic[Label, Step]):
         self, cell: dict[Label, Item[Label, Step]], silent: Mapping[Label, Item[Label, Step]]
     ) -> None:
         """Apply the rules that stay in one cell, each label after everything that leads to it."""
-        before: list[tuple[Label, ...]] = [(), *[(label,) for label in silent]]
         steps: dict[Label, list[tuple[tuple[Label, ...], Sequence[tuple[Label, Step, int]]]]] = {}
         order: list[Label] = []
         pending = [(label, False) for label in cell]
@@ -170,6 +169,7 @@ class Chart(Generic[Label, Step]):
             if is_finished:
                 order.append(label)
             elif label not in steps:
+                before = [(), *[(word,) for word, _ in self._rules.pairs(silent, (label,))]]
                 tried = [(first, self._rules.derive((*first, label))) for first in before]
                 steps[label] = [(first, results) for first, results in tried if results]
                 pending.append((label, True))

@@ -1,6 +1,5 @@
 """Syntactic categories: atoms, slashes, towers, and the marks on them."""
 
-from collections import Counter
 from collections.abc import Callable, Container, Iterator
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
@@ -113,16 +112,18 @@ def apart(category: Category, mark: str = "′") -> Category:
 
 def settled(category: Category, bindings: Bindings) -> Category:
     """`category` with `bindings` put in, in a form that all its renamings share."""
-    uses = Counter(resolve(v, bindings) for atom in atoms(category) for _, v in atom.features)
-    shared = [value for value, count in uses.items() if is_variable(value) and count > 1]
-
-    def change(value: str) -> str | None:
-        value = resolve(value, bindings)
-        if not is_variable(value):
-            return value
-        return f"?{shared.index(value) + 1}" if value in shared else None
-
-    return map_values(category, change) if uses else category
+    variables = [v for atom in atoms(category) for _, v in atom.features if is_variable(v)]
+    if not variables:
+        return category
+    resolved = [resolve(variable, bindings) for variable in variables]
+    still_open = [value for value in resolved if is_variable(value)]
+    shared = [value for value in dict.fromkeys(still_open) if still_open.count(value) > 1]
+    names = {value: f"?{number}" for number, value in enumerate(shared, 1)}
+    changes = {
+        variable: names.get(value) if is_variable(value) else value
+        for variable, value in zip(variables, resolved, strict=True)
+    }
+    return map_values(category, lambda value: changes.get(value, value))
 
 
 def filled(atom: Atom, bindings: Bindings) -> Atom:

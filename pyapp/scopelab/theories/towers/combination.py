@@ -93,20 +93,6 @@ def combinations(
                     yield finished
 
 
-def may_meet(left: Category, right: Category) -> bool:
-    """A quick test that most pairs fail: a functor must want what its neighbour ends in."""
-    for side, functor, argument in ((RIGHTWARD, left, right), (LEFTWARD, right, left)):
-        slash = bottom(functor)
-        if isinstance(slash, Slash) and slash.direction == side.direction:
-            wanted, given = saturated(slash.argument), saturated(bottom(argument))
-            if not (isinstance(wanted, Atom) and isinstance(given, Atom)):
-                return True
-            # Lowering may turn a clause into whatever is on top of its tower.
-            if wanted.name == given.name or (given.name == S and isinstance(argument, Tower)):
-                return True
-    return False
-
-
 def _select(side: Side, argument: Category) -> Step | None:
     """SL and SR: the inner levels alone are reset. The marks see that the top closes nothing."""
     if isinstance(argument, Tower) and isinstance(argument.bottom, Tower):

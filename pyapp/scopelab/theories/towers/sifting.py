@@ -5,7 +5,7 @@ finds two structures, with *every day* as a time phrase or as the object. The fi
 only its five entries go on, with the spans of its phrases, to be parsed as towers.
 """
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Container, Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
@@ -55,7 +55,10 @@ class Sifter:
         variants, sentence = self.fragment.variants(self.switches, with_rare), self.sentence
         guesses: dict[int, list[str]] = {}
         words, places = [], commas.places(sentence)
+        keys = {word.key for word in sentence.words}
         for match in matches:
+            if _lacks_its_last_word(match.entry, keys):
+                continue
             weight = 0
             if guess := match.entry.guess:
                 tried = guesses.setdefault(match.start, [])
@@ -129,6 +132,16 @@ class Sifter:
             if modifiers and (plainer := self.recognise(fewer, budget, settings).goal):
                 goal, words = plainer, _used(fewer, plainer)
         return goal
+
+
+def _lacks_its_last_word(entry: Entry, keys: Container[str]) -> bool:
+    """*Put* has a frame for each preposition, and most of those are not in the sentence."""
+    *spelt, last = entry.lemma.split(" ")
+    return (
+        len(spelt) == len(entry.words)
+        and last in dict(entry.features).values()
+        and last not in keys
+    )
 
 
 def _used(words: list[Word], goal: Goal) -> list[Word]:

@@ -1,8 +1,9 @@
 """The chart's view of the rules: what follows from adjacent signs, remembered between sentences."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple, TypeAlias
 
 from scopelab.base.limits import Budget
@@ -23,7 +24,7 @@ from scopelab.grammar.categories import (
 )
 from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers import conjuncts, marking
-from scopelab.theories.towers.combination import combinations, may_meet, type_raisings
+from scopelab.theories.towers.combination import combinations, type_raisings
 from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.conditions import ForbiddenError
 from scopelab.theories.towers.coordination import coordination, shares_right_node
@@ -47,7 +48,7 @@ from scopelab.theories.towers.normal_form import (
     after_combination,
     after_coordination,
 )
-from scopelab.theories.towers.skeleton import shape
+from scopelab.theories.towers.skeleton import Outline, may_meet, outline, shape
 from scopelab.theories.towers.words import Leaf, Variant
 
 # One departure from surface scope outweighs any number of extra rules.
@@ -73,6 +74,10 @@ class Sign:
     @cached_property
     def shape(self) -> str:
         return shape(self.category)
+
+    @cached_property
+    def outline(self) -> Outline:
+        return outline(self.category)
 
     @cached_property
     def clause_features(self) -> list[str]:
@@ -167,6 +172,17 @@ class SignRules(Rules[Sign, Source]):
     def shape(self, label: Sign) -> str:
         return label.shape
 
+    def pairs(self, lefts: Iterable[Sign], rights: Iterable[Sign]) -> Iterable[tuple[Sign, Sign]]:
+        if not self._settings.is_flat:
+            return product(lefts, rights)
+        outlined = [(right, right.outline) for right in rights]
+        return [
+            (left, right)
+            for left in lefts
+            for right, second in outlined
+            if may_meet(left.outline, second)
+        ]
+
     def derive(self, labels: tuple[Sign, ...]) -> list[Consequence]:
         key = labels if labels[1:] else (labels[0], self._features)
         consequences = self._memo.consequences.get(key)
@@ -199,7 +215,7 @@ class SignRules(Rules[Sign, Source]):
                     yield self._consequence(step, NO_HISTORY, marks)
 
     def _combine(self, left: Sign, right: Sign) -> Iterator[Consequence]:
-        if not may_meet(left.category, right.category) or self._must_be_restricted(left, right):
+        if self._must_be_restricted(left, right):
             return
         for step, cost in self._steps(left.category, right.renamed):
             self._budget.spend(10)

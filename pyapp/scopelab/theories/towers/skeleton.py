@@ -7,7 +7,12 @@ Towers multiply the items of a chart, and most entries of a word lead nowhere. S
 first parsed with skeletons, which is quick, and towers are then built only along the parses found.
 """
 
+from collections.abc import Mapping
+from typing import NamedTuple
+
 from scopelab.grammar.categories import (
+    BACKWARD,
+    FORWARD,
     NO_COMPOSITION,
     Atom,
     Category,
@@ -15,8 +20,10 @@ from scopelab.grammar.categories import (
     Dependent,
     Slash,
     Tower,
+    filled,
     parts,
 )
+from scopelab.grammar.features import Features
 from scopelab.theories.towers.lowering import MONADIC_S, S, is_atom, is_monadic, saturated
 
 
@@ -67,3 +74,46 @@ def _spelt(category: Category) -> str:
     if isinstance(category, Slash):
         return f"({_spelt(category.result)}{category.direction}{_spelt(category.argument)})"
     return category.name if isinstance(category, Atom) else ""
+
+
+class Outline(NamedTuple):
+    """Enough of a skeleton to see at a glance that most pairs do not combine.
+
+    It `offers` its own shape to a functor, and that of its result to one that composes. `ending`
+    has the features of the atom that it ends in, and `wanted_ending` those of what it `wants`.
+    """
+
+    offers: tuple[str, ...]
+    ending: frozenset[tuple[str, str]]
+    direction: str = ""
+    wants: str = ""
+    wanted_ending: Mapping[str, str] = {}
+
+
+def outline(skeleton: Category) -> Outline:
+    ending = frozenset(_fixed_features(skeleton))
+    if not isinstance(skeleton, Slash):
+        return Outline((_spelt(skeleton),), ending)
+    offers: tuple[str, ...] = (_spelt(skeleton),)
+    if skeleton.direction == FORWARD and NO_COMPOSITION not in skeleton.restrictions:
+        offers += (_spelt(skeleton.result),)
+    wanted = skeleton.argument
+    return Outline(
+        offers, ending, skeleton.direction, _spelt(wanted), dict(_fixed_features(wanted))
+    )
+
+
+def may_meet(left: Outline, right: Outline) -> bool:
+    if left.direction == FORWARD and left.wants in right.offers and _agree(left, right):
+        return True
+    return right.direction == BACKWARD and right.wants in left.offers and _agree(right, left)
+
+
+def _agree(functor: Outline, argument: Outline) -> bool:
+    wanted = functor.wanted_ending
+    return all([wanted.get(name, value) == value for name, value in argument.ending])
+
+
+def _fixed_features(category: Category) -> Features:
+    end = saturated(category)
+    return filled(end, {}).features if isinstance(end, Atom) else ()
