@@ -159,6 +159,8 @@ class Derived:
             rarity += 1  # *physics* is no plural
         is_gerund = noun.endswith("ing") and (noun, VERB) in self._stems
         if is_gerund and not self._nouns.is_a_thing(noun, senses):
+            if not self._nouns.is_an_activity(noun, senses):
+                return
             rarity = max(rarity, 2)
         elif (noun, VERB) in self._stems and not is_gerund and not _tagged(senses):
             rarity = max(rarity, 2)  # *the accused*

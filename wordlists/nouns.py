@@ -35,6 +35,7 @@ _IS_MALE = re.compile(r"(\(.*?\) )?(an? |the )(\w+ )?(man|boy|male|husband|broth
 _OF_EITHER_SEX = re.compile(r"\b(man|boy|male|woman|girl|female) (or|and) |person|someone")
 _WITH_AN_ARTICLE = re.compile(r"\b(?:an?|every|each|one|another) ([a-z]+)(?= ?[;\")]| {end}\b)")
 _BARE = re.compile(r"\b(?:of|with|without|for|from|much|in) ([a-z]+)(?= ?[;\")]| {end}\b)")
+_FOR_AN_ACTIVITY = 6  # occurrences
 _AFTER_A_NOUN = "(?:of|in|or|and|that|to|for|with|is|was|on|by|from|as|at)"
 
 
@@ -111,6 +112,10 @@ class Nouns:
         concrete = [sense for sense in senses if sense.synset.topic in _CONCRETE]
         counted = self.occurrences[noun + "s"] + self._with_an_article[noun]
         return counted > max(2, self._bare[noun] / 2) or share(concrete, senses) > 0.6
+
+    def is_an_activity(self, noun: str, senses: list[Sense]) -> bool:
+        """Whether such a noun is in use by itself, as *swimming* is and *leaving* is not."""
+        return self._bare[noun] + sum([sense.tagged for sense in senses]) >= _FOR_AN_ACTIVITY
 
     def proper_uses(self, spelling: str, senses: list[Sense]) -> list[Use]:
         """*Kenya* is a name and *Texan* a noun. *Lincoln* is a name with no features."""

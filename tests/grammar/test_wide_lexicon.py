@@ -126,6 +126,10 @@ def test_a_word_of_the_second_try_is_explained_in_the_class_that_it_was_used_in(
     assert "transitive" not in [lexeme.kind for lexeme in lexicon.lexemes("dog")]
 
 
+def test_a_theory_that_does_not_tell_its_entries_paraphrases_a_second_try_too(lambek):
+    assert "one protest" in lambek.parse("Every voter joined a protest").readings[0].paraphrase
+
+
 @pytest.mark.parametrize("sentence", ["Ada can a fish", "Ada admires most does"])
 def test_a_function_word_is_no_noun_or_verb(lambek, sentence):
     assert lambek.parse(sentence).problem.kind == "unknown-word"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
-from scopelab.grammar.lexicon import Lexicon, Match
+from scopelab.grammar.lexicon import Entry, Lexicon, Match
 from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.tokenizer import Sentence
 
@@ -15,11 +15,12 @@ def with_commonest_words(
     sentence: Sentence,
     switches: Mapping[str, str],
     parse: Callable[[list[Match]], _Result],
-) -> _Result:
-    """Gives `parse` ever rarer entries, until it no longer raises `NoReadingError`.
+) -> tuple[_Result, tuple[Entry, ...]]:
+    """Gives `parse` ever rarer entries, until it no longer raises `NoReadingError`. Returns its
+    result, and the entries that it then had.
 
-    If it always does, the reason is that of the ordinary entries. A sentence that those show to
-    be ruled out is not rescued by the second tier.
+    If it always raises, the reason is that of the ordinary entries. A sentence that those show
+    to be ruled out is not rescued by the second tier.
     """
     guesses_names = lexicon.has_a_table
     first = lexicon.look_up(sentence, switches, guesses_names)
@@ -39,14 +40,15 @@ def with_commonest_words(
 
 def _by_rarity(
     settled: list[Match], more: list[Match], length: int, parse: Callable[[list[Match]], _Result]
-) -> _Result:
+) -> tuple[_Result, tuple[Entry, ...]]:
     """Adds `more` to the `settled` matches, one degree of rarity at a time."""
     refusals = []
     for rarity in sorted({match.entry.rarity for match in more}):
         matches = settled + [match for match in more if match.entry.rarity <= rarity]
         if len({at for start, end, _ in matches for at in range(start, end)}) == length:
             try:
-                return parse(sorted(matches, key=lambda match: match.start))
+                result = parse(sorted(matches, key=lambda match: match.start))
+                return result, tuple([match.entry for match in matches])
             except NoReadingError as error:
                 refusals.append(error)
     raise refusals[0]

@@ -143,9 +143,8 @@ class LoadedGrammar:
         readings, complete, problem = collect(parse, wanted, simplifier, budget)
         lexicon = self.parser.lexicon if self.theory.has_scope and parse.is_statement else None
         if lexicon:
-            lexicon = lexicon.having_used(
-                entry for reading in readings for entry in reading.meaning.entries_used() or ()
-            )
+            used = [entry for reading in readings for entry in reading.meaning.entries_used() or ()]
+            lexicon = lexicon.having_used(used or parse.entries)
             label_attachments(readings)
         if is_ranked:
             rank(readings, self.preferences.under(chosen))

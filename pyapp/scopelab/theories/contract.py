@@ -110,7 +110,8 @@ class Parse(NamedTuple):
     """`meanings` come best first and on demand. They may repeat, and may raise `LimitError`.
 
     `cut` says why, if some derivations were not even counted. A bare proof term is no statement,
-    so it has no paraphrase and no truth value.
+    so it has no paraphrase and no truth value. If the meanings do not tell which entries they
+    used, `entries` are those that they could have.
     """
 
     sentence: Sentence
@@ -119,6 +120,7 @@ class Parse(NamedTuple):
     cut: str = ""
     warnings: tuple[Diagnostic, ...] = ()
     is_statement: bool = True
+    entries: tuple[Entry, ...] = ()
 
 
 class Training(NamedTuple):

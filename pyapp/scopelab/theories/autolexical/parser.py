@@ -9,7 +9,7 @@ from scopelab.base.text import Run
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import filled
 from scopelab.grammar.features import as_bindings
-from scopelab.grammar.lexicon import Match, holds
+from scopelab.grammar.lexicon import Entry, Match, holds
 from scopelab.grammar.pasted import attempts
 from scopelab.grammar.preferences import Preferences, read_preferences
 from scopelab.grammar.problems import NoReadingError
@@ -43,10 +43,9 @@ class AutolexicalParser(SentenceParser):
     def parse_sentence(
         self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
     ) -> Parse:
-        count, meanings = self._ranked(
-            sentence, switches, self._preferences.under(switches), budget
-        )
-        return Parse(sentence, count, meanings)
+        preferences = self._preferences.under(switches)
+        (count, meanings), entries = self._ranked(sentence, switches, preferences, budget)
+        return Parse(sentence, count, meanings, entries=entries)
 
     def train(self, table: Table, switches: Mapping[str, str]) -> Iterator[Training]:
         """Fit the table. The first `reading` under an example must stay that example's best."""
@@ -54,7 +53,8 @@ class AutolexicalParser(SentenceParser):
         def meanings(text: str) -> list[_Meaning]:
             try:
                 sentence = next(attempts(text, self.lexicon)).sentence
-                return list(self._ranked(sentence, switches, self._preferences, Budget())[1])
+                (_, ranked), _ = self._ranked(sentence, switches, self._preferences, Budget())
+                return list(ranked)
             except NoReadingError:
                 return []
 
@@ -83,8 +83,8 @@ class AutolexicalParser(SentenceParser):
         switches: Mapping[str, str],
         preferences: Preferences,
         budget: Budget,
-    ) -> "tuple[int, Iterator[_Meaning]]":
-        """How many scope trees there are, and their meanings, best first."""
+    ) -> "tuple[tuple[int, Iterator[_Meaning]], tuple[Entry, ...]]":
+        """How many scope trees there are, and their meanings, best first; and the entries."""
 
         def rank(matches: list[Match]) -> tuple[int, Iterator[_Meaning]]:
             return self._search(self.terminals(matches), sentence, switches, preferences, budget)

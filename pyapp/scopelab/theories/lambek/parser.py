@@ -114,7 +114,8 @@ class LambekParser(SentenceParser):
             given = _Input(sentence, False, self._file.hidden)
             return self._prove([Sign(0, 1, Atom(SENTENCE)), *words], given, switches, budget)
 
-        return with_commonest_words(self.lexicon, sentence, switches, prove)
+        parse, tried = with_commonest_words(self.lexicon, sentence, switches, prove)
+        return parse._replace(entries=tried)
 
     def _prove(
         self, signs: list[Sign], given: _Input, switches: Mapping[str, str], budget: Budget

@@ -76,7 +76,8 @@ class PtqParser(SentenceParser):
         def parse(matches: list[Match]) -> Parse:
             return self._parse(matches, sentence, switches, budget)
 
-        return with_commonest_words(self.lexicon, sentence, switches, parse)
+        parsed, entries = with_commonest_words(self.lexicon, sentence, switches, parse)
+        return parsed._replace(entries=entries)
 
     def _parse(
         self, matches: list[Match], sentence: Sentence, switches: Mapping[str, str], budget: Budget
