@@ -136,6 +136,9 @@ class Derived:
         prior = 0.4 if self._forms.has(spelling, part) else 0.02
         return _tagged(senses) + prior * min(len(senses), 4)
 
+    def _is_mostly_an_adjective(self, spelling: str) -> bool:
+        return self._weight(spelling, ADJECTIVE) > 30 * self._weight(spelling, NOUN)
+
     def _is_a_number(self, spelling: str, part: str) -> bool:
         senses = self._words[spelling].get(part, [])
         return any([_NUMBERS & self._kinds_of(sense) for sense in senses[:1]])
@@ -155,6 +158,9 @@ class Derived:
             return  # *glasses* is only a plural, but *agenda* is not
         if noun in self.uncovered and not _tagged(senses):
             return  # *a fancier hat* is no compound
+        is_a_people = "people.14" in self._kinds_of(senses[0])
+        if ADJECTIVE in self._words[noun] and (is_a_people or self._is_mostly_an_adjective(noun)):
+            return  # *the old* is no singular, and there is no *every old*
         if noun.endswith("ic") and f"{noun}s" in self._words and not _tagged(senses):
             rarity += 1  # *physics* is no plural
         is_gerund = noun.endswith("ing") and (noun, VERB) in self._stems

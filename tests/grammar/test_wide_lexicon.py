@@ -172,6 +172,7 @@ def test_an_unknown_lexicon_is_an_error_with_its_place():
     ("sentence", "formula"),
     [
         ("Ada likes Fish", "like(ada, fish)"),
+        ("Ada visited kenya", "visit(ada, kenya)"),
         ("Trump sings", "sing(trump)"),
         ("Grace sings", "sing(grace)"),
         ("Will sings", "sing(will)"),

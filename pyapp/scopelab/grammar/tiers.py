@@ -71,8 +71,13 @@ class Tiers:
         lacking = [at for at in lacking if not self._is_reserved(self._keys[at])]
         if not lacking:
             return []
-        known = _positions(self._from_the_table)
+        known = _positions([match for match in self._from_the_table if self._is_sure(match)])
         return [at for at in lacking if at not in known and not self._wide.knows(self._keys[at])]
+
+    def _is_sure(self, match: Match) -> bool:
+        """With no capital, a word that the table has only as a name may be something else."""
+        is_one_word = match.end == match.start + 1
+        return not (_is_name(match.entry) and is_one_word) or self._casings[match.start].is_capital
 
     def _unsettled(self, told: list[Casing]) -> set[int]:
         return {
@@ -100,7 +105,8 @@ class Tiers:
             is_wanted = not unsettled.isdisjoint(range(start, end))
             # A word with no common use, such as *dogged*, gets the least rare that it has.
             is_the_best = start not in self._covered and entry.rarity == least.get(start)
-            if is_wanted and (entry.rarity <= COMMON or (is_the_best and end == start + 1)):
+            is_the_best &= end == start + 1 and self._is_sure(match)
+            if is_wanted and (entry.rarity <= COMMON or is_the_best):
                 first.append(match)
             elif is_wanted:
                 further.append(match._replace(entry=entry._replace(rarity=max(entry.rarity, 2))))
@@ -160,10 +166,13 @@ class Tiers:
         if casing is Casing.ALLOWS_A_NAME:
             return proper + [_rarer(match, 1) if common else match for match in ordinary]
         longer = [match for match in common if match.end > at + 1]
+        names = [match for match in common if _is_name(match.entry) and match not in longer]
+        rest = [match for match in common if match not in names]
+        is_denied = casing is Casing.DENIES_A_NAME
         if not (ordinary or at in self._covered or self._is_closed(self._keys[at])):
-            return common
-        if casing is Casing.DENIES_A_NAME or self._is_closed(self._keys[at]):
-            common = [match for match in common if not _is_name(match.entry)]
+            return rest + [_rarer(match, 3) if is_denied else match for match in names]
+        if is_denied or self._is_closed(self._keys[at]):
+            common = rest
         return ordinary + longer + [_rarer(match, 3) for match in common if match not in longer]
 
     # Names by their capitals

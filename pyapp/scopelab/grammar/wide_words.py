@@ -55,14 +55,14 @@ class WideWords:
         return list(dict.fromkeys(entries))
 
     def knows(self, key: str) -> bool:
-        """Whether it is a word of the language, even one that this grammar has no class for."""
+        """Whether it is a word of the language, even one that this grammar has no class for.
+
+        A name does not count, since *poe* is likelier a slip than the poet.
+        """
         table = self.table
-        return bool(
-            any([len(entry.words) == 1 for entry in self.starting_with(key)])
-            or any([use.spellings[0].casefold() == key for use in table.uses(key)])
-            or table.is_closed(key)
-            or table.construction(key)
-        )
+        classes = [entry.word_class for entry in self.starting_with(key) if not entry.words[1:]]
+        classes += [use.word_class for use in table.uses(key) if use.spellings[0].casefold() == key]
+        return bool(set(classes) - {NAME_CLASS} or table.is_closed(key) or table.construction(key))
 
     def guessed_name(self, spelling: str, features: Features = ()) -> list[Entry]:
         entries = self._lists.entries_of(ListedWord(Heading(NAME_CLASS, features), (spelling,)))
