@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from time import monotonic
 
 # Work that has gone on for this many seconds may have built a large chart.
-_HEAVY = 0.3
+_HEAVY = 1.0
 _BETWEEN_READINGS = 0.02
 _BYTES_PER_BLOCK = 130
 

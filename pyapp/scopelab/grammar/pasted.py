@@ -57,6 +57,7 @@ def attempts(text: str, lexicon: Lexicon, is_discourse: bool = False) -> Iterato
         sentence = Sentence(text, tuple(words), plain, mended)
         if is_discourse:
             sentence = lexicon.with_clitics_apart(_with_apostrophes(sentence))
+            sentence = _with_plural_owners(sentence) if lexicon.knows("s") else sentence
             sentence = _with_stops(sentence, lexicon) if lexicon.knows(STOP) else sentence
         sentence = sentence._replace(
             indices=tuple([index for mark in marks for index in _index(mark, sentence)]),
@@ -142,6 +143,22 @@ def _with_apostrophes(sentence: Sentence) -> Sentence:
         else word
         for at, word in enumerate(sentence.words)
     ]
+    return sentence._replace(words=tuple(words))
+
+
+def _with_plural_owners(sentence: Sentence) -> Sentence:
+    """The apostrophe of *the boys' books* is the word *'s*, unless it closes a quotation."""
+    text, words, is_quoted = sentence.text, [], False
+    for word in sentence.words:
+        words.append(word)
+        is_quoted |= word.start > 0 and text[word.start - 1] in APOSTROPHES and word.key != "s"
+        if text[word.end : word.end + 1] in tuple(APOSTROPHES):
+            is_apart = (
+                text[word.end + 1 : word.end + 2].isspace() and word is not sentence.words[-1]
+            )
+            if word.key.endswith("s") and is_apart and not is_quoted:
+                words.append(Word("s", word.end, word.end + 1))
+            is_quoted = False
     return sentence._replace(words=tuple(words))
 
 
