@@ -176,6 +176,7 @@ def test_an_event_can_be_clicked_together(towers):
     [
         ("Ada didn't sing loudly", "∀z[sing(z, ada) ∧ loudly(z) → ¬(ada = ada)]", True),
         ("Ada sings loudly", "sing(ada)", False),
+        ("Ada sings loudly", "sing(ada) ∧ ∃e[sing(e, ada) ∧ loudly(e)]", True),
         ("Ada sings", "∃e[sing(e, ada)]", True),
     ],
 )

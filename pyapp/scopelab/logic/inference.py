@@ -47,8 +47,11 @@ def check(
     `clauses` are the parts of `expected` that may be t or Mt; they are settled in place.
     `places` gives the offsets of subterms by their `id`, for errors. `declared` has the types of
     some constants. Functions, and whatever is of a basic type other than e, come back `Typed`.
+
+    In a whole formula, any other constant has a type for each arity, so that visit(e, x, y) can
+    stand beside visit(x, y). In a word's meaning that would be a slip.
     """
-    inference = _Inference(places, budget, declared or {})
+    inference = _Inference(places, budget, declared or {}, is_formula=expected == T)
     place = places.get(id(term), (0, 0))
     inference.clauses += [(clause, place) for clause in clauses]
     checked = inference.check(term, expected, (), place)
@@ -57,11 +60,14 @@ def check(
 
 
 class _Inference:
-    def __init__(self, places: Places, budget: Budget, declared: Mapping[str, Type]) -> None:
+    def __init__(
+        self, places: Places, budget: Budget, declared: Mapping[str, Type], is_formula: bool
+    ) -> None:
+        self.is_formula = is_formula
         self.places = places
         self.declared = declared
         self.budget = budget
-        self.constants: dict[str, tuple[Type, tuple[int, int]]] = {}
+        self.constants: dict[tuple[str, int], tuple[Type, tuple[int, int]]] = {}
         self.clauses: list[tuple[Type, tuple[int, int]]] = []
         self.dynamic: list[Type] = []
         self.heads: list[tuple[Const, Type]] = []
@@ -79,7 +85,7 @@ class _Inference:
             return Lam(self.check(term.body, result, (argument, *bound), place), term.hint)
 
         head, args = (term.head, term.args) if isinstance(term, App) else (term, ())
-        head, actual = self.head(head, bound, place)
+        head, actual = self.head(head, len(args), bound, place)
         wanted = []
         for arg in args:
             argument, result = Unknown(), Unknown()
@@ -101,7 +107,7 @@ class _Inference:
         return op.build(op.UNIT, term) if needs_unit else term
 
     def head(
-        self, head: Term, bound: tuple[Type, ...], place: tuple[int, int]
+        self, head: Term, arity: int, bound: tuple[Type, ...], place: tuple[int, int]
     ) -> tuple[Term, Type]:
         type_: Type
         if isinstance(head, Var):
@@ -117,7 +123,8 @@ class _Inference:
             type_ = self.one_of((NUMBER, DEGREE, TIME), place)
         else:
             given = self.declared.get(head.name) or Unknown()
-            type_ = self.constants.setdefault(head.name, (given, place))[0]
+            use = head.name, arity if self.is_formula else 0
+            type_ = self.constants.setdefault(use, (given, place))[0]
         head = Const(head.name, head.word)  # an abbreviation may be used at two types
         self.heads.append((head, type_))
         return head, type_
@@ -223,7 +230,7 @@ class _Inference:
                     raise ReadError(f"expected type {show_type(type_)}, found n", *place)
                 actual = show_type(type_)
                 raise ReadError(f"only degrees and times are ordered, not type {actual}", *place)
-        for name, (type_, place) in self.constants.items():
+        for (name, _), (type_, place) in self.constants.items():
             arguments, result = split(type_)
             if isinstance(result, Monadic):
                 raise ReadError(f"the constant “{name}” cannot be monadic; apply η to it", *place)
