@@ -38,6 +38,8 @@ TEXTBOOK = {
     "Ada believes the rumour that Bruno left": {"Ada believes (the rumour that Bruno leaves)."},
     "Ada likes singing": {"Ada likes singing."},
     "Ada likes to sing": {"Ada likes to sing."},
+    "Ada is tired of singing": {"Ada is tired of singing."},
+    "Every reason for the war is bad": {"Every reason for the war is bad."},
     "Ada considers Bruno happy": {"Ada considers Bruno happy."},
     # An infinitive with a quantifier in it would have both readings.
     "Ada tries to read a poem": {

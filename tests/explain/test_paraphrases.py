@@ -65,6 +65,9 @@ SAID = {
     "∃x[x = ιy[senator(y)] ∧ think(ada, sing(x))]": (
         "The senator is such that Ada thinks that this same senator sings."
     ),
+    "¬∃x[x = ιy[senator(y)] ∧ think(ada, sing(x))]": (
+        "It is not true that the senator is such that Ada thinks that this same senator sings."
+    ),
     "think(ada, sing(ιy[senator(y)]))": "Ada thinks that the senator sings.",
     "∃x[(x = john ∨ x = bill) ∧ shave(x, x)]": "Either John shaves John or Bill shaves Bill.",
     "∀x[(x = john ∨ x = bill) → sing(x)]": "John sings and Bill sings.",

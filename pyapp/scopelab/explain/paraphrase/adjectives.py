@@ -9,13 +9,14 @@
 In each case the English phrase means all that the formula says.
 """
 
+from itertools import product
+
 from scopelab.explain.compounds import head_of_compound
 from scopelab.explain.paraphrase.atoms import is_atom
 from scopelab.explain.paraphrase.wording import Wording
-from scopelab.explain.referents import is_noun
 from scopelab.explain.vocabulary import ADJECTIVE, NOUN, RELATIONAL
 from scopelab.logic import operators as op
-from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, substitute
+from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, substitute, word_of
 
 
 def without_heads_of_compounds(term: Term) -> Term:
@@ -30,12 +31,14 @@ def without_heads_of_compounds(term: Term) -> Term:
         if isinstance(part, App) and isinstance(part.head, Const)
         if (head := head_of_compound(part.head))
     ]
-    # So does a noun with its own preposition: reason(x) ∧ reason(x, ιy[war(y)]).
+    # So does a noun with its own preposition: reason(x) ∧ reason_for(x, ιy[war(y)]).
+    atoms = list(filter(is_atom, conditions))
     heads += [
-        App(part.head, part.args[:1])
-        for part in filter(is_atom, conditions)
-        if isinstance(part.head, Const) and is_noun(part.head)
-        if len(part.args) == 2 and not part.args[1].loose
+        noun
+        for noun, relation in product(atoms, repeat=2)
+        if len(relation.args) == 2 and relation.args[:1] == noun.args and not relation.args[1].loose
+        if word_of(relation) == word_of(noun)
+        and operator(relation).startswith(f"{operator(noun)}_")
     ]
     return op.conjoin([part for part in conditions if part not in heads]) if heads else term
 

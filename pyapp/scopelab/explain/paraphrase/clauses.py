@@ -130,7 +130,9 @@ class Clauses:
 
     def _negation(self, term: Term) -> Clause:
         if headed_by(term, op.EXISTS):
-            return self._there_is("no", *self._conditions(term))
+            variable, conditions = self._conditions(term)
+            if not _description_of(variable, conditions[0]):
+                return self._there_is("no", variable, conditions)
         if isinstance(term, App) and (clause := self._opaque(term, is_negated=True)):
             return clause
         return self._framed("not", {"p": term})

@@ -47,6 +47,8 @@ from scopelab.logic.terms import (
 
 
 def tidied(term: Term, wording: Wording) -> Term:
+    if headed_by(term, STATE) and len(term.args) == 1 and is_clause(term.args[0]):
+        return tidied(term.args[0], wording)  # it has no tense or modifier to bear
     if headed_by(term, op.AND):
         # All at once, since an adjective needs to see every conjunct.
         conditions = [
