@@ -57,6 +57,7 @@ def test_only_the_word_at_fault_is_blamed(towers):
         ("Every student admires some other student", "compare referents (“other”)"),
         ("The boys admire each other", "reciprocals (“each other”)"),
         ("It is in Paris that Ada sings", "clefts"),
+        ("Anyone who sings will win", "“any” for “every”"),
         ("Most sing", "a determiner with no noun"),
         ("Ada owns book", "a singular count noun with no determiner"),
         ("Ada devoured", "if “devoured” were listed as intransitive"),
