@@ -22,6 +22,7 @@ GUESS = "guess"  # a theory's switch that, if it is off, stops all guesses
 UNCOVERED = "not covered"
 # How a grammar spells a word that is not pronounced, such as the determiner of a bare plural.
 SILENT = "∅"
+RAREST = 6
 _LONGEST_UNCOVERED = 4
 _MAX_EXPLAINED = 6
 _MAX_GUESSES = 6
@@ -39,7 +40,7 @@ class Entry(NamedTuple):
 
     A listed word has its `word_class` and the name of its `form`. `guess` names the class again,
     if the grammar lacks the word and it was only tried as one of those. `rarity` is 0 for an
-    ordinary use of a word, and at most 6. A theory prefers the parses whose entries are least rare.
+    ordinary use of a word, and at most `RAREST`. The least rare parses are preferred.
     """
 
     words: tuple[str, ...]
@@ -58,6 +59,15 @@ class Entry(NamedTuple):
         """If the entry only sketches something that the grammar does not cover: what that is."""
         return dict(self.conditions).get(UNCOVERED, "")
 
+    @property
+    def is_name(self) -> bool:
+        return self.word_class == NAME_CLASS
+
+    @property
+    def is_proper(self) -> bool:
+        """Whether it is a name, or is listed with a capital, as *French* and *I* are."""
+        return self.is_name or self.lemma[:1].isupper()
+
 
 class Lexeme(NamedTuple):
     """A stem of the class `kind`, with the spelling of each form."""
@@ -70,6 +80,10 @@ class Match(NamedTuple):
     start: int
     end: int
     entry: Entry
+
+    def rarer(self, amount: int) -> "Match":
+        rarity = min(self.entry.rarity + amount, RAREST)
+        return self._replace(entry=self.entry._replace(rarity=rarity))
 
 
 class Stems(Protocol):
@@ -204,7 +218,7 @@ class Lexicon:
         return self._with_guesses(sentence, matches, guessable, switches)
 
     def _missing(self, sentence: Sentence, matches: list[Match]) -> list[int]:
-        covered = {position for match in matches for position in range(match.start, match.end)}
+        covered = positions_of(matches)
         return [position for position in range(len(sentence.words)) if position not in covered]
 
     def _refuse_uncovered(self, sentence: Sentence, matches: list[Match]) -> None:
@@ -364,6 +378,12 @@ class Lexicon:
 
 def holds(conditions: Conditions, switches: Mapping[str, str]) -> bool:
     return all(switches.get(name) == value for name, value in conditions)
+
+
+def positions_of(matches: Iterable[Match]) -> set[int]:
+    """The words that they cover. A sketch covers none."""
+    spans = [range(start, end) for start, end, entry in matches if not entry.construction]
+    return {position for span in spans for position in span}
 
 
 def under(switches: Mapping[str, str], matches: Iterable[Match]) -> list[Match]:

@@ -12,19 +12,17 @@ a verb. So it is used in tiers. Take *Every toddler joined the protests with Ros
 Within a try, a theory prefers the parses whose entries are least rare.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 
-from scopelab.grammar.capitals import Casing, casings, casings_with_titles, runs
-from scopelab.grammar.features import Features
+from scopelab.grammar.capital_names import CapitalNames
+from scopelab.grammar.capitals import Casing, casings, casings_with_titles
 from scopelab.grammar.guessing import NAME_CLASS
-from scopelab.grammar.lexicon import GUESS, HINT, Entry, Match
+from scopelab.grammar.lexicon import HINT, RAREST, Match, positions_of
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.grammar.wide_words import COMMON, WideWords
 
 _SECOND_TRY = 2  # what is added to the rarity of a use that is not to be tried at once
-_RAREST = 6
-_UNLIKELY_NAME = 5
 
 
 class Tiers:
@@ -48,18 +46,20 @@ class Tiers:
         self._listed = listed
         self._is_reserved = is_reserved
         self._switches = switches
-        self._covered = _positions(listed)
-        self._listed_as_proper = _positions([match for match in listed if _is_proper(match.entry)])
+        self._covered = positions_of(listed)
+        self._listed_as_proper = positions_of([match for match in listed if match.entry.is_proper])
 
     def first(self, guesses_names: bool) -> list[Match]:
         """With `guesses_names`, an unknown word that starts a sentence is a name too."""
         if not self._unsettled(casings(self._sentence)):
             return list(self._listed)
-        matches = [*map(self._demoted_by_a_capital, self._listed), *self._split[0]]
-        for at in self.unknown if guesses_names else ():
-            if self._casings[at] is Casing.ALLOWS_A_NAME:
-                matches += self._names(at, at + 1)
-        return _with_parts_demoted(matches, self._split[0])
+        added = self._split[0] + (self._names.at_the_start() if guesses_names else [])
+        return _with_parts_demoted([*map(self._demoted_by_a_capital, self._listed), *added], added)
+
+    def _demoted_by_a_capital(self, match: Match) -> Match:
+        """The grammar's *rose*, in *Ada met Rose*."""
+        is_marked = match.end == match.start + 1 and self._names.is_marked(match.start)
+        return match.rarer(_SECOND_TRY) if is_marked else match
 
     def further(self) -> list[Match]:
         return self._split[1]
@@ -71,13 +71,13 @@ class Tiers:
         lacking = [at for at in lacking if not self._is_reserved(self._keys[at])]
         if not lacking:
             return []
-        known = _positions([match for match in self._from_the_table if self._is_sure(match)])
+        known = positions_of([match for match in self._from_the_table if self._is_sure(match)])
         return [at for at in lacking if at not in known and not self._wide.knows(self._keys[at])]
 
     def _is_sure(self, match: Match) -> bool:
         """With no capital, a word that the table has only as a name may be something else."""
         is_one_word = match.end == match.start + 1
-        return not (_is_name(match.entry) and is_one_word) or self._casings[match.start].is_capital
+        return not (match.entry.is_name and is_one_word) or self._casings[match.start].is_capital
 
     def _unsettled(self, told: list[Casing]) -> set[int]:
         return {
@@ -94,31 +94,44 @@ class Tiers:
     def _split(self) -> tuple[list[Match], list[Match]]:
         """What is not the grammar's own: for the first try, and for the second."""
         unsettled = self._unsettled(self._casings)
-        matches = [*self._from_the_table, *self._single_names(), *self._longer_names()]
+        matches = [*self._from_the_table, *self._names.matches()]
         least: dict[int, int] = {}
         for start, end, entry in matches:
             if end == start + 1 and not entry.construction:
-                least[start] = min(entry.rarity, least.get(start, _RAREST))
+                least[start] = min(entry.rarity, least.get(start, RAREST))
         first, further = [], []
         for match in matches:
             start, end, entry = match
             is_wanted = not unsettled.isdisjoint(range(start, end))
             # A word with no common use, such as *dogged*, gets the least rare that it has.
-            is_the_best = start not in self._covered and entry.rarity == least.get(start)
-            is_the_best &= end == start + 1 and self._is_sure(match)
+            is_lacking = end == start + 1 and start not in self._covered
+            is_the_best = is_lacking and entry.rarity == least.get(start) and self._is_sure(match)
             if is_wanted and (entry.rarity <= COMMON or is_the_best):
                 first.append(match)
             elif is_wanted:
-                further.append(match._replace(entry=entry._replace(rarity=max(entry.rarity, 2))))
+                further.append(match)
             else:
-                further.append(_rarer(match, _SECOND_TRY))
+                further.append(match.rarer(_SECOND_TRY))
         return first, further
+
+    @cached_property
+    def _names(self) -> CapitalNames:
+        return CapitalNames(
+            self._wide,
+            self._sentence,
+            self._casings,
+            self._listed,
+            self._from_the_table,
+            self.unknown,
+            self._is_closed,
+            self._switches,
+        )
 
     @cached_property
     def _casings(self) -> list[Casing]:
         def is_ordinary(key: str) -> bool:
             entries = self._wide.starting_with(key)
-            return bool(entries) and not any(map(_is_proper, entries))
+            return bool(entries) and not any([entry.is_proper for entry in entries])
 
         return casings_with_titles(self._sentence, self._is_closed, is_ordinary)
 
@@ -147,7 +160,7 @@ class Tiers:
                 entry._replace(words=(key,)) for entry in longer if "-".join(entry.words) == key
             ]
         if self._switches.get(HINT + key) == NAME_CLASS:
-            entries = [entry for entry in entries if _is_name(entry)]
+            entries = [entry for entry in entries if entry.is_name]
         return [
             Match(at, at + len(entry.words), entry)
             for entry in entries
@@ -156,99 +169,30 @@ class Tiers:
 
     def _by_its_casing(self, at: int, matches: list[Match]) -> list[Match]:
         """*Turkey* is rather the country, and *turkey* the bird."""
-        proper = [match for match in matches if _is_proper(match.entry)]
-        ordinary = [match for match in matches if not _is_proper(match.entry)]
-        casing = self._casings[at]
-        if casing is Casing.MARKS_A_NAME:
-            proper = [match._replace(entry=match.entry._replace(rarity=0)) for match in proper]
-            return proper + [_rarer(match, _SECOND_TRY) for match in ordinary]
+        proper = [match for match in matches if match.entry.is_proper]
+        ordinary = [match for match in matches if not match.entry.is_proper]
         common = [match for match in proper if match.entry.rarity <= COMMON]
-        if casing is Casing.ALLOWS_A_NAME:
-            return proper + [_rarer(match, 1) if common else match for match in ordinary]
-        longer = [match for match in common if match.end > at + 1]
-        names = [match for match in common if _is_name(match.entry) and match not in longer]
-        rest = [match for match in common if match not in names]
-        is_denied = casing is Casing.DENIES_A_NAME
-        if not (ordinary or at in self._covered or self._is_closed(self._keys[at])):
-            return rest + [_rarer(match, 3) if is_denied else match for match in names]
-        if is_denied or self._is_closed(self._keys[at]):
-            common = rest
-        return ordinary + longer + [_rarer(match, 3) for match in common if match not in longer]
+        if self._casings[at] is Casing.MARKS_A_NAME:
+            proper = [match._replace(entry=match.entry._replace(rarity=0)) for match in proper]
+            return proper + [match.rarer(_SECOND_TRY) for match in ordinary]
+        if self._casings[at] is Casing.ALLOWS_A_NAME:
+            return proper + [match.rarer(1) if common else match for match in ordinary]
+        has_a_rival = bool(ordinary) or at in self._covered
+        return ordinary + [
+            forgiven for match in common for forgiven in self._without_capital(match, has_a_rival)
+        ]
 
-    # Names by their capitals
+    def _without_capital(self, match: Match, has_a_rival: bool) -> list[Match]:
+        """The capital is forgiven at once in *new zealand*, in *texan*, and in *kim left*.
 
-    @cached_property
-    def _proper_entries(self) -> dict[int, list[Entry]]:
-        """For each position, the entries with a capital that the word alone matches."""
-        entries: dict[int, list[Entry]] = {}
-        for start, end, entry in (*self._listed, *self._from_the_table):
-            if end == start + 1 and _is_proper(entry):
-                entries.setdefault(start, []).append(entry)
-        return entries
-
-    def _can_be_in_a_name(self, at: int) -> bool:
-        key = self._keys[at]
-        if not (self._casings[at].is_capital and key[0].isalpha()):
-            return False
-        if self._is_closed(key):
-            return any(map(_is_name, self._proper_entries.get(at, ())))
-        return True
-
-    def _single_names(self) -> Iterator[Match]:
-        for at in filter(self._can_be_in_a_name, range(len(self._keys))):
-            key = self._keys[at]
-            proper = self._proper_entries.get(at, [])
-            if at in self._listed_as_proper or any(map(_is_name, proper)):
-                continue
-            if self._casings[at] is Casing.MARKS_A_NAME:
-                # *Christian* is listed as a noun and an adjective.
-                yield from self._names(at, at + 1, _UNLIKELY_NAME if proper else 0)
-            elif at not in self._covered and self._wide.table.uses(key):
-                # *Trump sings*. But a word that is inflected, or is the grammar's own, is no name.
-                is_hinted = self._switches.get(HINT + key) == NAME_CLASS
-                yield from self._names(at, at + 1, 0 if is_hinted else _UNLIKELY_NAME)
-
-    def _longer_names(self) -> Iterator[Match]:
-        """*Kim Smith* is one name. So may *Young Kim* and *French Kim* be, if nothing else fits."""
-        spans = {
-            (start, end)
-            for start, end, entry in (*self._listed, *self._from_the_table)
-            if _is_proper(entry)
-        }
-        for start, end in runs(self._sentence, self._can_be_in_a_name):
-            is_marked = Casing.MARKS_A_NAME in self._casings[start:end]
-            if is_marked and (start, end) not in spans:
-                is_likely = all(map(self._is_likely_in_a_name, range(start, end)))
-                rarity = 0 if is_likely else _UNLIKELY_NAME
-                yield from self._names(start, end, rarity, self._features_of_a_person(start, end))
-
-    def _is_likely_in_a_name(self, at: int) -> bool:
-        if entries := self._proper_entries.get(at):
-            return any(map(_is_name, entries))
-        return self._casings[at] is Casing.MARKS_A_NAME or at in self.unknown
-
-    def _features_of_a_person(self, start: int, end: int) -> Features:
-        """*Mary Okafor* has the features of *Mary*, but *Victoria Station* has none."""
-        last = self._wide.starting_with(self._keys[end - 1])
-        if last and not any(map(_is_name, last)):
-            return ()
-        names = [entry for entry in self._proper_entries.get(start, ()) if _is_name(entry)]
-        features = {entry.features for entry in names}
-        return features.pop() if len(features) == 1 else ()
-
-    def _names(self, start: int, end: int, rarity: int = 0, features: Features = ()) -> list[Match]:
-        if self._switches.get(GUESS) == "off":
+        It is forgiven later in *mark sings* and *Ada met kim*, and never in *Ada met mark*.
+        """
+        is_denied = match.entry.is_name and self._casings[match.start] is Casing.DENIES_A_NAME
+        if match.end > match.start + 1:
+            return [match]
+        if self._is_closed(self._keys[match.start]) or (is_denied and has_a_rival):
             return []
-        entries = self._wide.guessed_name(" ".join(self._keys[start:end]), features)
-        return [Match(start, end, entry._replace(rarity=rarity)) for entry in entries]
-
-    def _demoted_by_a_capital(self, match: Match) -> Match:
-        """The grammar's *rose*, in *Ada met Rose*."""
-        start, end, _ = match
-        is_marked = end == start + 1 and self._casings[start] is Casing.MARKS_A_NAME
-        if is_marked and start not in self._listed_as_proper and self._can_be_in_a_name(start):
-            return _rarer(match, _SECOND_TRY)
-        return match
+        return [match.rarer(_SECOND_TRY + 1) if is_denied or has_a_rival else match]
 
 
 def _with_parts_demoted(matches: list[Match], added: list[Match]) -> list[Match]:
@@ -259,30 +203,10 @@ def _with_parts_demoted(matches: list[Match], added: list[Match]) -> list[Match]
         if end > start + 1 and not entry.rarity and not entry.construction
     ]
     return [
-        _rarer(match, 1) if any([_is_a_part(match, *whole) for whole in wholes]) else match
+        match.rarer(1) if any([_is_a_part(match, *whole) for whole in wholes]) else match
         for match in matches
     ]
 
 
 def _is_a_part(match: Match, start: int, end: int) -> bool:
     return start <= match.start and match.end <= end and match.end - match.start < end - start
-
-
-def _rarer(match: Match, amount: int) -> Match:
-    rarity = min(match.entry.rarity + amount, _RAREST)
-    return match._replace(entry=match.entry._replace(rarity=rarity))
-
-
-def _positions(matches: Iterable[Match]) -> set[int]:
-    return {
-        at for start, end, entry in matches if not entry.construction for at in range(start, end)
-    }
-
-
-def _is_proper(entry: Entry) -> bool:
-    """Whether it is a name, or is listed with a capital, as *French* and *I* are."""
-    return entry.lemma[:1].isupper() or _is_name(entry)
-
-
-def _is_name(entry: Entry) -> bool:
-    return entry.word_class == NAME_CLASS

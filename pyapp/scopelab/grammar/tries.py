@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
-from scopelab.grammar.lexicon import Entry, Lexicon, Match
+from scopelab.grammar.lexicon import Entry, Lexicon, Match, positions_of
 from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.tokenizer import Sentence
 
@@ -45,7 +45,7 @@ def _by_rarity(
     refusals = []
     for rarity in sorted({match.entry.rarity for match in more}):
         matches = settled + [match for match in more if match.entry.rarity <= rarity]
-        if len({at for start, end, _ in matches for at in range(start, end)}) == length:
+        if len(positions_of(matches)) == length:
             try:
                 result = parse(sorted(matches, key=lambda match: match.start))
                 return result, tuple([match.entry for match in matches])

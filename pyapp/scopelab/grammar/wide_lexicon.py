@@ -57,7 +57,7 @@ class WideLexicon(Lexicon):
         # A capital suggests a name, but in *every Hobbit* it is on a noun.
         named = set(guessable).difference(self._missing(sentence, matches))
         matches += [
-            match._replace(entry=match.entry._replace(rarity=1))
+            match.rarer(1)
             for at in sorted(named)
             for match in self.guesses(sentence, at, switches)
             if match.entry.guess != NAME_CLASS

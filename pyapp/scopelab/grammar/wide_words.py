@@ -48,9 +48,7 @@ class WideWords:
             if entry.words[0] == key
         ]
         if self.table.is_closed(key):  # *does* is no plural of *doe*, but *Will* is a name
-            entries = [
-                entry for entry in entries if entry.words[1:] or entry.word_class == NAME_CLASS
-            ]
+            entries = [entry for entry in entries if entry.words[1:] or entry.is_name]
         # *Dream/dreamed* and *dream/dreamt* are two items, which share most of their forms.
         return list(dict.fromkeys(entries))
 
