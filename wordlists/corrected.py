@@ -57,7 +57,32 @@ def corrected(derived: Derived, supplement: Lists, curated: Lists, forms: Forms)
         if word not in known or word in supplement.uncovered
     ]
     inflected = _with_forms(uses, [*curated.uses, *listed], forms)
+    inflected = _with_one_stem_per_form(inflected, derived, forms)
     return [*_with_adjectives_before_passives(inflected, forms), *marks]
+
+
+def _with_one_stem_per_form(uses: list[Use], derived: Derived, forms: Forms) -> list[Use]:
+    """*Installed* is from *install* rather than *instal*, and *bases* from *base*.
+
+    Where two stems of a class share a form and are equally rare, the less frequent is made rarer.
+    """
+    stems: dict[tuple[str, int, int, str], set[str]] = defaultdict(set)
+    for use in uses:
+        for cell, form in enumerate(forms.spelt_out(use.spellings, part_of_speech(use.word_class))):
+            stems[use.word_class, use.rarity, cell, form].add(use.spellings[0])
+    outranked = set()
+    for (word_class, *_), rivals in stems.items():
+        part = part_of_speech(word_class)
+        ranked = sorted(
+            [(derived.weight(stem.split()[0], part), len(stem), stem) for stem in rivals]
+        )
+        outranked |= {(stem, word_class) for *_, stem in ranked[:-1]}
+    return [
+        use._replace(rarity=use.rarity + 1)
+        if (use.spellings[0], use.word_class) in outranked
+        else use
+        for use in uses
+    ]
 
 
 def _with_adjectives_before_passives(uses: list[Use], forms: Forms) -> list[Use]:

@@ -116,7 +116,7 @@ class Derived:
                     self._add([use], 1)
 
     def _add_word(self, spelling: str, parts: dict[str, list[Sense]]) -> None:
-        weights = {part: self._weight(spelling, part) for part in parts}
+        weights = {part: self.weight(spelling, part) for part in parts}
         for part, senses in parts.items():
             ratio = weights[part] / max(weights.values())
             rarity = len([bound for bound in (0.25, 0.06, 0.015) if ratio < bound])
@@ -131,13 +131,14 @@ class Derived:
             elif spelling.endswith("ly") and ADJECTIVE not in parts:
                 self._add_adverb(spelling, senses)
 
-    def _weight(self, spelling: str, part: str) -> float:
+    def weight(self, spelling: str, part: str) -> float:
+        """Its count in the corpus, with a little for each sense, since most words have none."""
         senses = self._words.get(spelling, {}).get(part, [])
         prior = 0.4 if self._forms.has(spelling, part) else 0.02
         return _tagged(senses) + prior * min(len(senses), 4)
 
     def _is_mostly_an_adjective(self, spelling: str) -> bool:
-        return self._weight(spelling, ADJECTIVE) > 30 * self._weight(spelling, NOUN)
+        return self.weight(spelling, ADJECTIVE) > 30 * self.weight(spelling, NOUN)
 
     def _is_a_number(self, spelling: str, part: str) -> bool:
         senses = self._words[spelling].get(part, [])

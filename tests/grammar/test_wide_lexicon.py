@@ -140,6 +140,17 @@ def test_a_comparative_is_refused_and_not_guessed(towers, word):
     assert "comparison" in towers.parse(f"Every {word} cook sings").problem.message
 
 
+@pytest.mark.parametrize(
+    ("sentence", "formula"),
+    [
+        ("Ada installed Fido", "install(ada, fido)"),
+        ("Ada met all hippies", "∀x[hippie(x) → meet(ada, x)]"),
+    ],
+)
+def test_a_form_that_two_spellings_share_gives_one_reading(lambek, sentence, formula):
+    assert formulas(lambek, sentence) == [formula]
+
+
 def test_a_listed_compound_is_one_word(towers):
     assert formulas(towers, "Ada ate an ice cream") == ["∃x[ice_cream(x) ∧ eat(ada, x)]"]
 
