@@ -148,7 +148,7 @@ def test_ptq_pages_through_trees_and_shows_the_rules_that_a_reading_needs(visito
     visitor.open(grammar="ptq", meanings="off")
     visitor.press("Partee's sentence")
     expect(visitor.page.get_by_text("from 10 analysis trees")).to_be_visible()
-    visitor.readings.nth(2).click()
+    visitor.readings.nth(4).click()
     table = visitor.page.get_by_role("table", name="Rules needed")
     expect(table.get_by_role("row").filter(has_text="every [man such")).to_contain_text("S15")
     expect(visitor.figure).not_to_contain_text("S15")

@@ -148,7 +148,7 @@ class LoadedGrammar:
             label_attachments(readings)
         if is_ranked:
             rank(readings, self.preferences.under(chosen))
-        elif not self.theory.ranks:
+        elif self.theory.groups:
             group(readings)
         return SentenceAnalysis(
             text,

@@ -200,6 +200,7 @@ class Theory(NamedTuple):
 
     `unit` is what its paper calls a derivation, and `source` cites the paper. Unless it
     `ranks` its own readings, it gets the switch `rank`. `training` describes its examples.
+    If it `groups`, its readings are put in order of attachment, and otherwise keep their numbers.
     """
 
     keywords: tuple[str, ...]
@@ -211,3 +212,4 @@ class Theory(NamedTuple):
     has_scope: bool = True
     training: str = ""
     views: tuple[View, ...] = ()
+    groups: bool = False

@@ -59,7 +59,9 @@ def test_a_silent_word_can_ask_for_its_place(condition, with_comma, without):
 
 def test_a_comma_stands_for_the_coordinator_that_ends_its_list():
     lines = "or := conj(NP) : λp q. η(p ∨ q) ; lists"
-    assert displays(lines, "Ada, Bruno or Cleo sings") == ["sings(ada) ∨ sings(bruno) ∨ sings(cleo)"]
+    assert displays(lines, "Ada, Bruno or Cleo sings") == [
+        "sings(ada) ∨ sings(bruno) ∨ sings(cleo)"
+    ]
     assert displays(lines, "Ada, Bruno sings or") == []
 
 

@@ -6,4 +6,4 @@ from scopelab.theories.towers.parser import SWITCHES, TowersParser
 
 SOURCE = "White, Charlow, Needle and Bumford (2017), Parsing with Dynamic Continuized CCG"
 VIEWS = (View("bindings", AS_ARCS),)
-THEORY = Theory(KEYWORDS, SWITCHES, TowersParser, "derivation", SOURCE, views=VIEWS)
+THEORY = Theory(KEYWORDS, SWITCHES, TowersParser, "derivation", SOURCE, views=VIEWS, groups=True)

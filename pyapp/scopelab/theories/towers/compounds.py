@@ -28,13 +28,17 @@ _MOST_BEFORE_THE_HEAD = 3
 
 
 class _Kind(NamedTuple):
-    """A class of words, in one `form` or in any."""
+    """A class of words, perhaps only with one `form` or one value of a feature."""
 
     name: str
     form: str
 
     def has(self, entry: Entry) -> bool:
-        return entry.word_class == self.name and self.form in ("", entry.form)
+        return entry.word_class == self.name and self.form in (
+            "",
+            entry.form,
+            *dict(entry.features).values(),
+        )
 
 
 class Compounding(NamedTuple):

@@ -86,7 +86,8 @@ class Fragment:
             case "agreement":
                 self.agreement += self._features(rest)
             case compounds.KEYWORD:
-                self.compoundings.append(compounds.read_compounding(rest, forms))
+                values = [value for values in self._file.features.values() for value in values]
+                self.compoundings.append(compounds.read_compounding(rest, [*forms, *values]))
             case _:
                 self._rules.append((when, lexical_rules.read_rule(rest, self._compiler, forms)))
 

@@ -97,7 +97,10 @@ class TowersMeaning(Meaning):
         for word in [leaf.word for leaf in self._used if leaf.word.entry.guess]:
             first = word.end - 1 if isinstance(word, Compound) else word.start
             start, end = sentence.offsets(first, word.end)
-            near = tuple(self._context.lexicon.near(sentence.words[first].key))
+            is_one_word = word.end == first + 1
+            near = tuple(
+                self._context.lexicon.near(sentence.words[first].key) if is_one_word else ()
+            )
             typed = sentence.text[start:end]
             guesses.append(Guess(typed, word.entry.guess, word.entry.lemma, near, start))
         return guesses
