@@ -100,3 +100,7 @@ def test_a_fault_in_an_inflection_is_told_with_its_place(statement, message, pla
         scopelab.loads(f"theory lambek\n{statement}")
     [fault] = raised.value.diagnostics
     assert statement[fault.column - 1 :][: fault.length] == place
+
+
+def test_a_measure_is_said_by_its_pattern(towers):
+    assert towers.parse("Ada slept two hours").readings[0].paraphrase == "Ada sleeps for 2 hours."

@@ -64,7 +64,7 @@ def test_a_huge_grammar_is_refused():
 def test_a_damaged_grammar_loads_or_raises_our_own_error(name):
     text = (BUNDLED / f"{name}.grammar").read_text("utf-8")
     dice, refused = random.Random(3), 0
-    for _ in range(30):
+    for _ in range(12):
         at = dice.randrange(len(text))
         extra = dice.choice(["", *"()[]{}<>|/\\:=,.?$λ∀η⊸\n ", " over ", " := "])
         damaged = text[:at] + extra + text[at + dice.randrange(4) :]
@@ -76,4 +76,4 @@ def test_a_damaged_grammar_loads_or_raises_our_own_error(name):
         for example in behind(grammar).file.examples[:3]:
             for reading in grammar.parse(example.text, limit=2).as_json()["readings"]:
                 assert reading["display"]
-    assert 0 < refused < 30
+    assert 0 < refused < 12

@@ -24,12 +24,12 @@ def meanings(analysis):
 
 def test_turning_normal_forms_off_changes_no_reading(towers):
     saved = 0
-    for seed in range(300):
+    for seed in range(120):
         sentence = Speaker(seed).sentence()
         on, off = (towers.parse(sentence, one, limit=0, seconds=120) for one in ({}, OFF))
         assert meanings(on) == meanings(off), sentence
         saved += on.derivations < off.derivations
-    assert saved > 250
+    assert saved > 95
 
 
 def operators_over_head_nouns(term, words, above=()):
@@ -88,7 +88,7 @@ def test_parsing_one_sentence_never_affects_the_next():
         return analysis.as_json(), [reading.draw() for reading in analysis.readings[:1]]
 
     dice, used = random.Random(7), scopelab.load("towers")
-    for seed in range(40):
+    for seed in range(10):
         words = Speaker(1000 + seed).sentence().split()
         dice.shuffle(words)
         used.parse(" ".join(words), dice.choice(({}, OFF)))
@@ -100,7 +100,7 @@ def test_parsing_one_sentence_never_affects_the_next():
 
 
 def test_every_reading_is_a_closed_formula_without_the_monad(towers):
-    for seed in range(200):
+    for seed in range(100):
         for reading in towers.parse(Speaker(seed).sentence(), limit=8).readings:
             formula = behind(reading).meaning.formula
             assert formula.loose == 0

@@ -195,6 +195,9 @@ class Phrases:
             return term.mention
         if isinstance(term, Const) and not isinstance(term, Variable):
             return self._wording.name(term)
+        is_a_measure = self._wording.is_listed("measures", operator(term))
+        if is_a_measure and (text := self.simple(term)):
+            return text
         if not headed_by(term, op.IOTA):
             raise UnsayableError
         if term not in self._descriptions:

@@ -32,11 +32,13 @@ NARROWS = "narrows"  # its argument takes scope as a head does, so below every h
 OPAQUE = "opaque"  # an attitude or a modal
 DE_RE = "de-re"  # the entry is used only to take scope just above an opaque word
 FOR_PRONOUNS = "for-pronouns"  # the entry is used only if a pronoun goes back to it
+WITH_PRONOUNS = "with-pronouns"  # the entry is used only if a pronoun comes after it
+SUBJECT_CONTROL = "subject-control"  # its infinitive is about its subject, though it has an object
 NARROWEST = "narrowest"  # goes under every operator of its clause, and stays in that clause
 WIDEST = "widest"  # goes over every operator, but for those of the phrase that it adds to
 ABOVE_HEADS = "above-heads"  # no head on its right outscopes it
 FLOATS = "floats"  # the subject takes scope just above it
-DISTRIBUTES = "distributes"  # outscopes the quantifiers between it and its verb, and needs one
+DISTRIBUTES = "distributes"  # outscopes the quantifiers between it and its verb
 POSSIBILITY = "possibility"  # a modal that allows free choice
 FREE_CHOICE = "free-choice"  # the entry is used only to take scope just above such a modal
 WRAPS = "wraps"  # it takes a whole quantifier, and the result binds pronouns as that does
@@ -56,7 +58,16 @@ IF, UNLESS = "if", "unless"  # only for the words of a class that have a feature
 CONDITIONS = (
     *(HEAD, UNDER_NO, CLAUSE_BOUND, INTERSECTS, CONFINES, INTERVENES, NARROWS),
     *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, FLOATS, DISTRIBUTES),
-    *(POSSIBILITY, FREE_CHOICE, WRAPS, *WEIGHTS, SELECTED, UNLESS_SELECTED),
+    *(
+        POSSIBILITY,
+        FREE_CHOICE,
+        WRAPS,
+        WITH_PRONOUNS,
+        SUBJECT_CONTROL,
+        *WEIGHTS,
+        SELECTED,
+        UNLESS_SELECTED,
+    ),
     *(AFTER_COMMA, NEEDS_COMMA, NO_COMMA, INITIAL, LISTS),
 )
 # By these, a listed word adds conditions to those of its class.

@@ -143,6 +143,8 @@ class Marker:
         for condition, partner in _PARTNERS.items():
             if condition in word.conditions and partner not in present:
                 return False
+        if declared.WITH_PRONOUNS in word.conditions:
+            return any([pronoun > word.start for pronoun in self.pronouns])
         return declared.FOR_PRONOUNS not in word.conditions or word in self._wanted
 
     def _marks_matter(self) -> bool:

@@ -72,7 +72,8 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
     application = Application(
         step.functor.argument, made, base.composes, step.is_tensed, step.wants_tensed, head
     )
-    arguments = after_application(functor.arguments, argument.arguments, application)
+    earlier = frozenset() if functor.next_slot.is_about_the_subject else functor.arguments
+    arguments = after_application(earlier, argument.arguments, application)
     if arguments is None:
         raise ForbiddenError
     if step.is_adjunct:  # *Ada saw a snake near her* may be about Ada
@@ -169,7 +170,7 @@ def _interleaved(
             from_left = lefts.pop(0) if link.takes_a_level_from(rule.LEFT) else ()
             from_right = rights.pop(0) if link.takes_a_level_from(rule.RIGHT) else ()
             conditions.check_order(from_right, lefts)
-            from_right = conditions.with_a_share_beneath(from_right, len(lefts) == height > 0)
+            from_right = conditions.with_a_share_beneath(from_right, len(lefts) == height)
             if is_subject:
                 above = from_left if link.takes_a_level_from(rule.LEFT) else None
                 from_right = conditions.with_subject_above(above, from_right, height > 0)

@@ -92,6 +92,7 @@ class Slot(NamedTuple):
     confines: bool = False
     is_host: bool = False  # the functor is an appositive, and this is what it adds to
     wraps: bool = False
+    is_about_the_subject: bool = False
 
 
 class Marks(NamedTuple):

@@ -152,6 +152,8 @@ class _Prober:
                 narrows=declared.NARROWS in self._conditions,
                 confines=declared.CONFINES in self._conditions,
                 is_host=declared.WIDEST in self._conditions and is_atom(argument, NP),
+                is_about_the_subject=declared.SUBJECT_CONTROL in self._conditions
+                and isinstance(argument, Slash),
                 wraps=declared.WRAPS in self._conditions and isinstance(argument, Tower),
             )
             if is_monadic(argument):
