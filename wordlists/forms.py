@@ -80,7 +80,9 @@ class Forms:
             past = f"{verb}{verb[-1]}ed"
             return [[past, past, f"{verb}s", f"{verb}{verb[-1]}ing"]]
         pasts, participles, progressives, thirds = self._known[verb, VERB]
-        cells = [pasts, participles or pasts, thirds, progressives]
+        # The source has only *spelt* as a participle, but whoever writes *spelled* uses it so too.
+        is_like_the_past = set(participles) <= set(pasts)
+        cells = [pasts, pasts if is_like_the_past else participles, thirds, progressives]
         if not all(cells):
             return []
         return [[cell[0] for cell in cells], [cell[:2][-1] for cell in cells]]

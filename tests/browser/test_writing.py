@@ -28,7 +28,7 @@ def test_an_edit_is_checked_parsed_and_shared_with_its_non_latin_words(visitor, 
     page.keyboard.type(r" : \lambda y x. ")
     page.keyboard.insert_text("петь(x, y)\nnoun: студент\nname: 猫")
     expect(page.locator("#result")).to_contain_text("∀x[студент(x) → петь(x, 猫)]")
-    expect(page.get_by_text("29 of 29 examples pass")).to_be_visible()
+    expect(page.get_by_text("32 of 32 examples pass")).to_be_visible()
     page.get_by_label("Search the lexicon").fill("поё")
     expect(page.get_by_role("table", name="Entries").locator("td")).to_have_text(
         ["поёт", "VP/NP", "λy x. петь(x, y)"]

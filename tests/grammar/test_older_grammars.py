@@ -80,3 +80,9 @@ def test_a_link_that_only_adds_gets_todays_grammar():
 def test_a_grammar_that_includes_towers_can_use_its_classes_and_names(lines, sentence, display):
     analysis = scopelab.loads(f"include towers\n{lines}").parse(sentence, {"guess": "off"})
     assert [reading.display for reading in analysis.readings] == [display]
+
+
+def test_names_declared_before_the_include_do_not_reach_the_parts_of_towers():
+    lines = "category Obj := N", "category Event : e", "feature style := marked, rare"
+    grammar = scopelab.loads("\n".join([*lines, "include towers", "Zed := NP[marked]"]))
+    assert grammar.parse("Ada admires Zed").readings[0].display == "admire(ada, zed)"

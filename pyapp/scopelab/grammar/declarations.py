@@ -8,6 +8,7 @@ from scopelab.base.limits import Budget
 from scopelab.base.scanning import LETTER
 from scopelab.grammar.categories import Atom, Category, Conj
 from scopelab.grammar.category_reader import CategoryReader, read_category
+from scopelab.grammar.files import is_bundled
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Source, Span, within
 from scopelab.grammar.words import assignment, name_of
@@ -39,6 +40,7 @@ class Declarations:
         self._basic = file.postulates.types
         self._categories: dict[str, Category] = {name: Atom(name) for name in built_in}
         self._by_file: dict[Source, dict[str, Category]] = {}
+        self._bundled: dict[str, Category] = {}
         self._features = file.features
         for keyword, rest, conditions in file.declarations:
             with report.reading(rest):
@@ -51,7 +53,8 @@ class Declarations:
 
     def category(self, span: Span, text: str = "") -> Category:
         """`text` is the span's, with anything blanked out that is no part of a category."""
-        known = ChainMap(self._by_file.get(span.source, {}), self._categories)
+        shared = self._bundled if is_bundled(span.source) else {}
+        known = ChainMap(self._by_file.get(span.source, {}), shared, self._categories)
         with within(span):
             return read_category(text or span.text, known, self._features, self._notation)
 
@@ -94,6 +97,8 @@ class Declarations:
         if declared.setdefault(name_of(name), category) != category or is_fixed:
             raise name.error(f"the category “{name.text}” is already declared")
         self._categories.setdefault(name.text, category)
+        if is_bundled(name.source):
+            self._bundled.setdefault(name.text, category)
 
     def _term(self, rest: Span) -> None:
         name, written = assignment(rest, "term same := λx y. x = y")

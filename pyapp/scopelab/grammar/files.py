@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,9 +38,14 @@ def bundled_names() -> list[str]:
     return sorted(path.stem for path in BUNDLED.glob(f"*{SUFFIX}"))
 
 
-def is_a_bundled_part(source: Source) -> bool:
-    """Whether it is one of the bundled files that can only be included."""
-    return source.name in [path.name for path in (BUNDLED / "words").iterdir()]
+def is_bundled(source: Source) -> bool:
+    """Whether it has the name under which a bundled file is included."""
+    return source.name in _bundled_files()
+
+
+@cache
+def _bundled_files() -> frozenset[str]:
+    return frozenset([path.name for path in BUNDLED.rglob(f"*{SUFFIX}")])
 
 
 def bundled_text(name: str) -> str:

@@ -8,7 +8,7 @@ from scopelab.base.errors import UsageError
 from scopelab.base.text import near_spellings, unknown
 from scopelab.grammar import postulates
 from scopelab.grammar.features import IDENTIFIER, Declared
-from scopelab.grammar.files import is_a_bundled_part
+from scopelab.grammar.files import is_bundled
 from scopelab.grammar.lexicon import UNCOVERED, Conditions, Definition, Lexicon
 from scopelab.grammar.source import Report, Source, Span
 from scopelab.grammar.switches import Switch, settings
@@ -295,7 +295,11 @@ class _Reader:
     def _fixed_value(self, switch: str, source: Source) -> str | None:
         """For the file whose switch a user's has displaced, and for that file's bundled parts."""
         displaced, value = self._fixed_switches.get(switch, (None, None))
-        return value if displaced and (source is displaced or is_a_bundled_part(source)) else None
+        return (
+            value
+            if source is displaced or (is_bundled(source) and source is not self._main)
+            else None
+        )
 
     def _default(self, rest: Span) -> None:
         for name, value in self._settings(rest):

@@ -82,7 +82,7 @@ def test_a_figure_shows_a_silent_word_or_its_comma(towers):
         ("adjunct NP", "declared for adjuncts"),
         ("agreement nun", "nun"),
         ("class noun := N : $ ; if num", "a feature with its value"),
-        ("lexical-rule odd := Verb-frame + Event => VP", "needs a meaning"),
+        ("lexical-rule odd := Verb-frame + NP => VP", "needs a meaning"),
     ],
 )
 def test_a_faulty_statement_is_reported(line, message):

@@ -62,6 +62,8 @@ FORWARD_APPLICATION = _from_ccg(ccg.FORWARD_APPLICATION)
 BACKWARD_APPLICATION = _from_ccg(ccg.BACKWARD_APPLICATION)
 FORWARD_COMPOSITION = _from_ccg(ccg.FORWARD_COMPOSITION)
 CROSSED_COMPOSITION = _from_ccg(ccg.BACKWARD_CROSSED_COMPOSITION)
+# The same rule, with the letter that a figure gives to what is said of an event.
+PASSING_A_MODIFIER = FORWARD_COMPOSITION._replace(meaning="λf g m. f(g(m))")
 TYPE_RAISING = _from_ccg(ccg.FORWARD_RAISING)
 
 # Figure 2b

@@ -54,7 +54,7 @@ def placed(match: Match, variant: Variant, place: Place, weight: int = 0) -> lis
     if INITIAL in variant.conditions and not place.is_initial:
         return []
     is_amiss = (NO_COMMA if place.has_comma else AFTER_COMMA) in variant.conditions
-    return [Word(match, variant, weight + WEIGHTS["marked"] if is_amiss else weight)]
+    return [Word(match, variant, weight + WEIGHTS["less-likely"] if is_amiss else weight)]
 
 
 def silent_words(entries: Sequence[tuple[Entry, Variant]], sentence: Sentence) -> list[Word]:
@@ -87,7 +87,7 @@ def unsaid_coordinators(
         has_comma = follows_a_comma(sentence, at)
         if has_comma or not needs_commas:
             nearest = min([word.start for word in coordinators if word.start >= at])
-            weight = 0 if has_comma else WEIGHTS["marked"]
+            weight = 0 if has_comma else WEIGHTS["less-likely"]
             following = [word for word in coordinators if word.start == nearest > at]
             unsaid += [_UnsaidCoordinator(at, word, weight) for word in following]
     return unsaid

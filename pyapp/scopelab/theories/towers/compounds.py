@@ -7,7 +7,7 @@ With this, *chemistry teacher* is a noun. It has the category of *teacher*, and 
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Lam, Term, Typed, Var, call
 from scopelab.theories.towers.effects import WEIGHTS
-from scopelab.theories.towers.words import Word
+from scopelab.theories.towers.words import PER_RARITY, Word
 
 KEYWORD = "compound"
 HEAD_FEATURE = "compound-of"
@@ -28,17 +28,22 @@ _MOST_BEFORE_THE_HEAD = 3
 
 
 class _Kind(NamedTuple):
-    """A class of words, perhaps only with one `form` or one value of a feature."""
+    """A class of words, perhaps only those with a `mark`: a form, or a feature's value."""
 
     name: str
-    form: str
+    mark: str
 
     def has(self, entry: Entry) -> bool:
-        return entry.word_class == self.name and self.form in (
-            "",
-            entry.form,
-            *dict(entry.features).values(),
-        )
+        marks = ("", entry.form, *dict(entry.features).values())
+        return entry.word_class == self.name and self.mark in marks
+
+
+class _Run(NamedTuple):
+    """One or more words before a head."""
+
+    start: int
+    spelling: str
+    weight: int
 
 
 class Compounding(NamedTuple):
@@ -50,7 +55,7 @@ class Compounding(NamedTuple):
     weight: int
 
 
-def read_compounding(statement: Span, forms: Collection[str]) -> Compounding:
+def read_compounding(statement: Span, marks: Collection[str]) -> Compounding:
     """compounding := ('not'? kind), … '+' kind, … (';' weight)?"""
     classes, weight = statement.cut(";")
     before, after = classes.cut("+")
@@ -64,8 +69,8 @@ def read_compounding(statement: Span, forms: Collection[str]) -> Compounding:
         for item in written.items() or [written]:
             if not (parts := _CLASS.fullmatch(item.text)):
                 raise item.error("expected a class, perhaps with a form, as in “noun(singular)”")
-            if parts[3] and parts[3] not in forms:
-                raise item.error(unknown("form", parts[3], forms))
+            if parts[3] and parts[3] not in marks:
+                raise item.error(unknown("form or value", parts[3], marks))
             if bool(parts[1]) == are_barred:
                 listed.append(_Kind(parts[2], parts[3] or ""))
         return tuple(listed)
@@ -109,38 +114,50 @@ def compounds(
     sentence: Sentence,
 ) -> list[Word]:
     """The head is one of the `words`. What comes before it need only be among the `matches`."""
-    made: dict[tuple[int, str, Word], int] = {}
+    lightest: dict[tuple[int, str, Word], int] = {}
     for rule in rules:
-        barred = {(start, end) for start, end, entry in matches if _is_of(rule.barred, entry)}
-        firsts: dict[int, list[Match]] = {}
-        for match in matches:
-            is_free = (match.start, match.end) not in barred
-            if (
-                is_free
-                and _is_of(rule.firsts, match.entry)
-                and not sentence.is_followed_by_a_mark(match.end - 1)
-            ):
-                firsts.setdefault(match.end, []).append(match)
-        for head in words if firsts else ():
-            # An unusual compound of a rare word is likelier to be a slip.
-            is_unlikely = rule.weight >= WEIGHTS["marked"] and head.entry.rarity > 1
-            if is_unlikely or head.start not in firsts or not _is_of(rule.heads, head.entry):
-                continue
-            pending = [(head.start, head.entry.stem, 0)]
-            for start, name, weight in pending:
-                for first in (
-                    firsts.get(start, ()) if name.count(" ") < _MOST_BEFORE_THE_HEAD else ()
-                ):
-                    heavier = weight + rule.weight + WEIGHTS["marked"] * first.entry.rarity
-                    spelling = "_".join(first.entry.words)
-                    pending.append((first.start, f"{spelling} {name}", heavier))
-                    key = first.start, op.constant_name(pending[-1][1]), head
-                    made[key] = min(heavier, made.get(key, heavier))
+        firsts = _firsts(matches, rule, sentence)
+        for head in [word for word in words if word.start in firsts and _may_head(word, rule)]:
+            for start, spelling, weight in _runs_before(head.start, firsts):
+                key = start, op.constant_name(f"{spelling} {head.entry.stem}"), head
+                lightest[key] = min(weight, lightest.get(key, weight))
     keys = tuple([word.key for word in sentence.words])
     return [
         Compound(start, name, head, head.extra_weight + weight, keys[start : head.end])
-        for (start, name, head), weight in made.items()
+        for (start, name, head), weight in lightest.items()
     ]
+
+
+def _firsts(
+    matches: Sequence[Match], rule: Compounding, sentence: Sentence
+) -> dict[int, set[_Run]]:
+    """The words that may come before a head, by where they end."""
+    barred = {(start, end) for start, end, entry in matches if _is_of(rule.barred, entry)}
+    firsts: dict[int, set[_Run]] = {}
+    for start, end, entry in matches:
+        is_apart = (start, end) in barred or sentence.is_followed_by_a_mark(end - 1)
+        if _is_of(rule.firsts, entry) and not is_apart:
+            weight = rule.weight + PER_RARITY * entry.rarity
+            firsts.setdefault(end, set()).add(_Run(start, " ".join(entry.words), weight))
+    return firsts
+
+
+def _runs_before(head: int, firsts: Mapping[int, set[_Run]]) -> list[_Run]:
+    runs, longest = [], [_Run(head, "", 0)]
+    for _ in range(_MOST_BEFORE_THE_HEAD):
+        longest = [
+            _Run(first.start, f"{first.spelling} {run.spelling}", first.weight + run.weight)
+            for run in longest
+            for first in sorted(firsts.get(run.start, ()))
+        ]
+        runs += longest
+    return runs
+
+
+def _may_head(word: Word, rule: Compounding) -> bool:
+    """An unlikely compound of a rare word is likelier to be a slip."""
+    is_far_fetched = rule.weight >= PER_RARITY and word.entry.rarity > 1
+    return _is_of(rule.heads, word.entry) and not is_far_fetched
 
 
 def _is_of(kinds: Sequence[_Kind], entry: Entry) -> bool:

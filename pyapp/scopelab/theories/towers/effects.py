@@ -39,18 +39,18 @@ WIDEST = "widest"  # goes over every operator, but for those of the phrase that 
 ABOVE_HEADS = "above-heads"  # no head on its right outscopes it
 FLOATS = "floats"  # the subject takes scope just above it
 DISTRIBUTES = "distributes"  # outscopes the quantifiers between it and its verb
-POSSIBILITY = "possibility"  # a modal that allows free choice
+POSSIBILITY = "allows-choice"  # a modal that allows free choice
 FREE_CHOICE = "free-choice"  # the entry is used only to take scope just above such a modal
 WRAPS = "wraps"  # it takes a whole quantifier, and the result binds pronouns as that does
 
 # These say when an entry is used at all. Of all parses, those of least weight are kept.
 RARE = "rare"  # tried only if there is no parse without it
-WEIGHTS = {"preferred": -100, "second-best": 1, "marked": 100, RARE: 300}
+WEIGHTS = {"preferred": -100, "second-best": 1, "less-likely": 100, RARE: 300}
 SELECTED = "selected"  # a preposition or particle that another word has asked for
 UNLESS_SELECTED = "unless-selected"  # not used where some parse has the word as selected
-AFTER_COMMA = "after-comma"  # marked if no comma comes before it
+AFTER_COMMA = "after-comma"  # less likely if no comma comes before it
 NEEDS_COMMA = "needs-comma"  # not used unless one does
-NO_COMMA = "no-comma"  # marked if one does
+NO_COMMA = "no-comma"  # less likely if one does
 INITIAL = "initial"  # used only at the start of a sentence
 LISTS = "lists"  # a coordinator that may be left unsaid between earlier conjuncts
 IF, UNLESS = "if", "unless"  # only for the words of a class that have a feature, or that lack it
@@ -96,6 +96,9 @@ class Declared(NamedTuple):
     conditions: frozenset[str] = frozenset()
     restrictions: tuple[Restriction, ...] = ()
     weight: int = 0
+
+    def admits(self, features: Features) -> bool:
+        return all([restriction.admits(features) for restriction in self.restrictions])
 
     def then(self, rule: "Declared") -> "Declared":
         """For what a lexical rule makes of an entry."""

@@ -7,7 +7,7 @@ from scopelab.base.errors import ReadError
 from scopelab.base.limits import Budget
 from scopelab.grammar.categories import Atom, Category, Conj, Dependent, Slash, Tower, map_parts
 from scopelab.grammar.declarations import Declarations
-from scopelab.grammar.files import is_a_bundled_part
+from scopelab.grammar.files import is_bundled
 from scopelab.grammar.lexicon import Definition
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
@@ -124,8 +124,8 @@ class Compiler:
 
     def _constants_for(self, place: Span) -> Mapping[str, Type]:
         """A bundled file may gain a constant, such as `past`, that a user's file has declared."""
-        is_bundled = self.names.constants and is_a_bundled_part(place.source)
-        return {} if is_bundled else self.names.constants
+        is_ours = self.names.constants and is_bundled(place.source)
+        return {} if is_ours else self.names.constants
 
     def _typed(
         self, category: Category, text: str, budget: Budget, constants: Mapping[str, Type]

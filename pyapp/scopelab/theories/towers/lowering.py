@@ -88,7 +88,7 @@ def as_monadic(category: Category, monadic: bool = True) -> Category:
     return category._replace(monadic=monadic) if isinstance(category, Atom) else category
 
 
-def lower(tower: Tower, bindings: Bindings) -> Step | None:
+def lower(tower: Tower, bindings: Bindings, most_gaps: int = 1) -> Step | None:
     """↓: all levels at once, from the inside out.
 
         X | S          S | S
@@ -99,12 +99,9 @@ def lower(tower: Tower, bindings: Bindings) -> Step | None:
     """
     result = bottom(tower)
     # S/N is a determiner that still lacks its noun, and no clause with a gap.
-    is_gapped = (
-        isinstance(result, Slash)
-        and isinstance(result.argument, Atom)
-        and result.argument.name not in (S, N)
-    )
-    if not is_atom(result.result if isinstance(result, Slash) and is_gapped else result, S):
+    missing = [slash.argument for slash in slashes_of(result)]
+    are_gaps = all([isinstance(gap, Atom) and gap.name not in (S, N) for gap in missing])
+    if not (is_atom(saturated(result), S) and are_gaps and len(missing) <= most_gaps):
         return None
     chain: Chain = (rule.IDENTITY if is_monadic(result) else rule.unit(gaps(result)),)
     result = as_monadic(result)
@@ -117,8 +114,8 @@ def lower(tower: Tower, bindings: Bindings) -> Step | None:
                 result = level.result
         elif not takes_clausal_scope(level):
             return None
-        elif isinstance(result, Slash) and is_atom(result.result, S):
-            chain = (rule.fill_hole(1), *chain)
+        elif isinstance(result, Slash) and is_atom(saturated(result), S):
+            chain = (rule.fill_hole(gaps(result)), *chain)
         elif isinstance(result, Tower) and is_atom(result.result, S):
             chain = (rule.FILL_HOLE_UNDER_CONTINUATION, *chain)
         else:
@@ -136,7 +133,7 @@ def lift(category: Category, bindings: Bindings) -> Step:
 
 def reset(tower: Tower, bindings: Bindings) -> Step | None:
     """↓ then ↑. A true quantifier's scope is closed off, and an indefinite's effect survives."""
-    lowered = lower(tower, bindings)
+    lowered = lower(tower, bindings, most_gaps=2)  # a gerund may lack its subject and a modifier
     if lowered is None or not is_monadic(lowered.category):
         return None
     lifted = lift(lowered.category, lowered.bindings)

@@ -41,7 +41,7 @@ def after_combination(
     spurious = _boundaries(chain, left.spurious, right.spurious) if is_whole else 0
     if spurious is None or (spurious and chain[0].role == rule.LOWERS_RESULT):
         return None
-    return History(COMPOSED if base == rule.FORWARD_COMPOSITION else "", spurious)
+    return History(COMPOSED if base.composes and base.side == rule.RIGHT else "", spurious)
 
 
 def after_coordination(left: History, right: History, heights: tuple[int, int]) -> History:

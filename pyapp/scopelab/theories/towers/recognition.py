@@ -9,7 +9,8 @@ from scopelab.chart.thinning import lightest
 from scopelab.logic.terms import Const
 from scopelab.theories.towers.coordination import shares_right_node
 from scopelab.theories.towers.normal_form import NO_HISTORY, SILENT, WORD, History
-from scopelab.theories.towers.signs import Clauses, Memo, Settings, Sign, SignRules, Source
+from scopelab.theories.towers.sign_rules import SignRules
+from scopelab.theories.towers.signs import Clauses, Memo, Settings, Sign, Source
 from scopelab.theories.towers.words import Leaf, Word
 
 _MAX_REMEMBERED = 50_000

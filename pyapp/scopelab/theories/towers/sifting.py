@@ -1,8 +1,8 @@
 """Chooses among a sentence's many entries those that its plainest parses use.
 
-*Ada read every day* has some forty entries. Pruning leaves a dozen, and a parse of their skeletons
-finds two structures, with *every day* as a time phrase or as the object. The first is lighter, so
-only its five entries go on, with the spans of its phrases, to be parsed as towers.
+*Read* has dozens of entries. In *Ada read every day*, pruning drops those that need an auxiliary or
+a preposition. A parse of the skeletons then finds two structures, with *every day* as a time phrase
+or as the object. The first is lighter, so only its entries and spans go on, to be parsed as towers.
 """
 
 from collections.abc import Container, Hashable, Mapping, Sequence

@@ -47,13 +47,7 @@ class Variants:
                     template.conditions.union(added),
                 )
                 for template in self._templates_for(entry.definition, entry.form)
-                if self._with_rare or RARE not in added
-                if all(
-                    [
-                        restriction.admits(entry.features)
-                        for restriction in template.declared.restrictions
-                    ]
-                )
+                if template.declared.admits(entry.features)
             ]
         return self._variants[key]
 

@@ -18,7 +18,7 @@ from scopelab.theories.towers.probing import Profile
 from scopelab.theories.towers.pruning import Part, parts_of
 from scopelab.theories.towers.skeleton import flattened, is_ordinary
 
-_PER_RARITY = WEIGHTS["marked"]
+PER_RARITY = WEIGHTS["less-likely"]
 
 
 class Variant:
@@ -66,7 +66,7 @@ class Word:
         self.variant = variant
         self.template, self.category = variant.template, variant.category
         self.conditions = variant.conditions
-        self.weight = variant.weight + _PER_RARITY * self.entry.rarity + weight
+        self.weight = variant.weight + PER_RARITY * self.entry.rarity + weight
         self.extra_weight = weight
         self.letter = ""
 
