@@ -17,6 +17,7 @@ from scopelab.grammar.tokenizer import STOP, Sentence
 from scopelab.logic.terms import Term
 from scopelab.theories.towers.effects import (
     AFTER_COMMA,
+    BEFORE_COMMA,
     INITIAL,
     LISTS,
     NEEDS_COMMA,
@@ -34,27 +35,33 @@ def follows_a_comma(sentence: Sentence, at: int) -> bool:
 
 
 class Place(NamedTuple):
-    """What comes before a word."""
+    """What comes just before a word, and whether a comma comes later."""
 
     has_comma: bool
     is_initial: bool
+    has_a_later_comma: bool
 
 
 def places(sentence: Sentence) -> list[Place]:
+    marks = [follows_a_comma(sentence, at) for at in range(len(sentence.words))]
     return [
-        Place(follows_a_comma(sentence, at), at == 0 or sentence.words[at - 1].key == STOP)
-        for at in range(len(sentence.words))
+        Place(has_comma, at == 0 or sentence.words[at - 1].key == STOP, any(marks[at + 1 :]))
+        for at, has_comma in enumerate(marks)
     ]
 
 
 def placed(match: Match, variant: Variant, place: Place, weight: int = 0) -> list[Word]:
     """The word with the weight that it has here; or nothing, if it cannot be here."""
-    if NEEDS_COMMA in variant.conditions and not place.has_comma:
+    conditions = variant.conditions
+    if NEEDS_COMMA in conditions and not place.has_comma:
         return []
-    if INITIAL in variant.conditions and not place.is_initial:
+    if INITIAL in conditions and not place.is_initial:
         return []
-    is_amiss = (NO_COMMA if place.has_comma else AFTER_COMMA) in variant.conditions
-    return [Word(match, variant, weight + WEIGHTS["less-likely"] if is_amiss else weight)]
+    is_amiss = (NO_COMMA if place.has_comma else AFTER_COMMA) in conditions
+    is_left_open = BEFORE_COMMA in conditions and not place.has_a_later_comma
+    if is_amiss or is_left_open:
+        weight += WEIGHTS["less-likely"]
+    return [Word(match, variant, weight)]
 
 
 def silent_words(entries: Sequence[tuple[Entry, Variant]], sentence: Sentence) -> list[Word]:

@@ -51,6 +51,8 @@ def check_order(from_the_right: Level, still_to_come: Sequence[Level]) -> None:
     for effect in from_the_right:
         if effect.is_head and any([lower.is_head or lower.is_above_heads for lower in beneath]):
             raise ForbiddenError
+        if effect.is_not and any([lower.is_above_not for lower in beneath]):
+            raise ForbiddenError
         if effect.is_under_no and any([lower.is_clause_bound for lower in beneath]):
             raise ForbiddenError
 

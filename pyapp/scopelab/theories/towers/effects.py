@@ -37,6 +37,7 @@ SUBJECT_CONTROL = "subject-control"  # its infinitive is about its subject, thou
 NARROWEST = "narrowest"  # goes under every operator of its clause, and stays in that clause
 WIDEST = "widest"  # goes over every operator, but for those of the phrase that it adds to
 ABOVE_HEADS = "above-heads"  # no head on its right outscopes it
+ABOVE_NOT = "above-not"  # no negation on its right outscopes it
 FLOATS = "floats"  # the subject takes scope just above it
 DISTRIBUTES = "distributes"  # outscopes the quantifiers between it and its verb
 POSSIBILITY = "allows-choice"  # a modal that allows free choice
@@ -50,6 +51,7 @@ SELECTED = "selected"  # a preposition or particle that another word has asked f
 UNLESS_SELECTED = "unless-selected"  # not used where some parse has the word as selected
 AFTER_COMMA = "after-comma"  # less likely if no comma comes before it
 NEEDS_COMMA = "needs-comma"  # not used unless one does
+BEFORE_COMMA = "before-comma"  # less likely if no comma comes anywhere after it
 NO_COMMA = "no-comma"  # less likely if one does
 INITIAL = "initial"  # used only at the start of a sentence
 LISTS = "lists"  # a coordinator that may be left unsaid between earlier conjuncts
@@ -57,7 +59,7 @@ IF, UNLESS = "if", "unless"  # only for the words of a class that have a feature
 
 CONDITIONS = (
     *(HEAD, UNDER_NO, CLAUSE_BOUND, INTERSECTS, CONFINES, INTERVENES, NARROWS),
-    *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, FLOATS, DISTRIBUTES),
+    *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, ABOVE_NOT, FLOATS, DISTRIBUTES),
     *(
         POSSIBILITY,
         FREE_CHOICE,
@@ -68,7 +70,7 @@ CONDITIONS = (
         SELECTED,
         UNLESS_SELECTED,
     ),
-    *(AFTER_COMMA, NEEDS_COMMA, NO_COMMA, INITIAL, LISTS),
+    *(AFTER_COMMA, NEEDS_COMMA, BEFORE_COMMA, NO_COMMA, INITIAL, LISTS),
 )
 # By these, a listed word adds conditions to those of its class.
 FEATURES = ("condition", "further-condition")

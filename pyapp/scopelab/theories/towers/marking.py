@@ -49,7 +49,7 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
         raise ForbiddenError
     if functor.gives and isinstance(made, Atom):
         functor = _with_features_of(made, functor)
-    if is_atom(made, N) and _is_an_argument_of_a_noun(step.functor.argument):
+    if (is_atom(made, N) or functor.gives) and _is_an_argument_of_a_noun(step.functor.argument):
         argument = argument.with_needs(is_in_an_argument=True)
     marks = _applied(step, functor, _as_taken(_prepared(step, argument), functor.next_slot))
 

@@ -69,6 +69,8 @@ class Effect(NamedTuple):
     is_narrowest: bool = False
     is_widest: bool = False
     is_above_heads: bool = False
+    is_above_not: bool = False
+    is_not: bool = False  # a head that negates
     is_floating: bool = False
     distributes: bool = False
     is_possibility: bool = False

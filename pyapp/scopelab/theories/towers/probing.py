@@ -191,6 +191,8 @@ class _Prober:
             is_widest=declared.WIDEST in self._conditions,
             is_above_heads=declared.ABOVE_HEADS in self._conditions,
             distributes=declared.DISTRIBUTES in self._conditions,
+            is_above_not=declared.ABOVE_NOT in self._conditions,
+            is_not=is_head and effect.licenses,
             is_floating=declared.FLOATS in self._conditions,
             is_possibility=declared.POSSIBILITY in self._conditions and is_lowest,
             is_free_choice=declared.FREE_CHOICE in self._conditions,
