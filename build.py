@@ -59,21 +59,27 @@ def serve() -> None:
     serve(DIST)
 
 
-def test() -> None:
+def in_parallel(*selection: str) -> None:
     from scopelab.site.browser import SETTING, find_chromium
 
+    os.environ[SETTING] = find_chromium()
+    options = "--quiet", "--numprocesses=2", "--dist=worksteal"
+    run("pytest", PYTHON, "-m", "pytest", *options, *selection)
+
+
+def test() -> None:
     run("ruff check", TOOLS / "ruff", "check")
     run("ruff format", TOOLS / "ruff", "format", "--check")
     run("mypy", TOOLS / "mypy")
     run("import-linter", TOOLS / "lint-imports")
     site()
-    os.environ[SETTING] = find_chromium()
-    run("pytest", PYTHON, "-m", "pytest", "--quiet", "--numprocesses=2", "--dist=worksteal")
+    in_parallel("-m", "not further")
 
 
 def extra() -> None:
     site()
     run("pytest", PYTHON, "-m", "pytest", "--quiet", "tests/extra")
+    in_parallel("-m", "further", "tests/browser")
 
 
 def bench() -> None:

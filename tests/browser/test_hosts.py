@@ -7,12 +7,14 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.hosts import BYTES, HABITS, generous, hosting
-from tests.browser.visitor import DIST
+from tests.browser.visitor import DIST, further
 
 SENTENCE = "most guides send every tourist a map"
 
 
-@pytest.mark.parametrize("habit", HABITS)
+@pytest.mark.parametrize(
+    "habit", [habit if habit == "four-suffixes" else further(habit) for habit in HABITS]
+)
 def test_the_page_works_whatever_the_hosts_habit(new_visitor, habit):
     with hosting(DIST, HABITS[habit]) as address:
         new_visitor(address).try_everything()
@@ -56,11 +58,11 @@ def assert_named_and_retried(new_visitor, name, fault):
     ("name", "fault"),
     [
         ("wasm-pyodide.asm.bin", "damaged or incomplete"),
-        ("pyodide.asm.js", f"sent it as {BYTES}"),
-        ("wasm-micropython.bin", "status 404"),
+        further("pyodide.asm.js", f"sent it as {BYTES}"),
+        further("wasm-micropython.bin", "status 404"),
         ("link.js", "status 404"),
-        ("results.css", "status 404"),
-        ("codemirror_view-*.js", "damaged or incomplete"),
+        further("results.css", "status 404"),
+        further("codemirror_view-*.js", "damaged or incomplete"),
     ],
 )
 def test_a_file_that_fails_is_named_and_a_retry_keeps_what_was_typed(new_visitor, name, fault):

@@ -9,7 +9,7 @@ from scopelab.cli import main
 from scopelab.grammar.files import template_text
 from scopelab.site import packages
 from scopelab.site.assemble import cache_folder
-from tests.browser.visitor import DIST, serving
+from tests.browser.visitor import DIST, further, serving
 
 AXE = packages.Package(
     "axe-core@4.14.1",
@@ -131,7 +131,8 @@ def test_the_single_file_computes_from_a_memory_stick(new_visitor, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("width", "scheme"), [(360, "light"), (1400, "dark"), (360, "dark"), (1400, "light")]
+    ("width", "scheme"),
+    [(360, "light"), (1400, "dark"), further(360, "dark"), further(1400, "light")],
 )
 def test_axe_finds_no_violation_in_any_tab(visitor, width, scheme):
     page = visitor.page

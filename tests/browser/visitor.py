@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlencode
 
+import pytest
 from playwright.sync_api import expect
 
 from scopelab.site.serve import make_server
@@ -105,3 +106,8 @@ class Visitor:
 
     def press(self, name, role="button"):
         self.page.get_by_role(role, name=name, exact=True).click()
+
+
+def further(*values):
+    """A parameter that is left to `build.py extra`, to keep the ordinary run short."""
+    return pytest.param(*values, marks=pytest.mark.further)

@@ -1,4 +1,4 @@
-from itertools import combinations, product
+from itertools import product
 from xml.etree import ElementTree
 
 import pytest
@@ -54,13 +54,30 @@ def test_situations_are_legible_in_columns_in_a_circle_and_in_rows(towers):
                 assert_legible(explanation.picture(scene))
 
 
+def has_an_overlap(labels, rules):
+    """Of a label with a label or a rule. From the top down, so only neighbours are compared."""
+    boxes = [(box, True) for box in labels] + [(box, False) for box in rules]
+    reaching = []
+    for box, is_label in sorted(boxes, key=lambda pair: pair[0][1]):
+        reaching = [pair for pair in reaching if pair[0][3] > box[1]]
+        if any(overlap(box, above) for above, is_text in reaching if is_label or is_text):
+            return True
+        reaching.append((box, is_label))
+    return False
+
+
+def test_an_overlap_is_seen():
+    assert has_an_overlap([(0, 0, 4, 4), (9, 1, 12, 2), (3, 3, 6, 6)], [])
+    assert has_an_overlap([(0, 0, 4, 4)], [(0, 2, 9, 2)])
+    assert not has_an_overlap([(0, 0, 4, 4)], [(0, 5, 9, 5), (3, 4, 3, 9)])
+
+
 def assert_legible(figure):
     drawing = lay_out(figure)
     labels = [extent(mark) for mark in drawing.marks if isinstance(mark, Label) and mark.width]
     rules = [extent(m) for m in drawing.marks if isinstance(m, Line) and not (m.across and m.down)]
     assert labels
-    assert not any(overlap(*pair) for pair in combinations(labels, 2)), figure.description
-    assert not any(overlap(label, rule) for label in labels for rule in rules), figure.description
+    assert not has_an_overlap(labels, rules), figure.description
     for left, top, right, bottom in labels:
         assert min(left, top, drawing.width - right, drawing.height - bottom) > -SLACK
 
