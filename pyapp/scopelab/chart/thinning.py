@@ -10,14 +10,16 @@ from collections.abc import Callable
 from scopelab.chart.forest import Item, Label, Step
 
 
-def lightest(goal: Item[Label, Step], weight: Callable[[Step], int]) -> Item[Label, Step]:
-    """A copy of `goal`. `weight` is asked of the steps that have no premises."""
+def lightest(
+    goal: Item[Label, Step], weight: Callable[[Step, tuple[Item[Label, Step], ...]], int]
+) -> Item[Label, Step]:
+    """A copy of `goal`. `weight` says what a step adds to the weights of its premises."""
     done: dict[Item[Label, Step], tuple[Item[Label, Step], int]] = {}
 
     def thinned(item: Item[Label, Step]) -> tuple[Item[Label, Step], int]:
         if item not in done:
             totals = [
-                sum([thinned(premise)[1] for premise in premises]) if premises else weight(step)
+                weight(step, premises) + sum([thinned(premise)[1] for premise in premises])
                 for step, _, premises in item.edges
             ]
             copy: Item[Label, Step] = Item(item.label, item.start, item.end)

@@ -17,11 +17,11 @@ from scopelab.grammar.tokenizer import STOP, Sentence
 from scopelab.logic.terms import Term
 from scopelab.theories.towers.effects import (
     AFTER_COMMA,
-    BEFORE_COMMA,
     INITIAL,
     LISTS,
     NEEDS_COMMA,
     NO_COMMA,
+    SET_OFF,
     WEIGHTS,
 )
 from scopelab.theories.towers.words import Variant, Word
@@ -35,33 +35,35 @@ def follows_a_comma(sentence: Sentence, at: int) -> bool:
 
 
 class Place(NamedTuple):
-    """What comes just before a word, and whether a comma comes later."""
+    """What comes just before a word. `pauses` are the sentence's commas and ends, by position."""
 
     has_comma: bool
     is_initial: bool
-    has_a_later_comma: bool
+    pauses: frozenset[int]
 
 
 def places(sentence: Sentence) -> list[Place]:
-    marks = [follows_a_comma(sentence, at) for at in range(len(sentence.words))]
-    return [
-        Place(has_comma, at == 0 or sentence.words[at - 1].key == STOP, any(marks[at + 1 :]))
-        for at, has_comma in enumerate(marks)
-    ]
+    length = len(sentence.words)
+    stops = {at for at, word in enumerate(sentence.words) if word.key == STOP}
+    marks = {at for at in range(length) if follows_a_comma(sentence, at)}
+    pauses = frozenset([*marks, *stops, length])
+    return [Place(at in marks, at == 0 or at - 1 in stops, pauses) for at in range(length)]
 
 
 def placed(match: Match, variant: Variant, place: Place, weight: int = 0) -> list[Word]:
     """The word with the weight that it has here; or nothing, if it cannot be here."""
     conditions = variant.conditions
-    if NEEDS_COMMA in conditions and not place.has_comma:
-        return []
-    if INITIAL in conditions and not place.is_initial:
+    if place.has_comma:
+        is_barred = NO_COMMA in conditions and match.start == match.end
+    else:
+        is_barred = NEEDS_COMMA in conditions
+    if is_barred or (INITIAL in conditions and not place.is_initial):
         return []
     is_amiss = (NO_COMMA if place.has_comma else AFTER_COMMA) in conditions
-    is_left_open = BEFORE_COMMA in conditions and not place.has_a_later_comma
-    if is_amiss or is_left_open:
-        weight += WEIGHTS["less-likely"]
-    return [Word(match, variant, weight)]
+    word = Word(match, variant, weight + WEIGHTS["less-likely"] if is_amiss else weight)
+    if SET_OFF in conditions and place.has_comma:
+        word.closers = place.pauses
+    return [word]
 
 
 def silent_words(entries: Sequence[tuple[Entry, Variant]], sentence: Sentence) -> list[Word]:

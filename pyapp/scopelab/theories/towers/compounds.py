@@ -117,7 +117,9 @@ def compounds(
     lightest: dict[tuple[int, str, Word], int] = {}
     for rule in rules:
         firsts = _firsts(matches, rule, sentence)
-        for head in [word for word in words if word.start in firsts and _may_head(word, rule)]:
+        for head in [
+            word for word in words if word.start in firsts and _is_of(rule.heads, word.entry)
+        ]:
             for start, spelling, weight in _runs_before(head.start, firsts):
                 key = start, op.constant_name(f"{spelling} {head.entry.stem}"), head
                 lightest[key] = min(weight, lightest.get(key, weight))
@@ -152,12 +154,6 @@ def _runs_before(head: int, firsts: Mapping[int, set[_Run]]) -> list[_Run]:
         ]
         runs += longest
     return runs
-
-
-def _may_head(word: Word, rule: Compounding) -> bool:
-    """An unlikely compound of a rare word is likelier to be a slip."""
-    is_far_fetched = rule.weight >= PER_RARITY and word.entry.rarity > 1
-    return _is_of(rule.heads, word.entry) and not is_far_fetched
 
 
 def _is_of(kinds: Sequence[_Kind], entry: Entry) -> bool:

@@ -41,17 +41,18 @@ def leaving(
     return [tuple([_crossing(effect, slot.is_opaque) for effect in level]) for level in levels]
 
 
-def check_order(from_the_right: Level, still_to_come: Sequence[Level]) -> None:
+def check_order(from_the_right: Level, still_to_come: Sequence[Level], has_floated: bool) -> None:
     """For a level that is put above some from the left.
 
     *Sometimes doesn't sing* is never *doesn't sometimes sing*: only noun phrases pass a head. And
-    *nobody can leave* never says that it can be that nobody does.
+    *nobody can leave* never says that it can be that nobody does. If a quantifier `has_floated`,
+    it says where the subject goes.
     """
     beneath = joined(still_to_come)
     for effect in from_the_right:
         if effect.is_head and any([lower.is_head or lower.is_above_heads for lower in beneath]):
             raise ForbiddenError
-        if effect.is_not and any([lower.is_above_not for lower in beneath]):
+        if effect.is_not and not has_floated and any([lower.is_above_not for lower in beneath]):
             raise ForbiddenError
         if effect.is_under_no and any([lower.is_clause_bound for lower in beneath]):
             raise ForbiddenError

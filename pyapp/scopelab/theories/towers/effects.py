@@ -51,8 +51,8 @@ SELECTED = "selected"  # a preposition or particle that another word has asked f
 UNLESS_SELECTED = "unless-selected"  # not used where some parse has the word as selected
 AFTER_COMMA = "after-comma"  # less likely if no comma comes before it
 NEEDS_COMMA = "needs-comma"  # not used unless one does
-BEFORE_COMMA = "before-comma"  # less likely if no comma comes anywhere after it
-NO_COMMA = "no-comma"  # less likely if one does
+SET_OFF = "set-off"  # less likely if a comma opens its phrase, and nothing closes it
+NO_COMMA = "no-comma"  # less likely if one does, and not used then if it is silent
 INITIAL = "initial"  # used only at the start of a sentence
 LISTS = "lists"  # a coordinator that may be left unsaid between earlier conjuncts
 IF, UNLESS = "if", "unless"  # only for the words of a class that have a feature, or that lack it
@@ -70,7 +70,7 @@ CONDITIONS = (
         SELECTED,
         UNLESS_SELECTED,
     ),
-    *(AFTER_COMMA, NEEDS_COMMA, BEFORE_COMMA, NO_COMMA, INITIAL, LISTS),
+    *(AFTER_COMMA, NEEDS_COMMA, SET_OFF, NO_COMMA, INITIAL, LISTS),
 )
 # By these, a listed word adds conditions to those of its class.
 FEATURES = ("condition", "further-condition")

@@ -169,7 +169,8 @@ def _interleaved(
         if link.role == rule.STACKS:
             from_left = lefts.pop(0) if link.takes_a_level_from(rule.LEFT) else ()
             from_right = rights.pop(0) if link.takes_a_level_from(rule.RIGHT) else ()
-            conditions.check_order(from_right, lefts)
+            has_floated = any([effect.is_floating for effect in joined(rights)])
+            conditions.check_order(from_right, lefts, has_floated)
             from_right = conditions.with_a_share_beneath(from_right, len(lefts) == height)
             if is_subject:
                 above = from_left if link.takes_a_level_from(rule.LEFT) else None

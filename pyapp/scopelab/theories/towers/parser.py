@@ -126,6 +126,8 @@ class _Search:
         diagnosis = self._diagnosis()
         if sifted is None:
             raise NoReadingError(diagnosis.of_categories(common, every))
+        if sifted.is_far_fetched():
+            raise NoReadingError(diagnosis.of_categories(common, common))
         if problem := diagnosis.of_agreement(common):
             raise NoReadingError(problem)
         return sifted

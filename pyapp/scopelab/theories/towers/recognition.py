@@ -8,6 +8,7 @@ from scopelab.chart.forest import Chart, Item, Shapes
 from scopelab.chart.thinning import lightest
 from scopelab.logic.terms import Const
 from scopelab.theories.towers.coordination import shares_right_node
+from scopelab.theories.towers.effects import WEIGHTS
 from scopelab.theories.towers.normal_form import NO_HISTORY, SILENT, WORD, History
 from scopelab.theories.towers.sign_rules import SignRules
 from scopelab.theories.towers.signs import Clauses, Memo, Settings, Sign, Source
@@ -57,8 +58,8 @@ class Recogniser:
                 goal.add(chain, cost, (item,))
         if len(memo.consequences) + len(memo.signs) + len(memo.words) <= _MAX_REMEMBERED:
             self._memos[settings] = memo
-        if goal and any([leaf.word.weight for leaf in leaves]):
-            goal = lightest(goal, lambda step: step.word.weight if isinstance(step, Leaf) else 0)
+        if goal and any([leaf.word.weight or leaf.word.closers for leaf in leaves]):
+            goal = lightest(goal, _weight)
         return Recognised(goal, chart)
 
     def by_categories(
@@ -80,6 +81,15 @@ class Recogniser:
                 history = history if settings.raises_right_nodes else History(WORD)
             memo.words[key] = memo.sign(category, history, leaf.marks)
         return memo.words[key]
+
+
+def _weight(step: Source, premises: tuple[Item[Sign, Source], ...]) -> int:
+    """In *Ada saw Bruno, who sings in Paris*, the clause that the comma opens runs to the end."""
+    if isinstance(step, Leaf):
+        return step.word.weight
+    first = premises[0].edges[0][0]
+    closers = first.word.closers if isinstance(first, Leaf) and premises[1:] else None
+    return WEIGHTS["less-likely"] if closers and premises[-1].end not in closers else 0
 
 
 def have_skeletons(words: list[Word]) -> bool:

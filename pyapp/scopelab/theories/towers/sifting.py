@@ -24,6 +24,7 @@ from scopelab.theories.towers.recognition import Recognised, Recogniser, have_sk
 from scopelab.theories.towers.signs import Settings, Sign, Source
 from scopelab.theories.towers.words import Leaf, Variant, Word, lettered
 
+_MOST_RARITY = 6  # in a short sentence
 _PER_GUESS = 10  # the weight of each class that an unknown word was not tried in first
 
 
@@ -33,6 +34,13 @@ class Sifted(NamedTuple):
     words: list[Word]
     shapes: Shapes | None
     raises_right_nodes: bool
+
+    def is_far_fetched(self) -> bool:
+        """A faulty sentence can often be made to parse, if enough words are taken in rare uses."""
+        rarities: dict[int, int] = {}
+        for word in [word for word in self.words if not word.is_silent]:
+            rarities[word.end] = min(word.entry.rarity, rarities.get(word.end, word.entry.rarity))
+        return sum(rarities.values()) > max(_MOST_RARITY, len(rarities) // 2)
 
 
 class Sifter:

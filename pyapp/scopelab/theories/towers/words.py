@@ -69,6 +69,7 @@ class Word:
         self.weight = variant.weight + PER_RARITY * self.entry.rarity + weight
         self.extra_weight = weight
         self.letter = ""
+        self.closers: frozenset[int] | None = None  # where its phrase should end, if that matters
 
     @property
     def is_silent(self) -> bool:
