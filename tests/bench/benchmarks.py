@@ -210,6 +210,11 @@ BENCHMARKS = [
             20,
         ),
     ),
+    Benchmark(
+        "towers: Few voters in every state who …, by the wide lexicon",
+        1,
+        formulas(["Few voters in every state who supported Trump participated in the protests"], 8),
+    ),
     Benchmark("explaining six readings", 1, explaining("most teachers send every student a poem")),
     Benchmark("scopelab parse, from start to end", 0.25, starting),
     Benchmark("loading 20,000 entries", 2, loading(20_000)),

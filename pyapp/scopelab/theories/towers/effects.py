@@ -38,6 +38,7 @@ NARROWEST = "narrowest"  # goes under every operator of its clause, and stays in
 WIDEST = "widest"  # goes over every operator, but for those of the phrase that it adds to
 ABOVE_HEADS = "above-heads"  # no head on its right outscopes it
 ABOVE_NOT = "above-not"  # no negation on its right outscopes it
+ABOVE_DETERMINER = "above-determiner"  # inside a noun, it outscopes that noun's determiner
 FLOATS = "floats"  # the subject takes scope just above it
 DISTRIBUTES = "distributes"  # outscopes the quantifiers between it and its verb
 POSSIBILITY = "allows-choice"  # a modal that allows free choice
@@ -59,7 +60,18 @@ IF, UNLESS = "if", "unless"  # only for the words of a class that have a feature
 
 CONDITIONS = (
     *(HEAD, UNDER_NO, CLAUSE_BOUND, INTERSECTS, CONFINES, INTERVENES, NARROWS),
-    *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, ABOVE_NOT, FLOATS, DISTRIBUTES),
+    *(
+        OPAQUE,
+        DE_RE,
+        FOR_PRONOUNS,
+        NARROWEST,
+        WIDEST,
+        ABOVE_HEADS,
+        ABOVE_NOT,
+        ABOVE_DETERMINER,
+        FLOATS,
+        DISTRIBUTES,
+    ),
     *(
         POSSIBILITY,
         FREE_CHOICE,

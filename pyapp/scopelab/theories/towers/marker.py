@@ -37,6 +37,7 @@ _PARTNERS = {declared.DE_RE: declared.OPAQUE, declared.FREE_CHOICE: declared.POS
 _ALWAYS_CHECKED = {
     *(declared.HEAD, declared.NARROWS, declared.DE_RE),
     *(declared.NARROWEST, declared.WIDEST, declared.FREE_CHOICE, declared.DISTRIBUTES),
+    declared.ABOVE_DETERMINER,
 }
 
 

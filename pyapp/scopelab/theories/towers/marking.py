@@ -74,6 +74,8 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
     )
     earlier = frozenset() if functor.next_slot.is_about_the_subject else functor.arguments
     arguments = after_application(earlier, argument.arguments, application)
+    if base.side == rule.LEFT and isinstance(step.functor.argument, Slash):
+        arguments = earlier | argument.arguments  # *signed a lease without reading it*
     if arguments is None:
         raise ForbiddenError
     if step.is_adjunct:  # *Ada saw a snake near her* may be about Ada

@@ -18,6 +18,7 @@ from scopelab.theories.towers.drawing import draw_category
 from scopelab.theories.towers.lowering import S, gaps, is_atom, saturated
 from scopelab.theories.towers.normal_form import RAISED
 from scopelab.theories.towers.signs import Clauses, Sign, Source
+from scopelab.theories.towers.words import Leaf
 
 _Item: TypeAlias = Item[Sign, Source]
 _TRIED_PER_CELL = 12
@@ -109,7 +110,7 @@ class Pieces:
         )
         return f"“{self._sentence.phrase(item.start, item.end)}” ({shown})"
 
-    def _awkwardness(self, item: _Item) -> tuple[int, int, int] | None:
+    def _awkwardness(self, item: _Item) -> tuple[int, ...] | None:
         """A reader expects ordinary constituents, not what composition and raising make.
 
         *Every student sing* is an untensed clause, but is more likely a fault of agreement.
@@ -118,4 +119,6 @@ class Pieces:
         made, is_phrase = saturated(bottom(category)), bool(item.edges[0][2])
         if is_phrase and is_atom(made, S) and not self._clauses.is_sentence(made):
             return None
-        return item.label.history.last == RAISED, gaps(bottom(category)), len(levels(category))
+        weights = [step.word.weight for step, _, _ in item.edges if isinstance(step, Leaf)]
+        is_unusual = item.label.history.last == RAISED or min(weights, default=0) > 0
+        return is_unusual, gaps(bottom(category)), len(levels(category))

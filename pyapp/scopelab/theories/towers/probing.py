@@ -193,6 +193,7 @@ class _Prober:
             distributes=declared.DISTRIBUTES in self._conditions,
             is_above_not=declared.ABOVE_NOT in self._conditions,
             is_not=is_head and effect.licenses,
+            is_linked=declared.ABOVE_DETERMINER in self._conditions,
             is_floating=declared.FLOATS in self._conditions,
             is_possibility=declared.POSSIBILITY in self._conditions and is_lowest,
             is_free_choice=declared.FREE_CHOICE in self._conditions,
