@@ -135,8 +135,10 @@ def _as_taken(argument: Marks, slot: Slot) -> Marks:
     """With whatever conditions the functor puts on it."""
     if slot.narrows:
         argument = argument._replace(levels=tuple(map(conditions.as_a_head, argument.levels)))
-    if slot.is_host:
-        argument = argument.with_effects(lambda effect: effect._replace(is_widest=True))
+    if slot.is_aside:
+        argument = argument.with_effects(
+            lambda effect: effect._replace(is_widest=True, is_narrowest=False)
+        )
     return argument.with_effects(conditions.confined) if slot.confines else argument
 
 

@@ -92,7 +92,7 @@ class Slot(NamedTuple):
     is_opaque: bool = False
     narrows: bool = False
     confines: bool = False
-    is_host: bool = False  # the functor is an appositive, and this is what it adds to
+    is_aside: bool = False  # the functor is an appositive, so this goes wherever that does
     wraps: bool = False
     is_about_the_subject: bool = False
 

@@ -33,10 +33,8 @@ from scopelab.theories.towers import effects as declared
 from scopelab.theories.towers.lowering import (
     LOCAL,
     NEG,
-    NP,
     gaps,
     has_mark,
-    is_atom,
     is_monadic,
     saturated,
 )
@@ -151,7 +149,7 @@ class _Prober:
                 licenses=self._licenses(argument, number, whole),
                 narrows=declared.NARROWS in self._conditions,
                 confines=declared.CONFINES in self._conditions,
-                is_host=declared.WIDEST in self._conditions and is_atom(argument, NP),
+                is_aside=declared.WIDEST in self._conditions,
                 is_about_the_subject=declared.SUBJECT_CONTROL in self._conditions
                 and isinstance(argument, Slash),
                 wraps=declared.WRAPS in self._conditions and isinstance(argument, Tower),
