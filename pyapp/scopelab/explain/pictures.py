@@ -89,9 +89,9 @@ class _Teller:
         self._captions = Captions(vocabulary, scene.words.verbal)
         self._sorts = sorts
         self._episodes: dict[tuple[str, str], list[Episode]] = {}
-        happenings = scene.words.happenings(scene.situation)
+        self._happenings = scene.words.happenings(scene.situation)
         # With a grammar's own sing(e) ∧ agent(e, x), events are drawn as individuals are.
-        kinds = [name for each in happenings for name, args in each.verbs if len(args) == 1]
+        kinds = [name for each in self._happenings for name, args in each.verbs if len(args) == 1]
         self._tells_events = bool(scene.words.tenses) and all(map(vocabulary.classes, kinds))
         self._copies = scene.situation.copies
         self._constant_concepts = {
@@ -224,9 +224,11 @@ class _Teller:
         )
 
     def _in_events(self) -> set[str]:
-        happenings = self._scene.words.happenings(self._scene.situation)
         return {
-            arg for each in happenings for _, args in each.verbs + each.modifiers for arg in args
+            arg
+            for each in self._happenings
+            for _, args in each.verbs + each.modifiers
+            for arg in args
         }
 
     def empty_nouns(self, panels: Sequence[Panel]) -> str:
@@ -321,9 +323,8 @@ class _Teller:
         return f"{name}({', '.join(args)})"
 
     def _tense_of(self, event: str) -> str:
-        happenings = self._scene.words.happenings(self._scene.situation)
         return "".join(
-            [each.tenses[0] for each in happenings if each.event == event and each.tenses]
+            [each.tenses[0] for each in self._happenings if each.event == event and each.tenses]
         )
 
     def _ways_to(self, panel: Panel) -> list[str]:

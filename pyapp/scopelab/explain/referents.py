@@ -47,8 +47,8 @@ def is_noun(constant: Const) -> bool:
     return "gender" in dict(constant.features)
 
 
-def is_verb(constant: Const) -> bool:
-    return "vform" in dict(constant.features)
+def is_verb(word: Term) -> bool:
+    return isinstance(word, Const) and "vform" in dict(word.features)
 
 
 def binds_an_event(term: Term) -> bool:

@@ -1,10 +1,11 @@
 """Features, as in `NP[num=sg]`, `NP[num=?n]` and `PP[of]`, and their unification."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import TypeAlias
 
 from scopelab.base.scanning import END, LETTER, NAME, Cursor, Scanner, Token
 from scopelab.base.text import unknown
+from scopelab.grammar.source import Span
 
 # Sorted pairs of a feature and its value. A value that starts with `?` is a variable.
 Features: TypeAlias = tuple[tuple[str, str], ...]
@@ -80,6 +81,14 @@ def _pair(name: Token, cursor: Cursor, declared: Declared) -> tuple[str, str]:
     if value.kind == NAME and value.text not in declared[name.text]:
         raise value.error(unknown(f"value of {name.text},", value.text, declared[name.text]))
     return name.text, value.text
+
+
+def check_value(name: Span, value: Span, declared: Mapping[str, Collection[str]]) -> None:
+    """Raises unless the grammar has the feature and the value of a `name=value`."""
+    if name.text not in declared:
+        raise name.error(unknown("feature", name.text, declared))
+    if value.text not in declared[name.text]:
+        raise value.error(unknown(f"value of {name.text},", value.text, declared[name.text]))
 
 
 def read_label(text: str, declared: Declared) -> tuple[str, Features]:

@@ -76,6 +76,7 @@ def _mended(words: list[Word], text: str, lexicon: Lexicon) -> tuple[list[Word],
 
     def has(key: str) -> bool:
         spellings = key, key.partition("'")[0]
+        # The grammar's own words come first, so that the wide lexicon is loaded only at need.
         return any(map(lexicon.has_word, spellings)) or any(map(lexicon.can_spell, spellings))
 
     kept: list[Word] = []

@@ -40,14 +40,8 @@ FRAMES: dict[str, tuple[str, ...]] = {
 _FRAMES_OF_A_WORD = ("true", "noun", "adjective", "preposition", "relation", "selection", "adverb")
 LISTS = (
     *("names", "nouns", "relational nouns", "adjectives", "prepositions", "adverbs", "numerals"),
-    *(
-        "modal adjectives",
-        "prepositions of nouns",
-        "measures",
-        "prepositions of verbs",
-        "count determiners",
-    ),
-    *("past times", "future times", "tense lenders"),
+    *("modal adjectives", "prepositions of nouns", "measures", "prepositions of verbs"),
+    *("count determiners", "past times", "future times", "tense lenders"),
 )
 _NONFINITE = ("infinitive", "gerund", "complement")
 INFLECTIONS = ("past", "future", *_NONFINITE)

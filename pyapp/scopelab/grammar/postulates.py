@@ -16,8 +16,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
-from scopelab.base.text import unknown
-from scopelab.grammar.features import Declared
+from scopelab.grammar.features import Declared, check_value
 from scopelab.grammar.phrasing import Phrasing
 from scopelab.grammar.source import Report, Span, within
 from scopelab.grammar.tokenizer import keys
@@ -292,10 +291,7 @@ def _mark(span: Span, features: Declared) -> str:
     name, value = span.cut("=")
     if value is None:
         return ""
-    if name.text not in features:
-        raise name.error(unknown("feature", name.text, features))
-    if value.text not in features[name.text]:
-        raise value.error(unknown(f"value of {name.text},", value.text, features[name.text]))
+    check_value(name, value, features)
     return f"{name.text}={value.text}"
 
 

@@ -1,17 +1,17 @@
 """The words of a wide table, as entries in the classes that one grammar defines."""
 
 from collections.abc import Collection
+from functools import lru_cache
 
 from scopelab.base.text import near_spellings
 from scopelab.grammar.features import Features
 from scopelab.grammar.guessing import NAME_CLASS
 from scopelab.grammar.lexicon import Entry, Lexeme
 from scopelab.grammar.wide_table import Use, WideTable, is_loaded, load_table
-from scopelab.grammar.word_lists import Heading, ListedWord, WordLists
+from scopelab.grammar.word_lists import MAX_REMEMBERED, Heading, ListedWord, WordLists
 from scopelab.logic.operators import constant_name
 
 COMMON = 1  # the greatest rarity of a use that is tried at once
-_MAX_REMEMBERED = 5_000
 _SHORTEST_SLIP = 5  # a shorter string is one slip from too many words
 _LETTERS = "abcdefghijklmnopqrstuvwxyz"
 
@@ -20,7 +20,7 @@ class WideWords:
     def __init__(self, name: str, lists: WordLists) -> None:
         self._name = name
         self._lists = lists
-        self._looked_up: dict[str, list[Entry]] = {}
+        self.starting_with = lru_cache(MAX_REMEMBERED)(self._inflected)
 
     @property
     def is_loaded(self) -> bool:
@@ -30,15 +30,8 @@ class WideWords:
     def table(self) -> WideTable:
         return load_table(self._name)
 
-    def starting_with(self, key: str) -> list[Entry]:
-        """The commonest come first."""
-        if key not in self._looked_up:
-            if len(self._looked_up) > _MAX_REMEMBERED:
-                self._looked_up.clear()
-            self._looked_up[key] = self._inflected(key)
-        return self._looked_up[key]
-
     def _inflected(self, key: str) -> list[Entry]:
+        """The commonest come first."""
         stems = dict.fromkeys([*self._lists.possible_stems(key), *self.table.stems_of(key)])
         uses = [use for stem in stems for use in self.table.uses(stem)]
         entries = [

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from scopelab.base.text import listed
@@ -17,7 +18,7 @@ from scopelab.logic.operators import constant_name
 
 _ITEM = re.compile(r'\s*((?:"[^"]*"|[^,])+)')
 _PLAIN_ITEM = re.compile(r"[A-Za-z][a-z/]*")
-_MAX_REMEMBERED = 5_000
+MAX_REMEMBERED = 5_000
 _CONSTANT = re.compile(r"[^\s=]+")
 
 
@@ -68,7 +69,7 @@ class WordLists:
         self._classes = classes
         self._words: list[ListedWord] = []
         self._by_spelling: dict[str, list[int]] = {}
-        self._looked_up: dict[str, list[Entry]] = {}
+        self.starting_with = lru_cache(MAX_REMEMBERED)(self._inflected)
         self._forms = list({form: None for forms in paradigms.values() for form in forms})
 
     def add(self, heading: Heading, items: Span, seen: set[object], report: Report) -> None:
@@ -134,13 +135,6 @@ class WordLists:
             yield from (keys(spelling) for spelling in spellings if not spelling.isalpha())
         for alike in self._patterns.values():
             yield from (pattern.parts for _, pattern in alike)
-
-    def starting_with(self, key: str) -> list[Entry]:
-        if key not in self._looked_up:
-            if len(self._looked_up) > _MAX_REMEMBERED:
-                self._looked_up.clear()
-            self._looked_up[key] = self._inflected(key)
-        return self._looked_up[key]
 
     def possible_stems(self, key: str) -> list[str]:
         """`key`, and each stem of which it would be a regular form."""

@@ -9,7 +9,8 @@ from functools import partial
 
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models import glosses
-from scopelab.explain.models.events import atoms_in, is_nominal, is_verbal, map_atoms
+from scopelab.explain.models.events import atoms_in, is_nominal, map_atoms
+from scopelab.explain.referents import is_verb
 from scopelab.explain.vocabulary import ADJECTIVE, NOUN, NOUN_MARK, VERB
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
@@ -27,7 +28,7 @@ def with_homonyms_apart(
         assert isinstance(word, Const)
         if word.name in postulates.sorts.values():
             return ""
-        if is_verbal(word):
+        if is_verb(word):
             return VERB
         if word.features and (is_nominal(word) or postulates.sort_of(word)):
             return NOUN

@@ -19,6 +19,7 @@ from itertools import count
 
 from scopelab.explain.models import glosses, higher_order
 from scopelab.explain.models.higher_order import kind_of
+from scopelab.explain.referents import is_verb
 from scopelab.grammar.postulates import CLAUSE, INDIVIDUAL, TIMES, WORLDS, Operator, Postulates
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_function
@@ -158,7 +159,7 @@ class Abbreviator:
         definition = self._logic.definitions.get(stem)
         if not stem or stem in op.ARITY or (definition and len(definition.parameters) > 1):
             return False
-        return _says_a_noun(term.args[-1].body, 0) and not is_verbal(term.head)
+        return _says_a_noun(term.args[-1].body, 0) and not is_verb(term.head)
 
     def _parameter(self, basic: str) -> Parameter:
         return Parameter(f"{{a{next(self._numbers)}}}", None, basic)
@@ -259,12 +260,8 @@ def atoms_in(formula: Term) -> list[tuple[App, bool]]:
     return atoms
 
 
-def is_verbal(word: Term) -> bool:
-    return isinstance(word, Const) and "vform" in dict(word.features)
-
-
 def is_nominal(word: Term) -> bool:
-    return isinstance(word, Const) and "num" in dict(word.features) and not is_verbal(word)
+    return isinstance(word, Const) and "num" in dict(word.features) and not is_verb(word)
 
 
 def _with_nouns_as_properties(formula: Term) -> Term:
@@ -291,7 +288,7 @@ def _kind_in(noun: Term) -> Term:
         if not (isinstance(part, App) and part.args[0] == Var(0)) or operator(part) in op.ARITY:
             return False
         has_no_object = all([isinstance(arg, Lam) for arg in part.args[1:]])
-        return has_no_object and not (is_nominal(part.head) or is_verbal(part.head))
+        return has_no_object and not (is_nominal(part.head) or is_verb(part.head))
 
     parts = op.conjuncts(noun.body)
     has_a_head = any([isinstance(part, App) and is_nominal(part.head) for part in parts])
@@ -331,7 +328,7 @@ def _verb_among(conditions: list[Term], event: Term) -> App | None:
         for part in conditions
         if isinstance(part, App) and part.args[0] == event and operator(part) not in op.ARITY
     ]
-    verbs = [atom for atom in atoms if is_verbal(atom.head)]
+    verbs = [atom for atom in atoms if is_verb(atom.head)]
     return next(iter(verbs or atoms), None)
 
 

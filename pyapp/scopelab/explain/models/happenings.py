@@ -12,9 +12,10 @@ from typing import NamedTuple
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.explain.models import glosses
-from scopelab.explain.models.events import is_nominal, is_verbal
+from scopelab.explain.models.events import is_nominal
 from scopelab.explain.models.finder import pared
 from scopelab.explain.models.situation import Fact, Situation
+from scopelab.explain.referents import is_verb
 from scopelab.logic.signature import EVENT, TIME, WORLD, Predicate, Signature
 from scopelab.logic.terms import Term
 
@@ -69,7 +70,7 @@ def event_words(signature: Signature, tenses: Mapping[str, str]) -> EventWords:
         and any([glosses.tense_as_verb(use) is not None for use in uses])
     }
     uses = [use for each in signature.uses.values() for use in each]
-    stems = {glosses.without_tense(use.name)[0] for use in uses if is_verbal(use)}
+    stems = {glosses.without_tense(use.name)[0] for use in uses if is_verb(use)}
     stems -= {glosses.without_tense(use.name)[0] for use in uses if is_nominal(use)}
     return EventWords(
         verbs, tenses, {stem + ending for stem in stems for ending in glosses.ENDINGS.values()}

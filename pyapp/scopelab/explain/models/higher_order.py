@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from scopelab.base.errors import ScopelabError
 from scopelab.base.limits import Budget
+from scopelab.explain.models.glosses import split_name
 from scopelab.grammar.postulates import CLAUSE, INDIVIDUAL, QUANTIFIER
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
@@ -119,7 +120,7 @@ def without_individuals(term: App) -> tuple[Term, list[Term]]:
 def predicates_in(terms: Sequence[Term]) -> list[str]:
     """The grammar's constants at the heads of atoms, from left to right and without endings."""
     names = [operator(part) for term in terms for part in subterms(term)]
-    stems = [name.partition("-")[0] for name in names if name and name not in op.ARITY]
+    stems = [split_name(name)[0] for name in names if name and name not in op.ARITY]
     return list(dict.fromkeys(stems))
 
 

@@ -60,13 +60,14 @@ class Examiner:
         situation = situation.spelt_as(self.signature.constants())
         if situation.types or not self.has_events:
             return situation
-        properties = {EVENT: set[str](), INDIVIDUAL: set[str]()}
-        for symbol in self.signature.symbols:
-            if len(symbol.arguments) == 1 and symbol.name not in self.words.tenses:
-                properties[symbol.arguments[0]].add(symbol.name)
+        properties = {
+            symbol.name
+            for symbol in self.signature.symbols
+            if symbol.arguments == (INDIVIDUAL,) and symbol.name not in self.words.tenses
+        }
         subjects = [(name, args[0]) for name, args in situation.facts if len(args) == 1]
         individuals = {*self.signature.names, *situation.names.values()}
-        individuals |= {member for name, member in subjects if name in properties[INDIVIDUAL]}
+        individuals |= {member for name, member in subjects if name in properties}
         events = {member for name, member in subjects if (name, 1) in self.words.verbs}
         events |= {member for member in situation.individuals if _is_spelt_as_an_event(member)}
         members = [member for member in situation.individuals if member in events - individuals]

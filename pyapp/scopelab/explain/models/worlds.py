@@ -23,11 +23,11 @@ from scopelab.explain.models.events import (
     has_another_tense,
     in_tense,
     is_nominal,
-    is_verbal,
 )
 from scopelab.explain.models.higher_order import PROPERTY, UntranslatableError, kind_of
 from scopelab.explain.models.laws import CONCEPT_OF, VALUE_OF, of_access, of_concepts, of_numerals
 from scopelab.explain.models.question import Access, Claim, Question, Verbs
+from scopelab.explain.referents import is_verb
 from scopelab.grammar.postulates import (
     CLAUSE,
     INDIVIDUAL,
@@ -266,7 +266,7 @@ class Worlds:
         name, ending = glosses.without_tense(head.name)
         if not self._kept or (frame := _frame(name, args)) not in self._kept:
             return None
-        if is_nominal(head) and is_verbal(self._kept[frame]):  # a cook need not cook
+        if is_nominal(head) and is_verb(self._kept[frame]):  # a cook need not cook
             return None
         event = self._parameter(EVENT)
         parts: list[Term] = [

@@ -10,7 +10,7 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from scopelab.base.text import listed, unknown
-from scopelab.grammar.features import Features
+from scopelab.grammar.features import Features, check_value
 from scopelab.grammar.source import Span, within
 from scopelab.logic.types import read_type, show_type
 
@@ -60,28 +60,9 @@ IF, UNLESS = "if", "unless"  # only for the words of a class that have a feature
 
 CONDITIONS = (
     *(HEAD, UNDER_NO, CLAUSE_BOUND, INTERSECTS, CONFINES, INTERVENES, NARROWS),
-    *(
-        OPAQUE,
-        DE_RE,
-        FOR_PRONOUNS,
-        NARROWEST,
-        WIDEST,
-        ABOVE_HEADS,
-        ABOVE_NOT,
-        ABOVE_DETERMINER,
-        FLOATS,
-        DISTRIBUTES,
-    ),
-    *(
-        POSSIBILITY,
-        FREE_CHOICE,
-        WRAPS,
-        WITH_PRONOUNS,
-        SUBJECT_CONTROL,
-        *WEIGHTS,
-        SELECTED,
-        UNLESS_SELECTED,
-    ),
+    *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, ABOVE_NOT, ABOVE_DETERMINER),
+    *(FLOATS, DISTRIBUTES, POSSIBILITY, FREE_CHOICE, WRAPS, WITH_PRONOUNS, SUBJECT_CONTROL),
+    *(*WEIGHTS, SELECTED, UNLESS_SELECTED),
     *(AFTER_COMMA, NEEDS_COMMA, SET_OFF, NO_COMMA, INITIAL, LISTS),
 )
 # By these, a listed word adds conditions to those of its class.
@@ -116,10 +97,8 @@ class Declared(NamedTuple):
 
     def then(self, rule: "Declared") -> "Declared":
         """For what a lexical rule makes of an entry."""
-        conditions, restrictions = (
-            self.conditions | rule.conditions,
-            self.restrictions + rule.restrictions,
-        )
+        conditions = self.conditions | rule.conditions
+        restrictions = self.restrictions + rule.restrictions
         return Declared(None, conditions, restrictions, self.weight + rule.weight)
 
 
@@ -155,10 +134,7 @@ def _feature(written: Span, features: Mapping[str, Collection[str]]) -> tuple[st
     name, value = written.cut("=")
     if value is None:
         raise written.error("expected a feature with its value, as in “if num=pl”")
-    if name.text not in features:
-        raise name.error(unknown("feature", name.text, features))
-    if value.text not in features[name.text]:
-        raise value.error(unknown(f"value of {name.text},", value.text, features[name.text]))
+    check_value(name, value, features)
     return name.text, value.text
 
 

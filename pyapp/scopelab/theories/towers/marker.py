@@ -226,7 +226,7 @@ class Marker:
             has_de_re=declared.DE_RE in self._conditions,
         )
         is_binder = position != NOBODY and not isinstance(word.category, Atom)
-        is_added = not word.conditions.isdisjoint((declared.WIDEST, declared.WRAPS))
+        is_added = word.only_adds_to_a_phrase
         is_noun_phrase = phrase is not None and phrase.name == NP and not is_added
         return marks._replace(
             arguments=frozenset([Argument(position)] if is_noun_phrase else []),

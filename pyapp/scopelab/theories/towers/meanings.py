@@ -20,7 +20,7 @@ from scopelab.theories.towers import combinators
 from scopelab.theories.towers.binding import Binding
 from scopelab.theories.towers.compounds import Compound
 from scopelab.theories.towers.drawing import draw_derivation
-from scopelab.theories.towers.effects import FOR_PRONOUNS, LISTS, WIDEST, WRAPS
+from scopelab.theories.towers.effects import FOR_PRONOUNS, LISTS
 from scopelab.theories.towers.lowering import NP, N, is_atom
 from scopelab.theories.towers.pronouns import phrase_made_by
 from scopelab.theories.towers.reference import NounPhrase, Reference
@@ -134,7 +134,7 @@ class TowersMeaning(Meaning):
         spoken_of = set(map(word_of, subterms(self._computation)))  # which *there* is not
         for leaf, path in sorted(self._leaves(), key=lambda pair: pair[0].word.start):
             is_apart = binding.marker.is_pronoun(leaf.word) or leaf.word.start not in spoken_of
-            is_apart |= not leaf.word.conditions.isdisjoint((WIDEST, WRAPS))
+            is_apart |= leaf.word.only_adds_to_a_phrase
             node = None if is_apart else _phrase_of(leaf, path)
             made = node and bottom(node.item.label.category)
             if (

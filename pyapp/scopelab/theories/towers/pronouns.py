@@ -17,7 +17,6 @@ from scopelab.grammar.source import Span
 from scopelab.grammar.words import assignment, name_of
 from scopelab.logic.types import show_type
 from scopelab.theories.towers.coarguments import NOBODY, PLAIN, REFLEXIVE
-from scopelab.theories.towers.effects import WIDEST, WRAPS
 from scopelab.theories.towers.lowering import NP, S, saturated
 from scopelab.theories.towers.marks import Marks, Need
 from scopelab.theories.towers.words import Word
@@ -49,7 +48,7 @@ class Pronoun(NamedTuple):
         return Need(NOBODY, self.name, self.agreement).agrees_with(features)
 
     def could_go_back_to(self, word: Word) -> bool:
-        if WIDEST in word.conditions or WRAPS in word.conditions:  # it only adds to a phrase
+        if word.only_adds_to_a_phrase:
             return False
         phrase = phrase_made_by(word.category)
         if phrase and phrase.name == self.category:

@@ -10,7 +10,7 @@ from scopelab.grammar.lexicon import Match
 from scopelab.logic.names import letters_for, uttered
 from scopelab.logic.operators import constant_name
 from scopelab.logic.terms import Term
-from scopelab.theories.towers.effects import FOR_PRONOUNS, WEIGHTS, weight_of
+from scopelab.theories.towers.effects import FOR_PRONOUNS, WEIGHTS, WIDEST, WRAPS, weight_of
 from scopelab.theories.towers.entries import Template
 from scopelab.theories.towers.lowering import is_monadic, unmarked
 from scopelab.theories.towers.marks import Marks
@@ -74,6 +74,11 @@ class Word:
     @property
     def is_silent(self) -> bool:
         return self.start == self.end
+
+    @property
+    def only_adds_to_a_phrase(self) -> bool:
+        """If so, it is no noun phrase of its own, and no pronoun can go back to it."""
+        return WIDEST in self.conditions or WRAPS in self.conditions
 
     @cached_property
     def meaning(self) -> Term:
