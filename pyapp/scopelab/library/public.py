@@ -61,6 +61,16 @@ class Reading(_Face[SentenceReading]):
         return self._internal.labels
 
     @property
+    def presupposes(self) -> list[str]:
+        """The formulas that a word such as *only* takes for granted."""
+        return self._internal.presupposes
+
+    @property
+    def asserts(self) -> str:
+        """The `display` without them."""
+        return self._internal.asserts
+
+    @property
     def assumes(self) -> list[str]:
         """The simplifications behind it, in words."""
         return self._internal.assumes

@@ -3,6 +3,7 @@
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause, is_function
 from scopelab.logic.names import fresh
+from scopelab.logic.sugar import more_as_most
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms
 
 _NLTK = {op.AND: "&", op.OR: "|", op.IMPLIES: "->", op.IFF: "<->", op.EQUALS: "="}
@@ -23,9 +24,9 @@ def is_extensional(formula: Term) -> bool:
         return False
     if len(formula.args) != op.ARITY.get(name, len(formula.args)) or name == op.IOTA:
         return False
-    if is_function(formula):
+    if is_function(formula) or name in op.QUESTIONS:
         return False
-    if name in op.CONNECTIVES or name == op.NOT:
+    if name in (*op.CONNECTIVES, op.NOT, op.PRESUPPOSED):
         parts = [is_extensional(arg) for arg in formula.args]
     elif name in op.QUANTIFIERS or name in op.DETERMINERS:
         parts = [_is_set(arg) for arg in formula.args[-2:]]
@@ -73,6 +74,10 @@ def _nltk(term: Term, names: tuple[str, ...]) -> str:
         return f"\\{names[0]}.{_nltk_operand(term.body, names)}"
     assert isinstance(term, App)
     name, first = operator(term), term.args[0]
+    if name == op.PRESUPPOSED:  # NLTK has two truth values, so a failure is false
+        return _nltk_operand(first, names)
+    if name == op.MORE:
+        return _nltk(more_as_most(term), names)
     if name in _NLTK:
         parts = op.conjuncts(term) if name == op.AND else term.args
         return "(" + f" {_NLTK[name]} ".join([_nltk_operand(part, names) for part in parts]) + ")"

@@ -86,6 +86,8 @@ class _Inference:
 
         head, args = (term.head, term.args) if isinstance(term, App) else (term, ())
         head, actual = self.head(head, len(args), bound, place)
+        if operator(term) in op.PROPORTIONAL and len(args) == 2:
+            actual = _over_tuples(actual, args[1])
         wanted = []
         for arg in args:
             argument, result = Unknown(), Unknown()
@@ -160,7 +162,7 @@ class _Inference:
                 return function(E, E, E)
             case op.PART | op.AMONG:
                 return function(E, E, T)
-            case op.NOT | op.HOLDS:
+            case op.NOT | op.HOLDS | op.PRESUPPOSED | op.WHETHER:
                 return function(clause(), T)
             case op.AND | op.OR | op.IMPLIES | op.IFF:
                 return function(clause(), clause(), T)
@@ -243,6 +245,15 @@ class _Inference:
             if not (self.unify(type_, T) or self.unify(type_, MT)):
                 actual = "a function" if split(type_)[0] else show_type(type_)
                 raise ReadError(f"expected a clause (t or Mt), found {actual}", *place)
+
+
+def _over_tuples(determiner: Type, scope: Term) -> Type:
+    """The type of *most*, with an argument for each further variable of `most x, y[…][…]`."""
+    sets, result = split(determiner)
+    while isinstance(scope, Lam) and isinstance(scope := scope.body, Lam):
+        further = Unknown()
+        sets = [function(split(set_)[0][0], further, type_parts(set_)[1]) for set_ in sets]
+    return function(*sets, result)
 
 
 def constant_of(name: str, type_: Type) -> Const:

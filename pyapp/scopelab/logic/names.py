@@ -5,11 +5,12 @@ from itertools import count, islice
 
 from scopelab.logic import operators as op
 from scopelab.logic.signature import EVENT
+from scopelab.logic.sugar import UNSEEN_LETTER, is_sum_letter
 from scopelab.logic.terms import App, Const, Lam, Term, Typed, basic_of, operator, respelt, subterms
 
 _BINDERS = (op.ALL, op.EXISTS, op.REFERENT, *op.DETERMINERS)
 _INDIVIDUALS = "xyzwst"
-_EVENT_LETTER = "e"
+_EVENT_LETTER, _NUMBER_LETTER = "e", "n"
 _FAMILIES = (_INDIVIDUALS, "uv", "pqr", "abcd", "fgh", "PQR", "XYZ", "𝒫𝒬")
 
 
@@ -49,7 +50,7 @@ def uttered(
 ) -> Term:
     """`meaning` with `stem` for `$`, marked with its word, and quantifying over its own letter.
 
-    The stem gets the word's `features`. An event or a degree keeps the letter that it has.
+    The stem gets the word's `features`. An event, a degree or a sum keeps the letter that it has.
     """
 
     def walk(term: Term, is_bound: bool = False) -> Term:
@@ -58,13 +59,18 @@ def uttered(
                 return Typed(with_stem(term.name, stem), position, term.basic, features)
             return respelt(term, with_stem(term.name, stem), position)
         if isinstance(term, Lam):
-            return Lam(walk(term.body), letter if is_bound and letter else term.hint)
+            is_lettered = is_bound and letter and not _has_its_own_letter(term)
+            return Lam(walk(term.body), letter if is_lettered else term.hint)
         if isinstance(term, App):
             binds = operator(term) in _BINDERS and not basic_of(term)
             return App(walk(term.head), tuple([walk(arg, binds) for arg in term.args]))
         return term
 
     return walk(meaning)
+
+
+def _has_its_own_letter(binder: Lam) -> bool:
+    return is_sum_letter(binder.hint) or binder.hint in (UNSEEN_LETTER, _NUMBER_LETTER)
 
 
 def fresh(hint: str, taken: Container[str]) -> str:

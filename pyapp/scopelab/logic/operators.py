@@ -9,7 +9,12 @@ ALL, EXISTS, IOTA = "∀", "∃", "ι"
 PROPORTIONAL = ("most", "many", "few")
 COUNTING = ("at_least", "exactly")
 GENERIC = "Gen"  # *dogs bark*, which allows exceptions
-DETERMINERS = (*PROPORTIONAL, GENERIC, *COUNTING)
+MORE = "|>|"  # MORE(A, B): there are more As than Bs
+# A question is the set of its answers. WHICH(R, S) is {S(x) | x : R(x)}, and WHETHER(p) is {p, ¬p}.
+WHICH, WHETHER = QUESTIONS = "?", "{?}"
+DETERMINERS = (*PROPORTIONAL, GENERIC, *COUNTING, MORE, WHICH)
+PRESUPPOSED = "∂"  # Beaver (2001)
+AT_TIME = "at_time"  # at_time(t, φ) is an ordinary constant, whose logic the reasoner knows
 
 # The State.Set monad. The set {⟨a, x⟩ | c} is REFERENT(λx.GIVEN(c, UNIT(a))).
 UNIT, BIND, REFERENT, GIVEN = "η", "⊸", "{ref}", "{given}"
@@ -38,6 +43,8 @@ BINDERS = (*QUANTIFIERS, *DETERMINERS)
 ARITY = {
     **dict.fromkeys((NOT, ALL, EXISTS, IOTA, UNIT, REFERENT, HOLDS, UP, *UNDOES, *MODALS), 1),
     **dict.fromkeys((*CONNECTIVES, *RELATIONS, SUM, BIND, GIVEN, PAIR, *PROPORTIONAL, GENERIC), 2),
+    **dict.fromkeys((PRESUPPOSED, WHETHER), 1),
+    **dict.fromkeys((MORE, WHICH), 2),
     **dict.fromkeys(COUNTING, 3),
 }
 

@@ -4,14 +4,28 @@ from typing import NamedTuple
 
 from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run, plain, subscripted
 from scopelab.logic import operators as op
+from scopelab.logic import sugar
 from scopelab.logic.names import fresh
 from scopelab.logic.stepping import redex
-from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, occurrences, operator, subterms
+from scopelab.logic.terms import (
+    App,
+    Const,
+    Free,
+    Lam,
+    Term,
+    Var,
+    occurrences,
+    operator,
+    subterms,
+    word_of,
+)
 
 # How tightly each form holds together. One that is looser than its place gets brackets.
 _OPEN, _CONDITIONAL, _JUNCTION, _EQUATION, _SUM, _PREFIXED, _SUFFIXED, _ATOM = range(8)
+_UNEQUAL = "≠"
+_MAY_BE_SHORT = frozenset([op.IOTA, op.ALL, op.NOT, op.MORE, *op.COUNTING, *op.QUESTIONS])
 _LEVELS = {op.AND: _JUNCTION, op.OR: _JUNCTION, op.SUM: _SUM} | dict.fromkeys(
-    op.RELATIONS, _EQUATION
+    (*op.RELATIONS, _UNEQUAL), _EQUATION
 )
 _HOLE = "[ ]"
 
@@ -160,6 +174,8 @@ class _Printer:
     def operation(self, head: Const, term: App, scope: _Scope) -> int:
         name, args = head.name, term.args
         last = args[-1]
+        if name in _MAY_BE_SHORT and (level := self.short_form(head, term, scope)) is not None:
+            return level
         if name in (*op.CONNECTIVES, *op.RELATIONS, op.SUM):
             return self.infix(head, args, scope)
         if name in (op.REFERENT, op.GIVEN):
@@ -173,7 +189,7 @@ class _Printer:
         if name == op.PAIR:
             self.arguments(args, scope, "⟨⟩")
             return _ATOM
-        if name in (op.FUTURE, op.PERFECT):
+        if name in (op.FUTURE, op.PERFECT, op.PRESUPPOSED):
             self.put(name, head.word)
             self.arguments(args, scope, "[]")
             return _PREFIXED
@@ -189,6 +205,67 @@ class _Printer:
             return self.determiner(head, args[:-2], (args[-2], last), scope)
         self.put(name, head.word)
         self.arguments(args, scope)
+        return _ATOM
+
+    def short_form(self, head: Const, term: App, scope: _Scope) -> int | None:
+        """Prints one of the notations of `sugar`, or a set. None if `term` is none of these."""
+        name, first = head.name, term.args[0]
+        if name == op.IOTA and (members := sugar.sum_described(term)):
+            return self.quantifier(Const("σ", head.word), members, scope)
+        if name == op.ALL and (star := sugar.star_of(term)):
+            self.put("*", star[0].word)
+            return self.bare(App(star[0], star[1:]), scope)
+        if size := sugar.size_of(term):
+            self.arguments((size.whole,), scope, "||")
+            self.put(f" {sugar.SIZE_SIGNS[name]} ", head.word)
+            self.term(size.number, scope, _ATOM)
+            return _EQUATION
+        if name == op.NOT and isinstance(first, App) and len(first.args) == 2:
+            if operator(first) == op.EQUALS:
+                return self.infix(Const(_UNEQUAL, head.word), first.args, scope)
+            if operator(first) == op.MORE:
+                return self.sizes(Const(op.AT_LEAST, head.word), first.args[::-1], scope)
+        if name == op.MORE:
+            return self.sizes(Const(op.GREATER, head.word), term.args, scope)
+        return self.answers(head, term, scope) if name in op.QUESTIONS else None
+
+    def sizes(self, sign: Const, sets: tuple[Term, ...], scope: _Scope) -> int:
+        """|{x : φ}| > |{x : ψ}|"""
+        for index, members in enumerate(sets):
+            assert isinstance(members, Lam)
+            inner = self.bind(members, scope, sign.word)
+            self.put(f" {sign.name} |{{" if index else "|{", sign.word)
+            self.put_variable(inner[0])
+            self.put(" : ")
+            self.term(members.body, inner, _OPEN)
+            self.put("}|", sign.word)
+        return _EQUATION
+
+    def answers(self, head: Const, question: Term, scope: _Scope) -> int:
+        """{φ, ¬φ}, or {φ | x : ψ, y : χ}. A tower has one hole, and so it has ?(φ) instead."""
+        assert isinstance(question, App)
+        if head.name == op.WHETHER:
+            clause = question.args[0]
+            if self._dots:
+                self.put(op.WHICH, head.word)
+                self.arguments((clause,), scope)
+            else:
+                self.arguments((clause, op.negated(clause)), scope, "{}")
+            return _ATOM
+        ranges = []
+        while isinstance(question, App) and operator(question) == op.WHICH:
+            restrictor, answer = [arg for arg in question.args if isinstance(arg, Lam)]
+            scope = self.bind(answer, scope, word_of(question))
+            ranges.append((restrictor.body, scope))
+            question = answer.body
+        self.put("{", head.word)
+        self.term(question, scope, _CONDITIONAL)
+        for index, (condition, seen) in enumerate(ranges):
+            self.put(", " if index else " | ")
+            self.put_variable(seen[0])
+            self.put(" : ")
+            self.term(condition, seen, _CONDITIONAL)
+        self.put("}", head.word)
         return _ATOM
 
     def infix(self, head: Const, args: tuple[Term, ...], scope: _Scope) -> int:
@@ -230,6 +307,11 @@ class _Printer:
             self.put(" ")
         scope = self.bind(sets[1], scope, head.word)
         self.put_variable(scope[0])
+        while isinstance(sets[0].body, Lam) and isinstance(sets[1].body, Lam):  # it counts tuples
+            sets = sets[0].body, sets[1].body
+            scope = self.bind(sets[1], scope, head.word)
+            self.put(", ")
+            self.put_variable(scope[0])
         opener, middle, closer = ("(", ", ", ")") if self._dots else ("[", "][", "]")
         self.put(opener)
         self.term(sets[0].body, scope, _OPEN)

@@ -3,19 +3,23 @@
 from collections.abc import Mapping
 
 from scopelab.base.errors import LimitError, ReadError
-from scopelab.base.scanning import END, LETTER, NAME, Cursor, Scanner, Token
+from scopelab.base.scanning import END, LETTER, NAME, Scanner, Token
 from scopelab.logic import operators as op
+from scopelab.logic import sugar
+from scopelab.logic.set_reader import PLAIN_DIGITS, SetReader
 from scopelab.logic.terms import Const, Lam, Term, Var, call, shift
 
 _WORD_END = f"(?!{LETTER})"
 # A Greek letter binds unless it starts a Greek word.
 _BINDS = r"(?:(?![\u0370-\u03ff\u1f00-\u1fff])|(?=[\w\s]+[.\[]))"
+_SUM_OF, _UNEQUAL = "σ", "≠"
 _SCANNER = Scanner(
     {
         "λ": rf"\\|λ{_BINDS}",
         op.ALL: f"∀|all{_WORD_END}",
         op.EXISTS: f"∃|exists{_WORD_END}",
         op.IOTA: f"ι{_BINDS}|iota{_WORD_END}",
+        _SUM_OF: r"σ(?=[A-Za-z][\d₀-₉]*\s*[.\[])",
         "^η": r"\^(?:η|eta(?![^\W_]))",
         op.UNIT: f"(?:η|eta){_WORD_END}",
         op.UP: r"[˄ˆ^]",
@@ -31,6 +35,8 @@ _SCANNER = Scanner(
         op.SUM: r"⊕|\+",
         op.PART: "⊑",
         op.AMONG: "∈",
+        _UNEQUAL: "≠",
+        op.PRESUPPOSED: "∂",
         op.NOT: "[¬~−–-]",
         op.AND: "[∧&]",
         op.OR: r"[∨|]",
@@ -39,14 +45,13 @@ _SCANNER = Scanner(
         "⟨": "[⟨〈〈<]",
         "⟩": "[⟩〉〉>]",
         "_": f"_{LETTER}+",
-        NAME: rf"\$2?|{LETTER}+[′']*",
-        **{mark: "\\" + mark for mark in "=()[]{},."},
+        NAME: rf"(?:[a-z]+_)?\$2?|{LETTER}+[′']*",
+        **{mark: "\\" + mark for mark in "=()[]{},.:*?"},
     }
 )
 _PRECEDENCE = {op.IFF: 1, op.IMPLIES: 2, op.OR: 3, op.AND: 4, op.SUM: 6}
-_PRECEDENCE |= dict.fromkeys(op.RELATIONS, 5)
+_PRECEDENCE |= dict.fromkeys((*op.RELATIONS, _UNEQUAL), 5)
 _CLOSER = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
-_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 def read_term(text: str, abbreviations: Mapping[str, Term] | None = None) -> Term:
@@ -80,7 +85,13 @@ def _is_bound(before: list[Token]) -> bool:
     return is_name and any([token.text in op.DETERMINERS for token in before[-3:-1]])
 
 
-class TermReader(Cursor):
+def _joined(connective: str, left: Term, right: Term) -> Term:
+    if connective == _UNEQUAL:
+        return op.build(op.NOT, op.build(op.EQUALS, left, right))
+    return op.build(connective, left, right)
+
+
+class TermReader(SetReader):
     """One method per production. `places` holds the offsets of each subterm, by its `id`."""
 
     def __init__(self, text: str, abbreviations: Mapping[str, Term]) -> None:
@@ -88,7 +99,6 @@ class TermReader(Cursor):
         self.places: dict[int, tuple[int, int]] = {}
         self._placed: list[Term] = []  # keeps each `id` taken
         self._abbreviations = abbreviations
-        self._bound: list[str] = []
         # For each tower being read: where its bottom starts and ends, and its continuation.
         self._towers: list[list[int]] = []
 
@@ -124,7 +134,7 @@ class TermReader(Cursor):
             self.tokens[self.position] = first
         elif not self.accept(".") and self.next.kind != "λ":
             raise self.unexpected("“.” after the variables")
-        self._bound.append(name.text.translate(_DIGITS))
+        self._bound.append(name.text.translate(PLAIN_DIGITS))
         self.descend()
         body = self._function(arguments - 1)
         self.ascend()
@@ -187,14 +197,16 @@ class TermReader(Cursor):
 
     def _abstraction(self, names: list[str], binder: str = "", tight: bool = False) -> Term:
         """The next term, with `names` bound in it, each by the operator `binder` if any."""
-        names = [name.translate(_DIGITS) for name in names]
+        names = [name.translate(PLAIN_DIGITS) for name in names]
         self._bound += names
         self.descend(len(names) or 1)
         term = self._unary() if tight else self._sequence()
         self.ascend(len(names) or 1)
         for name in reversed(names):
             self._bound.pop()
-            term = op.build(binder, Lam(term, name)) if binder else Lam(term, name)
+            term = Lam(term, name)
+            if binder:
+                term = sugar.sum_of_all(term) if binder == _SUM_OF else op.build(binder, term)
         return term
 
     def _formula(self, loosest: int) -> Term:
@@ -204,7 +216,7 @@ class TermReader(Cursor):
         while (precedence := _PRECEDENCE.get(self.next.kind, 0)) >= loosest:
             connective = self.expect(self.next.kind).kind
             self.descend()
-            term = self._place(op.build(connective, term, self._formula(precedence)), first)
+            term = self._place(_joined(connective, term, self._formula(precedence)), first)
             self.ascend()
         return term
 
@@ -212,11 +224,11 @@ class TermReader(Cursor):
         """unary := prefix unary | binder name+ '.' sequence | quantifier name unary | applied"""
         token = self.next
         is_tense = token.text in op.MODALS and token.text not in self._bound
-        if is_tense or token.kind in (op.NOT, op.UP, op.DOWN, op.NECESSARILY):
+        if is_tense or token.kind in (op.NOT, op.UP, op.DOWN, op.NECESSARILY, op.PRESUPPOSED):
             prefix = token.text if token.kind == NAME else token.kind
             self.position += 1
             return self._place(op.build(prefix, self._abstraction([], tight=True)), token)
-        first = self.accept("λ", op.ALL, op.EXISTS, op.IOTA)
+        first = self.accept("λ", op.ALL, op.EXISTS, op.IOTA, _SUM_OF)
         if first is None:
             return self._applied()
         binder = "" if first.kind == "λ" else first.kind
@@ -255,19 +267,29 @@ class TermReader(Cursor):
         return terms
 
     def _atom(self) -> Term:
-        """atom := group | '[ ]' | set | pair | ('η' | 'π₁' | 'π₂') group | determiner | name"""
+        """atom := group | '[ ]' | set | pair | ('η' | 'π₁' | 'π₂') group | determiner | name
+
+        Or a notation for sums and questions: size | answers | '*' atom group | '?' group
+        """
         if self.next.kind in ("(", "["):
             return self._group(1)[0]
         if hole := self.accept("hole"):
             return self._hole(hole)
         if self.accept("{"):
-            return self._set()
+            return self._set() if self.next.kind == "⟨" else self._answers()
+        if self.next.text == "|":
+            return self._size()
+        if self.accept("*"):
+            predicate = self._nested_atom()
+            return sugar.starred(predicate, *self._group(1))
+        if self.accept(op.WHICH):
+            return op.build(op.WHETHER, *self._group(1))
         if self.next.kind == "⟨":
             return op.build(op.PAIR, *self._group(2))
         if mark := self.accept(op.UNIT, op.FIRST, op.SECOND):
             return op.build(mark.kind, *self._group(1))
         token = self.expect(NAME, "a meaning")
-        name = token.text.translate(_DIGITS)
+        name = token.text.translate(PLAIN_DIGITS)
         if name not in self._bound:
             if name in op.DETERMINERS:
                 return self._determiner(name)
@@ -289,10 +311,10 @@ class TermReader(Cursor):
             return self._abbreviations[name]
         if op.VARIABLE_NAME.fullmatch(name.rstrip("′'")):
             raise token.error(f"the variable “{name}” is not bound; constants have longer names")
-        return Const(name if name.startswith(op.STEM) else op.constant_name(name))
+        return Const(name if op.STEM in name else op.constant_name(name))
 
     def _determiner(self, name: str) -> Term:
-        """determiner := word number? name (group | group group) | word group"""
+        """determiner := word number? name, … (group | group group) | word group"""
         if self.next.kind == "(":
             args = self._group(op.ARITY[name])
             sets = [a if isinstance(a, Lam) else Lam(call(shift(a, 1), Var(0))) for a in args[-2:]]
@@ -301,11 +323,15 @@ class TermReader(Cursor):
         if name in op.COUNTING:
             token = self.expect(NAME, "a number")
             number.append(self._name(token, token.text))
-        variable = self.expect(NAME, "a variable or “(”").text.translate(_DIGITS)
-        self._bound.append(variable)
+        variables = [self.expect(NAME, "a variable or “(”").text.translate(PLAIN_DIGITS)]
+        while name in op.PROPORTIONAL and self.accept(","):
+            variables.append(self._variable())
+        self._bound += variables
         parts = self._group(1) + self._group(1) if self.next.kind == "[" else self._group(2)
-        self._bound.pop()
-        return op.build(name, *number, *[Lam(part, variable) for part in parts])
+        for variable in reversed(variables):
+            parts = [Lam(part, variable) for part in parts]
+            self._bound.pop()
+        return op.build(name, *number, *parts)
 
     def _set(self) -> Term:
         """set := '{' '⟨' tower ',' (name+ | 'ε') '⟩' ('|' sequence, …)? '}'"""
@@ -318,7 +344,7 @@ class TermReader(Cursor):
         names = []
         while name := self.accept(NAME):
             if name.text != "ε":
-                names.append(name.text.translate(_DIGITS))
+                names.append(name.text.translate(PLAIN_DIGITS))
         self.expect("⟩")
         self._bound += names
         conditions: list[Term] = []

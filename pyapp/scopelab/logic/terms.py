@@ -10,7 +10,7 @@ from operator import is_
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import MAX_TERM_DEPTH, MAX_TERM_SIZE
 
-_RANGING = ("∀", "∃", "most", "many", "few", "Gen", "at_least", "exactly")
+_RANGING = ("∀", "∃", "most", "many", "few", "Gen", "at_least", "exactly", "?", "|>|")
 
 
 class Term:

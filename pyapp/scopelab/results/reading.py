@@ -15,8 +15,11 @@ from scopelab.explain.simplifications import Simplifier, simplifications
 from scopelab.figures.formats import written
 from scopelab.figures.shapes import Figure, Text, Tree
 from scopelab.grammar.tokenizer import Sentence
+from scopelab.logic import operators as op
 from scopelab.logic.export import to_nltk
 from scopelab.logic.printer import show, typeset
+from scopelab.logic.sugar import presupposed_and_asserted
+from scopelab.logic.terms import Term
 from scopelab.logic.tptp import Symbols, to_tptp
 from scopelab.results.views import check_view
 from scopelab.theories.contract import Meaning
@@ -54,6 +57,22 @@ class SentenceReading:
     @cached_property
     def display(self) -> str:
         return show(self.meaning.formula)
+
+    @property
+    def presupposes(self) -> list[str]:
+        """What is marked with ∂, as by *only*."""
+        return list(map(show, self._presupposed_and_asserted[0]))
+
+    @property
+    def asserts(self) -> str:
+        presupposed, asserted = self._presupposed_and_asserted
+        return show(asserted) if presupposed else self.display
+
+    @cached_property
+    def _presupposed_and_asserted(self) -> tuple[list[Term], Term]:
+        formula = self.meaning.formula
+        has_one = op.PRESUPPOSED in formula.key()
+        return presupposed_and_asserted(formula) if has_one else ([], formula)
 
     @cached_property
     def scope(self) -> list[str]:
@@ -108,6 +127,8 @@ class SentenceReading:
 
     def as_json(self) -> dict[str, Any]:
         fields = {name: getattr(self, name) for name in (*_FIELDS, *_WHERE_THEY_APPLY)}
+        if self.presupposes:
+            fields |= {"presupposes": self.presupposes, "asserts": self.asserts}
         return {
             name: value for name, value in fields.items() if value is not None or name in _FIELDS
         }
