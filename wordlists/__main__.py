@@ -18,24 +18,30 @@ from scopelab.site.assemble import cache_folder
 from wordlists import sources
 from wordlists.corrected import corrected
 from wordlists.derived import Derived
-from wordlists.forms import Forms
+from wordlists.forms import GRADED, Forms
 from wordlists.lists import read_lists
 from wordlists.wordnet import NOUN, VERB, WordNet
 
 _HERE = Path(__file__).parent
-_STEMS, _FRAMES = [
-    files.BUNDLED / "words" / f"english-{name}.grammar" for name in ("stems", "frames")
+_STEMS, _FRAMES, _GRADES = [
+    files.BUNDLED / "words" / f"english-{name}.grammar"
+    for name in ("stems", "frames", "groups-and-grades")
 ]
 
 
 def regular_paradigms() -> dict[str, list[Form]]:
     """The endings by which the grammars will inflect the table's stems."""
     words = Words({"num": ("sg", "pl"), "vform": _VERB_FORMS}, Report())
-    for statement in files.open_grammar(_STEMS).source.statements():
-        keyword, rest = keyword_of(statement)
-        if keyword == "form":
-            words.form(rest)
-    names = {NOUN: ("singular", "plural"), VERB: _VERB_FORMS}
+    for path in (_STEMS, _GRADES):
+        for statement in files.open_grammar(path).source.statements():
+            keyword, rest = keyword_of(statement)
+            if keyword == "form":
+                words.form(rest)
+    names = {
+        NOUN: ("singular", "plural"),
+        VERB: _VERB_FORMS,
+        GRADED: ("bare", "comparative", "superlative"),
+    }
     return {part: [words.forms[name] for name in names[part]] for part in names}
 
 

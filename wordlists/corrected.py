@@ -5,6 +5,7 @@ from collections import defaultdict
 from scopelab.grammar.wide_table import CLOSED, UNCOVERED, Use
 from wordlists.derived import Derived
 from wordlists.forms import Forms, part_of_speech
+from wordlists.graded import graded_uses
 from wordlists.lists import NEVER, Lists
 from wordlists.wordnet import NOUN, VERB
 
@@ -51,6 +52,7 @@ def corrected(derived: Derived, supplement: Lists, curated: Lists, forms: Forms)
     repeated = [use for use in inflecting if _slot(use) not in slots]
     uses = [*from_wordnet, *_with_genders([*listed, *repeated], nouns)]
     known = {use.spellings[0] for use in uses}
+    # A mark refuses a word only if it has no entry: *taller*, in a grammar with no class `graded`.
     marks = [
         Use((word,), "", f"{UNCOVERED} {construction}", (), 0)
         for word, construction in (derived.uncovered | supplement.uncovered).items()
@@ -58,7 +60,12 @@ def corrected(derived: Derived, supplement: Lists, curated: Lists, forms: Forms)
     ]
     inflected = _with_forms(uses, [*curated.uses, *listed], forms)
     inflected = _with_one_stem_per_form(inflected, derived, forms)
-    return [*_with_adjectives_before_passives(inflected, forms), *marks]
+    graded = [
+        use
+        for use in graded_uses(inflected, forms)
+        if (use.spellings[0], use.word_class) not in removed
+    ]
+    return [*_with_adjectives_before_passives(inflected, forms), *graded, *marks]
 
 
 def _with_one_stem_per_form(uses: list[Use], derived: Derived, forms: Forms) -> list[Use]:

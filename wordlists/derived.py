@@ -36,7 +36,7 @@ _RAREST = 4
 
 
 class Derived:
-    """`uncovered` has the construction of each form that must be refused, such as *taller*."""
+    """`uncovered` has the construction of each form that may need refusing, such as *taller*."""
 
     def __init__(self, wordnet: WordNet, forms: Forms) -> None:
         self.uses: list[Use] = []
@@ -57,7 +57,8 @@ class Derived:
             elif _WORD.fullmatch(spelling):
                 self._add_word(spelling, parts)
             elif VERB in parts and self._is_verb(spelling.split(" ")[0]):
-                self._add(verb_uses(spelling, parts[VERB]), 0 if _tagged(parts[VERB]) else 1)
+                uses = verb_uses(spelling, parts[VERB], wordnet)
+                self._add(uses, 0 if _tagged(parts[VERB]) else 1)
 
     def _is_wanted(self, sense: Sense) -> bool:
         usages = {usage.words[0] for usage in self._wordnet.related(sense.synset, USAGE)}
@@ -123,7 +124,7 @@ class Derived:
             if part == NOUN:
                 self._add_noun(spelling, senses, rarity)
             elif part == VERB:
-                uses = verb_uses(spelling, senses)
+                uses = verb_uses(spelling, senses, self._wordnet)
                 least = min([use.rarity for use in uses], default=0)
                 self._add(uses, rarity - min(least, 1))  # some frame of it must be the usual one
             elif part == ADJECTIVE:

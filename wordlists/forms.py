@@ -6,6 +6,7 @@ from pathlib import Path
 from scopelab.grammar.inflection import Form, inflect
 from wordlists.wordnet import ADJECTIVE, ADVERB, NOUN, VERB
 
+GRADED = "graded"  # the class, and the paradigm, of comparatives and superlatives
 _DOUBLES = re.compile(r"[^aeiou]*[aeiou][bdgklmnprtv]")  # one syllable, as in *blog*
 
 
@@ -22,9 +23,14 @@ def _spelt_like(lemma: str, cell: str) -> list[str]:
     return [form for form in cell.split("/") if form and re.sub("[A-Za-z]", "", form) == marks]
 
 
+def _two_rows(cells: list[list[str]]) -> list[list[str]]:
+    """The first form of each cell; and the second, where it has one."""
+    return [[cell[0] for cell in cells], [cell[:2][-1] for cell in cells]]
+
+
 class Forms:
     """LemmInflect's table. It has the words that a large corpus has, so it also shows which of
-    WordNet's are in use. `paradigms` are the grammar's, for a noun and for a verb.
+    WordNet's are in use. `paradigms` are the grammar's, for a noun, a verb and `GRADED`.
     """
 
     def __init__(self, path: Path, paradigms: dict[str, list[Form]]) -> None:
@@ -66,6 +72,16 @@ class Forms:
         items = [self._without_regular(lemma, row, part) for row in rows]
         return list(dict.fromkeys(items)) or [(lemma,)]
 
+    def graded_items(self, adjective: str) -> list[tuple[str, ...]]:
+        """As `items`, with a comparative and a superlative. There are none if it takes *more*."""
+        cells = self._known.get((adjective, ADJECTIVE), [])
+        if not cells or not all(cells):
+            return []
+        if adjective.endswith("e"):  # the source has *blueer* and *trueest*
+            cells = [[form.replace(f"{adjective}e", adjective) for form in cell] for cell in cells]
+        items = [self._without_regular(adjective, row, GRADED) for row in _two_rows(cells)]
+        return list(dict.fromkeys(items))
+
     def _plurals_in_use(self, noun: str) -> list[str]:
         plurals = [plural for plural in self.plurals(noun) if plural != noun]
         if not plurals and re.search("[a-z]{3}man$|woman$", noun) and not self.has(noun, NOUN):
@@ -85,7 +101,7 @@ class Forms:
         cells = [pasts, pasts if is_like_the_past else participles, thirds, progressives]
         if not all(cells):
             return []
-        return [[cell[0] for cell in cells], [cell[:2][-1] for cell in cells]]
+        return _two_rows(cells)
 
     def _without_regular(self, lemma: str, row: list[str], part: str) -> tuple[str, ...]:
         item = [lemma, *row]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from scopelab.grammar.wide_table import Use
-from wordlists.wordnet import Sense, share
+from wordlists.wordnet import Sense, WordNet, share
 
 
 class Frame(NamedTuple):
@@ -41,10 +41,20 @@ _PARTICLES = ("up", "down", "out", "off", "away", "back", "aside", "apart", "for
 _SELECTED = ("for", "to", "with", "of", "into", "upon", "against", "after", "from")
 _OF_PLACE = ("on", "in", "at", "over", "around", "about", "through", "along", "across", "by")
 _OF_WEATHER = 43  # a lexicographer file
+# Several can perceive, know or feel something only if each does. The lexicographer files of
+# cognition (31), emotion (37) and perception (39) also have what can be done jointly, such as
+# *calculate* and *inspect*, so only these branches of them count.
+_OF_ONE_MIND = {
+    *("know.31", "understand.31", "remember.31", "forget.31", "learn.31"),
+    *("feel.37", "love.37", "like.37", "dislike.37", "enjoy.37", "desire.37"),
+    *("perceive.39", "look.39", "spot.39"),
+}
+_MAY_BE_JOINT = ("transitive", "prepositional-verb")
 
 
-def verb_uses(verb: str, senses: list[Sense]) -> list[Use]:
+def verb_uses(verb: str, senses: list[Sense], wordnet: WordNet) -> list[Use]:
     rarities: dict[tuple[str, str], int] = {}
+    distributive = (("is-distributive", "yes"),) if _is_of_one_mind(senses, wordnet) else ()
     for word_class, last_word, numbers, least in _frames_of(verb):
         fitting = [sense for sense in senses if sense.frames.intersection(numbers)]
         if word_class == "weather-verb":
@@ -60,7 +70,7 @@ def verb_uses(verb: str, senses: list[Sense]) -> list[Use]:
             (f"{verb} {last_word}".strip(),),
             verb if word_class == "control-verb" else "",
             word_class,
-            (),
+            distributive if word_class in _MAY_BE_JOINT else (),
             rarity,
         )
         for (word_class, last_word), rarity in rarities.items()
@@ -82,6 +92,12 @@ def _frames_of(verb: str) -> tuple[Frame, ...]:
             Frame("prepositional-verb", "", _TRANSITIVE, 3),
         )
     return ()
+
+
+def _is_of_one_mind(senses: list[Sense], wordnet: WordNet) -> bool:
+    transitive = [sense for sense in senses if sense.frames.intersection(_TRANSITIVE)]
+    mental = [sense for sense in transitive if _OF_ONE_MIND & wordnet.ancestors(sense.synset)]
+    return bool(mental) and share(mental, transitive) >= 0.7
 
 
 def _mostly_take_an_object(senses: list[Sense]) -> bool:

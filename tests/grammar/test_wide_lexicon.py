@@ -25,6 +25,14 @@ def towers():
     return scopelab.load("towers")
 
 
+@pytest.fixture(scope="module")
+def graded():
+    return scopelab.loads(
+        "include lambek\ninclude english-groups-and-grades\n"
+        "class graded(comparative, superlative) := CN/CN : λp x. $(x) ∧ p(x)"
+    )
+
+
 @pytest.fixture
 def without_the_table(monkeypatch, tmp_path):
     """As on the page, before the table is fetched. Gives the table's text."""
@@ -136,8 +144,55 @@ def test_a_function_word_is_no_noun_or_verb(lambek, sentence):
 
 
 @pytest.mark.parametrize("word", ["friendlier", "crispest", "fancier"])
-def test_a_comparative_is_refused_and_not_guessed(towers, word):
-    assert "comparison" in towers.parse(f"Every {word} cook sings").problem.message
+def test_a_grammar_without_comparatives_refuses_one_by_name(lambek, word):
+    assert "comparison" in lambek.parse(f"Every {word} cook sings").problem.message
+
+
+@pytest.mark.parametrize(
+    ("form", "positive"),
+    [
+        ("lazier", "lazy"),
+        ("biggest", "big"),
+        ("worse", "bad"),
+        ("crispest", "crisp"),
+        ("grimmer", "grim"),
+        ("bluer", "blue"),
+    ],
+)
+def test_a_comparative_or_superlative_has_the_constant_of_its_positive(graded, form, positive):
+    assert {entry.stem for entry in first_try(graded, form)} == {positive}
+
+
+@pytest.mark.parametrize("word", ["cleaner", "commoner", "number"])
+def test_a_noun_that_looks_like_a_comparative_is_likelier_the_noun(word):
+    table = wide_table.load_table("english")
+    [comparative] = [use for use in table.uses(word[:-2]) if use.word_class == "graded"]
+    nouns = [use.rarity for use in table.uses(word) if use.word_class == "noun"]
+    assert min(nouns) < comparative.rarity
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Every student gathered",
+        "Every student gathered in a park",
+        "Every student met",
+        "Ada dispersed",
+        "A senator convenes",
+    ],
+)
+def test_one_person_cannot_do_what_takes_several(towers, sentence):
+    assert not towers.parse(sentence).readings
+
+
+@pytest.mark.parametrize(
+    ("verb", "mark"),
+    [("glimpse", "yes"), ("memorize", "yes"), ("covet", "yes"), ("haul", None), ("compute", None)],
+)
+def test_only_a_verb_that_cannot_be_done_jointly_is_distributive(verb, mark):
+    uses = wide_table.load_table("english").uses(verb)
+    [transitive] = [use for use in uses if use.word_class == "transitive"]
+    assert dict(transitive.features).get("is-distributive") == mark
 
 
 @pytest.mark.parametrize(
