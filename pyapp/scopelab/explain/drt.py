@@ -3,10 +3,12 @@
     ∀x∀y[farmer(x) ∧ donkey(y) ∧ own(x, y) → feed(x, y)]
 
 is a box with the referents x and y and three conditions, joined by ⇒ to a box with *feed(x, y)*.
-An existential adds a referent to the box that it is in. Names and descriptions stay terms.
+An existential adds a referent to the box that it is in. Names and descriptions stay terms, and
+|X| = 3 and *boy(X) are one condition each. A presupposition is a box after ∂.
 """
 
 from scopelab.base.text import Run, plain
+from scopelab.explain.referents import is_shown_whole
 from scopelab.figures.shapes import Diamond, Drs, Figure, Text
 from scopelab.logic import operators as op
 from scopelab.logic.names import fresh
@@ -15,6 +17,7 @@ from scopelab.logic.signature import instance, sets_of
 from scopelab.logic.terms import App, Const, Free, Lam, Term, operator, subterms, word_of
 
 _Condition = tuple[Text | Drs | Diamond, ...]
+_PREFIXES = (op.NOT, op.PRESUPPOSED)
 _SIGNS = {op.IMPLIES: "⇒", op.IFF: "⇔", op.OR: op.OR}
 _LEGEND = (
     "The top of a box has its referents, and below are their conditions. "
@@ -52,10 +55,12 @@ class _Boxer:
 
     def _condition(self, term: Term) -> _Condition:
         name = operator(term)
-        if not isinstance(term, App) or name not in (op.NOT, *_SIGNS, *op.BINDERS):
+        if not isinstance(term, App) or name not in (*_PREFIXES, *_SIGNS, *op.BINDERS):
             return (Text(typeset(term)),)
-        if name == op.NOT:
-            return _sign(op.NOT, term), self.box([term.args[0]])
+        if is_shown_whole(term) or _compares_numbers(term):
+            return (Text(typeset(term)),)
+        if name in _PREFIXES:
+            return _sign(name, term), self.box([term.args[0]])
         if name == op.ALL:
             return self._universal(term)
         if name in _SIGNS:
@@ -70,7 +75,7 @@ class _Boxer:
     def _universal(self, term: App) -> _Condition:
         referents: list[Free] = []
         body: Term = term
-        while isinstance(body, App) and operator(body) == op.ALL:
+        while isinstance(body, App) and operator(body) == op.ALL and not is_shown_whole(body):
             referents.append(self._referent(body))
             body = instance(body.args[0], referents[-1])
         is_restricted = isinstance(body, App) and operator(body) == op.IMPLIES
@@ -84,6 +89,11 @@ class _Boxer:
         letter = fresh(binder.hint, self._taken)
         self._taken.add(letter)
         return Free(letter, word_of(quantified))
+
+
+def _compares_numbers(term: Term) -> bool:
+    """A diamond would not do for that, since neither of the two sets restricts the other."""
+    return op.MORE in (operator(term), operator(op.negated(term)))
 
 
 def _sign(text: str, term: Term) -> Text:

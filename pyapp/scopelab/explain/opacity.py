@@ -16,7 +16,13 @@ difference whether the ∃ is inside `manage`.
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from scopelab.explain.referents import STATE, binds_an_event, is_relative_to_a_noun
+from scopelab.explain.referents import (
+    NOTHING_BUT,
+    STATE,
+    binds_an_event,
+    is_relative_to_a_noun,
+    is_shown_whole,
+)
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
@@ -24,6 +30,7 @@ from scopelab.logic.contexts import is_clause, is_opaque, opaque_words
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of
 
 DE_DICTO, DE_RE = "de dicto", "de re"
+_TRANSPARENT = (STATE, NOTHING_BUT, op.AT_TIME)
 _Span: TypeAlias = tuple[int, int]
 
 
@@ -92,7 +99,7 @@ class Placement:
     def _is_a_context(self, term: App) -> bool:
         """Whether `term` takes a clause, and the grammar does not say that this is transparent."""
         name = operator(term)
-        if not is_opaque(term) or name == STATE or is_relative_to_a_noun(term):
+        if not is_opaque(term) or name in _TRANSPARENT or is_relative_to_a_noun(term):
             return False
         operators, definitions, _ = self._postulates.logic
         if name in definitions:
@@ -103,11 +110,13 @@ class Placement:
 
     def _note_phrase(self, term: App, contexts: tuple[App, ...]) -> None:
         name, word = operator(term), word_of(term)
-        if word is None or binds_an_event(term):
+        # A wh-phrase has no scope but that of its question.
+        if word is None or binds_an_event(term) or name == op.WHICH:
             return
         if name == op.IOTA:
             self.descriptions[word] = term
-        if contexts and (name == op.IOTA or (name in op.BINDERS and word in self.phrases)):
+        is_a_quantifier = name in op.BINDERS and word in self.phrases and not is_shown_whole(term)
+        if contexts and (name == op.IOTA or is_a_quantifier):
             self.inside[word] = word_of(contexts[-1]) or 0
 
     def _note_arguments(self, term: App, binders: tuple[_Binder, ...]) -> None:

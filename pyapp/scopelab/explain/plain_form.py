@@ -1,7 +1,7 @@
 """Formulas without what only one theory's notation needs, so that theories can be compared."""
 
 from scopelab.base.limits import Budget
-from scopelab.explain.referents import is_relative_to_a_noun
+from scopelab.explain.referents import NOTHING_BUT, is_relative_to_a_noun
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.reduction import apply
@@ -18,7 +18,8 @@ def plain_form(term: Term) -> Term:
         return respelt(term, term.name.removesuffix(op.PRIME), term.word) if is_primed else term
     is_adjective = is_relative_to_a_noun(term)
     term = map_subterms(term, plain_form)
-    if not isinstance(term, App) or is_adjective:
+    # *Only loves her own mother* and *only loves Ada's mother* exclude different things.
+    if not isinstance(term, App) or is_adjective or operator(term) == NOTHING_BUT:
         return term
     name, first, last = operator(term), term.args[0], term.args[-1]
     if name in (op.UP, op.DOWN):

@@ -9,10 +9,13 @@ from typing import NamedTuple
 
 from scopelab.logic import operators as op
 from scopelab.logic.signature import is_over_events
+from scopelab.logic.sugar import size_of, star_of, sum_described
 from scopelab.logic.terms import App, Const, Lam, Term, Var, basic_of, operator, subterms, word_of
 
 TENSES = PAST, PRESENT, FUTURE = "past", "present", "future"
 STATE = "be"  # be(e, φ): e is a state in which φ holds
+NOTHING_BUT = "nothing_but"  # nothing_but(x, P): of the properties at issue, x has only P
+_MEASURE = "deg_"  # deg_tall(x) is how tall x is
 
 
 class Referent:
@@ -68,12 +71,23 @@ def states_a_tense(term: Term) -> bool:
     )
 
 
+def is_shown_whole(term: Term) -> bool:
+    """Whether it is σx[φ], |X| = 3 or *boy(X). The quantifier that these hide is no phrase's."""
+    return bool(sum_described(term) or size_of(term) or star_of(term))
+
+
+def adjective_measured(term: Term) -> str:
+    """`tall` for deg_tall(x). For any other term, the empty string."""
+    name = operator(term)
+    return name.removeprefix(_MEASURE) if name.startswith(_MEASURE) else ""
+
+
 def is_relative_to_a_noun(term: Term) -> bool:
     """Whether `term` is an adjective with its noun as an argument: skilful(x, λy. surgeon(y))."""
     if not isinstance(term, App) or not isinstance(term.head, Const) or is_verb(term.head):
         return False
     last = term.args[-1]
-    if term.head.name in op.ARITY or not isinstance(last, Lam):
+    if term.head.name in op.ARITY or term.head.name == NOTHING_BUT or not isinstance(last, Lam):
         return False
     return any(
         [

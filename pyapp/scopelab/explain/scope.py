@@ -17,7 +17,7 @@ from typing import NamedTuple
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run, plain
 from scopelab.explain.citing import numbering, quoted
-from scopelab.explain.referents import STATE, binds_an_event, is_relative_to_a_noun
+from scopelab.explain.referents import STATE, binds_an_event, is_relative_to_a_noun, is_shown_whole
 from scopelab.explain.scope_order import Chain, side_by_side, without_repeats, written
 from scopelab.figures.shapes import Colours, Figure, Stack, Text, Tree
 from scopelab.grammar.tokenizer import Sentence
@@ -30,6 +30,7 @@ from scopelab.logic.terms import App, Const, Free, Lam, Term, operator, subterms
 
 _LONGEST_LABEL = 5
 _GAP = Const("…")
+_SIGNS = {op.WHETHER: "?", op.MORE: "more"}
 _LEGEND = "A phrase takes scope over all that is below it. A dashed branch is a restrictor."
 
 
@@ -138,6 +139,9 @@ class ScopeTree:
         if not isinstance(term, App) or not operator(term):
             return None
         name, word, last = operator(term), word_of(term), term.args[-1]
+        # What *only* presupposes repeats the phrases of what it asserts.
+        if name == op.PRESUPPOSED or is_shown_whole(term):
+            return None
         if binds_an_event(term):
             return self._event(term)
         if name == STATE and len(term.args) == 2:
@@ -158,7 +162,7 @@ class ScopeTree:
             return None
         if name == op.NOT and nodes[0] and nodes[0].word == word:  # as in *no*
             return nodes[0]._replace(symbol=(Run(name, word=word), *nodes[0].symbol))
-        symbol: tuple[Run, ...] = (Run(name, word=word),)
+        symbol: tuple[Run, ...] = (Run(_SIGNS.get(name, name), word=word),)
         if name not in op.ARITY:
             gaps = [
                 gap if is_clause(body) else arg
@@ -178,8 +182,11 @@ class ScopeTree:
         return _GAP, argument
 
     def _quantifier(self, term: App, binder: Lam, word: int | None) -> _Node | None:
-        name, variable = operator(term), Free(binder.hint, word)
-        parts = [apply(arg, (variable,), self._budget) for arg in term.args if isinstance(arg, Lam)]
+        name, variables = operator(term), [Free(binder.hint, word)]
+        while name in op.PROPORTIONAL and isinstance(binder.body, Lam):  # it counts tuples
+            binder = binder.body
+            variables.append(Free(binder.hint, word))
+        parts = [apply(arg, tuple(variables), self._budget) for arg in sets_of(term)]
         body = parts[0]
         restricted = op.IMPLIES if name == op.ALL else op.AND
         if len(parts) == 1 and isinstance(body, App) and operator(body) == restricted:
@@ -192,11 +199,15 @@ class ScopeTree:
         if word is None and not any(nodes):
             return None
         *restrictor, scope = _or_leaves(nodes, parts)
-        symbol = [Run(name if name in op.QUANTIFIERS else f"{name} ", word=word)]
+        sign = name if name in (*op.QUANTIFIERS, op.WHICH) else f"{_SIGNS.get(name, name)} "
+        symbol = [Run(sign, word=word)]
         if name in op.COUNTING:
             symbol += [*typeset(term.args[0]), Run(" ")]
-        children = (*[node._replace(is_restrictor=True) for node in restrictor], scope)
-        return _Node((*symbol, variable_run(variable.name, word)), word, children)
+        for variable in variables:
+            symbol += [variable_run(variable.name, word), Run(", ")]
+        if name != op.MORE:  # whose two sets are on a par
+            restrictor = [node._replace(is_restrictor=True) for node in restrictor]
+        return _Node(tuple(symbol[:-1]), word, (*restrictor, scope))
 
     def _event(self, term: App) -> _Node | None:
         """An event's ∃ is no phrase, so it shares the node of its verb: `∃e[think(e, ada, …)]`."""

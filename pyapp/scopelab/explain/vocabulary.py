@@ -226,7 +226,8 @@ class Vocabulary:
         )
 
     def _spellings(self, name: str, form: str) -> list[str]:
-        lexemes = self._lexemes(name)
+        # A comparative is listed in a class of its own, whichever class the reading uses.
+        lexemes = self._lexicon.lexemes(name) if form == "comparative" else self._lexemes(name)
         if form:
             return [lexeme.forms[form] for lexeme in lexemes if form in lexeme.forms]
         return [_as_listed(lexeme) for lexeme in lexemes]

@@ -20,7 +20,7 @@ from scopelab.base.text import listed, unknown
 from scopelab.grammar.source import Report, Span
 
 # The frames that may have another wording for a mass noun: `say a mass : some {noun}`.
-_OF_MASS_NOUNS = ("a", "some", "particular", "every", "most", "many", "few", "Gen")
+_OF_MASS_NOUNS = ("a", "some", "particular", "every", "most", "many", "few", "Gen", "number of")
 # Each frame, with its slots. Its variants are the singular and the plural.
 FRAMES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("sentence", "brackets", "not", "adverb"), ("p",)),
@@ -36,6 +36,30 @@ FRAMES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("relative", "such that", "content"), ("noun", "p")),
     "noun or": ("noun", "other"),
     "letter": ("noun", "letter"),
+    # Sums
+    **dict.fromkeys(("the group", "each of", "one of", "none of"), ("phrase",)),
+    **dict.fromkeys(("several", "several or more"), ("number", "noun")),
+    **dict.fromkeys(("those", "any", "other"), ("noun",)),
+    **dict.fromkeys(("as a group", "gapped", "agent"), ("phrase", "p")),
+    "among": ("noun", "object"),
+    "the other": (),
+    # Questions
+    **dict.fromkeys(("question", "is it true", "whether"), ("p",)),
+    **dict.fromkeys(("for which is it true", "for which it is true"), ("phrase", "p")),
+    "which": ("noun",),
+    "number": ("letter",),
+    # Focus
+    "presupposed": ("p",),
+    **dict.fromkeys(("no one else", "nothing else"), ("object",)),
+    "nothing but": ("phrase", "p"),
+    "nothing but being": ("phrase", "noun"),
+    # Counting
+    "number of": ("noun",),
+    **dict.fromkeys(("greater", "as great"), ("phrase", "other")),
+    **dict.fromkeys(("case", "occasion"), ()),
+    **dict.fromkeys(("cases", "occasions"), ("phrase", "p", "q")),
+    **dict.fromkeys(("list", "no occasion"), ("p", "q")),
+    "cases of": ("phrase", "noun", "p"),
 }
 _FRAMES_OF_A_WORD = ("true", "noun", "adjective", "preposition", "relation", "selection", "adverb")
 LISTS = (
@@ -44,10 +68,12 @@ LISTS = (
     *("count determiners", "past times", "future times", "tense lenders"),
 )
 _NONFINITE = ("infinitive", "gerund", "complement")
-INFLECTIONS = ("past", "future", *_NONFINITE)
+# As in a question. The first of the changed words goes before the subject: *does Ada sing*.
+INVERSION = "inversion"
+INFLECTIONS = ("past", "future", INVERSION, *_NONFINITE)
 
 # A word's shape has one of these for each of its arguments: `think(x, p)` has the shape "xp".
-INDIVIDUAL, CLAUSE, QUANTIFIER, UNSAID, EVENT = "x", "p", "Q", "_", "@"
+INDIVIDUAL, CLAUSE, QUANTIFIER, UNSAID, EVENT, QUESTION = "x", "p", "Q", "_", "@", "?"
 # A clause without its subject has the number of the argument that it is said of, counting from 0:
 # `try(x, x infinitive)` has the shape "x0". In `see(x, y infinitive)` the subject y belongs to the
 # clause alone. It counts as one more argument, and the clause has this mark: "xx+".
@@ -133,8 +159,12 @@ class Phrasing:
         for start in range(len(words)):
             for end in range(len(words), start, -1):
                 changed = changes.get(" ".join(words[start:end]))
-                if changed is not None:
-                    return _split(" ".join([*words[:start], *changed.split(), *words[end:]]))
+                if changed is None:
+                    continue
+                words[start:end] = changed.split()
+                if inflection == INVERSION:
+                    words.insert(0, words.pop(start))
+                return _split(" ".join(words))
         return None
 
     def fill(
@@ -197,6 +227,8 @@ class Phrasing:
                 raise item.error("expected words on the left of “=”, as in “is = was”")
             for side in (old, new):
                 _pattern(side, (), self._form_holes())
+            if name == INVERSION and not new.text:
+                raise item.error("expected a word on the right of “=”, to go before the subject")
             changes[" ".join(old.text.split())] = new.text
         self.inflections[name] = changes
 
@@ -224,8 +256,8 @@ def _arguments(written: Sequence[Span]) -> tuple[list[str], str]:
         if inflection and (argument is not written[-1] or " ".join(inflection) not in _NONFINITE):
             kinds = listed(_NONFINITE)
             raise argument.error(f"only the last argument may go on, and only with {kinds}")
-        if not re.fullmatch("[A-Za-z]" if inflection else "[A-Za-z_@]", letter):
-            raise argument.error(f"expected one letter, “_” or “@”, found “{letter}”")
+        if not re.fullmatch("[A-Za-z]" if inflection else "[A-Za-z_@?]", letter):
+            raise argument.error(f"expected one letter, “_”, “@” or “?”, found “{letter}”")
         if inflection and letter in slots:
             shape += str(slots.index(letter))
         elif inflection:
@@ -241,7 +273,7 @@ def _arguments(written: Sequence[Span]) -> tuple[list[str], str]:
 
 def _kind_of_argument(letter: str) -> str:
     """As in `means`: p and q are clauses, and a capital is a quantifier."""
-    if letter in (UNSAID, EVENT):
+    if letter in (UNSAID, EVENT, QUESTION):
         return letter
     if letter in "pq":
         return CLAUSE

@@ -14,6 +14,7 @@ from itertools import product
 from scopelab.explain.compounds import head_of_compound
 from scopelab.explain.paraphrase.atoms import is_atom
 from scopelab.explain.paraphrase.wording import Wording
+from scopelab.explain.referents import NOTHING_BUT
 from scopelab.explain.vocabulary import ADJECTIVE, NOUN, RELATIONAL
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, substitute, word_of
@@ -73,6 +74,8 @@ def as_one_noun(term: Term, wording: Wording) -> App | None:
 
 def _with_adjective(adjective: App, conditions: list[Term], wording: Wording) -> list[Term]:
     name, last = operator(adjective), adjective.args[-1]
+    if name == NOTHING_BUT:
+        return conditions
     is_modal = wording.is_listed("modal adjectives", name)
     if len(adjective.args) == 1 and (is_modal or wording.has_a_name(name)):
         said_of_it = last

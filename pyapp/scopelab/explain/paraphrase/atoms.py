@@ -7,6 +7,7 @@ from scopelab.explain.referents import PRESENT, TENSES
 from scopelab.grammar import phrasing
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause, is_opaque
+from scopelab.logic.sugar import is_question, is_sum_letter, sum_described
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Typed, operator, subterms
 
 # An argument that a sentence leaves out: ∃x[invite(x, john)] becomes invite(UNSAID, john).
@@ -17,6 +18,10 @@ THE_EVENT = Const("{event}")
 UNDERSTOOD = Const("{understood}")
 # x ≠ y, as a noun's modifier: *student other than Ada*.
 OTHER_THAN = "≠"
+# The same where y is understood: *every other student*.
+OTHER = "{other}"
+# PRESUPPOSING(ψ, φ) is ∂φ ∧ ψ, where φ has a variable and so cannot be a sentence of its own.
+PRESUPPOSING = "with-∂"
 
 _TENSE_MARKS = {f"{{{tense}}}": tense for tense in TENSES}
 
@@ -25,15 +30,17 @@ class Variable(Free):
     """A variable whose binder is being said.
 
     `mention` is how to refer back to it: *the poem*, or its `letter`. It is empty until the
-    variable has been introduced.
+    variable has been introduced. If it `is_group`, it ranges over sums, and `member` may be how to
+    refer to one of their parts.
     """
 
-    __slots__ = ("letter", "mention")
+    __slots__ = ("is_group", "letter", "member", "mention")
 
     def __init__(self, number: int, letter: str) -> None:
         super().__init__(f"{{{number}}}")
         self.letter = letter
-        self.mention = ""
+        self.mention = self.member = ""
+        self.is_group = False
 
 
 class Predicate(NamedTuple):
@@ -79,7 +86,8 @@ def predicate_of(term: Term) -> Predicate | None:
         core, *modifiers = term.args
         assert isinstance(core, App)
         return Predicate(core, _TENSE_MARKS[name], tuple(modifiers))
-    return Predicate(term) if name in (op.EQUALS, *op.MODALS) or name not in op.ARITY else None
+    is_predicate = name in (op.EQUALS, op.AMONG, *op.MODALS) or name not in op.ARITY
+    return Predicate(term) if is_predicate else None
 
 
 def nonfinite_of(core: App) -> Term | None:
@@ -89,9 +97,9 @@ def nonfinite_of(core: App) -> Term | None:
 
 
 def is_atom(term: Term) -> TypeGuard[App]:
-    """Whether `term` is a predicate, or identity, with only individuals as its arguments."""
+    """Whether `term` is a predicate, = or ∈, with only individuals as its arguments."""
     name = operator(term)
-    is_predicate = name == op.EQUALS or (name != "" and name not in op.ARITY)
+    is_predicate = name in (op.EQUALS, op.AMONG) or (name != "" and name not in op.ARITY)
     return is_predicate and not is_opaque(term)
 
 
@@ -104,10 +112,42 @@ def headed_by(term: Term, *names: str) -> TypeGuard[App]:
     return operator(term) in names
 
 
+def affirmed(term: Term) -> Term:
+    return term.args[0] if headed_by(term, op.NOT) else term
+
+
+def is_group(term: Term) -> bool:
+    """Whether `term` stands for a sum: ada ⊕ bruno, σx[student(x)] or X."""
+    if isinstance(term, Variable):
+        return term.is_group
+    if headed_by(term, op.IOTA):
+        return binds_a_group(term) or sum_described(term) is not None
+    return operator(term) == op.SUM
+
+
+def ranges_over_groups(binder: Lam, whole: Term) -> bool:
+    """A grammar that never speaks of parts may use a capital for any individual."""
+    return is_sum_letter(binder.hint) and op.AMONG in whole.key()
+
+
+def binds_a_group(term: App) -> bool:
+    return isinstance(term.args[-1], Lam) and ranges_over_groups(term.args[-1], term)
+
+
+def counts_tuples(term: Term) -> bool:
+    """As `most x, y[…][…]` does."""
+    last = term.args[-1] if headed_by(term, *op.PROPORTIONAL) else None
+    return isinstance(last, Lam) and isinstance(last.body, Lam)
+
+
 def disjuncts(term: Term) -> list[Term]:
-    """The parts of a disjunction, however it is bracketed."""
-    if headed_by(term, op.OR):
-        return [part for arg in term.args for part in disjuncts(arg)]
+    return operands(term, op.OR)
+
+
+def operands(term: Term, name: str) -> list[Term]:
+    """The parts of a disjunction or a sum, however it is bracketed."""
+    if headed_by(term, name):
+        return [part for arg in term.args for part in operands(arg, name)]
     return [term]
 
 
@@ -134,4 +174,6 @@ def _kind_of_argument(argument: Term) -> str:
         return phrasing.QUANTIFIER if takes_a_property(argument) else "λ"  # which no pattern takes
     if isinstance(argument, App) and isinstance(argument.head, Nonfinite):
         return argument.head.kind
+    if is_question(argument):
+        return phrasing.QUESTION
     return phrasing.CLAUSE if is_clause(argument) else phrasing.INDIVIDUAL

@@ -15,6 +15,7 @@ from itertools import count
 from scopelab.explain.paraphrase.atoms import (
     THE_EVENT,
     Predicate,
+    affirmed,
     headed_by,
     mentions,
     without_arguments,
@@ -174,14 +175,14 @@ def _links(condition: Term, event: Term) -> list[Term]:
         for binder in filter(binds_an_event, subterms(condition))
         if isinstance(binder, App)
         for part in op.conjuncts(sets_of(binder)[0].body)
-        if isinstance(atom := _affirmed(part), App) and atom.args[0] == event and atom.loose
+        if isinstance(atom := affirmed(part), App) and atom.args[0] == event and atom.loose
     ]
 
 
 def _time_clause(condition: Term, links: list[Term]) -> tuple[str, Term]:
     """The name of the connective, and `condition` as a clause without its `links`."""
-    relations = {(operator(_affirmed(link)), operator(link) == op.NOT) for link in links}
-    clause = _affirmed(condition)
+    relations = {(operator(affirmed(link)), operator(link) == op.NOT) for link in links}
+    clause = affirmed(condition)
     negations = [part for part in subterms(clause) if headed_by(part, op.NOT) and part not in links]
     is_under_not = any([mentions(part, link) for part in negations for link in links])
     name, is_link_negated = relations.pop()
@@ -190,10 +191,6 @@ def _time_clause(condition: Term, links: list[Term]) -> tuple[str, Term]:
     if clause is not condition:
         name = f"all-{name}" if is_link_negated else f"no-{name}"
     return name, _without(clause, links)
-
-
-def _affirmed(term: Term) -> Term:
-    return term.args[0] if headed_by(term, op.NOT) else term
 
 
 def _without(term: Term, conjuncts: list[Term]) -> Term:

@@ -6,10 +6,18 @@ left over.
 
 from typing import NamedTuple
 
-from scopelab.explain.paraphrase.atoms import Variable, disjuncts, is_atom, shape_of
+from scopelab.explain.paraphrase.atoms import (
+    OTHER,
+    Variable,
+    disjuncts,
+    headed_by,
+    is_atom,
+    shape_of,
+)
 from scopelab.explain.paraphrase.wording import Wording
 from scopelab.explain.vocabulary import ADJECTIVE, NOUN, PREPOSITION, RELATIONAL
 from scopelab.grammar.phrasing import CLAUSE, INDIVIDUAL
+from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Term, operator, subterms
 
 
@@ -18,18 +26,29 @@ class Noun(NamedTuple):
 
     `phrase` follows the head. It is a preposition's atom, or the head itself for *mother of Ada*
     and *rumour that Ada sings*. There is at most one, since a second could be taken to go with the
-    object of the first.
+    object of the first. If it `is_other`, it is said as *other student*.
     """
 
     heads: list[App]
     adjectives: list[App]
     phrase: App | None
     rest: list[Term]
+    is_other: bool = False
+
+    @property
+    def whole(self) -> Term | None:
+        """The sum X, if the noun says no more than x ∈ X."""
+        return self.phrase.args[1] if self.phrase and not self.heads else None
 
 
 def noun_of(
     variable: Variable, conditions: list[Term], wording: Wording, takes_preposition: bool = True
 ) -> Noun:
+    other = op.build(OTHER, variable)
+    if other in conditions:
+        remaining = [part for part in conditions if part != other]
+        return noun_of(variable, remaining, wording, takes_preposition)._replace(is_other=True)
+
     def kind(condition: Term) -> str:
         if not (isinstance(condition, App) and _describes(condition, variable)):
             return ""
@@ -42,6 +61,9 @@ def noun_of(
 
     position = next((index for index, part in enumerate(conditions) if is_head(part)), None)
     if position is None:
+        for part in conditions:
+            if headed_by(part, op.AMONG) and kind(part) and takes_preposition:
+                return Noun([], [], part, [rest for rest in conditions if rest is not part])
         return Noun([], [], None, conditions)
     head = conditions[position]
     heads = [part for part in disjuncts(head) if isinstance(part, App)]

@@ -5,11 +5,8 @@ arise in it: *Ada does not sing*, *every student reviews the poem*. A relative c
 clause with a gap, an argument that is left empty: *(poem that) every student reviews*.
 """
 
-from collections.abc import Callable
-from itertools import count
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
 
-from scopelab.base.text import subscripted
 from scopelab.explain.paraphrase.atoms import (
     OTHER_THAN,
     THE_EVENT,
@@ -17,11 +14,14 @@ from scopelab.explain.paraphrase.atoms import (
     Variable,
     headed_by,
     is_atom,
+    is_group,
     mentions,
+    operands,
     predicate_of,
     subject_of,
 )
-from scopelab.explain.paraphrase.nouns import Noun, is_mass, noun_of
+from scopelab.explain.paraphrase.binders import Binders, Quantifier
+from scopelab.explain.paraphrase.nouns import Noun, noun_of
 from scopelab.explain.paraphrase.predicates import (
     Phrase,
     Predicates,
@@ -34,28 +34,11 @@ from scopelab.explain.paraphrase.predicates import (
 from scopelab.explain.paraphrase.wording import UnsayableError, Wording
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
-from scopelab.logic.signature import INDIVIDUAL, number_of, range_of
-from scopelab.logic.terms import App, Const, Lam, Term, operator, substitute, subterms
+from scopelab.logic.sugar import sum_described
+from scopelab.logic.terms import App, Const, Lam, Term, operator
 
-# Each way to say a phrase is tried in turn, so the work multiplies where descriptions nest.
-_MAX_VARIABLES = 2_000
-
-
-class Quantifier(NamedTuple):
-    """∀x[student(x) → sing(x)] has the `frame` "every", and at_least 2 the `number` 2."""
-
-    frame: str
-    variable: Variable
-    restrictor: list[Term]
-    scope: list[Term]
-    number: int | None = None
-    is_mass: bool = False
-
-    @property
-    def is_plural(self) -> bool:
-        if self.frame in (*op.PROPORTIONAL, op.GENERIC):
-            return not self.is_mass
-        return self.number not in (None, 1)
+_PARTITIVES = {"every": "each of", "some": "one of", "no": "none of"}
+_PHRASES = {OTHER_THAN: "other than", op.AMONG: "among"}
 
 
 class Phrases:
@@ -64,68 +47,9 @@ class Phrases:
     def __init__(self, wording: Wording, embedded: Callable[[Term], str]) -> None:
         self._wording = wording
         self._embedded = embedded
-        self.predicates = Predicates(wording, self.individual, self._quantified_modifier)
-        self._variable_count = 0
+        self.predicates = Predicates(wording, self.individual, self.bare, self._quantified_modifier)
+        self.binders = Binders(wording)
         self._descriptions: dict[Term, tuple[str, bool]] = {}
-
-    # Binders
-
-    def opened(self, binder: App) -> tuple[Variable, Term]:
-        """A new variable, and the body of `binder` with that variable in it.
-
-        Of a determiner, the body is the restrictor.
-        """
-        abstraction = binder.args[-2] if operator(binder) in op.DETERMINERS else binder.args[0]
-        self._variable_count += 1
-        is_over_individuals = isinstance(abstraction, Lam) and range_of(binder) == INDIVIDUAL
-        if not is_over_individuals or self._variable_count > _MAX_VARIABLES:
-            raise UnsayableError
-        assert isinstance(abstraction, Lam)
-        variable = Variable(self._variable_count, _unused_letter(abstraction.hint, binder))
-        return variable, substitute(abstraction.body, variable)
-
-    def determiner(self, term: Term) -> Quantifier | None:
-        """*Most*, a numeral and the like. ¬at_least is one too: *fewer than*."""
-        frame = operator(term).replace("_", " ")
-        if headed_by(term, op.NOT) and operator(term.args[0]) == "at_least":
-            frame, term = "fewer than", term.args[0]
-        if not (headed_by(term, *op.DETERMINERS) and isinstance(term.args[-1], Lam)):
-            return None
-        variable, restrictor = self.opened(term)
-        conditions = op.conjuncts(restrictor)
-        # Determiners are conservative, so the scope need not repeat the restrictor.
-        trivial = [*conditions, op.build(op.EQUALS, variable, variable)]
-        scope = op.conjuncts(substitute(term.args[-1].body, variable))
-        number = number_of(term) if operator(term) in op.COUNTING else None
-        scope = [part for part in scope if part not in trivial]
-        return self._with_number(Quantifier(frame, variable, conditions, scope, number))
-
-    def quantifier(self, term: Term) -> Quantifier | None:
-        """Any quantifier that a noun phrase can say. The scope of ∃ is its last condition
-        that is no part of the noun.
-        """
-        if headed_by(term, op.ALL):
-            variable, body = self.opened(term)
-            if not headed_by(body, op.IMPLIES):
-                return Quantifier("every", variable, [], [body])
-            restrictor, scope = op.conjuncts(body.args[0]), body.args[1]
-            return self._with_number(Quantifier("every", variable, restrictor, [scope]))
-        frame = "some"
-        if headed_by(term, op.NOT) and operator(term.args[0]) == op.EXISTS:
-            frame, term = "no", term.args[0]
-        if headed_by(term, op.EXISTS):
-            variable, body = self.opened(term)
-            conditions = op.conjuncts(body)
-            scope = (noun_of(variable, conditions, self._wording).rest or conditions)[-1]
-            restrictor = [part for part in conditions if part is not scope]
-            return self._with_number(Quantifier(frame, variable, restrictor, [scope]))
-        return self.determiner(term)
-
-    def _with_number(self, quantifier: Quantifier) -> Quantifier:
-        has_mass_noun = is_mass(quantifier.variable, quantifier.restrictor, self._wording)
-        return quantifier._replace(
-            is_mass=has_mass_noun and self._wording.has_mass_frame(quantifier.frame)
-        )
 
     # Noun phrases
 
@@ -133,8 +57,25 @@ class Phrases:
         """*Every* or *at least two*, and then the `noun`."""
         if quantifier.is_mass:
             return self._wording.determined(quantifier.frame, noun, is_mass=True)
-        number = "" if quantifier.number is None else self._wording.numeral(quantifier.number)
+        number = self._numeral(quantifier.number)
         return self._wording.frame(quantifier.frame, quantifier.is_plural, noun=noun, number=number)
+
+    def _numeral(self, number: int | Variable | None) -> str:
+        if isinstance(number, Variable):
+            return self.individual(number)
+        return "" if number is None else self._wording.numeral(number)
+
+    def quantifier_phrase(self, quantifier: Quantifier) -> str | None:
+        """*Every poem*, or *each of the boys*. None if its noun needs a relative clause."""
+        noun = noun_of(quantifier.variable, quantifier.restrictor, self._wording)
+        if noun.rest:
+            return None
+        if not (noun.whole and quantifier.frame in _PARTITIVES):
+            return self.determined(quantifier, self.noun(noun, quantifier.is_plural))
+        if noun.is_other and quantifier.frame == "every" and _is_a_pair(noun.whole):
+            return self._wording.frame("the other")
+        whole = self._wording.frame("the other", True) if noun.is_other else self.bare(noun.whole)
+        return self._wording.frame(_PARTITIVES[quantifier.frame], phrase=whole)
 
     def noun(self, noun: Noun, is_plural: bool = False, letter: str = "") -> str:
         """*Old voter x in Paris*. It says nothing of the conditions that are left over."""
@@ -145,6 +86,8 @@ class Phrases:
             text = frame("noun or", is_plural, noun=head, other=text)
         for adjective in reversed(noun.adjectives):
             text = frame("adjective", is_plural, operator(adjective), noun=text)
+        if noun.is_other:
+            text = frame("other", is_plural, noun=text)
         if letter:
             text = frame("letter", is_plural, noun=text, letter=letter)
         if not noun.phrase:
@@ -152,9 +95,9 @@ class Phrases:
         word, complement = operator(noun.phrase), noun.phrase.args[1]
         if is_clause(complement):
             return frame("content", is_plural, noun=text, p=self._embedded(complement))
+        if word in _PHRASES:
+            return frame(_PHRASES[word], is_plural, noun=text, object=self.bare(complement))
         name = self._wording.relation_frame(word) if noun.phrase is noun.heads[0] else "preposition"
-        if word == OTHER_THAN:
-            name = "other than"
         return frame(name, is_plural, word, noun=text, object=self.individual(complement))
 
     def with_relatives(
@@ -190,7 +133,14 @@ class Phrases:
         return self._wording.frame("such that", is_plural, noun=text, p=clause)
 
     def individual(self, term: Term, is_subject: bool = False) -> str:
+        """In the singular, even if it is a sum."""
+        text = self.bare(term, is_subject)
+        return self._wording.frame("the group", phrase=text) if is_group(term) else text
+
+    def bare(self, term: Term, is_subject: bool = False) -> str:
         """A description that goes on after its noun is bracketed, unless a verb will end it."""
+        if headed_by(term, op.SUM):
+            return self._wording.listed([self.bare(part) for part in operands(term, op.SUM)])
         if isinstance(term, Variable) and term.mention:
             return term.mention
         if isinstance(term, Const) and not isinstance(term, Variable):
@@ -206,11 +156,15 @@ class Phrases:
         return self._wording.frame("brackets", p=text) if is_open and not is_subject else text
 
     def _description(self, term: App) -> tuple[str, bool]:
-        variable, body = self.opened(term)
-        conditions = op.conjuncts(body)
-        text = self.with_relatives(variable, conditions) or self.such_that(variable, conditions)
+        members = sum_described(term)
+        variable, body = self.binders.opened(op.build(op.IOTA, members) if members else term)
+        conditions, is_plural = op.conjuncts(body), members is not None
+        if variable.is_group:
+            raise UnsayableError
+        text = self.with_relatives(variable, conditions, is_plural)
+        text = text or self.such_that(variable, conditions, is_plural)
         is_open = self._is_open(noun_of(variable, conditions, self._wording))
-        return self._wording.frame("the", noun=text), is_open
+        return self._wording.frame("the", is_plural, noun=text), is_open
 
     # Simple clauses
 
@@ -220,6 +174,7 @@ class Phrases:
         gap: Term | None = None,
         is_plural: bool = False,
         may_front: bool = False,
+        inflection: str = "",
     ) -> str | None:
         """None if `term` is not simple. `is_plural` is the number of the `gap`.
 
@@ -228,7 +183,7 @@ class Phrases:
         if gap and mentions(term, gap) != 1:
             return None
         phrases = {gap: Phrase("", is_plural)} if gap else {}
-        quantifier = self.quantifier(term)
+        quantifier = self.binders.quantifier(term)
         is_negated = headed_by(term, op.NOT) and not quantifier
         if quantifier and len(quantifier.scope) == 1:
             term = quantifier.scope[0]
@@ -240,18 +195,37 @@ class Phrases:
         if quantifier:
             # *There is* says these more plainly.
             is_existential = quantifier.frame in ("some", "no") and not gap
+            is_existential &= op.AMONG not in map(operator, quantifier.restrictor)
             if is_existential or not (phrase := self._in_place(quantifier, predicate)):
                 return None
             phrases[quantifier.variable] = phrase
         if must_front(predicate, self._wording, phrases) and (is_negated or not may_front):
             return None
-        return self.predicates.said(predicate, phrases, is_negated)
+        return self.predicates.said(predicate, phrases, is_negated, inflection)
+
+    def with_subject(self, variable: Term, subject: str, term: Term) -> str | None:
+        """A simple clause with a singular `subject`, if that is where the `variable` stands."""
+        rest = self.simple(term, variable) if self.is_subject(variable, term) else None
+        return rest and self._wording.frame("gapped", phrase=subject, p=rest)
+
+    def is_subject(self, variable: Term, term: Term) -> bool:
+        return _subject(term) is variable
+
+    def with_phrases(self, term: Term, phrases: Mapping[Term, Phrase]) -> str | None:
+        """One verb, with a phrase that takes scope in the place of each of some variables."""
+        predicate = predicate_of(term)
+        if not predicate or not has_no_finite_clause(predicate.core):
+            return None
+        keeps_scope = all([self._keeps_its_scope(variable, predicate) for variable in phrases])
+        if not keeps_scope or must_front(predicate, self._wording, phrases):
+            return None
+        return self.predicates.said(predicate, phrases)
 
     def with_one_subject(self, conjuncts: list[Term]) -> str | None:
         """*John is tall and is not happy*, if the `conjuncts` are simple and share a subject."""
         subjects = set(map(_subject, conjuncts))
         subject = subjects.pop()
-        if subjects or subject is None:
+        if subjects or subject is None or is_group(subject):
             return None
         # In *sings and talks loudly*, the adverb could go with both verbs.
         conjuncts = sorted(conjuncts, key=lambda conjunct: not has_modifiers(conjunct))
@@ -266,21 +240,25 @@ class Phrases:
     def _in_place(self, quantifier: Quantifier, predicate: Predicate) -> Phrase | None:
         """The quantifier's phrase, if it would keep its scope as an argument of `predicate`."""
         variable = quantifier.variable
-        if mentions(predicate.as_term(), variable) != 1:
+        if not self._keeps_its_scope(variable, predicate):
             return None
-        if variable not in places_for_a_quantifier(predicate):
+        if (text := self.quantifier_phrase(quantifier)) is None:
             return None
         noun = noun_of(variable, quantifier.restrictor, self._wording)
-        if noun.rest or self._wording.takes_quantifiers(operator(predicate.core)):
-            return None
-        text = self.determined(quantifier, self.noun(noun, quantifier.is_plural))
         if variable is not subject_of(predicate.core) and self._is_open(noun):
             text = self._wording.frame("brackets", p=text)
         return Phrase(text, quantifier.is_plural)
 
+    def _keeps_its_scope(self, variable: Term, predicate: Predicate) -> bool:
+        return (
+            mentions(predicate.as_term(), variable) == 1
+            and variable in places_for_a_quantifier(predicate)
+            and not self._wording.takes_quantifiers(operator(predicate.core))
+        )
+
     def _quantified_modifier(self, modifier: Term) -> str | None:
         """*With no hat*."""
-        quantifier = self.quantifier(modifier)
+        quantifier = self.binders.quantifier(modifier)
         if not quantifier or len(quantifier.scope) != 1 or not is_atom(atom := quantifier.scope[0]):
             return None
         phrase = self._in_place(quantifier, Predicate(atom))
@@ -290,9 +268,15 @@ class Phrases:
         """Whether the end of `noun` could be taken to go with a verb that comes before it."""
         if noun.rest or not noun.phrase:
             return bool(noun.rest)
+        if noun.whole:
+            return False
         if noun.phrase is noun.heads[0]:
             return not is_atom(noun.phrase)
         return not self._wording.is_listed("prepositions of nouns", operator(noun.phrase))
+
+
+def _is_a_pair(whole: Term) -> bool:
+    return headed_by(whole, op.SUM) and not any(map(is_group, whole.args))
 
 
 def _subject(term: Term) -> Term | None:
@@ -313,12 +297,3 @@ def _ends_in_a_noun(noun: Noun) -> bool:
         return False
     complement = noun.phrase.args[1]
     return isinstance(complement, Variable) or not isinstance(complement, Const)
-
-
-def _unused_letter(hint: str, binder: Term) -> str:
-    """`hint`, with a number if a variable that is free in `binder` has that letter already."""
-    taken = {part.letter for part in subterms(binder) if isinstance(part, Variable)}
-    letter, numbers = subscripted(hint), count(1)
-    while letter in taken:
-        letter = subscripted(f"{hint}{next(numbers)}")
-    return letter

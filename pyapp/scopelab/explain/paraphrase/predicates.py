@@ -20,6 +20,7 @@ from scopelab.explain.paraphrase.atoms import (
     disjuncts,
     headed_by,
     is_atom,
+    is_group,
     nonfinite_of,
     predicate_of,
     shape_of,
@@ -27,7 +28,7 @@ from scopelab.explain.paraphrase.atoms import (
 )
 from scopelab.explain.paraphrase.wording import UnsayableError, Wording
 from scopelab.explain.vocabulary import ADVERB, NOUN, RELATIONAL
-from scopelab.grammar.phrasing import OWN_SUBJECT, Pattern
+from scopelab.grammar.phrasing import INVERSION, OWN_SUBJECT, Pattern
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Term, operator, subterms
 
@@ -40,7 +41,8 @@ class Phrase(NamedTuple):
 
 
 class Predicates:
-    """`individual` says an argument, and is told whether it starts the clause.
+    """`individual` says an argument, and is told whether it starts the clause. `bare` says a sum
+    by its members alone: *Ada and Bruno*.
 
     `quantified` says a modifier that has a quantifier of its own, such as *with no hat*.
     """
@@ -49,10 +51,12 @@ class Predicates:
         self,
         wording: Wording,
         individual: Callable[[Term, bool], str],
+        bare: Callable[[Term, bool], str],
         quantified: Callable[[Term], str | None],
     ) -> None:
         self._wording = wording
         self._individual = individual
+        self._bare = bare
         self._quantified = quantified
 
     def said(
@@ -63,7 +67,8 @@ class Predicates:
         inflection: str = "",
     ) -> str | None:
         """The `phrases` stand for some arguments, and the others are said as individuals."""
-        inflection = inflection or self._wording.tense_of(predicate)
+        if inflection in ("", INVERSION):
+            inflection = f"{self._wording.tense_of(predicate)} {inflection}"
         text = self._core(predicate.core, phrases, is_negated, inflection)
         if text is None:
             return None
@@ -124,6 +129,9 @@ class Predicates:
         self, core: App, phrases: Mapping[Term, Phrase], is_negated: bool, inflection: str
     ) -> str | None:
         subject = subject_of(core)
+        is_of_a_group = is_group(subject) and subject not in phrases
+        if is_of_a_group and (text := self._of_a_group(core, phrases, is_negated, inflection)):
+            return text
         is_plural = subject in phrases and phrases[subject].is_plural
         patterns = self._wording.patterns(core)
         finite = self._wording.pattern(core, is_negated, is_plural)
@@ -139,11 +147,26 @@ class Predicates:
                 if (text := self._nonfinite(clause, phrases, slot)) is None:
                     return None
                 slots[slot] = text
+            elif operator(core) in (op.EQUALS, op.AMONG) and arg is not subject:
+                slots[slot] = self._bare(arg, False)
             elif arg not in (UNSAID, THE_EVENT):
                 slots[slot] = self._individual(arg, finite.starts_with(slot))
         if clause is None and _hides_its_gap(finite, slots):
             return None
         return self._wording.fill(pattern, slots, operator(core))
+
+    def _of_a_group(
+        self, core: App, phrases: Mapping[Term, Phrase], is_negated: bool, inflection: str
+    ) -> str | None:
+        """*Ada and Bruno, as a group, lift it*. None if no plural pattern starts with them."""
+        subject, patterns = subject_of(core), self._wording.patterns(core)
+        pattern = self._wording.pattern(core, is_negated, True, inflection)
+        if not (patterns and pattern and core.args.count(subject) == 1):
+            return None
+        if not pattern.starts_with(patterns.slots[core.args.index(subject)]):
+            return None
+        rest = self._core(core, {**phrases, subject: Phrase("", True)}, is_negated, inflection)
+        return rest and self._wording.frame("as a group", phrase=self._bare(subject, True), p=rest)
 
     def _nonfinite(self, clause: Term, phrases: Mapping[Term, Phrase], form: str) -> str | None:
         """A modifier is bracketed with the verb that it goes with: *tries to (sing in Paris)*."""

@@ -4,6 +4,8 @@
 ∃x[invite(x, john)]                       invite(UNSAID, john)
 ∃x[(x = john ∨ x = bill) ∧ sing(x)]       sing(john) ∨ sing(bill)
 ∀x[man(x) → x = john ∨ sing(x)]           ∀x[man(x) ∧ x ≠ john → sing(x)]
+man(x) ∧ ¬(john = x)                      man(x) ∧ x ≠ john
+∂φ ∧ ψ                                    PRESUPPOSING(ψ, φ)
 talk(john) ∧ loudly(john)                 talk(john), with the modifier loudly(THE_EVENT)
 be(senator(ada)), in the past             senator(ada), in the past
 slowly(λx. walk(x), john)                 slowly(john, walk(john))
@@ -15,6 +17,7 @@ conceive(john, λP. P(mary))               conceive(john, mary)
 from scopelab.explain.paraphrase.adjectives import as_one_noun, with_adjectives_joined
 from scopelab.explain.paraphrase.atoms import (
     OTHER_THAN,
+    PRESUPPOSING,
     THE_EVENT,
     UNSAID,
     Predicate,
@@ -26,7 +29,7 @@ from scopelab.explain.paraphrase.atoms import (
 )
 from scopelab.explain.paraphrase.infinitives import with_infinitive
 from scopelab.explain.paraphrase.wording import Wording
-from scopelab.explain.referents import PRESENT, STATE
+from scopelab.explain.referents import NOTHING_BUT, PRESENT, STATE
 from scopelab.explain.vocabulary import ADVERB, PREPOSITION, VERB
 from scopelab.grammar.phrasing import CLAUSE, EVENT, INDIVIDUAL
 from scopelab.logic import operators as op
@@ -54,6 +57,7 @@ def tidied(term: Term, wording: Wording) -> Term:
         conditions = [
             part for whole in op.conjuncts(term) for part in op.conjuncts(_tidied(whole, wording))
         ]
+        conditions = _with_presuppositions_attached(list(map(_other_than, conditions)))
         return _with_modifiers_attached(with_adjectives_joined(conditions, wording), wording)
     return op.conjoin(with_adjectives_joined([_tidied(term, wording)], wording))
 
@@ -75,6 +79,8 @@ def _tidied(term: Term, wording: Wording, tense: str = PRESENT) -> Term:
         return term
     if operator(term) == STATE and len(term.args) == 1:
         return _state(term, wording)
+    if operator(term) == NOTHING_BUT:
+        return term
     if operator(term) not in op.ARITY and is_clause(term.args[-1]):
         term = with_infinitive(term, tense, wording)
     if wording.takes_quantifiers(operator(term)):
@@ -91,6 +97,29 @@ def _tidied(term: Term, wording: Wording, tense: str = PRESENT) -> Term:
         if not is_clause(subject):  # one of Montague's adverbs
             return App(term.head, (subject, substitute(binder.body, subject)))
     return term
+
+
+def _other_than(condition: Term) -> Term:
+    """¬(y = x) as x ≠ y, with the innermost variable first, since it modifies that one's noun."""
+    identity = condition.args[0] if headed_by(condition, op.NOT) else None
+    if not (identity and headed_by(identity, op.EQUALS)):
+        return condition
+    variables = [side for side in identity.args if isinstance(side, Var)]
+    if not variables:
+        return condition
+    left, right = identity.args
+    is_in_order = left is min(variables, key=lambda variable: variable.index)
+    return op.build(OTHER_THAN, left, right) if is_in_order else op.build(OTHER_THAN, right, left)
+
+
+def _with_presuppositions_attached(conditions: list[Term]) -> list[Term]:
+    attached: list[Term] = []
+    for condition in reversed(conditions):
+        if attached and headed_by(condition, op.PRESUPPOSED):
+            attached[0] = op.build(PRESUPPOSING, attached[0], *condition.args)
+        else:
+            attached.insert(0, condition)
+    return attached
 
 
 def _state(term: App, wording: Wording) -> Term:
@@ -190,7 +219,7 @@ def _attach(modifier: App, earlier: list[Term], wording: Wording) -> bool:
     That is the nearest verb for an adverb, and the one right before it for a preposition.
     """
     kind = wording.kind(modifier)
-    if kind not in (ADVERB, PREPOSITION):
+    if kind not in (ADVERB, PREPOSITION) or operator(modifier) == op.AMONG:
         return False
     subject, *objects = modifier.args
     for index, condition in reversed(list(enumerate(earlier))):

@@ -1,5 +1,6 @@
 """Finds the grammar's pattern for a frame or a word, and fills it in."""
 
+import re
 from collections.abc import Callable, Mapping
 
 from scopelab.explain.paraphrase.atoms import OTHER_THAN, THE_EVENT, UNSAID, Predicate, shape_of
@@ -19,14 +20,18 @@ from scopelab.grammar.phrasing import (
     INDIVIDUAL,
     OWN_SUBJECT,
     QUANTIFIER,
+    QUESTION,
     Pattern,
     Phrasing,
     WordPatterns,
 )
 from scopelab.grammar.tokenizer import Sentence
+from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Free, Term, operator, respelt, subterms
 
 _MASS_NOUN = "mass-noun"  # as the name of a class, in a `say` statement
+# A relation such as “> tall”. `events` may put `all-` or `no-` before its sign.
+_COMPARISON = re.compile(rf"(\S*[{''.join(op.COMPARISONS)}]) (.+)")
 
 
 class UnsayableError(Exception):
@@ -66,7 +71,12 @@ class Wording:
         return variants[-1] if is_plural else variants[0]
 
     def fill(self, pattern: Pattern, slots: Mapping[str, str], word: str = "") -> str:
+        if comparison := _COMPARISON.fullmatch(word):
+            word = comparison[2]
         return self._phrasing.fill(pattern, slots, self._speller(word, pattern))
+
+    def inflected(self, pattern: Pattern, inflection: str) -> Pattern | None:
+        return pattern if inflection == PRESENT else self._phrasing.inflected(pattern, inflection)
 
     def _speller(self, word: str, pattern: Pattern) -> Callable[[str], str]:
         if word not in self._noun_phrases:
@@ -111,6 +121,11 @@ class Wording:
             whole = self.frame(frame, p=text, q=whole)
         return whole
 
+    def listed(self, texts: list[str]) -> str:
+        """*Ada, Bruno and Cleo*."""
+        *earlier, last = texts
+        return self.frame("and", p=self.joined("list", earlier), q=last) if earlier else last
+
     def numeral(self, number: int) -> str:
         numerals = self._phrasing.lists.get("numerals", [])
         return numerals[number] if number < len(numerals) else str(number)
@@ -128,8 +143,10 @@ class Wording:
         """The part of speech of the predicate. *Mother*, with no *of*, is a plain noun."""
         if not isinstance(atom.head, Const):
             return VERB
-        if atom.head.name == OTHER_THAN:
+        if atom.head.name in (OTHER_THAN, op.AMONG):
             return PREPOSITION
+        if _COMPARISON.fullmatch(atom.head.name):
+            return VERB
         if atom.head.name in self._noun_phrases:
             kind = NOUN if len(atom.args) == 1 else RELATIONAL
         elif atom.args[0] == THE_EVENT and self.is_listed("adverbs", atom.head.name):
@@ -168,9 +185,11 @@ class Wording:
     def patterns(self, term: App) -> WordPatterns | None:
         """Those for the word that heads `term`, with such arguments as it has there."""
         name, shape = operator(term), shape_of(term)
+        if comparison := _COMPARISON.fullmatch(name):
+            return self._phrasing.words.get((comparison[1], shape))
         if shape[-1:].isdigit() or shape.endswith(OWN_SUBJECT):
             return self._nonfinite_patterns(name, shape)
-        kind = VERB if CLAUSE in shape else self.kind(term)
+        kind = VERB if CLAUSE in shape or QUESTION in shape else self.kind(term)
         if (
             kind == NOUN
             and self.source.is_mass(term)
@@ -199,12 +218,15 @@ class Wording:
     def pattern(
         self, term: App, is_negated: bool = False, is_plural: bool = False, inflection: str = ""
     ) -> Pattern | None:
-        """One variant of the word's patterns, in a tense or as an infinitive or the like."""
+        """One variant of the word's patterns, in a tense or as an infinitive or the like.
+
+        An `inflection` may be several, one after the other: "past inversion".
+        """
         patterns = self.patterns(term)
         pattern = patterns.variant(is_negated, is_plural) if patterns else None
-        if pattern is None or inflection in ("", PRESENT):
-            return pattern
-        return self._phrasing.inflected(pattern, inflection)
+        for step in inflection.split():
+            pattern = pattern and self.inflected(pattern, step)
+        return pattern
 
     def takes_events(self, name: str) -> bool:
         """Whether a clause can stand for an event that the word takes: *sees Ada sing*."""
