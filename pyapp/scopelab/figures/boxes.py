@@ -55,7 +55,8 @@ class Line(NamedTuple):
 class Path(NamedTuple):
     """From (x, y) through `points`, which are relative to it, with rounded corners.
 
-    `kind` is `link`, `box`, `alarm`, `arrow`, `trip` (a dashed arrow) or `dotted` (a dotted one).
+    `kind` is `link`, `box`, `alarm`, `sum` (a ring), `arrow`, `trip` (a dashed arrow) or `dotted`
+    (a dotted one).
     """
 
     x: float
@@ -65,9 +66,18 @@ class Path(NamedTuple):
 
 
 ARROWS = ("arrow", "trip", "dotted")
+SUM_CORNER = 20  # how far from its corner the ring of a sum begins to bend
 
 
 class Ring(NamedTuple):
+    x: float
+    y: float
+    radius: float
+
+
+class Dot(NamedTuple):
+    """Where an arrow leaves the ring of a sum."""
+
     x: float
     y: float
     radius: float
@@ -93,7 +103,7 @@ class Stage(NamedTuple):
     y: float = 0
 
 
-Mark: TypeAlias = Label | Line | Path | Ring | Region | Stage
+Mark: TypeAlias = Label | Line | Path | Ring | Dot | Region | Stage
 
 
 class Drawing(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
-from scopelab.figures.boxes import Drawing, Label, Line, Path, Ring, lay_out_box
+from scopelab.figures.boxes import Dot, Drawing, Label, Line, Path, Ring, lay_out_box
 from scopelab.figures.layout import LONGEST_CELL, METRICS, lay_out
 from scopelab.figures.shapes import (
     Arcs,
@@ -45,7 +45,7 @@ _SYMBOLS = {
     },
     **{"−": "{-}", "≠": r"{\neq}", "≤": r"{\leq}", "≥": r"{\geq}", "⋅": r"{\cdot}", "″": "{''}"},
     **{"∪": r"{\cup}", "∩": r"{\cap}", "∈": r"{\in}", "⊆": r"{\subseteq}", "∅": r"\emptyset "},
-    **{"│": r"{|}", "\N{NO-BREAK SPACE}": r"\ "},
+    **{"∂": r"\partial ", "│": r"{|}", "\N{NO-BREAK SPACE}": r"\ "},
     **{"⊑": r"{\sqsubseteq}", "⊥": r"\bot ", "⇔": r"{\Leftrightarrow}", "∴": r"\therefore "},
     **{"⊕": r"{\oplus}", "⊢": r"{\vdash}", "▷": r"{\triangleright}", "∙": r"{\bullet}"},
     **{"◻": r"\Box ", "◇": r"\Diamond ", "⟦": r"{[\![}", "⟧": r"{]\!]}", "∞": r"\infty ", "⁄": "/"},
@@ -61,6 +61,7 @@ _STYLES = {
     "trip": ", ->, dashed",
     "dotted": ", ->, dotted, thick",
     "box": ", gray",
+    "sum": ", rounded corners=9pt, thick",
     "dashed": ", dashed",
     "leader": ", dotted",
     "alarm": ", ultra thick",
@@ -124,8 +125,9 @@ def _picture(drawing: Drawing) -> str:
             lines.append(
                 f"\\node[anchor=base, scale={mark.scale}] at {place} {{${_math(mark.runs)}$}};"
             )
-        elif isinstance(mark, Ring):
-            lines.append(f"\\draw {start} circle[radius={mark.radius * 0.66:.1f}pt];")
+        elif isinstance(mark, Ring | Dot):
+            command = "fill" if isinstance(mark, Dot) else "draw"
+            lines.append(f"\\{command} {start} circle[radius={mark.radius * 0.66:.1f}pt];")
         elif isinstance(mark, Line | Path):
             points = mark.points if isinstance(mark, Path) else [(mark.across, mark.down)]
             rest = "".join([f" -- +({x:.1f},{y:.1f})" for x, y in points])

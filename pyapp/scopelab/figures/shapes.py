@@ -156,24 +156,44 @@ class Order(NamedTuple):
 
 
 class Individual(NamedTuple):
-    """A card in a picture of a situation. Cards of the same `group` stand together."""
+    """A card in a picture of a situation. Cards of the same `group` stand together.
+
+    A sum has the places of its `parts`, and is a ring round them.
+    """
 
     name: tuple[Run, ...]
     group: str
     properties: tuple[str, ...]
+    parts: tuple[int, ...] = ()
+
+
+class Degree(NamedTuple):
+    """A point on a scale, with any `value` to print. One that has no `holders` is the standard."""
+
+    height: float
+    holders: tuple[str, ...] = ()
+    value: str = ""
+
+
+class Scale(NamedTuple):
+    """A measure such as *tall*, and its degrees from the lowest up."""
+
+    name: str
+    degrees: tuple[Degree, ...]
 
 
 class World(NamedTuple):
     """Each relation has a name, and rows of individuals by their places.
 
     The `title` is the world's name, and then what is said of it. `events` are cards that stand in
-    a row below the others, and name their participants in words.
+    a row below the others, and name their participants in words. The `scales` come last.
     """
 
     individuals: tuple[Individual, ...]
     relations: tuple[tuple[str, tuple[tuple[int, ...], ...]], ...]
     title: tuple[str, ...] = ()
     events: tuple[Individual, ...] = ()
+    scales: tuple[Scale, ...] = ()
 
 
 class Worlds(NamedTuple):

@@ -5,7 +5,18 @@ from collections.abc import Container
 from html import escape as _escape
 from itertools import groupby
 
-from scopelab.figures.boxes import ARROWS, Drawing, Label, Line, Path, Region, Ring, Stage
+from scopelab.figures.boxes import (
+    ARROWS,
+    SUM_CORNER,
+    Dot,
+    Drawing,
+    Label,
+    Line,
+    Path,
+    Region,
+    Ring,
+    Stage,
+)
 from scopelab.figures.font import SCRIPT_SCALE, SIZE, text_width
 from scopelab.figures.glyphs import Glyphs, Outlines
 from scopelab.figures.layout import lay_out
@@ -32,6 +43,7 @@ _STROKES = {
     "link": 'stroke-width="1"',
     "arrow": 'stroke-width="1"',
     "box": 'stroke-width="1" stroke-opacity=".45"',
+    "sum": 'class="sum" stroke="#1558b0" stroke-width="1.6" stroke-linecap="round"',
     "dotted": 'stroke-width="1.5" stroke-dasharray=".1 3.5" stroke-linecap="round"',
     "trip": 'class="trip" stroke="#0e6f8a" stroke-width="1.2" stroke-dasharray="3.5 2.5"',
     "alarm": 'class="alarm" stroke="#b3261e" stroke-width="2.6" stroke-linecap="round"',
@@ -125,9 +137,10 @@ def _region(region: Region) -> str:
     )
 
 
-def _stroke(mark: Line | Path | Ring) -> str:
-    if isinstance(mark, Ring):
-        return f'<circle cx="{mark.x:.1f}" cy="{mark.y:.1f}" r="{mark.radius:.1f}"/>'
+def _stroke(mark: Line | Path | Ring | Dot) -> str:
+    if isinstance(mark, Ring | Dot):
+        fill = ' fill="currentColor"' if isinstance(mark, Dot) else ""
+        return f'<circle cx="{mark.x:.1f}" cy="{mark.y:.1f}" r="{mark.radius:.1f}"{fill}/>'
     if isinstance(mark, Path):
         return _path(mark)
     path = f"M{mark.x:.1f} {mark.y:.1f}l{mark.across:.1f} {mark.down:.1f}"
@@ -141,7 +154,12 @@ def _path(path: Path) -> str:
         return " ".join([f"{point.real:.1f} {point.imag:.1f}" for point in points])
 
     def near(corner: complex, toward: complex) -> complex:
-        return corner + (toward - corner) * min(0.5, _CORNER / (abs(toward - corner) or 1))
+        distance = abs(toward - corner) or 1
+        if path.kind != "sum":
+            return corner + (toward - corner) * min(0.5, _CORNER / distance)
+        # A ring stops short of its label, so it may bend all the way to where it ends.
+        most = 1 if toward in (points[0], points[-1]) else 0.5
+        return corner + (toward - corner) * min(most, SUM_CORNER / distance)
 
     turns = [
         f"L{spelt(near(corner, before))}Q{spelt(corner, near(corner, after))}"

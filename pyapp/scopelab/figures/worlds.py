@@ -1,7 +1,8 @@
 """Lays out situations. An individual is a card that holds all that is said of it alone.
 
 So the only words outside the cards are those of the key to the arrows. Where there are several
-worlds, each individual has the same place in all of them.
+worlds, each individual has the same place in all of them. What is said of a sum stands in a gap in
+its ring.
 """
 
 from cmath import pi, rect
@@ -9,14 +10,15 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from scopelab.base.text import Run
-from scopelab.figures.boxes import ARROWS, Drawing, Mark, Metrics, frame, label_at, polyline
+from scopelab.figures.boxes import ARROWS, Dot, Drawing, Mark, Metrics, frame, label_at, polyline
+from scopelab.figures.rings import Pair, Point, RingPlan
+from scopelab.figures.scales import lay_out_scales
 from scopelab.figures.shapes import Individual, World, Worlds
 
-_Point = complex
-_Pair = tuple[int, int]
 _MOST_ABREAST = 3
 _WIDEST_ROW = 760
 _LANE = 9
+_DOT = 2.8
 _KEY = 34  # the length of an arrow in the key
 
 
@@ -24,10 +26,12 @@ def lay_out_worlds(content: Worlds, metrics: Metrics) -> Drawing:
     worlds = content.worlds
     binary = [name for world in worlds for name, rows in world.relations if len(rows[0]) == 2]
     styles = dict(zip(dict.fromkeys(binary), ARROWS, strict=False))
-    plan = _Plan(worlds, styles, metrics)
-    sketches = [_Sketch(metrics).of(world, plan) for world in worlds]
+    plan = _plan(worlds, styles, metrics)
+    sketches = [_Sketch(metrics).of(world, plan, styles) for world in worlds]
     whole = _Sketch(metrics)
     if worlds[0].title:
+        for world, sketch in zip(worlds, sketches, strict=True):
+            sketch.scales(world)
         _side_by_side(whole, worlds, sketches, metrics)
     else:
         whole = sketches[0]
@@ -36,6 +40,8 @@ def lay_out_worlds(content: Worlds, metrics: Metrics) -> Drawing:
     for name, kind in styles.items():
         y += metrics.line
         whole.key(name, kind, complex((left + right - longest - metrics.tier - _KEY) / 2, y))
+    if not worlds[0].title:  # the key stays with the arrows that it explains
+        whole.scales(worlds[0])
     left, top, right, bottom = whole.bounds()
     return Drawing(right - left, bottom - top, 0, Drawing(0, 0, 0, whole.marks).at(-left, -top))
 
@@ -70,18 +76,34 @@ def _title(parts: Sequence[str]) -> list[tuple[Run, ...]]:
     return [(Run(parts[0], True), Run(f": {parts[1]}")), *[(Run(part),) for part in parts[2:]]]
 
 
+def _plan(worlds: Sequence[World], styles: dict[str, str], metrics: Metrics) -> "_Plan | RingPlan":
+    individuals = worlds[0].individuals
+    alike = list(zip(*[world.individuals for world in worlds], strict=True))
+    sizes = [_size(cards, metrics) for cards in alike]
+    pairs = [pair for world in worlds for pair, _ in _arrows(world, styles)]
+    if not any([individual.parts for individual in individuals]):
+        return _Plan(individuals, sizes, pairs, metrics)
+    labels = [max([_gap_for(card, metrics) for card in cards]) for cards in alike]
+    return RingPlan(individuals, sizes, labels, pairs, metrics)
+
+
 class _Plan:
     """The size and place of each card: in columns by noun if the arrows allow, or in a circle."""
 
-    def __init__(self, worlds: Sequence[World], styles: dict[str, str], metrics: Metrics) -> None:
-        self.styles = styles
+    rings: Sequence[int] = ()
+
+    def __init__(
+        self,
+        individuals: Sequence[Individual],
+        sizes: list[Point],
+        pairs: Sequence[Pair],
+        metrics: Metrics,
+    ) -> None:
         self._metrics = metrics
-        self._groups = [individual.group for individual in worlds[0].individuals]
-        alike = zip(*[world.individuals for world in worlds], strict=True)
-        self.sizes = [_size(cards, metrics) for cards in alike]
-        pairs = [pair for world in worlds for pair, _ in _arrows(world, styles)]
-        self.places: dict[int, _Point] = {}
-        self.outward: dict[int, _Point] = {}
+        self._groups = [individual.group for individual in individuals]
+        self.sizes = sizes
+        self.places: dict[int, Point] = {}
+        self._outward: dict[int, Point] = {}
         if not self.sizes:
             return
         if not pairs:
@@ -91,14 +113,37 @@ class _Plan:
         else:
             self._in_a_circle()
 
-    def edge(self, card: int, direction: _Point, aside: _Point = 0, gap: float = 0) -> _Point:
+    def routes(self, arrows: Sequence[Pair]) -> list[list[Point]]:
+        """The points of each arrow. Those between the same two cards run side by side."""
+        ends, routes = list(map(set, arrows)), []
+        for number, (start, end) in enumerate(arrows):
+            earlier, alike = ends[:number].count({start, end}), ends.count({start, end})
+            if start == end:
+                routes.append(self._loop(start, earlier))
+            else:
+                routes.append(self._arrow(start, end, earlier - (alike - 1) / 2))
+        return routes
+
+    def _arrow(self, start: int, end: int, lane: float) -> list[Point]:
+        along = self.places[end] - self.places[start]
+        along /= abs(along)
+        aside = along * 1j * _LANE * lane * (1 if start < end else -1)
+        return [self._edge(start, along, aside), self._edge(end, -along, aside, 2)]
+
+    def _loop(self, card: int, lane: int) -> list[Point]:
+        outward = self._outward[card]
+        aside, far = outward * 1j * (6 + 3 * lane), self._metrics.line * (0.9 + 0.35 * lane)
+        turns = [(-aside, 0.0), (-aside, far), (aside, far), (aside, 1.0)]
+        return [self._edge(card, outward, *turn) for turn in turns]
+
+    def _edge(self, card: int, direction: Point, aside: Point = 0, gap: float = 0) -> Point:
         """Where a line leaves the card, if it starts `aside` from the middle."""
         half = self.sizes[card] / 2
         axes = (direction.real, aside.real, half.real), (direction.imag, aside.imag, half.imag)
         reach = min([(limit - off * way / abs(way)) / abs(way) for way, off, limit in axes if way])
         return self.places[card] + aside + direction * (reach + gap)
 
-    def _columns(self, pairs: Sequence[_Pair]) -> list[list[int]]:
+    def _columns(self, pairs: Sequence[Pair]) -> list[list[int]]:
         """The cards of each column, one column for each group; or none if no order will do.
 
         Every arrow must join neighbouring columns, and as many as possible point to the right.
@@ -126,7 +171,7 @@ class _Plan:
             for row, card in enumerate(column):
                 self.sizes[card] = complex(width, self.sizes[card].imag)
                 self.places[card] = complex(x + width / 2, pitch * (row - (len(column) - 1) / 2))
-                self.outward[card] = 1 if number else -1
+                self._outward[card] = 1 if number else -1
             x += width + gap
 
     def _in_rows(self) -> None:
@@ -149,12 +194,12 @@ class _Plan:
             outward = rect(1, pi + 2 * pi * number / count + (pi / count if count > 2 else 0))
             self.places[card] = radius * outward
             is_sideways = abs(outward.real) > 0.3
-            self.outward[card] = (
+            self._outward[card] = (
                 outward.real / abs(outward.real) if is_sideways else 1j * round(outward.imag)
             )
 
 
-def _size(cards: Sequence[Individual], metrics: Metrics) -> _Point:
+def _size(cards: Sequence[Individual], metrics: Metrics) -> Point:
     """That of a card which could hold any of the `cards`."""
     notes = [
         metrics.width((Run(note),)) * metrics.small for card in cards for note in card.properties
@@ -164,7 +209,16 @@ def _size(cards: Sequence[Individual], metrics: Metrics) -> _Point:
     return complex(width, metrics.line * (1 + metrics.small * lines) + metrics.tier)
 
 
-def _arrows(world: World, styles: dict[str, str]) -> list[tuple[_Pair, str]]:
+def _label_of(ring: Individual) -> tuple[Run, ...]:
+    return (Run(", ".join(ring.properties)),)
+
+
+def _gap_for(ring: Individual, metrics: Metrics) -> float:
+    """How much of a ring gives way to its label."""
+    return metrics.width(_label_of(ring)) * metrics.small + metrics.tier if ring.properties else 0
+
+
+def _arrows(world: World, styles: dict[str, str]) -> list[tuple[Pair, str]]:
     return [
         ((row[0], row[1]), styles[name])
         for name, rows in world.relations
@@ -179,22 +233,24 @@ class _Sketch:
     def __init__(self, metrics: Metrics) -> None:
         self.marks: list[Mark] = []
         self._metrics = metrics
-        self._corners: list[_Point] = []
+        self._corners: list[Point] = []
 
-    def of(self, world: World, plan: _Plan) -> "_Sketch":
+    def of(self, world: World, plan: _Plan | RingPlan, styles: dict[str, str]) -> "_Sketch":
+        related = {place for _, rows in world.relations for row in rows for place in row}
         for number, individual in enumerate(world.individuals):
-            self._card(individual, plan.places[number], plan.sizes[number])
-        arrows = _arrows(world, plan.styles)
-        ends = [set(pair) for pair, _ in arrows]
-        for number, (pair, kind) in enumerate(arrows):
-            earlier, alike = ends[:number].count(set(pair)), ends.count(set(pair))
-            if pair[0] == pair[1]:
-                self._loop(plan, pair[0], kind, earlier)
-            else:
-                self._arrow(plan, pair, kind, earlier - (alike - 1) / 2)
+            if individual.parts and not (individual.properties or number in related):
+                continue  # something is said of this sum only in another world
+            draw = self._ring if number in plan.rings else self._card
+            draw(individual, plan.places[number], plan.sizes[number])
+        arrows = _arrows(world, styles)
+        routes = plan.routes([pair for pair, _ in arrows]) if arrows else []
+        for ((start, _), kind), points in zip(arrows, routes, strict=True):
+            self._line(points, kind)
+            if start in plan.rings:  # so that it is not taken for an arrow from a card inside
+                self.marks.append(Dot(points[0].real, points[0].imag, _DOT))
         left, _, right, y = self.bounds()
         for name, rows in world.relations:
-            for row in () if name in plan.styles and len(rows[0]) == 2 else rows:
+            for row in () if name in styles and len(rows[0]) == 2 else rows:
                 y += self._metrics.line * 1.9
                 self._chain(
                     name, [world.individuals[place] for place in row], (left + right) / 2, y
@@ -203,22 +259,34 @@ class _Sketch:
             self._events(world.events[start : start + _MOST_ABREAST], (left + right) / 2)
         return self
 
+    def scales(self, world: World) -> None:
+        """Draw them below all that is there."""
+        if world.scales:
+            drawing, (left, _, right, bottom) = (
+                lay_out_scales(world.scales, self._metrics),
+                self.bounds(),
+            )
+            top = bottom + self._metrics.line * 0.8 if self._corners else 0
+            corner = complex((left + right - drawing.width) / 2, top)
+            self.marks += drawing.at(corner.real, corner.imag)
+            self._corners += [corner, corner + complex(drawing.width, drawing.height)]
+
     def bounds(self) -> tuple[float, float, float, float]:
         xs, ys = [p.real for p in self._corners] or [0], [p.imag for p in self._corners] or [0]
         return min(xs), min(ys), max(xs), max(ys)
 
-    def box(self, middle: _Point, size: _Point, kind: str) -> None:
+    def box(self, middle: Point, size: Point, kind: str) -> None:
         self.marks.append(
             frame(middle.real, middle.imag - size.imag / 2, size.real, size.imag, kind)
         )
         self._corners += [middle - size / 2, middle + size / 2]
 
-    def text(self, runs: tuple[Run, ...], middle: _Point, scale: float = 1) -> None:
+    def text(self, runs: tuple[Run, ...], middle: Point, scale: float = 1) -> None:
         half = complex(self._metrics.width(runs), self._metrics.line) * scale / 2
         self.marks.append(label_at(runs, middle.real, middle.imag, self._metrics, scale))
         self._corners += [middle - half, middle + half]
 
-    def key(self, name: str, kind: str, start: _Point) -> None:
+    def key(self, name: str, kind: str, start: Point) -> None:
         metrics, runs = self._metrics, (Run(name),)
         self._line([start, start + _KEY], kind)
         self.text(
@@ -227,17 +295,23 @@ class _Sketch:
             metrics.small,
         )
 
-    def _card(
-        self, individual: Individual, middle: _Point, size: _Point, kind: str = "link"
-    ) -> None:
+    def _card(self, individual: Individual, middle: Point, size: Point, kind: str = "link") -> None:
         metrics = self._metrics
-        self.box(middle, size, kind)
+        self.box(middle, size, "sum" if individual.parts else kind)
         top = middle - 0.5j * metrics.line * metrics.small * len(individual.properties)
         self.text(individual.name, top)
         for number, note in enumerate(individual.properties, 1):
             self.text(
                 (Run(note),), top + 1j * (metrics.line * metrics.small * number + 1), metrics.small
             )
+
+    def _ring(self, ring: Individual, middle: Point, size: Point) -> None:
+        top, gap = middle - 0.5j * size.imag, _gap_for(ring, self._metrics) / 2
+        side, down = size.real / 2, 1j * size.imag
+        turns = [gap, side, side + down, -side + down, -side, -gap]
+        self._line([top + turn for turn in turns], "sum")
+        if ring.properties:
+            self.text(_label_of(ring), top, self._metrics.small)
 
     def _events(self, cards: Sequence[Individual], middle: float) -> None:
         """Draw a row of dashed cards below all that is there."""
@@ -249,20 +323,6 @@ class _Sketch:
             centre = complex(x + size.real / 2, top + height / 2)
             self._card(card, centre, complex(size.real, height), "dashed")
             x += size.real + gap
-
-    def _arrow(self, plan: _Plan, pair: _Pair, kind: str, lane: float) -> None:
-        """Arrows between the same two individuals run side by side, each in its `lane`."""
-        start, end = pair
-        along = plan.places[end] - plan.places[start]
-        along /= abs(along)
-        aside = along * 1j * _LANE * lane * (1 if start < end else -1)
-        self._line([plan.edge(start, along, aside), plan.edge(end, -along, aside, 2)], kind)
-
-    def _loop(self, plan: _Plan, card: int, kind: str, lane: int) -> None:
-        outward = plan.outward[card]
-        aside, far = outward * 1j * (6 + 3 * lane), self._metrics.line * (0.9 + 0.35 * lane)
-        turns = [(-aside, 0.0), (-aside, far), (aside, far), (aside, 1.0)]
-        self._line([plan.edge(card, outward, *turn) for turn in turns], kind)
 
     def _chain(self, name: str, row: Sequence[Individual], middle: float, y: float) -> None:
         """Draw a fact about three or more individuals as a row of cards, the subject first."""
@@ -287,6 +347,6 @@ class _Sketch:
                 self._line([complex(x, y), complex(x + gap - 2, y)], "arrow")
             x += gap
 
-    def _line(self, points: list[_Point], kind: str) -> None:
+    def _line(self, points: list[Point], kind: str) -> None:
         self._corners += points
         self.marks.append(polyline([(point.real, point.imag) for point in points], kind))

@@ -22,7 +22,7 @@ _RANGES = (
     (0x2200, 0x222A),
 )
 _WANTED = {
-    *"⇒⇝⅋⊗⊸⊳□⟨⟩⟦⟧𝒫𝒬≠≤≥⋅",
+    *"⇒⇝⅋⊕⊗⊑⊸⊳□⟨⟩⟦⟧𝒫𝒬≠≤≥⋅",
     *[chr(code) for low, high in _RANGES for code in range(low, high + 1)],
 }
 
