@@ -42,14 +42,14 @@ def so_many(force, cases, number=0):
 
 
 class Structure:
-    """Every fact is an unknown. An individual of type e is a set of atoms if there are `sums`."""
+    """Every fact is an unknown. With `sums`, a variable such as X ranges over sets of atoms."""
 
     def __init__(self, domains, worlds=("w0",), times=(0,), sums=False, weights=None):
         self.domains, self.worlds, self.times = dict(domains), worlds, times
         self.atoms = self.domains["e"]
         if sums:
             sizes = range(1, len(self.atoms) + 1)
-            self.domains["e"] = [
+            self.domains["X"] = [
                 "⊕".join(one) for n in sizes for one in combinations(self.atoms, n)
             ]
         self.weights = weights or {}
@@ -87,7 +87,8 @@ class Structure:
             join = {"∧": z3.And, "∨": z3.Or, "→": z3.Implies, "↔": lambda a, b: a == b}[name]
             return join(here(args[0]), here(args[1]))
         if name in ("∀", "∃"):
-            cases = [here(args[0].body, one) for one in self.domains[term.head.basic or "e"]]
+            basic = "X" if args[0].hint[0] in "XYZ" else term.head.basic or "e"
+            cases = [here(args[0].body, one) for one in self.domains[basic]]
             return (z3.And if name == "∀" else z3.Or)(cases)
         if name in ("most", "many", "few", "at_least", "exactly"):
             cases = [
@@ -95,6 +96,14 @@ class Structure:
                 for one in self.domains[term.head.basic or "e"]
             ]
             return so_many(name, cases, int(args[0].name) if len(args) == 3 else 0)
+        if name == "|>|":
+            sizes = [
+                z3.Sum(
+                    [z3.If(here(arg.body, one), self.weights.get(one, 1), 0) for one in self.atoms]
+                )
+                for arg in args
+            ]
+            return sizes[0] > sizes[1]
         if name == "□":
             indices = product(self.worlds, self.times)
             return z3.And([self.truth(args[0], given, *index) for index in indices])
@@ -145,8 +154,10 @@ class Structure:
             return self.one_of(("name", term.name), domain)
         assert isinstance(term, App)
         if term.head.name == "ι":
-            body = term.args[0].body
-            cases = {one: self.truth(body, (one, *given), world, time) for one in self.domains["e"]}
+            body, basic = term.args[0].body, "X" if term.args[0].hint[0] in "XYZ" else "e"
+            cases = {
+                one: self.truth(body, (one, *given), world, time) for one in self.domains[basic]
+            }
             weighted = [(self.weights.get(one, 1), case, True) for one, case in cases.items()]
             return {
                 one: z3.And(case, so_many("exactly", weighted, 1)) for one, case in cases.items()

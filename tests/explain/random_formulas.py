@@ -71,6 +71,16 @@ class Writer:
                 else ["W(", "H(", "□(", "always(", "sometimes(", "usually(", "must("]
             )
             return f"{pick(['', '¬'])}{prefix}{inner()})"
+        if roll < 0.6 and not scope and self.sort == "sums":
+            whole = variable.upper()
+            size = pick([f"|{whole}| = 2", f"|{whole}| ≥ 2"])
+            quantifier, joint = pick([("∀", "→"), ("∃", "∧"), ("¬∃", "∧")])
+            each = pick([f"*purr({whole})", f"purr({whole})", "bo = bo"])
+            said = pick([each, f"({self.formula(depth - 1, [*scope, (whole, 'e')])})"])
+            return f"{quantifier}{whole}[{size} ∧ *cat({whole}) {joint} {said}]"
+        if roll < 0.35 and depth == 1 and not scope and self.sort == "counting":
+            sets = [f"{{{variable} : {inner('e')}}}" for _ in range(2)]
+            return f"{pick(['', '¬'])}(|{sets[0]}| > |{sets[1]}|)"
         if roll < 0.8 and self.sort == "counting":
             word = pick(
                 ["most", "many", "few", "at_least 2", "at_least 3", "exactly 1", "exactly 2"]
@@ -108,5 +118,5 @@ class Writer:
         return {
             "identity": "ιy[cat(y)]",
             "functions": f"mother({pick(simple)})",
-            "sums": f"{pick(simple)} ⊕ {pick(simple)}",
+            "sums": pick([f"{pick(simple)} ⊕ {pick(simple)}", "ada ⊕ bo", "σy[cat(y)]"]),
         }.get(self.sort, pick(simple))

@@ -9,10 +9,11 @@ from scopelab.explain.arguments.layout import Layout
 from scopelab.explain.arguments.statements import Statement, cut_at
 from scopelab.grammar.lexicon import HINT, Entry, Lexicon
 from scopelab.grammar.postulates import Postulates
-from scopelab.grammar.problems import Guess, NoReadingError, Problem
+from scopelab.grammar.problems import Guess, NoReadingError, Problem, Suspect
 from scopelab.grammar.tokenizer import STOP, keys
 from scopelab.logic import operators as op
 from scopelab.logic.printer import show
+from scopelab.logic.sugar import is_question
 from scopelab.logic.terms import Const, Term, map_constants, respelt
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
@@ -48,7 +49,7 @@ class Side(NamedTuple):
 
 
 class Reader:
-    """Parses each sentence alone, unless a pronoun may go back to an earlier one."""
+    """Parses each sentence alone, unless a pronoun or an ellipsis may go back to an earlier one."""
 
     def __init__(self, layout: Layout, language: Language, budget: Budget) -> None:
         self.guesses: tuple[Guess, ...] = ()
@@ -60,6 +61,7 @@ class Reader:
         self._language = language
         self._budget = budget
         self._hints: dict[str, str] = {}
+        self._unparsed: NoReadingError | None = None
         self._statements: dict[SentenceReading, Statement] = {}
 
     def lexicon(self) -> Lexicon:
@@ -67,24 +69,46 @@ class Reader:
         return self._language.lexicon.having_used(self._entries)
 
     def pairs(self) -> Iterator[tuple[Side, Side]]:
-        layout, language = self._layout, self._language
-        stretches = [*layout.premises, layout.conclusion]
-        *premises, conclusion = [self._parse(layout.only(stretch)) for stretch in stretches]
+        *premises, conclusion = self._each_alone()
         # *Tully* is a name in *Tully sings*, so it is no adjective in *Cicero is Tully*. And what
         # is one in *Hesperus is Phosphorus* is no mass noun in *Phosphorus shines*.
         names = {guess.word for guess in self.guesses if guess.kind == "name"}
         if not names.isdisjoint(self._common_words):
             self._hints, self.guesses = {HINT + keys(name)[0]: "name" for name in names}, ()
-            *premises, conclusion = [self._parse(layout.only(stretch)) for stretch in stretches]
-        if language.reads_discourse and language.lexicon.knows(STOP) and premises:
-            if _has_a_pronoun(conclusion):
-                return map(self._cut, self._parse(layout.discourse(has_conclusion=True)))
-            if any(map(_has_a_pronoun, premises[1:])):
-                premises = [self._parse(layout.discourse(has_conclusion=False))]
+            *premises, conclusion = self._each_alone()
+        if self._reads_discourse() and premises:
+            if _looks_back(conclusion):
+                return map(self._cut, self._together(has_conclusion=True))
+            if any(map(_looks_back, premises[1:])):
+                premises = [self._together(has_conclusion=False)]
         return (
             (self._side(chosen[:-1]), self._side(chosen[-1:]))
             for chosen in product(*premises, conclusion)
         )
+
+    def _reads_discourse(self) -> bool:
+        return self._language.reads_discourse and self._language.lexicon.knows(STOP)
+
+    def _each_alone(self) -> list[Sequence[SentenceReading]]:
+        """The readings of each sentence. One such as *So does Bruno* has none by itself."""
+        readings: list[Sequence[SentenceReading]] = []
+        self._unparsed = None
+        for stretch in (*self._layout.premises, self._layout.conclusion):
+            try:
+                readings.append(self._parse(self._layout.only(stretch)))
+            except NoReadingError as error:
+                if not (readings and error.problem.kind == "no-parse" and self._reads_discourse()):
+                    raise
+                self._unparsed = self._unparsed or error
+                readings.append(())
+        return readings
+
+    def _together(self, has_conclusion: bool) -> Sequence[SentenceReading]:
+        """The readings of the discourse. If it has none, a sentence with none is most to blame."""
+        try:
+            return self._parse(self._layout.discourse(has_conclusion))
+        except NoReadingError as error:
+            raise self._unparsed or error from None
 
     def _parse(self, text: str) -> Sequence[SentenceReading]:
         analysis = self._language.parse(text, self._hints, self._budget)
@@ -95,6 +119,13 @@ class Reader:
             raise NoReadingError(analysis.problem)
         if analysis.lexicon is None:
             raise NoReadingError(Problem("syntax", f"“{text.strip()}” is not true or false."))
+        statements = [
+            reading for reading in analysis.readings if not is_question(reading.meaning.formula)
+        ]
+        if not statements:
+            message = f"“{text.strip()}” is a question, and so is neither true nor false."
+            place = Suspect(len(text) - len(text.lstrip()), len(text))
+            raise NoReadingError(Problem("syntax", message, (place,)))
         guesses = (*self.guesses, *analysis.guesses)
         self.guesses = tuple({(guess.kind, guess.stem): guess for guess in guesses}.values())
         typed = {text[word.start : word.end] for word in analysis.readings[0].sentence.words}
@@ -106,7 +137,7 @@ class Reader:
             self._entries += reading.meaning.entries_used() or ()
         self.is_complete &= analysis.complete
         self.limit = self.limit or analysis.problem
-        return analysis.readings
+        return statements
 
     def _cut(self, reading: SentenceReading) -> tuple[Side, Side]:
         """A reading of the whole argument as one discourse, cut into premises and conclusion."""
@@ -149,5 +180,5 @@ class Reader:
         )
 
 
-def _has_a_pronoun(readings: Sequence[SentenceReading]) -> bool:
-    return any([reading.meaning.has_pronouns() for reading in readings])
+def _looks_back(readings: Sequence[SentenceReading]) -> bool:
+    return not readings or any([reading.meaning.has_pronouns() for reading in readings])

@@ -5,6 +5,7 @@
     operator know : all own worlds, factive
     means    manage : λx p. p
     axiom    eat, drink : ∀x∀y[$(x, y) → $(x)]
+    scale    big, large : small
     tense    past : earlier
     say      must(p) : it must be true that {p}
 
@@ -13,7 +14,7 @@ A later statement about a constant replaces an earlier one, so a grammar can ove
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from scopelab.base.limits import Budget
 from scopelab.grammar.features import Declared, check_value
@@ -36,6 +37,7 @@ _EXAMPLES = {
     "means": "means manage : λx p. p",
     "axiom": "axiom eat : ∀x∀y[$(x, y) → $(x)]",
     "event-axiom": "event-axiom yesterday : ∀e[$(e) → past(e)]",
+    "scale": "scale big, large : small",
     "tense": "tense past : earlier",
     "definite": "definite both : exactly 2",
     "assumes": "assumes will : Tense is ignored.",
@@ -52,6 +54,8 @@ _PARAMETER_TYPES: dict[str, Type] = {
     CLAUSE: T,
     QUANTIFIER: Function(Function(E, T), T),
 }
+# The words of one scale. Each has 1, or -1 if it orders things in reverse.
+Scale: TypeAlias = dict[str, int]
 
 
 class Operator(NamedTuple):
@@ -60,6 +64,7 @@ class Operator(NamedTuple):
     If it `is_veridical`, the clause is actually true too, and if it `is_factive`, that is
     presupposed. *Because* is only veridical, and has an empty `force`. *Formerly* moves its
     clause to another `time`. If it `is_state`, then in be(e, φ) the event is φ's being true.
+    If it `is_open`, it means more than a formula can say, so a counterexample may be none.
     """
 
     force: str = ""
@@ -68,6 +73,7 @@ class Operator(NamedTuple):
     is_factive: bool = False
     time: str = ""
     is_state: bool = False
+    is_open: bool = False
 
 
 class Tense(NamedTuple):
@@ -126,6 +132,7 @@ class Postulates:
         self.constants: dict[str, Type] = {}
         self.sorts: dict[str, str] = {}
         self.tenses: dict[str, Tense] = {}
+        self.scales: list[Scale] = []
         self._logic = Logic({}, {}, [])
         self._unread: list[tuple[str, Span, Span]] = []
         self._sayings: list[tuple[Span, Span]] = []
@@ -197,6 +204,8 @@ class Postulates:
                 }
             case "operator" | "means" | "axiom" | "event-axiom":
                 self._unread.append((keyword, head, body))
+            case "scale":
+                self.scales.append(dict.fromkeys(_names(head), 1) | dict.fromkeys(_names(body), -1))
             case "tense":
                 self.tenses |= dict.fromkeys(_names(head), _tense(body))
             case "say":
@@ -311,9 +320,11 @@ def _operator(written: Span) -> Operator:
             operator = operator._replace(time=item.text)
         elif item.text == "state":
             operator = operator._replace(is_state=True)
+        elif item.text == "open":
+            operator = operator._replace(is_open=True)
         else:
             raise item.error(
-                "expected “veridical”, “factive”, “earlier”, “later”, “state”, "
+                "expected “veridical”, “factive”, “earlier”, “later”, “state”, “open”, "
                 "or one of all, some, no, most and many "
                 f"before “{WORLDS}”, “{OWN_WORLDS}” or “{TIMES}”"
             )

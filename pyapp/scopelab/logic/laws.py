@@ -1,9 +1,20 @@
 """What is true of sums and of orders, as formulas, for a prover that knows neither."""
 
+from collections.abc import Iterator
+
 from scopelab.logic import operators as op
 from scopelab.logic.reader import read_term
-from scopelab.logic.signature import INDIVIDUAL, TIME, Parameter, Signature
-from scopelab.logic.terms import Const, Term, Typed, map_constants
+from scopelab.logic.signature import (
+    INDIVIDUAL,
+    SUMS,
+    TIME,
+    Signature,
+    is_sum,
+    parameters_for,
+    quantified,
+)
+from scopelab.logic.sugar import sum_described
+from scopelab.logic.terms import Const, Term, Typed, call, map_constants
 
 _OF_ORDER = (
     "∀x∀y[x ≤ y ∨ y ≤ x]",
@@ -12,11 +23,11 @@ _OF_ORDER = (
     "∀x∀y[(x < y ↔ ¬(y ≤ x)) ∧ (x > y ↔ y < x) ∧ (x ≥ y ↔ y ≤ x)]",
 )
 _OF_SUMS = (
-    "∀x∃z[z ∈ x]",
-    "∀x∀y[x ∈ y → ∀z[z ∈ x ↔ z = x]]",
-    "∀x∀y[∀z[z ∈ x ↔ z ∈ y] → x = y]",
-    "∀x∀y∀z[z ∈ x ⊕ y ↔ z ∈ x ∨ z ∈ y]",
-    "∀x∀y[x ⊑ y ↔ ∀z[z ∈ x → z ∈ y]]",
+    "∀X∃z[z ∈ X]",
+    "∀X∀Y[X ∈ Y → ∀Z[Z ∈ X ↔ Z = X]]",
+    "∀X∀Y[∀z[z ∈ X ↔ z ∈ Y] → X = Y]",
+    "∀X∀Y∀z[z ∈ X ⊕ Y ↔ z ∈ X ∨ z ∈ Y]",
+    "∀X∀Y[X ⊑ Y ↔ ∀z[z ∈ X → z ∈ Y]]",
 )
 
 
@@ -28,10 +39,21 @@ def laws_of(signature: Signature) -> list[tuple[str, Term]]:
             laws += [("order", _over(basic, read_term(law))) for law in _OF_ORDER]
     if signature.has_sums:
         laws += [("sums", read_term(law)) for law in _OF_SUMS]
-        for symbol, (name, *_) in signature.uses.items():
-            if symbol.is_name and symbol.result == INDIVIDUAL and not isinstance(name, Parameter):
-                laws.append(("sums", op.build(op.AMONG, name, name)))
+        laws += [("sums", law) for law in _of_atoms_and_descriptions(signature)]
     return laws
+
+
+def _of_atoms_and_descriptions(signature: Signature) -> Iterator[Term]:
+    """Names and functions give atoms. And if there are students, there is the sum of them all."""
+    for (_, arguments, result), (head, *_) in signature.uses.items():
+        if result == INDIVIDUAL and not is_sum(head):
+            places = parameters_for([SUMS if basic == INDIVIDUAL else basic for basic in arguments])
+            value = call(head, *places)
+            yield quantified(op.ALL, places, op.build(op.AMONG, value, value))
+    for term in signature.sums:
+        if (members := sum_described(term)) and not term.loose:
+            is_defined = op.build(op.EQUALS, term, term)
+            yield op.build(op.IMPLIES, op.build(op.EXISTS, members), is_defined)
 
 
 def _over(basic: str, law: Term) -> Term:

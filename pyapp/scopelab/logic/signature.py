@@ -5,12 +5,15 @@ The signature of `∃e[sing(e) ∧ agent(e, mother(ada))]`, with events of type 
     sing : v → t      agent : v → e → t      mother : e → e      ada : e
 
 One spelling may be several symbols. *Eat* with one argument is not *eat* with two.
+
+Sums are of type e too. But only a quantifier with a capital letter, such as ∃X, ranges over them.
 """
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from scopelab.logic import operators as op
+from scopelab.logic.sugar import is_sum_letter, sum_described
 from scopelab.logic.terms import (
     App,
     Const,
@@ -28,6 +31,10 @@ from scopelab.logic.terms import (
 
 INDIVIDUAL, TRUTH_VALUE, EVENT = "e", "t", "v"
 WORLD, TIME, CONCEPT = "world", "time", "concept"
+# Terms are equal whatever their letters, so the reasoner marks ∃X, and its witness, with `SUMS`.
+# `LISTED_SUMS` marks one that need try only the sums that a situation lists.
+SUMS, LISTED_SUMS = "sums", "listed sums"
+_TYPE_MARKED = {"": INDIVIDUAL, SUMS: INDIVIDUAL, LISTED_SUMS: INDIVIDUAL}
 Predicate: TypeAlias = tuple[str, int]
 
 
@@ -57,7 +64,8 @@ class Signature:
     """The symbols, types, operators and numerals that some formulas use.
 
     `uses` has the occurrences of each symbol, from left to right in the formulas. `symbols` are in
-    the order of the sentence. `types` always begin with that of individuals.
+    the order of the sentence. `types` always begin with that of individuals. `sums` are the terms
+    that stand for a sum, and the quantifiers over sums.
     """
 
     def __init__(self, formulas: Iterable[Term]) -> None:
@@ -65,6 +73,7 @@ class Signature:
         self.types = [INDIVIDUAL]
         self.operators: set[str] = set()
         self.numerals: list[int] = []
+        self.sums: dict[Term, None] = {}
         self.equates_variables = False
         for formula in formulas:
             self._formula(formula, ())
@@ -92,7 +101,7 @@ class Signature:
 
     @property
     def has_sums(self) -> bool:
-        return bool(self.operators & {op.SUM, op.PART, op.AMONG})
+        return bool(self.sums or self.operators & {op.PART, op.AMONG})
 
     def constants(self) -> list[str]:
         return [symbol.name for symbol in self.symbols]
@@ -107,10 +116,13 @@ class Signature:
             self._add_type(range_of(term))
             if name in op.COUNTING:
                 self.numerals.append(number_of(term))
-            for binder in sets_of(term):
-                self._formula(binder.body, (range_of(term), *scope))
+            if is_over_sums(term):
+                self.sums[term] = None
+            for body in bodies_of(term):
+                self._formula(body, (*[range_of(term)] * width_of(term), *scope))
         elif name in op.RELATIONS:
-            if all([isinstance(arg, Var) for arg in term.args]) and len(set(term.args)) > 1:
+            are_variables = all([isinstance(arg, Var) for arg in term.args])
+            if are_variables and name != op.AMONG and len(set(term.args)) > 1:
                 self.equates_variables |= type_of(term.args[0], scope) == INDIVIDUAL
             for arg in term.args:
                 self._individual(arg, scope)
@@ -120,6 +132,8 @@ class Signature:
 
     def _individual(self, term: Term, scope: tuple[str, ...]) -> None:
         name = operator(term)
+        if is_sum(term):
+            self.sums[term] = None
         if isinstance(term, App) and name in (op.IOTA, op.SUM):
             self.operators.add(name)
             for arg in term.args:
@@ -149,12 +163,34 @@ def type_of(term: Term, scope: Sequence[str] = ()) -> str:
 
     `scope` has the types of the variables, innermost first.
     """
-    return scope[term.index] if isinstance(term, Var) else basic_of(term) or INDIVIDUAL
+    return scope[term.index] if isinstance(term, Var) else range_of(term)
 
 
 def range_of(quantified: Term) -> str:
     """The type that a quantifier or determiner ranges over."""
-    return basic_of(quantified) or INDIVIDUAL
+    basic = basic_of(quantified)
+    return _TYPE_MARKED.get(basic, basic)
+
+
+def variable_type(quantified: Term) -> str:
+    """The `basic` of a parameter that is to stand for the variable of a quantifier."""
+    return SUMS if is_over_sums(quantified) else range_of(quantified)
+
+
+def is_over_sums(term: Term) -> bool:
+    """Whether `term` is ∃X or ∀X, with its scope."""
+    if not (isinstance(term, App) and operator(term) in op.QUANTIFIERS):
+        return False
+    if basic := basic_of(term):
+        return basic in (SUMS, LISTED_SUMS)
+    return isinstance(term.args[0], Lam) and is_sum_letter(term.args[0].hint)
+
+
+def is_sum(term: Term) -> bool:
+    """Whether a term that is no bound variable may stand for more than one atom."""
+    if isinstance(term, Const):
+        return term.basic == SUMS
+    return operator(term) == op.SUM or sum_described(term) is not None
 
 
 def is_over_events(term: Term) -> bool:
@@ -175,6 +211,25 @@ def with_events_by_letter(term: Term) -> Term:
 def sets_of(quantified: App) -> list[Lam]:
     """The scope of a quantifier; the restrictor and the scope of a determiner."""
     return [arg for arg in quantified.args if isinstance(arg, Lam)]
+
+
+def width_of(quantified: App) -> int:
+    """How many variables it binds at once: two in `most x, y[…][…]`, which counts pairs."""
+    width, scope = 0, quantified.args[-1]
+    while isinstance(scope, Lam):
+        width, scope = width + 1, scope.body
+    return width
+
+
+def bodies_of(quantified: App) -> list[Term]:
+    """The formulas of its `sets_of`, each under all its variables."""
+    bodies = []
+    for body in quantified.args:
+        if isinstance(body, Lam):
+            while isinstance(body, Lam):
+                body = body.body
+            bodies.append(body)
+    return bodies
 
 
 def body_of(binder: Term) -> Term:
@@ -198,14 +253,14 @@ def ranging(name: str, basic: str, *args: Term) -> App:
 
 
 def abstracted(parameter: Parameter, body: Term, hint: str = "") -> Lam:
-    letter = {WORLD: "w", TIME: "t", EVENT: "e", "d": "d"}.get(parameter.basic, "x")
+    letter = {WORLD: "w", TIME: "t", EVENT: "e", "d": "d", SUMS: "X"}.get(parameter.basic, "x")
     return Lam(bound_at(body, parameter, 0), hint or letter)
 
 
 def quantified(name: str, parameters: Sequence[Parameter], body: Term) -> Term:
     """`body` under ∀ or ∃ for each of the `parameters`, the first outermost."""
     for parameter in reversed(parameters):
-        body = ranging(name, type_of(parameter), abstracted(parameter, body))
+        body = ranging(name, parameter.basic or INDIVIDUAL, abstracted(parameter, body))
     return body
 
 

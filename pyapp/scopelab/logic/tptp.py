@@ -5,7 +5,8 @@
     sing(ιx.man(x))              ∃x[∀y[man(y) ↔ y = x] ∧ sing(x)]
     at_least 3 x[man(x)][ψ(x)]   ∀y∀z∃x[x ≠ y ∧ x ≠ z ∧ man(x) ∧ ψ(x)]
 
-The second says that whichever two are set aside, a third is left.
+The second says that whichever two are set aside, a third is left. Where there are sums, any
+variable but one such as X is restricted to atoms, by `atom_of(Y,Y)`.
 """
 
 import re
@@ -16,11 +17,20 @@ from scopelab.base.errors import UsageError
 from scopelab.logic import operators as op
 from scopelab.logic.export import SPELT_OUT, bind
 from scopelab.logic.laws import laws_of
-from scopelab.logic.signature import INDIVIDUAL, TRUTH_VALUE, Signature, range_of
+from scopelab.logic.signature import (
+    INDIVIDUAL,
+    SUMS,
+    TRUTH_VALUE,
+    Signature,
+    is_sum,
+    range_of,
+    variable_type,
+)
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator
 
 _CONNECTIVES = {op.AND: "&", op.OR: "|", op.IMPLIES: "=>", op.IFF: "<=>"}
 _QUANTIFIERS = {op.ALL: "!", op.EXISTS: "?"}
+_BEYOND = {op.MORE: "“more”"} | dict.fromkeys(op.QUESTIONS, "a question")
 _LARGEST_NUMERAL = 1_000
 
 
@@ -53,8 +63,7 @@ class Symbols:
 
 def to_tptp(formula: Term, symbols: Symbols | None = None) -> str:
     """The body of a `fof`. Formulas that go in one problem must share their `symbols`."""
-    has_types = len(Signature([formula]).types) > 1
-    return _Writer(symbols or Symbols(), has_types).formula(formula, ())
+    return _Writer(symbols or Symbols(), Signature([formula])).formula(formula, ())
 
 
 def problem_to_tptp(axioms: Sequence[tuple[str, Term]], conjecture: Term) -> list[str]:
@@ -63,7 +72,7 @@ def problem_to_tptp(axioms: Sequence[tuple[str, Term]], conjecture: Term) -> lis
     signature, symbols = Signature(formulas), Symbols()
     for formula in formulas:
         symbols.declare(formula)
-    writer = _Writer(symbols, len(signature.types) > 1)
+    writer = _Writer(symbols, signature)
     named = [("type", body) for body in writer.typing(signature)]
     named += [(name, writer.formula(axiom, ())) for name, axiom in (*laws_of(signature), *axioms)]
     numbers: dict[str, int] = {}
@@ -77,12 +86,13 @@ def problem_to_tptp(axioms: Sequence[tuple[str, Term]], conjecture: Term) -> lis
 class _Writer:
     """In each method, `names` are those of the variables in scope, innermost first.
 
-    If it `has_types`, each type becomes a predicate that restricts the quantifiers: `type_world`.
+    With several types, each becomes a predicate that restricts the quantifiers: `type_world`.
     """
 
-    def __init__(self, symbols: Symbols, has_types: bool) -> None:
+    def __init__(self, symbols: Symbols, signature: Signature) -> None:
         self._symbols = symbols
-        self._has_types = has_types
+        self._has_types = len(signature.types) > 1
+        self._has_sums = signature.has_sums
         self._numbers = count(1)
 
     def typing(self, signature: Signature) -> Iterator[str]:
@@ -101,11 +111,13 @@ class _Writer:
         if isinstance(term, Const):
             return self._symbols.of(term.name, 0)
         name = operator(term)
+        if name in _BEYOND:
+            raise UsageError(f"TPTP is first-order logic, which cannot express {_BEYOND[name]}")
         if not isinstance(term, App) or name in (*op.PROPORTIONAL, op.GENERIC):
             raise UsageError(f"TPTP is first-order logic, which cannot express “{name or 'λ'}”")
         if name in _QUANTIFIERS:
             variable, body = self._opened(term.args[0], names)
-            for guard in self._of_type(range_of(term), variable):
+            for guard in self._in_range(variable_type(term), variable):
                 body = f"({guard} {'=>' if name == op.ALL else '&'} {body})"
             return f"{_QUANTIFIERS[name]} [{variable}] : {body}"
         if name in op.COUNTING:
@@ -116,6 +128,8 @@ class _Writer:
             return enough
         if name == op.NOT:
             return f"~ {self.formula(term.args[0], names)}"
+        if name == op.PRESUPPOSED:  # with two truth values, a failure is false
+            return self.formula(term.args[0], names)
         if name in _CONNECTIVES:
             left, right = [self.formula(arg, names) for arg in term.args]
             return f"({left} {_CONNECTIVES[name]} {right})"
@@ -132,6 +146,12 @@ class _Writer:
 
     def _of_type(self, basic: str, individual: str) -> list[str]:
         return [f"{self._symbols.of(f'type_{basic}', 1)}({individual})"] if self._has_types else []
+
+    def _in_range(self, basic: str, variable: str) -> list[str]:
+        guards = self._of_type(INDIVIDUAL if basic == SUMS else basic, variable)
+        if self._has_sums and basic == INDIVIDUAL:
+            guards.append(f"{self._symbols.of(op.AMONG, 2)}({variable},{variable})")
+        return guards
 
     def _applied(self, function: str, args: Sequence[str]) -> str:
         spelt = self._symbols.of(function, len(args), is_predicate=False)
@@ -151,7 +171,7 @@ class _Writer:
                 return self._applied(operator(arg), [individual(inner) for inner in arg.args])
             referent = self._new_variable("The")
             variable, body = self._opened(arg.args[0], names)
-            for guard in self._of_type(INDIVIDUAL, variable):
+            for guard in self._in_range(SUMS if is_sum(arg) else INDIVIDUAL, variable):
                 body = f"({guard} & {body})"
             conditions.append(f"! [{variable}] : ({body} <=> ({variable} = {referent}))")
             described.append(referent)
@@ -177,7 +197,7 @@ class _Writer:
         variable = names[0].upper()
         set_aside = [self._new_variable("Other") for _ in range(number - 1)]
         parts = [f"({variable} != {excluded})" for excluded in set_aside]
-        parts += self._of_type(range_of(term), variable)
+        parts += self._in_range(range_of(term), variable)
         parts += [self.formula(restrictor.body, names), self.formula(scope.body, names)]
         one_more = f"? [{variable}] : ({' & '.join(parts)})"
         return f"! [{','.join(set_aside)}] : {one_more}" if set_aside else one_more

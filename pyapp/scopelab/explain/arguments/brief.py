@@ -9,6 +9,7 @@ from scopelab.explain.arguments import background
 from scopelab.explain.arguments.axioms import Axioms
 from scopelab.explain.arguments.noun_times import shifted, shifts
 from scopelab.explain.arguments.presuppositions import Presupposition, presuppositions_of
+from scopelab.explain.arguments.scales import Scales
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models import glosses
 from scopelab.explain.models.events import Abbreviator, has_another_tense
@@ -34,6 +35,7 @@ class Brief:
     """The last of the `statements` is the conclusion. Raises `UntranslatableError`.
 
     `granted` is what only the conclusion presupposes, and `notes` say what has been assumed.
+    `doubts` are reasons why a situation that fits the formulas may not fit the sentences.
     """
 
     def __init__(
@@ -52,6 +54,12 @@ class Brief:
         if of_events := [law.formula for law in laws if EVENT in Signature([law.formula]).types]:
             worlds = Worlds([*formulas, *of_events], postulates)  # so that their verbs keep events
         self.worlds = worlds
+        self.doubts = _doubts_about(worlds, postulates, vocabulary)
+        presupposed = [
+            presuppositions_of(statement, statements[:number], postulates)
+            for number, statement in enumerate(statements)
+        ]
+        conclusion = self._with_its_news(conclusion, presupposed[-1])
         self.conclusion = worlds.claim(conclusion, "the conclusion")
         self.denial = worlds.claim(op.negated(conclusion), "the conclusion, denied")
         self.granted: list[Claim] = []
@@ -62,12 +70,15 @@ class Brief:
         groups = background.distinct_names(statements, premises, signature)
         self._distinct = [group[0] for group in groups]
         self.roles = roles_in(signature, vocabulary.roles(postulates))
-        self._lexical = [worlds.law(*law) for law in laws]
+        self._lexical = [
+            worlds.law(worlds.plurals.extended_to_sums(formula), reason) for formula, reason in laws
+        ]
+        self._lexical += self._about_scales(signature, postulates)
         self._signature = Signature([*stated, *[claim.formula for claim in self._lexical]])
         self._lexical += background.names_apart(groups)
 
         self._waive_sorts(stated, budget)
-        self._presuppose(statements, postulates, budget)
+        self._presuppose(presupposed, budget)
         self.notes += _about_operators(worlds, postulates) + _about_endings(
             signature, worlds, vocabulary
         )
@@ -118,20 +129,27 @@ class Brief:
         sorts = self.roles.sorts, self._signature, self.worlds, self._vocabulary
         return [*self._lexical, *background.sort_claims(*sorts)]
 
-    def _presuppose(
-        self, statements: Sequence[Statement], postulates: Postulates, budget: Budget
-    ) -> None:
-        """Grants each presupposition. Those that can be cancelled come last, if they still fit."""
-        presupposed: list[tuple[Presupposition, list[Claim]]] = []
-        for number, statement in enumerate(statements):
-            claims = self.granted if statement is statements[-1] else self._premises
-            presupposed += [
-                (presupposition, claims)
-                for presupposition in presuppositions_of(statement, statements[:number], postulates)
-            ]
+    def _about_scales(self, signature: Signature, postulates: Postulates) -> list[Claim]:
+        scales = Scales(signature, postulates.scales)
+        for word in scales.torn:
+            self.notes.append(f"“{word}” has two opposites here, and is tied to neither.")
+        return [self.worlds.law(*law) for law in scales.laws()]
+
+    def _with_its_news(self, conclusion: Term, presupposed: Sequence[Presupposition]) -> Term:
+        """Were its ∂ granted, *only Ada sings loudly* would follow from *only Ada sings*."""
+        news = [presupposition for presupposition in presupposed if presupposition.is_news]
+        self.notes += [f"{text} The premises must show it." for _, text, *_ in news]
+        said = op.conjuncts(conclusion)
+        unsaid = [formula for formula, *_ in news if op.build(op.PRESUPPOSED, formula) not in said]
+        return op.conjoin([*unsaid, conclusion])
+
+    def _presuppose(self, presupposed: Sequence[Sequence[Presupposition]], budget: Budget) -> None:
+        """Grants those of each statement. Any that can be cancelled come last, if they fit."""
+        pending = [(taken, self._premises) for of_one in presupposed[:-1] for taken in of_one]
+        pending += [(taken, self.granted) for taken in presupposed[-1] if not taken.is_news]
         known: set[Term] = set()
-        for (formula, text, is_cancellable), claims in sorted(
-            presupposed, key=lambda pair: pair[0].is_cancellable
+        for (formula, text, is_cancellable, _), claims in sorted(
+            pending, key=lambda pair: pair[0].is_cancellable
         ):
             reason = "presupposed" + (
                 ", that there is just one" if operator(formula) == op.EQUALS else ""
@@ -176,6 +194,19 @@ def _is_refuted(question: Question, budget: Budget) -> bool:
     return find(question, budget.portion(_FOR_A_CHECK)).refutation is not None
 
 
+def _doubts_about(worlds: Worlds, postulates: Postulates, vocabulary: Vocabulary) -> list[str]:
+    operators = postulates.logic.operators
+    doubts = [
+        f"the grammar does not say all that “{name}” means"
+        for name in worlds.unexplained
+        if name in operators and operators[name].is_open
+    ]
+    for verb in worlds.answerhood.unrelated:
+        word = vocabulary.form(verb, "")
+        doubts.append(f"the grammar does not relate “{word}” with a question to its answers")
+    return doubts
+
+
 def _about_operators(worlds: Worlds, postulates: Postulates) -> list[str]:
     notes = [f"“{name}” means {show(meaning)}." for name, meaning in worlds.defined.items()]
     is_tensed = any([glosses.gloss_of(relation).tense for relation in worlds.access])
@@ -196,6 +227,10 @@ def _about_operators(worlds: Worlds, postulates: Postulates) -> list[str]:
         notes.append(f"Nothing is known of “{name}”{but}.")
     if worlds.has_times:
         notes.append("Times are in a line, and include the one spoken of.")
+    if worlds.answerhood.is_assumed:
+        notes.append("To know the answer to a question is to know each answer that is true.")
+    if worlds.plurals.collective:
+        notes.append("What is said of several together is not thereby said of any one of them.")
     if worlds.generics:
         notes.append("A generic is true of the typical cases, and allows exceptions.")
     return notes

@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models import glosses
-from scopelab.explain.models.events import atoms_in, map_atoms
+from scopelab.explain.models.events import atoms_in, is_measure, map_atoms
 from scopelab.grammar.postulates import Postulates
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_opaque
 from scopelab.logic.signature import is_over_events
-from scopelab.logic.terms import App, Const, Lam, Term, operator, subterms
+from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, subterms
 
 
 class Shift(NamedTuple):
@@ -40,7 +40,7 @@ def shifts(
     tensed: dict[str, set[str]] = {}
     for before, after in zip(original, abbreviated, strict=True):
         sentence_times = _tenses_of(before, postulates) or {glosses.PRESENT}
-        for atom, is_of_an_event in atoms_in(after.formula):
+        for atom, is_of_an_event in [*atoms_in(after.formula), *_measures_in(after.formula)]:
             if (tense := _tense_of(atom)) is not None:
                 tensed.setdefault(glosses.stem_of(atom), set()).add(tense)
             elif _can_be_tensed(atom, is_of_an_event, postulates):
@@ -66,7 +66,17 @@ def shifted(formula: Term, shift: Shift, postulates: Postulates) -> Term:
             return App(glosses.with_ending(atom.head, shift.ending), atom.args)
         return atom
 
-    return map_atoms(formula, moved)
+    def with_measures_moved(term: Term) -> Term:
+        term = map_subterms(term, with_measures_moved)
+        return moved(term, False) if isinstance(term, App) and is_measure(term) else term
+
+    return map_atoms(with_measures_moved(formula), moved)
+
+
+def _measures_in(formula: Term) -> list[tuple[App, bool]]:
+    """As `atoms_in` has atoms. The height in *the tallest student* is at the time of its noun."""
+    parts = [part for part in subterms(formula) if isinstance(part, App)]
+    return [(part, False) for part in parts if is_measure(part)]
 
 
 def _tense_of(atom: App) -> str | None:

@@ -3,6 +3,9 @@
 A presupposition projects, so *the king is not bald* has one. It is weakened only where the sentence
 itself may be supplying it, as in *if there is a king, the king is bald* (Karttunen 1973). One about
 a quantified variable holds in every case: in *every boy loves his mother*, each boy has one.
+
+The φ of ∂φ projects too. But it stays inside an attitude, and inside a clause with no finite verb:
+*Ada may eat only fish* does not say that she eats any.
 """
 
 from collections.abc import Sequence
@@ -10,29 +13,47 @@ from itertools import count
 from typing import NamedTuple
 
 from scopelab.explain.arguments.statements import Statement
+from scopelab.explain.models.answerhood import embeds_a_question
 from scopelab.explain.models.glosses import stem_of
 from scopelab.explain.models.higher_order import inside_up, kind_of
 from scopelab.grammar.postulates import CLAUSE, INDIVIDUAL, OWN_WORLDS, Operator, Postulates
 from scopelab.logic import operators as op
-from scopelab.logic.signature import Parameter, abstracted, instance, quantified, range_of, sets_of
+from scopelab.logic.contexts import is_opaque
+from scopelab.logic.printer import show
+from scopelab.logic.signature import (
+    Parameter,
+    abstracted,
+    instance,
+    is_over_sums,
+    quantified,
+    range_of,
+    sets_of,
+    variable_type,
+    width_of,
+)
+from scopelab.logic.sugar import sum_described
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of
 
 _ANYTHING = Lam(op.build(op.EQUALS, Var(0), Var(0)))
 
 
 class Presupposition(NamedTuple):
-    """One from inside an attitude `is_cancellable`, since the holder may be mistaken."""
+    """One from inside an attitude `is_cancellable`, since the holder may be mistaken.
+
+    One that `is_news`, as that of *only* is, is never granted for the sake of a conclusion.
+    """
 
     formula: Term
     text: str
     is_cancellable: bool
+    is_news: bool = False
 
 
 class _Context(NamedTuple):
     """The `conditions` under which a part is reached, and the variables that are bound there.
 
     Nothing is presupposed of every value of an `existential` one. The part `is_denied` if it is
-    under an odd number of negations.
+    under an odd number of negations, and `is_embedded` in a clause that need not be true.
     """
 
     conditions: tuple[Term, ...] = ()
@@ -40,6 +61,7 @@ class _Context(NamedTuple):
     existential: tuple[Parameter, ...] = ()
     is_denied: bool = False
     is_thought: bool = False
+    is_embedded: bool = False
 
     def given(self, *conditions: Term) -> "_Context":
         return self._replace(conditions=(*self.conditions, *conditions))
@@ -80,13 +102,24 @@ class _Projector:
         elif name == op.OR:
             self.walk(first, context.given(op.negated(last)))
             self.walk(last, context.given(op.negated(first)))
+        elif name == op.PRESUPPOSED:
+            self.walk(first, context)
+            if not (context.is_thought or (context.is_embedded and not _is_finite(first))):
+                text = f"what “{self._phrase(word_of(term) or 0)}” takes for granted"
+                self._grant(first, text if "{" in first.key() else show(first), context, True)
         elif name in op.BINDERS and sets_of(term):
             self._quantifier(term, context)
         elif not self._says_existence(stem_of(term)):
-            inner = context._replace(is_thought=True) if term in self._thoughts else context
+            is_elsewhere = term in self._thoughts or name == op.AT_TIME
+            inner = context._replace(is_thought=True) if is_elsewhere else context
+            if is_opaque(term) and not self._logic_of(term).is_veridical:
+                inner = inner._replace(is_embedded=True)
             for arg in term.args:
                 self.walk(arg, inner if kind_of(arg) != INDIVIDUAL else context)
             self._trigger(term, context)
+
+    def _logic_of(self, term: Term) -> Operator:
+        return self._postulates.logic.operators.get(stem_of(term), Operator())
 
     def _says_existence(self, name: str) -> bool:
         """*The king does not exist* denies just what *the king* would presuppose."""
@@ -96,20 +129,27 @@ class _Projector:
     def _quantifier(self, term: App, context: _Context) -> None:
         if definite := self._definite(term):
             self._grant(*definite, context)
-        variable = self._variable(range_of(term))
+        variables = [self._variable(variable_type(term)) for _ in range(width_of(term))]
         is_universal = operator(term) == op.ALL or context.is_denied
-        inner = self._binding(context, variable, is_universal)
+        for variable in variables:
+            context = self._binding(context, variable, is_universal)
         for binder in sets_of(term):
-            body = instance(binder, variable)
-            self.walk(body, inner)
-            inner = inner.given(body)
+            body: Term = binder
+            for variable in variables:
+                body = instance(body, variable)
+            self.walk(body, context)
+            if operator(term) != op.MORE:  # its first set does not restrict its second
+                context = context.given(body)
 
     def _trigger(self, term: App, context: _Context) -> None:
         word = word_of(term) or 0
-        if operator(term) == op.IOTA:
+        if members := sum_described(term):
+            text = f"“{self._phrase(word, term)}” is about at least 2 individuals"
+            self._grant(op.build("at_least", Const("2"), members, _ANYTHING), text, context)
+        elif operator(term) == op.IOTA:
             text = f"“{self._phrase(word, term)}” picks out exactly one individual"
             self._grant(op.build(op.EQUALS, term, term), text, context)
-        elif self._postulates.logic.operators.get(stem_of(term), Operator()).is_factive:
+        elif self._logic_of(term).is_factive and not embeds_a_question(term):
             for clause in [arg for arg in term.args if kind_of(arg) == CLAUSE]:
                 self._grant(
                     inside_up(clause), f"the clause after “{self._phrase(word)}” is true", context
@@ -117,8 +157,10 @@ class _Projector:
 
     def _definite(self, term: App) -> tuple[Term, str] | None:
         """How large the set is, if the determiner is one such as *both* or *most of the*."""
+        if operator(term) in (op.GENERIC, op.MORE) or width_of(term) > 1 or is_over_sums(term):
+            return None
         word, restrictor = word_of(term), self._restrictor(term)
-        if word is None or restrictor is None or operator(term) == op.GENERIC:
+        if word is None or restrictor is None:
             return None
         noun = min(
             [position for position in _words(restrictor) if position > word], default=word + 1
@@ -158,7 +200,7 @@ class _Projector:
             return None
         return abstracted(variable, quantified(op.EXISTS, inner, body.args[0]), binder.hint)
 
-    def _grant(self, formula: Term, text: str, context: _Context) -> None:
+    def _grant(self, formula: Term, text: str, context: _Context, is_news: bool = False) -> None:
         bound = [variable for variable in context.variables if variable.name in formula.key()]
         mentioned = _predicates([formula], in_descriptions=True) - self._postulates.tenses.keys()
         may_be_supplied = bool(mentioned & _predicates(context.conditions))
@@ -176,7 +218,7 @@ class _Projector:
             text += " in each case" if bound else ", if the rest of the sentence allows"
         if formula not in self.presuppositions or not context.is_thought:
             self.presuppositions[formula] = Presupposition(
-                formula, f"Presupposed: {text}.", context.is_thought
+                formula, f"Presupposed: {text}.", context.is_thought, is_news
             )
 
     def _phrase(self, word: int, about: Term | None = None) -> str:
@@ -200,6 +242,12 @@ def _is_a_thought(term: Term, postulates: Postulates) -> bool:
     logic = postulates.logic.operators.get(stem_of(term), Operator())
     has_a_clause = isinstance(term, App) and any([kind_of(arg) != INDIVIDUAL for arg in term.args])
     return has_a_clause and logic.over == OWN_WORLDS and not logic.is_veridical
+
+
+def _is_finite(clause: Term) -> bool:
+    """Whether it has a verb with a tense of its own. The plain form may be an infinitive."""
+    words = [part for part in subterms(clause) if isinstance(part, Const)]
+    return any([dict(word.features).get("vform") in ("third", "past") for word in words])
 
 
 def _words(term: Term) -> list[int]:

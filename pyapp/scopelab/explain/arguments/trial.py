@@ -135,7 +135,10 @@ class Trial:
         against = self.against = find(brief.question(*brief.granted, brief.denial), first)
         second = budget.portion(1.5 * _FOR_ONE_QUESTION)
         support = self.support = find(brief.question(*brief.granted, brief.conclusion), second)
-        if against.situation and support.situation:
+        if against.situation and support.situation and brief.doubts:
+            self.against = self.support = Finding()
+            self.reason = f"Undecided, since {listed(brief.doubts, 'and')}."
+        elif against.situation and support.situation:
             self.verdict = NEITHER
         elif against.refutation and support.refutation:
             self._impossible(brief, budget)
@@ -143,7 +146,7 @@ class Trial:
             self.verdict, self.refutation = CONTRADICTS, support.refutation
         elif against.refutation and (support.situation or _can_be_granted(brief, budget)):
             self.verdict, self.refutation = FOLLOWS, against.refutation
-        elif against.situation:
+        elif against.situation and not brief.doubts:
             self.reason = (
                 "The conclusion does not follow. Whether it can be true with the premises is "
                 f"undecided, since {obstacle_to(brief.worlds, second)}."

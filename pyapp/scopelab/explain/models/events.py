@@ -7,6 +7,7 @@ tense, which is far easier to reason with and to read:
     ∃e[sing(e, ada) ∧ past(e)]                      sing-PAST(ada)
     ∃e[be(e, senator(ada)) ∧ past(e)]               senator-PAST(ada)
     ∃e[be(e, senator(ada)) ∧ past(e) ∧ in(e, rome)] ∃e[senator(e, ada) ∧ past(e) ∧ in(e, rome)]
+    ∃e[be(e, deg_tall(ada) > 180) ∧ past(e)]        deg_tall-PAST(ada) > 180
     skilful(ada, λy. surgeon(y))                    skilful-surgeon(ada)
 
 If one formula has `sing-PAST(ada)` and another keeps an event of singing, `worlds` gives the first
@@ -40,6 +41,7 @@ from scopelab.logic.terms import (
     Term,
     Typed,
     Var,
+    basic_of,
     bound_at,
     map_subterms,
     operator,
@@ -179,10 +181,19 @@ def in_tense(
     reaches a clause that must be true: to have killed is to have caused to have died.
     """
 
+    def measured(side: Term, state: Term | None) -> Term:
+        if not (isinstance(side, App) and isinstance(side.head, Const) and is_measure(side)):
+            return side
+        if state:
+            return App(side.head, (state, *side.args))
+        return App(glosses.with_ending(side.head, glosses.gloss_of(ending).tense), side.args)
+
     def walk(term: Term, state: Term | None) -> Term:
         name = operator(term)
-        if is_over_events(term) or name == op.IOTA or name in op.RELATIONS:
+        if is_over_events(term) or name == op.IOTA:
             return term
+        if name in op.RELATIONS:
+            return map_subterms(term, lambda side: measured(side, state))
         if name in (op.AND, op.OR, op.EXISTS) or not name:
             return map_subterms(term, lambda part: walk(part, state))
         assert isinstance(term, App)
@@ -258,6 +269,11 @@ def atoms_in(formula: Term) -> list[tuple[App, bool]]:
 
     map_atoms(formula, noted)
     return atoms
+
+
+def is_measure(term: Term) -> bool:
+    """Whether `term` is a degree, or a function such as *deg_tall* that gives one."""
+    return basic_of(term) == "d" and operator(term) not in op.ARITY
 
 
 def is_nominal(word: Term) -> bool:

@@ -24,9 +24,9 @@ from scopelab.explain.models import frames
 from scopelab.explain.models.grounding import Frame, Grounding
 from scopelab.explain.models.question import Claim, Question
 from scopelab.explain.models.situation import Fact, Situation
+from scopelab.explain.models.sum_ranges import can_sum_crowds
 from scopelab.explain.proofs.prover import Prover
 from scopelab.explain.proofs.rules import Refutation
-from scopelab.logic import operators as op
 from scopelab.logic.signature import INDIVIDUAL, Signature
 from scopelab.logic.terms import Term
 
@@ -110,6 +110,8 @@ class _Search:
         self.finding = self.finding._replace(is_thorough=is_thorough)
 
     def _try_crowds(self) -> bool:
+        if self._signature.has_sums and not can_sum_crowds(self._question.formulas):
+            return False
         crowds = self._prover.crowds if self._prover else []
         return any(map(self._try, frames.crowded(self._signature, self._question.distinct, crowds)))
 
@@ -131,21 +133,19 @@ class _Search:
         signature, budget, wanted = self._signature, self._budget, self._question.formulas
         grounding = Grounding(frame, signature)
         literals = [grounding.literal(formula, budget) for formula in wanted]
-        if not signature.has_sums:
-            fixed = {*frame.named.values(), *frame.copies}
-            alike = [member for member in frame.domains[INDIVIDUAL] if member not in fixed]
-            properties = [
-                symbol.name
-                for symbol in signature.symbols
-                if symbol.is_predicate and symbol.arguments == (INDIVIDUAL,)
-            ]
-            literals += grounding.in_order(alike, properties)
+        fixed = {*frame.named.values(), *frame.copies}
+        alike = [member for member in frame.domains[INDIVIDUAL] if member not in fixed]
+        properties = [
+            symbol.name
+            for symbol in signature.symbols
+            if symbol.is_predicate and symbol.arguments == (INDIVIDUAL,)
+        ]
+        literals += grounding.in_order(alike, properties)
         if not self.finding.situation:
             situation = grounding.situation(literals, budget)
             if situation is None:
                 if not frame.copies:
-                    atoms = [member for member in frame.domains[INDIVIDUAL] if op.SUM not in member]
-                    self.finding = Finding(size=len(atoms))
+                    self.finding = Finding(size=len(frame.domains[INDIVIDUAL]))
                 return False
             self.finding = Finding(pared(situation, wanted))
             self._prover = None  # its question is now whether the wishes can be met

@@ -10,13 +10,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from scopelab.explain.models.generics import RESPECT
 from scopelab.explain.models.grounding import Frame
 from scopelab.explain.models.question import Crowd
-from scopelab.explain.models.situation import all_sums
 from scopelab.explain.models.worlds import ACTUAL
 from scopelab.logic.signature import CONCEPT, EVENT, INDIVIDUAL, TIME, WORLD, Signature
 
 LARGEST = 26
 _SEARCHED = 6
-_MOST_ATOMS = 4
+_MOST_SPARE_SUMS = 3
 _MOST_OF_ANOTHER_TYPE = 6
 _EVENTS = (2, 3, 5, 8)  # more than of other types, since events in a row must all differ
 _MOST_CROWDS = 8
@@ -41,19 +40,18 @@ def growing(signature: Signature, distinct: Sequence[str]) -> Iterator[Frame]:
     Where there are several types, all grow at once, and any individual may be left out.
     """
     first, last = max(len(distinct), 1), min(enough(signature), LARGEST)
-    if signature.has_sums:
-        if first > _MOST_ATOMS + 1:  # there would be too many sums
-            return
-        last = _MOST_ATOMS
-    if EVENT in signature.types and not signature.has_sums:
+    if EVENT in signature.types:
         last = max(last, first + len(_EVENTS) - 1)
+    has_varying_sums = any([term.loose for term in signature.sums])
     for step, size in enumerate(range(first, max(first, last) + 1)):
         sizes = dict.fromkeys(signature.types, min(step + 2, _MOST_OF_ANOTHER_TYPE))
         if EVENT in sizes:
             sizes[EVENT] = _EVENTS[min(step, len(_EVENTS) - 1)]
         if CONCEPT in sizes:  # each individual has its constant concept
             sizes[CONCEPT] = size + step + 1
-        yield _frame(signature, distinct, sizes | {INDIVIDUAL: size})
+        frame = _frame(distinct, sizes | {INDIVIDUAL: size})
+        # A sum that depends on a variable, as in *every boy lifted two pianos*, may be several.
+        yield frame._replace(spare_sums=min(step, _MOST_SPARE_SUMS) if has_varying_sums else 0)
 
 
 def crowded(
@@ -63,7 +61,7 @@ def crowded(
 
     If a formula can tell the members of a crowd apart, as x = y can, there are no such frames.
     """
-    if signature.equates_variables or signature.has_sums:
+    if signature.equates_variables:
         return
     numerals = sorted(set(signature.numerals))
     fewer = [number - 1 for number in numerals]
@@ -77,7 +75,7 @@ def crowded(
         if large not in tried:
             tried.append(large)
             spare = dict.fromkeys(signature.types, _SPARE)
-            yield _frame(signature, distinct, spare | {INDIVIDUAL: singles + len(large)}, large)
+            yield _frame(distinct, spare | {INDIVIDUAL: singles + len(large)}, large)
 
 
 def members(basic: str, size: int) -> list[str]:
@@ -90,12 +88,7 @@ def members(basic: str, size: int) -> list[str]:
     return [f"{_PREFIXES.get(basic, basic)}{number}" for number in range(first, first + size)]
 
 
-def _frame(
-    signature: Signature,
-    distinct: Sequence[str],
-    sizes: Mapping[str, int],
-    crowds: Sequence[int] = (),
-) -> Frame:
+def _frame(distinct: Sequence[str], sizes: Mapping[str, int], crowds: Sequence[int] = ()) -> Frame:
     domains = {basic: members(basic, size) for basic, size in sizes.items()}
     atoms = domains[INDIVIDUAL]
     named = dict(zip(distinct, atoms, strict=False))
@@ -104,9 +97,7 @@ def _frame(
     optional = [
         member for basic, domain in domains.items() if basic != INDIVIDUAL for member in domain
     ]
-    if signature.has_sums:
-        domains[INDIVIDUAL] = all_sums(atoms)
-    elif optional or crowds:
+    if optional or crowds:
         optional += atoms
     copies = dict(zip(atoms[len(atoms) - len(crowds) :], crowds, strict=True))
     return Frame(

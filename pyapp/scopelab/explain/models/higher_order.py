@@ -14,7 +14,7 @@ from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.printer import show
 from scopelab.logic.reduction import apply
-from scopelab.logic.signature import CONCEPT, EVENT, instance, type_of
+from scopelab.logic.signature import CONCEPT, EVENT, TIME, instance, type_of
 from scopelab.logic.terms import (
     App,
     Const,
@@ -63,6 +63,19 @@ def binds_a_concept(binder: Lam) -> bool:
         )
         for part in subterms(instance(binder, _PROBE))
     )
+
+
+def index_bound_by(sets: Sequence[Lam]) -> str:
+    """`CONCEPT` or `TIME`, if the variable of a quantifier's `sets` is used as one. Or else ""."""
+    if any(map(binds_a_concept, sets)):
+        return CONCEPT
+    is_a_time = any(
+        isinstance(part, App) and operator(part) == op.AT_TIME and part.args[0] == _PROBE
+        for binder in sets
+        if op.AT_TIME in binder.key()
+        for part in subterms(instance(binder, _PROBE))
+    )
+    return TIME if is_a_time else ""
 
 
 def holders_and_clauses(term: App) -> tuple[list[Term], list[Term]]:

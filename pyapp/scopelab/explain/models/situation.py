@@ -8,17 +8,27 @@ True
 """
 
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import combinations, product
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import product
 from math import prod
 from typing import Any, NamedTuple, TypeAlias
 
 from scopelab.base.errors import ScopelabError
 from scopelab.base.limits import Budget
 from scopelab.explain.models.generics import TYPICAL, typical_name
+from scopelab.explain.models.sum_ranges import Demands, demands_of, has_listed_range
 from scopelab.logic import operators as op
-from scopelab.logic.signature import INDIVIDUAL, body_of, number_of, range_of
-from scopelab.logic.terms import App, Term, Var, operator
+from scopelab.logic.signature import (
+    INDIVIDUAL,
+    bodies_of,
+    body_of,
+    is_over_sums,
+    number_of,
+    range_of,
+    width_of,
+)
+from scopelab.logic.sugar import is_sum_letter, sum_described
+from scopelab.logic.terms import App, Lam, Term, Var, operator
 
 # A function's value is the last argument of a fact: mother(a) = b is ("mother", ("a", "b")).
 Fact: TypeAlias = tuple[str, tuple[str, ...]]
@@ -40,6 +50,8 @@ class Situation(NamedTuple):
 
     `types` has the basic type of each individual that is not of type e. One with `copies` stands
     for so many, all alike, which is how 200 students take no more room than 2.
+
+    Any atoms have a sum, but `individuals` need list only the sums that facts or names speak of.
     """
 
     individuals: tuple[str, ...]
@@ -49,14 +61,32 @@ class Situation(NamedTuple):
     copies: Mapping[str, int] = {}
 
     def domain(self, basic: str = INDIVIDUAL) -> Sequence[str]:
-        """The individuals of one type. A situation that was typed in has no types, so it is all."""
-        if not self.types:
-            return self.individuals
+        """The individuals of one type, but for sums. One that was typed in has no types."""
         return [
             individual
             for individual in self.individuals
-            if self.types.get(individual, INDIVIDUAL) == basic
+            if op.SUM not in individual
+            if not self.types or self.types.get(individual, INDIVIDUAL) == basic
         ]
+
+    def sums(self) -> list[str]:
+        """The sums that are listed."""
+        return [individual for individual in self.individuals if op.SUM in individual]
+
+    def values(self, quantified: App, budget: Budget, given: Assignment) -> Iterator[str]:
+        """All that the variable of ∃ or ∀ need stand for."""
+        if not is_over_sums(quantified):
+            yield from self.domain(range_of(quantified))
+            return
+        yield from self.sums()
+        demands = demands_of(quantified)
+        if has_listed_range(quantified):
+            yield from self.domain() if demands.size < 2 else ()
+            return
+        atoms = self.domain()
+        for binder in demands.properties:
+            atoms = [atom for atom in atoms if self.is_true(binder.body, budget, (atom, *given))]
+        yield from map(sum_of, demands.subsets(atoms))
 
     def size(self, individuals: Iterable[str]) -> int:
         return sum([self.copies.get(individual, 1) for individual in individuals])
@@ -68,6 +98,8 @@ class Situation(NamedTuple):
         name, first, last = operator(term), term.args[0], term.args[-1]
         if name == op.NOT:
             return not self.is_true(first, budget, given)
+        if name == op.PRESUPPOSED:  # as with a description, a failure makes it false
+            return self.is_true(first, budget, given)
         if name in op.CONNECTIVES:
             left = self.is_true(first, budget, given)
             if name == op.IFF:
@@ -78,7 +110,7 @@ class Situation(NamedTuple):
                 return left or self.is_true(last, budget, given)
             return not left or self.is_true(last, budget, given)
         if name in op.QUANTIFIERS:
-            for individual in self.domain(range_of(term)):
+            for individual in self.values(term, budget, given):
                 if self.is_true(body_of(first), budget, (individual, *given)) == (
                     name == op.EXISTS
                 ):
@@ -87,22 +119,36 @@ class Situation(NamedTuple):
         if name == op.GENERIC:
             return self._is_generally_true(term, budget, given)
         if name in op.DETERMINERS:
-            restricted = self.extension(term.args[-2], budget, given, range_of(term))
-            scope = body_of(last)
-            both = self.size(
-                [
-                    individual
-                    for individual in restricted
-                    if self.is_true(scope, budget, (individual, *given))
-                ]
-            )
-            if name in ONE_IN:
-                return (ONE_IN[name] * both > self.size(restricted)) != (name == "few")
-            return both == number_of(term) if name == "exactly" else both >= number_of(term)
+            return self._has_so_many(term, budget, given)
         args = tuple([self._individual(arg, budget, given) for arg in term.args])
         if name in op.RELATIONS:
             return NOTHING not in args and are_related(name, *args)
         return (name, args) in self.facts
+
+    def tally(self, determiner: App, budget: Budget, given: Assignment) -> tuple[int, int]:
+        """How many cases meet the restrictor, and how many of those the scope too.
+
+        For *more As than Bs*, it is how many meet A and how many B.
+        """
+        restrictor, scope = bodies_of(determiner)
+        first = second = 0
+        for case in product(self.domain(range_of(determiner)), repeat=width_of(determiner)):
+            copies = prod([self.copies.get(individual, 1) for individual in case])
+            if belongs := self.is_true(restrictor, budget, (*case, *given)):
+                first += copies
+            is_counted = belongs or operator(determiner) == op.MORE
+            if is_counted and self.is_true(scope, budget, (*case, *given)):
+                second += copies
+        return first, second
+
+    def _has_so_many(self, determiner: App, budget: Budget, given: Assignment) -> bool:
+        name, (first, second) = operator(determiner), self.tally(determiner, budget, given)
+        if name == op.MORE:
+            return first > second
+        if name in ONE_IN:
+            return (ONE_IN[name] * second > first) != (name == "few")
+        number = number_of(determiner)
+        return second == number if name == "exactly" else second >= number
 
     def _is_generally_true(self, generic: App, budget: Budget, given: Assignment) -> bool:
         """Raises `UnsettledError` if there are exceptions, and no one is said to be typical."""
@@ -126,11 +172,14 @@ class Situation(NamedTuple):
     def extension(
         self, binder: Term, budget: Budget, given: Assignment, basic: str = INDIVIDUAL
     ) -> list[str]:
-        body = body_of(binder)
+        assert isinstance(binder, Lam)
+        domain = self.domain(basic)
+        if is_sum_letter(binder.hint):
+            domain = all_sums(self.domain())
         return [
             individual
-            for individual in self.domain(basic)
-            if self.is_true(body, budget, (individual, *given))
+            for individual in domain
+            if self.is_true(binder.body, budget, (individual, *given))
         ]
 
     def _individual(self, term: Term, budget: Budget, given: Assignment) -> str:
@@ -139,6 +188,11 @@ class Situation(NamedTuple):
         if not isinstance(term, App):
             return self.names.get(term.key(), term.key())
         name = operator(term)
+        if members := sum_described(term):
+            atoms = self.extension(members, budget, given)
+            if len(atoms) == 1 < self.size(atoms):  # the sum of a crowd is not one of that crowd
+                return op.SUM.join(atoms * 2)
+            return sum_of(atoms)
         if name == op.IOTA:
             candidates = self.extension(term.args[0], budget, given)
         else:
@@ -215,13 +269,16 @@ class Situation(NamedTuple):
         members = {individual: [individual] for individual in self.individuals}
         for individual, number in self.copies.items():
             members[individual] = [f"{individual}_{copy}" for copy in range(1, number + 1)]
+        for whole in self.sums():
+            members[whole] = [sum_of([copy for atom in atoms_of(whole) for copy in members[atom]])]
+        names = {name: members.get(bearer, [bearer])[0] for name, bearer in self.names.items()}
         facts = [
             (name, row)
             for name, args in self.facts
             for row in product(*[members[arg] for arg in args])
         ]
         individuals = tuple([copy for copies in members.values() for copy in copies])
-        return Situation(individuals, self.names, dict.fromkeys(facts), self.types)
+        return Situation(individuals, names, dict.fromkeys(facts), self.types)
 
     def extensions(self) -> dict[str, list[tuple[str, ...]]]:
         rows: dict[str, list[tuple[str, ...]]] = {}
@@ -253,9 +310,7 @@ def sum_of(individuals: Iterable[str]) -> str:
 
 def all_sums(atoms: Sequence[str]) -> list[str]:
     """Every sum of the `atoms`, from the atoms themselves up."""
-    return [
-        sum_of(subset) for size in range(len(atoms)) for subset in combinations(atoms, size + 1)
-    ]
+    return list(map(sum_of, Demands().subsets(atoms)))
 
 
 def rank_of(individual: str) -> int | None:

@@ -7,7 +7,7 @@ that *student* is said of. That is a good guess at which situations will make se
 from collections.abc import Collection, Iterable
 
 from scopelab.logic import operators as op
-from scopelab.logic.signature import is_over_events, sets_of
+from scopelab.logic.signature import bodies_of, is_over_events, width_of
 from scopelab.logic.terms import App, Const, Term, Var, operator
 
 _Scope = tuple[set[str], ...]
@@ -44,7 +44,7 @@ class Usage:
             return
         if name in op.BINDERS:
             self._bind(term, scope)
-        elif name == op.NOT or name in op.CONNECTIVES:
+        elif name in (op.NOT, op.PRESUPPOSED, *op.CONNECTIVES):
             for arg in term.args:
                 self._formula(arg, scope)
         else:
@@ -58,13 +58,13 @@ class Usage:
                     self.fillers.setdefault((name, len(things), place), []).append(thing)
 
     def _bind(self, term: App, scope: _Scope) -> set[str]:
-        thing: set[str] = set()
-        self._things.append(thing)
+        things: list[set[str]] = [set() for _ in range(width_of(term))]
+        self._things += things
         if is_over_events(term):
-            self._events.add(id(thing))
-        for binder in sets_of(term):
-            self._formula(binder.body, (thing, *scope))
-        return thing
+            self._events.update(map(id, things))
+        for body in bodies_of(term):
+            self._formula(body, (*things, *scope))
+        return things[0]
 
     def _thing(self, term: Term, scope: _Scope) -> set[str]:
         if isinstance(term, Var):

@@ -8,20 +8,26 @@
 
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
-from scopelab.base.text import listed
+from scopelab.base.text import counted, listed
 from scopelab.explain.models.situation import (
     Assignment,
     Situation,
     UnsettledError,
-    all_sums,
     atoms_of,
 )
 from scopelab.logic import operators as op
-from scopelab.logic.signature import Signature, body_of, is_over_events, range_of
+from scopelab.logic.signature import (
+    Signature,
+    body_of,
+    is_over_events,
+    is_over_sums,
+    range_of,
+    width_of,
+)
+from scopelab.logic.sugar import size_of
 from scopelab.logic.terms import App, Term, operator, subterms
 
 _MOST_LISTED = 6
-_MOST_ATOMS = 12
 
 
 def truth(
@@ -34,13 +40,8 @@ def truth(
     situation = situation.spelt_as(used.constants())
     bearers = [situation.names.get(name, name) for name in used.names]
     individuals = list(dict.fromkeys([*situation.individuals, *bearers]))
-    if used.has_sums:
-        atoms = list(
-            dict.fromkeys([atom for individual in individuals for atom in atoms_of(individual)])
-        )
-        if len(atoms) > _MOST_ATOMS:
-            return None, f"With sums, a situation is limited to {_MOST_ATOMS} individuals."
-        individuals = all_sums(atoms)
+    atoms = [atom for individual in individuals for atom in atoms_of(individual)]
+    individuals = list(dict.fromkeys([*individuals, *atoms]))
     situation = situation._replace(individuals=tuple(individuals))
     if not situation.individuals and any([symbol.arguments for symbol in used.symbols]):
         return None, "The situation has no individuals yet."
@@ -55,6 +56,13 @@ def _account(formula: Term, situation: Situation, budget: Budget) -> str:
     term = _deciding(formula, situation, budget, ())
     if term is None:
         return ""
+    if operator(term) == op.MORE:
+        return "It compares {} with {}.".format(*situation.tally(term, budget, ()))
+    if width_of(term) > 1:
+        cases, conforming = situation.tally(term, budget, ())
+        return f"Its scope holds in {conforming} of the {counted(cases, 'case')} in its restrictor."
+    if size_of(term):
+        return f"The sum has {counted(situation.tally(term, budget, ())[0], 'part')}."
     if operator(term) in op.DETERMINERS:
         restricted = situation.extension(term.args[-2], budget, ())
         both = [
@@ -70,18 +78,20 @@ def _account(formula: Term, situation: Situation, budget: Budget) -> str:
         return f"{kind}: {choices[0]}{_with(choices[1:])}."
     if is_over_events(term):
         return "" if is_universal else "There is no such event."
+    if is_over_sums(term):
+        return "It holds of every sum." if is_universal else "There is no such sum."
     body = body_of(term.args[0])
     is_restricted = isinstance(body, App) and operator(body) in (op.IMPLIES, op.AND)
     restrictor = body.args[0] if isinstance(body, App) and is_restricted else None
-    cases = [
+    tried = [
         individual + _with(_choices(body, situation, budget, (individual,)))
         for individual in situation.domain(range_of(term))
         if restrictor is None or situation.is_true(restrictor, budget, (individual,))
     ]
-    if not cases:
+    if not tried:
         return "Nothing meets the restrictor."
-    shown = "; ".join(cases[:_MOST_LISTED])
-    if len(cases) > _MOST_LISTED:
+    shown = "; ".join(tried[:_MOST_LISTED])
+    if len(tried) > _MOST_LISTED:
         shown += "; …"
     return (
         f"{'It holds of each' if is_universal else 'There is no witness. It fails for'}: {shown}."
@@ -98,7 +108,7 @@ def _choices(term: Term, situation: Situation, budget: Budget, given: Assignment
     if quantified is None or operator(quantified) not in op.QUANTIFIERS:
         return []
     body = body_of(quantified.args[0])
-    for individual in situation.domain(range_of(quantified)):
+    for individual in situation.values(quantified, budget, given):
         if situation.is_true(body, budget, (individual, *given)) == (
             operator(quantified) == op.EXISTS
         ):
@@ -111,7 +121,7 @@ def _deciding(term: Term, situation: Situation, budget: Budget, given: Assignmen
     name = operator(term)
     if not isinstance(term, App) or name in (*op.QUANTIFIERS, *op.DETERMINERS):
         return term if isinstance(term, App) else None
-    if name not in (op.NOT, *op.CONNECTIVES):
+    if name not in (op.NOT, op.PRESUPPOSED, *op.CONNECTIVES):
         return None
     parts = list(term.args)
     if name in (op.AND, op.OR, op.IMPLIES):

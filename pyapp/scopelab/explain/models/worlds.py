@@ -17,16 +17,20 @@ from typing import NamedTuple
 
 from scopelab.base.limits import Budget
 from scopelab.explain.models import generics, glosses, higher_order
+from scopelab.explain.models.answerhood import Answerhood, embeds_a_question
 from scopelab.explain.models.events import (
     Abbreviator,
     event_of,
     has_another_tense,
     in_tense,
+    is_measure,
     is_nominal,
 )
 from scopelab.explain.models.higher_order import PROPERTY, UntranslatableError, kind_of
 from scopelab.explain.models.laws import CONCEPT_OF, VALUE_OF, of_access, of_concepts, of_numerals
+from scopelab.explain.models.plurals import Plurals
 from scopelab.explain.models.question import Access, Claim, Question, Verbs
+from scopelab.explain.models.sum_ranges import with_listed_witnesses
 from scopelab.explain.referents import is_verb
 from scopelab.grammar.postulates import (
     CLAUSE,
@@ -45,17 +49,19 @@ from scopelab.logic.reduction import apply
 from scopelab.logic.signature import (
     CONCEPT,
     EVENT,
+    SUMS,
     TIME,
     WORLD,
     Parameter,
     Signature,
     abstracted,
     instance,
+    is_sum,
     quantified,
-    range_of,
     ranging,
     sets_of,
     type_of,
+    variable_type,
 )
 from scopelab.logic.terms import App, Const, Lam, Term, call, operator, respelt, subterms
 
@@ -96,6 +102,8 @@ class Worlds:
         # If all is in the present, there is no need to say so.
         abbreviated = list(map(self._abbreviator.abbreviated, formulas))
         self._is_tensed = has_another_tense(abbreviated, postulates)
+        self.plurals = Plurals(abbreviated)
+        self.answerhood = Answerhood(formulas, postulates, self._abbreviator)
         self._kept: dict[_Frame, Const] = {}  # the verbs that keep their events
         self._also_plain: dict[_Frame, None] = {}
         self._translated = {formula: self._whole(formula) for formula in formulas}
@@ -118,11 +126,13 @@ class Worlds:
             self._is_for_proof = True
             for_proof = self._whole(formula)
             self._is_for_proof = False
+        if self.plurals.has_sums:
+            translated = with_listed_witnesses(translated)
         return Claim(translated, for_proof, reason, is_background)
 
     def law(self, formula: Term, reason: str) -> Claim:
         """The claim that an extensional `formula` is true in every world at every time."""
-        translated = self._everywhere(self._abbreviator.abbreviated(formula))
+        translated = self._everywhere(self._simplified(formula))
         return Claim(translated, translated, reason, is_background=True)
 
     def question(self, claims: Sequence[Claim], distinct: Sequence[str] = ()) -> Question:
@@ -136,7 +146,10 @@ class Worlds:
         return Question([*claims, *laws], self.access, distinct, self.verbs)
 
     def _whole(self, formula: Term) -> Term:
-        return self._formula(self._abbreviator.abbreviated(formula), _Index())
+        return self._formula(self._simplified(formula), _Index())
+
+    def _simplified(self, formula: Term) -> Term:
+        return self.plurals.simplified(self._abbreviator.abbreviated(formula))
 
     def _formula(self, term: Term, at: _Index) -> Term:
         if isinstance(term, Const):
@@ -149,6 +162,13 @@ class Worlds:
             return self._formula(rest[0] if rest else term.args[0], at)
         if name == op.NOT or name in op.CONNECTIVES:
             return App(term.head, tuple([self._formula(arg, at) for arg in term.args]))
+        if name == op.PRESUPPOSED:  # whether it is also granted is for an argument to say
+            return self._formula(term.args[0], at)
+        if name in op.QUESTIONS:
+            raise UntranslatableError(term, "a question is neither true nor false")
+        if name == op.AT_TIME and type_of(term.args[0]) == TIME:
+            self.has_times = True
+            return self._formula(term.args[-1], at._replace(time=term.args[0]))
         if name in op.BINDERS:
             return self._binder(term, at)
         if name in op.RELATIONS:
@@ -167,6 +187,8 @@ class Worlds:
             )
         if not name or name in op.ARITY or is_function(term):
             raise UntranslatableError(term)
+        if embeds_a_question(term):
+            return self._formula(self.answerhood.spelt_out(term), at)
         return self._predication(term, at)
 
     def _is_a_tense(self, term: Term) -> bool:
@@ -185,14 +207,11 @@ class Worlds:
         numerals_wanted = 1 if operator(term) in op.COUNTING else 0
         if len(number) != numerals_wanted or (number and not number[0].key().isdecimal()):
             raise UntranslatableError(term)
-        is_concept = any([higher_order.binds_a_concept(binder) for binder in sets])
-        variable = self._parameter(CONCEPT if is_concept else range_of(term))
-        bodies = [
-            abstracted(variable, self._formula(instance(binder, variable), at), binder.hint)
-            for binder in sets
-        ]
-        if is_concept:
-            return ranging(operator(term), CONCEPT, *number, *bodies)
+        basic = higher_order.index_bound_by(sets) or variable_type(term)
+        variable = self._parameter(basic)
+        bodies = [self._set(binder, variable, at) for binder in sets]
+        if basic != variable_type(term):
+            return ranging(operator(term), basic, *number, *bodies)
         translated = App(term.head, (*number, *bodies))
         if operator(term) != op.GENERIC or self._is_for_proof:
             return translated
@@ -200,6 +219,12 @@ class Worlds:
         respect = self._parameter(generics.RESPECT)
         typical = op.build(generics.typical_name(term), variable, respect, *self._index(at))
         return generics.by_what_is_typical(translated, typical)
+
+    def _set(self, binder: Lam, variable: Parameter, at: _Index) -> Lam:
+        body = instance(binder, variable)
+        if isinstance(body, Lam):  # a set of pairs
+            return abstracted(variable, self._set(body, self._parameter("e"), at), binder.hint)
+        return abstracted(variable, self._formula(body, at), binder.hint)
 
     def _individual(self, term: Term, at: _Index) -> Term:
         if isinstance(term, Const) and kind_of(term) == INDIVIDUAL:
@@ -209,9 +234,8 @@ class Worlds:
             raise UntranslatableError(term)
         first = term.args[0]
         if name == op.IOTA and isinstance(first, Lam):
-            variable = self._parameter("e")
-            body = self._formula(instance(first, variable), at)
-            return App(term.head, (abstracted(variable, body, first.hint),))
+            variable = self._parameter(SUMS if is_sum(term) else "e")
+            return App(term.head, (self._set(first, variable, at),))
         if name == op.UP and isinstance(first, Const):
             return call(CONCEPT_OF, self._individual(first, at))
         if name == op.DOWN and type_of(first) == CONCEPT:
@@ -219,6 +243,8 @@ class Worlds:
             return call(VALUE_OF, first, *self._index(at))
         if not is_function(term):
             raise UntranslatableError(term)
+        if is_measure(term) and event_of(term) and term.args[1:]:
+            raise UntranslatableError(term, "a comparison is made only for some time or place")
         args = [self._individual(arg, at) for arg in term.args]
         return call(term.head, *args, *(() if name == op.SUM else self._index(at)))
 
@@ -246,7 +272,7 @@ class Worlds:
         if not definition and set(kinds) == {INDIVIDUAL}:
             return self._atom(term.head, term.args, at)
         for arg, kind in zip(term.args, kinds, strict=True):
-            if kind == INDIVIDUAL and isinstance(arg, App) and operator(arg) != op.UP:
+            if kind == INDIVIDUAL and isinstance(arg, App) and not _is_rigid(arg):
                 return self._with_holder_fixed(term, arg, at)
         if definition:
             return self._defined(term, definition, at)
@@ -322,7 +348,7 @@ class Worlds:
         If the king tries to sing, it is he who sings in those worlds, king there or not.
         """
         value = self._individual(holder, at)
-        variable = self._parameter(type_of(value))
+        variable = self._parameter(SUMS if is_sum(value) else type_of(value))
         rest = self._formula(higher_order.with_value(term, holder, variable), at)
         return _so_many("some", variable, op.build(op.EQUALS, variable, value), rest)
 
@@ -345,6 +371,10 @@ class Worlds:
         leads_there = op.build(relation, *owners, *self._index(at), world)
         body = self._formula(clause, at._replace(world=world))
         attitude = _so_many(logic.force, world, leads_there, body)
+        if any(map(is_sum, owners)):  # the law that some world is accessible is about atoms
+            reached = at.world if logic.is_veridical else world
+            access = op.build(relation, *owners, *self._index(at), reached)
+            attitude = op.build(op.AND, quantified(op.EXISTS, [world], access), attitude)
         if not is_by_event:
             return attitude
         return op.build(op.AND, call(_occurrence(name), *holders, *self._index(at)), attitude)
@@ -394,6 +424,13 @@ def _frame(name: str, args: Sequence[Term]) -> _Frame:
 
 def _occurrence(name: str) -> Const:
     return glosses.as_verb(Const(name + glosses.OCCURRENCE), glosses.PRESENT)
+
+
+def _is_rigid(term: Term) -> bool:
+    """Whether `term` stands for the same in all worlds, as ˄ada and ada ⊕ bruno do."""
+    if isinstance(term, App) and operator(term) == op.SUM:
+        return all(map(_is_rigid, term.args))
+    return not isinstance(term, App) or operator(term) == op.UP
 
 
 def _is_closed(term: Term) -> bool:

@@ -15,26 +15,52 @@ from scopelab.base.limits import Budget
 from scopelab.explain.models.circuit import Circuit
 from scopelab.explain.models.question import Question
 from scopelab.explain.models.solver import FALSE, TRUE
+from scopelab.explain.models.sum_ranges import demands_of
 from scopelab.explain.proofs.identity import Classes
-from scopelab.explain.proofs.rules import CALLING_IT, FALSUM, Rule, equation, is_compound, signed
+from scopelab.explain.proofs.rules import (
+    ANY_ATOMS_HAVE_A_SUM,
+    CALLING_IT,
+    FALSUM,
+    Rule,
+    equation,
+    is_compound,
+    signed,
+)
 from scopelab.logic import operators as op
 from scopelab.logic.signature import (
+    INDIVIDUAL,
+    SUMS,
     TIME,
     WORLD,
     Parameter,
     Signature,
+    bodies_of,
     instance,
+    is_over_sums,
+    is_sum,
     quantified,
     range_of,
-    sets_of,
+    ranging,
     type_of,
+    variable_type,
 )
-from scopelab.logic.terms import App, Const, Lam, Term, Var, map_subterms, operator, substitute
+from scopelab.logic.sugar import sum_described
+from scopelab.logic.terms import (
+    App,
+    Const,
+    Lam,
+    Term,
+    Var,
+    map_subterms,
+    operator,
+    substitute,
+    subterms,
+)
 
 # A witness for a formula about a witness is of the next generation.
 _LAST_GENERATION = 5
 _DEEPEST_TERM = 3
-_LETTERS = {"e": "a", WORLD: "w", TIME: "t", "v": "e", "d": "d", "i": "t"}
+_LETTERS = {"e": "a", SUMS: "A", WORLD: "w", TIME: "t", "v": "e", "d": "d", "i": "t"}
 
 
 class Tableau:
@@ -107,6 +133,7 @@ class Branch:
 
     `atoms`, `determiners` and `generics` have their truth values. `new` are rules that have yet to
     be used. If it `is_unsettled`, it has asked about a formula that the solver has not valued.
+    The `general` formulas are said of its `individuals`, and ∀X of its `sums` as well.
     """
 
     def __init__(self, tableau: Tableau) -> None:
@@ -116,12 +143,13 @@ class Branch:
         self.generics: dict[App, bool] = {}
         self.terms: dict[Term, None] = {}
         self.individuals: dict[str, list[Term]] = {basic: [] for basic in tableau.signature.types}
+        self.sums: list[Term] = []
+        self.general: list[App] = []
         self.new: dict[Rule, None] = {}
         self.is_unsettled = False
         self.seen: set[Term] = set()
         self.classes = Classes([], [], tableau.budget)
         self._true_keys: set[tuple[str, ...]] = set()
-        self._general: list[App] = []
         self._done: set[tuple[Term, Term]] = set()
         for symbol, (constant, *_) in tableau.signature.uses.items():
             if symbol.is_name:
@@ -153,7 +181,7 @@ class Branch:
             for arg in term.args if isinstance(term, App) else ():
                 self.meet(arg)
             if self._is_worth_trying(term):
-                self.individuals[type_of(term)].append(term)
+                (self.sums if is_sum(term) else self.individuals[type_of(term)]).append(term)
 
     def instantiate(self) -> None:
         """Says each universal formula of each individual that its guards are true of."""
@@ -163,7 +191,7 @@ class Branch:
             equations = [atom for atom in self.true_atoms() if operator(atom) == op.EQUALS]
             self.classes = Classes(equations, list(self.terms), self.tableau.budget)
             self._true_keys = {self.classes.key(atom) for atom in self.true_atoms()}
-            for general in list(self._general):
+            for general in list(self.general):
                 for individual in list(self._range(general)):
                     if (general, individual) not in self._done:
                         self._instance(general, individual)
@@ -190,16 +218,22 @@ class Branch:
             self.determiners[term] = is_true
             self._grant_access(term)
         elif name in op.QUANTIFIERS and is_true == (name == op.ALL):
-            self._general.append(term)
+            self.general.append(term)
             self._grant_access(term)
         elif name in op.QUANTIFIERS:
-            if witness := self.tableau.witness(signed(term, is_true), range_of(term)):
+            if witness := self.tableau.witness(signed(term, is_true), variable_type(term)):
                 self.meet(witness)
                 said = signed(instance(term.args[0], witness), is_true)
                 self.apply(Rule((signed(term, is_true),), said, CALLING_IT, witness))
         elif description := _description_in(term):
             spelt_out = signed(_as_russell_has_it(term, description), is_true)
             self.apply(Rule((signed(term, is_true),), spelt_out, "by the meaning of “the”"))
+            if not is_true and (members := sum_described(description)):
+                some, their_sum = [
+                    op.build(op.EXISTS, members),
+                    ranging(op.EXISTS, SUMS, *description.args),
+                ]
+                self.apply(Rule((), op.build(op.IMPLIES, some, their_sum), ANY_ATOMS_HAVE_A_SUM))
         else:
             self.atoms[term] = is_true
             for arg in term.args:
@@ -212,7 +246,12 @@ class Branch:
         ):
             return True
         if operator(term) == op.SUM:
-            return term.depth == 2 and not self.tableau.generation(term) and len(set(term.args)) > 1
+            parts = [
+                part for part in subterms(term) if isinstance(part, Const) and part != term.head
+            ]
+            return len(set(parts)) == len(parts) and (
+                term.depth == 2 or not any(map(is_sum, parts))
+            )
         return term.depth <= _DEEPEST_TERM
 
     def _value(self, formula: Term) -> bool | None:
@@ -241,11 +280,13 @@ class Branch:
 
     def _range(self, general: App) -> list[Term]:
         basic = range_of(general)
+        if is_over_sums(general) and demands_of(general).size > 1:
+            return self.sums
         if not (self.individuals[basic] or self.new):  # no type is empty
             anything = self.tableau.witness(Const(f"any {basic}"), basic)
             assert anything
             self.meet(anything)
-        return self.individuals[basic]
+        return [*self.individuals[basic], *(self.sums if is_over_sums(general) else ())]
 
     def _instance(self, general: App, individual: Term) -> None:
         is_true, known = operator(general) == op.ALL, self.tableau.instances
@@ -261,7 +302,7 @@ class Branch:
 
     def _grant_access(self, quantified_formula: App) -> None:
         """If the formula is about the worlds that a relation leads to, add that there is one."""
-        first = sets_of(quantified_formula)[0].body
+        first = bodies_of(quantified_formula)[0]
         if isinstance(first, App) and operator(first) in (op.AND, op.IMPLIES):
             first = first.args[0]
         access = self.tableau.question.access.get(operator(first))
@@ -286,7 +327,8 @@ def guards_of(formula: Term, is_true: bool = True) -> list[App]:
         return guards_of(first, not is_true)
     if name == (op.AND if is_true else op.OR) or (name == op.IMPLIES and not is_true):
         return guards_of(first, is_true or name == op.IMPLIES) + guards_of(last, is_true)
-    is_simple = name not in op.ARITY and all([isinstance(arg, Const) for arg in formula.args])
+    is_open = name not in op.ARITY or (name == op.AMONG and is_sum(last))
+    is_simple = is_open and all([isinstance(arg, Const) for arg in formula.args])
     return [formula] if is_true and is_simple else []
 
 
@@ -300,14 +342,17 @@ def _description_in(atom: Term) -> App | None:
 
 
 def _as_russell_has_it(atom: App, description: App) -> Term:
-    """P(ιx[A(x)]) is ∃x[A(x) ∧ ∀y[A(y) → y = x] ∧ P(x)]."""
-    described, rival = Parameter("{one}", None, "e"), Parameter("{other}", None, "e")
+    """P(ιx[A(x)]) is ∃x[A(x) ∧ ∀y[A(y) → y = x] ∧ P(x)]. A sum of all the As can have no rival."""
+    described = Parameter("{one}", None, SUMS if is_sum(description) else INDIVIDUAL)
+    rival = Parameter("{other}", None, INDIVIDUAL)
 
     def about_it(term: Term) -> Term:
         return described if term == description else map_subterms(term, about_it)
 
     alone = op.build(op.IMPLIES, instance(description.args[0], rival), equation(rival, described))
-    parts = [instance(description.args[0], described), quantified(op.ALL, [rival], alone)]
+    parts = [instance(description.args[0], described)]
+    if not is_sum(description):
+        parts.append(quantified(op.ALL, [rival], alone))
     if about_it(atom) != equation(described, described):
         parts.append(about_it(atom))
     return quantified(op.EXISTS, [described], op.conjoin(parts))

@@ -22,9 +22,9 @@ from scopelab.explain.proofs.rules import (
     equation,
     signed,
 )
-from scopelab.explain.proofs.venn import Bound, Venn, properties_in
+from scopelab.explain.proofs.venn import Bound, Venn, properties_in, restrictors_of
 from scopelab.logic import operators as op
-from scopelab.logic.signature import Parameter, instance, number_of, range_of, sets_of
+from scopelab.logic.signature import Parameter, is_sum, number_of, range_of, sets_of, width_of
 from scopelab.logic.terms import App, Term, Var, operator, substitute
 
 _MOST_PROPERTIES = 8
@@ -56,13 +56,11 @@ class Group:
         self._basic = range_of(determiners[0])
         self._venn = Venn(properties_in(determiners), branch.tableau.budget)
         self._regions: dict[Term, int] = {}
-        restrictors = [sets_of(determiner)[0] for determiner in determiners]
-        for individual in dict.fromkeys(
-            map(branch.classes.leader, branch.individuals[self._basic])
-        ):
+        restrictors = [body for determiner in determiners for body in restrictors_of(determiner)]
+        for individual in _one_of_each_class(branch, self._basic):
             branch.tableau.budget.spend(20 * len(determiners))
             if any(
-                [branch.may_hold(guards_of(instance(set_, individual))) for set_ in restrictors]
+                [branch.may_hold(guards_of(substitute(body, individual))) for body in restrictors]
             ):
                 values = [
                     branch.value(substitute(body, individual)) for body in self._venn.properties
@@ -104,6 +102,7 @@ class Group:
             counts.append(_Count(signed(determiner, is_true), venn.bounds(determiner, is_true)))
             restrictor, scope = [binder.body for binder in sets_of(determiner)]
             sets += [restrictor, _both(restrictor, scope), _both(restrictor, op.negated(scope))]
+            sets += restrictors_of(determiner)
         sets += [venn.description(venn.cube_of(region)) for region in self._regions.values()]
         for body in dict.fromkeys(sets):
             if members := self._members(body):
@@ -172,6 +171,8 @@ def groups_of(branch: Branch) -> list[Group]:
     """
     clusters: list[list[App]] = []
     for determiner in branch.determiners:
+        if width_of(determiner) > 1:  # the branch has no terms for pairs, and so cannot count them
+            continue
         branch.tableau.budget.spend(20 * len(branch.determiners))
         akin = [cluster for cluster in clusters if _are_akin([determiner], cluster)]
         clusters = [cluster for cluster in clusters if cluster not in akin]
@@ -186,6 +187,15 @@ def groups_of(branch: Branch) -> list[Group]:
     return [
         Group(branch, group) for group in groups if len(properties_in(group)) <= _MOST_PROPERTIES
     ]
+
+
+def _one_of_each_class(branch: Branch, basic: str) -> list[Term]:
+    """A term for each individual. It is never a sum, even one that is identical to an atom."""
+    chosen: dict[Term, Term] = {}
+    for individual in branch.individuals[basic]:
+        leader = branch.classes.leader(individual)
+        chosen.setdefault(leader, individual if is_sum(leader) else leader)
+    return list(chosen.values())
 
 
 def _are_akin(first: Sequence[App], second: Sequence[App]) -> bool:

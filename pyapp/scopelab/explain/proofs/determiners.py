@@ -16,7 +16,7 @@ from scopelab.explain.proofs.branch import Branch
 from scopelab.explain.proofs.rules import BY_COUNTING, FALSUM, Rule, signed
 from scopelab.explain.proofs.venn import Bound, Cube, Venn, properties_in
 from scopelab.logic import operators as op
-from scopelab.logic.signature import number_of, range_of, ranging, sets_of
+from scopelab.logic.signature import bodies_of, number_of, range_of, ranging, sets_of, width_of
 from scopelab.logic.terms import App, Const, Lam, Term, operator
 
 _MOST_PROPERTIES = 6
@@ -33,8 +33,14 @@ def apply_determiner_rules(branch: Branch) -> None:
 
 
 def some_member(determiner: App, body: Term) -> App:
-    """∃ over the type of the `determiner`, and with its letter."""
-    return ranging(op.EXISTS, range_of(determiner), Lam(body, sets_of(determiner)[0].hint))
+    """∃ for each variable of the `determiner`, over its type and with its letter."""
+    hints, binder = [], determiner.args[-2]
+    while isinstance(binder, Lam):
+        hints.append(binder.hint)
+        binder = binder.body
+    for hint in reversed(hints[1:]):
+        body = ranging(op.EXISTS, range_of(determiner), Lam(body, hint))
+    return ranging(op.EXISTS, range_of(determiner), Lam(body, hints[0]))
 
 
 def member_of(venn: Venn, cubes: Sequence[Cube], determiner: App) -> Term:
@@ -57,7 +63,8 @@ def _consequence(said: Sequence[tuple[App, bool]], budget: Budget) -> Rule | Non
     are_apart = len(properties) == sum(
         [len(properties_in([determiner])) for determiner in determiners]
     )
-    if len(said) > 1 and (are_apart or len(set(map(range_of, determiners))) > 1):
+    cases = {(range_of(determiner), width_of(determiner)) for determiner in determiners}
+    if len(said) > 1 and (are_apart or len(cases) > 1):
         return None
     if len(properties) > _MOST_PROPERTIES:
         return None
@@ -94,7 +101,7 @@ def _of_a_denial(determiner: App, is_true: bool) -> Rule | None:
         either = op.build(op.OR, op.negated(enough), more)
         return Rule((op.negated(determiner),), either, "by the meaning of “exactly”")
     if name in ONE_IN and is_true == (name == "few"):
-        restrictor, scope = [binder.body for binder in sets]
+        restrictor, scope = bodies_of(determiner)
         failing = some_member(determiner, op.build(op.AND, restrictor, op.negated(scope)))
         if_any = op.build(op.IMPLIES, some_member(determiner, restrictor), failing)
         return Rule((signed(determiner, is_true),), if_any, BY_COUNTING)

@@ -9,6 +9,7 @@ from scopelab.logic.terms import App, Const, Term, operator
 
 FALSUM = Const("⊥")
 CALLING_IT = "calling it"
+ANY_ATOMS_HAVE_A_SUM = "any atoms have a sum"
 BY_COUNTING = "by counting"
 DIFFERENT_NAMES = "since different names name different things"
 

@@ -1,59 +1,133 @@
-"""The rules for sums. A sum is fixed by its atoms, and a name names an atom (Link 1983)."""
+"""The rules for sums. A sum is fixed by its atoms, and any atoms have a sum (Link 1983).
 
-from collections.abc import Iterator
-from itertools import combinations, product
+A name, a function's value and the witness of ∃x are atoms. The witness of ∃X may be any sum.
+"""
 
-from scopelab.explain.proofs.branch import Branch
-from scopelab.explain.proofs.rules import Rule, equation, signed
+from collections.abc import Container, Iterator
+from itertools import combinations, islice, product
+
+from scopelab.explain.models.sum_ranges import demands_of, has_listed_range
+from scopelab.explain.proofs.branch import Branch, guards_of
+from scopelab.explain.proofs.rules import (
+    ANY_ATOMS_HAVE_A_SUM,
+    BY_COUNTING,
+    DIFFERENT_NAMES,
+    Rule,
+    equation,
+    signed,
+)
 from scopelab.logic import operators as op
-from scopelab.logic.signature import INDIVIDUAL, Parameter, quantified, type_of
-from scopelab.logic.terms import App, Term, operator
+from scopelab.logic.signature import (
+    INDIVIDUAL,
+    SUMS,
+    Parameter,
+    abstracted,
+    instance,
+    is_over_sums,
+    is_sum,
+    number_of,
+    quantified,
+)
+from scopelab.logic.sugar import Size, size_of, sized
+from scopelab.logic.terms import App, Const, Term, operator
 
-_ANY = Parameter("{atom}", None, INDIVIDUAL)
-_MOST_NAMES_SUMMED = 4
+_ANY, _WHOLE = Parameter("{atom}", None, INDIVIDUAL), Parameter("{sum}", None, SUMS)
+_MOST_SUMS_TRIED = 10
 _EXTENSIONALITY = "a sum is fixed by its atoms"
 
 
 def sum_rules(branch: Branch) -> Iterator[Rule]:
-    names = [
-        term for term in branch.individuals[INDIVIDUAL] if not isinstance(term, App | Parameter)
-    ]
-    for name in names:
-        yield Rule((), _among(name, name), "a name names an atom")
-    for pair in combinations(names[:_MOST_NAMES_SUMMED], 2):
-        if op.build(op.SUM, *pair[::-1]) not in branch.terms:
-            branch.meet(op.build(op.SUM, *pair))
-    atoms = {atom.args[0] for atom in branch.true_atoms() if operator(atom) == op.AMONG}
-    for term in [term for term in branch.terms if type_of(term) == INDIVIDUAL]:
-        if isinstance(term, App) and operator(term) == op.SUM:
-            either = op.build(op.OR, *[_among(_ANY, part) for part in term.args])
-            yield Rule((), _all(op.IFF, _among(_ANY, term), either), "by the meaning of ⊕")
-        elif term not in atoms and term not in names and branch.tableau.generation(term) < 2:
+    for general in branch.general:
+        if is_over_sums(general) and not has_listed_range(general):
+            yield from _sums_for(general, branch)
+    for term in branch.sums:
+        if isinstance(term, Parameter):
             existence = quantified(op.EXISTS, [_ANY], _among(_ANY, term))
-            yield Rule((), existence, "everything has an atom")
-    for atom, value in list(branch.atoms.items()):
-        yield from _of_atom(atom, value)
-    for true, false in product(
-        branch.true_atoms(), [atom for atom, value in branch.atoms.items() if not value]
-    ):
-        if operator(true) == operator(false) not in op.ARITY and len(true.args) == len(false.args):
-            for pair in zip(true.args, false.args, strict=True):
-                if pair[0] != pair[1] and op.SUM in map(operator, pair):
-                    same = op.build(op.IMPLIES, _alike(*pair), equation(*pair))
-                    yield Rule((), same, _EXTENSIONALITY)
+            yield Rule((), existence, "a sum has an atom")
+    for determiner in branch.determiners:
+        if rule := _of_a_size(determiner, branch.tableau.question.distinct):
+            yield rule
+    for atom, value in branch.atoms.items():
+        if meaning := _meaning_of(atom):
+            formula, reason = meaning
+            yield Rule((signed(atom, value),), signed(formula, value), reason)
+    for pair in _rivals(branch):
+        yield Rule((), op.build(op.IMPLIES, _alike(*pair), equation(*pair)), _EXTENSIONALITY)
 
 
-def _of_atom(atom: App, value: bool) -> Iterator[Rule]:
+def _sums_for(general: App, branch: Branch) -> Iterator[Rule]:
+    """Sums of the size that a universal formula is about, which nothing else may have named."""
+    size, _, properties = demands_of(general)
+    size = max(size, 2)
+    given = [
+        atom
+        for atom in branch.individuals[INDIVIDUAL]
+        if branch.tableau.generation(atom) < 2
+        if all([branch.may_hold(guards_of(instance(binder, atom))) for binder in properties])
+    ]
+    for atoms in islice(combinations(sorted(given, key=Term.key), size), _MOST_SUMS_TRIED):
+        branch.meet(op.conjoin(list(atoms), op.SUM))
+    if properties:
+        number = Const(str(size))
+        has_them = op.conjoin([instance(binder, _ANY) for binder in properties])
+        enough = op.build("at_least", number, *[abstracted(_ANY, has_them)] * 2)
+        parts = [
+            sized(Size(_WHOLE, "exactly", number)),
+            _all(op.IMPLIES, _among(_ANY, _WHOLE), has_them),
+        ]
+        existence = quantified(op.EXISTS, [_WHOLE], op.conjoin(parts))
+        yield Rule((), op.build(op.IMPLIES, enough, existence), ANY_ATOMS_HAVE_A_SUM)
+
+
+def _of_a_size(determiner: App, distinct: Container[str]) -> Rule | None:
+    """|a ⊕ b| is 2, if a and b differ. Counting would show that too, but with many cases."""
+    size = size_of(determiner)
+    atoms = _parts_of(size.whole) if size else []
+    if not size or any([is_sum(atom) or op.IOTA in atom.key() for atom in atoms]):
+        return None
+    number = number_of(determiner)
+    holds = len(atoms) == number if size.determiner == "exactly" else len(atoms) >= number
+    pairs = list(combinations(atoms, 2))
+    unknown = [pair for pair in pairs if not all([atom.key() in distinct for atom in pair])]
+    conclusion = signed(determiner, holds)
+    if unknown:
+        apart = op.conjoin([op.negated(equation(*pair)) for pair in unknown])
+        conclusion = op.build(op.IMPLIES, apart, conclusion)
+    reason = BY_COUNTING if unknown == pairs else f"{BY_COUNTING}, {DIFFERENT_NAMES}"
+    return Rule((), conclusion, reason)
+
+
+def _parts_of(whole: Term) -> list[Term]:
+    if isinstance(whole, App) and operator(whole) == op.SUM:
+        return list(dict.fromkeys([part for arg in whole.args for part in _parts_of(arg)]))
+    return [whole]
+
+
+def _meaning_of(atom: App) -> tuple[Term, str] | None:
+    """What a relation between sums says of their atoms, and the reason to give in a proof."""
     name, first, last = operator(atom), atom.args[0], atom.args[-1]
-    said = (signed(atom, value),)
     if name == op.PART:
-        within = _all(op.IMPLIES, _among(_ANY, first), _among(_ANY, last))
-        yield Rule(said, signed(within, value), "by the meaning of ⊑")
-    elif name == op.AMONG and value:
-        alone = _all(op.IFF, _among(_ANY, first), equation(_ANY, first))
-        yield Rule(said, alone, "an atom has no other parts")
-    elif name == op.EQUALS and not value and type_of(first) == INDIVIDUAL:
-        yield Rule(said, op.negated(_alike(first, last)), _EXTENSIONALITY)
+        return _all(op.IMPLIES, _among(_ANY, first), _among(_ANY, last)), "by the meaning of ⊑"
+    if name == op.EQUALS and (is_sum(first) or is_sum(last)):
+        return _alike(first, last), _EXTENSIONALITY
+    if name == op.AMONG and not is_sum(last):
+        return equation(first, last), "an atom has no other parts"
+    if name == op.AMONG and isinstance(last, App):
+        return op.build(op.OR, *[_among(first, part) for part in last.args]), "by the meaning of ⊕"
+    return None
+
+
+def _rivals(branch: Branch) -> Iterator[tuple[Term, Term]]:
+    """Pairs of terms of which it would matter if they were the same sum."""
+    said = [atom for atom in branch.atoms if operator(atom) not in op.ARITY]
+    true = [atom for atom in said if branch.atoms[atom]]
+    for ours, theirs in product(true, [atom for atom in said if not branch.atoms[atom]]):
+        if operator(ours) == operator(theirs) and len(ours.args) == len(theirs.args):
+            for pair in zip(ours.args, theirs.args, strict=True):
+                if pair[0] != pair[1] and any(map(is_sum, pair)):
+                    yield pair
+    wholes = dict.fromkeys([arg for atom in true for arg in atom.args if is_sum(arg)])
+    yield from combinations(wholes, 2)
 
 
 def _alike(first: Term, second: Term) -> Term:

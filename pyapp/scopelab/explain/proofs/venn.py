@@ -15,7 +15,7 @@ from scopelab.explain.models.situation import ONE_IN
 from scopelab.explain.proofs.arithmetic import solve
 from scopelab.explain.proofs.rules import equation, is_compound
 from scopelab.logic import operators as op
-from scopelab.logic.signature import number_of, sets_of
+from scopelab.logic.signature import bodies_of, number_of
 from scopelab.logic.terms import App, Term, Var, operator
 
 _EVERYTHING = equation(Var(0), Var(0))
@@ -37,8 +37,14 @@ class Cube(NamedTuple):
 
 def properties_in(determiners: Sequence[App]) -> list[Term]:
     """The parts of their restrictors and scopes that connectives join, each said of `Var(0)`."""
-    bodies = [binder.body for determiner in determiners for binder in sets_of(determiner)]
+    bodies = [body for determiner in determiners for body in bodies_of(determiner)]
     return list(dict.fromkeys([part for body in bodies for part in _parts(body)]))
+
+
+def restrictors_of(determiner: App) -> list[Term]:
+    """The bodies of the sets whose members it counts. *More* has two."""
+    bodies = bodies_of(determiner)
+    return bodies if operator(determiner) == op.MORE else bodies[:1]
 
 
 def _parts(body: Term) -> list[Term]:
@@ -73,7 +79,8 @@ class Venn:
         """The regions outside all their restrictors, whose sizes make no difference."""
         regions = self.all
         for determiner in determiners:
-            regions &= ~self.regions(sets_of(determiner)[0].body)
+            for restrictor in restrictors_of(determiner):
+                regions &= ~self.regions(restrictor)
         return regions
 
     def bounds(self, determiner: App, is_true: bool) -> list[Bound]:
@@ -82,7 +89,10 @@ class Venn:
         There are none for a false *exactly n*, which is a choice between two inequalities.
         """
         name = operator(determiner)
-        restrictor, scope = [self.regions(binder.body) for binder in sets_of(determiner)]
+        restrictor, scope = map(self.regions, bodies_of(determiner))
+        if name == op.MORE:
+            more = Bound(((1, restrictor), (-1, scope)), 1)
+            return [more if is_true else _denied(more)]
         if name in ONE_IN:
             more = Bound(((ONE_IN[name], restrictor & scope), (-1, restrictor)), 1)
             return [more if is_true != (name == "few") else _denied(more)]
