@@ -11,8 +11,9 @@ if TYPE_CHECKING:
 _NAMES = (
     ("λ", "lambda"), ("∀", "forall"), ("∃", "exists"), ("η", "eta"), ("ι", "iota"), ("¬", "not"),
     ("∧", "and"), ("∨", "or"), ("→", "to"), ("⊸", "bind"), ("⟨", "langle"), ("⟩", "rangle"),
+    ("⊕", "oplus"), ("∈", "in"), ("σ", "sigma"), ("≠", "neq"), ("≥", "geq"), ("∂", "partial"),
 )  # fmt: skip
-_SPACED = "∧∨→⊸"
+_SPACED = "∧∨→⊸⊕∈≠≥"
 
 
 def shortcut(before: str) -> "tuple[str, int]":

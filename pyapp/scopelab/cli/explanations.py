@@ -1,14 +1,14 @@
 """What `--explain` and `--situation` add to the list of readings."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from scopelab.base.limits import Budget
 from scopelab.explain.models.notation import read_situation
 from scopelab.explain.models.situation import Situation
-from scopelab.explain.models.slips import slips_in
+from scopelab.explain.models.slips import all_slips
 from scopelab.explain.models.typed import Examiner
 from scopelab.explain.models.witnesses import truth
+from scopelab.explain.outcomes import Outcome, outcome
 from scopelab.grammar.files import open_file
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
@@ -22,30 +22,28 @@ def open_situation(path: str) -> Situation:
 
 def judged(
     analysis: SentenceAnalysis, situation: Situation, budget: Budget
-) -> tuple[list[dict[str, Any]], list[str]]:
-    """Each reading's fields for `--situation`, and a warning for each likely slip in it."""
-    warnings = []
+) -> tuple[list[Outcome], list[str]]:
+    """What each reading comes to, and a warning for each likely slip in the `situation`."""
     if analysis.lexicon is None:
-        truths = [truth(None, situation, budget) for _ in analysis.readings]
-    else:
-        formulas = [reading.meaning.formula for reading in analysis.readings]
-        examiner = Examiner(formulas, analysis.postulates)
-        sorts = analysis.postulates.sorts.values()
-        slips = slips_in(situation, examiner.signature, analysis.lexicon, sorts)
-        warnings = [slip.message for slip in slips]
-        truths = [examiner.truth(index, situation, budget) for index in range(len(formulas))]
-    return [{"true": value, "why": reason} for value, reason in truths], warnings
+        return [Outcome(*truth(None, situation, budget)) for _ in analysis.readings], []
+    formulas = [reading.meaning.formula for reading in analysis.readings]
+    examiner, vocabulary = Examiner(formulas, analysis.postulates), analysis.explanation.vocabulary
+    warnings = [slip.message for slip in all_slips(situation, examiner, analysis.lexicon)]
+    outcomes = [
+        outcome(examiner, index, situation, vocabulary, budget) for index in range(len(formulas))
+    ]
+    return outcomes, warnings
 
 
-def truth_line(fields: dict[str, Any]) -> str:
-    value, reason = fields.values()
-    return f"{'Undecided' if value is None else value}. {reason}".strip()
+def truth_line(result: Outcome) -> str:
+    answer = f": {result.answer}" if result.answer else ""
+    return f"{result.word.capitalize()}{answer}. {result.reason}".strip()
 
 
 def explanation_lines(reading: SentenceReading, analysis: SentenceAnalysis) -> Iterator[str]:
     explanation, index = analysis.explanation, reading.index
     yield from filter(None, [explanation.paraphrases[index]])
-    if analysis.lexicon is None:
+    if not explanation.has_entailments:
         return
     explanation.settle(_FOR_VERDICTS)
     relations = explanation.relations

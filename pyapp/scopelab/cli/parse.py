@@ -5,7 +5,7 @@ import sys
 import textwrap
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from scopelab.base.errors import LimitError, UsageError
 from scopelab.base.limits import Budget
@@ -17,14 +17,17 @@ from scopelab.grammar.files import included_paths, open_grammar
 from scopelab.grammar.problems import Problem
 from scopelab.grammar.switches import settings
 from scopelab.library.loading import load_for_one_use
+from scopelab.logic.printer import show
 from scopelab.logic.tptp import Symbols
 from scopelab.results.analysis import SentenceAnalysis, Wanted
 from scopelab.results.reading import SentenceReading
 from scopelab.results.views import check_view
 from scopelab.results.wording import assumed, group_heading, heading_in_list, headline, remarks
+from scopelab.views.force import labelled_parts
 
 if TYPE_CHECKING:
     from scopelab.explain.models.situation import Situation
+    from scopelab.explain.outcomes import Outcome
 
 _EXPORTS = ("svg", "latex", "nltk", "tptp")
 
@@ -121,8 +124,8 @@ class _Run:
 
     def _truths(
         self, analysis: SentenceAnalysis, budget: Budget
-    ) -> dict[SentenceReading, dict[str, Any]]:
-        """Each reading's fields for `--situation`. Explaining gets the time that this leaves."""
+    ) -> "dict[SentenceReading, Outcome]":
+        """Each reading in the `--situation`. Explaining gets the time that this leaves."""
         if self._situation is None:
             return {}
         from scopelab.cli.explanations import judged
@@ -137,7 +140,7 @@ class _Run:
         truths = self._truths(analysis, budget)
         fields = analysis.as_json(self._arguments.explain)
         for reading, truth in truths.items():
-            fields["readings"][reading.index] |= truth
+            fields["readings"][reading.index] |= truth.as_json()
         return console.json_line(fields, bool(self._arguments.output))
 
     def _exports(self, analysis: SentenceAnalysis, budget: Budget) -> Iterator[str]:
@@ -199,6 +202,14 @@ class _Run:
         return reading.draw(view, "svg", number)
 
 
+def _formula_lines(reading: SentenceReading) -> list[str]:
+    parts = labelled_parts(reading.meaning.formula)
+    if len(parts) == 1:
+        return [reading.display]
+    width = max([len(label) for label, _ in parts]) + 1
+    return [f"{label + ':':{width}} {show(part)}" for label, part in parts]
+
+
 def _listing(
     analysis: SentenceAnalysis,
     chosen: Iterator[SentenceReading],
@@ -226,7 +237,7 @@ def _listing(
         heading = heading_in_list(reading) if is_whole else reading.heading
         if is_whole and (lines := group_heading(reading)):
             yield from ("", *lines, "─" * max(map(columns, lines)))
-        first, *rest = filter(None, [plain(heading), reading.display, remarks(reading)])
+        first, *rest = filter(None, [plain(heading), *_formula_lines(reading), remarks(reading)])
         yield f"\n{reading.index + 1:>{width}}  {first}"
         yield from (f"{'':{width}}  {line}" for line in rest)
         yield from more(reading)

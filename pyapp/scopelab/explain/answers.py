@@ -12,10 +12,12 @@ from typing import NamedTuple
 from scopelab.base.errors import ReadError
 from scopelab.base.limits import Budget
 from scopelab.base.text import counted, listed
-from scopelab.explain.entailment import REFUTED, Verdict
+from scopelab.explain.entailment import PROVED, REFUTED, Verdict
 from scopelab.explain.models.events import atoms_in
+from scopelab.explain.models.measures import MEASURE
 from scopelab.explain.models.situation import Situation
 from scopelab.explain.models.typed import Examiner
+from scopelab.explain.models.typed_truth import first_order
 from scopelab.explain.plain_form import plain_form
 from scopelab.explain.relations import Relations
 from scopelab.grammar.tokenizer import Sentence
@@ -27,21 +29,26 @@ from scopelab.logic.reader import TermReader
 from scopelab.logic.reduction import normalise
 from scopelab.logic.signature import (
     EVENT,
+    Parameter,
     Signature,
     instance,
     is_over_events,
+    range_of,
     ranging,
     sets_of,
 )
+from scopelab.logic.sugar import is_question
 from scopelab.logic.terms import (
     App,
     Const,
     Free,
+    Lam,
     Term,
     Typed,
     map_constants,
     map_subterms,
     operator,
+    respelt,
     subterms,
 )
 from scopelab.logic.types import T
@@ -75,6 +82,8 @@ def judge(
     keys = [meaning_key(plain_form(formula), budget) for formula in formulas]
     if (key := meaning_key(plain_form(answer), budget)) in keys:
         return Judgement(answer, keys.index(key), True)
+    if any(map(is_question, (answer, *formulas))):
+        return _judge_question(answer, formulas, relations, budget)
     # A relative adjective's noun must not be made into a clause, as a verb's infinitive is.
     examiner = Examiner([answer, *formulas], relations.entailment.postulates)
     plain = [
@@ -104,6 +113,36 @@ def judge(
         return is_unrelated, _disagreements(examiner, (miss.reading or 0) + 1, situations)
 
     return min(misses, key=distance, default=Judgement(answer))._replace(hint=hint)
+
+
+def _judge_question(
+    answer: Term, formulas: Sequence[Term], relations: Relations, budget: Budget
+) -> Judgement:
+    """Questions entail nothing. But two are the same if they ask the same of the same things."""
+
+    def are_alike(ours: Term, theirs: Term) -> bool:
+        if not (is_question(ours) or is_question(theirs)):
+            pairs = (ours, theirs), (theirs, ours)
+            verdicts = (relations.entailment.verdict(*pair, budget.at_most(0.5)) for pair in pairs)
+            return all(verdict.kind == PROVED for verdict in verdicts)
+        if not (isinstance(ours, App) and isinstance(theirs, App) and ours.head == theirs.head):
+            return False
+        variable = Parameter(f"{{q{ours.depth}}}", None, range_of(theirs))
+        return all(
+            are_alike(*[instance(arg, variable) if isinstance(arg, Lam) else arg for arg in pair])
+            for pair in zip(ours.args, theirs.args, strict=True)
+        )
+
+    if is_question(answer) != is_question(formulas[0]):
+        kind = "a statement" if is_question(answer) else "a question"
+        return Judgement(answer, hint=f"The sentence is {kind}, and this is not.")
+    for number, formula in enumerate(formulas):
+        if are_alike(answer, formula):
+            return Judgement(answer, number, True)
+    worded, *readings = map(first_order, (answer, *formulas))
+    return Judgement(
+        answer, hint=_strange_words(answer, formulas) or _wrong_arity(worded, readings)
+    )
 
 
 def _strange_words(answer: Term, readings: Sequence[Term]) -> str:
@@ -159,6 +198,7 @@ def _read(text: str, formulas: Sequence[Term], sentence: Sentence, budget: Budge
     constants = [
         part for formula in formulas for part in subterms(formula) if isinstance(part, Const)
     ]
+    measures = {word.name: word for word in constants if word.name.startswith(MEASURE)}
     # A word may give a tense as well as its stem, and the stem is the one with features.
     listed_words = {word.name: word for word in constants if word.features}
     stems |= {
@@ -174,6 +214,8 @@ def _read(text: str, formulas: Sequence[Term], sentence: Sentence, budget: Budge
         if constant.name in op.ARITY:
             return constant
         name = stems.get(name, name)
+        if name in measures:
+            return respelt(measures[name], name, None)
         return (
             Typed(name, None, "", listed_words[name].features)
             if name in listed_words

@@ -4,10 +4,12 @@ The grammar's patterns give the present: *sings*, *is a student*, *reviews p₁*
 *sang*, *was a student* and *will review p₁*.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
+from scopelab.base.text import listed
 from scopelab.explain.models import glosses
 from scopelab.explain.models.generics import TYPICAL
+from scopelab.explain.models.situation import atoms_of
 from scopelab.explain.vocabulary import NOUN, RELATIONAL, VERB, Vocabulary
 
 _COPULAS = {
@@ -17,12 +19,23 @@ _COPULAS = {
     glosses.PAST + glosses.FUTURE: dict.fromkeys(("is", "are"), "will have been"),
 }
 _HAPPENS = {glosses.PRESENT: "happens", glosses.PAST: "happened", glosses.FUTURE: "will happen"}
+_SEVERAL = ("speakers",)  # one individual in a formula, but plural in English
+
+
+def is_sum(individual: str) -> bool:
+    return len(atoms_of(individual)) > 1
 
 
 class Captions:
-    """The `verbs` are known to be used as such, though *clean* is listed as an adjective too."""
+    """The `verbs` are known to be used as such, though *clean* is listed as an adjective too.
 
-    def __init__(self, vocabulary: Vocabulary, verbs: Collection[str] = ()) -> None:
+    Where a situation `has_sums`, or might have had, a caption must say *each* if it means that.
+    """
+
+    def __init__(
+        self, vocabulary: Vocabulary, verbs: Collection[str] = (), has_sums: bool = False
+    ) -> None:
+        self._has_sums = has_sums
         self._words = vocabulary
         self._verbs = verbs
 
@@ -44,6 +57,30 @@ class Captions:
         else:
             phrase = self._words.predicate(gloss.stem, objects, is_plural)
         return self.in_tense(phrase, name)
+
+    def clause(
+        self,
+        subjects: Sequence[str],
+        name: str,
+        objects: Sequence[str],
+        called: Callable[[str], str],
+    ) -> str:
+        """`s₁ and s₂ sing`. Of a sum, `Ada and Bruno together invite the group of g₁ and g₂`."""
+
+        def members(individuals: Sequence[str]) -> str:
+            return listed([called(atom) for each in individuals for atom in atoms_of(each)], "and")
+
+        phrases = [
+            f"the group of {members([each])}" if is_sum(each) else called(each) for each in objects
+        ]
+        is_plural = len(subjects) > 1 or is_sum(subjects[0]) or subjects[0] in _SEVERAL
+        said = self.predicate(name, phrases, is_plural)
+        if is_sum(subjects[0]):
+            is_lone_verb = not objects and self._words.kind(glosses.gloss_of(name).stem, 1) == VERB
+            said = f"{said} together" if is_lone_verb else f"together {said}"
+        elif self._has_sums and len(subjects) > 1 and not said.startswith(("are ", "were ")):
+            said = f"each {said}"
+        return f"{members(subjects)} {said}"
 
     def note(self, name: str) -> str:
         """What a card says of its individual: `student`, `tall`, `sings`, `was a student`."""

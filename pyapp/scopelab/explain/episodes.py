@@ -60,10 +60,12 @@ def with_episodes(
     rest = [fact for fact in situation.facts if not fact[1] or fact[1][0] not in events]
 
     def clause(fact: Fact, topic: str = "") -> str:
-        name, args = fact[0], ["it" if arg == topic else called(arg) for arg in fact[1]]
+        name, args = fact
         if not args:
             return captions.impersonal(name)
-        return f"{args[0]} {captions.predicate(name, args[1:])}"
+        return captions.clause(
+            args[:1], name, args[1:], lambda arg: "it" if arg == topic else called(arg)
+        )
 
     episodes = []
     for happening in happenings:

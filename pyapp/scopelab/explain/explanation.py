@@ -20,16 +20,18 @@ from scopelab.grammar.lexicon import Entry, Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.problems import Guess
 from scopelab.grammar.tokenizer import Sentence
+from scopelab.logic.sugar import is_question
 from scopelab.logic.terms import Term
 
 _FOR_PARAPHRASES = 0.5  # of the time that is left
+_OF_QUESTIONS = "A question is neither true nor false, so it entails nothing."
 
 
 class Explanation:
     """The paraphrases of some `formulas`, and the entailments between them.
 
     `lexicon` is None if they are programs or bare proof terms. Those state nothing, and so have
-    neither paraphrases nor entailments.
+    neither paraphrases nor entailments. Questions have paraphrases, but no entailments.
     """
 
     def __init__(
@@ -47,20 +49,22 @@ class Explanation:
         self.sentence = sentence
         said = [(plain_form(formula), sentence) for formula in formulas]
         self.vocabulary = Vocabulary(said, lexicon or Lexicon(()), guesses, postulates)
+        self.asks = any(map(is_question, formulas))
+        self.has_entailments = lexicon is not None and not self.asks
         self.relations = Relations(
-            formulas, Entailment(postulates, self.vocabulary), lexicon is not None
+            formulas, Entailment(postulates, self.vocabulary), self.has_entailments
         )
         self._postulates = postulates
         self._sorts = list(postulates.sorts.values())
         self._headings = headings
         self._entries_used = entries_used
-        self._are_statements = lexicon is not None
+        self._has_words = lexicon is not None
         self._is_settled = False
         self._start_budget = start_budget
 
     def paraphrase(self, index: int) -> str | None:
         """None if the grammar has no way to say the reading."""
-        if not self._are_statements:
+        if not self._has_words:
             return None
         vocabulary = self.vocabulary.as_used_in(self._entries_used(index) or ())
         try:
@@ -96,8 +100,8 @@ class Explanation:
     def fields(self, index: int) -> dict[str, list[Any]]:
         """How one reading stands to the others, as the JSON output has it."""
         self.settle()
-        numbers = range(len(self.formulas)) if self._are_statements else ()
-        verdicts = self.relations.decided(index) if self._are_statements else {}
+        numbers = range(len(self.formulas)) if self.has_entailments else ()
+        verdicts = self.relations.decided(index) if self.has_entailments else {}
         return {
             "entails": [number for number, verdict in verdicts.items() if verdict.follows],
             "against": [
@@ -117,7 +121,8 @@ class Explanation:
 
     def diagram(self) -> Figure:
         self.settle()
-        return draw_entailments(self.relations, self._headings())
+        diagram = draw_entailments(self.relations, self._headings())
+        return diagram._replace(legend=_OF_QUESTIONS) if self.asks else diagram
 
     def picture(self, scene: Scene) -> Figure:
         return draw_scene(scene, self.vocabulary, self._sorts)

@@ -6,21 +6,24 @@ a caption such as “s₁ is a student; p₁ is a poem; s₁ reviews p₁. Nothi
 
 import re
 from collections.abc import Sequence
+from itertools import filterfalse
 
 from scopelab.base.text import Run, listed, subscripted
-from scopelab.explain.captions import Captions
+from scopelab.explain.captions import Captions, is_sum
 from scopelab.explain.episodes import Episode, with_episodes
+from scopelab.explain.gauges import Gauge, gauges
 from scopelab.explain.models import glosses
 from scopelab.explain.models.laws import CONCEPT_OF, VALUE_OF
+from scopelab.explain.models.measures import MEASURE, is_measurement, mere_degrees
 from scopelab.explain.models.scene import Panel, Scene
-from scopelab.explain.models.situation import Fact, Situation, atoms_of, rank_of
-from scopelab.explain.models.worlds import ACTUAL, MODAL
+from scopelab.explain.models.situation import Fact, Situation, atoms_of
+from scopelab.explain.models.worlds import ACTUAL
+from scopelab.explain.titles import Titles, as_a_heading
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.figures.shapes import Figure, Individual, World, Worlds
 from scopelab.logic import operators as op
-from scopelab.logic.signature import WORLD
 
-_SEVERAL = ("speakers",)  # one individual in a formula, but plural in English
+_OPENER = re.compile("^(it|on) ")  # the name of an individual keeps its small letter
 _MOST_SAID = 24
 _MOST_PANELS = 8
 
@@ -37,47 +40,46 @@ def draw_scene(scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str] = ()) 
     telling = [panel for panel in all_panels if teller.is_telling(panel, common)]
     panels = telling[:_MOST_PANELS]
     said = [teller.introduction(first)]
-    if teller.title(panels[0]):
+    if teller.titles.of(panels[0]):
         shared = teller.facts(first._replace(facts=common)) if len(panels) > 1 else ""
         said += [f"Throughout: {shared}"] if shared else []
         said += [teller.news(panel, common if shared else ()) for panel in panels]
     else:
-        said.append(teller.facts(first, teller.episodes(panels[0])))
+        said.append(teller.facts(first, panels[0]))
     said.append(teller.empty_nouns(panels))
     said.append("There are no other times." if scene.in_order else "")
     if len(telling) > len(panels):
         said.append("More worlds are left out.")
-    elif any([panel.situation.facts or teller.episodes(panel) for panel in panels]):
+    elif any([panel.situation.facts or teller.has_extras(panel) for panel in panels]):
         said += [teller.bystanders(panels), "Nothing else holds."]
-    elif not teller.title(panels[0]):
+    elif not teller.titles.of(panels[0]):
         said.append(f"Nothing holds of {teller.called(first.individuals)}.")
-    sentences = [re.sub("^it ", "It ", sentence) for sentence in said if sentence]
+    sentences = [
+        _OPENER.sub(lambda word: word[0].capitalize(), sentence) for sentence in said if sentence
+    ]
     text, groups = " ".join(sentences), teller.groups(panels)
     worlds = [teller.world(panel, groups) for panel in panels]
+    if all(map(teller.is_told_by_scales, panels)):
+        worlds = [world._replace(individuals=()) for world in worlds]
     return Figure(Worlds(tuple(worlds)), f"Situation: {text}", text)
 
 
 def called_in(vocabulary: Vocabulary, individual: str) -> str:
-    """*s₁*, or *Ada*."""
-    return op.SUM.join(
-        [
-            vocabulary.name(atom).removeprefix("the ")
-            if atom in vocabulary.names
-            else subscripted(atom)
-            for atom in atoms_of(individual)
-        ]
-    )
+    """*s₁*, *Ada*, or *Ada ⊕ Bruno*."""
+
+    def called(atom: str) -> str:
+        if atom in vocabulary.names:
+            return vocabulary.name(atom).removeprefix("the ")
+        # A typed situation is read in lower case, and may name those whom the sentence does not.
+        is_a_name = atom.isalpha() and atom.islower() and len(atom) > 2
+        return atom.capitalize() if is_a_name else subscripted(atom)
+
+    return f" {op.SUM} ".join(map(called, atoms_of(individual)))
 
 
 def _tense_rank(fact: Fact) -> int:
     """What is so now comes first, then the past, and then the future."""
     return (glosses.PRESENT, glosses.PAST, glosses.FUTURE).index(glosses.without_tense(fact[0])[1])
-
-
-def _as_a_heading(title: Sequence[str]) -> str:
-    """*In w₁, which fits what Ada thinks*; or *At another time*."""
-    parts = [f"which {part}" if part.startswith("fits") else part for part in title]
-    return f"In {', '.join(parts)}" if len(parts) > 1 else parts[0].capitalize()
 
 
 class _Teller:
@@ -86,8 +88,10 @@ class _Teller:
     def __init__(self, scene: Scene, vocabulary: Vocabulary, sorts: Sequence[str]) -> None:
         self._scene = scene
         self._words = vocabulary
-        self._captions = Captions(vocabulary, scene.words.verbal)
+        self._captions = Captions(vocabulary, scene.words.verbal, scene.has_sums)
+        self.titles = Titles(scene, vocabulary, self._captions, self._name)
         self._sorts = sorts
+        self._gauges: dict[tuple[str, str], list[Gauge]] = {}
         self._episodes: dict[tuple[str, str], list[Episode]] = {}
         self._happenings = scene.words.happenings(scene.situation)
         # With a grammar's own sing(e) ∧ agent(e, x), events are drawn as individuals are.
@@ -103,35 +107,49 @@ class _Teller:
 
     def is_telling(self, panel: Panel, common: Sequence[Fact]) -> bool:
         """Whether to show the panel. Another world is shown only at times that matter."""
-        if panel.world in ("", ACTUAL.name) or not panel.time or self._ways_to(panel):
+        if panel.world in ("", ACTUAL.name) or not panel.time or self.titles.ways_to(panel):
             return True
         is_reached = any(
             [args[-1] == panel.world for _, args in self._scene.situation.facts if args]
         )
         is_now = panel.time == self._scene.now
-        has_news = len(panel.situation.facts) > len(common) or bool(self.episodes(panel))
+        has_news = len(panel.situation.facts) > len(common) or self.has_extras(panel)
         return has_news or (is_now and not is_reached)
 
     def episodes(self, panel: Panel) -> list[Episode]:
         return self._episodes.get((panel.world, panel.time), [])
 
+    def gauges(self, panel: Panel) -> list[Gauge]:
+        return self._gauges.get((panel.world, panel.time), [])
+
+    def has_extras(self, panel: Panel) -> bool:
+        return bool(self.episodes(panel) or self.gauges(panel))
+
     def news(self, panel: Panel, known: Sequence[Fact]) -> str:
         """What holds in the panel, besides what is `known` to hold in all."""
         facts = [fact for fact in panel.situation.facts if fact not in known]
-        said = self.facts(panel.situation._replace(facts=facts), self.episodes(panel))
+        said = self.facts(panel.situation._replace(facts=facts), panel)
         nothing = "nothing more." if known else "nothing holds."
-        return f"{_as_a_heading(self.title(panel))}: {said or nothing}"
+        return f"{as_a_heading(self.titles.of(panel))}: {said or nothing}"
 
     def essentials(self, panel: Panel) -> Panel:
         """Without the facts that go without saying, such as that a student is a person.
 
-        Its events are taken out too, and become its `episodes`.
+        Its events and degrees are taken out too, and become its `episodes` and `gauges`.
         """
-        situation = panel.situation
+        whole, situation = self._scene.situation.facts, panel.situation
+        self._gauges[panel.world, panel.time] = list(
+            gauges(situation.facts, self._scene.properties, self._name)
+        )
+        situation = situation.without(mere_degrees(self._scene.situation))
+        situation = situation._replace(facts=[*filterfalse(is_measurement, situation.facts)])
         if self._tells_events:
-            whole = self._scene.situation.facts
             noticed = {arg for _, args in whole for arg in args[1:]}
-            noticed |= {args[0] for name, args in whole if name in self._scene.access}
+            noticed |= {
+                args[0]
+                for name, args in whole
+                if name in self._scene.access or name.startswith(MEASURE)
+            }
             happenings = self._scene.words.happenings(situation)
             situation, self._episodes[panel.world, panel.time] = with_episodes(
                 situation, happenings, noticed, self._captions, self._name
@@ -164,23 +182,11 @@ class _Teller:
                 said.append(" < ".join(map(self._name, ordered)))
         return f"{'; '.join(said)}." if said else ""
 
-    def title(self, panel: Panel) -> list[str]:
-        """`w₁`, and then what world that is."""
-        parts = []
-        if panel.world:
-            ways = self._ways_to(panel)
-            if panel.world == ACTUAL.name:
-                ways.insert(0, "the actual world")
-            parts = [subscripted(panel.world), *(ways or ["another world"])]
-        if panel.time == self._scene.now:
-            return [*parts, "now"] if panel.time else parts
-        is_later = (rank_of(panel.time) or 0) > (rank_of(self._scene.now) or 0)
-        when = "later" if is_later else "earlier"
-        return [*parts, when if self._scene.in_order else "at another time"]
-
-    def facts(self, situation: Situation, episodes: Sequence[Episode] = ()) -> str:
+    def facts(self, situation: Situation, panel: Panel | None = None) -> str:
+        """With a `panel`, its events and degrees are told as well."""
+        episodes, scales = (self.episodes(panel), self.gauges(panel)) if panel else ([], [])
         said, told = [], {fact for episode in episodes for fact in episode.facts}
-        subjects: dict[tuple[str, tuple[str, ...]], list[str]] = {}
+        subjects: dict[tuple[Fact, str], list[str]] = {}
         for fact in sorted(
             situation.facts,
             key=lambda fact: (len(fact[1]), not self._is_noun(fact), _tense_rank(fact)),
@@ -192,13 +198,13 @@ class _Teller:
                 said.append(self._captions.impersonal(name))
             elif name in self._scene.functions or not situation.types.keys().isdisjoint(args):
                 said.append(self._in_symbols(fact))
-            else:
-                subjects.setdefault((name, args[1:]), []).append(args[0])
-        for (name, objects), individuals in subjects.items():
-            is_plural = len(individuals) > 1 or individuals[0] in _SEVERAL
-            predicate = self._captions.predicate(name, list(map(self._name, objects)), is_plural)
-            said.append(f"{self.called(individuals)} {predicate}")
+            else:  # a sum shares its clause with no other subject
+                alone = args[0] if is_sum(args[0]) else ""
+                subjects.setdefault(((name, args[1:]), alone), []).append(args[0])
+        for ((name, objects), _), individuals in subjects.items():
+            said.append(self._captions.clause(individuals, name, objects, self._name))
         said += [episode.in_words() for episode in episodes]
+        said += [gauge.in_words for gauge in scales]
         ending = "; and more." if len(said) > _MOST_SAID else "."
         return "; ".join(said[:_MOST_SAID]) + ending if said else ""
 
@@ -212,16 +218,29 @@ class _Teller:
         }
         mentioned.update(self._in_events())
         mentioned.update(panels[0].situation.names.values(), self._words.names)
+        mentioned.update([atom for individual in mentioned for atom in atoms_of(individual)])
+        measured = {name for panel in panels for name in self._on_scales(panel)}
         unmentioned = [
             individual
             for individual in panels[0].situation.individuals
-            if individual not in mentioned
+            if individual not in mentioned and self._name(individual) not in measured
         ]
         return (
             f"There {'is' if len(unmentioned) == 1 else 'are'} also {self.called(unmentioned)}."
             if unmentioned
             else ""
         )
+
+    def _on_scales(self, panel: Panel) -> set[str]:
+        degrees = [degree for gauge in self.gauges(panel) for degree in gauge.scale.degrees]
+        return {name for degree in degrees for name in degree.holders}
+
+    def is_told_by_scales(self, panel: Panel) -> bool:
+        """Whether its cards would only repeat the names on its scales."""
+        situation = panel.situation
+        is_bare = not (situation.facts or situation.copies or self.episodes(panel))
+        is_bare = is_bare and all([name == bearer for name, bearer in situation.names.items()])
+        return is_bare and set(map(self._name, situation.individuals)) == self._on_scales(panel)
 
     def _in_events(self) -> set[str]:
         return {
@@ -263,10 +282,13 @@ class _Teller:
                 for name, bearer in situation.names.items()
                 if bearer == individual != name
             ]
-            notes += [self._property(name, individual in situation.types) for name, _ in properties]
+            notes += [self._property(name, individual) for name, _ in properties]
             name = [Run(self._name(individual), True)]
             name += [Run(f" ×{self._copies[individual]:,}")] if individual in self._copies else []
-            individuals.append(Individual(tuple(name), groups.get(individual, ""), tuple(notes)))
+            atoms = dict.fromkeys(atoms_of(individual)) if is_sum(individual) else ()
+            parts = tuple(map(situation.individuals.index, atoms))
+            group = groups.get(individual, "")
+            individuals.append(Individual(tuple(name), group, tuple(notes), parts))
         told = {fact for episode in self.episodes(panel) for fact in episode.facts}
         relations: dict[tuple[str, int], list[tuple[int, ...]]] = {}
         for relation, args in situation.facts:
@@ -285,7 +307,8 @@ class _Teller:
             for name, args in situation.facts
             if not args and (name, args) not in told
         ]
-        return World(tuple(individuals), tuple(rows), tuple(self.title(panel)), tuple(events))
+        title, scales = self.titles.of(panel), [gauge.scale for gauge in self.gauges(panel)]
+        return World(tuple(individuals), tuple(rows), tuple(title), tuple(events), tuple(scales))
 
     def _name(self, individual: str) -> str:
         if individual in self._constant_concepts:
@@ -296,7 +319,10 @@ class _Teller:
         name, args = fact
         return self._captions.is_noun(name, len(args))
 
-    def _property(self, name: str, is_bare: bool) -> str:
+    def _property(self, name: str, individual: str) -> str:
+        if is_sum(individual):
+            return self._captions.predicate(name, [], is_plural=True).removeprefix("are ")
+        is_bare = individual in self._scene.situation.types
         return self._words.form(name, "singular") if is_bare else self._captions.note(name)
 
     def _relation(self, name: str, arity: int, situation: Situation) -> str:
@@ -321,37 +347,3 @@ class _Teller:
         if name in self._scene.functions:
             return f"{name}({', '.join(args[:-1])}) = {args[-1]}"
         return f"{name}({', '.join(args)})"
-
-    def _tense_of(self, event: str) -> str:
-        return "".join(
-            [each.tenses[0] for each in self._happenings if each.event == event and each.tenses]
-        )
-
-    def _ways_to(self, panel: Panel) -> list[str]:
-        """*Fits what Ada thinks*, for each relation that leads to the panel's world."""
-        whole, ways = self._scene.situation, []
-        for name, args in whole.facts:
-            if name in self._scene.access and args[-1] == panel.world:
-                [start] = [arg for arg in args[:-1] if whole.types.get(arg) == WORLD][-1:]
-                holders = list(map(self._name, args[: args.index(start)]))
-                if panel.time and args[-2] != panel.time:
-                    continue
-                tensed, _, is_negative, is_by_event = self._scene.access[name]
-                word, occasion = glosses.split_name(tensed)[0], ""
-                if is_by_event:
-                    occasion = f" in {holders.pop(0)}"
-                    tensed += self._tense_of(args[0])
-                if name == MODAL:
-                    way = "a possible world"
-                elif holders and self._words.is_verb(word):
-                    attitude = self._words.attitude(word, holders[1:])
-                    held = (
-                        f"what {holders[0]} {self._captions.in_tense(attitude, tensed)}{occasion}"
-                    )
-                    way = f"without {held}" if is_negative else f"fits {held}"
-                else:
-                    way = " for ".join([f"fits “{word}”", *holders[:1]]) + occasion
-                ways.append(
-                    way if start == ACTUAL.name else f"{way}, seen from {subscripted(start)}"
-                )
-        return list(dict.fromkeys(ways))

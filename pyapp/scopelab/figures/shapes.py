@@ -7,6 +7,8 @@ from scopelab.base.text import Run, plain
 
 # For the position of each word in a scope-taking phrase, the number of that phrase.
 Colours: TypeAlias = Mapping[int, int]
+# A formula may be broken at a connective, but not at these.
+TIGHT = (" ⊕ ", " ∈ ", " ⊑ ", " = ", " ≠ ", " : ")
 
 
 class Text(NamedTuple):
@@ -60,7 +62,13 @@ def wrapped(runs: Sequence[Run], limit: int) -> Stack:
     length = 0
     for previous, run in zip((Run(""), *runs), runs, strict=False):
         is_gap = run.text.startswith(" ") or previous.text in (". ", "][")
-        if is_gap and length >= 0.9 * target and total > limit and run.text.strip():
+        if (
+            is_gap
+            and run.text not in TIGHT
+            and length >= 0.9 * target
+            and total > limit
+            and run.text.strip()
+        ):
             lines.append([])
             length, run = 0, run._replace(text=run.text.lstrip())
         lines[-1].append(run)

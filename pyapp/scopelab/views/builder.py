@@ -1,14 +1,19 @@
 """The tables of the Situation tab, in which each fact is a box to tick."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from decimal import Decimal
 from itertools import product
 from math import prod
 
-from scopelab.explain.captions import Captions
+from scopelab.base.errors import ScopelabError
+from scopelab.explain.captions import Captions, is_sum
 from scopelab.explain.models.generics import typical_name
 from scopelab.explain.models.glosses import gloss_of
+from scopelab.explain.models.measures import RANK, adjective_of, measures_in
 from scopelab.explain.models.situation import Fact, Situation
 from scopelab.explain.models.typed import Examiner
+from scopelab.explain.models.typed_truth import TypedSituation, places_of_sums
 from scopelab.explain.models.usage import Usage
 from scopelab.explain.pictures import called_in
 from scopelab.explain.vocabulary import Vocabulary
@@ -27,7 +32,7 @@ class Builder:
     def __init__(
         self, situation: Situation, examiner: Examiner, vocabulary: Vocabulary, named: list[str]
     ) -> None:
-        self._situation = situation
+        self._situation = TypedSituation(*situation)
         self._words = vocabulary
         self._named = named
         self._formulas = list(filter(None, examiner.formulas))
@@ -35,6 +40,8 @@ class Builder:
         self._symbols = [symbol for symbol in examiner.signature.symbols if symbol.is_predicate]
         self._events = list(situation.types)
         self._individuals = list(situation.domain())
+        self._measures = examiner.measures
+        self._places_of_sums = places_of_sums(examiner.formulas)
         self._properties = self._one_place(of_events=False)
         captions = Captions(vocabulary)
         self._nouns = [name for name in self._properties if captions.is_noun(name, 1)]
@@ -51,14 +58,16 @@ class Builder:
         if self._has_events:
             offers.append(_change("+ event", "begin", "Add: event"))
         parts = [tag("p", *offers, class_="offers")]
-        if len(self._situation.individuals) > MOST_CLICKED:
+        if len(self._individuals) + len(self._events) > MOST_CLICKED:
             hint = tag("p", "A situation this large is changed as text.", class_="hint")
             return join([*parts, hint])
         tables = [
             self._members("individual", self._individuals, [*self._properties, *self._typical()]),
+            self._sums(),
             self._members("event", self._events, self._one_place(of_events=True)),
             self._impersonal(),
             *self._relations(),
+            *map(self._degrees, self._measures),
         ]
         return join([*parts, tag("div", *tables, class_="grids")])
 
@@ -88,6 +97,44 @@ class Builder:
         ]
         header = [kind, *properties, "remove"]
         return _table(f"{kind.capitalize()}s", header, rows) if rows else Markup()
+
+    def _sums(self) -> Markup:
+        """The properties that sums may have."""
+        properties = [name for name in self._properties if self._sums_at(name, 1, 0)]
+        sums = [each for name in properties for each in self._sums_at(name, 1, 0)]
+        rows = [
+            [self._called(each), *[self._box((name, (each,))) for name in properties]]
+            for each in dict.fromkeys(sums)
+        ]
+        return _table("Sums", ["sum", *properties], rows) if rows else Markup()
+
+    def _sums_at(self, name: str, arity: int, place: int) -> list[str]:
+        """Those that are in that place of a predicate already, and those that could matter."""
+        rows = [row for row in self._situation.extensions().get(name, []) if len(row) == arity]
+        present = [row[place] for row in rows if is_sum(row[place])]
+        offered: list[str] = []
+        for filler in self._places_of_sums.get((name, arity, place), ()):
+            with suppress(ScopelabError):  # as for the tallest students, with no degrees yet
+                offered += self._situation.sums_for(filler)
+        return list(dict.fromkeys([*offered, *present]))
+
+    def _degrees(self, measure: Symbol) -> Markup:
+        """Each member's degree, between buttons that lower and raise it."""
+        name, adjective = measure.name, adjective_of(measure.name)
+        degrees, rows = measures_in(self._situation.facts).get(name, {}), []
+        for member in self._events if self._is_event(measure.arguments[0]) else self._individuals:
+            degree = degrees.get(member, "").removeprefix(RANK)
+            lower, higher = [
+                _change(
+                    sign,
+                    f"measure {name} {member} {Decimal(degree) + step if degree else 1}",
+                    f"{word} {adjective}: {member}",
+                    f"{word}-{name}-{member}",
+                )
+                for sign, word, step in (("−", "Less", -1), ("+", "More", 1))
+            ]
+            rows.append([self._called(member), lower, degree or "?", higher])
+        return _table(adjective, [adjective, "less", "degree", "more"], rows) if rows else Markup()
 
     def _impersonal(self) -> Markup:
         """The facts with no argument, such as that it rains."""
@@ -125,13 +172,14 @@ class Builder:
             for name, args in situation.facts
             if (name, len(args)) == (symbol.name, len(symbol.arguments))
         }
+        sums = self._sums_at(symbol.name, len(symbol.arguments), place)
         return [
             individual
             for individual in self._individuals
             if not (filling_nouns or bearers)
             or individual in (*present, *bearers)
             or any([(noun, (individual,)) in situation.facts for noun in filling_nouns])
-        ]
+        ] + sums
 
     def _is_event(self, basic: str) -> bool:
         return self._has_events and basic == EVENT
@@ -153,10 +201,11 @@ class Builder:
         )
 
 
-def _change(text: str, change: str, label: str) -> Markup:
+def _change(text: str, change: str, label: str, id_: str = "") -> Markup:
+    """A button keeps the focus by its id, so one whose `change` varies needs an `id_`."""
     return button(
         text,
-        id=change.replace(" ", "-"),
+        id=id_ or change.replace(" ", "-"),
         class_="chip",
         aria_label=label,
         data_action="change",

@@ -1,6 +1,7 @@
 """The slots about the chosen reading."""
 
 from scopelab.figures.shapes import Figure
+from scopelab.logic.sugar import is_question
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
 from scopelab.theories.contract import AS_ARCS, UNDER_THE_DERIVATION
@@ -29,6 +30,8 @@ def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery
     view = request.view if request.view in ("scope", "steps", "drt") else derivation
     if view == "drt" and not reading.formula:
         text = "This reading is not extensional, so it has no boxes."
+        if is_question(reading.meaning.formula):
+            text = "Boxes are for statements, and this is a question."
         gallery.forget("figure")
         return slots | {"figure": tag("p", text, class_="verdict")}
     if view not in ("scope", "drt"):

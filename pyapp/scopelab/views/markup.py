@@ -5,12 +5,12 @@ from itertools import groupby
 from typing import TypeAlias
 
 from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
-from scopelab.figures.shapes import Colours
+from scopelab.figures.shapes import TIGHT, Colours
 from scopelab.figures.svg import colour_of, escape, phrase_attributes
 from scopelab.logic.operators import DETERMINERS
 
 _SCRIPTS = {SUBSCRIPT: "sub", SUPERSCRIPT: "sup"}
-_UNBROKEN = (", ", *(f"{name} " for name in DETERMINERS))
+_UNBROKEN = (", ", *TIGHT, *(f"{name} " for name in DETERMINERS))
 
 
 class Markup(str):

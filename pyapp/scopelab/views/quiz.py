@@ -10,12 +10,24 @@ from scopelab.explain.entailment import standing
 from scopelab.explain.models.events import atoms_in
 from scopelab.explain.plain_form import plain_form
 from scopelab.logic import operators as op
+from scopelab.logic import sugar
 from scopelab.logic.contexts import is_function
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import App, Const, operator, subterms
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, styled, tag
+
+# What a student could not be expected to guess.
+_NOTATIONS = {
+    op.GENERIC: f"{op.GENERIC} x[·][·]",
+    op.SUM: "· ⊕ ·",
+    op.AMONG: "x ∈ X",
+    op.PRESUPPOSED: "∂[·]",
+    op.MORE: "|{x : ·}| > |{x : ·}|",
+    op.WHICH: "{· | x : ·}",
+    op.WHETHER: "?(·)",
+}
 
 
 def quiz_slots(
@@ -85,8 +97,9 @@ def _words(analysis: SentenceAnalysis) -> str:
         for atom, is_of_an_event in atoms_in(plain_form(formula)):
             places = ["e" if is_of_an_event else "·", *"·" * len(atom.args[1:])]
             words.add(f"{operator(atom)}({', '.join(places)})")
-    if any([operator(part) == op.GENERIC for part in parts]):
-        words.add(f"{op.GENERIC} x[·][·]")
+    words |= {_NOTATIONS[operator(part)] for part in parts if operator(part) in _NOTATIONS}
+    words |= {"σx[·]" for part in parts if sugar.sum_described(part)}
+    words |= {"|X| = ·" for part in parts if sugar.size_of(part)}
     return ", ".join(sorted(words, key=lambda word: (word.partition("(")[0], word)))
 
 

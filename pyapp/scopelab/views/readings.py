@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from scopelab.base.text import counted
+from scopelab.figures.shapes import Colours
 from scopelab.figures.svg import to_svg
 from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.printer import typeset
+from scopelab.logic.terms import Term
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
 from scopelab.results.wording import assumed, heading_in_list, headline, remarks
+from scopelab.views.force import labelled_parts
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, button, join, styled, tag
 
@@ -26,11 +29,20 @@ def reading_text(reading: SentenceReading) -> Markup:
         [
             tag("span", styled(heading_in_list(reading), colours), class_="order"),
             " ",
-            tag("span", styled(typeset(reading.meaning.formula), colours), class_="formula"),
+            _formula(reading.meaning.formula, colours),
             " ",
             tag("span", remarks(reading), class_="remarks"),
         ]
     )
+
+
+def _formula(formula: Term, colours: Colours) -> Markup:
+    """What it presupposes stands apart from the rest, each under its label."""
+    lines = []
+    for label, part in labelled_parts(formula):
+        heading = [tag("span", label, class_="force"), " "] if label else []
+        lines.append(tag("span", *heading, styled(typeset(part), colours), class_="formula"))
+    return Markup(" ".join(lines))
 
 
 def reading_items(texts: list[Markup], chosen: int, groups: Sequence[list[str]] = ()) -> Markup:

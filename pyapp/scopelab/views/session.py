@@ -14,6 +14,7 @@ from scopelab.grammar import wide_table
 from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import OWN, template_text
 from scopelab.library.loading import LoadedGrammar
+from scopelab.logic.sugar import is_question
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views import chosen, controls, readings
 from scopelab.views.gallery import Gallery
@@ -194,7 +195,8 @@ class Session:
             "table-help": join([theory.training]),
             "notice": join(tag("pre", str(warning)) for warning in analysis.warnings[:10]),
         }
-        answer["differs"] = len(analysis.readings) > 1 and analysis.lexicon is not None
+        asks = any([is_question(reading.meaning.formula) for reading in analysis.readings])
+        answer["differs"] = len(analysis.readings) > 1 and analysis.lexicon is not None and not asks
         if analysis.problem and not analysis.readings:
             slots["problem"] = readings.explanation(sentence, analysis.problem, self._gallery)
         if listing.argument:

@@ -6,12 +6,14 @@ from itertools import count
 from typing import NamedTuple
 
 from scopelab.base.errors import ScopelabError
+from scopelab.explain.models.measures import RANK, is_measurement, measures_in
 from scopelab.explain.models.naming import said_of_individuals
 from scopelab.explain.models.notation import MAX_INDIVIDUALS, read_situation, write_situation
 from scopelab.explain.models.scene import Scene
-from scopelab.explain.models.situation import Situation
-from scopelab.explain.models.slips import Slip, slips_in
+from scopelab.explain.models.situation import Fact, Situation, atoms_of
+from scopelab.explain.models.slips import Slip, all_slips
 from scopelab.explain.models.typed import Examiner
+from scopelab.explain.outcomes import Outcome, outcome
 from scopelab.explain.pictures import draw_scene
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.figures.shapes import Colours
@@ -36,13 +38,15 @@ def changed(text: str, changes: Sequence[str]) -> str:
 
 
 def _changed(text: str, change: str) -> str:
-    """`add student`, `begin` for an event, `remove s1`, or `flip review s1 p1`.
+    """`add student`, `remove s1`, `flip review s1 p1`, or `measure deg_tall s1 3`.
 
-    Comments are kept, at the top.
+    `begin` adds an event. Comments are kept, at the top.
     """
     verb, *words = change.split() or [""]
     situation = read_situation(text).spelt_as(words)
-    individuals, facts = list(situation.individuals), dict.fromkeys(situation.facts)
+    parts = [atom for individual in situation.individuals for atom in atoms_of(individual)]
+    individuals = list(dict.fromkeys([*situation.individuals, *parts]))
+    facts = dict.fromkeys(situation.facts)
     if verb in ("add", "begin") and len(individuals) < MAX_INDIVIDUALS:
         letter = "e" if verb == "begin" else words[0][0] if words else "i"
         individuals.append(
@@ -50,7 +54,12 @@ def _changed(text: str, change: str) -> str:
         )
         facts |= {(noun, (individuals[-1],)): None for noun in words}
     elif verb == "remove":
-        individuals = [individual for individual in individuals if individual not in words]
+        individuals = [
+            each for each in individuals if set(words).isdisjoint([each, *atoms_of(each)])
+        ]
+    elif verb == "measure" and len(words) == 3:
+        facts = _with_degree(facts, *words)
+        individuals += [] if words[1] in individuals else [words[1]]
     elif verb == "flip" and words:
         fact = words[0], tuple(words[1:])
         individuals += [
@@ -60,12 +69,27 @@ def _changed(text: str, change: str) -> str:
             del facts[fact]
         else:
             facts[fact] = None
-    kept = [fact for fact in facts if set(fact[1]) <= set(individuals)]
+    present = set(individuals)
+    kept = [
+        fact
+        for fact in facts
+        if present.issuperset(fact[1][:1] if is_measurement(fact) else fact[1])
+    ]
     names = {name: bearer for name, bearer in situation.names.items() if bearer in individuals}
     comments = [
         f"# {line.partition('#')[2].strip()}\n" for line in text.splitlines() if "#" in line
     ]
     return "".join(comments) + write_situation(Situation(tuple(individuals), names, kept))
+
+
+def _with_degree(
+    facts: dict[Fact, None], measure: str, holder: str, degree: str
+) -> dict[Fact, None]:
+    """An order becomes numbers, since the new `degree` is one."""
+    degrees = measures_in(facts).get(measure, {}) | {holder: degree}
+    rest = [fact for fact in facts if not (fact[0] == measure and is_measurement(fact))]
+    measured = [(measure, (each, value.removeprefix(RANK))) for each, value in degrees.items()]
+    return dict.fromkeys([*rest, *measured])
 
 
 class Judged(NamedTuple):
@@ -107,25 +131,27 @@ def situation_slots(subject: Subject | None, text: str, gallery: Gallery) -> Slo
         }
     examiner = Examiner([judged.formula for judged in subject.formulas], subject.postulates)
     used = examiner.signature
-    slots["situation-fault"] = join(
-        _warning(slip, text)
-        for slip in slips_in(situation, used, subject.lexicon, subject.postulates.sorts.values())
-    )
+    slips = all_slips(situation, examiner, subject.lexicon)
+    slots["situation-fault"] = join(_warning(slip, text) for slip in slips)
     situation = examiner.with_types(situation)
     bearers = [situation.names.get(name, name) for name in used.names]
-    situation = situation._replace(
-        individuals=tuple(dict.fromkeys([*bearers, *situation.individuals]))
-    )
     items = [
-        _truth(judged, *examiner.truth(number, situation))
+        _truth(judged, outcome(examiner, number, situation, subject.vocabulary))
         for number, judged in enumerate(subject.formulas)
     ]
     slots["truths"] = tag("ol", *items, aria_label="Truth values")
     slots["builder"] = Builder(situation, examiner, subject.vocabulary, bearers).whole()
     is_small = len(situation.individuals) <= 2 * MOST_CLICKED and len(situation.facts) <= MOST_BOXES
     if is_small and (situation.individuals or situation.facts):
-        words, properties = examiner.words_in(situation), said_of_individuals(used)
-        scene = Scene(situation, functions=used.functions, words=words, properties=properties)
+        words, idle = examiner.words_in(situation), set(examiner.sorts) - set(examiner.needed_sorts)
+        properties = [name for name in said_of_individuals(used) if name not in idle]
+        scene = Scene(
+            situation,
+            functions=used.functions,
+            words=words,
+            properties=properties,
+            has_sums=used.has_sums or bool(situation.sums()),
+        )
         picture = draw_scene(scene, subject.vocabulary)
         slots["world"] = gallery.shown("situation", picture, {})
     return slots
@@ -138,12 +164,13 @@ def _warning(slip: Slip, text: str) -> Markup:
     return tag("p", slip.message, " ", mend if slip.meant else "")
 
 
-def _truth(judged: Judged, value: bool | None, reason: str) -> Markup:
-    word = "undecided" if value is None else str(value).lower()
+def _truth(judged: Judged, result: Outcome) -> Markup:
+    tone = "fails" if result.presupposition_fails else result.word
+    verdict = tag("strong", result.word, class_=tone)
     return tag(
         "li",
-        tag("strong", word, class_=word),
+        tag("span", verdict, " ", result.answer, class_="reply") if result.answer else verdict,
         tag("span", styled(typeset(judged.formula), judged.colours), class_="formula"),
         tag("span", judged.note, class_="paraphrase"),
-        tag("span", reason, class_="remarks"),
+        tag("span", result.reason, class_="remarks"),
     )

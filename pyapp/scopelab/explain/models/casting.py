@@ -21,7 +21,7 @@ from scopelab.explain.models.grounding import Frame, Grounding
 from scopelab.explain.models.happenings import event_words, told_apart
 from scopelab.explain.models.naming import called_by_role, in_crowds, proper_names
 from scopelab.explain.models.question import Question
-from scopelab.explain.models.situation import Fact, Situation
+from scopelab.explain.models.situation import Fact, Situation, atoms_of, sum_of
 from scopelab.explain.models.usage import Usage
 from scopelab.explain.models.wishes import inhabited, not_vacuous, stable
 from scopelab.explain.models.worlds import ACTUAL
@@ -58,11 +58,13 @@ def clearest(question: Question, smallest: Situation, roles: Roles, budget: Budg
         singles if smallest.copies else max([number + 1 for number in signature.numerals] + [3])
     )
     sizes = sorted({1, 2, 3, min(max(largest, 1), _MOST_OF_A_NOUN)})
+    if signature.has_sums:  # these count from what the smallest has
+        sizes = [1, 2, 3]
     if budget.is_spent():
         return called_by_role(_with_events_apart(smallest, question), signature, roles)
     director = _Director(question, signature, smallest, roles, budget)
     with suppress(LimitError):
-        for may_overlap, size in () if signature.has_sums else product((False, True), sizes):
+        for may_overlap, size in product((False, True), sizes):
             if best and (not any(best.refused) or (may_overlap and size == 1)):
                 break
             cast = director.cast(size, may_overlap)
@@ -138,7 +140,7 @@ class _Director:
         false, the situation is returned as it was.
         """
         smallest, wanted, parts = self._smallest, self._question.formulas, {}
-        if self._signature.has_sums or self._functions:
+        if self._functions:
             return smallest
         for individual in smallest.domain():
             roles = [name for name, bearer in smallest.names.items() if bearer == individual]
@@ -152,6 +154,7 @@ class _Director:
         self._may_overlap = False
         self._events.cast(0)
         self._roles = {part: role for pieces in parts.values() for part, role in pieces.items()}
+        parts |= {whole: _sums_by_role(whole, parts) for whole in smallest.sums()}
         facts = [
             (name, row)
             for name, args in smallest.facts
@@ -159,26 +162,30 @@ class _Director:
             if self._known((name, row)) is not False and not self._is_miscast((name, row))
         ]
         names = {
-            name: next(
-                part
-                for part, role in parts[individual].items()
-                if name in self._together.get(role, [role])
-            )
-            if individual in parts
-            else individual
+            name: self._bearer(name, parts[individual]) if individual in parts else individual
             for name, individual in smallest.names.items()
         }
         copies = {
             part: size for individual, size in smallest.copies.items() for part in parts[individual]
         }
+        sums = [part for whole in smallest.sums() for part in parts[whole]]
         whole = Situation(
-            (*self._roles, *smallest.types), names, dict.fromkeys(facts), smallest.types, copies
+            (*self._roles, *sums, *smallest.types),
+            names,
+            dict.fromkeys(facts),
+            smallest.types,
+            copies,
         )
         with suppress(LimitError):
             budget = Budget(_SECONDS_TO_CHECK)
             if all([whole.is_true(formula, budget) for formula in wanted]):
                 return pared(whole, wanted, set(filter(self._is_in_role, facts)))
         return smallest
+
+    def _bearer(self, name: str, parts: dict[str, str]) -> str:
+        """Which of the `parts` of an individual keeps its `name`."""
+        fitting = [part for part, role in parts.items() if name in self._together.get(role, [role])]
+        return (fitting or list(parts))[0]
 
     def _wishes(self, grounding: Grounding) -> list[tuple[int, Term | None]]:
         """The literal of each wish, the dearest first.
@@ -220,6 +227,8 @@ class _Director:
         copies: dict[str, int] = {}
         for role in (*self._nouns, _ANYTHING):
             extra = len(names) - len(apart) if role == _ANYTHING else 0
+            if self._signature.has_sums and role != _ANYTHING:
+                extra = self._members_beyond_one(role)
             crowds = self._smallest.copies.values() if role != _ANYTHING or not self._nouns else ()
             for number, crowd in enumerate([*crowds, *[1] * (size + extra)]):
                 self._roles[f"{role}#{number}"] = role
@@ -240,6 +249,12 @@ class _Director:
             if member not in named.values()
         ]
         return Frame(domains, named, copies, optional, self._known)
+
+    def _members_beyond_one(self, noun: str) -> int:
+        """Sums multiply so fast that each noun gets little more than the smallest gives it."""
+        smallest = self._smallest
+        members = {arg for name, args in smallest.facts if name == noun for arg in args[:2]}
+        return max(len(members.intersection(smallest.domain()) - set(smallest.copies)) - 1, 0)
 
     def _subject(self, args: tuple[str, ...]) -> str:
         """The first argument that is an individual, as *ada* is in senator(e1, ada)."""
@@ -333,8 +348,8 @@ class _Director:
         """Whether one who plays `role` can be a thing of which the formulas say `words`."""
         if role == _ANYTHING:
             return not words or not words.issubset(self._roles.values())
-        if not words:
-            return role not in self._nouns
+        if not words:  # nouns are not said of the x in x ∈ X, though X may be some boys
+            return role not in self._nouns or self._signature.has_sums
         return self._sorts.get(role) in words or any(
             [role in self._together[word] for word in words]
         )
@@ -369,6 +384,14 @@ class _Grants:
             self._values = list(self._grounding.circuit.values)
         self._granted += literals
         return True
+
+
+def _sums_by_role(whole: str, parts: dict[str, dict[str, str]]) -> dict[str, str]:
+    """What a sum is split into: one of boys and one of girls, if each of its atoms was both."""
+    pieces = [{role: part for part, role in parts[atom].items()} for atom in atoms_of(whole)]
+    shared = [role for role in pieces[0] if all([role in piece for piece in pieces])]
+    sums = {sum_of([piece[role] for piece in pieces]): role for role in shared}
+    return sums or {sum_of([next(iter(piece.values())) for piece in pieces]): _ANYTHING}
 
 
 def _is_a_loop(fact: Fact) -> bool:

@@ -3,7 +3,7 @@
 from itertools import product
 
 from scopelab.explain.models.glosses import without_tense
-from scopelab.explain.models.situation import Situation, atoms_of
+from scopelab.explain.models.situation import Situation
 from scopelab.explain.vocabulary import Roles
 from scopelab.logic.signature import EVENT, INDIVIDUAL, TIME, WORLD, Parameter, Signature
 
@@ -50,7 +50,7 @@ def called_by_role(situation: Situation, signature: Signature, roles: Roles) -> 
         taken.add("e1")
     groups: dict[str, list[str]] = {}
     for individual in situation.domain():
-        if individual not in new and len(atoms_of(individual)) == 1:
+        if individual not in new:
             said = [
                 name for name, args in situation.facts if _subject(args, situation) == individual
             ]
@@ -83,7 +83,7 @@ def _subject(args: tuple[str, ...], situation: Situation) -> str:
 def in_crowds(situation: Situation) -> Situation:
     """Merge individuals into crowds: a student beside 199 just like her makes a crowd of 200."""
     for individual, crowd in product(situation.domain(), situation.copies):
-        if individual == crowd or individual in situation.names.values():
+        if individual == crowd or individual in situation.names.values() or situation.sums():
             continue
         rest = situation.without([individual])
         in_its_place = situation.without([crowd]).renamed({individual: crowd})

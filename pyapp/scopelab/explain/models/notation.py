@@ -6,6 +6,14 @@ are two if both occur, and so are any two spellings that stand in one set.
 >>> print(write_situation(read_situation("Student(a), review(a, c), student(b)")), end="")
 student => {a, b}
 review => {(a, c)}
+
+A sum is written with ⊕ or +. Degrees are numbers, or just an order:
+
+>>> text = "lift(b + a, p)\\ntall(a) = 1.8\\nold: a < b = c"
+>>> print(write_situation(read_situation(text)), end="")
+lift => {(a⊕b, p)}
+tall(a) = 1.8
+old: b = c > a
 """
 
 import re
@@ -13,19 +21,33 @@ from collections import Counter
 
 from scopelab.base.errors import UsageError
 from scopelab.explain.models.glosses import with_capital_endings
-from scopelab.explain.models.situation import Fact, Situation, sum_of
+from scopelab.explain.models.measures import (
+    MEASURE,
+    NUMBER,
+    RANK,
+    adjective_of,
+    height_of,
+    is_measurement,
+    levels_of,
+    measures_in,
+    mere_degrees,
+)
+from scopelab.explain.models.situation import Fact, Situation, atoms_of, sum_of
 from scopelab.grammar.source import Report, Source, Span
-from scopelab.logic.operators import VARIABLE_NAME
+from scopelab.logic.operators import SUM, VARIABLE_NAME
 
 MAX_INDIVIDUALS = 60
 _MAX_CHARACTERS = 100_000
 _DOMAIN = "domain"
 _CONSTANT, _INDIVIDUAL = "constant", "individual"
 _NAME = r"[\w′'⊕-]+"
-_FACT = re.compile(rf"({_NAME})\s*\(([^()]*)\)[\s,;.]*")
+_PLUS = re.compile("[⊕+]")
+# Its last part is the value of a function, as in tall(ada) = 180.
+_FACT = re.compile(rf"({_NAME})\s*\(([^()]*)\)(?:\s*=\s*({_NAME}(?:\.[0-9]+)?))?[\s,;.]*")
+_ORDER = re.compile(rf"{_NAME}(?:\s*[<>=]\s*{_NAME})+")
 _VALUE = re.compile(rf"({_NAME})\s*(?:=+>|⇒|→|[-–—]+>|[=:])\s*(.*)", re.DOTALL)
 _ROW = re.compile(r"\([^()]*\)|[<⟨〈][^<>⟨⟩〈〉]*[>⟩〉]")
-_MEMBER = re.compile(rf"{_ROW.pattern}|[^\s,;]+")
+_MEMBER = re.compile(rf"{_ROW.pattern}|[^\s,;]+(?:(?:(?<=[⊕+])\s+|\s+(?=[⊕+]))[^\s,;]+)*")
 _QUOTES = "'\"‘’“”"
 
 
@@ -50,16 +72,34 @@ def write_situation(situation: Situation) -> str:
         for name, individual in situation.names.items()
         if name != individual
     ]
-    for name, rows in situation.extensions().items():
+    plain = [fact for fact in situation.facts if not is_measurement(fact)]
+    for name, rows in situation._replace(facts=plain).extensions().items():
         for arity in dict.fromkeys(map(len, rows)):
             members = [", ".join(row) for row in rows if len(row) == arity]
             members = members if arity == 1 else [f"({member})" for member in members]
             lines.append(f"{name} => {{{', '.join(members)}}}")
+    for measure, values in measures_in(situation.facts).items():
+        lines.append(_written_measure(adjective_of(measure), values))
     mentioned = {individual for name, individual in situation.names.items() if name != individual}
     mentioned |= {individual for _, args in situation.facts for individual in args}
-    if not mentioned >= set(situation.individuals):
-        lines.insert(0, f"{_DOMAIN} => {{{', '.join(situation.individuals)}}}")
+    mentioned |= {atom for individual in mentioned for atom in atoms_of(individual)}
+    degrees = mere_degrees(situation)
+    members = [each for each in situation.individuals if SUM not in each and each not in degrees]
+    if not mentioned >= set(members):
+        lines.insert(0, f"{_DOMAIN} => {{{', '.join(members)}}}")
     return "".join([f"{line}\n" for line in lines])
+
+
+def _written_measure(adjective: str, degrees: dict[str, str]) -> str:
+    """An order, unless there are numbers to give or no two individuals to compare."""
+    if len(degrees) > 1 and not any(map(NUMBER.fullmatch, degrees.values())):
+        levels = reversed(levels_of(degrees).values())
+        return f"{adjective}: {' > '.join(map(' = '.join, levels))}"
+    numbers = {
+        holder: degree if NUMBER.fullmatch(degree) else f"{height_of(degree):.0f}"
+        for holder, degree in degrees.items()
+    }
+    return ", ".join([f"{adjective}({holder}) = {number}" for holder, number in numbers.items()])
 
 
 class _Reader:
@@ -75,6 +115,7 @@ class _Reader:
         self._apart = apart
         self._letters: set[tuple[str, str]] = set()
         self._sets: list[set[tuple[str, str]]] = []
+        self._measures: dict[str, dict[str, str]] = {}
 
     def read(self, statements: list[Span], report: Report) -> None:
         for statement in statements:
@@ -100,8 +141,11 @@ class _Reader:
         """ada => a        student => {a, b}        review => {(a, c)}        review(a, c)"""
         if not _FACT.sub("", span.text):
             for fact in _FACT.finditer(span.text):
-                predicate = self._spelt(_CONSTANT, fact[1])
-                self.facts[predicate, self._row(span.part(*fact.span(2)))] = None
+                predicate, arguments = self._spelt(_CONSTANT, fact[1]), span.part(*fact.span(2))
+                if fact[3]:
+                    self._function(predicate, arguments, span.part(*fact.span(3)))
+                else:
+                    self.facts[predicate, self._row(arguments)] = None
             return
         match = _VALUE.fullmatch(span.text)
         if not match:
@@ -111,10 +155,42 @@ class _Reader:
             if not value.text.endswith("}"):
                 raise value.error("expected “}” at the end of the set")
             self._set(name, value.part(1, len(value.text) - 1))
+        elif _ORDER.fullmatch(value.text) and not {"<", ">"} <= set(value.text):
+            self._order(name, value)
         elif "," in value.text or "(" in value.text or ":" in span.text:
             self._set(name, value)
         elif self.names.setdefault(name, self._individual(value)) != self._individual(value):
             raise value.error(f"“{name}” already names {self.names[name]}")
+
+    def _function(self, name: str, arguments: Span, value: Span) -> None:
+        """mother(ada) = cleo        tall(ada) = 180"""
+        row = self._row(arguments)
+        if len(row) == 1 and NUMBER.fullmatch(value.text):
+            self._measure(name, row[0], value.text, value)
+        elif value.text[0].isdecimal() and not value.text.isdecimal():
+            raise value.error("expected a number with no unit, such as 180 or 1.8")
+        else:
+            self.facts[name, (*row, self._individual(value))] = None
+
+    def _order(self, adjective: str, order: Span) -> None:
+        """tall: ada > bruno = cleo"""
+        if self._measures.get(adjective_of(adjective)):
+            raise order.error(f"“{adjective}” already has degrees; give its whole order at once")
+        is_falling = ">" in order.text
+        for word in re.finditer(_NAME, order.text):
+            lower = order.text[word.end() :] if is_falling else order.text[: word.start()]
+            rank = 1 + lower.count(">" if is_falling else "<")
+            holder = order.part(*word.span())
+            self._measure(adjective, self._individual(holder), f"{RANK}{rank}", holder)
+
+    def _measure(self, name: str, holder: str, degree: str, span: Span) -> None:
+        adjective = adjective_of(name)
+        degrees = self._measures.setdefault(adjective, {})
+        if any([(RANK in earlier) != (RANK in degree) for earlier in degrees.values()]):
+            raise span.error(f"“{adjective}” already has an order, so it cannot have numbers too")
+        if degrees.setdefault(holder, degree) != degree:
+            raise span.error(f"{holder} already has another degree of “{adjective}”")
+        self.facts[MEASURE + adjective, (holder, degree)] = None
 
     def _set(self, name: str, members: Span) -> None:
         typed = [spelling.strip(_QUOTES) for spelling in re.findall(_NAME, members.text)]
@@ -131,9 +207,15 @@ class _Reader:
         return tuple([self._individual(item) for item in span.items()])
 
     def _individual(self, span: Span) -> str:
-        name = sum_of([self._spelt(_INDIVIDUAL, span.text.strip(_QUOTES))])
-        if not re.fullmatch(_NAME, name):
-            raise span.error("expected an individual: one word of letters or digits")
+        atoms = [atom.strip().strip(_QUOTES) for atom in _PLUS.split(span.text)]
+        if not all([re.fullmatch(_NAME, atom) for atom in atoms]):
+            wanted = (
+                "a sum, such as “a + b”"
+                if atoms[1:]
+                else "an individual: one word of letters or digits"
+            )
+            raise span.error(f"expected {wanted}")
+        name = sum_of([self._spelt(_INDIVIDUAL, atom) for atom in atoms])
         self.individuals[name] = None
         if len(self.individuals) > MAX_INDIVIDUALS:
             del self.individuals[name]

@@ -12,9 +12,10 @@ from scopelab.base.limits import Budget
 from scopelab.explain.models.generics import RESPECT
 from scopelab.explain.models.happenings import EventWords, event_words
 from scopelab.explain.models.laws import CONCEPT_OF, VALUE_OF
+from scopelab.explain.models.measures import mere_degrees
 from scopelab.explain.models.naming import said_of_individuals
 from scopelab.explain.models.question import Access, Question
-from scopelab.explain.models.situation import Fact, Situation, atoms_of
+from scopelab.explain.models.situation import Fact, Situation
 from scopelab.explain.models.worlds import ACTUAL, NOW
 from scopelab.logic import operators as op
 from scopelab.logic.signature import EVENT, TIME, WORLD, Predicate, Signature
@@ -34,7 +35,7 @@ class Scene(NamedTuple):
     `idle` are facts that a picture leaves out, such as what a poem believes.
     Times are `in_order` if the formulas speak of earlier and later ones. `words` tell what
     kind each event is, and the verbs that are `also_plain` have no event in some formula. The
-    `properties` are the predicates that the formulas say of individuals.
+    `properties` are the predicates that the formulas say of individuals. It `has_sums` if they do.
     """
 
     situation: Situation
@@ -45,11 +46,14 @@ class Scene(NamedTuple):
     words: EventWords = EventWords()
     also_plain: Collection[Predicate] = ()
     properties: Collection[str] = ()
+    has_sums: bool = False
 
     @property
     def is_plain(self) -> bool:
         """Whether it can be written as text, and changed."""
-        return set(self.situation.types.values()) <= {EVENT} and not self.situation.copies
+        whole = self.situation
+        others = {member for member, basic in whole.types.items() if basic != EVENT}
+        return others <= mere_degrees(whole) and not whole.copies
 
     @property
     def now(self) -> str:
@@ -64,7 +68,7 @@ class Scene(NamedTuple):
         extras = [
             individual for individual, basic in whole.types.items() if basic not in (WORLD, TIME)
         ]
-        extras += [individual for individual in whole.individuals if len(atoms_of(individual)) > 1]
+        extras += whole.sums()
         if facts and not (self.properties or used & set(whole.domain()) or whole.domain()[1:]):
             extras += whole.domain()  # *it rains* needs no one, though no domain is empty
         return self._replace(situation=whole._replace(facts=facts).without(set(extras) - used))
@@ -158,6 +162,7 @@ def scene_of(situation: Situation, question: Question, sorts: Collection[str] = 
         event_words(stated, question.verbs.tenses),
         question.verbs.also_plain,
         said_of_individuals(stated),
+        stated.has_sums,
     )
 
 

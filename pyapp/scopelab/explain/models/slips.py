@@ -6,11 +6,21 @@ The slip says so, and offers to change the spelling.
 
 import re
 from collections.abc import Collection, Iterator
+from itertools import filterfalse
 from typing import NamedTuple
 
 from scopelab.base.text import counted, listed, near_spellings
 from scopelab.explain.models.glosses import tense_as_verb, without_tense
-from scopelab.explain.models.situation import Situation
+from scopelab.explain.models.measures import (
+    MEASURE,
+    adjective_of,
+    height_of,
+    is_measurement,
+    measures_in,
+)
+from scopelab.explain.models.situation import Situation, atoms_of
+from scopelab.explain.models.typed import Examiner
+from scopelab.explain.models.typed_truth import places_of_sums
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.logic import operators as op
 from scopelab.logic.signature import EVENT, Signature
@@ -29,6 +39,11 @@ class Slip(NamedTuple):
         )
 
 
+def all_slips(situation: Situation, examiner: Examiner, lexicon: Lexicon) -> list[Slip]:
+    slips = slips_in(situation, examiner.signature, lexicon, examiner.needed_sorts)
+    return [*slips, *_about_sums(situation, examiner)]
+
+
 def slips_in(
     situation: Situation, signature: Signature, lexicon: Lexicon, sorts: Collection[str] = ()
 ) -> Iterator[Slip]:
@@ -44,7 +59,9 @@ def slips_in(
             arity = len(symbol.arguments) if symbol.is_predicate else len(symbol.arguments) + 1
             arities.setdefault(symbol.name, []).append(arity)
     yield from _about_events(situation, signature)
-    situation = _without_either_way(situation, signature)
+    yield from _about_measures(situation, signature, lexicon)
+    facts = filterfalse(is_measurement, _without_either_way(situation, signature).facts)
+    situation = situation._replace(facts=list(facts))
     extensions, names = situation.extensions(), signature.names
     for name, rows in extensions.items():
         if name in arities:
@@ -72,6 +89,35 @@ def slips_in(
     for name in dict.fromkeys([*situation.names, *situation.individuals]):
         if name not in names and (meant := _meant(name, [], absent, lexicon)):
             yield Slip(f"No formula has “{name}”. They have the name “{meant}”.", name, meant)
+
+
+def _about_sums(situation: Situation, examiner: Examiner) -> Iterator[Slip]:
+    """A property that is given to a sum, though the formulas say it only of one at a time."""
+    predicates, places = examiner.signature.predicates, places_of_sums(examiner.formulas)
+    for name, args in situation.facts:
+        if len(args) == 1 and (name, 1) in predicates and (name, 1, 0) not in places:
+            parts = atoms_of(args[0])
+            if any([(name, (part,)) not in situation.facts for part in parts]):
+                each = f"{name} => {{{', '.join(parts)}}}"
+                yield Slip(
+                    f"No formula says “{name}” of a sum. For each part, write “{each}”.", name
+                )
+
+
+def _about_measures(situation: Situation, signature: Signature, lexicon: Lexicon) -> Iterator[Slip]:
+    """`taller: ada > bruno`; and someone who is as tall as a tall one, but not listed as tall."""
+    known = [adjective_of(name) for name in signature.constants() if name.startswith(MEASURE)]
+    for measure, degrees in measures_in(situation.facts).items():
+        word = adjective_of(measure)
+        if word not in known and (meant := _meant(word, known, known, lexicon)):
+            yield Slip(f"No formula measures “{word}”. They call it “{meant}”.", word, meant)
+        listed_so = [holder for holder in degrees if (word, (holder,)) in situation.facts]
+        unlisted = [holder for holder in degrees if holder not in listed_so]
+        if listed_so and unlisted and word in signature.constants():
+            lowest, highest = listed_so[0], unlisted[-1]
+            if height_of(degrees[highest]) >= height_of(degrees[lowest]):
+                reason = f"{highest} is at least as {word}"
+                yield Slip(f"“{word}” lists {lowest} but not {highest}, though {reason}.", word)
 
 
 def _about_events(situation: Situation, signature: Signature) -> Iterator[Slip]:

@@ -10,38 +10,49 @@ An event that is given no tense is present. So a situation that was written with
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import count
 
+from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.explain.models import glosses
 from scopelab.explain.models.events import Abbreviator, is_nominal
 from scopelab.explain.models.happenings import EventWords, event_words
-from scopelab.explain.models.situation import Fact, Situation
+from scopelab.explain.models.measures import DEGREE, MEASURE, RANK, adjective_of
+from scopelab.explain.models.situation import Fact, Situation, UnsettledError, atoms_of
+from scopelab.explain.models.typed_truth import TypedSituation, first_order
 from scopelab.explain.models.witnesses import truth
 from scopelab.grammar.postulates import Postulates
 from scopelab.logic import operators as op
 from scopelab.logic.export import is_extensional
 from scopelab.logic.signature import EVENT, INDIVIDUAL, Signature, is_over_events
+from scopelab.logic.sugar import is_question
 from scopelab.logic.terms import Term, operator, subterms
 
 
 class Examiner:
     """Judges some formulas, which are the readings of a sentence or the parts of an argument.
 
-    `formulas` has them without idle events, or None for one that a single world cannot settle.
+    `abbreviated` has them without idle events. `formulas` has a first-order one with the words of
+    each, or None for one that a single world cannot settle.
     """
 
     def __init__(self, formulas: Sequence[Term], postulates: Postulates) -> None:
         abbreviator = Abbreviator(postulates)
-        self.formulas = [
-            formula if is_extensional(formula) and op.PRIME not in formula.key() else None
-            for formula in map(abbreviator.abbreviated, formulas)
-        ]
+        self.abbreviated = list(map(abbreviator.abbreviated, formulas))
+        self.formulas = list(map(_in_one_world, self.abbreviated))
         self.signature = Signature(filter(None, self.formulas))
         self.words = event_words(self.signature, glosses.tense_endings(postulates))
+        self.sorts = [
+            name for name, _ in self.signature.predicates if name in postulates.sorts.values()
+        ]
+        # A question can do without a list of persons or things.
+        self.needed_sorts = [] if all(map(is_question, formulas)) else self.sorts
+        self.measures = [s for s in self.signature.symbols if s.name.startswith(MEASURE)]
         events = [part for whole in formulas for part in subterms(whole) if is_over_events(part)]
         # Degrees and the like range over all that is typed, which they can only with no types.
-        self.has_events = bool(events) and set(self.signature.types) <= {INDIVIDUAL, EVENT}
+        types = set(self.signature.types) - ({DEGREE} if self.measures else set())
+        self.has_events = bool(events) and types <= {INDIVIDUAL, EVENT}
         self._is_tensed = any(
             [operator(part) in self.words.tenses for event in events for part in subterms(event)]
         )
@@ -50,14 +61,26 @@ class Examiner:
         self, number: int, situation: Situation, budget: Budget | None = None
     ) -> tuple[bool | None, str]:
         """The value of a formula, counting from 0, and the reason. None if there is no telling."""
+        return judged(self.abbreviated[number], self.ready(situation), budget or Budget())
+
+    def ready(self, situation: Situation) -> TypedSituation:
+        """`situation` as the formulas are judged in it."""
         situation = self.with_types(situation)
-        if self.has_events:
-            situation = self._in_both_ways(situation)
-        return truth(self.formulas[number], situation, budget)
+        return TypedSituation(*(self._in_both_ways(situation) if self.has_events else situation))
 
     def with_types(self, situation: Situation) -> Situation:
-        """`situation` as the formulas spell it, and with its events known for what they are."""
-        situation = situation.spelt_as(self.signature.constants())
+        """`situation` as the formulas spell it, and with its events known for what they are.
+
+        It has the bearer of each name, and the parts of each sum.
+        """
+        situation = self._with_functions(situation).spelt_as(self.signature.constants())
+        bearers = [situation.names.get(name, name) for name in self.signature.names]
+        members = [
+            each
+            for member in (*bearers, *situation.individuals)
+            for each in (*atoms_of(member), member)
+        ]
+        situation = situation._replace(individuals=tuple(dict.fromkeys(members)))
         if situation.types or not self.has_events:
             return situation
         properties = {
@@ -83,6 +106,19 @@ class Examiner:
         }
         said = {(name, len(args)) for name, args in situation.facts}
         return self.words._replace(verbs={*self.words.verbs, *(plain & said)})
+
+    def _with_functions(self, situation: Situation) -> Situation:
+        """`height(ada) = 180` is read as a measure, but a grammar may have a function so called."""
+        functions = {MEASURE + name.lower() for name in self.signature.functions}
+        facts = [
+            (adjective_of(name), (args[0], args[1].removeprefix(RANK)))
+            if name in functions
+            else (name, args)
+            for name, args in situation.facts
+        ]
+        values = [args[1] for name, args in facts if (name, args) not in situation.facts]
+        individuals = tuple(dict.fromkeys([*situation.individuals, *values]))
+        return situation._replace(individuals=individuals, facts=dict.fromkeys(facts))
 
     def _in_both_ways(self, situation: Situation) -> Situation:
         facts: dict[Fact, None] = dict.fromkeys(situation.facts)
@@ -110,6 +146,24 @@ class Examiner:
         return situation._replace(
             individuals=(*situation.individuals, *added), facts=facts, types=types
         )
+
+
+def judged(formula: Term, situation: TypedSituation, budget: Budget) -> tuple[bool | None, str]:
+    """The value of an abbreviated `formula`, and the reason. Here ∂φ says no more than φ."""
+    if _in_one_world(formula) is None:
+        return truth(None, situation)
+    if is_question(formula):
+        return None, "A question is neither true nor false."
+    value, reason = truth(formula, situation, budget)
+    if value is None and MEASURE in formula.key():  # perhaps only the reason lacks a degree
+        with suppress(LimitError, UnsettledError):
+            return situation.is_true(formula, budget.at_most(1)), ""
+    return value, reason
+
+
+def _in_one_world(formula: Term) -> Term | None:
+    words = first_order(formula)
+    return words if is_extensional(words) and op.PRIME not in words.key() else None
 
 
 def _is_spelt_as_an_event(member: str) -> bool:

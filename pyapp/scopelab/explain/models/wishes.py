@@ -13,12 +13,15 @@ from scopelab.logic.signature import (
     WORLD,
     Signature,
     Symbol,
+    bodies_of,
+    is_over_sums,
     parameters_for,
     quantified,
     range_of,
     ranging,
-    sets_of,
+    width_of,
 )
+from scopelab.logic.sugar import size_of
 from scopelab.logic.terms import App, Lam, Term, operator
 
 
@@ -47,20 +50,22 @@ def stable(signature: Signature, nouns: Sequence[str]) -> list[Term]:
 
 def not_vacuous(formula: Term) -> list[Term]:
     """That the restrictors and antecedents in `formula` are true of something."""
-    if not isinstance(formula, App):
-        return []
+    if not isinstance(formula, App) or is_over_sums(formula) or size_of(formula):
+        return []  # a sum always has parts
     name, first = operator(formula), formula.args[0]
     if name == op.IMPLIES:
         inner = [op.build(op.AND, first, wish) for wish in not_vacuous(formula.args[1])]
         return [first, *not_vacuous(first), *inner]
     if name in op.BINDERS:
-        *restrictor, scope = [binder.body for binder in sets_of(formula)]
+        *restrictor, scope = bodies_of(formula)
         body = op.build(op.IMPLIES, restrictor[0], scope) if restrictor else scope
         wishes = not_vacuous(body)
         if name == op.EXISTS:
             noun = [part for part in op.conjuncts(body) if operator(part) not in op.ARITY][:1]
             wishes = [op.conjoin([*noun, wish]) for wish in wishes]
-        return [ranging(op.EXISTS, range_of(formula), Lam(wish)) for wish in wishes]
+        for _ in range(width_of(formula)):
+            wishes = [ranging(op.EXISTS, range_of(formula), Lam(wish)) for wish in wishes]
+        return wishes
     if name == op.NOT or name in op.CONNECTIVES:
         return [wish for arg in formula.args for wish in not_vacuous(arg)]
     return []
