@@ -26,6 +26,7 @@ TALLER = "deg_tall(ada) > deg_tall(bruno)"
 @cache
 def analysis_of(*formulas):
     header = "theory towers\nsort person : speaker\nconstant deg_tall : e → d\n"
+    header += "constant deg_short : e → d\nscale tall : short\n"
     entries = "".join(f"this := S : {formula}\n" for formula in formulas)
     return behind(scopelab.loads(header + entries).parse("this"))
 
@@ -72,6 +73,16 @@ def test_what_a_sum_does_its_parts_need_not_do():
 def test_degrees_are_numbers_or_an_order(text, value):
     assert outcome(TALLER, text).value is value
     assert outcome(TALLER, write_situation(read_situation(text))).value is value
+
+
+def test_the_less_tall_is_the_shorter():
+    assert outcome("deg_short(bruno) > deg_short(ada)", "tall: ada > bruno").value is True
+    assert outcome("deg_short(ada) ≥ deg_short(bruno)", "tall: ada > bruno").value is False
+
+
+def test_a_number_is_compared_with_numbers_but_not_with_an_order():
+    assert outcome("deg_tall(ada) > 180", "tall(ada) = 180.5").value is True
+    assert outcome("deg_tall(ada) > 180", "tall: ada > bruno").value is None
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ rank, such as `°2` in a typed situation or `d2` in one that was found.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from scopelab.explain.models.situation import Fact, Situation, rank_of
 
@@ -25,12 +25,6 @@ def is_measurement(fact: Fact) -> bool:
 
 def height_of(degree: str) -> float:
     return float(degree) if NUMBER.fullmatch(degree) else rank_of(degree) or 0
-
-
-def ranked(degree: str, facts: Iterable[Fact]) -> str:
-    """`degree` as a rank among all that the `facts` have, so that 1.8 and 1.80 are one."""
-    heights = {height_of(args[1]) for _, args in filter(is_measurement, facts)}
-    return f"{RANK}{sorted(heights).index(height_of(degree)) + 1}"
 
 
 def adjective_of(measure: str) -> str:
@@ -52,6 +46,28 @@ def mere_degrees(situation: Situation) -> set[str]:
     degrees = {member for member, basic in situation.types.items() if basic == DEGREE}
     said = [args for name, args in situation.facts if not name.startswith(MEASURE)]
     return degrees.difference(situation.names.values(), *said)
+
+
+def by_opposites(
+    adjective: str, facts: Iterable[Fact], scales: Iterable[Mapping[str, int]]
+) -> list[Fact]:
+    """The order of *short*, if the `facts` give that of just one word on its scale: *tall*."""
+    measures = measures_in(facts)
+    sources = [
+        (measures[MEASURE + word], scale[word] * scale[adjective])
+        for scale in scales
+        for word in scale
+        if adjective in scale and MEASURE + word in measures
+    ]
+    if MEASURE + adjective in measures or len(sources) != 1:
+        return []
+    [(degrees, direction)] = sources
+    levels = list(levels_of(degrees).values())[::direction]
+    return [
+        (MEASURE + adjective, (holder, f"{RANK}{rank}"))
+        for rank, holders in enumerate(levels, 1)
+        for holder in holders
+    ]
 
 
 def levels_of(degrees: dict[str, str]) -> dict[float, list[str]]:

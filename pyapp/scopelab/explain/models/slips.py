@@ -106,7 +106,8 @@ def _about_sums(situation: Situation, examiner: Examiner) -> Iterator[Slip]:
 
 def _about_measures(situation: Situation, signature: Signature, lexicon: Lexicon) -> Iterator[Slip]:
     """`taller: ada > bruno`; and someone who is as tall as a tall one, but not listed as tall."""
-    known = [adjective_of(name) for name in signature.constants() if name.startswith(MEASURE)]
+    measures = [name for name in signature.constants() if name.startswith(MEASURE)]
+    known = [adjective_of(each) for name in measures for each in (without_tense(name)[0], name)]
     for measure, degrees in measures_in(situation.facts).items():
         word = adjective_of(measure)
         if word not in known and (meant := _meant(word, known, known, lexicon)):

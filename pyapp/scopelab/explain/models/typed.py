@@ -18,7 +18,7 @@ from scopelab.base.limits import Budget
 from scopelab.explain.models import glosses
 from scopelab.explain.models.events import Abbreviator, is_nominal
 from scopelab.explain.models.happenings import EventWords, event_words
-from scopelab.explain.models.measures import DEGREE, MEASURE, RANK, adjective_of
+from scopelab.explain.models.measures import DEGREE, MEASURE, RANK, adjective_of, by_opposites
 from scopelab.explain.models.situation import Fact, Situation, UnsettledError, atoms_of
 from scopelab.explain.models.typed_truth import TypedSituation, first_order
 from scopelab.explain.models.witnesses import truth
@@ -48,6 +48,7 @@ class Examiner:
         ]
         # A question can do without a list of persons or things.
         self.needed_sorts = [] if all(map(is_question, formulas)) else self.sorts
+        self._scales = postulates.scales
         self.measures = [s for s in self.signature.symbols if s.name.startswith(MEASURE)]
         events = [part for whole in formulas for part in subterms(whole) if is_over_events(part)]
         # Degrees and the like range over all that is typed, which they can only with no types.
@@ -66,6 +67,11 @@ class Examiner:
     def ready(self, situation: Situation) -> TypedSituation:
         """`situation` as the formulas are judged in it."""
         situation = self.with_types(situation)
+        facts = dict.fromkeys(situation.facts)
+        for measure in self.measures:
+            adjective = glosses.gloss_of(adjective_of(measure.name)).stem
+            facts |= dict.fromkeys(by_opposites(adjective, situation.facts, self._scales))
+        situation = situation._replace(facts=facts)
         return TypedSituation(*(self._in_both_ways(situation) if self.has_events else situation))
 
     def with_types(self, situation: Situation) -> Situation:

@@ -6,10 +6,11 @@ meets questions as they stand. Its degrees are numbers such as 1.8, and it may l
 
 from collections.abc import Iterable
 from itertools import islice
+from operator import eq, ge, gt, le, lt
 
 from scopelab.base.limits import Budget
 from scopelab.explain.models.glosses import without_tense
-from scopelab.explain.models.measures import MEASURE, adjective_of, measures_in, ranked
+from scopelab.explain.models.measures import MEASURE, RANK, adjective_of, height_of, measures_in
 from scopelab.explain.models.situation import (
     NOTHING,
     Assignment,
@@ -32,6 +33,7 @@ from scopelab.logic.terms import (
     subterms,
 )
 
+_SIGNS = {op.EQUALS: eq, op.AT_LEAST: ge, op.GREATER: gt, op.AT_MOST: le, op.LESS: lt}
 _MOST_SUMS_OFFERED = 11  # all those of four individuals
 
 
@@ -107,19 +109,34 @@ class TypedSituation(Situation):
         value = NOTHING if filler.loose else self._individual(filler, Budget(), ())
         return [value] if op.SUM in value else []
 
-    def _individual(self, term: Term, budget: Budget, given: Assignment) -> str:
-        """A degree is no member of the domain. It is known only by its rank among all degrees."""
-        measure = operator(term)
-        if not (isinstance(term, App) and measure.startswith(MEASURE) and len(term.args) == 1):
-            return super()._individual(term, budget, given)
+    def is_true(self, term: Term, budget: Budget, given: Assignment = ()) -> bool:
+        """A degree is no member of the domain, so a comparison is settled here."""
+        if not (
+            isinstance(term, App) and operator(term) in _SIGNS and any(map(_is_measured, term.args))
+        ):
+            return super().is_true(term, budget, given)
+        budget.spend(len(self.facts))
+        first, second = [self._degree(arg, budget, given) for arg in term.args]
+        if NOTHING in (first, second):
+            return False
+        if RANK in first + second and operator(term.args[0]) != operator(term.args[1]):
+            raise UnsettledError("An order is not enough for this. Give the degrees as numbers.")
+        return bool(_SIGNS[operator(term)](height_of(first), height_of(second)))
+
+    def _degree(self, term: Term, budget: Budget, given: Assignment) -> str:
+        if not (isinstance(term, App) and _is_measured(term)):
+            return self._individual(term, budget, given)
         if (holder := self._individual(term.args[0], budget, given)) == NOTHING:
             return NOTHING
-        budget.spend(len(self.facts))
-        measures, timeless = measures_in(self.facts), without_tense(measure)[0]
-        for name in (measure, timeless):  # what was typed with no tense holds at all times
+        measures, timeless = measures_in(self.facts), without_tense(operator(term))[0]
+        for name in (operator(term), timeless):  # what was typed with no tense holds at all times
             if degree := measures.get(name, {}).get(holder):
-                return ranked(degree, self.facts)
+                return degree
         adjective = adjective_of(timeless)
         raise UnsettledError(
             f"It depends on how {adjective} {holder} is. Write, say, “{adjective}({holder}) = 3”."
         )
+
+
+def _is_measured(term: Term) -> bool:
+    return isinstance(term, App) and operator(term).startswith(MEASURE) and len(term.args) == 1
