@@ -159,9 +159,8 @@ class Structure:
                 one: self.truth(body, (one, *given), world, time) for one in self.domains[basic]
             }
             weighted = [(self.weights.get(one, 1), case, True) for one, case in cases.items()]
-            return {
-                one: z3.And(case, so_many("exactly", weighted, 1)) for one, case in cases.items()
-            }
+            is_alone = so_many("exactly", weighted, 1)
+            return {one: z3.And(case, is_alone) for one, case in cases.items()}
         found = {}
         for choice in product(*[self.value(one, given, world, time).items() for one in term.args]):
             values, conditions = zip(*choice, strict=True)

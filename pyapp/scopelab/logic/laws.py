@@ -27,6 +27,7 @@ _OF_SUMS = (
     "∀X∀Y[X ∈ Y → ∀Z[Z ∈ X ↔ Z = X]]",
     "∀X∀Y[∀z[z ∈ X ↔ z ∈ Y] → X = Y]",
     "∀X∀Y∀z[z ∈ X ⊕ Y ↔ z ∈ X ∨ z ∈ Y]",
+    "∀X∀Y[X ⊕ Y = Y ⊕ X]",  # it follows, but a prover is slow to see that
     "∀X∀Y[X ⊑ Y ↔ ∀z[z ∈ X → z ∈ Y]]",
 )
 

@@ -264,6 +264,18 @@ def quantified(name: str, parameters: Sequence[Parameter], body: Term) -> Term:
     return body
 
 
+def so_many(force: str, variable: Parameter, restrictor: Term | None, scope: Term) -> Term:
+    """`scope`, said of all, some, no or most values of `variable`, as `force` has it."""
+    if force == "no":
+        force, scope = "all", op.negated(scope)
+    if force in ("all", "some"):
+        quantifier, joint = (op.ALL, op.IMPLIES) if force == "all" else (op.EXISTS, op.AND)
+        body = op.build(joint, restrictor, scope) if restrictor else scope
+        return quantified(quantifier, [variable], body)
+    sets = [restrictor or op.build(op.EQUALS, variable, variable), scope]
+    return ranging(force, variable.basic, *[abstracted(variable, body) for body in sets])
+
+
 def parameters_for(types: Iterable[str]) -> list[Parameter]:
     """A parameter for each of the `types`, for a formula that will bind them all."""
     return [Parameter(f"{{p{number}}}", None, basic) for number, basic in enumerate(types)]

@@ -15,6 +15,7 @@ from typing import NamedTuple
 from scopelab.explain.arguments.axioms import Law
 from scopelab.explain.models import glosses
 from scopelab.explain.models.events import is_measure, is_nominal
+from scopelab.explain.models.measures import adjective_of
 from scopelab.explain.referents import is_verb
 from scopelab.grammar.postulates import Scale
 from scopelab.logic import operators as op
@@ -42,7 +43,7 @@ class Scales:
         self._positives: list[_Word] = []
         for (name, arguments, _), uses in signature.uses.items():
             types = tuple([basic for basic in arguments if basic not in (WORLD, TIME)])
-            word = _Word(uses[0], glosses.gloss_of(name.removeprefix("deg_")), types)
+            word = _Word(uses[0], glosses.gloss_of(adjective_of(name)), types)
             if is_measure(uses[0]) and len(types) == 1:
                 self._measures.append(word)
             elif types and not uses[0].basic and not any(map(_is_a_noun_or_verb, uses)):

@@ -95,6 +95,16 @@ def holders_and_clauses(term: App) -> tuple[list[Term], list[Term]]:
     return holders, clauses
 
 
+def can_fill(kinds: Sequence[str], parameters: Sequence[str], may_lift: bool) -> bool:
+    """Whether arguments of these `kinds` fit. If it `may_lift`, a name is a quantifier too."""
+    fitting = {CLAUSE: (CLAUSE, PROPERTY), INDIVIDUAL: (INDIVIDUAL,)}
+    fitting[QUANTIFIER] = (QUANTIFIER, INDIVIDUAL) if may_lift else (QUANTIFIER,)
+    pairs = zip(kinds, parameters, strict=False)
+    return len(kinds) == len(parameters) and all(
+        [kind in fitting[wanted] for kind, wanted in pairs]
+    )
+
+
 def as_parameters(term: App, kinds: Sequence[str]) -> list[Term]:
     """The arguments of `term`, each made into the kind that a definition wants."""
     arguments = []
@@ -104,6 +114,13 @@ def as_parameters(term: App, kinds: Sequence[str]) -> list[Term]:
         else:
             arguments.append(_as_clause(arg, term) if kind == CLAUSE else arg)
     return arguments
+
+
+def is_rigid(term: Term) -> bool:
+    """Whether `term` stands for the same in all worlds, as ˄ada and ada ⊕ bruno do."""
+    if isinstance(term, App) and operator(term) == op.SUM:
+        return all(map(is_rigid, term.args))
+    return not isinstance(term, App) or operator(term) == op.UP
 
 
 def with_value(term: Term, phrase: Term, value: Term) -> Term:

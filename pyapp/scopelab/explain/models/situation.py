@@ -173,9 +173,9 @@ class Situation(NamedTuple):
         self, binder: Term, budget: Budget, given: Assignment, basic: str = INDIVIDUAL
     ) -> list[str]:
         assert isinstance(binder, Lam)
-        domain = self.domain(basic)
+        domain: Iterable[str] = self.domain(basic)
         if is_sum_letter(binder.hint):
-            domain = all_sums(self.domain())
+            domain = map(sum_of, Demands().subsets(self.domain()))
         return [
             individual
             for individual in domain
@@ -306,11 +306,6 @@ def sum_of(individuals: Iterable[str]) -> str:
     return op.SUM.join(
         sorted({atom for individual in individuals for atom in atoms_of(individual)})
     )
-
-
-def all_sums(atoms: Sequence[str]) -> list[str]:
-    """Every sum of the `atoms`, from the atoms themselves up."""
-    return list(map(sum_of, Demands().subsets(atoms)))
 
 
 def rank_of(individual: str) -> int | None:

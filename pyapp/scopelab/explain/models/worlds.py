@@ -26,7 +26,7 @@ from scopelab.explain.models.events import (
     is_measure,
     is_nominal,
 )
-from scopelab.explain.models.higher_order import PROPERTY, UntranslatableError, kind_of
+from scopelab.explain.models.higher_order import UntranslatableError, is_rigid, kind_of
 from scopelab.explain.models.laws import CONCEPT_OF, VALUE_OF, of_access, of_concepts, of_numerals
 from scopelab.explain.models.plurals import Plurals
 from scopelab.explain.models.question import Access, Claim, Question, Verbs
@@ -60,6 +60,7 @@ from scopelab.logic.signature import (
     quantified,
     ranging,
     sets_of,
+    so_many,
     type_of,
     variable_type,
 )
@@ -182,9 +183,7 @@ class Worlds:
         if name in (op.FUTURE, op.PERFECT):
             self.has_times, time = True, self._parameter(TIME)
             order = op.build(op.LESS, *((at.time, time) if name == op.FUTURE else (time, at.time)))
-            return _so_many(
-                "some", time, order, self._formula(term.args[0], at._replace(time=time))
-            )
+            return so_many("some", time, order, self._formula(term.args[0], at._replace(time=time)))
         if not name or name in op.ARITY or is_function(term):
             raise UntranslatableError(term)
         if embeds_a_question(term):
@@ -272,7 +271,7 @@ class Worlds:
         if not definition and set(kinds) == {INDIVIDUAL}:
             return self._atom(term.head, term.args, at)
         for arg, kind in zip(term.args, kinds, strict=True):
-            if kind == INDIVIDUAL and isinstance(arg, App) and not _is_rigid(arg):
+            if kind == INDIVIDUAL and isinstance(arg, App) and not is_rigid(arg):
                 return self._with_holder_fixed(term, arg, at)
         if definition:
             return self._defined(term, definition, at)
@@ -335,12 +334,8 @@ class Worlds:
         a plain relation, unless it is to be compared with *Ada seeks a unicorn*.
         """
         definition = self._postulates.logic.definitions.get(name)
-        if not definition or len(definition.parameters) != len(kinds):
-            return None
-        fitting = {CLAUSE: (CLAUSE, PROPERTY), INDIVIDUAL: (INDIVIDUAL,)}
-        fitting[QUANTIFIER] = (QUANTIFIER, INDIVIDUAL) if self.has_worlds else (QUANTIFIER,)
-        pairs = zip(kinds, definition.parameters, strict=True)
-        return definition if all([kind in fitting[wanted] for kind, wanted in pairs]) else None
+        fits = definition and higher_order.can_fill(kinds, definition.parameters, self.has_worlds)
+        return definition if fits else None
 
     def _with_holder_fixed(self, term: App, holder: App, at: _Index) -> Term:
         """Translate `term` with the `holder` picked out first, in the world `at` hand.
@@ -350,14 +345,14 @@ class Worlds:
         value = self._individual(holder, at)
         variable = self._parameter(SUMS if is_sum(value) else type_of(value))
         rest = self._formula(higher_order.with_value(term, holder, variable), at)
-        return _so_many("some", variable, op.build(op.EQUALS, variable, value), rest)
+        return so_many("some", variable, op.build(op.EQUALS, variable, value), rest)
 
     def _operator(
         self, name: str, logic: Operator, holders: Sequence[Term], clause: Term, at: _Index
     ) -> Term:
         if logic.over == TIMES:
             self.has_times, time = True, self._parameter(TIME)
-            return _so_many(logic.force, time, None, self._formula(clause, at._replace(time=time)))
+            return so_many(logic.force, time, None, self._formula(clause, at._replace(time=time)))
         self.has_worlds, world = True, self._parameter(WORLD)
         relation = f"R_{name}" if logic.over == OWN_WORLDS else MODAL
         is_by_event = bool(holders) and type_of(holders[0]) == EVENT
@@ -370,7 +365,7 @@ class Worlds:
         owners = holders if logic.over == OWN_WORLDS else ()
         leads_there = op.build(relation, *owners, *self._index(at), world)
         body = self._formula(clause, at._replace(world=world))
-        attitude = _so_many(logic.force, world, leads_there, body)
+        attitude = so_many(logic.force, world, leads_there, body)
         if any(map(is_sum, owners)):  # the law that some world is accessible is about atoms
             reached = at.world if logic.is_veridical else world
             access = op.build(relation, *owners, *self._index(at), reached)
@@ -426,25 +421,6 @@ def _occurrence(name: str) -> Const:
     return glosses.as_verb(Const(name + glosses.OCCURRENCE), glosses.PRESENT)
 
 
-def _is_rigid(term: Term) -> bool:
-    """Whether `term` stands for the same in all worlds, as ˄ada and ada ⊕ bruno do."""
-    if isinstance(term, App) and operator(term) == op.SUM:
-        return all(map(_is_rigid, term.args))
-    return not isinstance(term, App) or operator(term) == op.UP
-
-
 def _is_closed(term: Term) -> bool:
     """Whether `term` has no variable that the translation has taken from its binder."""
     return "{" not in term.key()
-
-
-def _so_many(force: str, variable: Parameter, restrictor: Term | None, scope: Term) -> Term:
-    """`scope`, said of all, some, no or most values of `variable`, as `force` has it."""
-    if force == "no":
-        force, scope = "all", op.negated(scope)
-    if force in ("all", "some"):
-        quantifier, joint = (op.ALL, op.IMPLIES) if force == "all" else (op.EXISTS, op.AND)
-        body = op.build(joint, restrictor, scope) if restrictor else scope
-        return quantified(quantifier, [variable], body)
-    sets = [restrictor or op.build(op.EQUALS, variable, variable), scope]
-    return ranging(force, variable.basic, *[abstracted(variable, body) for body in sets])

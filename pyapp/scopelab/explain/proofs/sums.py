@@ -52,7 +52,10 @@ def sum_rules(branch: Branch) -> Iterator[Rule]:
             formula, reason = meaning
             yield Rule((signed(atom, value),), signed(formula, value), reason)
     for pair in _rivals(branch):
-        yield Rule((), op.build(op.IMPLIES, _alike(*pair), equation(*pair)), _EXTENSIONALITY)
+        same: Term = equation(*pair)
+        if set(_parts_of(pair[0])) != set(_parts_of(pair[1])):
+            same = op.build(op.IMPLIES, _alike(*pair), same)
+        yield Rule((), same, _EXTENSIONALITY)
 
 
 def _sums_for(general: App, branch: Branch) -> Iterator[Rule]:
