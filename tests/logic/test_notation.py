@@ -40,7 +40,7 @@ def test_every_symbol_has_an_ascii_spelling(ascii_, symbols):
         "∀x∀y[love(x, y)] → rain",
         "(rain → snow) → hail",
         "rain ∧ (snow ∨ hail)",
-        "¬(ada = bruno)",
+        "ada ≠ bruno",
         "λk. {⟨x, x⟩ | man(x), sing(x)}_u ⊸ k(u)",
         "at_least 3 x[man(x)][sing(x)]",
     ],

@@ -69,6 +69,13 @@ class Rules(ABC, Generic[Label, Step]):
         """Whether `label` is the middle one of rules with three premises."""
         return False
 
+    def is_trailing(self, label: Label) -> bool:
+        """Whether a silent word with `label` combines with what precedes it."""
+        return False
+
+    def cost_of_word(self, step: Step) -> int:
+        return 0
+
     def pairs(
         self, lefts: Iterable[Label], rights: Iterable[Label]
     ) -> Iterable[tuple[Label, Label]]:
@@ -84,9 +91,9 @@ class Chart(Generic[Label, Step]):
     """`cells[start][end]` maps labels to items. No item is built over more than `widest` words.
 
     Only cells that hold something are visited, so a long text with short items takes linear time.
-    A word that ends where it starts is silent, and combines only with what follows it. A step that
-    would close a cycle within one cell is left out. With `shapes`, a span gets only such labels as
-    are listed for it.
+    A word that ends where it starts is silent, and combines only with what follows it, unless it
+    is trailing. A step that would close a cycle within one cell is left out. With `shapes`, a span
+    gets only such labels as are listed for it.
     """
 
     def __init__(
@@ -109,12 +116,15 @@ class Chart(Generic[Label, Step]):
         self._shapes = shapes
         self._infixes: dict[int, list[Item[Label, Step]]] = {}
         self._silent: list[dict[Label, Item[Label, Step]]] = [{} for _ in range(length)]
+        self._trailing: dict[int, dict[Label, Item[Label, Step]]] = {}
         for start, end, label, step in words:
             if start == end:
-                item = self._silent[start].setdefault(label, Item(label, start, end))
+                is_trailing = rules.is_trailing(label)
+                silent = self._trailing.setdefault(end, {}) if is_trailing else self._silent[start]
+                item = silent.setdefault(label, Item(label, start, end))
             else:
                 item = self._item(label, start, end)
-            item.add(step, 0, ())
+            item.add(step, rules.cost_of_word(step), ())
             if rules.is_infix(label) and len(item.edges) == 1:
                 self._infixes.setdefault(end, []).append(item)
         for end, starts in enumerate(self._open):
@@ -136,6 +146,9 @@ class Chart(Generic[Label, Step]):
     def _complete(self, middle: int, end: int) -> None:
         """Close a cell that nothing more can reach, and join it to all that is on its left."""
         derive, rights = self._rules.derive, self.cells[middle][end]
+        if trailing := self._trailing.get(end):
+            for left, right in list(self._rules.pairs(rights, trailing)):
+                self._add(derive((left, right)), (rights[left], trailing[right]))
         self._close(rights, self._silent[middle])
         self._done[end].append(middle)
         for start in self._done[middle]:

@@ -20,7 +20,17 @@ _SIMPLE = ("scopelab", "theory", "title", "about", "default", "hide", "guess")
 # Nor do these; and a class may have one of their names, so `numbers : one, two` is a word list.
 _OPEN_ENDED = ("numbers", "pattern", "stems", "detached", "lexicon", *postulates.KEYWORDS)
 # A theory's keywords that came after format 1. With `:=` in it, such a line is still an entry.
-_LATER = ("adjunct", "agreement", "compound", "unmarked", "constraint")
+_LATER = (
+    "adjunct",
+    "agreement",
+    "compound",
+    "unmarked",
+    "constraint",
+    "cue",
+    "ruled-out",
+    "tensed",
+    "elides-after",
+)
 _LATER_SWITCHES = ("free-pronouns",)  # a file of format 1 may have its own of this name
 _UNCOVERED = re.compile(r"uncovered +[^:]+:(?!=)", re.IGNORECASE)
 _EXAMPLE_PARTS = ("example", "label", "note", "set", "reading")

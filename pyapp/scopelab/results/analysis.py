@@ -18,6 +18,7 @@ from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.preferences import Preferences
 from scopelab.grammar.problems import Guess, Problem
 from scopelab.logic.tptp import Symbols
+from scopelab.results.contrasts import contrasting
 from scopelab.results.reading import SentenceReading
 from scopelab.theories.contract import Parse, Theory
 
@@ -78,6 +79,11 @@ class SentenceAnalysis:
         )
 
     @cached_property
+    def contrasts(self) -> list[list[str]]:
+        """For each reading, labels such as `lifted: collective`."""
+        return contrasting([reading.meaning.contrasts() for reading in self.readings])
+
+    @cached_property
     def headings(self) -> list[Heading]:
         """No two are alike. A program or a proof term has none, and is headed by itself."""
         if spans := [reading.span for reading in self.readings if reading.span]:
@@ -90,7 +96,7 @@ class SentenceAnalysis:
             Evidence(
                 reading.tree,
                 reading.meaning.formula,
-                reading.meaning.labels(),
+                [*self.contrasts[reading.index], *reading.meaning.labels()],
                 labels,
                 reading.attachments,
             )

@@ -85,7 +85,13 @@ class SentenceReading:
     @property
     def labels(self) -> list[str]:
         opacities = self.analysis.opacities[self.index]
-        return [*self.meaning.labels(), *map(str, opacities), *map(str, self.attachments)]
+        contrasts = self.analysis.contrasts[self.index]
+        return [
+            *self.meaning.labels(),
+            *contrasts,
+            *map(str, opacities),
+            *map(str, self.attachments),
+        ]
 
     @cached_property
     def marks(self) -> frozenset[str]:

@@ -27,6 +27,18 @@ from scopelab.logic.terms import Term
 from scopelab.logic.types import T
 
 
+class Contrast(NamedTuple):
+    """How a reading takes the `phrase` at some `word`: `lifted`, as `collective`.
+
+    A reading that says nothing of that word is called `otherwise`, if that is not empty.
+    """
+
+    word: int
+    phrase: str
+    label: str
+    otherwise: str = ""
+
+
 class Meaning(ABC):
     """One interpretation of a sentence.
 
@@ -77,6 +89,10 @@ class Meaning(ABC):
 
     def labels(self) -> list[str]:
         """What tells this reading from others, apart from scope."""
+        return []
+
+    def contrasts(self) -> list[Contrast]:
+        """Further labels, each of which is given only if some other reading lacks it."""
         return []
 
     def guesses(self) -> list[Guess]:

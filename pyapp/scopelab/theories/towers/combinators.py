@@ -180,6 +180,12 @@ def unit(gaps: int) -> Rule:
     return Rule("", f"λa. {binders}η({clause})")
 
 
+def truth_value(gaps: int) -> Rule:
+    """A computation is closed off, under so many missing arguments."""
+    binders, clause = _gapped(gaps)
+    return Rule("", f"λa. {binders}holds({clause})")
+
+
 def monadic_lift(gaps: int) -> Rule:
     """m becomes m ⊸ λp.[ ] over p, where m may lack so many arguments."""
     binders, clause = _gapped(gaps)

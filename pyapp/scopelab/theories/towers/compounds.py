@@ -22,12 +22,12 @@ from scopelab.theories.towers.words import PER_RARITY, Word
 
 KEYWORD = "compound"
 HEAD_FEATURE = "compound-of"
-_CLASS = re.compile(r"(not +)?([\w-]+)(?:\( *([\w-]+) *\))?")
+_CLASS = re.compile(r"([\w-]+)(?:\( *([\w-]+) *\))?")
 _EXAMPLE = "compound noun(singular) + noun"
 _MOST_BEFORE_THE_HEAD = 3
 
 
-class _Kind(NamedTuple):
+class Kind(NamedTuple):
     """A class of words, perhaps only those with a `mark`: a form, or a feature's value."""
 
     name: str
@@ -49,10 +49,19 @@ class _Run(NamedTuple):
 class Compounding(NamedTuple):
     """A word that may be of a `barred` kind begins no compound."""
 
-    firsts: tuple[_Kind, ...]
-    barred: tuple[_Kind, ...]
-    heads: tuple[_Kind, ...]
+    firsts: tuple[Kind, ...]
+    barred: tuple[Kind, ...]
+    heads: tuple[Kind, ...]
     weight: int
+
+
+def read_kind(item: Span, marks: Collection[str]) -> Kind:
+    """kind := class ('(' mark ')')?"""
+    if not (parts := _CLASS.fullmatch(item.text)):
+        raise item.error("expected a class, perhaps with a form, as in “noun(singular)”")
+    if parts[2] and parts[2] not in marks:
+        raise item.error(unknown("form or value", parts[2], marks))
+    return Kind(parts[1], parts[2] or "")
 
 
 def read_compounding(statement: Span, marks: Collection[str]) -> Compounding:
@@ -64,15 +73,13 @@ def read_compounding(statement: Span, marks: Collection[str]) -> Compounding:
     if weight is not None and weight.text not in WEIGHTS:
         raise weight.error(unknown("weight", weight.text, WEIGHTS))
 
-    def kinds(written: Span, are_barred: bool) -> tuple[_Kind, ...]:
+    def kinds(written: Span, are_barred: bool) -> tuple[Kind, ...]:
         listed = []
         for item in written.items() or [written]:
-            if not (parts := _CLASS.fullmatch(item.text)):
-                raise item.error("expected a class, perhaps with a form, as in “noun(singular)”")
-            if parts[3] and parts[3] not in marks:
-                raise item.error(unknown("form or value", parts[3], marks))
-            if bool(parts[1]) == are_barred:
-                listed.append(_Kind(parts[2], parts[3] or ""))
+            first, rest = item.first_word()
+            is_barred = first.text == "not" and bool(rest.text)
+            if is_barred == are_barred:
+                listed.append(read_kind(rest if is_barred else item, marks))
         return tuple(listed)
 
     heaviness = WEIGHTS[weight.text] if weight else 0
@@ -156,5 +163,5 @@ def _runs_before(head: int, firsts: Mapping[int, set[_Run]]) -> list[_Run]:
     return runs
 
 
-def _is_of(kinds: Sequence[_Kind], entry: Entry) -> bool:
+def _is_of(kinds: Sequence[Kind], entry: Entry) -> bool:
     return any([kind.has(entry) for kind in kinds])

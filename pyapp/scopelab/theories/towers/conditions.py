@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 
 from scopelab.grammar.categories import Category
+from scopelab.theories.towers import association, questions
+from scopelab.theories.towers.effects import FOCUS_SITE
 from scopelab.theories.towers.lowering import S, is_atom, is_monadic
 from scopelab.theories.towers.marks import (
     NEGATIVE,
     SHUT,
     Effect,
+    ForbiddenError,
     Level,
     Marks,
     Needs,
@@ -17,10 +20,6 @@ from scopelab.theories.towers.marks import (
     surviving,
     tidied,
 )
-
-
-class ForbiddenError(Exception):
-    """The categories allow a step, and the marks do not."""
 
 
 def leaving(
@@ -36,9 +35,12 @@ def leaving(
     for effect in joined(levels):
         if (effect.is_local and is_atom(wanted, S)) or (effect.is_head and is_rightward):
             raise ForbiddenError
-        if effect.is_narrowest:
+        if effect.is_narrowest or (slot.closes and effect.is_indefinite and not effect.is_widest):
             raise ForbiddenError
-    return [tuple([_crossing(effect, slot.is_opaque) for effect in level]) for level in levels]
+    return [
+        tuple([association.past_an_operator(_crossing(effect, slot.is_opaque)) for effect in level])
+        for level in levels
+    ]
 
 
 def check_order(from_the_right: Level, still_to_come: Sequence[Level], has_floated: bool) -> None:
@@ -53,6 +55,8 @@ def check_order(from_the_right: Level, still_to_come: Sequence[Level], has_float
         if effect.is_head and any([lower.is_head or lower.is_above_heads for lower in beneath]):
             raise ForbiddenError
         if effect.is_not and not has_floated and any([lower.is_above_not for lower in beneath]):
+            raise ForbiddenError
+        if effect.focus == FOCUS_SITE and any([lower.takes_scope for lower in beneath]):
             raise ForbiddenError
         if effect.is_under_no and any([lower.is_clause_bound for lower in beneath]):
             raise ForbiddenError
@@ -129,6 +133,8 @@ def ended(effects: Level, needs: Needs, first: int = 0) -> Needs:
     `needs` are those of the bottom. A polarity item under a universal could now only be licensed
     across it. A description that was de re to no purpose would repeat another reading.
     """
+    association.check_partners(effects, first)
+    questions.check_question(effects)
     is_shielded = False
     for place, effect in enumerate(effects[first:], first):
         if is_shielded and NEGATIVE in effect.needs:
@@ -147,7 +153,10 @@ def after_reset(effects: Level, needs: Needs) -> tuple[Level, Needs]:
     """The effects that outlive a reset, and what the bottom then needs."""
     check_unlinked(effects)
     kept = [
-        _crossing(effect, _is_across(effects, place))._replace(is_offered=True)
+        association.after_reset(
+            _crossing(effect, _is_across(effects, place))._replace(is_offered=True),
+            effects[place + 1 :],
+        )
         for place, effect in enumerate(surviving(effects))
     ]
     return tuple(kept), ended(effects, needs, len(kept))

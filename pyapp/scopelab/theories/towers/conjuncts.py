@@ -2,8 +2,15 @@
 
 from scopelab.theories.towers import conditions
 from scopelab.theories.towers.coarguments import NOBODY
-from scopelab.theories.towers.conditions import ForbiddenError
-from scopelab.theories.towers.marks import SHUT, Effect, Level, Marks, needs_of, surviving
+from scopelab.theories.towers.marks import (
+    SHUT,
+    Effect,
+    ForbiddenError,
+    Level,
+    Marks,
+    needs_of,
+    surviving,
+)
 from scopelab.theories.towers.view import View
 
 
@@ -49,6 +56,9 @@ def after_shared_coordination(left: Marks, coordinator: Marks, right: Marks, hei
 
 def _as_one(effects: Level) -> Effect:
     """An operator that is held to whatever any of the `effects` is."""
+    for effect in effects:  # each of these needs its partner outside the coordination
+        if effect.asks or effect.focus or effect.escape or effect.is_above_several:
+            raise ForbiddenError
     return SHUT._replace(
         needs=needs_of(effects),
         is_local=any([effect.is_local for effect in effects]),

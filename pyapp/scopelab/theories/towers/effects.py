@@ -45,6 +45,25 @@ POSSIBILITY = "allows-choice"  # a modal that allows free choice
 FREE_CHOICE = "free-choice"  # the entry is used only to take scope just above such a modal
 WRAPS = "wraps"  # it takes a whole quantifier, and the result binds pronouns as that does
 
+IS_SUM = "is-sum"  # its noun phrase stands for a sum as a whole
+HAS_SUM = "has-sum"  # it introduces a sum, and then ranges over its parts
+LEAVES_SUM = "leaves-sum"  # likewise, but no pronoun in its own scope can go back to the sum
+ESCAPES = "escapes"  # the entry is used only if its referent leaves an island
+ABOVE_SEVERAL = "above-several"  # it takes scope just above a plural or a universal
+OTHER = "other"  # its pronoun goes back to a phrase with the same noun, or failing that to a name
+SAME_NOUN = "same-noun"  # its pronoun goes back only to a phrase with the same noun
+FRONTED, IN_PLACE = "fronted", "in-place"  # a wh-phrase that begins its question, and a later one
+FRONTS = "fronts"  # its second argument is a wh-phrase, and is evaluated at the gap of its first
+PAIR_LIST = "pair-list"  # it may take scope over a wh-phrase whose gap it precedes
+CLOSES = "closes"  # no indefinite leaves its argument
+FOCUS_SITE, ASSOCIATE = "focus-site", "associate"  # the second takes scope just under the first
+TAKES_FOCUS = "takes-focus"  # a pronoun may go back to it, or to the noun phrase that it takes
+COUNTS_CASES = "counts-cases"  # the entry is used only on top of a consequent
+RESTRICTS = "restricts"  # its second argument is such a consequent
+ELIDED = "elided"  # a silent verb phrase after an auxiliary; a tense may follow
+LISTED_LATER = "listed-later"  # readings with it come after those without
+LABEL = "label"  # then what a reading with it is called, and after “/” one without
+
 # These say when an entry is used at all. Of all parses, those of least weight are kept.
 RARE = "rare"  # tried only if there is no parse without it
 WEIGHTS = {"preferred": -100, "second-best": 1, "less-likely": 100, RARE: 300}
@@ -56,18 +75,22 @@ SET_OFF = "set-off"  # less likely if a comma opens its phrase, and nothing clos
 NO_COMMA = "no-comma"  # less likely if one does, and not used then if it is silent
 INITIAL = "initial"  # used only at the start of a sentence
 LISTS = "lists"  # a coordinator that may be left unsaid between earlier conjuncts
+CUED = "cued"  # then the name of a cue, without which the entry is not tried
 IF, UNLESS = "if", "unless"  # only for the words of a class that have a feature, or that lack it
 
 CONDITIONS = (
     *(HEAD, UNDER_NO, CLAUSE_BOUND, INTERSECTS, CONFINES, INTERVENES, NARROWS),
     *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, ABOVE_NOT, ABOVE_DETERMINER),
     *(FLOATS, DISTRIBUTES, POSSIBILITY, FREE_CHOICE, WRAPS, WITH_PRONOUNS, SUBJECT_CONTROL),
+    *(IS_SUM, HAS_SUM, LEAVES_SUM, ESCAPES, ABOVE_SEVERAL, OTHER, SAME_NOUN),
+    *(FRONTED, IN_PLACE, FRONTS, PAIR_LIST, CLOSES, FOCUS_SITE, ASSOCIATE, TAKES_FOCUS),
+    *(COUNTS_CASES, RESTRICTS, ELIDED, LISTED_LATER),
     *(*WEIGHTS, SELECTED, UNLESS_SELECTED),
     *(AFTER_COMMA, NEEDS_COMMA, SET_OFF, NO_COMMA, INITIAL, LISTS),
 )
 # By these, a listed word adds conditions to those of its class.
 FEATURES = ("condition", "further-condition")
-VOCABULARY = (*_DOES, PURE, *CONDITIONS, IF, UNLESS)
+VOCABULARY = (*_DOES, PURE, *CONDITIONS, IF, UNLESS, LABEL, CUED)
 
 
 class Restriction(NamedTuple):
@@ -91,6 +114,9 @@ class Declared(NamedTuple):
     conditions: frozenset[str] = frozenset()
     restrictions: tuple[Restriction, ...] = ()
     weight: int = 0
+    cues: frozenset[str] = frozenset()
+    label: str = ""
+    tense: str = ""
 
     def admits(self, features: Features) -> bool:
         return all([restriction.admits(features) for restriction in self.restrictions])
@@ -99,14 +125,21 @@ class Declared(NamedTuple):
         """For what a lexical rule makes of an entry."""
         conditions = self.conditions | rule.conditions
         restrictions = self.restrictions + rule.restrictions
-        return Declared(None, conditions, restrictions, self.weight + rule.weight)
+        label = rule.label or self.label
+        return Declared(None, conditions, restrictions, self.weight + rule.weight, label=label)
 
 
 def read_declared(
-    written: Span, basic_types: Collection[str], features: Mapping[str, Collection[str]]
+    written: Span,
+    basic_types: Collection[str],
+    features: Mapping[str, Collection[str]],
+    known_cues: Collection[str],
 ) -> Declared:
-    """declared := ('introduces' type | effect | condition | ('if' | 'unless') feature=value), …"""
-    restrictions = []
+    """declared := ('introduces' type | effect | condition | ('if' | 'unless') feature=value), …
+
+    An item may also be 'cued' name, 'label' text, or 'elided' tense.
+    """
+    restrictions, cues, label, tense = [], set(), "", ""
     effects: set[str] = set()
     conditions: set[str] = set()
     for item in written.items() or [written]:
@@ -118,12 +151,22 @@ def read_declared(
                 effects.add(f"{INTRODUCES} {show_type(read_type(rest.text or 'e', basic_types))}")
         elif name.text in (IF, UNLESS):
             restrictions.append(Restriction(*_feature(rest, features), name.text == IF))
+        elif name.text == CUED:
+            if rest.text not in known_cues:
+                raise (rest if rest.text else name).error(unknown("cue", rest.text, known_cues))
+            cues.add(rest.text)
+        elif name.text == LABEL:
+            label = rest.text
+        elif name.text == ELIDED:
+            conditions.add(ELIDED)
+            tense = rest.text
         elif rest.text:
             raise rest.error("expected “,” or the end of the entry")
         else:
             (conditions if name.text in CONDITIONS else effects).add(name.text)
     stated = frozenset(effects - {PURE}) if effects else None
-    return Declared(stated, frozenset(conditions), tuple(restrictions), weight_of(conditions))
+    declared = Declared(stated, frozenset(conditions), tuple(restrictions), weight_of(conditions))
+    return declared._replace(cues=frozenset(cues), label=label, tense=tense)
 
 
 def weight_of(conditions: Collection[str]) -> int:

@@ -82,6 +82,7 @@ class Compiler:
         self._basic_types = file.postulates.types
         self._features = file.features
         self._is_sound = file.is_sound
+        self.cues: set[str] = set()  # the names of those that the grammar declares
 
     def definition(self, definition: Definition, budget: Budget) -> Template:
         """A definition without a meaning means its own stem."""
@@ -100,7 +101,7 @@ class Compiler:
         meaning, after = written.cut(";") if written else (place, None)
         declared = Declared()
         if after is not None:
-            declared = read_declared(after, self._basic_types, self._features)
+            declared = read_declared(after, self._basic_types, self._features, self.cues)
         with within(meaning):
             is_unsaid = not written or (after is not None and not meaning.text)
             text = unsaid if is_unsaid else meaning.text

@@ -10,8 +10,9 @@ from scopelab.grammar.lexicon import Conditions, holds
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span
 from scopelab.logic.types import T, split
-from scopelab.theories.towers import compounds, effects, lexical_rules
+from scopelab.theories.towers import compounds, cues, effects, lexical_rules
 from scopelab.theories.towers.compounds import Compounding
+from scopelab.theories.towers.cues import Cue, Cues
 from scopelab.theories.towers.defaults import Defaults, read_defaults
 from scopelab.theories.towers.entries import Compiler
 from scopelab.theories.towers.lexical_rules import LexicalRule
@@ -20,12 +21,25 @@ from scopelab.theories.towers.pronouns import Pronoun, read_pronouns
 from scopelab.theories.towers.signs import Clauses
 from scopelab.theories.towers.variants import Variants
 
+_CLAUSES = ("goal", "tensed", "elides-after")
 # In the order in which they are read.
 _STATEMENTS = (
-    *("unmarked", "goal", "adjunct", "pronoun", "constraint", "agreement"),
+    *(
+        cues.KEYWORD,
+        "unmarked",
+        *_CLAUSES,
+        "adjunct",
+        "pronoun",
+        "constraint",
+        "agreement",
+        "ruled-out",
+    ),
     *(compounds.KEYWORD, lexical_rules.KEYWORD),
 )
-_WHATEVER_THE_SWITCHES = ("adjunct", "constraint", "agreement", compounds.KEYWORD)
+_WHATEVER_THE_SWITCHES = (
+    *("adjunct", "constraint", "agreement", "tensed", "elides-after"),
+    *(compounds.KEYWORD, cues.KEYWORD),
+)
 KEYWORDS = (*SHARED_KEYWORDS, *_STATEMENTS)
 
 
@@ -37,11 +51,13 @@ class Fragment:
         self.hidden = file.hidden
         self.pronouns: dict[str, Pronoun] = {}
         self.constraints: dict[str, str] = {}
+        self.prohibitions: dict[str, str] = {}  # for a construction that is only sketched
         self.agreement: list[str] = []
         self.compoundings: list[Compounding] = []
         self._file = file
         self._compiler = compiler = Compiler(file, report)
-        self._goal = Atom(S)
+        self._clauses: dict[str, tuple[Atom, ...]] = {"goal": (Atom(S),)}
+        self._cues: list[Cue] = []
         self._adjuncts: set[str] = set()
         self._defaults: list[tuple[Conditions, Atom]] = []
         self._rules: list[tuple[Conditions, LexicalRule]] = []
@@ -56,40 +72,67 @@ class Fragment:
         self._templates = Compiled(file, compiler.definition, special, report)
         shapes = {name: split(type_) for name, type_ in compiler.names.types.items()}
         arities = {name: len(arguments) for name, (arguments, end) in shapes.items() if end == T}
-        self.clauses = Clauses(self._goal, arities, frozenset(self._adjuncts))
+        goals, tensed, auxiliaries = [self._clauses.get(keyword, ()) for keyword in _CLAUSES]
+        self.clauses = Clauses(
+            goals, arities, frozenset(self._adjuncts), goals + tensed, auxiliaries
+        )
+        self.cues = Cues(self._cues)
+        self.tenses = frozenset(file.postulates.tenses)
+        self._cues_of_rules = frozenset(
+            [cue for _, rule in self._rules for cue in rule.declared.cues]
+        )
         self._conditions = list({when: None for when, _ in (*self._rules, *self._defaults)})
 
-    def variants(self, switches: Mapping[str, str], with_rare: bool) -> Variants:
-        key = with_rare, *[holds(when, switches) for when in self._conditions]
+    def variants(
+        self, switches: Mapping[str, str], with_rare: bool, cued: frozenset[str]
+    ) -> Variants:
+        key = (
+            with_rare,
+            cued & self._cues_of_rules,
+            *[holds(when, switches) for when in self._conditions],
+        )
         if key not in self._variants:
-            rules = [rule for when, rule in self._rules if holds(when, switches)]
+            rules = [
+                rule
+                for when, rule in self._rules
+                if holds(when, switches) and rule.declared.cues <= cued
+            ]
             defaults = Defaults([atom for when, atom in self._defaults if holds(when, switches)])
             self._variants[key] = Variants(self._templates, rules, defaults, with_rare)
         return self._variants[key]
 
     def _read(self, keyword: str, rest: Span, when: Conditions) -> None:
         names, forms = self._compiler.names, self._file.forms
+        marks = [*forms, *[value for values in self._file.features.values() for value in values]]
         match keyword:
             case "unmarked":
                 self._defaults += [(when, atom) for atom in read_defaults(rest, names)]
-            case "goal":
-                goal = names.category(rest)
-                if not isinstance(goal, Atom) or goal.name != S:
-                    raise rest.error("expected S, with the features of a whole sentence")
-                self._goal = goal
+            case "goal" | "tensed" | "elides-after":
+                self._clauses[keyword] = tuple(map(self._clause, rest.items() or [rest]))
+            case cues.KEYWORD:
+                self._cues += cues.read_cues(rest, marks)
+                self._compiler.cues.update([cue.name for cue in self._cues])
             case "adjunct":
                 self._adjunct(rest)
             case "pronoun":
                 self.pronouns |= read_pronouns(rest, names)
             case "constraint":
                 self._constraint(rest)
+            case "ruled-out":
+                name, text = _with_its_text(rest, "a construction", "why it is ruled out")
+                self.prohibitions[name.text] = text
             case "agreement":
                 self.agreement += self._features(rest)
             case compounds.KEYWORD:
-                values = [value for values in self._file.features.values() for value in values]
-                self.compoundings.append(compounds.read_compounding(rest, [*forms, *values]))
+                self.compoundings.append(compounds.read_compounding(rest, marks))
             case _:
                 self._rules.append((when, lexical_rules.read_rule(rest, self._compiler, forms)))
+
+    def _clause(self, written: Span) -> Atom:
+        clause = self._compiler.names.category(written)
+        if not isinstance(clause, Atom) or clause.name != S:
+            raise written.error("expected S, with the features of a whole sentence")
+        return clause
 
     def _adjunct(self, rest: Span) -> None:
         for item in rest.items() or [rest]:
@@ -100,10 +143,8 @@ class Fragment:
 
     def _constraint(self, rest: Span) -> None:
         """constraint num : A verb agrees with its subject."""
-        features, text = rest.cut(":")
-        if not (text and text.text):
-            raise rest.error("expected a feature, “:” and what a clash in that feature breaks")
-        self.constraints |= dict.fromkeys(self._features(features), " ".join(text.text.split()))
+        features, text = _with_its_text(rest, "a feature", "what a clash in that feature breaks")
+        self.constraints |= dict.fromkeys(self._features(features), text)
 
     def _features(self, written: Span) -> list[str]:
         features = written.items() or [written]
@@ -111,3 +152,10 @@ class Fragment:
             if feature.text not in self._file.features:
                 raise feature.error(unknown("feature", feature.text, self._file.features))
         return [feature.text for feature in features]
+
+
+def _with_its_text(statement: Span, subject: str, purpose: str) -> tuple[Span, str]:
+    name, text = statement.cut(":")
+    if not (text and text.text):
+        raise statement.error(f"expected {subject}, “:” and {purpose}")
+    return name, " ".join(text.text.split())

@@ -4,16 +4,18 @@ In *Ada says a student thinks she sings*, the pronoun gets one leaf that goes ba
 that needs the referent of *a*, and perhaps one that is free. The chart finds which of them work.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from scopelab.grammar.categories import Atom, Category, atoms, bottom, filled, levels
+from scopelab.grammar.categories import Atom, Category, Conj, atoms, bottom, filled, levels
 from scopelab.grammar.features import Features
 from scopelab.grammar.indices import Bearer
 from scopelab.grammar.tokenizer import STOP, Sentence
-from scopelab.logic.terms import Const, Term, map_constants
+from scopelab.logic.terms import Const, Term, call, map_constants
 from scopelab.theories.towers import effects as declared
+from scopelab.theories.towers.antecedents import Antecedents
+from scopelab.theories.towers.association import COUNTS_TIMES
 from scopelab.theories.towers.coarguments import NOBODY, PLAIN, REFLEXIVE, Argument
 from scopelab.theories.towers.indexing import NO_INDICES, Indexing
 from scopelab.theories.towers.lowering import (
@@ -27,17 +29,25 @@ from scopelab.theories.towers.lowering import (
     saturated,
     slashes_of,
 )
-from scopelab.theories.towers.marks import Effect, Marks, Need, tidied
-from scopelab.theories.towers.pronouns import Pronoun, phrase_made_by
-from scopelab.theories.towers.registers import Register
+from scopelab.theories.towers.marks import Effect, Marks, Need, tidied, with_needs_on_top
+from scopelab.theories.towers.pronouns import Pronoun, phrase_made_by, pronouns_in
+from scopelab.theories.towers.registers import NAME, PAYCHECK, SUM, Register
+from scopelab.theories.towers.skeleton import shape
 from scopelab.theories.towers.words import Leaf, Word
 
 # An entry with the first condition is of no use unless the sentence has a word with the second.
-_PARTNERS = {declared.DE_RE: declared.OPAQUE, declared.FREE_CHOICE: declared.POSSIBILITY}
+_PARTNERS = {
+    declared.DE_RE: declared.OPAQUE,
+    declared.FREE_CHOICE: declared.POSSIBILITY,
+    declared.ASSOCIATE: declared.FOCUS_SITE,
+    declared.COUNTS_CASES: declared.RESTRICTS,
+}
+# No indefinite may come between one of these and its partner, or pass over it.
+_WATCH_INDEFINITES = {declared.FRONTED, declared.IN_PLACE, declared.CLOSES, declared.FOCUS_SITE}
 _ALWAYS_CHECKED = {
     *(declared.HEAD, declared.NARROWS, declared.DE_RE),
     *(declared.NARROWEST, declared.WIDEST, declared.FREE_CHOICE, declared.DISTRIBUTES),
-    declared.ABOVE_DETERMINER,
+    *(declared.ABOVE_DETERMINER, declared.ESCAPES, declared.ABOVE_SEVERAL, *_WATCH_INDEFINITES),
 }
 
 
@@ -45,7 +55,8 @@ class Attempt(NamedTuple):
     """Which pronouns may be `free`, and which `bound`, by their positions.
 
     To find out why a parse fails, the demands of the words that are `excused` can be waived: a
-    polarity item needs no licensor, a reflexive no binder, and a pronoun may have a co-argument.
+    polarity item needs no licensor, a reflexive no binder, a pronoun may have a co-argument, and a
+    wh-phrase may precede the gap of another.
     """
 
     free: Collection[int]
@@ -68,20 +79,37 @@ class Marker:
         self._sentence = sentence
         self._declared = pronouns
         self._pronoun_of = {
-            word: pronouns[name]
+            word: max(held, key=lambda pronoun: pronoun.is_sum)  # *each other* holds two
             for word in words
-            for name in word.template.constants(word.entry.stem)
-            if name in pronouns
+            if not word.is_elided and (held := pronouns_in(word, pronouns))
         }
         self.pronouns = sorted({word.start for word in self._pronoun_of})
-        self._antecedents = {word: self._possible(word, words) for word in self._pronoun_of}
+        self._search = Antecedents(words, self._pronoun_of, indexing)
+        self._antecedents = {word: self._search.of(word) for word in self._pronoun_of}
+        self._paychecks = {word: self._search.paychecks(word) for word in self._pronoun_of}
         self._wanted = {word for possible in self._antecedents.values() for word in possible}
+        self._wanted |= {owner for pairs in self._paychecks.values() for _, owner in pairs}
+        self._later = {
+            later.start
+            for word, possible in self._antecedents.items()
+            for later in possible
+            if later.start > word.start
+        }
+        self._has_an_island = any(map(_makes_an_island, words))
         present = frozenset().union(*[word.conditions for word in words])
         self._words = [word for word in words if self._has_a_use(word, present)]
         self._conditions = frozenset().union(*[word.conditions for word in self._words])
         self.polarity_items = sorted(
             {word.start for word in words if _is_polarity_item(word.category)}
         )
+        self.later_wh_phrases = sorted(
+            {word.start for word in self._words if declared.IN_PLACE in word.conditions}
+        )
+        self._counters = {
+            (word.start, shape(word.category))
+            for word in self._words
+            if declared.COUNTS_CASES in word.conditions
+        }
         self._is_needed = is_selective or self._marks_matter()
 
     @property
@@ -124,26 +152,14 @@ class Marker:
         return self._pronoun_of[max(words, key=lambda word: word.end)]
 
     def is_pronoun(self, word: Word) -> bool:
-        """A possessive such as *his* also makes a noun phrase of its own, so it is not."""
-        return word in self._pronoun_of and isinstance(word.category, Atom)
-
-    def _possible(self, word: Word, words: list[Word]) -> list[Word]:
-        """What comes later could never meet the need, so it is not tried."""
-        pronoun = self._pronoun_of[word]
-        return [
-            earlier
-            for earlier in words
-            if earlier.start < word.start
-            and earlier.end <= word.start
-            and not self.is_pronoun(earlier)
-            if pronoun.could_go_back_to(earlier)
-            if self.indexing.allows(word.start, earlier.start, not pronoun.may_be_free)
-        ]
+        return self._search.is_pronoun(word)
 
     def _has_a_use(self, word: Word, present: frozenset[str]) -> bool:
         for condition, partner in _PARTNERS.items():
             if condition in word.conditions and partner not in present:
                 return False
+        if declared.ESCAPES in word.conditions:
+            return self._has_an_island
         if declared.WITH_PRONOUNS in word.conditions:
             return any([pronoun > word.start for pronoun in self.pronouns])
         return declared.FOR_PRONOUNS not in word.conditions or word in self._wanted
@@ -172,24 +188,47 @@ class Marker:
     def _pronoun_leaves(self, word: Word, attempt: Attempt) -> Iterator[Leaf]:
         pronoun, is_excused = self._pronoun_of[word], word.start in attempt.excused
         marks = self._marks(word, is_excused)
+        is_an_argument = is_atom(bottom(word.category), NP) and not word.compares
+        is_an_argument |= pronoun.kind == REFLEXIVE
 
-        def leaf(antecedent: int, argument: Argument, needs: list[Need]) -> Leaf:
-            arguments = frozenset([argument]) if is_atom(word.category, NP) else marks.arguments
-            meaning = self._going_back(word, antecedent)
-            return Leaf(word, meaning, marks._replace(needs=frozenset(needs), arguments=arguments))
+        def leaf(meaning: Term, argument: Argument, needs: Iterable[Need]) -> Leaf:
+            # A tower may bind in turn, as *they* binds *each other*.
+            others = frozenset() if isinstance(word.category, Atom) else marks.arguments
+            arguments = others | {argument} if is_an_argument else marks.arguments
+            return Leaf(
+                word, meaning, with_needs_on_top(marks, needs)._replace(arguments=arguments)
+            )
 
-        if word.start in (attempt.free if pronoun.may_be_free else attempt.excused):
-            yield leaf(NOBODY, Argument(word.start), [])
+        is_free = word.start in (attempt.free if pronoun.may_be_free else attempt.excused)
+        if is_free and not _only_repeats_if_free(word, pronoun):
+            yield leaf(self._going_back(word, NOBODY), Argument(word.start), [])
         antecedents = self._antecedents[word]
         if not pronoun.may_be_free:
             antecedents = antecedents + self._free_before(word, attempt.free)
         elif word.start not in attempt.bound:
             return
         role = pronoun.kind if pronoun.kind in (PLAIN, REFLEXIVE) and not is_excused else ""
-        places = [(earlier.start, isinstance(earlier.category, Atom)) for earlier in antecedents]
-        for start, is_name in dict.fromkeys(places):
-            needs = [] if is_name else [Need(start, pronoun.name, pronoun.agreement)]
-            yield leaf(start, Argument(start, role), needs)
+        for start, reads, needs in dict.fromkeys([self._way(word, other) for other in antecedents]):
+            yield leaf(self._going_back(word, start, reads), Argument(start, role), needs)
+        paychecks = [
+            (old.start, self._way(word, owner, True)) for old, owner in self._paychecks[word]
+        ]
+        for description, (start, reads, needs) in dict.fromkeys(paychecks):
+            function = self._going_back(word, description, PAYCHECK)
+            yield leaf(call(function, self._going_back(word, start, reads)), Argument(), needs)
+
+    def _way(
+        self, word: Word, antecedent: Word, is_owner: bool = False
+    ) -> tuple[int, str, tuple[Need, ...]]:
+        """Where a pronoun goes back to, what it reads there, and what it needs for that."""
+        pronoun, start = self._pronoun_of[word], antecedent.start
+        need = Need(start, pronoun.name, pronoun.agreement, is_of_a_sum=pronoun.is_sum)
+        if isinstance(antecedent.category, Atom):
+            later = need._replace(is_of_a_later_name=True)
+            return start, NAME, (later,) if start > word.start else ()
+        if is_owner or word.compares:  # it need not be the pronoun that the phrase would take
+            need = need._replace(pronoun="", agreement=((),) if is_owner else need.agreement)
+        return start, "", (need._replace(is_of_a_wh=declared.FRONTED in antecedent.conditions),)
 
     def _free_before(self, word: Word, free: Collection[int]) -> list[Word]:
         """In *he admires himself*, the reflexive goes back to a free pronoun."""
@@ -201,16 +240,19 @@ class Marker:
             if self.indexing.allows(word.start, earlier.start, must_be_bound=True)
         ]
 
-    def _going_back(self, word: Word, antecedent: int) -> Term:
+    def _going_back(self, word: Word, antecedent: int, reads: str = "") -> Term:
         pronoun, spelling = self._pronoun_of[word], self._sentence.words[word.start].key
         if antecedent == NOBODY and word.start in self.indexing.free:
             # *He_i* and *his_i* are one individual, and *he_j* is another.
             spelling = f"{pronoun.name}_{self.indexing.free[word.start]}"
 
+        is_spelt_out = word.compares or (pronoun.is_sum and not pronoun.may_be_free)
+
         def read(constant: Const) -> Term:
-            if constant.name not in self._declared:
+            if (held := self._declared.get(constant.name)) is None:
                 return constant
-            return Register(spelling, word.start, antecedent, pronoun.type)
+            shown = constant.name if is_spelt_out else spelling
+            return Register(shown, word.start, antecedent, held.type, SUM if held.is_sum else reads)
 
         return map_constants(word.meaning, read)
 
@@ -218,34 +260,53 @@ class Marker:
         phrase = phrase_made_by(word.category)
         position = word.start if word in self._wanted else NOBODY
         features = filled(phrase, {}).features if phrase and position != NOBODY else ()
-        marks = _specialised(
-            word.profile.marks,
-            position,
-            features,
+        context = _Context(
             has_polarity=bool(self.polarity_items) and not is_excused,
             has_de_re=declared.DE_RE in self._conditions,
+            has_a_wh=declared.FRONTED in self._conditions,
+            watches_indefinites=not self._conditions.isdisjoint(_WATCH_INDEFINITES),
+            counts_times=bool(self._counters)
+            and (word.start, shape(word.category)) in self._counters,
+            is_excused=is_excused,
         )
+        marks = _specialised(word.profile.marks, position, features, context)
         is_binder = position != NOBODY and not isinstance(word.category, Atom)
         is_added = word.only_adds_to_a_phrase
         is_noun_phrase = phrase is not None and phrase.name == NP and not is_added
         return marks._replace(
             arguments=frozenset([Argument(position)] if is_noun_phrase else []),
-            inside=frozenset([position] if is_binder else []),
+            inside=frozenset([position] if is_binder or position in self._later else []),
             is_discourse=word.entry.words == (STOP,),
         )
 
 
+class _Context(NamedTuple):
+    """What a word's marks must tell in this sentence."""
+
+    has_polarity: bool
+    has_de_re: bool
+    has_a_wh: bool
+    watches_indefinites: bool
+    counts_times: bool  # the word is an adverb that has an entry for counting cases too
+    is_excused: bool
+
+
 @lru_cache(maxsize=2048)
-def _specialised(
-    marks: Marks, position: int, features: Features, has_polarity: bool, has_de_re: bool
-) -> Marks:
+def _specialised(marks: Marks, position: int, features: Features, context: _Context) -> Marks:
     """A word's marks, with its referent named, and without what this sentence has no use for."""
+    has_polarity, has_de_re = context.has_polarity, context.has_de_re
 
     def changed(effect: Effect) -> Effect:
         if effect.has_referent or effect.is_restrictor:
             # An indefinite must stay in view if it might leave an island along with a description.
             is_in_view = effect.has_referent and has_de_re
             effect = effect._replace(word=position, features=features, has_referent=is_in_view)
+        effect = effect._replace(
+            is_indefinite=effect.is_indefinite and context.watches_indefinites,
+            gives_pairs=effect.gives_pairs and context.has_a_wh,
+            is_excused=context.is_excused and bool(effect.asks),
+            counts=effect.counts or (COUNTS_TIMES if context.counts_times else ""),
+        )
         if not has_polarity:
             effect = effect._replace(needs=frozenset(), licenses=False, intervenes=False)
         return effect if has_de_re else effect._replace(is_opaque=False)
@@ -257,6 +318,17 @@ def _specialised(
         for slot in marks.slots
     ]
     return tidied(marks.with_effects(changed)._replace(slots=tuple(slots)))
+
+
+def _only_repeats_if_free(word: Word, pronoun: Pronoun) -> bool:
+    """A free *they* is one constant. It is taken apart only for a word such as *each other*."""
+    is_plain = isinstance(word.category, Atom) or declared.FOR_PRONOUNS in word.conditions
+    return pronoun.is_sum and pronoun.may_be_free and not is_plain
+
+
+def _makes_an_island(word: Word) -> bool:
+    slashes = slashes_of(bottom(word.category))
+    return isinstance(word.category, Conj) or any([slash.island for slash in slashes])
 
 
 def _is_polarity_item(category: Category) -> bool:

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from scopelab.grammar.categories import Atom, Category, Slash, Tower, bottom, levels
+from scopelab.theories.towers import association, conditions, questions
 from scopelab.theories.towers import combinators as rule
-from scopelab.theories.towers import conditions
 from scopelab.theories.towers.coarguments import (
     NOBODY,
     Application,
@@ -13,11 +13,11 @@ from scopelab.theories.towers.coarguments import (
     unbound,
 )
 from scopelab.theories.towers.combinators import Chain
-from scopelab.theories.towers.conditions import ForbiddenError
 from scopelab.theories.towers.lowering import NP, N, S, is_atom
 from scopelab.theories.towers.marks import (
     NEGATIVE,
     Effect,
+    ForbiddenError,
     Level,
     Marks,
     Slot,
@@ -51,14 +51,21 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
         functor = _with_features_of(made, functor)
     if (is_atom(made, N) or functor.gives) and _is_an_argument_of_a_noun(step.functor.argument):
         argument = argument.with_needs(is_in_an_argument=True)
-    marks = _applied(step, functor, _as_taken(_prepared(step, argument), functor.next_slot))
+    slot = functor.next_slot
+    if slot.is_consequent:
+        argument = association.as_a_consequent(argument)
+    if base.composes and base.side == rule.RIGHT:
+        functor = questions.before_the_gap(functor)
+    marks = _applied(step, functor, _as_taken(_prepared(step, argument), slot))
+    if slot.fronts:
+        marks = questions.reconstructed(marks, functor)
 
     meets_head_noun = isinstance(made, Atom) and (functor.intersects or argument.intersects)
     if meets_head_noun:
         linked = [tuple(map(conditions.linked, level)) for level in marks.levels]
         marks = marks._replace(levels=tuple(linked))
     head = None
-    if functor.next_slot.wraps:
+    if slot.wraps:
         marks = marks._replace(levels=(*marks.levels, argument.levels[-1]), gives=None)
     elif marks.gives and _makes_its_tower(step):
         head = next(iter(marks.gives.effects), Effect()).word
@@ -72,12 +79,14 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
     application = Application(
         step.functor.argument, made, base.composes, step.is_tensed, step.wants_tensed, head
     )
-    earlier = frozenset() if functor.next_slot.is_about_the_subject else functor.arguments
+    earlier = frozenset() if slot.is_about_the_subject else functor.arguments
     arguments = after_application(earlier, argument.arguments, application)
     if base.side == rule.LEFT and isinstance(step.functor.argument, Slash):
         arguments = earlier | argument.arguments  # *signed a lease without reading it*
     if arguments is None:
         raise ForbiddenError
+    if slot.takes_focus:  # *only John admires him* is not about John
+        arguments |= argument.arguments
     if step.is_adjunct:  # *Ada saw a snake near her* may be about Ada
         arguments = unbound(arguments)
     return conditions.finished(marks._replace(arguments=arguments), len(levels(step.result)))
@@ -231,6 +240,7 @@ def _with_tower_made(marks: Marks, new: Marks, is_lowered: bool) -> Marks:
 
 def _settled(effect: Effect) -> Effect:
     """A description or a bare plural whose scope has been fixed is a plain referent."""
+    effect = effect._replace(escape="", is_above_several=False)
     return effect._replace(is_de_re=False, is_across=False, is_narrowest=False)
 
 

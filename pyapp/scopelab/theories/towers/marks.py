@@ -22,16 +22,25 @@ from scopelab.grammar.features import Features, unify_features
 from scopelab.theories.towers.coarguments import NOBODY, Argument
 
 
+class ForbiddenError(Exception):
+    """The categories allow a step, and the marks do not."""
+
+
 class Need(NamedTuple):
     """A `pronoun` waits for the word at `antecedent`, whose features must fit some `agreement`.
 
     One that `is_in_an_argument` of a noun, as in *a friend of his*, is not that noun's own.
+    `questions` has the use of the last three fields.
     """
 
     antecedent: int
     pronoun: str = ""
     agreement: tuple[Features, ...] = ((),)
     is_in_an_argument: bool = False
+    is_of_a_sum: bool = False
+    is_of_a_wh: bool = False
+    is_of_a_later_name: bool = False
+    precedes_gap: bool = False
 
     def agrees_with(self, features: Features) -> bool:
         return any([unify_features(wanted, features, {}) is not None for wanted in self.agreement])
@@ -75,6 +84,22 @@ class Effect(NamedTuple):
     distributes: bool = False
     is_possibility: bool = False
     is_free_choice: bool = False
+    is_sum: bool = False  # its referent is a sum
+    is_indefinite: bool = False  # told only in a sentence where something may not pass one
+    # For `association`.
+    escape: str = ""
+    is_above_several: bool = False
+    focus: str = ""
+    counts: str = ""
+    # For `questions`. A wh-phrase that `is_excused` may break superiority.
+    asks: str = ""
+    gives_pairs: bool = False
+    precedes_gap: bool = False
+    is_excused: bool = False
+
+    @property
+    def takes_scope(self) -> bool:
+        return self.shuts or self.is_indefinite
 
 
 Level: TypeAlias = tuple[Effect, ...]
@@ -95,6 +120,10 @@ class Slot(NamedTuple):
     is_aside: bool = False  # the functor is an appositive, so this goes wherever that does
     wraps: bool = False
     is_about_the_subject: bool = False
+    fronts: bool = False
+    closes: bool = False
+    takes_focus: bool = False
+    is_consequent: bool = False
 
 
 class Marks(NamedTuple):
@@ -139,6 +168,15 @@ class Marks(NamedTuple):
         return marks.with_effects(lambda effect: effect._replace(needs=changed(effect.needs)))
 
 
+def with_needs_on_top(marks: Marks, needs: Iterable[Need]) -> Marks:
+    """A pronoun in the top of a tower, as that of *each other* is, must be bound above it."""
+    top = marks.levels[0] if marks.levels else ()
+    if not top or top[0].is_restrictor:
+        return marks._replace(needs=frozenset(needs))
+    first = top[0]._replace(needs=top[0].needs.union(needs))
+    return marks._replace(levels=((first, *top[1:]), *marks.levels[1:]))
+
+
 def surviving(effects: Level) -> Level:
     """Those that outlive a reset."""
     return tuple(takewhile(lambda effect: not effect.shuts, effects))
@@ -164,7 +202,7 @@ def tidied(marks: Marks) -> Marks:
 def _tidied_level(level: Level) -> Level:
     kept: list[Effect] = []
     for effect in level:
-        is_repeated = kept and kept[-1] == effect and effect.word == NOBODY
+        is_repeated = kept and kept[-1] == effect and effect.word == NOBODY and not effect.focus
         if effect != Effect() and not is_repeated:
             kept.append(effect)
     return tuple(kept)

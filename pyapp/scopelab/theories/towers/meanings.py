@@ -1,6 +1,6 @@
 """One derivation of a sentence, as the rest of the program sees it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -15,17 +15,22 @@ from scopelab.logic.names import with_distinct_letters
 from scopelab.logic.reduction import apply
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Const, Lam, Term, Var, subterms, word_of
-from scopelab.theories.contract import Meaning
+from scopelab.theories.contract import Contrast, Meaning
 from scopelab.theories.towers import combinators
 from scopelab.theories.towers.binding import Binding
+from scopelab.theories.towers.cases import CASE, with_cases_counted
 from scopelab.theories.towers.compounds import Compound
+from scopelab.theories.towers.contrasts import contrasts
+from scopelab.theories.towers.copying import Copy, as_said
 from scopelab.theories.towers.drawing import draw_derivation
-from scopelab.theories.towers.effects import FOR_PRONOUNS, LISTS
+from scopelab.theories.towers.effects import HEAD, LISTS
 from scopelab.theories.towers.lowering import NP, N, is_atom
-from scopelab.theories.towers.pronouns import phrase_made_by
-from scopelab.theories.towers.reference import NounPhrase, Reference
-from scopelab.theories.towers.registers import by_letter, registers, resolved
+from scopelab.theories.towers.parallelism import is_parallel
+from scopelab.theories.towers.paths import leaves, leaves_under, phrase_of
+from scopelab.theories.towers.reference import NounPhrase, Reference, uses_in
+from scopelab.theories.towers.registers import OutOfReachError, by_letter, resolved
 from scopelab.theories.towers.signs import TowerDerivation
+from scopelab.theories.towers.sum_laws import has_sums, simplified
 from scopelab.theories.towers.translation import outline, translate
 from scopelab.theories.towers.words import Leaf, takes_scope
 
@@ -37,57 +42,62 @@ class Context(NamedTuple):
     hidden: frozenset[str]
     binding: Binding
     lexicon: Lexicon
-
-
-def is_coherent(derivation: TowerDerivation) -> bool:
-    """Whether pronouns and antecedents match up, where the marks cannot show it.
-
-    A name needs no binder, so a longer entry may have swallowed it. And an entry that is there
-    only for pronouns must have one that goes back to it.
-    """
-    words = [node.step.word for node in nodes(derivation) if isinstance(node.step, Leaf)]
-    antecedents = {pronoun.antecedent for pronoun in registers(derivation.meaning)}
-    idle = [
-        word for word in words if FOR_PRONOUNS in word.conditions and word.start not in antecedents
-    ]
-    return not idle and antecedents <= {-1, *[word.start for word in words]}
+    has_contrasts: bool
 
 
 class TowersMeaning(Meaning):
-    """Raises `OutOfReachError` if a pronoun has lost its referent."""
+    """Raises `OutOfReachError` if a pronoun has lost its referent, or a copy is not parallel."""
 
-    def __init__(self, root: TowerDerivation, context: Context) -> None:
+    def __init__(
+        self, root: TowerDerivation, context: Context, copies: Sequence[Copy] = ()
+    ) -> None:
+        self._copies = copies
         self._root = root
         self._context = context
         self._computation = with_distinct_letters(root.meaning)
-        self.formula = translate(self._computation)
+        if copies:
+            heads = [leaf.word.start for leaf in self._used if HEAD in leaf.word.conditions]
+            if not all([is_parallel(self._computation, copy, heads) for copy in copies]):
+                raise OutOfReachError
+        formula = translate(self._computation)
         if self.has_pronouns():
-            self.formula = resolved(self.formula, self._constants)
+            formula = resolved(formula, self._constants)
+        formula = simplified(as_said(formula) if copies else formula)
+        self._counts_cases = CASE in formula.key()
+        self.formula = with_cases_counted(formula) if self._counts_cases else formula
 
     def outline(self) -> Term:
+        if self._copies or self._counts_cases or has_sums(self._computation):
+            return self.formula
         term = outline(self._computation, Budget())
         return by_letter(term, self._constants) if self.has_pronouns() else term
 
     def phrases(self) -> Mapping[int, tuple[int, int]]:
         """A determiner or a possessive goes by the whole noun phrase that it makes."""
         phrases = {}
-        for leaf, path in self._leaves():
+        for leaf, path in leaves(self._root):
             word = leaf.word
             is_mark = word.entry.words == (STOP,) or (word.is_silent and LISTS in word.conditions)
             if takes_scope(word.category) and not (is_mark or word.profile.is_description):
-                item = (_phrase_of(leaf, path) or path[0]).item
+                item = (phrase_of(leaf, path) or path[0]).item
                 if item.start < item.end:
                     phrases[word.start] = item.start, item.end
         return dict(sorted(phrases.items()))
 
     def has_pronouns(self) -> bool:
-        return bool(self._context.binding.marker.pronouns)
+        return bool(self._context.binding.marker.pronouns or self._copies)
 
     def free(self) -> list[str]:
         return self.reference.free() if self.has_pronouns() else []
 
     def labels(self) -> list[str]:
         return self._labels if self.has_pronouns() else []
+
+    def contrasts(self) -> list[Contrast]:
+        if not (self._context.has_contrasts or self.has_pronouns()):
+            return []
+        sentence = self._context.sentence
+        return list(contrasts(self.formula, self._used, self._copies, self.phrases(), sentence))
 
     def entries_used(self) -> list[Entry]:
         return [leaf.word.entry for leaf in self._used]
@@ -106,7 +116,7 @@ class TowersMeaning(Meaning):
         return guesses
 
     def derivation(self, number: int, meanings: bool) -> Figure:
-        sentence, hidden, binding, _ = self._context
+        sentence, hidden, binding, *_ = self._context
         shows_effects = meanings and binding.marker.shows_effects
         return draw_derivation(self._root, self.formula, sentence, hidden, meanings, shows_effects)
 
@@ -132,10 +142,10 @@ class TowersMeaning(Meaning):
     def reference(self) -> Reference:
         binding, phrases = self._context.binding, {}
         spoken_of = set(map(word_of, subterms(self._computation)))  # which *there* is not
-        for leaf, path in sorted(self._leaves(), key=lambda pair: pair[0].word.start):
+        for leaf, path in sorted(leaves(self._root), key=lambda pair: pair[0].word.start):
             is_apart = binding.marker.is_pronoun(leaf.word) or leaf.word.start not in spoken_of
             is_apart |= leaf.word.only_adds_to_a_phrase
-            node = None if is_apart else _phrase_of(leaf, path)
+            node = None if is_apart else phrase_of(leaf, path)
             made = node and bottom(node.item.label.category)
             if (
                 node
@@ -151,9 +161,11 @@ class TowersMeaning(Meaning):
             and isinstance(made := bottom(node.item.label.category), Atom)
             if made.name == NP
         ]
-        pronouns = [pronoun for leaf in self._used for pronoun in registers(leaf.meaning)[:1]]
+        pronouns = [use for leaf in self._used for use in uses_in(leaf)]
         names = frozenset(self._constants)
-        return Reference(self._context.sentence, pronouns, phrases, names, coordinations, binding)
+        return Reference(
+            self._context.sentence, pronouns, phrases, names, coordinations, binding, self._copies
+        )
 
     @cached_property
     def _labels(self) -> list[str]:
@@ -161,7 +173,7 @@ class TowersMeaning(Meaning):
 
     @cached_property
     def _used(self) -> list[Leaf]:
-        return [node.step for node in nodes(self._root) if isinstance(node.step, Leaf)]
+        return leaves_under(self._root)
 
     @cached_property
     def _constants(self) -> dict[int, Term]:
@@ -177,21 +189,3 @@ class TowersMeaning(Meaning):
                 if isinstance(value, Const):
                     constants[word.start] = value
         return constants
-
-    def _leaves(self) -> Iterator[tuple[Leaf, tuple[TowerDerivation, ...]]]:
-        """Each word, with the path from its own node up to the root."""
-        pending: list[tuple[TowerDerivation, ...]] = [(self._root,)]
-        while pending:
-            path = pending.pop()
-            pending += [(premise, *path) for premise in path[0].premises]
-            if isinstance(path[0].step, Leaf):
-                yield path[0].step, path
-
-
-def _phrase_of(leaf: Leaf, path: tuple[TowerDerivation, ...]) -> TowerDerivation | None:
-    """The first step at which a name, a determiner or a possessive has made its phrase."""
-    phrase = phrase_made_by(leaf.word.category)
-    for node in path if phrase else ():
-        if phrase and is_atom(bottom(node.item.label.category), phrase.name):
-            return node
-    return None

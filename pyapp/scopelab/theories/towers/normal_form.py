@@ -25,7 +25,7 @@ class History(NamedTuple):
 
 
 NO_HISTORY = History()
-RAISED, COMPOSED, WORD, SILENT = "raised", "composed", "word", "silent"
+RAISED, COMPOSED, WORD, SILENT, ELIDED = "raised", "composed", "word", "silent", "elided"
 
 
 def after_combination(

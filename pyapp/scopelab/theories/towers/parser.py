@@ -16,11 +16,14 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.terms import Term
 from scopelab.theories.contract import Parse, SentenceParser
 from scopelab.theories.towers.binding import Binding, Goal
+from scopelab.theories.towers.coherence import is_coherent
 from scopelab.theories.towers.combinators import interpret
+from scopelab.theories.towers.contrasts import may_contrast
+from scopelab.theories.towers.copying import Copier, unfilled
 from scopelab.theories.towers.fragment import Fragment
 from scopelab.theories.towers.indexing import NO_INDICES, Indexing, read_indexing
 from scopelab.theories.towers.marker import Marker
-from scopelab.theories.towers.meanings import Context, TowersMeaning, is_coherent
+from scopelab.theories.towers.meanings import Context, TowersMeaning
 from scopelab.theories.towers.recognition import Recogniser
 from scopelab.theories.towers.reference import Reference
 from scopelab.theories.towers.refusal import Diagnosis
@@ -87,6 +90,7 @@ class _Search:
         self._sentence = sentence
         self._switches = switches
         self._budget = budget
+        self._has_sites = self._has_contrasts = False
         self._sifter = Sifter(fragment, recogniser, sentence, switches)
         self._settings = Settings(
             switches[NORMAL_FORM.name] == "on", switches[SELECTIVE_SCOPE.name] == "on"
@@ -95,6 +99,8 @@ class _Search:
     def parse(self) -> Parse:
         sentence = self._sentence
         words, shapes, raises_right_nodes = self._sifted()
+        self._has_sites = any([word.is_elided for word in words])
+        self._has_contrasts = any(map(may_contrast, words))
         binding = self._binding(words, shapes)
         self._settings = self._settings._replace(
             raises_right_nodes=raises_right_nodes,
@@ -107,7 +113,7 @@ class _Search:
         if sentence.indices:
             binding, goal = self._with_indices(words, shapes, binding, goal)
         meanings = self._meanings(goal, binding)
-        if binding.marker.pronouns:
+        if binding.marker.pronouns or self._has_sites:
             meanings = self._at_least_one(meanings, binding)
             if self._switches[FREE_PRONOUNS.name] == "always":  # the bound readings come first
                 goal = binding.freest() or goal
@@ -115,13 +121,18 @@ class _Search:
         return Parse(sentence, goal.count, meanings)
 
     def _sifted(self) -> Sifted:
-        """Rare entries are a second try, which rescues no sentence that just fails to agree."""
+        """Ellipsis is a second try. Rare entries are a third, which mends no fault of agreement."""
         sifter, lexicon, switches = self._sifter, self._fragment.lexicon, self._switches
         matches = lexicon.look_up(self._sentence, switches, switches[GUESS.name] == "on")
         common = sifter.words(matches)
         if sifted := sifter.sift(sifter.completed(common), self._settings, self._budget):
             return sifted
+        if sites := sifter.sites(common):
+            elliptical = sifter.completed(common + sites)
+            if sifted := sifter.sift(elliptical, self._settings, self._budget):
+                return sifted
         every = sifter.words(matches + lexicon.further(self._sentence, switches), with_rare=True)
+        every += sifter.sites(every)
         sifted = sifter.sift(sifter.completed(every, with_rare=True), self._settings, self._budget)
         diagnosis = self._diagnosis()
         if sifted is None:
@@ -171,14 +182,23 @@ class _Search:
     def _meanings(self, goal: Goal, binding: Binding) -> Iterator[TowersMeaning]:
         def meaning(source: Source, premises: list[Term]) -> Term:
             if isinstance(source, Leaf):
-                return source.meaning
+                return unfilled(source.meaning) if source.word.is_elided else source.meaning
             return interpret(source, premises, self._budget)
 
-        context = Context(self._sentence, self._fragment.hidden, binding, self._fragment.lexicon)
+        context = Context(
+            self._sentence,
+            self._fragment.hidden,
+            binding,
+            self._fragment.lexicon,
+            self._has_contrasts,
+        )
+        copier = Copier(self._fragment, self._budget)
         for derivation in Derivations[Sign, Source](meaning, self._budget).of(goal):
             if not binding.marker.pronouns or is_coherent(derivation):
-                with suppress(OutOfReachError):
-                    yield TowersMeaning(derivation, context)
+                wholes = copier.filled(derivation) if self._has_sites else [(derivation, ())]
+                for root, copies in wholes:
+                    with suppress(OutOfReachError):
+                        yield TowersMeaning(root, context, copies)
 
     def _at_least_one(
         self, meanings: Iterator[TowersMeaning], binding: Binding
@@ -188,6 +208,9 @@ class _Search:
         if first is None and (goal := binding.freest()):
             meanings = self._meanings(goal, binding)
             first = next(meanings, None)
+        if first is None and self._has_sites:
+            message = "The grammar does not cover this ellipsis: no earlier verb phrase fits it."
+            raise NoReadingError(Problem("no-parse", message))
         if first is None:
             message = "The words combine, but a pronoun's antecedent is out of its reach."
             raise NoReadingError(Problem("no-parse", message, is_ruled_out=True))

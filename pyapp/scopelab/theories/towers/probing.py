@@ -30,6 +30,7 @@ from scopelab.logic.terms import (
     word_of,
 )
 from scopelab.theories.towers import effects as declared
+from scopelab.theories.towers.association import INSIDE
 from scopelab.theories.towers.lowering import (
     LOCAL,
     NEG,
@@ -119,7 +120,8 @@ class _Prober:
             beneath = beneath._replace(gives=self._tower(tower.result, result), hides=not passes)
             effect = effect._replace(is_restrictor=True)
         else:
-            self.is_description |= operator(value) == op.IOTA
+            # *Whose book* ends in a description too, but takes scope.
+            self.is_description |= operator(value) == op.IOTA and self._keeps(number, result)
             is_named = isinstance(value, Var | Const) or operator(value) == op.IOTA
             effect = effect._replace(
                 needs=frozenset([NEGATIVE] if has_mark(NEG, tower.result) else []),
@@ -129,9 +131,25 @@ class _Prober:
             )
             effect = self._with_conditions(effect, not isinstance(tower.bottom, Tower))
             # A tense may introduce a time, which outlives the negation that comes with it.
-            if self._introduces(result) and not effect.has_referent:
-                level = (Effect(has_referent=True),)
+            if self._introduces(result):
+                effect, level = self._with_referent(effect)
         return beneath._replace(levels=((*level, effect), *beneath.levels))
+
+    def _with_referent(self, effect: Effect) -> tuple[Effect, Level]:
+        """For a word that introduces one. It may be an effect of its own, above the word's."""
+        conditions = self._conditions
+        if conditions.isdisjoint((declared.HAS_SUM, declared.LEAVES_SUM)):
+            if effect.has_referent:
+                return effect._replace(is_indefinite=True), ()
+            return effect, (Effect(has_referent=True, is_indefinite=True),)
+        whole = Effect(
+            has_referent=True,
+            is_indefinite=True,
+            is_sum=True,
+            is_offered=declared.HAS_SUM in conditions,
+            escape=INSIDE if declared.ESCAPES in conditions else "",
+        )
+        return effect, (whole,)
 
     def _functor(self, category: Category, meaning: Term) -> Marks:
         """Or an atom, which is a functor with no arguments."""
@@ -143,7 +161,7 @@ class _Prober:
         result = self._applied(meaning, probes)
         whole = self._saturated(category, result)
         sights = _sights(whole)
-        slots = []
+        slots: list[Slot] = []
         for number, argument in arguments:
             slot = Slot(
                 licenses=self._licenses(argument, number, whole),
@@ -153,6 +171,10 @@ class _Prober:
                 is_about_the_subject=declared.SUBJECT_CONTROL in self._conditions
                 and isinstance(argument, Slash),
                 wraps=declared.WRAPS in self._conditions and isinstance(argument, Tower),
+                fronts=declared.FRONTS in self._conditions and len(slots) == 1,
+                closes=declared.CLOSES in self._conditions,
+                takes_focus=declared.TAKES_FOCUS in self._conditions,
+                is_consequent=declared.RESTRICTS in self._conditions and len(slots) == 1,
             )
             if is_monadic(argument):
                 passes_on, passes_back = [
@@ -195,7 +217,16 @@ class _Prober:
             is_floating=declared.FLOATS in self._conditions,
             is_possibility=declared.POSSIBILITY in self._conditions and is_lowest,
             is_free_choice=declared.FREE_CHOICE in self._conditions,
+            is_sum=declared.IS_SUM in self._conditions,
+            is_above_several=declared.ABOVE_SEVERAL in self._conditions,
+            focus=self._which_of(declared.FOCUS_SITE, declared.ASSOCIATE),
+            counts=self._which_of(declared.COUNTS_CASES),
+            asks=self._which_of(declared.FRONTED, declared.IN_PLACE),
+            gives_pairs=declared.PAIR_LIST in self._conditions,
         )
+
+    def _which_of(self, *conditions: str) -> str:
+        return next((name for name in conditions if name in self._conditions), "")
 
     def _keeps(self, number: int, result: Term) -> bool:
         """Whether the probe's referent is still in the state."""

@@ -2,12 +2,17 @@
 
     pronoun he/himself/his_own := NP[masc, sg], NP[human, sg]
     pronoun then := Time
+    pronoun those := sum of NP[pl]
+    pronoun so_do := S[finite], S[plain]
 
 On the left are constants: the plain pronoun, its reflexive, and a form that must be bound. On the
 right is what an antecedent may be. That is a phrase of the category; or, for any category but NP, a
 word that introduces a referent of the category's type, as a tense may introduce a time.
+With `sum of`, it is the sum that the phrase offers. A pronoun for S is the site of an ellipsis, and
+goes back to a verb phrase that makes such a clause.
 """
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from scopelab.grammar.categories import Atom, Category, Tower, filled
@@ -17,11 +22,13 @@ from scopelab.grammar.source import Span
 from scopelab.grammar.words import assignment, name_of
 from scopelab.logic.types import show_type
 from scopelab.theories.towers.coarguments import NOBODY, PLAIN, REFLEXIVE
-from scopelab.theories.towers.lowering import NP, S, saturated
+from scopelab.theories.towers.effects import IS_SUM
+from scopelab.theories.towers.lowering import NP, saturated
 from scopelab.theories.towers.marks import Marks, Need
 from scopelab.theories.towers.words import Word
 
 BOUND = "bound"
+_SUM_OF = "sum of "
 _EXAMPLE = "pronoun he/himself := NP[masc]"
 
 
@@ -33,6 +40,7 @@ class Pronoun(NamedTuple):
     category: str
     type: str
     agreement: tuple[Features, ...]
+    is_sum: bool = False
 
     @property
     def may_be_free(self) -> bool:
@@ -52,8 +60,12 @@ class Pronoun(NamedTuple):
             return False
         phrase = phrase_made_by(word.category)
         if phrase and phrase.name == self.category:
-            is_named = isinstance(word.category, Atom) or has_referent(word.profile.marks)
+            is_named = has_referent(word.profile.marks, self.is_sum)
+            if isinstance(word.category, Atom):
+                is_named = self.is_sum == (IS_SUM in word.conditions)
             return is_named and self.agrees_with(filled(phrase, {}).features)
+        if self.is_sum:
+            return False
         if phrase and self.category == NP and word.profile.referent == self.type:
             return self.agrees_with(filled(phrase, {}).features)  # the *a* of *has a sister*
         return self.category != NP and word.profile.referent == self.type
@@ -63,19 +75,26 @@ def read_pronouns(statement: Span, names: Declarations) -> dict[str, Pronoun]:
     constants, written = assignment(statement, _EXAMPLE)
     plain, others = constants.cut("/")
     reflexive, bound = others.cut("/") if others else (None, None)
+    is_sum = written.text.startswith(_SUM_OF)
+    if is_sum:
+        written = written.part(len(_SUM_OF), len(written.text))
     categories = [names.category(item) for item in written.items()]
-    phrases = [atom for atom in categories if isinstance(atom, Atom) and atom.name != S]
+    phrases = [atom for atom in categories if isinstance(atom, Atom)]
     if len(phrases) < len(categories) or len({phrase.name for phrase in phrases}) != 1:
         raise written.error("expected one category such as NP, with the features of an antecedent")
     category = phrases[0].name
     agreement = tuple([phrase.features for phrase in phrases])
     return {
         name_of(constant): Pronoun(
-            plain.text, kind, category, show_type(names.types[category]), agreement
+            plain.text, kind, category, show_type(names.types[category]), agreement, is_sum
         )
         for constant, kind in ((plain, PLAIN), (reflexive, REFLEXIVE), (bound, BOUND))
         if constant
     }
+
+
+def pronouns_in(word: Word, declared: Mapping[str, Pronoun]) -> list[Pronoun]:
+    return [declared[name] for name in word.template.constants(word.entry.stem) if name in declared]
 
 
 def phrase_made_by(category: Category) -> Atom | None:
@@ -88,8 +107,8 @@ def phrase_made_by(category: Category) -> Atom | None:
     return phrase_made_by(tower.bottom)
 
 
-def has_referent(marks: Marks) -> bool:
+def has_referent(marks: Marks, is_sum: bool) -> bool:
     """Whether the word's tower stands on a variable or a term that a pronoun could repeat."""
-    if any([effect.has_referent for effect in marks.effects]):
+    if any([effect.has_referent and effect.is_sum == is_sum for effect in marks.effects]):
         return True
-    return marks.gives is not None and has_referent(marks.gives)
+    return marks.gives is not None and has_referent(marks.gives, is_sum)

@@ -37,7 +37,7 @@ def parts_of(skeleton: Category) -> frozenset[Part]:
 
 def usable(
     candidates: Mapping[_Key, frozenset[Part]],
-    goal: Atom,
+    goals: Collection[Atom],
     unchecked: frozenset[str],
     defaults: Mapping[str, str],
 ) -> set[_Key]:
@@ -48,7 +48,7 @@ def usable(
     """
     kept = dict(candidates)
     while True:
-        owners: dict[Part, list[_Key | None]] = {Part(goal, False): [None]}
+        owners: dict[Part, list[_Key | None]] = {Part(goal, False): [None] for goal in goals}
         for key, parts in kept.items():
             for part in parts:
                 owners.setdefault(part, []).append(key)

@@ -9,7 +9,7 @@ from scopelab.chart.thinning import lightest
 from scopelab.logic.terms import Const
 from scopelab.theories.towers.coordination import shares_right_node
 from scopelab.theories.towers.effects import WEIGHTS
-from scopelab.theories.towers.normal_form import NO_HISTORY, SILENT, WORD, History
+from scopelab.theories.towers.normal_form import ELIDED, NO_HISTORY, SILENT, WORD, History
 from scopelab.theories.towers.sign_rules import SignRules
 from scopelab.theories.towers.signs import Clauses, Memo, Settings, Sign, Source
 from scopelab.theories.towers.words import Leaf, Word
@@ -76,7 +76,7 @@ class Recogniser:
             category = (settings.is_flat and word.variant.skeleton) or word.variant.unmarked
             history = NO_HISTORY
             if word.is_silent:
-                history = History(SILENT)
+                history = History(ELIDED if word.is_elided else SILENT)
             elif shares_right_node(category, self._clauses.adjuncts):
                 history = history if settings.raises_right_nodes else History(WORD)
             memo.words[key] = memo.sign(category, history, leaf.marks)

@@ -1,6 +1,6 @@
 """What each pronoun of a reading goes back to; and, if it is free, why nothing is in its reach."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from scopelab.figures.shapes import Arcs, Figure, Link, Table, Text
@@ -9,8 +9,10 @@ from scopelab.grammar.indices import refusal
 from scopelab.grammar.problems import NoReadingError
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.theories.towers.binding import COARGUMENT, NOTHING, SCOPE, UNKNOWN, Binding
+from scopelab.theories.towers.copying import Copy
 from scopelab.theories.towers.indexing import Indexing
-from scopelab.theories.towers.registers import Register
+from scopelab.theories.towers.registers import PAYCHECK, SUM, registers
+from scopelab.theories.towers.words import Leaf
 
 _LONGEST_CITED = 5
 _PLURAL = ("num", "pl")
@@ -28,6 +30,29 @@ class NounPhrase(NamedTuple):
     features: Features
 
 
+class Use(NamedTuple):
+    """The pronoun from `start` to `end`. A paycheck pronoun has a new `owner` too."""
+
+    start: int
+    end: int
+    antecedent: int
+    is_of_a_sum: bool = False
+    owner: int | None = None
+
+
+def uses_in(leaf: Leaf) -> list[Use]:
+    """One or none. *Each other* and *the same* go by all their words, and *her own* by *her*."""
+    word, pronouns = leaf.word, registers(leaf.meaning)
+    if not pronouns:
+        return []
+    first = pronouns[0]
+    if first.reads == PAYCHECK:
+        return [Use(word.start, word.end, first.antecedent, owner=pronouns[1].antecedent)]
+    if word.end > word.start + 1 and (word.compares or first.reads == SUM):
+        return [Use(word.start, word.end, first.antecedent)]
+    return [Use(word.start, word.start + 1, first.antecedent, first.reads == SUM)]
+
+
 class Reference(NamedTuple):
     """`phrases` and `names` go by the position of the word that makes each: *every* in *every boy*.
 
@@ -35,26 +60,28 @@ class Reference(NamedTuple):
     """
 
     sentence: Sentence
-    pronouns: list[Register]
+    pronouns: list[Use]
     phrases: Mapping[int, NounPhrase]
     names: frozenset[int]
     coordinations: list[NounPhrase]
     binding: Binding
+    copies: Sequence[Copy] = ()
 
     def free(self) -> list[str]:
-        return [
-            self._cited(pronoun.word or 0) for pronoun in self.pronouns if pronoun.antecedent < 0
-        ]
+        return [self._said(use) for use in self.pronouns if use.antecedent < 0]
 
     def labels(self) -> list[str]:
-        return [self._label(pronoun.word or 0, pronoun.antecedent) for pronoun in self.pronouns]
+        elided = [
+            f"{self._cited(auxiliary)} = {self.sentence.phrase(antecedent.start, antecedent.end)}"
+            for auxiliary, antecedent, *_ in self.copies
+        ]
+        return [*map(self._label, self.pronouns), *elided]
 
     def arcs(self) -> Figure | None:
-        links = [
-            Link(pronoun.word or 0, pronoun.antecedent, (), "arrow")
-            for pronoun in self.pronouns
-            if pronoun.antecedent >= 0
-        ]
+        pairs = [(use.start, use.antecedent) for use in self.pronouns if use.antecedent >= 0]
+        pairs += [(use.start, use.owner) for use in self.pronouns if use.owner is not None]
+        pairs += [(copy.auxiliary, copy.antecedent.head.start) for copy in self.copies]
+        links = [Link(*pair, (), "arrow") for pair in pairs]
         words = [Text(self.sentence.runs(at, at + 1)) for at in range(len(self.sentence.words))]
         row = (Arcs(tuple(words), tuple(links)),)
         return Figure(Table(("Binding",), (row,)), "Bindings") if links else None
@@ -73,10 +100,15 @@ class Reference(NamedTuple):
         places = [indexing.indices[position] for position in unbound[:1] or indexing.indices]
         return refusal(self.sentence, reason, places)
 
-    def _label(self, position: int, antecedent: int) -> str:
-        cited = self._cited(position)
-        if antecedent >= 0:
-            return f"{cited} = {self._cited_phrase(antecedent)}"
+    def _said(self, use: Use) -> str:
+        return self.sentence.phrase(use.start, use.end)
+
+    def _label(self, use: Use) -> str:
+        position, cited = use.start, self._said(use)
+        if use.antecedent >= 0:
+            whole = " (the sum)" if use.is_of_a_sum else ""
+            owner = "" if use.owner is None else f", for {self._cited_phrase(use.owner)}"
+            return f"{cited} = {self._cited_phrase(use.antecedent)}{whole}{owner}"
         if index := self.binding.marker.indexing.free.get(position):
             return f"{cited} is free: no noun phrase has the index {index}"
         pronoun = self.binding.marker.pronoun_at(position)

@@ -77,7 +77,12 @@ class Diagnosis:
         for position in marker.pronouns:
             if not (pronoun := marker.pronoun_at(position)).may_be_free:
                 demands[position] = pronoun.demand
+        for position in marker.later_wh_phrases:
+            demands[position] = "precedes the gap of the phrase in front, which breaks superiority"
         if not binding.freest(excused=demands):
+            construction = "a wh-phrase that is inside an island, or has no other in front"
+            if uses := [(construction, at, at + 1) for at in marker.later_wh_phrases]:
+                return not_covered(self._sentence, uses)
             message = "The words combine, but every order of scope breaks a condition of some word."
             return Problem("no-parse", message, is_ruled_out=True)
         for position in list(demands):
@@ -109,6 +114,9 @@ class Diagnosis:
             return None
         uses = [(word.entry.construction, word.start, word.end) for word in _fewest_sketches(goal)]
         problem = not_covered(self._sentence, uses)
+        reasons = {self._fragment.prohibitions.get(construction) for construction, _, _ in uses}
+        if len(reasons) == 1 and (reason := reasons.pop()):
+            problem = problem._replace(message=reason, is_ruled_out=True)
         unknown = [f"“{self._sentence.phrase(at, at + 1)}”" for at in sorted(guessed)]
         remark = f" It also lacks {listed(unknown, 'and')}, so this is a guess." if unknown else ""
         return problem._replace(message=problem.message + remark)

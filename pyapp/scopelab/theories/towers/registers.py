@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from scopelab.base.text import subscripted
 from scopelab.logic import operators as op
+from scopelab.logic.sugar import is_sum_letter
 from scopelab.logic.terms import (
     App,
     Const,
@@ -20,22 +21,33 @@ from scopelab.logic.terms import (
     word_of,
 )
 
-# A binder goes by the word that it stems from, and its basic type if that is not e.
+# A binder goes by the word that it stems from, and its basic type if that is not e, or SUM.
 _Binder: TypeAlias = tuple[int | None, str]
 _Scope: TypeAlias = tuple[_Binder, ...]  # innermost first
+NAME, SUM, PAYCHECK = "{name}", "{sum}", "{paycheck}"
+# The words of an elided verb phrase are a multiple of this past those of its antecedent.
+STRIDE = 1_000
 
 
 class Register(Const):
-    """Shown as it₄ if it goes back to the fourth word. With no `antecedent`, it is free."""
+    """Shown as it₄ if it goes back to the fourth word. With no `antecedent`, it is free.
 
-    __slots__ = ("antecedent", "spelling", "type")
+    A word may offer several things, so `reads` says which: its `NAME`, its `SUM`, or its variable.
+    A `PAYCHECK` is a function, from an individual to that word's description with him in it.
+    """
 
-    def __init__(self, spelling: str, word: int, antecedent: int, type_: str = "e") -> None:
-        index = subscripted(str(antecedent + 1)) if antecedent >= 0 else ""
+    __slots__ = ("antecedent", "reads", "spelling", "type")
+
+    def __init__(
+        self, spelling: str, word: int, antecedent: int, type_: str = "e", reads: str = ""
+    ) -> None:
+        index = subscripted(str(antecedent % STRIDE + 1)) if antecedent >= 0 else ""
         super().__init__(op.constant_name(spelling) + index, word)
         self.spelling = spelling
         self.antecedent = antecedent
         self.type = type_
+        self.reads = reads
+        self._key += reads if antecedent >= 0 else ""
 
 
 class OutOfReachError(Exception):
@@ -50,18 +62,25 @@ def resolved(formula: Term, constants: Mapping[int, Term]) -> Term:
     """Each pronoun as its binder's variable, a description, or one of the `constants`."""
     descriptions = _descriptions(formula)
 
+    def description(binder: _Binder) -> tuple[Term, _Scope]:
+        if binder not in descriptions:
+            raise OutOfReachError
+        return descriptions[binder]
+
     def walk(term: Term, written: _Scope, scope: _Scope, binder: _Binder = (None, "")) -> Term:
         """A description that is copied was `written` under other binders than it now has."""
         if isinstance(term, Register) and term.antecedent >= 0:
             is_basic = term.type != "e" and term.type.isalnum()
             wanted = term.antecedent, term.type if is_basic else ""
-            if wanted in scope:
+            if term.reads == SUM:
+                wanted = term.antecedent, SUM
+            name = constants.get(term.antecedent % STRIDE)
+            if wanted in scope and not (name and term.reads == NAME):
                 return Var(scope.index(wanted))
-            if term.antecedent in constants:
-                return constants[term.antecedent]
-            if term.antecedent not in descriptions:
-                raise OutOfReachError
-            return walk(*descriptions[term.antecedent], scope)
+            return name or walk(*description(wanted), scope)
+        if isinstance(term, App) and isinstance(term.head, Register):
+            original, place = description((term.head.antecedent, ""))
+            return walk(_with_owner(original, term.args[0]), place, scope)
         if isinstance(term, Var) and written != scope:
             if written[term.index] not in scope:
                 raise OutOfReachError
@@ -76,18 +95,31 @@ def resolved(formula: Term, constants: Mapping[int, Term]) -> Term:
     return walk(formula, (), ())
 
 
-def _binder(term: Term) -> _Binder:
+def _with_owner(description: Term, owner: Term) -> Term:
+    """With `owner` for its first pronoun that goes back to something outside it."""
+    binders = [part for part in subterms(description) if operator(part) in op.BINDERS]
+    inside = set(map(word_of, binders))
+    pronouns = [pronoun for pronoun in registers(description) if pronoun.antecedent not in inside]
+    if not pronouns:
+        raise OutOfReachError
+    return map_constants(description, lambda part: owner if part == pronouns[0] else part)
+
+
+def _binder(term: App) -> _Binder:
+    last = term.args[-1]
+    if isinstance(last, Lam) and is_sum_letter(last.hint):
+        return word_of(term), SUM
     return word_of(term), basic_of(term) if operator(term) in op.BINDERS else ""
 
 
-def _descriptions(formula: Term) -> dict[int | None, tuple[Term, _Scope]]:
+def _descriptions(formula: Term) -> dict[_Binder, tuple[Term, _Scope]]:
     """Each ι, by its word, with the binders that it is under."""
-    descriptions: dict[int | None, tuple[Term, _Scope]] = {}
+    descriptions: dict[_Binder, tuple[Term, _Scope]] = {}
     pending: list[tuple[Term, _Scope]] = [(formula, ())]
     for term, scope in pending:
         if isinstance(term, App):
             if operator(term) == op.IOTA:
-                descriptions.setdefault(word_of(term), (term, scope))
+                descriptions.setdefault(_binder(term), (term, scope))
             for arg in term.args:
                 inner = scope
                 while isinstance(arg, Lam):
@@ -106,7 +138,7 @@ def by_letter(outline: Term, constants: Mapping[int, Term]) -> Term:
     }
 
     def named(constant: Const) -> Term:
-        if not isinstance(constant, Register):
+        if not isinstance(constant, Register) or constant.reads == PAYCHECK:
             return constant
         word = constant.antecedent
         return Free(letters[word], word) if word in letters else constants.get(word, constant)

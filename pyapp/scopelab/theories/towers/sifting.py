@@ -14,14 +14,16 @@ from scopelab.chart.thinning import items_under
 from scopelab.grammar.categories import Conj
 from scopelab.grammar.lexicon import Entry, Match
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.theories.towers import commas
+from scopelab.theories.towers import commas, elision
 from scopelab.theories.towers.binding import Goal
 from scopelab.theories.towers.compounds import compounds
+from scopelab.theories.towers.cues import cues_of, is_elided
 from scopelab.theories.towers.effects import SELECTED, UNLESS_SELECTED
 from scopelab.theories.towers.fragment import Fragment
 from scopelab.theories.towers.pruning import Part, usable
 from scopelab.theories.towers.recognition import Recognised, Recogniser, have_skeletons
 from scopelab.theories.towers.signs import Settings, Sign, Source
+from scopelab.theories.towers.variants import Variants
 from scopelab.theories.towers.words import Leaf, Variant, Word, lettered
 
 _MOST_RARITY = 6  # in a short sentence
@@ -57,15 +59,18 @@ class Sifter:
         self.sentence = sentence
         self.switches = switches
         self._recogniser = recogniser
+        self._cued: frozenset[str] = frozenset()  # by any of the words that have been tried
 
     def words(self, matches: Sequence[Match], with_rare: bool = False) -> list[Word]:
         """Those that are said, compounds included."""
-        variants, sentence = self.fragment.variants(self.switches, with_rare), self.sentence
+        sentence = self.sentence
+        self._cued |= self.fragment.cues.given_by(sentence, matches)
+        variants = self._variants(with_rare)
         guesses: dict[int, list[str]] = {}
         words, places = [], commas.places(sentence)
         keys = {word.key for word in sentence.words}
         for match in matches:
-            if _lacks_its_last_word(match.entry, keys):
+            if _lacks_its_last_word(match.entry, keys) or not self._is_cued(match.entry):
                 continue
             weight = 0
             if guess := match.entry.guess:
@@ -92,9 +97,9 @@ class Sifter:
             candidates |= {variant: variant.parts for _, variant in silent}
             coordinators = [word.category for word in said if isinstance(word.category, Conj)]
             changed = frozenset([name for conj in coordinators for name, _ in conj.features])
-            defaults = self.fragment.variants(self.switches, with_rare).defaults.values
+            defaults = self._variants(with_rare).defaults.values
             fixed = {name: value for name, value in defaults.items() if name not in changed}
-            kept = usable(candidates, self.fragment.clauses.goal, changed, fixed)
+            kept = usable(candidates, self.fragment.clauses.goals, changed, fixed)
             said = [word for word in said if word in kept]
             silent = [(entry, variant) for entry, variant in silent if variant in kept]
         unsaid = commas.unsaid_coordinators(said, self.sentence, needs_commas=not with_rare)
@@ -105,10 +110,26 @@ class Sifter:
         silent = commas.silent_words(self._silent(with_rare=False), self.sentence)
         return self.recognise(said + silent, budget).chart
 
-    def _silent(self, with_rare: bool) -> list[tuple[Entry, Variant]]:
-        variants = self.fragment.variants(self.switches, with_rare)
-        entries = self.fragment.lexicon.silent(self.switches)
-        return [(entry, variant) for entry in entries for variant in variants.of(entry)]
+    def sites(self, said: list[Word]) -> list[Word]:
+        """The places where a verb phrase may be missing."""
+        places = elision.places(said, self.sentence, self.fragment.clauses)
+        entries = self._silent(with_rare=False, are_elided=True) if places else []
+        return [Word(Match(at, at, entry), variant) for at in places for entry, variant in entries]
+
+    def _silent(self, with_rare: bool, are_elided: bool = False) -> list[tuple[Entry, Variant]]:
+        variants = self._variants(with_rare)
+        return [
+            (entry, variant)
+            for entry in self.fragment.lexicon.silent(self.switches)
+            if self._is_cued(entry) and is_elided(entry.definition) == are_elided
+            for variant in variants.of(entry)
+        ]
+
+    def _variants(self, with_rare: bool) -> Variants:
+        return self.fragment.variants(self.switches, with_rare, self._cued)
+
+    def _is_cued(self, entry: Entry) -> bool:
+        return cues_of(entry.definition) <= self._cued
 
     def recognise(
         self, words: list[Word], budget: Budget, settings: Settings | None = None

@@ -19,8 +19,8 @@ from scopelab.theories.towers import combinators as rule
 from scopelab.theories.towers import conjuncts, marking
 from scopelab.theories.towers.combination import combinations, type_raisings
 from scopelab.theories.towers.combinators import Chain
-from scopelab.theories.towers.conditions import ForbiddenError
 from scopelab.theories.towers.coordination import coordination, shares_right_node
+from scopelab.theories.towers.effects import LISTED_LATER
 from scopelab.theories.towers.lowering import (
     Step,
     bottom_wants_computation,
@@ -28,8 +28,9 @@ from scopelab.theories.towers.lowering import (
     lower,
     restrict,
 )
-from scopelab.theories.towers.marks import Marks
+from scopelab.theories.towers.marks import ForbiddenError, Marks
 from scopelab.theories.towers.normal_form import (
+    ELIDED,
     NO_HISTORY,
     RAISED,
     SILENT,
@@ -40,9 +41,11 @@ from scopelab.theories.towers.normal_form import (
 )
 from scopelab.theories.towers.signs import Clauses, Consequence, Memo, Settings, Sign, Source
 from scopelab.theories.towers.skeleton import may_meet
+from scopelab.theories.towers.words import Leaf
 
 # One departure from surface scope outweighs any number of extra rules.
 _INVERSION = 10_000
+_LATER = 100 * _INVERSION
 _BYTES_PER_STEP = 1_000
 
 
@@ -66,6 +69,12 @@ class SignRules(Rules[Sign, Source]):
 
     def is_infix(self, label: Sign) -> bool:
         return isinstance(label.category, Conj)
+
+    def is_trailing(self, label: Sign) -> bool:
+        return label.history.last == ELIDED
+
+    def cost_of_word(self, step: Source) -> int:
+        return _LATER if isinstance(step, Leaf) and LISTED_LATER in step.word.conditions else 0
 
     def shape(self, label: Sign) -> str:
         return label.shape
@@ -113,11 +122,16 @@ class SignRules(Rules[Sign, Source]):
                     yield self._consequence(step, NO_HISTORY, marks)
 
     def _combine(self, left: Sign, right: Sign) -> Iterator[Consequence]:
+        is_elided = right.history.last == ELIDED
         if self._must_be_restricted(left, right):
+            return
+        if is_elided and not self._clauses.is_auxiliary(bottom(left.category)):
             return
         for step, cost in self._steps(left.category, right.renamed):
             self._budget.spend(10)
             if left.history.last == SILENT and step.chain[-1] != rule.FORWARD_APPLICATION:
+                continue
+            if is_elided and step.chain[-1].side != rule.RIGHT:
                 continue
             history: History | None = NO_HISTORY
             # A composed functor has lost the boundaries of its clauses, which the marks go by.
@@ -187,7 +201,7 @@ class SignRules(Rules[Sign, Source]):
         if is_raising and not self._settings.raises_right_nodes:
             return
         assert isinstance(middle.category, Conj)
-        _, conjoinable, adjuncts = self._clauses
+        conjoinable, adjuncts = self._clauses.conjoinable, self._clauses.adjuncts
         step = coordination(left.category, middle.category, right.renamed, conjoinable, adjuncts)
         if step is None:
             return

@@ -81,11 +81,14 @@ class Clauses(NamedTuple):
     """Which clauses are sentences; and the atoms whose types end in t, with their arities.
 
     `adjuncts` are the atoms that modify a verb, although the verb takes them as arguments.
+    `tensed` are the goals and other such clauses, and `auxiliaries` those that an auxiliary makes.
     """
 
-    goal: Atom
+    goals: tuple[Atom, ...]
     conjoinable: Mapping[str, int]
     adjuncts: frozenset[str] = frozenset()
+    tensed: tuple[Atom, ...] = ()
+    auxiliaries: tuple[Atom, ...] = ()
 
     def is_adjunct(self, category: Category) -> bool:
         """Whether `category` is one, or will be once it has its arguments."""
@@ -93,15 +96,26 @@ class Clauses(NamedTuple):
         return isinstance(end, Atom) and end.name in self.adjuncts
 
     def is_sentence(self, category: Category) -> bool:
-        return unify(self.goal, as_monadic(category, False), {}) is not None
+        return _is_one_of(self.goals, category)
 
     def is_tensed(self, category: Category) -> bool:
-        """Whether `category` is a sentence, or will be one once it has its arguments."""
-        return self.is_sentence(saturated(category))
+        """Whether `category` is such a clause, or will be one once it has its arguments."""
+        return _is_one_of(self.tensed, saturated(category))
+
+    def is_auxiliary(self, category: Category) -> bool:
+        """It must have the features, and not just leave them open."""
+        clause = saturated(category)
+        return isinstance(clause, Atom) and any(
+            [set(kind.features) <= set(clause.features) for kind in self.auxiliaries]
+        )
 
     @property
     def properties(self) -> list[str]:
         return [name for name, arity in self.conjoinable.items() if arity == 1]
+
+
+def _is_one_of(clauses: tuple[Atom, ...], category: Category) -> bool:
+    return any([unify(clause, as_monadic(category, False), {}) is not None for clause in clauses])
 
 
 class Memo:

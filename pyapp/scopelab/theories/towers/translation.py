@@ -39,7 +39,7 @@ def translate(term: Term) -> Term:
             conditions.append(translate(term.args[0]))
             term = term.args[1]
         return _both(Const(op.AND, word), _in_word_order(conditions), translate(term))
-    if name in op.DETERMINERS:
+    if name in op.DETERMINERS and name != op.MORE:
         term = _with_restrictor_in_scope(term)
     if name == op.IMPLIES and is_set(first):
         return _conditional(term)
@@ -57,7 +57,7 @@ def translate(term: Term) -> Term:
 
 def _with_a_scope(formula: App) -> App:
     """*There are two students in Paris* says that two students in Paris are students."""
-    if operator(formula) not in op.DETERMINERS:
+    if operator(formula) not in op.DETERMINERS or operator(formula) == op.MORE:
         return formula
     restrictor, scope = formula.args[-2:]
     if not (isinstance(restrictor, Lam) and isinstance(scope, Lam) and _is_trivial(scope.body)):

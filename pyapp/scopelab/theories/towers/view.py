@@ -1,7 +1,6 @@
 """Where needs are met: a pronoun finds its binder, and a polarity item its licensor."""
 
-from scopelab.theories.towers.conditions import ForbiddenError
-from scopelab.theories.towers.marks import NEGATIVE, Effect, Level, Needs
+from scopelab.theories.towers.marks import NEGATIVE, Effect, ForbiddenError, Level, Need, Needs
 
 
 class View:
@@ -22,11 +21,13 @@ class View:
             unmet.discard(NEGATIVE)
         for need in needs - {NEGATIVE}:
             for effect in self._effects:
-                if effect.word == need.antecedent and effect.is_offered:
+                if _answers(effect, need):
                     if need.is_in_an_argument and effect.is_restrictor:
                         raise ForbiddenError
                     unmet.discard(need)
-                    earlier = effect.pronoun or self._taken.setdefault(effect.word, need.pronoun)
+                    earlier = need.pronoun
+                    if earlier and not need.is_of_a_sum:
+                        earlier = effect.pronoun or self._taken.setdefault(effect.word, earlier)
                     if earlier != need.pronoun or not need.agrees_with(effect.features):
                         raise ForbiddenError
         return frozenset(unmet)
@@ -44,3 +45,10 @@ class View:
 
     def noted(self, effect: Effect) -> Effect:
         return effect._replace(pronoun=self._taken.get(effect.word, effect.pronoun))
+
+
+def _answers(effect: Effect, need: Need) -> bool:
+    """A word may offer both a sum and each of its parts."""
+    is_too_late = need.precedes_gap and bool(effect.asks)
+    is_wanted = effect.word == need.antecedent and effect.is_sum == need.is_of_a_sum
+    return is_wanted and effect.is_offered and not is_too_late

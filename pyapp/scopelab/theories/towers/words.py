@@ -10,7 +10,21 @@ from scopelab.grammar.lexicon import Match
 from scopelab.logic.names import letters_for, uttered
 from scopelab.logic.operators import constant_name
 from scopelab.logic.terms import Term
-from scopelab.theories.towers.effects import FOR_PRONOUNS, WEIGHTS, WIDEST, WRAPS, weight_of
+from scopelab.theories.towers.effects import (
+    ABOVE_SEVERAL,
+    ASSOCIATE,
+    ELIDED,
+    ESCAPES,
+    FOR_PRONOUNS,
+    FRONTED,
+    IN_PLACE,
+    OTHER,
+    SAME_NOUN,
+    WEIGHTS,
+    WIDEST,
+    WRAPS,
+    weight_of,
+)
 from scopelab.theories.towers.entries import Template
 from scopelab.theories.towers.lowering import is_monadic, unmarked
 from scopelab.theories.towers.marks import Marks
@@ -18,6 +32,8 @@ from scopelab.theories.towers.probing import Profile
 from scopelab.theories.towers.pruning import Part, parts_of
 from scopelab.theories.towers.skeleton import flattened, is_ordinary
 
+# Entries with one meaning are no synonyms if they differ in these.
+_USES = frozenset([FOR_PRONOUNS, ESCAPES, ASSOCIATE, ABOVE_SEVERAL, FRONTED, IN_PLACE])
 PER_RARITY = WEIGHTS["less-likely"]
 
 
@@ -76,6 +92,15 @@ class Word:
         return self.start == self.end
 
     @property
+    def is_elided(self) -> bool:
+        return ELIDED in self.conditions
+
+    @property
+    def compares(self) -> bool:
+        """Whether it is a word such as *other*, which holds a pronoun and does not stand for it."""
+        return OTHER in self.conditions or SAME_NOUN in self.conditions
+
+    @property
     def only_adds_to_a_phrase(self) -> bool:
         """If so, it is no noun phrase of its own, and no pronoun can go back to it."""
         return WIDEST in self.conditions or WRAPS in self.conditions
@@ -119,7 +144,8 @@ def lettered(words: Sequence[Word]) -> list[Word]:
         word.letter = letters[word.start]
     synonyms: dict[tuple[object, ...], list[Word]] = {}
     for word in words:
-        key = word.start, word.end, word.meaning, word.weight, word.entry.construction
+        use = word.entry.construction, word.template.declared.tense, word.conditions & _USES
+        key = word.start, word.end, word.meaning, word.weight, use
         alike = synonyms.setdefault(key, [])
         if not any([subsumes(kept.category, word.category) for kept in alike]):
             alike[:] = [kept for kept in alike if not subsumes(word.category, kept.category)]

@@ -1,0 +1,73 @@
+"""An adverb of quantification counts the cases that an *if*-clause describes (Lewis 1975).
+
+*Usually* is `most x[case_of_if(x)][…]`, whose restrictor is left open as a pronoun is. In the
+consequent of a conditional, it takes over the antecedent together with its referents:
+
+    ∀x∀y[own(x, y) → most z[case_of_if(z)][beat(x, y)]]   ⇝   most x, y[own(x, y)][beat(x, y)]
+
+If the antecedent has no referents, its cases are the times at which it is true.
+"""
+
+from scopelab.logic import operators as op
+from scopelab.logic.signature import Parameter, abstracted, instance, sets_of
+from scopelab.logic.terms import (
+    App,
+    Const,
+    Lam,
+    Term,
+    Typed,
+    call,
+    map_subterms,
+    operator,
+    shift,
+    word_of,
+)
+from scopelab.theories.towers.registers import OutOfReachError
+
+CASE = "case_of_if"
+_TIMES = "i"
+
+
+def with_cases_counted(formula: Term) -> Term:
+    """Raises `OutOfReachError` if some adverb is not right under a conditional."""
+    counted = _counted(formula)
+    if CASE in counted.key():
+        raise OutOfReachError
+    return counted
+
+
+def _counted(term: Term) -> Term:
+    conditional, referents = term, []
+    while isinstance(conditional, App) and operator(conditional) == op.ALL:
+        [binder] = sets_of(conditional)
+        referents.append(Parameter(binder.hint, word_of(conditional)))
+        conditional = instance(binder, referents[-1])
+    if not (isinstance(conditional, App) and operator(conditional) == op.IMPLIES):
+        return map_subterms(term, _counted)
+    antecedent, adverb = conditional.args
+    if (scope := _scope_of_adverb(adverb)) is None:
+        return map_subterms(term, _counted)
+    sets = [_counted(antecedent), _counted(scope)]
+    name, word = operator(adverb), word_of(adverb)
+    head = Const(name, word)
+    if not referents:
+        head, referents = Typed(name, word, _TIMES), [Parameter("t", word, _TIMES)]
+        sets = [call(Const(op.AT_TIME), referents[0], clause) for clause in sets]
+    if name in op.QUANTIFIERS:
+        sets = [op.build(op.IMPLIES if name == op.ALL else op.AND, *sets, word=word)]
+    # In the order of the sentence, so that one reading has one formula.
+    for referent in sorted(referents, key=lambda referent: -(referent.word or 0)):
+        sets = [abstracted(referent, shift(clause, 1), referent.name) for clause in sets]
+        if name in op.QUANTIFIERS:
+            sets = [call(head, *sets)]
+    return sets[0] if name in op.QUANTIFIERS else call(head, *sets)
+
+
+def _scope_of_adverb(term: Term) -> Term | None:
+    """φ, if `term` is Q x[case_of_if(x)][φ], ∀x[case_of_if(x) → φ] or ∃x[case_of_if(x) ∧ φ]."""
+    if not (isinstance(term, App) and operator(term) in op.BINDERS):
+        return None
+    parts = [arg.body for arg in term.args if isinstance(arg, Lam)]
+    if operator(term) in op.QUANTIFIERS and isinstance(parts[0], App):
+        parts = list(parts[0].args)
+    return shift(parts[1], -1) if len(parts) == 2 and operator(parts[0]) == CASE else None
