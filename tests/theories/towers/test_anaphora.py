@@ -76,12 +76,12 @@ def test_a_free_pronoun_is_told_what_is_not_covered_and_what_another_reading_has
         readings = towers.parse(sentence, switches).readings
         return [label for reading in readings for label in reading.labels]
 
-    assert "coordination “Ada and Bruno” is not" in labels("Ada and Bruno sang. They swam.")[0]
+    assert "at its gap" in labels("Who does his mother love?")[0]
     assert "only what comes earlier is tried" in labels("his mother loves John")[0]
     assert labels("there is a poem. He sings") == [
         "He is free: “a poem” differs in gender, number or person"
     ]
-    assert "as a group is not covered" in labels("Two men entered. They sang")[0]
+    assert "as a group is not covered" in labels("No men entered. They sang")[0]
     assert "he = a man #2" in labels("if a man meets a man, he sings")
     assert labels("every boy thinks he sings", **{"free-pronouns": "always"}) == [
         "he = every boy",

@@ -36,6 +36,10 @@ class Antecedents:
             if not self.is_pronoun(other) and pronoun.could_go_back_to(other)
             if self._indexing.allows(word.start, other.start, not pronoun.may_be_free)
         ]
+        if word.is_split:
+            rivals = [other for other, held in self._pronoun_of.items() if held.is_sum]
+            if any([self.of(other) for other in rivals if other.start == word.start]):
+                return []
         if declared.OTHER in word.conditions:  # *every other student* is not other than himself
             candidates = [other for other in candidates if other.end != word.start]
         return self._with_its_noun(word, candidates) if word.compares else candidates
@@ -46,7 +50,7 @@ class Antecedents:
         In *Ada saved her pay, but Cleo spent it*, that is *her pay* with *Cleo*.
         """
         pronoun = self._pronoun_of[word]
-        if not (self.is_pronoun(word) and pronoun.may_be_free) or pronoun.is_sum:
+        if not (self.is_pronoun(word) and pronoun.may_be_free) or pronoun.is_sum or word.is_split:
             return []
         earlier = [other for other in self._words if _precedes(other, word)]
         owners = [other for other in earlier if _is_an_individual(other)]

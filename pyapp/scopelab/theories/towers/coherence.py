@@ -1,12 +1,15 @@
 """Conditions on pronouns that only a whole derivation can show to be met."""
 
+from scopelab.grammar.categories import Atom, filled
 from scopelab.theories.towers.effects import FOR_PRONOUNS, HAS_SUM, LEAVES_SUM
-from scopelab.theories.towers.paths import Path, leaves, leaves_under, span_of
+from scopelab.theories.towers.marker import Marker
+from scopelab.theories.towers.paths import Path, acts_as, leaves, leaves_under, phrase_of, span_of
+from scopelab.theories.towers.pronouns import Pronoun
 from scopelab.theories.towers.registers import PAYCHECK, SUM, registers
 from scopelab.theories.towers.signs import TowerDerivation
 
 
-def is_coherent(derivation: TowerDerivation) -> bool:
+def is_coherent(derivation: TowerDerivation, marker: Marker) -> bool:
     """Whether pronouns and antecedents match up, where the marks cannot show it.
 
     A name needs no binder, so a longer entry may have swallowed it. And an entry that is there
@@ -25,17 +28,22 @@ def is_coherent(derivation: TowerDerivation) -> bool:
     if all([pronoun.reads != PAYCHECK for pronoun in pronouns]):
         return True
     paychecks = [path for leaf, path in leaves(derivation) if PAYCHECK in leaf.meaning.key()]
-    return all(map(_is_a_parallel, paychecks))
+    return all([_is_a_paycheck(path, marker.pronoun_at(path[0].item.start)) for path in paychecks])
 
 
-def _is_a_parallel(pronoun: Path) -> bool:
-    """A paycheck pronoun and its new owner are in one phrase, and the first two are in another.
+def _is_a_paycheck(pronoun: Path, declared: Pronoun) -> bool:
+    """It agrees with its description. It is in one phrase with its new owner, and the description
+    is in another with the old one.
 
     So in *John told his mother that Bill loves her*, she is not Bill's mother.
     """
     description, owner = [part.antecedent for part in registers(pronoun[0].meaning)]
     root = pronoun[-1]
-    first = next(path for leaf, path in leaves(root) if leaf.word.start == description)
+    leaf, first = next(pair for pair in leaves(root) if pair[0].word.start == description)
+    phrase = phrase_of(leaf, first)
+    made = phrase and acts_as(phrase)
+    if not (isinstance(made, Atom) and declared.agrees_with(filled(made, {}).features)):
+        return False
     inner = [part for node in first for part in registers(node.meaning)]
     old_owner = inner[0].antecedent if inner else -1
     old = next((node for node in first if old_owner in span_of(node)), root)

@@ -100,6 +100,8 @@ def _select(side: Side, argument: Category) -> Step | None:
         if step:
             chain = (side.select.via(rule.UNDER_LEVEL, *step.rules),)
             return Step(chain, argument._replace(bottom=step.category), step.bindings)
+    elif isinstance(argument, Tower):  # there is nothing under it, and only a focus may leave so
+        return Step((side.select.via(rule.IDENTITY),), argument, {})
     return None
 
 

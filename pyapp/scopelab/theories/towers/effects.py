@@ -52,6 +52,8 @@ ESCAPES = "escapes"  # the entry is used only if its referent leaves an island
 ABOVE_SEVERAL = "above-several"  # it takes scope just above a plural or a universal
 OTHER = "other"  # its pronoun goes back to a phrase with the same noun, or failing that to a name
 SAME_NOUN = "same-noun"  # its pronoun goes back only to a phrase with the same noun
+OUT_OF_SCOPE = "out-of-scope"  # its pronoun takes a sum only where it cannot take each part
+SPLIT = "split"  # its two pronouns go back to two phrases, if there is no sum to go back to
 FRONTED, IN_PLACE = "fronted", "in-place"  # a wh-phrase that begins its question, and a later one
 FRONTS = "fronts"  # its second argument is a wh-phrase, and is evaluated at the gap of its first
 PAIR_LIST = "pair-list"  # it may take scope over a wh-phrase whose gap it precedes
@@ -82,7 +84,7 @@ CONDITIONS = (
     *(HEAD, UNDER_NO, CLAUSE_BOUND, INTERSECTS, CONFINES, INTERVENES, NARROWS),
     *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, ABOVE_NOT, ABOVE_DETERMINER),
     *(FLOATS, DISTRIBUTES, POSSIBILITY, FREE_CHOICE, WRAPS, WITH_PRONOUNS, SUBJECT_CONTROL),
-    *(IS_SUM, HAS_SUM, LEAVES_SUM, ESCAPES, ABOVE_SEVERAL, OTHER, SAME_NOUN),
+    *(IS_SUM, HAS_SUM, LEAVES_SUM, ESCAPES, ABOVE_SEVERAL, OTHER, SAME_NOUN, SPLIT, OUT_OF_SCOPE),
     *(FRONTED, IN_PLACE, FRONTS, PAIR_LIST, CLOSES, FOCUS_SITE, ASSOCIATE, TAKES_FOCUS),
     *(COUNTS_CASES, RESTRICTS, ELIDED, LISTED_LATER),
     *(*WEIGHTS, SELECTED, UNLESS_SELECTED),

@@ -93,6 +93,7 @@ class Finder:
             path
             for path in paths(self._site[-1])
             if path[0].item.start < path[0].item.end <= self._site[0].item.start
+            if path[0] not in self._site
             if shape(acts_as(path[0])) == shape(self._wanted) and self._is_bare(path[0])
         ]
         # *Ada sings, and everyone who swims does too* is about singing.

@@ -6,6 +6,7 @@ that needs the referent of *a*, and perhaps one that is free. The chart finds wh
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 from scopelab.grammar.categories import Atom, Category, Conj, atoms, bottom, filled, levels
@@ -64,6 +65,14 @@ class Attempt(NamedTuple):
     excused: Collection[int] = ()
 
 
+class _Way(NamedTuple):
+    """Where a pronoun goes back to, what it `reads` there, and what it `needs` for that."""
+
+    start: int
+    reads: str = ""
+    needs: tuple[Need, ...] = ()
+
+
 class Marker:
     """`pronouns` and `polarity_items` have the positions of those words."""
 
@@ -102,6 +111,7 @@ class Marker:
         self.polarity_items = sorted(
             {word.start for word in words if _is_polarity_item(word.category)}
         )
+        self.wh_phrases = {word.start for word in words if declared.FRONTED in word.conditions}
         self.later_wh_phrases = sorted(
             {word.start for word in self._words if declared.IN_PLACE in word.conditions}
         )
@@ -117,11 +127,13 @@ class Marker:
         """Whether a figure should show the words' effects, since something depends on them."""
         return bool(self.pronouns or self.polarity_items)
 
-    def mixes_de_re_and_indefinites(self) -> bool:
+    def lets_some_leave_alone(self) -> bool:
         """In *Ada thinks the butler stole a ring*, the butler may be real and the ring imagined.
 
-        An appositive leaves an island alone in the same way.
+        An appositive leaves an island alone in the same way, and so does a focus.
         """
+        if declared.ASSOCIATE in self._conditions:
+            return True
         leaving = {declared.DE_RE, declared.WIDEST}
         if leaving.isdisjoint(self._conditions):
             return False
@@ -191,44 +203,57 @@ class Marker:
         is_an_argument = is_atom(bottom(word.category), NP) and not word.compares
         is_an_argument |= pronoun.kind == REFLEXIVE
 
-        def leaf(meaning: Term, argument: Argument, needs: Iterable[Need]) -> Leaf:
+        def leaf(meaning: Term, said: list[Argument], needs: Iterable[Need]) -> Leaf:
             # A tower may bind in turn, as *they* binds *each other*.
             others = frozenset() if isinstance(word.category, Atom) else marks.arguments
-            arguments = others | {argument} if is_an_argument else marks.arguments
+            arguments = others.union(said) if is_an_argument else marks.arguments
             return Leaf(
                 word, meaning, with_needs_on_top(marks, needs)._replace(arguments=arguments)
             )
 
         is_free = word.start in (attempt.free if pronoun.may_be_free else attempt.excused)
         if is_free and not _only_repeats_if_free(word, pronoun):
-            yield leaf(self._going_back(word, NOBODY), Argument(word.start), [])
+            yield leaf(self._going_back(word, _Way(NOBODY)), [Argument(word.start)], [])
         antecedents = self._antecedents[word]
         if not pronoun.may_be_free:
             antecedents = antecedents + self._free_before(word, attempt.free)
         elif word.start not in attempt.bound:
             return
         role = pronoun.kind if pronoun.kind in (PLAIN, REFLEXIVE) and not is_excused else ""
-        for start, reads, needs in dict.fromkeys([self._way(word, other) for other in antecedents]):
-            yield leaf(self._going_back(word, start, reads), Argument(start, role), needs)
+        ways = list(dict.fromkeys([self._way(word, other) for other in antecedents]))
+        if word.is_split:
+            for first, second in combinations(ways, 2):
+                if first.start != second.start:
+                    arguments = [Argument(first.start, role), Argument(second.start, role)]
+                    meaning = self._going_back(word, first, second)
+                    yield leaf(meaning, arguments, first.needs + second.needs)
+            return
+        for way in ways:
+            yield leaf(self._going_back(word, way), [Argument(way.start, role)], way.needs)
         paychecks = [
             (old.start, self._way(word, owner, True)) for old, owner in self._paychecks[word]
         ]
-        for description, (start, reads, needs) in dict.fromkeys(paychecks):
-            function = self._going_back(word, description, PAYCHECK)
-            yield leaf(call(function, self._going_back(word, start, reads)), Argument(), needs)
+        for description, way in dict.fromkeys(paychecks):
+            function = self._going_back(word, _Way(description, PAYCHECK))
+            yield leaf(call(function, self._going_back(word, way)), [Argument()], way.needs)
 
-    def _way(
-        self, word: Word, antecedent: Word, is_owner: bool = False
-    ) -> tuple[int, str, tuple[Need, ...]]:
-        """Where a pronoun goes back to, what it reads there, and what it needs for that."""
+    def _way(self, word: Word, antecedent: Word, is_owner: bool = False) -> _Way:
         pronoun, start = self._pronoun_of[word], antecedent.start
-        need = Need(start, pronoun.name, pronoun.agreement, is_of_a_sum=pronoun.is_sum)
+        need = Need(start, pronoun.name, pronoun.agreement)
         if isinstance(antecedent.category, Atom):
             later = need._replace(is_of_a_later_name=True)
-            return start, NAME, (later,) if start > word.start else ()
-        if is_owner or word.compares:  # it need not be the pronoun that the phrase would take
+            return _Way(start, NAME, (later,) if start > word.start else ())
+        if (
+            is_owner or word.compares or pronoun.is_sum or word.is_split
+        ):  # it need not be the pronoun that the phrase would take
             need = need._replace(pronoun="", agreement=((),) if is_owner else need.agreement)
-        return start, "", (need._replace(is_of_a_wh=declared.FRONTED in antecedent.conditions),)
+        need = need._replace(
+            is_of_a_wh=declared.FRONTED in antecedent.conditions,
+            shuns_parts=declared.OUT_OF_SCOPE in word.conditions,
+        )
+        # *Each other* needs both a sum and its part.
+        kinds = sorted({held.is_sum for held in pronouns_in(word, self._declared)})
+        return _Way(start, "", tuple([need._replace(is_of_a_sum=is_sum) for is_sum in kinds]))
 
     def _free_before(self, word: Word, free: Collection[int]) -> list[Word]:
         """In *he admires himself*, the reflexive goes back to a free pronoun."""
@@ -240,19 +265,21 @@ class Marker:
             if self.indexing.allows(word.start, earlier.start, must_be_bound=True)
         ]
 
-    def _going_back(self, word: Word, antecedent: int, reads: str = "") -> Term:
+    def _going_back(self, word: Word, way: _Way, second: _Way | None = None) -> Term:
+        """A word with two antecedents has the `second` for the last pronoun that it holds."""
         pronoun, spelling = self._pronoun_of[word], self._sentence.words[word.start].key
-        if antecedent == NOBODY and word.start in self.indexing.free:
+        if way.start == NOBODY and word.start in self.indexing.free:
             # *He_i* and *his_i* are one individual, and *he_j* is another.
             spelling = f"{pronoun.name}_{self.indexing.free[word.start]}"
-
         is_spelt_out = word.compares or (pronoun.is_sum and not pronoun.may_be_free)
+        last = pronouns_in(word, self._declared)[-1]
 
         def read(constant: Const) -> Term:
             if (held := self._declared.get(constant.name)) is None:
                 return constant
+            start, reads, _ = second if second and held == last else way
             shown = constant.name if is_spelt_out else spelling
-            return Register(shown, word.start, antecedent, held.type, SUM if held.is_sum else reads)
+            return Register(shown, word.start, start, held.type, SUM if held.is_sum else reads)
 
         return map_constants(word.meaning, read)
 
@@ -323,7 +350,7 @@ def _specialised(marks: Marks, position: int, features: Features, context: _Cont
 def _only_repeats_if_free(word: Word, pronoun: Pronoun) -> bool:
     """A free *they* is one constant. It is taken apart only for a word such as *each other*."""
     is_plain = isinstance(word.category, Atom) or declared.FOR_PRONOUNS in word.conditions
-    return pronoun.is_sum and pronoun.may_be_free and not is_plain
+    return word.is_split or (pronoun.is_sum and pronoun.may_be_free and not is_plain)
 
 
 def _makes_an_island(word: Word) -> bool:

@@ -13,6 +13,7 @@ from scopelab.theories.towers.coarguments import (
     unbound,
 )
 from scopelab.theories.towers.combinators import Chain
+from scopelab.theories.towers.effects import ASSOCIATE
 from scopelab.theories.towers.lowering import NP, N, S, is_atom
 from scopelab.theories.towers.marks import (
     NEGATIVE,
@@ -155,17 +156,25 @@ def _prepared(step: Combination, argument: Marks) -> Marks:
     """After any reset, selective reset or monadic lift."""
     for link in step.chain:
         if link.role == rule.SELECTS:
-            top = argument.levels[0]
-            is_description = top and all([effect.is_de_re or effect.is_widest for effect in top])
-            if surviving(top) != top or not (step.is_selective or is_description):
-                raise ForbiddenError
-            beneath = _reset(argument._replace(levels=argument.levels[1:]))
-            argument = beneath._replace(levels=(top, *beneath.levels))
+            argument = _selected(argument, step.is_selective)
         elif link.role == rule.DELIMITS and argument.levels:
             argument = _reset(argument)
         elif link.role == rule.LIFTS:
             argument = argument._replace(levels=(*argument.levels, argument.carried), carried=())
     return argument
+
+
+def _selected(argument: Marks, is_selective: bool) -> Marks:
+    """The top level stays as it is. A focus may, since *only* sees into islands (Rooth 1985)."""
+    top, *lower = argument.levels
+    if [effect.focus for effect in top if effect.takes_scope] != [ASSOCIATE]:
+        is_description = top and all([effect.is_de_re or effect.is_widest for effect in top])
+        if not lower or surviving(top) != top or not (is_selective or is_description):
+            raise ForbiddenError
+    if not lower:
+        return argument
+    beneath = _reset(argument._replace(levels=tuple(lower)))
+    return beneath._replace(levels=(top, *beneath.levels))
 
 
 def _reset(marks: Marks) -> Marks:

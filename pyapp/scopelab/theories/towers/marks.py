@@ -38,6 +38,7 @@ class Need(NamedTuple):
     agreement: tuple[Features, ...] = ((),)
     is_in_an_argument: bool = False
     is_of_a_sum: bool = False
+    shuns_parts: bool = False
     is_of_a_wh: bool = False
     is_of_a_later_name: bool = False
     precedes_gap: bool = False

@@ -104,7 +104,7 @@ class _Search:
         binding = self._binding(words, shapes)
         self._settings = self._settings._replace(
             raises_right_nodes=raises_right_nodes,
-            selects_descriptions=binding.marker.mixes_de_re_and_indefinites(),
+            selects_descriptions=binding.marker.lets_some_leave_alone(),
         )
         goal = self._goal(binding)
         if goal is None:
@@ -194,7 +194,7 @@ class _Search:
         )
         copier = Copier(self._fragment, self._budget)
         for derivation in Derivations[Sign, Source](meaning, self._budget).of(goal):
-            if not binding.marker.pronouns or is_coherent(derivation):
+            if not binding.marker.pronouns or is_coherent(derivation, binding.marker):
                 wholes = copier.filled(derivation) if self._has_sites else [(derivation, ())]
                 for root, copies in wholes:
                     with suppress(OutOfReachError):

@@ -31,13 +31,17 @@ class NounPhrase(NamedTuple):
 
 
 class Use(NamedTuple):
-    """The pronoun from `start` to `end`. A paycheck pronoun has a new `owner` too."""
+    """The pronoun from `start` to `end`. A paycheck pronoun has a new `owner` too.
+
+    *They* may have a `second` antecedent.
+    """
 
     start: int
     end: int
     antecedent: int
     is_of_a_sum: bool = False
     owner: int | None = None
+    second: int | None = None
 
 
 def uses_in(leaf: Leaf) -> list[Use]:
@@ -48,6 +52,8 @@ def uses_in(leaf: Leaf) -> list[Use]:
     first = pronouns[0]
     if first.reads == PAYCHECK:
         return [Use(word.start, word.end, first.antecedent, owner=pronouns[1].antecedent)]
+    if word.is_split:
+        return [Use(word.start, word.end, first.antecedent, second=pronouns[1].antecedent)]
     if word.end > word.start + 1 and (word.compares or first.reads == SUM):
         return [Use(word.start, word.end, first.antecedent)]
     return [Use(word.start, word.start + 1, first.antecedent, first.reads == SUM)]
@@ -80,6 +86,7 @@ class Reference(NamedTuple):
     def arcs(self) -> Figure | None:
         pairs = [(use.start, use.antecedent) for use in self.pronouns if use.antecedent >= 0]
         pairs += [(use.start, use.owner) for use in self.pronouns if use.owner is not None]
+        pairs += [(use.start, use.second) for use in self.pronouns if use.second is not None]
         pairs += [(copy.auxiliary, copy.antecedent.head.start) for copy in self.copies]
         links = [Link(*pair, (), "arrow") for pair in pairs]
         words = [Text(self.sentence.runs(at, at + 1)) for at in range(len(self.sentence.words))]
@@ -107,6 +114,8 @@ class Reference(NamedTuple):
         position, cited = use.start, self._said(use)
         if use.antecedent >= 0:
             whole = " (the sum)" if use.is_of_a_sum else ""
+            if use.second is not None:
+                whole = f" and {self._cited_phrase(use.second)}"
             owner = "" if use.owner is None else f", for {self._cited_phrase(use.owner)}"
             return f"{cited} = {self._cited_phrase(use.antecedent)}{whole}{owner}"
         if index := self.binding.marker.indexing.free.get(position):
@@ -142,7 +151,9 @@ class Reference(NamedTuple):
         else:
             obstacle = self.binding.obstacle(position, word)
             reason = _OBSTACLES[obstacle]
-            if obstacle == SCOPE and _PLURAL in phrase.features:
+            if obstacle == SCOPE and word in self.binding.marker.wh_phrases:
+                reason = "is evaluated at its gap, and binds only what follows that in its question"
+            elif obstacle == SCOPE and _PLURAL in phrase.features:
                 reason = "is read as a quantifier, and going back to it as a group is not covered"
         return f"“{self._cited_phrase(word)}” {reason}"
 

@@ -62,37 +62,59 @@ def resolved(formula: Term, constants: Mapping[int, Term]) -> Term:
     """Each pronoun as its binder's variable, a description, or one of the `constants`."""
     descriptions = _descriptions(formula)
 
-    def description(binder: _Binder) -> tuple[Term, _Scope]:
+    def description(binder: _Binder, scope: _Scope) -> Term:
         if binder not in descriptions:
             raise OutOfReachError
-        return descriptions[binder]
+        return _moved(*descriptions[binder], scope)
 
-    def walk(term: Term, written: _Scope, scope: _Scope, binder: _Binder = (None, "")) -> Term:
-        """A description that is copied was `written` under other binders than it now has."""
+    def walk(term: Term, scope: _Scope, binder: _Binder = (None, "")) -> Term:
         if isinstance(term, Register) and term.antecedent >= 0:
-            is_basic = term.type != "e" and term.type.isalnum()
-            wanted = term.antecedent, term.type if is_basic else ""
-            if term.reads == SUM:
-                wanted = term.antecedent, SUM
             name = constants.get(term.antecedent % STRIDE)
-            if wanted in scope and not (name and term.reads == NAME):
+            wanted = next((binder for binder in _binders_for(term) if binder in scope), None)
+            if wanted and not (name and term.reads == NAME):
                 return Var(scope.index(wanted))
-            return name or walk(*description(wanted), scope)
-        if isinstance(term, App) and isinstance(term.head, Register):
-            original, place = description((term.head.antecedent, ""))
-            return walk(_with_owner(original, term.args[0]), place, scope)
-        if isinstance(term, Var) and written != scope:
-            if written[term.index] not in scope:
-                raise OutOfReachError
-            return Var(scope.index(written[term.index]))
+            return name or walk(description(_binders_for(term)[0], scope), scope)
+        if (
+            isinstance(term, App)
+            and isinstance(term.head, Register)
+            and term.head.reads == PAYCHECK
+        ):
+            original = description((term.head.antecedent, ""), scope)
+            return walk(_with_owner(original, term.args[0]), scope)
         if isinstance(term, Lam):
-            return Lam(walk(term.body, (binder, *written), (binder, *scope)), term.hint)
+            return Lam(walk(term.body, (binder, *scope)), term.hint)
         if isinstance(term, App):
-            args = [walk(arg, written, scope, _binder(term)) for arg in term.args]
-            return call(walk(term.head, written, scope), *args)
+            args = [walk(arg, scope, _binder(term)) for arg in term.args]
+            return call(walk(term.head, scope), *args)
         return term
 
-    return walk(formula, (), ())
+    return walk(formula, ())
+
+
+def _binders_for(pronoun: Register) -> list[_Binder]:
+    """The likeliest first. A grammar with no sums may still have a capital for a referent."""
+    if pronoun.reads == SUM:
+        return [(pronoun.antecedent, SUM)]
+    is_basic = pronoun.type != "e" and pronoun.type.isalnum()
+    return [(pronoun.antecedent, pronoun.type if is_basic else ""), (pronoun.antecedent, SUM)]
+
+
+def _moved(term: Term, written: _Scope, scope: _Scope, depth: int = 0) -> Term:
+    """A description that was `written` under other binders than those of the `scope`.
+
+    One word may bind several variables, and they are told apart by their order from the outside.
+    """
+    if term.loose <= depth:
+        return term
+    if isinstance(term, Lam):
+        return Lam(_moved(term.body, written, scope, depth + 1), term.hint)
+    if isinstance(term, App):
+        return call(*[_moved(part, written, scope, depth) for part in (term.head, *term.args)])
+    place = term.loose - 1 - depth
+    alike = [at for at, binder in enumerate(scope) if binder == written[place]]
+    if len(alike) < (rank := written[place:].count(written[place])):
+        raise OutOfReachError
+    return Var(alike[-rank] + depth)
 
 
 def _with_owner(description: Term, owner: Term) -> Term:

@@ -30,6 +30,7 @@ from scopelab.theories.towers.lowering import (
 )
 from scopelab.theories.towers.marks import ForbiddenError, Marks
 from scopelab.theories.towers.normal_form import (
+    COMPOSED,
     ELIDED,
     NO_HISTORY,
     RAISED,
@@ -133,7 +134,9 @@ class SignRules(Rules[Sign, Source]):
                 continue
             if is_elided and step.chain[-1].side != rule.RIGHT:
                 continue
-            history: History | None = NO_HISTORY
+            if left.history.last == COMPOSED and self._takes_an_auxiliary(step):
+                continue
+            history: History | None = History(COMPOSED) if step.chain[-1].composes else NO_HISTORY
             # A composed functor has lost the boundaries of its clauses, which the marks go by.
             if self._settings.has_normal_form or left.marks:
                 is_whole = self._settings.has_normal_form
@@ -146,6 +149,11 @@ class SignRules(Rules[Sign, Source]):
                         and marking.after_combination(step, left.marks, right.marks)
                     )
                     yield self._memo.sign(step.result, history, marks), step.chain, cost
+
+    def _takes_an_auxiliary(self, step: marking.Combination) -> bool:
+        """Only a word is inverted. In *who is fond of Ada*, *is fond of* is no auxiliary."""
+        wanted = step.functor.argument
+        return isinstance(wanted, Slash) and self._clauses.is_auxiliary(wanted)
 
     def _must_be_restricted(self, *signs: Sign) -> bool:
         """In *Ada sang with no hat*, the singing is outside the negation."""

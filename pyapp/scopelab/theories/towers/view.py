@@ -21,12 +21,14 @@ class View:
             unmet.discard(NEGATIVE)
         for need in needs - {NEGATIVE}:
             for effect in self._effects:
+                if need.shuns_parts and effect.word == need.antecedent and effect.shuts:
+                    raise ForbiddenError
                 if _answers(effect, need):
                     if need.is_in_an_argument and effect.is_restrictor:
                         raise ForbiddenError
                     unmet.discard(need)
                     earlier = need.pronoun
-                    if earlier and not need.is_of_a_sum:
+                    if earlier:
                         earlier = effect.pronoun or self._taken.setdefault(effect.word, earlier)
                     if earlier != need.pronoun or not need.agrees_with(effect.features):
                         raise ForbiddenError

@@ -20,6 +20,7 @@ from scopelab.theories.towers.effects import (
     IN_PLACE,
     OTHER,
     SAME_NOUN,
+    SPLIT,
     WEIGHTS,
     WIDEST,
     WRAPS,
@@ -94,6 +95,10 @@ class Word:
     @property
     def is_elided(self) -> bool:
         return ELIDED in self.conditions
+
+    @property
+    def is_split(self) -> bool:
+        return SPLIT in self.conditions
 
     @property
     def compares(self) -> bool:
