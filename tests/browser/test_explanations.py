@@ -94,6 +94,25 @@ def test_a_slip_in_a_situation_is_mended_with_a_click(visitor):
     )
 
 
+def test_sums_degrees_questions_and_presuppositions_are_shown(visitor):
+    page = visitor.page
+    truths = page.get_by_role("list", name="Truth values")
+    visitor.open(sentence="Only Ada sings")
+    expect(visitor.readings).to_contain_text(re.compile(r"Presupposes sing\(ada\) Asserts ∀"))
+
+    situation = "piano(p1)|person => {ada, bruno}|tall: ada > bruno"
+    visitor.open(sentence="Ada and Bruno lifted the piano", tab="situation", situation=situation)
+    page.get_by_role("checkbox", name="lift(ada⊕bruno, p1)").check()
+    expect(truths.locator("strong.true")).to_have_count(1)
+    expect(page.locator("#world path.sum")).to_have_count(1)
+    visitor.ask("Who is taller than Bruno?")
+    expect(truths.locator(".reply").first).to_have_text("answer Ada")
+    visitor.press("More tall: bruno")
+    expect(truths.locator(".reply").first).to_have_text("answer nobody")
+    visitor.ask("Only Cleo sings")
+    expect(truths.locator("strong")).to_have_text("presupposition fails")
+
+
 def test_readings_stand_in_groups_by_attachment(visitor):
     visitor.open(sentence="every student saw a man with the telescope")
     expect(visitor.readings).to_have_count(4)

@@ -137,6 +137,12 @@ def test_a_question_has_an_answer_and_no_truth_value(question, answer):
     assert outcome(question, READERS).as_json() == {"true": None, "why": "", "answer": answer}
 
 
+def test_a_sum_is_an_answer_only_for_what_is_said_of_it():
+    text = f"{READERS}lift => {{cleo, ada + bruno}}"
+    assert outcome("{lift(x) | x : person(x)}", text).answer == "Cleo, and Ada and Bruno together"
+    assert outcome("{¬sing(x) | x : person(x)}", text).answer == "Cleo"
+
+
 def test_who_ranges_over_everyone_if_no_person_is_listed():
     assert outcome("{sing(x) | x : person(x)}", "ada => a\nsing(a)").answer == "Ada"
 

@@ -4,9 +4,12 @@ from xml.etree import ElementTree
 import pytest
 
 import scopelab
-from scopelab.figures.boxes import Label, Line
+from scopelab.base.text import Run
+from scopelab.figures.boxes import Label, Line, lay_out_box
 from scopelab.figures.font import SIZE
-from scopelab.figures.layout import lay_out
+from scopelab.figures.layout import METRICS, lay_out
+from scopelab.figures.shapes import Arcs, Link, Text
+from scopelab.figures.terminal import one_line
 from scopelab.grammar.files import bundled_names
 from scopelab.library.public import behind
 from scopelab.results.views import every_view
@@ -80,6 +83,17 @@ def assert_legible(figure):
     assert not has_an_overlap(labels, rules), figure.description
     for left, top, right, bottom in labels:
         assert min(left, top, drawing.width - right, drawing.height - bottom) > -SLACK
+
+
+def test_an_arc_to_a_phrase_brackets_all_its_words():
+    words = ["Ada", "sings", "loudly", "so", "does", "Bruno"]
+    arcs = Arcs(
+        tuple([Text((Run(word),)) for word in words]), (Link(4, 1, (), "trip", range(1, 3)),)
+    )
+    *labels, _, bracket = lay_out_box(arcs, METRICS).marks
+    right = bracket.x + bracket.points[-1][0]
+    assert [label.runs[0].text for label in labels if bracket.x < label.x < right] == words[1:3]
+    assert one_line(arcs) == "does–sings loudly"
 
 
 def test_folding_a_step_leaves_out_its_premises(towers):

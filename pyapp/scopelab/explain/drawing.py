@@ -56,7 +56,7 @@ def _lines(heading: tuple[Run, ...]) -> list[Text]:
     """A line for each phrase in the order of scope."""
     lines: list[list[Run]] = [[]]
     for run in heading:
-        lines[-1].append(run._replace(text=run.text.rstrip()) if run.word is None else run)
+        lines[-1].append(run._replace(text=run.text.rstrip(" ·")) if run.word is None else run)
         if run.word is None and run.text.endswith(" "):
             lines.append([])
     return [Text(tuple(line)) for line in lines if line]

@@ -20,8 +20,9 @@ from scopelab.grammar.lexicon import Entry, Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.problems import Guess
 from scopelab.grammar.tokenizer import Sentence
+from scopelab.logic import operators as op
 from scopelab.logic.sugar import is_question
-from scopelab.logic.terms import Term
+from scopelab.logic.terms import Term, operator, subterms
 
 _FOR_PARAPHRASES = 0.5  # of the time that is left
 _OF_QUESTIONS = "A question is neither true nor false, so it entails nothing."
@@ -125,4 +126,7 @@ class Explanation:
         return diagram._replace(legend=_OF_QUESTIONS) if self.asks else diagram
 
     def picture(self, scene: Scene) -> Figure:
+        # Two distributive readings must still be told from a third that is collective.
+        parts = (part for formula in self.formulas for part in subterms(formula))
+        scene = scene._replace(has_sums=not {op.SUM, op.AMONG}.isdisjoint(map(operator, parts)))
         return draw_scene(scene, self.vocabulary, self._sorts)

@@ -10,10 +10,11 @@ Several wh-words give only the pairs that are true, but a pair-list has an item 
 """
 
 from collections.abc import Callable, Collection
+from contextlib import suppress
 
 from scopelab.base.limits import Budget
 from scopelab.base.text import listed
-from scopelab.explain.models.situation import Assignment, UnsettledError
+from scopelab.explain.models.situation import NOTHING, Assignment, UnsettledError, atoms_of
 from scopelab.explain.models.typed_truth import TypedSituation, asks_for_a_number
 from scopelab.logic import operators as op
 from scopelab.logic.signature import body_of, range_of
@@ -21,7 +22,7 @@ from scopelab.logic.sugar import is_question
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, substitute
 
 _NONE = "none"
-_NO_ONE_OF_A_SORT = {"person": "nobody", "thing": "nothing"}
+_NONE_OF_A_KIND = {"person": "nobody", "thing": "nothing", "place": "nowhere", "time": "never"}
 
 
 class Replier:
@@ -66,7 +67,21 @@ class Replier:
             pairs = [(each, self._true_answers(answer, (each, *given))) for each in members]
             return self._as_a_list([pair for pair in pairs if pair[1]])
         true = [each for each in members if self._holds(answer, (each, *given))]
-        return listed(list(map(self._called, true)), "and")
+        phrases = [listed(list(map(self._called, true)), "and")] if true else []
+        for whole in self._situation.sums():
+            if set(atoms_of(whole)) <= set(members) and self._is_said_of(whole, answer, given):
+                phrases.append(
+                    f"{listed(list(map(self._called, atoms_of(whole))), 'and')} together"
+                )
+        return ", and ".join(phrases)
+
+    def _is_said_of(self, whole: str, answer: Term, given: Assignment) -> bool:
+        """Whether a fact makes a sum an answer. Lifting does, but failing to sing does not."""
+        with suppress(UnsettledError):  # a sum has no height
+            return self._holds(answer, (whole, *given)) and not self._holds(
+                answer, (NOTHING, *given)
+            )
+        return False
 
     def _for_each(self, quantified: App, given: Assignment) -> str:
         """A pair-list. Under ∃, as in *A man sang. Who saw him?*, it has one item for each man."""
@@ -113,4 +128,4 @@ def _conditions_and_question(body: Term) -> tuple[list[Term], Term]:
 
 def _no_one(question: App) -> str:
     """*Nobody* for *who* and *nothing* for *what*; *none* for *which book*."""
-    return _NO_ONE_OF_A_SORT.get(operator(body_of(question.args[0])), _NONE)
+    return _NONE_OF_A_KIND.get(operator(body_of(question.args[0])), _NONE)

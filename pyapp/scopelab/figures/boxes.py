@@ -209,7 +209,14 @@ def _arcs(parts: list[Drawing], links: tuple[Link, ...], metrics: Metrics) -> Dr
         if link.label:
             above = top - height - metrics.line * 0.46
             marks.append(label_at(link.label, (start + end) / 2, above, metrics, metrics.small))
-    return Drawing(max(x - gap, 0), top + metrics.line, top + metrics.line / 2, marks)
+    bottom = top + metrics.line
+    # Each has its own depth, the shortest highest, since one may be inside another.
+    for phrase in sorted(dict.fromkeys([link.phrase for link in links if link.phrase]), key=len):
+        left = middles[phrase[0]] - parts[phrase[0]].width / 2
+        right = middles[phrase[-1]] + parts[phrase[-1]].width / 2
+        marks.append(staple(left - 2, right + 2, bottom - 2, -metrics.rule, "box"))
+        bottom += metrics.rule
+    return Drawing(max(x - gap, 0), bottom, top + metrics.line / 2, marks)
 
 
 def _row(parts: list[Drawing], barred: bool, metrics: Metrics) -> Drawing:

@@ -51,7 +51,7 @@ def lay_out_net(net: Net, metrics: Metrics) -> Drawing:
         marks.append(staple(places[link.start], places[link.end], foot, rise * level, link.kind))
     if net.trip or forest.trip:
         marks += [Stage(len(levels) + 1), *forest.trip]
-    for start, end, _, kind in net.trip:
+    for start, end, _, kind, _ in net.trip:
         out = _BESIDE if start < end else -_BESIDE
         marks.append(
             staple(places[start] - out, places[end] + out, foot, heights[start] + _BESIDE, kind)

@@ -30,12 +30,16 @@ class Stack(NamedTuple):
 
 
 class Link(NamedTuple):
-    """Joins two things in a row, by their places. `kind` is that of a `Path`."""
+    """Joins two things in a row, by their places. `kind` is that of a `Path`.
+
+    In `Arcs`, the `end` may be the head of a longer `phrase`, which is then bracketed from below.
+    """
 
     start: int
     end: int
     label: tuple[Run, ...] = ()
     kind: str = "link"
+    phrase: range = range(0)
 
 
 class Arcs(NamedTuple):

@@ -80,7 +80,11 @@ def one_line(box: Box) -> str:
         return "█" * round(20 * box.length)
     if isinstance(box, Arcs):
         names = [one_line(part) for part in box.parts]
-        return ", ".join([f"{names[a]}–{names[b]}{plain(label)}" for a, b, label, _ in box.links])
+        pairs = [
+            f"{names[start]}–{' '.join([names[at] for at in phrase or [end]])}{plain(label)}"
+            for start, end, label, _, phrase in box.links
+        ]
+        return ", ".join(pairs)
     if isinstance(box, Row):
         return ("|" if box.barred else "").join([one_line(part) for part in box.parts])
     parts = [one_line(part) for part in box.parts]

@@ -89,7 +89,11 @@ def _side(analysis: SentenceAnalysis, true: int, false: int, gallery: Gallery) -
             class_="plain",
         )
     offers = [opener("Change this situation", clearest)]
-    if (least := len(verdict.scene.situation.individuals)) < len(clearest.situation.individuals):
+    least, most = [
+        len(each.individuals) - len(each.sums())
+        for each in (verdict.scene.situation, clearest.situation)
+    ]
+    if least < most:
         size = counted(least, "individual")
         offers.append(opener(f"The smallest, if nouns may overlap: {size}", verdict.scene))
     picture = gallery.shown(f"situation-for-{true + 1}", explanation.picture(clearest), {})

@@ -10,7 +10,7 @@ from scopelab.figures.svg import colour_of, escape, phrase_attributes
 from scopelab.logic.operators import DETERMINERS
 
 _SCRIPTS = {SUBSCRIPT: "sub", SUPERSCRIPT: "sup"}
-_UNBROKEN = (", ", *TIGHT, *(f"{name} " for name in DETERMINERS))
+_UNBROKEN = (", ", *(f"{name} " for name in DETERMINERS))
 
 
 class Markup(str):
@@ -66,7 +66,9 @@ def _styled(runs: Iterable[Run], colours: Colours) -> Markup:
     for colour, alike in groupby(runs, lambda run: colour_of(run.word, colours)):
         inner = []
         for run in alike:
-            text = escape(run.text)
+            text = escape(run.text).replace("|{", '<span class="joined">|{</span>')
+            if run.text in TIGHT:  # a browser would break before a span that begins with a space
+                text = text.replace(" ", "\N{NO-BREAK SPACE}")
             # A line may break at a connective, but not among a predicate's arguments.
             if run.text in _UNBROKEN:
                 text = f'<span class="joined">{text}</span>'

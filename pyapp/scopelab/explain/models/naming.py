@@ -3,7 +3,7 @@
 from itertools import product
 
 from scopelab.explain.models.glosses import without_tense
-from scopelab.explain.models.situation import Situation
+from scopelab.explain.models.situation import Situation, atoms_of, sum_of
 from scopelab.explain.vocabulary import Roles
 from scopelab.logic.signature import EVENT, INDIVIDUAL, TIME, WORLD, Parameter, Signature
 
@@ -83,10 +83,16 @@ def _subject(args: tuple[str, ...], situation: Situation) -> str:
 def in_crowds(situation: Situation) -> Situation:
     """Merge individuals into crowds: a student beside 199 just like her makes a crowd of 200."""
     for individual, crowd in product(situation.domain(), situation.copies):
-        if individual == crowd or individual in situation.names.values() or situation.sums():
+        if individual == crowd or individual in situation.names.values():
             continue
-        rest = situation.without([individual])
-        in_its_place = situation.without([crowd]).renamed({individual: crowd})
+        wholes = [set(atoms_of(whole)) for whole in situation.sums()]
+        wholes = [atoms for atoms in wholes if atoms & {individual, crowd}]
+        # A sum has all of a crowd or none, and with no second part it would be spelt as the crowd.
+        if not all([atoms > {individual, crowd} for atoms in wholes]):
+            continue
+        joined = _with_sums_lacking(individual, situation)
+        rest = joined.without([individual])
+        in_its_place = joined.without([crowd]).renamed({individual: crowd})
         is_related = any(
             [args.count(individual) + args.count(crowd) > 1 for _, args in situation.facts]
         )
@@ -94,3 +100,15 @@ def in_crowds(situation: Situation) -> Situation:
             copies = {**rest.copies, crowd: situation.size([individual, crowd])}
             return in_crowds(rest._replace(copies=copies))
     return situation
+
+
+def _with_sums_lacking(part: str, situation: Situation) -> Situation:
+    new = {whole: sum_of(set(atoms_of(whole)) - {part}) for whole in situation.sums()}
+    return situation._replace(
+        individuals=tuple([new.get(member, member) for member in situation.individuals]),
+        names={name: new.get(bearer, bearer) for name, bearer in situation.names.items()},
+        facts={
+            (name, tuple([new.get(arg, arg) for arg in args])): None
+            for name, args in situation.facts
+        },
+    )

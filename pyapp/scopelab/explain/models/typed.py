@@ -22,6 +22,7 @@ from scopelab.explain.models.measures import DEGREE, MEASURE, RANK, adjective_of
 from scopelab.explain.models.situation import Fact, Situation, UnsettledError, atoms_of
 from scopelab.explain.models.typed_truth import TypedSituation, first_order
 from scopelab.explain.models.witnesses import truth
+from scopelab.explain.referents import NOTHING_BUT
 from scopelab.grammar.postulates import Postulates
 from scopelab.logic import operators as op
 from scopelab.logic.export import is_extensional
@@ -156,6 +157,8 @@ class Examiner:
 
 def judged(formula: Term, situation: TypedSituation, budget: Budget) -> tuple[bool | None, str]:
     """The value of an abbreviated `formula`, and the reason. Here ∂φ says no more than φ."""
+    if NOTHING_BUT in formula.key():
+        return None, "It depends on which other properties are at issue."
     if _in_one_world(formula) is None:
         return truth(None, situation)
     if is_question(formula):
