@@ -22,6 +22,7 @@ from scopelab.logic.terms import App, Const, Term, operator, subterms, word_of
 
 _REASON = re.compile(r"(?<= is free):.*")
 _LABEL = re.compile(r"(.*?)(?: = (.*)| is free|: .*|)")
+_REMARK = ": "
 _FORCES = {op.GENERIC: "generic", op.EXISTS: "existential", op.ALL: "universal"}
 _PLACES = ("is said of", "has the object", "has the later object")
 _OBJECTS = ("an object", "two objects", "three objects")
@@ -56,18 +57,34 @@ Answers: TypeAlias = dict[Hashable, Clue]
 def theory_labels(evidence: Evidence) -> Answers:
     """Such as `it = a donkey`. The question is what the label begins with: here, about *it*."""
     labels = [_LABEL.fullmatch(_REASON.sub("", label)) for label in evidence.labels]
-    totals = Counter([label[1] for label in labels if label])
-    seen: Counter[str] = Counter()
+    # One word may have a label of each kind: `his = John` and `his: strict`.
+    totals = Counter([_subject_and_kind(label) for label in labels if label])
+    seen: Counter[tuple[str, bool]] = Counter()
     answers: Answers = {}
     for label in filter(None, labels):
         subject, antecedent = label.groups()
-        seen[subject] += 1
-        name = f"{subject} #{seen[subject]}" if totals[subject] > 1 else subject
-        word = evidence.tree.word_cited(antecedent) if antecedent else None
-        answers[name] = Clue(
-            name + label[0].removeprefix(subject), word, f"= {name}", antecedent or ""
-        )
+        key = _, is_a_remark = _subject_and_kind(label)
+        seen[key] += 1
+        name = f"{subject} #{seen[key]}" if totals[key] > 1 else subject
+        rest = label[0].removeprefix(subject)
+        if is_a_remark:
+            word = evidence.tree.word_cited(subject) if name == subject else None
+            answers[name, _REMARK] = Clue(name + rest, word, rest.removeprefix(_REMARK))
+        else:
+            word = evidence.tree.word_cited(antecedent) if antecedent else None
+            answers[name] = Clue(name + rest, word, f"= {name}", antecedent or "")
     return answers
+
+
+def remarks(evidence: Evidence) -> list[Clue]:
+    """Labels such as `lifted: collective`, which say more than the order of scope does."""
+    labels = [label for label in evidence.labels if _REMARK in _REASON.sub("", label)]
+    return list(theory_labels(evidence._replace(labels=labels)).values()) if labels else []
+
+
+def _subject_and_kind(label: re.Match[str]) -> tuple[str, bool]:
+    """What the label is about, and whether it goes on with a colon."""
+    return label[1], label[0].removeprefix(label[1]).startswith(_REMARK)
 
 
 def opacity(evidence: Evidence) -> Answers:

@@ -1,7 +1,8 @@
 """A heading for each reading of a sentence, no two of them alike.
 
-A heading starts as the order of scope. Readings that share one get the first clue on which they
-differ, then those that are still alike get another, and so on:
+A heading starts as the order of scope, with any label such as `lifted: collective` on which the
+readings differ. Readings that share one get the first clue on which they differ, then those that
+are still alike get another, and so on:
 
     thinks > a man · he = Bruno
     thinks > a man [= he] · “duck” as a noun
@@ -18,7 +19,7 @@ from typing import NamedTuple, TypeVar
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run, plain
 from scopelab.explain.attachment import GOES_WITH
-from scopelab.explain.clues import KINDS, Answers, Clue, Evidence
+from scopelab.explain.clues import KINDS, Answers, Clue, Evidence, remarks
 
 _Key = TypeVar("_Key", bound=Hashable)
 
@@ -50,6 +51,12 @@ def distinct_headings(readings: Sequence[Evidence], budget: Budget) -> list[Head
     headings = [
         Heading(reading.tree.summary, tuple(map(str, reading.attachments))) for reading in readings
     ]
+    remarked = list(map(remarks, readings))
+    counts = Counter([clue.text for clues in remarked for clue in clues])
+    for index, clues in enumerate(remarked):
+        for clue in clues:
+            if counts[clue.text] < len(readings):
+                headings[index] = headings[index].with_clue(clue)
     for kind in KINDS:
         for alike in _alike(headings):
             answers = {}

@@ -31,6 +31,7 @@ from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms,
 
 DE_DICTO, DE_RE = "de dicto", "de re"
 _TRANSPARENT = (STATE, NOTHING_BUT, op.AT_TIME)
+_OF_WHO_AND_ONLY = (op.WHICH, op.PRESUPPOSED)
 _Span: TypeAlias = tuple[int, int]
 
 
@@ -67,6 +68,7 @@ class Placement:
         self.outside: dict[int, int] = {}
         self.arguments: set[tuple[int, int]] = set()
         self.descriptions: dict[int, Term] = {}
+        self._without_standing: set[int | None] = set()
         self._visit(formula, (), ())
         # Montague's *seeks* is *tries to find*: it has a plain argument, and is opaque too.
         opaque = opaque_words(formula)
@@ -82,6 +84,8 @@ class Placement:
         elif isinstance(term, Lam):
             self._visit(term.body, (_Binder(None, 0), *binders), contexts)
         elif isinstance(term, App):
+            if operator(term) in _OF_WHO_AND_ONLY:  # which precede their words' other operators
+                self._without_standing.add(word_of(term))
             self._note_phrase(term, contexts)
             if self._is_a_context(term):
                 within = (*contexts, term)
@@ -90,7 +94,7 @@ class Placement:
                 self._note_arguments(term, binders)
             for arg in term.args:
                 if operator(term) in op.BINDERS and isinstance(arg, Lam):
-                    word = None if binds_an_event(term) else word_of(term)
+                    word = word_of(term) if self._has_a_standing(term) else None
                     binder = _Binder(word, len(contexts))
                     self._visit(arg.body, (binder, *binders), contexts)
                 else:
@@ -108,15 +112,33 @@ class Placement:
         meaning = operators.get(name)
         return not (meaning and meaning.is_veridical and not (meaning.force or meaning.is_factive))
 
+    def _has_a_standing(self, binder: App) -> bool:
+        """Whether it is a noun phrase's own quantifier, whose noun may be de dicto or de re.
+
+        Not so that of *who*, *only* or *usually*. Nor that of *they* or *each other*, which ranges
+        over the parts of a sum, or has the noun of its antecedent.
+        """
+        word = word_of(binder)
+        if word is None or word not in self.phrases or word in self._without_standing:
+            return False
+        if binds_an_event(binder) or is_shown_whole(binder):
+            return False
+        first = binder.args[-2] if operator(binder) in op.DETERMINERS else binder.args[0]
+        while isinstance(first, Lam) or operator(first) in (op.AND, op.IMPLIES):
+            assert isinstance(first, App | Lam)
+            first = first.body if isinstance(first, Lam) else first.args[0]
+        if operator(first) in (op.AMONG, op.AT_TIME):
+            return False
+        noun = word_of(first) if operator(first) not in op.ARITY else None
+        return noun is None or noun >= self.phrases[word][0] or operator(binder) == op.EXISTS
+
     def _note_phrase(self, term: App, contexts: tuple[App, ...]) -> None:
         name, word = operator(term), word_of(term)
-        # A wh-phrase has no scope but that of its question.
-        if word is None or binds_an_event(term) or name == op.WHICH:
+        if word is None:
             return
         if name == op.IOTA:
             self.descriptions[word] = term
-        is_a_quantifier = name in op.BINDERS and word in self.phrases and not is_shown_whole(term)
-        if contexts and (name == op.IOTA or is_a_quantifier):
+        if contexts and (name == op.IOTA or (name in op.BINDERS and self._has_a_standing(term))):
             self.inside[word] = word_of(contexts[-1]) or 0
 
     def _note_arguments(self, term: App, binders: tuple[_Binder, ...]) -> None:
@@ -183,8 +205,13 @@ def _span(
 
 
 def _stands_in(word: int, context: App) -> bool:
-    """In *every man believes that he walks*, only the pronoun does."""
-    return any([position < word for position in _words(context)])
+    """In *every man believes that he walks*, only the pronoun does.
+
+    The words of a sum do not count, since *a man and a woman tried to meet* has that in its clause.
+    """
+    sums = [part for part in subterms(context) if operator(part) == op.SUM]
+    in_sums = {position for whole in sums for position in _words(whole)}
+    return any([position < word for position in _words(context) if position not in in_sums])
 
 
 def _words(term: Term) -> list[int]:

@@ -26,10 +26,12 @@ from scopelab.logic.contexts import is_clause
 from scopelab.logic.printer import typeset, variable_run
 from scopelab.logic.reduction import apply
 from scopelab.logic.signature import sets_of
-from scopelab.logic.terms import App, Const, Free, Lam, Term, operator, subterms, word_of
+from scopelab.logic.sugar import is_sum_letter
+from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, operator, subterms, word_of
 
 _LONGEST_LABEL = 5
 _GAP = Const("…")
+_NEVER_NAMED = (op.IOTA, op.SUM, *op.RELATIONS)
 _SIGNS = {op.WHETHER: "?", op.MORE: "more"}
 _LEGEND = "A phrase takes scope over all that is below it. A dashed branch is a restrictor."
 
@@ -55,6 +57,7 @@ class ScopeTree:
         self._budget = Budget()
         constants = [part for part in subterms(formula) if isinstance(part, Const)]
         self._content = {part.word or 0 for part in constants if part.name not in op.ARITY}
+        self._named_above: list[int | None] = []  # the words of the quantifiers around a node
         self._root = self._node(formula) or _Node(typeset(formula))
 
     def order(self) -> list[str]:
@@ -111,6 +114,10 @@ class ScopeTree:
         description = plain(self.summary) or "nothing takes scope"
         return Figure(self._tree(self._root), f"Scope tree: {description}.", _LEGEND)
 
+    @cached_property
+    def _binding_words(self) -> set[int | None]:
+        return {word_of(part) for part in subterms(self.formula) if operator(part) in op.BINDERS}
+
     def _chain(self, node: _Node) -> Chain:
         below = side_by_side([self._chain(child) for child in node.children])
         return below if node.word is None else (node.word, *below)
@@ -147,10 +154,11 @@ class ScopeTree:
         if name == STATE and len(term.args) == 2:
             return self._with_gaps(term)
         # A description that takes scope is ∃x[x = ιy[…] ∧ …], and the ∃ alone stands for it.
-        if word not in self.phrases or name in (op.EQUALS, op.IOTA):
+        # Likewise a quantifier stands for the other operators of its word, as in *each other*.
+        if word not in self.phrases or word in self._named_above or name in _NEVER_NAMED:
             word = None
         if isinstance(last, Lam) and (name in op.QUANTIFIERS or name in op.DETERMINERS):
-            return self._quantifier(term, last, word)
+            return self._quantifier(term, last, None if _binds_a_party(last) else word)
         if name == op.AND:
             return self._conjunction(term, word)
         if word is None and is_relative_to_a_noun(term):
@@ -195,7 +203,9 @@ class ScopeTree:
         is_uniqueness = (
             len(parts) > 1 and operator(parts[0]) == op.ALL and word_of(parts[0]) == word
         )
+        self._named_above.append(word)
         nodes = [None if is_uniqueness and part is parts[0] else self._node(part) for part in parts]
+        self._named_above.pop()
         if word is None and not any(nodes):
             return None
         *restrictor, scope = _or_leaves(nodes, parts)
@@ -248,8 +258,13 @@ class ScopeTree:
         """A coordinator is a node. Other conjuncts that take no scope make one leaf."""
         if word is not None:
             nodes = [self._node(arg) for arg in term.args]
-            if all([node and node.word == word for node in nodes]):  # the two bounds of *between*
+            scoping = [node for node in nodes if node]
+            # The ∧ of *between* or of *only* is a mere part of it, as is that of a restrictor.
+            is_a_part = all([_names(node, word) for node in scoping])
+            if is_a_part and (scoping or word in self._binding_words):
                 word = None
+            if word is None and not scoping:
+                return None
             return _Node((Run(op.AND, word=word),), word, _or_leaves(nodes, list(term.args)))
         parts, pending = [], [*reversed(term.args)]
         while pending:
@@ -269,7 +284,20 @@ class ScopeTree:
 
 def _is_a_denied_modifier(term: Term) -> bool:
     """The ¬ of ¬before(e, e1) is a mere part of a word, which has its node further up."""
-    return operator(term) == op.NOT and term.depth == 3
+    is_comparison = operator(op.negated(term)) in op.COMPARISONS
+    return operator(term) == op.NOT and (term.depth == 3 or is_comparison)
+
+
+def _binds_a_party(binder: Lam) -> bool:
+    """The X of *who gathered*, ∃X[x ∈ X ∧ gather(X)], is no phrase's. It is only there for x."""
+    if not is_sum_letter(binder.hint):
+        return False
+    memberships = [part for part in op.conjuncts(binder.body) if operator(part) == op.AMONG]
+    return any([isinstance(part, App) and part.args[1] == Var(0) for part in memberships])
+
+
+def _names(node: _Node, word: int) -> bool:
+    return node.word == word or any([_names(child, word) for child in node.children])
 
 
 def _as_a_conjunct(term: Term) -> tuple[Run, ...]:

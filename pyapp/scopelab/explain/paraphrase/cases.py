@@ -1,4 +1,4 @@
-"""Says what an adverb such as *usually* counts (Lewis 1975): tuples of individuals, or times.
+"""Says what an adverb such as *usually* counts (Lewis 1975): tuples of individuals, sums or times.
 
 most x, y[farmer(x) ∧ donkey(y) ∧ own(x, y)][beat(x, y)]
 In most cases in which a farmer owns a donkey, the farmer beats the donkey.
@@ -7,9 +7,9 @@ most t[at_time(t, sing(ada))][at_time(t, swim(bruno))]
 On most occasions on which Ada sings, Bruno swims.
 """
 
-from scopelab.explain.paraphrase.atoms import affirmed, counts_tuples, headed_by
+from scopelab.explain.paraphrase.atoms import affirmed, binds_a_group, counts_tuples, headed_by
 from scopelab.explain.paraphrase.composer import Clause, Composer
-from scopelab.explain.paraphrase.nouns import is_mass, noun_of
+from scopelab.explain.paraphrase.groups import introduced_indefinite
 from scopelab.explain.paraphrase.predicates import Phrase
 from scopelab.logic import operators as op
 from scopelab.logic.signature import instance, sets_of
@@ -17,7 +17,7 @@ from scopelab.logic.terms import App, Lam, Term, Var, occurrences, operator, shi
 
 
 def cases(term: App, composer: Composer) -> Clause | None:
-    if not counts_tuples(term):
+    if not (counts_tuples(term) or (operator(term) in op.PROPORTIONAL and binds_a_group(term))):
         return None
     wording, (restrictor, scope) = composer.wording, term.args
     variables = []
@@ -28,13 +28,12 @@ def cases(term: App, composer: Composer) -> Clause | None:
     conditions = op.conjuncts(restrictor)
     indefinites: dict[Term, Phrase] = {}
     for variable in variables:
-        noun = noun_of(variable, conditions, wording)
-        text = composer.introduced(variable, noun, "the")
-        has_mass_noun = is_mass(variable, conditions, wording)
-        indefinites[variable] = Phrase(wording.determined("a", text, has_mass_noun))
-        conditions = noun.rest
+        text, conditions = introduced_indefinite(variable, conditions, composer)
+        indefinites[variable] = Phrase(text)
     how_many = wording.frame(operator(term), True, noun=wording.frame("case", True))
-    if len(conditions) == 1 and (said := composer.phrases.with_phrases(conditions[0], indefinites)):
+    # *In which two students lift it* would not tell whether they do so as a group.
+    is_simple = len(conditions) == 1 and not any([variable.is_group for variable in variables])
+    if is_simple and (said := composer.phrases.with_phrases(conditions[0], indefinites)):
         return composer.framed("cases", {"q": scope}, phrase=how_many, p=said)
     text = wording.joined("and", [phrase.text for phrase in indefinites.values()])
     if conditions:

@@ -13,7 +13,7 @@ from collections.abc import Callable, Mapping
 from enum import Enum, auto
 from typing import NamedTuple
 
-from scopelab.explain.paraphrase.atoms import Variable
+from scopelab.explain.paraphrase.atoms import Variable, binds_a_group, headed_by
 from scopelab.explain.paraphrase.nouns import Noun, noun_of
 from scopelab.explain.paraphrase.phrases import Phrases
 from scopelab.explain.paraphrase.predicates import has_modifiers
@@ -43,6 +43,8 @@ class Composer:
         self.binders = self.phrases.binders
         self.clause = clause
         self._uses = Counter(map(operator, subterms(formula)))
+        binders = [part for part in subterms(formula) if headed_by(part, *op.BINDERS)]
+        self.has_one_group = len(list(filter(binds_a_group, binders))) == 1
 
     # Brackets
 

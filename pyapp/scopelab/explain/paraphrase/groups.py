@@ -22,24 +22,18 @@ from scopelab.explain.paraphrase.predicates import Phrase
 from scopelab.logic import operators as op
 from scopelab.logic.signature import INDIVIDUAL, instance, range_of
 from scopelab.logic.sugar import distribution, size_of
-from scopelab.logic.terms import App, Lam, Term, bound_at, subterms
+from scopelab.logic.terms import App, Lam, Term, bound_at, operator, subterms
 
 
 def some_group(term: App, composer: Composer) -> Clause | None:
     """*There are three boys and a piano such that …*, for a sum's ∃ and those right under it."""
-    if not (headed_by(term, op.EXISTS) and binds_a_group(term)):
+    if not (headed_by(term, op.EXISTS) and (binds_a_group(term) or _binds_a_part(term))):
         return None
     wording, texts = composer.wording, []
     rest: list[Term] = [term]
     while len(rest) == 1 and headed_by(rest[0], op.EXISTS) and range_of(rest[0]) == INDIVIDUAL:
         variable, body = composer.binders.opened(rest[0])
-        conditions = op.conjuncts(body)
-        if variable.is_group:
-            text, rest = introduced_group(variable, conditions, composer)
-        else:
-            noun = noun_of(variable, conditions, wording)
-            text, rest = composer.introduced(variable, noun, "the"), noun.rest
-            text = wording.determined("a", text, is_mass(variable, conditions, wording))
+        text, rest = introduced_indefinite(variable, op.conjuncts(body), composer)
         texts.append(text)
     phrase = wording.listed(texts)
     if rest:
@@ -47,11 +41,33 @@ def some_group(term: App, composer: Composer) -> Clause | None:
     return Clause(wording.frame("there is", True, phrase=phrase), Build.PREFIX)
 
 
+def _binds_a_part(term: App) -> bool:
+    """Whether it is ∃x∃y[… x ⊕ y …], as for *a man and a woman*."""
+    if op.SUM not in term.key() or not isinstance(binder := term.args[0], Lam):
+        return False
+    part = Variable(0, binder.hint)
+    *_, last = op.conjuncts(instance(binder, part))
+    sums = [whole for whole in subterms(last) if headed_by(whole, op.SUM)]
+    return operator(last) == op.EXISTS and any([part in whole.args for whole in sums])
+
+
 def _claims(conditions: list[Term], composer: Composer) -> str:
     """Each mentions what has been introduced, so none can be taken to lie outside *such that*."""
     *earlier, last = composer.simple_first(conditions)
     texts = [*map(composer.enclosed, earlier), composer.final(last)]
     return composer.wording.joined("and then", texts)
+
+
+def introduced_indefinite(
+    variable: Variable, conditions: list[Term], composer: Composer
+) -> tuple[str, list[Term]]:
+    """*A piano* or *three boys*, and the conditions that this leaves unsaid."""
+    if variable.is_group:
+        return introduced_group(variable, conditions, composer)
+    wording = composer.wording
+    noun = noun_of(variable, conditions, wording)
+    text = composer.introduced(variable, noun, "the")
+    return wording.determined("a", text, is_mass(variable, conditions, wording)), noun.rest
 
 
 def introduced_group(
@@ -62,11 +78,14 @@ def introduced_group(
     noun = _noun_of_members(variable, conditions, composer)
     head = composer.sole_head(noun)
     if head:
-        variable.mention = wording.frame("those", noun=wording.frame("noun", True, head))
         variable.member = wording.frame("the", noun=wording.frame("noun", word=head))
+    if head or composer.has_one_group:
+        plain_noun = Noun(noun.heads, [], None, [])
+        variable.mention = wording.frame("those", noun=composer.phrases.noun(plain_noun, True))
+        text = composer.phrases.noun(noun, True)
     else:
         variable.mention = variable.letter
-    text = composer.phrases.noun(noun, True, "" if head else variable.letter)
+        text = composer.phrases.noun(noun, True, variable.letter)
     for condition in noun.rest:
         size = size_of(condition)
         if size and size.whole is variable and (number := size.number.key()).isdigit():

@@ -70,7 +70,7 @@ class Phrases:
         noun = noun_of(quantifier.variable, quantifier.restrictor, self._wording)
         if noun.rest:
             return None
-        if not (noun.whole and quantifier.frame in _PARTITIVES):
+        if not (noun.whole and is_group(noun.whole) and quantifier.frame in _PARTITIVES):
             return self.determined(quantifier, self.noun(noun, quantifier.is_plural))
         if noun.is_other and quantifier.frame == "every" and _is_a_pair(noun.whole):
             return self._wording.frame("the other")
@@ -209,7 +209,9 @@ class Phrases:
         return rest and self._wording.frame("gapped", phrase=subject, p=rest)
 
     def is_subject(self, variable: Term, term: Term) -> bool:
-        return _subject(term) is variable
+        quantifier = self.binders.quantifier(term)
+        said = quantifier.scope[0] if quantifier and quantifier.scope else term
+        return _subject(said) is variable
 
     def with_phrases(self, term: Term, phrases: Mapping[Term, Phrase]) -> str | None:
         """One verb, with a phrase that takes scope in the place of each of some variables."""

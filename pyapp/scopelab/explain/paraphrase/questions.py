@@ -8,7 +8,14 @@
 The last two are the readings of *which book does every student read*, so neither is said that way.
 """
 
-from scopelab.explain.paraphrase.atoms import Variable, affirmed, headed_by, predicate_of
+from scopelab.explain.paraphrase.atoms import (
+    Variable,
+    affirmed,
+    headed_by,
+    is_atom,
+    mentions,
+    predicate_of,
+)
 from scopelab.explain.paraphrase.composer import Build, Clause, Composer
 from scopelab.explain.paraphrase.groups import introduced_group
 from scopelab.explain.paraphrase.nouns import noun_of
@@ -89,7 +96,18 @@ def _with_one_verb(
     [(gap, phrase)] = which.items()
     if subjects:
         return phrases.with_subject(gap, phrase.text, answer)
-    if not predicate_of(affirmed(answer)):
+    predicate = predicate_of(affirmed(answer))
+    if not predicate:
         return None
-    rest = phrases.simple(answer, gap, inflection=INVERSION if is_asked else "")
+    inflection = INVERSION if is_asked else ""
+    holding = [part for part in predicate.modifiers if is_atom(part) and gap in part.args]
+    if holding and affirmed(answer) is answer and mentions(answer, gap) == 1:
+        # The preposition comes along: *in which place does Ada live*.
+        others = tuple([part for part in predicate.modifiers if part not in holding])
+        phrase = Phrase(phrases.predicates.modifiers(holding, which))
+        without = predicate._replace(modifiers=others)
+        is_plain = is_atom(predicate.core)  # or it could go with an infinitive
+        rest = phrases.simple(without.as_term(), inflection=inflection) if is_plain else None
+    else:
+        rest = phrases.simple(answer, gap, inflection=inflection)
     return rest and wording.frame("gapped", phrase=phrase.text, p=rest)

@@ -4,6 +4,7 @@
 ∃x[invite(x, john)]                       invite(UNSAID, john)
 ∃x[(x = john ∨ x = bill) ∧ sing(x)]       sing(john) ∨ sing(bill)
 ∀x[man(x) → x = john ∨ sing(x)]           ∀x[man(x) ∧ x ≠ john → sing(x)]
+∀x∀y[φ → x = john]                        ∀x[∃y[φ] → x = john]
 man(x) ∧ ¬(john = x)                      man(x) ∧ x ≠ john
 ∂φ ∧ ψ                                    PRESUPPOSING(ψ, φ)
 talk(john) ∧ loudly(john)                 talk(john), with the modifier loudly(THE_EVENT)
@@ -91,6 +92,7 @@ def _tidied(term: Term, wording: Wording, tense: str = PRESENT) -> Term:
     if operator(term) == op.EXISTS:
         return _existential(term.head, binder, wording)
     if operator(term) == op.ALL:
+        binder = _with_existential_antecedent(binder, wording)
         return _universal(binder) or _with_exceptions(term.head, binder)
     if len(term.args) == 2 and wording.has_class_pattern(operator(term), INDIVIDUAL + CLAUSE):
         subject = term.args[1]
@@ -160,6 +162,19 @@ def _universal(binder: Lam) -> Term | None:
     if rest:
         claim = op.build(op.IMPLIES, op.conjoin(rest), claim)
     return op.conjoin([substitute(claim, name) for name in names]) if names else None
+
+
+def _with_existential_antecedent(binder: Lam, wording: Wording) -> Lam:
+    """For *only Ada reads a book*, whose indefinite has become a universal, as after *if*."""
+    inner = binder.body.args[0] if headed_by(binder.body, op.ALL) else None
+    if not (isinstance(inner, Lam) and headed_by(inner.body, op.IMPLIES)):
+        return binder
+    antecedent, claim = inner.body.args
+    is_identity = headed_by(claim, op.EQUALS, op.AMONG) and claim.args[0] == Var(1)
+    if not is_identity or occurrences(claim, 0) or range_of(binder.body) != INDIVIDUALS:
+        return binder
+    some = _existential(Const(op.EXISTS), Lam(antecedent, inner.hint), wording)
+    return Lam(op.build(op.IMPLIES, some, shift(claim, -1)), binder.hint)
 
 
 def _with_exceptions(quantifier: Term, binder: Lam) -> Term:
