@@ -15,6 +15,14 @@ def test_readings_are_numbered_for_people(run):
     assert "2  every poem > a student\n   ∀y[poem(y) → ∃x[student(x) ∧ review(x, y)]]" in out
 
 
+def test_what_only_presupposes_stands_apart_and_can_fail(run, tmp_path):
+    path = tmp_path / "situation.txt"
+    path.write_text("sing(bruno)")
+    out = run("parse", "towers", "Only Ada sings", "--situation", path)[1]
+    assert "Presupposes: sing(ada)\n   Asserts:     ∀x[sing(x) → x = ada]" in out
+    assert "Presupposition fails." in out
+
+
 def test_towers_are_drawn_on_request(run):
     assert "S │ S" not in run("parse", "towers", SENTENCE)[1]
     assert "S │ S" in run("parse", "towers", SENTENCE, "--format", "text")[1]

@@ -51,6 +51,21 @@ def test_a_name_is_no_poem_and_reviews_itself_only_if_it_must(towers):
     ]
 
 
+def test_a_caption_tells_together_from_each(towers):
+    captions = {
+        caption(towers, "Ada and Bruno lifted the piano", pair) for pair in ((0, 1), (1, 0))
+    }
+    assert captions == {
+        f"p₁ is a piano; Ada and Bruno {how} lift p₁. Nothing else holds."
+        for how in ("each", "together")
+    }
+
+
+def test_a_question_that_is_wondered_about_is_not_taken_for_a_noun(towers):
+    [reading] = towers.follows("Ada wonders whether Bruno sings. Therefore Bruno sings.").readings
+    assert "Ada wonders (a question involving “sing” and Bruno)" in reading.draw("against")
+
+
 def test_a_grammar_without_classes_has_verbs_and_individuals():
     paper = scopelab.load("towers-paper")
     assert caption(paper, "someone loves everyone", (1, 0)).startswith("i₁ loves i₂; i₂ loves i₁.")

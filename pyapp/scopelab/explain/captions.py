@@ -26,6 +26,11 @@ def is_sum(individual: str) -> bool:
     return len(atoms_of(individual)) > 1
 
 
+def has_a_question(name: str) -> bool:
+    """Whether a predicate is a verb with its question, as `wonder-wh-sing` is."""
+    return glosses.gloss_of(name).noun[:1] == ("wh",)
+
+
 class Captions:
     """The `verbs` are known to be used as such, though *clean* is listed as an adjective too.
 
@@ -50,6 +55,10 @@ class Captions:
         copula = "are" if is_plural else "is"
         if glosses.OCCURRENCE in name:
             phrase = self._words.predicate(gloss.stem, [*objects[:1], "something"], is_plural)
+        elif has_a_question(name):
+            verb = self._words.form(gloss.stem, "plain" if is_plural else "third")
+            parts = [*[f"“{word}”" for word in gloss.noun[1:]], *filter(None, objects)]
+            phrase = f"{verb} (a question involving {listed(parts, 'and')})"
         elif gloss.noun or gloss.stem == TYPICAL or glosses.ADJECTIVE_MARK in name:
             phrase = f"{copula} {self._adjective(name, objects, is_plural)}"
         elif not objects and name in self._verbs and self._words.kind(gloss.stem, 1) != VERB:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from itertools import filterfalse
 
 from scopelab.base.text import Run, listed, subscripted
-from scopelab.explain.captions import Captions, is_sum
+from scopelab.explain.captions import Captions, has_a_question, is_sum
 from scopelab.explain.episodes import Episode, with_episodes
 from scopelab.explain.gauges import Gauge, gauges
 from scopelab.explain.models import glosses
@@ -335,7 +335,7 @@ class _Teller:
                 for individual in row
             ]
         )
-        if name in self._scene.functions or arity > 2 or is_typed:
+        if name in self._scene.functions or is_typed or (arity > 2 and not has_a_question(name)):
             stem = glosses.without_tense(name)[0]
             return self._captions.in_tense(stem.replace("_", " "), name)
         return self._captions.predicate(name, [""])
