@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from scopelab.grammar.categories import Atom
+from scopelab.grammar.categories import FORWARD, Atom, Slash, bottom
 from scopelab.theories.towers import effects as declared
 from scopelab.theories.towers.indexing import Indexing
 from scopelab.theories.towers.lowering import NP, N, is_atom, saturated
@@ -76,8 +76,9 @@ class Antecedents:
 
     def _with_its_noun(self, word: Word, candidates: list[Word]) -> list[Word]:
         """*The same dog* goes back to a dog. So does *another dog*, or failing that to a name."""
+        taken = bottom(word.category)
         noun = self._noun_after(word)
-        if noun is None:
+        if noun is None or not (isinstance(taken, Slash) and taken.direction == FORWARD):
             return candidates
         names = [other for other in candidates if isinstance(other.category, Atom)]
         alike = [other for other in candidates if self._noun_after(other) == noun]

@@ -5,7 +5,8 @@ consequent of a conditional, it takes over the antecedent together with its refe
 
     ∀x∀y[own(x, y) → most z[case_of_if(z)][beat(x, y)]]   ⇝   most x, y[own(x, y)][beat(x, y)]
 
-If the antecedent has no referents, its cases are the times at which it is true.
+An indefinite in the main clause may join in, as ∀x[case_of_if(x) ∧ farmer(x) → …] above the
+conditional. If there are no referents, the cases are the times at which the antecedent is true.
 """
 
 from scopelab.logic import operators as op
@@ -37,17 +38,21 @@ def with_cases_counted(formula: Term) -> Term:
 
 
 def _counted(term: Term) -> Term:
-    conditional, referents = term, []
+    conditional, referents, conditions = term, [], []
     while isinstance(conditional, App) and operator(conditional) == op.ALL:
         [binder] = sets_of(conditional)
         referents.append(Parameter(binder.hint, word_of(conditional)))
         conditional = instance(binder, referents[-1])
+        if isinstance(conditional, App) and operator(conditional) == op.IMPLIES:
+            case, *nouns = op.conjuncts(conditional.args[0])
+            if operator(case) == CASE and nouns:
+                conditional, conditions = conditional.args[1], conditions + nouns
     if not (isinstance(conditional, App) and operator(conditional) == op.IMPLIES):
         return map_subterms(term, _counted)
     antecedent, adverb = conditional.args
     if (scope := _scope_of_adverb(adverb)) is None:
         return map_subterms(term, _counted)
-    sets = [_counted(antecedent), _counted(scope)]
+    sets = [_counted(op.conjoin([*conditions, antecedent])), _counted(scope)]
     name, word = operator(adverb), word_of(adverb)
     head = Const(name, word)
     if not referents:

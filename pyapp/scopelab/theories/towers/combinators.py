@@ -101,7 +101,7 @@ DELIMIT_LEFT = Rule(
 DELIMIT_RIGHT = Rule(
     "DR", _ON_RIGHT, f"Delimit Right: the argument on the right {_RESETS}", DELIMITS, RIGHT
 )
-_SELECTS = "Selective scope: an island is reset under its top level, which has only indefinites or a focus."
+_SELECTS = "Selective scope: an island is reset under its top level, of indefinites or a focus."
 SELECT_LEFT = Rule("SL", _ON_LEFT, _SELECTS, SELECTS, LEFT)
 SELECT_RIGHT = Rule("SR", _ON_RIGHT, _SELECTS, SELECTS, RIGHT)
 RESULT_LOWERING = Rule(

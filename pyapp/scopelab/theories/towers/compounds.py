@@ -34,8 +34,9 @@ class Kind(NamedTuple):
     mark: str
 
     def has(self, entry: Entry) -> bool:
-        marks = ("", entry.form, *dict(entry.features).values())
-        return entry.word_class == self.name and self.mark in marks
+        if entry.word_class != self.name:
+            return False
+        return self.mark in ("", entry.form) or self.mark in dict(entry.features).values()
 
 
 class _Run(NamedTuple):
@@ -122,8 +123,9 @@ def compounds(
 ) -> list[Word]:
     """The head is one of the `words`. What comes before it need only be among the `matches`."""
     lightest: dict[tuple[int, str, Word], int] = {}
+    listed = [match for match in matches if match.entry.word_class]
     for rule in rules:
-        firsts = _firsts(matches, rule, sentence)
+        firsts = _firsts(listed, rule, sentence)
         for head in [
             word for word in words if word.start in firsts and _is_of(rule.heads, word.entry)
         ]:
@@ -144,8 +146,8 @@ def _firsts(
     barred = {(start, end) for start, end, entry in matches if _is_of(rule.barred, entry)}
     firsts: dict[int, set[_Run]] = {}
     for start, end, entry in matches:
-        is_apart = (start, end) in barred or sentence.is_followed_by_a_mark(end - 1)
-        if _is_of(rule.firsts, entry) and not is_apart:
+        is_first = _is_of(rule.firsts, entry) and (start, end) not in barred
+        if is_first and not sentence.is_followed_by_a_mark(end - 1):
             weight = rule.weight + PER_RARITY * entry.rarity
             firsts.setdefault(end, set()).add(_Run(start, " ".join(entry.words), weight))
     return firsts
@@ -164,4 +166,4 @@ def _runs_before(head: int, firsts: Mapping[int, set[_Run]]) -> list[_Run]:
 
 
 def _is_of(kinds: Sequence[Kind], entry: Entry) -> bool:
-    return any([kind.has(entry) for kind in kinds])
+    return any([kind.has(entry) for kind in kinds if kind.name == entry.word_class])

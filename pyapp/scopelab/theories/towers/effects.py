@@ -56,6 +56,7 @@ OUT_OF_SCOPE = "out-of-scope"  # its pronoun takes a sum only where it cannot ta
 SPLIT = "split"  # its two pronouns go back to two phrases, if there is no sum to go back to
 FRONTED, IN_PLACE = "fronted", "in-place"  # a wh-phrase that begins its question, and a later one
 FRONTS = "fronts"  # its second argument is a wh-phrase, and is evaluated at the gap of its first
+ASKS, ALTERNATIVES = "asks", "alternatives"  # the second is used only on top of the first's clause
 PAIR_LIST = "pair-list"  # it may take scope over a wh-phrase whose gap it precedes
 CLOSES = "closes"  # no indefinite leaves its argument
 FOCUS_SITE, ASSOCIATE = "focus-site", "associate"  # the second takes scope just under the first
@@ -85,7 +86,18 @@ CONDITIONS = (
     *(OPAQUE, DE_RE, FOR_PRONOUNS, NARROWEST, WIDEST, ABOVE_HEADS, ABOVE_NOT, ABOVE_DETERMINER),
     *(FLOATS, DISTRIBUTES, POSSIBILITY, FREE_CHOICE, WRAPS, WITH_PRONOUNS, SUBJECT_CONTROL),
     *(IS_SUM, HAS_SUM, LEAVES_SUM, ESCAPES, ABOVE_SEVERAL, OTHER, SAME_NOUN, SPLIT, OUT_OF_SCOPE),
-    *(FRONTED, IN_PLACE, FRONTS, PAIR_LIST, CLOSES, FOCUS_SITE, ASSOCIATE, TAKES_FOCUS),
+    *(
+        FRONTED,
+        IN_PLACE,
+        FRONTS,
+        ASKS,
+        ALTERNATIVES,
+        PAIR_LIST,
+        CLOSES,
+        FOCUS_SITE,
+        ASSOCIATE,
+        TAKES_FOCUS,
+    ),
     *(COUNTS_CASES, RESTRICTS, ELIDED, LISTED_LATER),
     *(*WEIGHTS, SELECTED, UNLESS_SELECTED),
     *(AFTER_COMMA, NEEDS_COMMA, SET_OFF, NO_COMMA, INITIAL, LISTS),

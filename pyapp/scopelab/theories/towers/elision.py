@@ -75,14 +75,15 @@ class Finder:
         self._clauses = clauses
         self._budget = budget
         self._subject = span_of(subject_of(site))
+        between = [
+            leaf.word
+            for leaf in leaves_under(site[-1])
+            if self._subject and self._subject.stop <= leaf.word.start < site[0].item.start
+        ]
+        # *Ada wants to sing, but Bruno doesn't want to* is not about wanting to want.
+        self._governors = {word.entry.stem for word in between if SHUTS in word.profile.effects}
         # In *Ada always sings but Bruno never does*, the one adverb takes the other's place.
-        self._has_an_adverb = bool(self._subject) and any(
-            [
-                self._is_an_adverb(leaf.word)
-                for leaf in leaves_under(site[-1])
-                if self._subject.stop <= leaf.word.start < site[0].item.start
-            ]
-        )
+        self._has_an_adverb = any(map(self._is_an_adverb, between))
 
     def antecedents(self) -> list[Antecedent]:
         """The largest first."""
@@ -105,7 +106,12 @@ class Finder:
         for path in [path for path in before if latest in path]:
             node, head = path[0], self._head(path[0])
             is_open = all(map(_is_open, path[1 : path.index(latest) + 1]))
-            if head and is_open and self._fits(acts_as(node)):
+            if (
+                head
+                and head.entry.stem not in self._governors
+                and is_open
+                and self._fits(acts_as(node))
+            ):
                 span = node.item.start, node.item.end
                 antecedent = Antecedent(node.item.label.category, node.meaning, *span, head, path)
                 largest.setdefault(head, antecedent)

@@ -6,7 +6,7 @@ from scopelab.base.text import unknown
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import KEYWORDS as SHARED_KEYWORDS
-from scopelab.grammar.lexicon import Conditions, holds
+from scopelab.grammar.lexicon import Conditions, Entry, holds
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span
 from scopelab.logic.types import T, split
@@ -41,6 +41,7 @@ _WHATEVER_THE_SWITCHES = (
     *(compounds.KEYWORD, cues.KEYWORD),
 )
 KEYWORDS = (*SHARED_KEYWORDS, *_STATEMENTS)
+_MAX_REMEMBERED = 256
 
 
 class Fragment:
@@ -61,6 +62,7 @@ class Fragment:
         self._adjuncts: set[str] = set()
         self._defaults: list[tuple[Conditions, Atom]] = []
         self._rules: list[tuple[Conditions, LexicalRule]] = []
+        self._silent: dict[tuple[object, ...], list[Entry]] = {}
         self._variants: dict[tuple[object, ...], Variants] = {}
         ours = [line for line in file.declarations if line.keyword in _STATEMENTS]
         for keyword, rest, conditions in sorted(ours, key=lambda line: _STATEMENTS.index(line[0])):
@@ -78,19 +80,14 @@ class Fragment:
         )
         self.cues = Cues(self._cues)
         self.tenses = frozenset(file.postulates.tenses)
-        self._cues_of_rules = frozenset(
-            [cue for _, rule in self._rules for cue in rule.declared.cues]
-        )
+        self._cued_rules = [rule for _, rule in self._rules if rule.declared.cues]
         self._conditions = list({when: None for when, _ in (*self._rules, *self._defaults)})
 
     def variants(
         self, switches: Mapping[str, str], with_rare: bool, cued: frozenset[str]
     ) -> Variants:
-        key = (
-            with_rare,
-            cued & self._cues_of_rules,
-            *[holds(when, switches) for when in self._conditions],
-        )
+        are_cued = [rule.declared.cues <= cued for rule in self._cued_rules]
+        key = with_rare, *are_cued, *[holds(when, switches) for when in self._conditions]
         if key not in self._variants:
             rules = [
                 rule
@@ -98,8 +95,25 @@ class Fragment:
                 if holds(when, switches) and rule.declared.cues <= cued
             ]
             defaults = Defaults([atom for when, atom in self._defaults if holds(when, switches)])
-            self._variants[key] = Variants(self._templates, rules, defaults, with_rare)
+            uncued = self.variants(switches, with_rare, frozenset()) if any(are_cued) else None
+            self._variants[key] = Variants(self._templates, rules, defaults, with_rare, uncued)
         return self._variants[key]
+
+    def silent(
+        self, switches: Mapping[str, str], cued: frozenset[str], are_elided: bool
+    ) -> list[Entry]:
+        """The silent entries that those cues call for."""
+        key = tuple(switches.items()), cued, are_elided
+        if key not in self._silent:
+            if len(self._silent) > _MAX_REMEMBERED:
+                self._silent.clear()
+            self._silent[key] = [
+                entry
+                for entry in self.lexicon.silent(switches)
+                if cues.cues_of(entry.definition) <= cued
+                and cues.is_elided(entry.definition) == are_elided
+            ]
+        return self._silent[key]
 
     def _read(self, keyword: str, rest: Span, when: Conditions) -> None:
         names, forms = self._compiler.names, self._file.forms

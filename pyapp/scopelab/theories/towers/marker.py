@@ -42,6 +42,7 @@ _PARTNERS = {
     declared.FREE_CHOICE: declared.POSSIBILITY,
     declared.ASSOCIATE: declared.FOCUS_SITE,
     declared.COUNTS_CASES: declared.RESTRICTS,
+    declared.ALTERNATIVES: declared.ASKS,
 }
 # No indefinite may come between one of these and its partner, or pass over it.
 _WATCH_INDEFINITES = {declared.FRONTED, declared.IN_PLACE, declared.CLOSES, declared.FOCUS_SITE}
@@ -111,6 +112,7 @@ class Marker:
         self.polarity_items = sorted(
             {word.start for word in words if _is_polarity_item(word.category)}
         )
+        self._labelled = {word.start for word in words if word.template.declared.label}
         self.wh_phrases = {word.start for word in words if declared.FRONTED in word.conditions}
         self.later_wh_phrases = sorted(
             {word.start for word in self._words if declared.IN_PLACE in word.conditions}
@@ -212,6 +214,8 @@ class Marker:
             )
 
         is_free = word.start in (attempt.free if pronoun.may_be_free else attempt.excused)
+        # The external reading of *the same book* is listed even if there is an internal one.
+        is_free |= word.compares and word.start in self._labelled
         if is_free and not _only_repeats_if_free(word, pronoun):
             yield leaf(self._going_back(word, _Way(NOBODY)), [Argument(word.start)], [])
         antecedents = self._antecedents[word]
@@ -295,6 +299,7 @@ class Marker:
             counts_times=bool(self._counters)
             and (word.start, shape(word.category)) in self._counters,
             is_excused=is_excused,
+            place=word.start if declared.IN_PLACE in word.conditions else 0,
         )
         marks = _specialised(word.profile.marks, position, features, context)
         is_binder = position != NOBODY and not isinstance(word.category, Atom)
@@ -316,6 +321,7 @@ class _Context(NamedTuple):
     watches_indefinites: bool
     counts_times: bool  # the word is an adverb that has an entry for counting cases too
     is_excused: bool
+    place: int
 
 
 @lru_cache(maxsize=2048)
@@ -331,6 +337,7 @@ def _specialised(marks: Marks, position: int, features: Features, context: _Cont
         effect = effect._replace(
             is_indefinite=effect.is_indefinite and context.watches_indefinites,
             gives_pairs=effect.gives_pairs and context.has_a_wh,
+            place=context.place,
             is_excused=context.is_excused and bool(effect.asks),
             counts=effect.counts or (COUNTS_TIMES if context.counts_times else ""),
         )

@@ -55,6 +55,8 @@ def after_combination(step: Combination, left: Marks, right: Marks) -> Marks:
     slot = functor.next_slot
     if slot.is_consequent:
         argument = association.as_a_consequent(argument)
+    if slot.asks:
+        argument = questions.with_alternatives_taken(argument)
     if base.composes and base.side == rule.RIGHT:
         functor = questions.before_the_gap(functor)
     marks = _applied(step, functor, _as_taken(_prepared(step, argument), slot))

@@ -94,6 +94,7 @@ class Effect(NamedTuple):
     counts: str = ""
     # For `questions`. A wh-phrase that `is_excused` may break superiority.
     asks: str = ""
+    place: int = 0  # the position of a wh-phrase that stays in place
     gives_pairs: bool = False
     precedes_gap: bool = False
     is_excused: bool = False
@@ -123,6 +124,7 @@ class Slot(NamedTuple):
     is_about_the_subject: bool = False
     fronts: bool = False
     closes: bool = False
+    asks: bool = False
     takes_focus: bool = False
     is_consequent: bool = False
 

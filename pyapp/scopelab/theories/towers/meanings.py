@@ -52,6 +52,7 @@ class TowersMeaning(Meaning):
         self, root: TowerDerivation, context: Context, copies: Sequence[Copy] = ()
     ) -> None:
         self._copies = copies
+        self.words_elided = sum([copy.antecedent.end - copy.antecedent.start for copy in copies])
         self._root = root
         self._context = context
         self._computation = with_distinct_letters(root.meaning)

@@ -113,6 +113,8 @@ class _Search:
         if sentence.indices:
             binding, goal = self._with_indices(words, shapes, binding, goal)
         meanings = self._meanings(goal, binding)
+        if self._has_sites:
+            meanings = _fullest_first(meanings)
         if binding.marker.pronouns or self._has_sites:
             meanings = self._at_least_one(meanings, binding)
             if self._switches[FREE_PRONOUNS.name] == "always":  # the bound readings come first
@@ -215,6 +217,12 @@ class _Search:
             message = "The words combine, but a pronoun's antecedent is out of its reach."
             raise NoReadingError(Problem("no-parse", message, is_ruled_out=True))
         return chain([first], meanings)
+
+
+def _fullest_first(meanings: Iterator[TowersMeaning]) -> Iterator[TowersMeaning]:
+    """An ellipsis is likeliest to stand for the whole of a verb phrase, and not for a part."""
+    first = sorted(islice(meanings, _MOST_SAMPLED), key=lambda meaning: -meaning.words_elided)
+    yield from chain(first, meanings)
 
 
 def _best_bracketed(sentence: Sentence, meanings: Iterator[TowersMeaning]) -> TowersMeaning:

@@ -173,6 +173,7 @@ class _Prober:
                 wraps=declared.WRAPS in self._conditions and isinstance(argument, Tower),
                 fronts=declared.FRONTS in self._conditions and len(slots) == 1,
                 closes=declared.CLOSES in self._conditions,
+                asks=declared.ASKS in self._conditions,
                 takes_focus=declared.TAKES_FOCUS in self._conditions,
                 is_consequent=declared.RESTRICTS in self._conditions and len(slots) == 1,
             )
@@ -221,7 +222,7 @@ class _Prober:
             is_above_several=declared.ABOVE_SEVERAL in self._conditions,
             focus=self._which_of(declared.FOCUS_SITE, declared.ASSOCIATE),
             counts=self._which_of(declared.COUNTS_CASES),
-            asks=self._which_of(declared.FRONTED, declared.IN_PLACE),
+            asks=self._which_of(declared.FRONTED, declared.IN_PLACE, declared.ALTERNATIVES),
             gives_pairs=declared.PAIR_LIST in self._conditions,
         )
 

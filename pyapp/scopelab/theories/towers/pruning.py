@@ -46,32 +46,49 @@ def usable(
     A feature that has one of the `defaults` is never open in the end, so some word must have any
     other value that is wanted of it.
     """
-    kept = dict(candidates)
+    owners: dict[Part, list[_Key | None]] = {Part(goal, False): [None] for goal in goals}
+    for key, parts in candidates.items():
+        for part in parts:
+            owners.setdefault(part, []).append(key)
+    partners = _partners(frozenset(owners), unchecked)
+    kept = set(candidates)
     while True:
-        owners: dict[Part, list[_Key | None]] = {Part(goal, False): [None] for goal in goals}
-        for key, parts in kept.items():
-            for part in parts:
-                owners.setdefault(part, []).append(key)
         values = {pair for atom, is_given in owners if is_given for pair in atom.features}
-        by_kind: dict[tuple[str, bool], list[Part]] = {}
-        for part in owners:
-            by_kind.setdefault((part.atom.name, part.is_given), []).append(part)
         unmet: set[_Key | None] = set()
         for part, keys in owners.items():
             if not part.is_given and _lacks_a_value(part.atom, values, defaults):
                 unmet.update(keys)
                 continue
             suppliers: set[_Key | None] = set()
-            for partner in by_kind.get((part.atom.name, not part.is_given), ()):
-                if _match(part.atom, partner.atom, unchecked):
+            for partner in partners[part]:
+                if partner in owners:
                     suppliers.update(owners[partner])
                     if len(suppliers) > 1:
                         break
             else:
                 unmet.update([key for key in keys if suppliers <= {key}])
-        if unmet <= {None}:
-            return set(kept)
-        kept = {key: parts for key, parts in kept.items() if key not in unmet}
+        unmet.discard(None)
+        if not unmet:
+            return kept
+        kept -= unmet
+        left = {part: [key for key in keys if key not in unmet] for part, keys in owners.items()}
+        owners = {part: keys for part, keys in left.items() if keys}
+
+
+@lru_cache(maxsize=256)
+def _partners(parts: frozenset[Part], unchecked: frozenset[str]) -> dict[Part, list[Part]]:
+    """For each part, those that could meet it. Sentences of one shape have the same parts."""
+    by_kind: dict[tuple[str, bool], list[Part]] = {}
+    for part in parts:
+        by_kind.setdefault((part.atom.name, part.is_given), []).append(part)
+    return {
+        part: [
+            partner
+            for partner in by_kind.get((part.atom.name, not part.is_given), ())
+            if _match(part.atom, partner.atom, unchecked)
+        ]
+        for part in parts
+    }
 
 
 def _lacks_a_value(

@@ -10,7 +10,7 @@ it is said first. Composition hands a gap leftward, and so it tells what precede
 Each function raises `ForbiddenError` if a step breaks that order.
 """
 
-from scopelab.theories.towers.effects import FRONTED, IN_PLACE
+from scopelab.theories.towers.effects import ALTERNATIVES, FRONTED, IN_PLACE
 from scopelab.theories.towers.marks import Effect, ForbiddenError, Level, Marks, Needs
 
 
@@ -50,8 +50,18 @@ def reconstructed(question: Marks, clause: Marks) -> Marks:
     )
 
 
+def with_alternatives_taken(clause: Marks) -> Marks:
+    """A disjunction on top of the clause of *whether* gives that question its answers."""
+    operators = [effect for effect in clause.effects if effect.takes_scope]
+    if any([effect.asks for effect in operators[1:]]):
+        raise ForbiddenError
+    return clause.with_effects(
+        lambda effect: effect._replace(asks="") if effect.asks == ALTERNATIVES else effect
+    )
+
+
 def check_question(effects: Level) -> None:
-    """The fronted phrase is on top, and the other wh-phrases come right under it.
+    """The fronted phrase is on top, and the other wh-phrases come right under it, in order.
 
     Only a universal that precedes the gap may be higher, which gives a pair-list reading.
     """
@@ -62,7 +72,11 @@ def check_question(effects: Level) -> None:
         del operators[0]
     fronted, *beneath = operators
     others = [effect for effect in beneath if effect.asks]
-    if fronted.asks != FRONTED or beneath[: len(others)] != others:
+    if fronted.asks != FRONTED or beneath[: len(others)] != sorted(others, key=_place):
         raise ForbiddenError
     if any([effect.precedes_gap and not effect.is_excused for effect in others]):
         raise ForbiddenError
+
+
+def _place(effect: Effect) -> int:
+    return effect.place

@@ -17,7 +17,7 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.theories.towers import commas, elision
 from scopelab.theories.towers.binding import Goal
 from scopelab.theories.towers.compounds import compounds
-from scopelab.theories.towers.cues import cues_of, is_elided
+from scopelab.theories.towers.cues import cues_of
 from scopelab.theories.towers.effects import SELECTED, UNLESS_SELECTED
 from scopelab.theories.towers.fragment import Fragment
 from scopelab.theories.towers.pruning import Part, usable
@@ -118,12 +118,8 @@ class Sifter:
 
     def _silent(self, with_rare: bool, are_elided: bool = False) -> list[tuple[Entry, Variant]]:
         variants = self._variants(with_rare)
-        return [
-            (entry, variant)
-            for entry in self.fragment.lexicon.silent(self.switches)
-            if self._is_cued(entry) and is_elided(entry.definition) == are_elided
-            for variant in variants.of(entry)
-        ]
+        entries = self.fragment.silent(self.switches, self._cued, are_elided)
+        return [(entry, variant) for entry in entries for variant in variants.of(entry)]
 
     def _variants(self, with_rare: bool) -> Variants:
         return self.fragment.variants(self.switches, with_rare, self._cued)

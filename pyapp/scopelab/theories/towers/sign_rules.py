@@ -88,6 +88,7 @@ class SignRules(Rules[Sign, Source]):
             (left, right)
             for left in lefts
             for right, second in outlined
+            if left.outline.wants in second.offers or second.wants in left.outline.offers
             if may_meet(left.outline, second)
         ]
 

@@ -25,7 +25,10 @@ class Variants:
         rules: Sequence[LexicalRule],
         defaults: Defaults,
         with_rare: bool,
+        uncued: "Variants | None" = None,
     ) -> None:
+        """An entry that no rule changes keeps the variants that it has in the `uncued`."""
+        self._uncued = uncued
         self.defaults = defaults
         self._templates = templates
         self._all_rules = rules
@@ -39,6 +42,8 @@ class Variants:
         if key not in self._variants:
             if len(self._variants) > _MAX_REMEMBERED:
                 self._variants.clear()
+            if self._uncued and not is_frame(self._templates[entry.definition], self._all_rules):
+                return self._variants.setdefault(key, self._uncued.of(entry))
             added = [value for name, value in entry.features if name in FEATURES]
             self._variants[key] = [
                 Variant(
