@@ -140,6 +140,12 @@ def test_only_a_noun_in_an_opaque_context_is_de_dicto_or_de_re(towers, sentence)
     assert not [label for label in reading.labels if ": de " in label]
 
 
+def test_an_adverb_is_not_de_dicto_for_the_noun_whose_cases_it_counts(towers):
+    readings = towers.parse("Ada thinks that Bruno usually swims if a student sings").readings
+    assert any([reading.display.startswith("think(ada, most ") for reading in readings])
+    assert not any(["usually: de dicto" in reading.labels for reading in readings])
+
+
 def test_a_box_keeps_a_presupposition_apart_and_a_sum_whole(towers):
     def boxes(sentence):
         return behind(towers.parse(sentence).readings[0]).figure("drt").description

@@ -22,6 +22,7 @@ from scopelab.explain.referents import (
     binds_an_event,
     is_relative_to_a_noun,
     is_shown_whole,
+    is_verb,
 )
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.tokenizer import Sentence
@@ -130,7 +131,11 @@ class Placement:
         if operator(first) in (op.AMONG, op.AT_TIME):
             return False
         noun = word_of(first) if operator(first) not in op.ARITY else None
-        return noun is None or noun >= self.phrases[word][0] or operator(binder) == op.EXISTS
+        if noun is None or operator(binder) == op.EXISTS:
+            return True
+        start, end = self.phrases[word]
+        # Some theories name a phrase by its determiner alone, but then no verb precedes its noun.
+        return start <= noun and (noun < end or not _has_a_verb_between(binder, word, noun))
 
     def _note_phrase(self, term: App, contexts: tuple[App, ...]) -> None:
         name, word = operator(term), word_of(term)
@@ -212,6 +217,10 @@ def _stands_in(word: int, context: App) -> bool:
     sums = [part for part in subterms(context) if operator(part) == op.SUM]
     in_sums = {position for whole in sums for position in _words(whole)}
     return any([position < word for position in _words(context) if position not in in_sums])
+
+
+def _has_a_verb_between(term: Term, first: int, last: int) -> bool:
+    return any([first < (word_of(verb) or 0) < last for verb in filter(is_verb, subterms(term))])
 
 
 def _words(term: Term) -> list[int]:

@@ -5,6 +5,7 @@ variable x starts at *a* and has the head *man*; the event e has the head *sings
 its own head. The predication `in` has the last two as its arguments.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from scopelab.logic import operators as op
@@ -15,7 +16,11 @@ from scopelab.logic.terms import App, Const, Lam, Term, Var, basic_of, operator,
 TENSES = PAST, PRESENT, FUTURE = "past", "present", "future"
 STATE = "be"  # be(e, φ): e is a state in which φ holds
 NOTHING_BUT = "nothing_but"  # nothing_but(x, P): of the properties at issue, x has only P
-_MEASURE = "deg_"  # deg_tall(x) is how tall x is
+_SHORT_FORMS: dict[str, Callable[[Term], object]] = {
+    op.IOTA: sum_described,
+    op.ALL: star_of,
+    **dict.fromkeys(op.COUNTING, size_of),
+}
 
 
 class Referent:
@@ -73,13 +78,8 @@ def states_a_tense(term: Term) -> bool:
 
 def is_shown_whole(term: Term) -> bool:
     """Whether it is σx[φ], |X| = 3 or *boy(X). The quantifier that these hide is no phrase's."""
-    return bool(sum_described(term) or size_of(term) or star_of(term))
-
-
-def adjective_measured(term: Term) -> str:
-    """`tall` for deg_tall(x). For any other term, the empty string."""
-    name = operator(term)
-    return name.removeprefix(_MEASURE) if name.startswith(_MEASURE) else ""
+    recognised = _SHORT_FORMS.get(operator(term))
+    return bool(recognised and recognised(term))
 
 
 def is_relative_to_a_noun(term: Term) -> bool:

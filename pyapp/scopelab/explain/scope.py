@@ -158,7 +158,7 @@ class ScopeTree:
         if word not in self.phrases or word in self._named_above or name in _NEVER_NAMED:
             word = None
         if isinstance(last, Lam) and (name in op.QUANTIFIERS or name in op.DETERMINERS):
-            return self._quantifier(term, last, None if _binds_a_party(last) else word)
+            return self._quantifier(term, last, None if _is_a_mere_group(last) else word)
         if name == op.AND:
             return self._conjunction(term, word)
         if word is None and is_relative_to_a_noun(term):
@@ -259,12 +259,11 @@ class ScopeTree:
         if word is not None:
             nodes = [self._node(arg) for arg in term.args]
             scoping = [node for node in nodes if node]
-            # The ∧ of *between* or of *only* is a mere part of it, as is that of a restrictor.
-            is_a_part = all([_names(node, word) for node in scoping])
-            if is_a_part and (scoping or word in self._binding_words):
-                word = None
-            if word is None and not scoping:
+            if not scoping and word in self._binding_words:  # a restrictor that *they* took over
                 return None
+            are_bounds = all([node and node.word == word for node in nodes])  # of *between*
+            if are_bounds or (len(scoping) == 1 and _names(scoping[0], word)):  # as with *only*
+                word = None
             return _Node((Run(op.AND, word=word),), word, _or_leaves(nodes, list(term.args)))
         parts, pending = [], [*reversed(term.args)]
         while pending:
@@ -288,7 +287,7 @@ def _is_a_denied_modifier(term: Term) -> bool:
     return operator(term) == op.NOT and (term.depth == 3 or is_comparison)
 
 
-def _binds_a_party(binder: Lam) -> bool:
+def _is_a_mere_group(binder: Lam) -> bool:
     """The X of *who gathered*, ∃X[x ∈ X ∧ gather(X)], is no phrase's. It is only there for x."""
     if not is_sum_letter(binder.hint):
         return False

@@ -7,13 +7,14 @@ a pattern for each sign, in which `$` is the adjective.
     deg_fast(e1) ≥ deg_fast(e)           ¬“> fast”(e, e1)         which `events` takes further
 """
 
+from scopelab.explain.models.measures import MEASURE, adjective_of
 from scopelab.explain.paraphrase.atoms import affirmed, headed_by
 from scopelab.explain.paraphrase.composer import Clause, Composer
 from scopelab.explain.paraphrase.nouns import is_mass
-from scopelab.explain.referents import adjective_measured, binds_an_event
+from scopelab.explain.referents import binds_an_event
 from scopelab.logic import operators as op
 from scopelab.logic.signature import instance, sets_of
-from scopelab.logic.terms import App, Lam, Term, Var, map_subterms, operator, subterms
+from scopelab.logic.terms import App, Lam, Term, Var, map_subterms, operator
 
 # As degrees are in one order, b ≥ a just if not a > b.
 _DENIED_CONVERSE = {
@@ -25,7 +26,7 @@ _DENIED_CONVERSE = {
 
 
 def without_degrees(formula: Term) -> Term:
-    has_degrees = any([operator(part) in op.COMPARISONS for part in subterms(formula)])
+    has_degrees = any([sign in formula.key() for sign in op.COMPARISONS])
     return _without_degrees(formula, ()) if has_degrees else formula
 
 
@@ -44,10 +45,10 @@ def _without_degrees(term: Term, events: tuple[bool, ...]) -> Term:
         return map_subterms(term, lambda body: _without_degrees(body, (False, *events)))
     if not headed_by(term, *op.COMPARISONS):
         return term
-    adjectives = set(map(adjective_measured, term.args))
-    adjective, sign = adjectives.pop(), operator(term)
-    if adjectives or not adjective:
+    measure, other_measure = map(operator, term.args)
+    if measure != other_measure or not measure.startswith(MEASURE):
         return term
+    adjective, sign = adjective_of(measure), operator(term)
     left, right = [degree.args[0] for degree in term.args if isinstance(degree, App)]
     is_inner_first = isinstance(left, Var) and isinstance(right, Var) and left.index < right.index
     if is_inner_first and isinstance(left, Var) and events[left.index]:

@@ -43,8 +43,7 @@ class Composer:
         self.binders = self.phrases.binders
         self.clause = clause
         self._uses = Counter(map(operator, subterms(formula)))
-        binders = [part for part in subterms(formula) if headed_by(part, *op.BINDERS)]
-        self.has_one_group = len(list(filter(binds_a_group, binders))) == 1
+        self._formula = formula
 
     # Brackets
 
@@ -95,6 +94,11 @@ class Composer:
         )
 
     # Variables
+
+    def has_one_group(self) -> bool:
+        """Whether just one variable of the formula ranges over sums."""
+        binders = [part for part in subterms(self._formula) if headed_by(part, *op.BINDERS)]
+        return len(list(filter(binds_a_group, binders))) == 1
 
     def sole_head(self, noun: Noun) -> str:
         """The constant of its head, if the formula has that nowhere else. Or else nothing."""

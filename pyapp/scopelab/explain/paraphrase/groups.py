@@ -79,7 +79,7 @@ def introduced_group(
     head = composer.sole_head(noun)
     if head:
         variable.member = wording.frame("the", noun=wording.frame("noun", word=head))
-    if head or composer.has_one_group:
+    if head or composer.has_one_group():
         plain_noun = Noun(noun.heads, [], None, [])
         variable.mention = wording.frame("those", noun=composer.phrases.noun(plain_noun, True))
         text = composer.phrases.noun(noun, True)
