@@ -179,7 +179,7 @@ class SentenceReading:
 
     @cached_property
     def modifiers(self) -> Modifiers:
-        return Modifiers(self.meaning.formula, self._phrases, self.sentence)
+        return Modifiers(self.meaning.as_attached(), self._phrases, self.sentence)
 
     @cached_property
     def _phrases(self) -> Mapping[int, tuple[int, int]]:

@@ -75,6 +75,10 @@ class Meaning(ABC):
         """The formula with each operator where its phrase takes scope, if that differs."""
         return self.formula
 
+    def as_attached(self) -> Term:
+        """The formula with each modifier beside what it goes with, if that differs."""
+        return self.formula
+
     @abstractmethod
     def phrases(self) -> Mapping[int, tuple[int, int]]:
         """For each scope-taking word, the positions where its phrase starts and ends."""

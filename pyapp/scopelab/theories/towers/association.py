@@ -8,6 +8,8 @@
 Each function raises `ForbiddenError` if an entry has no such partner.
 """
 
+from itertools import dropwhile
+
 from scopelab.theories.towers.effects import ASSOCIATE, COUNTS_CASES, FOCUS_SITE
 from scopelab.theories.towers.marks import Effect, ForbiddenError, Level, Marks
 
@@ -55,6 +57,7 @@ def as_a_consequent(clause: Marks) -> Marks:
         return clause
     if operators[0].counts == COUNTS_TIMES:
         raise ForbiddenError
-    if any([effect.counts == COUNTS_CASES for effect in operators[1:]]):
+    lower = dropwhile(lambda effect: effect.counts == COUNTS_CASES, operators)
+    if any([effect.counts == COUNTS_CASES for effect in lower]):
         raise ForbiddenError
     return clause.with_effects(lambda effect: effect._replace(counts=""))

@@ -38,7 +38,8 @@ def with_cases_counted(formula: Term) -> Term:
 
 
 def _counted(term: Term) -> Term:
-    conditional, referents, conditions = term, [], []
+    conditional, referents = term, []
+    conditions: list[Term] = []
     while isinstance(conditional, App) and operator(conditional) == op.ALL:
         [binder] = sets_of(conditional)
         referents.append(Parameter(binder.hint, word_of(conditional)))

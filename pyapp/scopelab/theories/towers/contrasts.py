@@ -32,23 +32,22 @@ def contrasts(
         if not leaf.word.conditions.isdisjoint((ASSOCIATE, TAKES_FOCUS))
     }
     for leaf in used:
-        word, (label, _, otherwise) = leaf.word, leaf.word.template.declared.label.partition("/")
-        if label:
-            span = phrases.get(word.start) if ASSOCIATE in word.conditions else None
-            cited = sentence.phrase(*(span or (word.start, max(word.end, word.start + 1))))
-            yield Contrast(word.start, cited, label.strip(), otherwise.strip())
-        for pronoun in registers(leaf.meaning)[:1]:
-            is_bound_by_a_focus = pronoun.antecedent in foci and pronoun.reads != NAME
-            if pronoun.reads == PAYCHECK or is_bound_by_a_focus:
-                yield Contrast(word.start, sentence.phrase(word.start, word.end), SLOPPY, STRICT)
-        if PAIR_LIST in word.conditions and _is_over_a_question(word.start, formula):
+        word, pronouns = leaf.word, registers(leaf.meaning)
+        # In quotes, so that it is not taken for a pronoun's other label, its antecedent.
+        cited = f"“{sentence.phrase(word.start, max(word.end, word.start + 1))}”"
+        if word.start in phrases and not word.conditions.isdisjoint((ASSOCIATE, PAIR_LIST)):
             cited = sentence.phrase(*phrases[word.start])
+        label, _, otherwise = word.template.declared.label.partition("/")
+        if label:
+            yield Contrast(word.start, cited, label.strip(), otherwise.strip())
+        for pronoun in pronouns[:1]:
+            if pronoun.reads == PAYCHECK or (pronoun.antecedent in foci and pronoun.reads != NAME):
+                yield Contrast(word.start, cited, SLOPPY, STRICT)
+        if PAIR_LIST in word.conditions and _is_over_a_question(word.start, formula):
             yield Contrast(word.start, cited, PAIR_LIST, "one answer")
-    for copy in copies:
-        if copy.identity:
-            yield Contrast(
-                copy.auxiliary, sentence.phrase(copy.auxiliary, copy.auxiliary + 1), copy.identity
-            )
+    for auxiliary, *_, identity in copies:
+        if identity:
+            yield Contrast(auxiliary, f"“{sentence.phrase(auxiliary, auxiliary + 1)}”", identity)
 
 
 def _is_over_a_question(word: int, formula: Term) -> bool:

@@ -65,6 +65,7 @@ COUNTS_CASES = "counts-cases"  # the entry is used only on top of a consequent
 RESTRICTS = "restricts"  # its second argument is such a consequent
 ELIDED = "elided"  # a silent verb phrase after an auxiliary; a tense may follow
 LISTED_LATER = "listed-later"  # readings with it come after those without
+LISTED_FIRST = "listed-first"  # and with this, before
 LABEL = "label"  # then what a reading with it is called, and after “/” one without
 
 # These say when an entry is used at all. Of all parses, those of least weight are kept.
@@ -98,7 +99,7 @@ CONDITIONS = (
         ASSOCIATE,
         TAKES_FOCUS,
     ),
-    *(COUNTS_CASES, RESTRICTS, ELIDED, LISTED_LATER),
+    *(COUNTS_CASES, RESTRICTS, ELIDED, LISTED_LATER, LISTED_FIRST),
     *(*WEIGHTS, SELECTED, UNLESS_SELECTED),
     *(AFTER_COMMA, NEEDS_COMMA, SET_OFF, NO_COMMA, INITIAL, LISTS),
 )

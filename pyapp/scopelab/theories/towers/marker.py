@@ -215,7 +215,7 @@ class Marker:
 
         is_free = word.start in (attempt.free if pronoun.may_be_free else attempt.excused)
         # The external reading of *the same book* is listed even if there is an internal one.
-        is_free |= word.compares and word.start in self._labelled
+        is_free |= word.compares and word.start in self._labelled and not self._antecedents[word]
         if is_free and not _only_repeats_if_free(word, pronoun):
             yield leaf(self._going_back(word, _Way(NOBODY)), [Argument(word.start)], [])
         antecedents = self._antecedents[word]

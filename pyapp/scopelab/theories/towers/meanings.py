@@ -64,6 +64,7 @@ class TowersMeaning(Meaning):
         if self.has_pronouns():
             formula = resolved(formula, self._constants)
         formula = simplified(as_said(formula) if copies else formula)
+        self._uncounted = formula
         self._counts_cases = CASE in formula.key()
         self.formula = with_cases_counted(formula) if self._counts_cases else formula
 
@@ -72,6 +73,10 @@ class TowersMeaning(Meaning):
             return self.formula
         term = outline(self._computation, Budget())
         return by_letter(term, self._constants) if self.has_pronouns() else term
+
+    def as_attached(self) -> Term:
+        """An *if*-clause is no modifier of a noun, even once they share a restrictor."""
+        return self._uncounted
 
     def phrases(self) -> Mapping[int, tuple[int, int]]:
         """A determiner or a possessive goes by the whole noun phrase that it makes."""

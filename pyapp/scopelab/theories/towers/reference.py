@@ -42,6 +42,7 @@ class Use(NamedTuple):
     is_of_a_sum: bool = False
     owner: int | None = None
     second: int | None = None
+    compares: bool = False
 
 
 def uses_in(leaf: Leaf) -> list[Use]:
@@ -54,8 +55,8 @@ def uses_in(leaf: Leaf) -> list[Use]:
         return [Use(word.start, word.end, first.antecedent, owner=pronouns[1].antecedent)]
     if word.is_split:
         return [Use(word.start, word.end, first.antecedent, second=pronouns[1].antecedent)]
-    if word.end > word.start + 1 and (word.compares or first.reads == SUM):
-        return [Use(word.start, word.end, first.antecedent)]
+    if word.compares or (word.end > word.start + 1 and first.reads == SUM):
+        return [Use(word.start, word.end, first.antecedent, compares=word.compares)]
     return [Use(word.start, word.start + 1, first.antecedent, first.reads == SUM)]
 
 
@@ -87,8 +88,11 @@ class Reference(NamedTuple):
         pairs = [(use.start, use.antecedent) for use in self.pronouns if use.antecedent >= 0]
         pairs += [(use.start, use.owner) for use in self.pronouns if use.owner is not None]
         pairs += [(use.start, use.second) for use in self.pronouns if use.second is not None]
-        pairs += [(copy.auxiliary, copy.antecedent.head.start) for copy in self.copies]
         links = [Link(*pair, (), "arrow") for pair in pairs]
+        links += [
+            Link(auxiliary, phrase.head.start, (), "trip", range(phrase.start, phrase.end))
+            for auxiliary, phrase, *_ in self.copies
+        ]
         words = [Text(self.sentence.runs(at, at + 1)) for at in range(len(self.sentence.words))]
         row = (Arcs(tuple(words), tuple(links)),)
         return Figure(Table(("Binding",), (row,)), "Bindings") if links else None
@@ -118,6 +122,8 @@ class Reference(NamedTuple):
                 whole = f" and {self._cited_phrase(use.second)}"
             owner = "" if use.owner is None else f", for {self._cited_phrase(use.owner)}"
             return f"{cited} = {self._cited_phrase(use.antecedent)}{whole}{owner}"
+        if use.compares:
+            return f"{cited} is free: it compares with something that the text does not supply"
         if index := self.binding.marker.indexing.free.get(position):
             return f"{cited} is free: no noun phrase has the index {index}"
         pronoun = self.binding.marker.pronoun_at(position)

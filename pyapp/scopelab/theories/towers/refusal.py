@@ -1,7 +1,7 @@
 """Says why a sentence has no reading. A reason is given only once it has been put to the test.
 
-The test is to remove the suspected cause and parse again. *Who sings?* parses if the grammar's
-sketch of questions is let in, so that construction is not covered. *The dogs barks* parses if
+The test is to remove the suspected cause and parse again. *Read it* parses if the grammar's
+sketch of commands is let in, so that construction is not covered. *The dogs barks* parses if
 number is ignored, so agreement rules it out. If no such repair works, the refusal claims no more
 than that, and shows the pieces that did combine.
 """

@@ -20,7 +20,7 @@ from scopelab.theories.towers import conjuncts, marking
 from scopelab.theories.towers.combination import combinations, type_raisings
 from scopelab.theories.towers.combinators import Chain
 from scopelab.theories.towers.coordination import coordination, shares_right_node
-from scopelab.theories.towers.effects import LISTED_LATER
+from scopelab.theories.towers.effects import LISTED_FIRST, LISTED_LATER
 from scopelab.theories.towers.lowering import (
     Step,
     bottom_wants_computation,
@@ -75,7 +75,10 @@ class SignRules(Rules[Sign, Source]):
         return label.history.last == ELIDED
 
     def cost_of_word(self, step: Source) -> int:
-        return _LATER if isinstance(step, Leaf) and LISTED_LATER in step.word.conditions else 0
+        conditions = step.word.conditions if isinstance(step, Leaf) else frozenset()
+        if LISTED_FIRST in conditions:
+            return -_LATER
+        return _LATER if LISTED_LATER in conditions else 0
 
     def shape(self, label: Sign) -> str:
         return label.shape

@@ -63,11 +63,11 @@ def reduce_sequences(term: Term, budget: Budget) -> Term:
         return last if first.key() == TRUTH else first
     if name == op.GIVEN and is_set(first):
         return then(first, lambda value, new: App(head, (value, shift(last, new))))
-    if name == op.WHETHER and isinstance(first, App) and operator(first) == op.UNIT:
-        if operator(first.args[0]) == op.WHICH:  # its clause offers alternatives of its own
-            return first.args[0]
-    if name == op.HOLDS and isinstance(first, App) and operator(first) == op.UNIT:
-        return first.args[0]
+    value = first.args[0] if isinstance(first, App) and operator(first) == op.UNIT else None
+    if name == op.WHETHER and value and operator(value) == op.WHICH:
+        return value  # its clause offers alternatives of its own
+    if name == op.HOLDS and value:
+        return value
     if any([new is not old for new, old in zip(args, term.args, strict=True)]):
         term = App(head, args)
     return _bind(term, budget) if name == op.BIND else term
