@@ -11,7 +11,7 @@ from tests.explain.random_formulas import formula_of
 
 LINES = [
     line
-    for name in ("arguments.txt", "everyday_arguments.txt")
+    for name in ("arguments.txt", "everyday_arguments.txt", "literature_arguments.txt")
     for line in Path(__file__).with_name(name).read_text("utf-8").splitlines()
 ]
 # Such words as *help*, *stop* and *willing* also take clauses, and nothing is assumed of them.

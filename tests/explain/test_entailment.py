@@ -1,6 +1,6 @@
 import random
 import re
-from itertools import permutations, product
+from itertools import compress, permutations, product
 
 import pytest
 import z3
@@ -88,11 +88,14 @@ def with_every_event(formula, readings):
 
 
 def assert_sound(readings):
-    for reading in readings:
+    """NLTK's logic knows nothing of sums, so readings with one are left to `test_soundness`."""
+    plain = [not re.search("atom_of|sum_of", reading["formula"]) for reading in readings]
+    for reading in compress(readings, plain):
         for situation in reading["against"]:
             assert Given(situation).satisfies(reading["formula"])
-            assert not Given(situation).satisfies(readings[situation["reading"]]["formula"])
-        for other in reading["entails"]:
+            if plain[situation["reading"]]:
+                assert not Given(situation).satisfies(readings[situation["reading"]]["formula"])
+        for other in filter(plain.__getitem__, reading["entails"]):
             first, second = (
                 truth_conditions(with_every_event(reading["formula"], readings)),
                 truth_conditions(with_every_event(readings[other]["formula"], readings)),

@@ -7,7 +7,7 @@ from scopelab.base.limits import Budget
 from scopelab.base.text import listed
 from scopelab.explain.arguments import background
 from scopelab.explain.arguments.axioms import Axioms
-from scopelab.explain.arguments.noun_times import shifted, shifts
+from scopelab.explain.arguments.noun_times import shifted, shifts, with_measures_in_tense
 from scopelab.explain.arguments.presuppositions import Presupposition, presuppositions_of
 from scopelab.explain.arguments.scales import Scales
 from scopelab.explain.arguments.statements import Statement
@@ -114,6 +114,7 @@ class Brief:
             pairs = zip(original, formulas, strict=True)
             return [statement._replace(formula=formula) for statement, formula in pairs]
 
+        formulas = [with_measures_in_tense(statement, postulates) for statement in restated()]
         if not has_another_tense(formulas, postulates):
             return restated()
         signature = Worlds(formulas, postulates).signature()
@@ -130,7 +131,7 @@ class Brief:
         return [*self._lexical, *background.sort_claims(*sorts)]
 
     def _about_scales(self, signature: Signature, postulates: Postulates) -> list[Claim]:
-        scales = Scales(signature, postulates.scales)
+        scales = Scales(signature, postulates)
         for word in scales.torn:
             self.notes.append(f"“{word}” has two opposites here, and is tied to neither.")
         return [self.worlds.law(*law) for law in scales.laws()]

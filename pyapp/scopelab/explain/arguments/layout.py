@@ -61,7 +61,9 @@ def lay_out(text: str, lexicon: Lexicon) -> Layout:
     mark = marks[-1]
     word = text[slice(*mark)]
     for earlier in marks[:-1]:
-        if not lexicon.has_entry(text[slice(*earlier)].lower()):
+        said = text[slice(*earlier)]
+        # An entry for *so* is for *so does Bruno*, which is no mark, or for use inside a sentence.
+        if said == "So" or not lexicon.has_entry(said.lower()):
             raise _fault("An argument has one conclusion, and this would begin a second.", earlier)
     if re.search(rf"\b{_AUXILIARY}[\s,]+$", text[max(mark[0] - 20, 0) : mark[0]], re.IGNORECASE):
         raise _fault(f"The conclusion must begin with “{word}”, {_EXAMPLE}", mark)

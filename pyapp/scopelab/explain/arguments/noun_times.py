@@ -7,9 +7,12 @@ A noun phrase has no tense, and so is taken to be about now. But consider
 The students of the first premise are surely those of that time. So a word with no tense is read in
 the past if the argument says that something *was* so, and otherwise uses it only in sentences that
 are wholly in the past. The future is treated alike.
+
+*Ada was the tallest student* is an identity, which has no event to bear a tense. Its heights are
+those of the past all the same.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from scopelab.explain.arguments.statements import Statement
@@ -19,7 +22,7 @@ from scopelab.grammar.postulates import Postulates
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_opaque
 from scopelab.logic.signature import is_over_events
-from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, subterms
+from scopelab.logic.terms import App, Const, Lam, Term, map_subterms, operator, subterms, word_of
 
 
 class Shift(NamedTuple):
@@ -60,17 +63,47 @@ def shifts(
 
 def shifted(formula: Term, shift: Shift, postulates: Postulates) -> Term:
     def moved(atom: App, is_of_an_event: bool) -> Term:
-        assert isinstance(atom.head, Const)
         is_tenseless = _tense_of(atom) is None and _can_be_tensed(atom, is_of_an_event, postulates)
         if is_tenseless and glosses.stem_of(atom) in shift.words:
-            return App(glosses.with_ending(atom.head, shift.ending), atom.args)
+            return _with_ending(atom, shift.ending)
         return atom
 
-    def with_measures_moved(term: Term) -> Term:
-        term = map_subterms(term, with_measures_moved)
-        return moved(term, False) if isinstance(term, App) and is_measure(term) else term
+    return map_atoms(_map_measures(formula, lambda measure: moved(measure, False)), moved)
 
-    return map_atoms(with_measures_moved(formula), moved)
+
+def with_measures_in_tense(abbreviated: Statement, postulates: Postulates) -> Term:
+    """Its formula, where a measure with no tense gets that of a word such as *was* before it.
+
+    No predicate or name may come between the two, as one does in *will buy the tallest tree*.
+    """
+    formula, endings = abbreviated.formula, glosses.tense_endings(postulates)
+    if not _measures_in(formula):
+        return formula
+    constants = [part for part in subterms(formula) if isinstance(part, Const)]
+    taken = {constant.word for constant in constants if constant.name not in op.ARITY}
+
+    def tensed(measure: App) -> Term:
+        if _tense_of(measure):
+            return measure
+        for place in reversed(range(word_of(measure) or 0)):
+            for name, tense in postulates.tenses.items():
+                if abbreviated.sentence.words[place].key in tense.words:
+                    return _with_ending(measure, endings[name])
+            if place in taken:
+                break
+        return measure
+
+    return _map_measures(formula, tensed)
+
+
+def _map_measures(term: Term, change: Callable[[App], Term]) -> Term:
+    term = map_subterms(term, lambda part: _map_measures(part, change))
+    return change(term) if isinstance(term, App) and is_measure(term) else term
+
+
+def _with_ending(atom: App, ending: str) -> App:
+    assert isinstance(atom.head, Const)
+    return App(glosses.with_ending(atom.head, ending), atom.args)
 
 
 def _measures_in(formula: Term) -> list[tuple[App, bool]]:

@@ -35,6 +35,7 @@ from scopelab.logic.sugar import sum_described
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of
 
 _ANYTHING = Lam(op.build(op.EQUALS, Var(0), Var(0)))
+_SEVERAL = "at_least", 2
 
 
 class Presupposition(NamedTuple):
@@ -144,8 +145,9 @@ class _Projector:
     def _trigger(self, term: App, context: _Context) -> None:
         word = word_of(term) or 0
         if members := sum_described(term):
-            text = f"“{self._phrase(word, term)}” is about at least 2 individuals"
-            self._grant(op.build("at_least", Const("2"), members, _ANYTHING), text, context)
+            key = self._statement.sentence.words[word].key
+            size = self._postulates.definites.get((key,), _SEVERAL)
+            self._grant(*self._so_large(members, word, *size), context)
         elif operator(term) == op.IOTA:
             text = f"“{self._phrase(word, term)}” picks out exactly one individual"
             self._grant(op.build(op.EQUALS, term, term), text, context)
@@ -169,13 +171,13 @@ class _Projector:
         for start in range(len(keys)):
             for trigger, (determiner, size) in self._postulates.definites.items():
                 if keys[start : start + len(trigger)] == trigger:
-                    formula = op.build(determiner, Const(str(size)), restrictor, _ANYTHING)
-                    amount = f"{determiner.replace('_', ' ')} {size}"
-                    return (
-                        formula,
-                        f"“{self._phrase(word, restrictor)}” is about {amount} individuals",
-                    )
+                    return self._so_large(restrictor, word, determiner, size)
         return None
+
+    def _so_large(self, members: Lam, word: int, determiner: str, size: int) -> tuple[Term, str]:
+        formula = op.build(determiner, Const(str(size)), members, _ANYTHING)
+        amount = f"{determiner.replace('_', ' ')} {size}"
+        return formula, f"“{self._phrase(word, members)}” is about {amount} individuals"
 
     def _restrictor(self, term: App) -> Lam | None:
         binder = sets_of(term)[0]

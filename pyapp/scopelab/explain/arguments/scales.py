@@ -17,9 +17,9 @@ from scopelab.explain.models import glosses
 from scopelab.explain.models.events import is_measure, is_nominal
 from scopelab.explain.models.measures import adjective_of
 from scopelab.explain.referents import is_verb
-from scopelab.grammar.postulates import Scale
+from scopelab.grammar.postulates import Postulates
 from scopelab.logic import operators as op
-from scopelab.logic.signature import TIME, WORLD, Signature, parameters_for, quantified
+from scopelab.logic.signature import EVENT, TIME, WORLD, Signature, parameters_for, quantified
 from scopelab.logic.terms import Const, Term, call
 
 
@@ -38,24 +38,26 @@ class Scales:
     *long*. It is then put on neither.
     """
 
-    def __init__(self, signature: Signature, scales: Sequence[Scale]) -> None:
+    def __init__(self, signature: Signature, postulates: Postulates) -> None:
+        self._verbs = _unmodified_verbs(signature, postulates)
         self._measures: list[_Word] = []
         self._positives: list[_Word] = []
-        for (name, arguments, _), uses in signature.uses.items():
-            types = tuple([basic for basic in arguments if basic not in (WORLD, TIME)])
-            word = _Word(uses[0], glosses.gloss_of(adjective_of(name)), types)
-            if is_measure(uses[0]) and len(types) == 1:
+        for (_, arguments, _), uses in signature.uses.items():
+            word = _word(uses[0], arguments)
+            if is_measure(uses[0]) and len(word.types) == 1:
                 self._measures.append(word)
-            elif types and not uses[0].basic and not any(map(_is_a_noun_or_verb, uses)):
+            elif word.types and not uses[0].basic and not any(map(_is_a_noun_or_verb, uses)):
                 self._positives.append(word)
         stems = dict.fromkeys([word.gloss.stem for word in (*self._measures, *self._positives)])
-        self._scales = [scale for scale in scales if len(scale.keys() & stems) > 1]
+        self._scales = [scale for scale in postulates.scales if len(scale.keys() & stems) > 1]
         self.torn = [stem for stem in stems if sum([stem in scale for scale in self._scales]) > 1]
 
     def laws(self) -> Iterator[Law]:
         for first, second in combinations(self._measures, 2):
             if direction := self._direction(first, second):
                 yield _of_two_measures(first, second, direction)
+            if direction < 0 and first.types == (EVENT,):
+                yield from [_of_one_occasion(verb, first) for verb in self._verbs]
         for positive, measure in product(self._positives, self._measures):
             if direction := self._direction(positive, measure):
                 yield _of_the_standard(positive, measure, direction)
@@ -78,6 +80,23 @@ class Scales:
         return shared[0][ours] * shared[0][theirs] if shared else 0
 
 
+def _word(head: Const, arguments: Sequence[str]) -> _Word:
+    types = tuple([basic for basic in arguments if basic not in (WORLD, TIME)])
+    return _Word(head, glosses.gloss_of(adjective_of(head.name)), types)
+
+
+def _unmodified_verbs(signature: Signature, postulates: Postulates) -> list[_Word]:
+    """The verbs that have events, unless a modifier or a second tense can tell those apart."""
+    said = [
+        _word(uses[0], symbol.arguments)
+        for symbol, uses in signature.uses.items()
+        if symbol.is_predicate and symbol.arguments[:1] == (EVENT,)
+    ]
+    verbs = [word for word in said if glosses.tense_as_verb(word.head) is not None]
+    others = [word.head.name for word in said if word not in verbs]
+    return verbs if len(others) < 2 and postulates.tenses.keys() >= set(others) else []
+
+
 def _is_a_noun_or_verb(use: Const) -> bool:
     return is_nominal(use) or is_verb(use)
 
@@ -96,6 +115,15 @@ def _of_the_standard(positive: _Word, measure: _Word, direction: int) -> Law:
     law = op.build(op.IMPLIES, given, call(positive.head, rival, *others))
     stem = positive.gloss.stem
     return Law(quantified(op.ALL, variables, law), f"“{stem}” is true of all above some standard.")
+
+
+def _of_one_occasion(verb: _Word, measure: _Word) -> Law:
+    """*Ada ran faster than Bruno* gives *Bruno ran slower than Ada* only if each has one speed."""
+    event, other, *participants = variables = parameters_for([EVENT, *verb.types])
+    both = op.conjoin([call(verb.head, one, *participants) for one in (event, other)])
+    law = op.build(op.IMPLIES, both, _compared(op.AT_LEAST, measure, [event, other]))
+    reason = f"What is compared is one event of “{verb.gloss.stem}” for each who takes part."
+    return Law(quantified(op.ALL, variables, law), reason)
 
 
 def _of_two_positives(first: _Word, second: _Word, direction: int) -> Law:

@@ -18,6 +18,7 @@ _SEARCHED = 6
 _MOST_SPARE_SUMS = 3
 _MOST_OF_ANOTHER_TYPE = 6
 _EVENTS = (2, 3, 5, 8)  # more than of other types, since events in a row must all differ
+_MOST_DEGREES = 10
 _MOST_CROWDS = 8
 _SPARE = 3
 _PREFIXES = {WORLD: "w", TIME: "t", CONCEPT: "c", EVENT: "e", RESPECT: "r", "d": "d"}
@@ -47,6 +48,8 @@ def growing(signature: Signature, distinct: Sequence[str]) -> Iterator[Frame]:
         sizes = dict.fromkeys(signature.types, min(step + 2, _MOST_OF_ANOTHER_TYPE))
         if EVENT in sizes:
             sizes[EVENT] = _EVENTS[min(step, len(_EVENTS) - 1)]
+        if "d" in sizes and step:  # everyone may have a different height
+            sizes["d"] = max(sizes["d"], min(size, _MOST_DEGREES))
         if CONCEPT in sizes:  # each individual has its constant concept
             sizes[CONCEPT] = size + step + 1
         frame = _frame(distinct, sizes | {INDIVIDUAL: size})

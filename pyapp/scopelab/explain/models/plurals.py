@@ -77,6 +77,8 @@ class Plurals:
         """If to write a book is to write, then two who write one together write together."""
         if not (self.collective and isinstance(axiom, App) and operator(axiom) == op.ALL):
             return axiom
+        if _has_a_sum(axiom):  # then it says itself which variables are for sums
+            return axiom
         [binder] = axiom.args
         assert isinstance(binder, Lam)
         body = self.extended_to_sums(binder.body)

@@ -19,11 +19,14 @@ from scopelab.explain.models.sum_ranges import demands_of
 from scopelab.explain.proofs.identity import Classes
 from scopelab.explain.proofs.rules import (
     ANY_ATOMS_HAVE_A_SUM,
+    BY_SUMMING,
     CALLING_IT,
     FALSUM,
     Rule,
     equation,
     is_compound,
+    named_atoms,
+    parts_of,
     signed,
 )
 from scopelab.logic import operators as op
@@ -44,7 +47,7 @@ from scopelab.logic.signature import (
     type_of,
     variable_type,
 )
-from scopelab.logic.sugar import sum_described
+from scopelab.logic.sugar import distribution, sum_described
 from scopelab.logic.terms import (
     App,
     Const,
@@ -201,7 +204,17 @@ class Branch:
 
     def may_hold(self, guards: Sequence[App]) -> bool:
         """Whether all the `guards` are true here. One that the branch lacks counts as false."""
-        return all([self.classes.key(guard) in self._true_keys for guard in guards])
+        return all(map(self._is_known, guards))
+
+    def _is_known(self, guard: App) -> bool:
+        if self.classes.key(guard) in self._true_keys:
+            return True
+        if operator(guard) != op.AMONG:
+            return False
+        member, whole = guard.args
+        if isinstance(whole, App):
+            return any([self._is_known(op.build(op.AMONG, member, part)) for part in whole.args])
+        return self.classes.are_one(member, whole)
 
     def visit(self, term: Term) -> None:
         """Finds the atoms and quantified formulas on which the value of `term` rests."""
@@ -217,6 +230,9 @@ class Branch:
         elif name in op.DETERMINERS:
             self.determiners[term] = is_true
             self._grant_access(term)
+        elif (spread := distribution(term)) and (atoms := named_atoms(spread.whole)):
+            of_each = op.conjoin([instance(spread.property, atom) for atom in atoms])
+            self.apply(Rule((signed(term, is_true),), signed(of_each, is_true), BY_SUMMING))
         elif name in op.QUANTIFIERS and is_true == (name == op.ALL):
             self.general.append(term)
             self._grant_access(term)
@@ -280,7 +296,7 @@ class Branch:
 
     def _range(self, general: App) -> list[Term]:
         basic = range_of(general)
-        if is_over_sums(general) and demands_of(general).size > 1:
+        if is_over_sums(general) and (demands_of(general).size > 1 or _describes_a_sum(general)):
             return self.sums
         if not (self.individuals[basic] or self.new):  # no type is empty
             anything = self.tableau.witness(Const(f"any {basic}"), basic)
@@ -327,9 +343,19 @@ def guards_of(formula: Term, is_true: bool = True) -> list[App]:
         return guards_of(first, not is_true)
     if name == (op.AND if is_true else op.OR) or (name == op.IMPLIES and not is_true):
         return guards_of(first, is_true or name == op.IMPLIES) + guards_of(last, is_true)
-    is_open = name not in op.ARITY or (name == op.AMONG and is_sum(last))
-    is_simple = is_open and all([isinstance(arg, Const) for arg in formula.args])
+    if name == (op.EXISTS if is_true else op.ALL) and op.AMONG in formula.key():
+        return guards_of(bodies_of(formula)[0], is_true)
+    if name == op.AMONG:
+        is_simple = all([isinstance(part, Const) for part in (first, *parts_of(last))])
+    else:
+        is_simple = name not in op.ARITY and all([isinstance(arg, Const) for arg in formula.args])
     return [formula] if is_true and is_simple else []
+
+
+def _describes_a_sum(quantifier: App) -> bool:
+    """Whether it spells out σ. That sum gets a witness of its own, so no atom need be tried."""
+    first = op.conjuncts(bodies_of(quantifier)[0])[0]
+    return sum_described(op.build(op.IOTA, Lam(first))) is not None
 
 
 def _description_in(atom: Term) -> App | None:

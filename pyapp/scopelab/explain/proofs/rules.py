@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from scopelab.explain.models.question import Claim
 from scopelab.logic import operators as op
+from scopelab.logic.signature import is_sum
 from scopelab.logic.terms import App, Const, Term, operator
 
 FALSUM = Const("⊥")
 CALLING_IT = "calling it"
 ANY_ATOMS_HAVE_A_SUM = "any atoms have a sum"
+BY_SUMMING = "by the meaning of ⊕"
 BY_COUNTING = "by counting"
 DIFFERENT_NAMES = "since different names name different things"
 
@@ -44,6 +46,19 @@ def signed(formula: Term, is_true: bool) -> Term:
 
 def equation(first: Term, second: Term) -> App:
     return op.build(op.EQUALS, first, second)
+
+
+def parts_of(whole: Term) -> list[Term]:
+    """The terms that ⊕ joins, each once."""
+    if isinstance(whole, App) and operator(whole) == op.SUM:
+        return list(dict.fromkeys([part for arg in whole.args for part in parts_of(arg)]))
+    return [whole]
+
+
+def named_atoms(whole: Term) -> list[Term]:
+    """The atoms of a sum such as a ⊕ b, which names them all. Empty for any other."""
+    parts = parts_of(whole)
+    return parts if all([isinstance(part, Const) and not is_sum(part) for part in parts]) else []
 
 
 def is_compound(formula: Term) -> bool:

@@ -3,7 +3,7 @@
 A name, a function's value and the witness of ∃x are atoms. The witness of ∃X may be any sum.
 """
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from itertools import combinations, islice, product
 
 from scopelab.explain.models.sum_ranges import demands_of, has_listed_range
@@ -11,9 +11,12 @@ from scopelab.explain.proofs.branch import Branch, guards_of
 from scopelab.explain.proofs.rules import (
     ANY_ATOMS_HAVE_A_SUM,
     BY_COUNTING,
+    BY_SUMMING,
     DIFFERENT_NAMES,
     Rule,
     equation,
+    named_atoms,
+    parts_of,
     signed,
 )
 from scopelab.logic import operators as op
@@ -45,7 +48,7 @@ def sum_rules(branch: Branch) -> Iterator[Rule]:
             existence = quantified(op.EXISTS, [_ANY], _among(_ANY, term))
             yield Rule((), existence, "a sum has an atom")
     for determiner in branch.determiners:
-        if rule := _of_a_size(determiner, branch.tableau.question.distinct):
+        if rule := _of_a_size(determiner, branch):
             yield rule
     for atom, value in branch.atoms.items():
         if meaning := _meaning_of(atom):
@@ -53,7 +56,7 @@ def sum_rules(branch: Branch) -> Iterator[Rule]:
             yield Rule((signed(atom, value),), signed(formula, value), reason)
     for pair in _rivals(branch):
         same: Term = equation(*pair)
-        if set(_parts_of(pair[0])) != set(_parts_of(pair[1])):
+        if set(parts_of(pair[0])) != set(parts_of(pair[1])):
             same = op.build(op.IMPLIES, _alike(*pair), same)
         yield Rule((), same, _EXTENSIONALITY)
 
@@ -82,28 +85,23 @@ def _sums_for(general: App, branch: Branch) -> Iterator[Rule]:
         yield Rule((), op.build(op.IMPLIES, enough, existence), ANY_ATOMS_HAVE_A_SUM)
 
 
-def _of_a_size(determiner: App, distinct: Container[str]) -> Rule | None:
+def _of_a_size(determiner: App, branch: Branch) -> Rule | None:
     """|a ⊕ b| is 2, if a and b differ. Counting would show that too, but with many cases."""
     size = size_of(determiner)
-    atoms = _parts_of(size.whole) if size else []
-    if not size or any([is_sum(atom) or op.IOTA in atom.key() for atom in atoms]):
+    if not (size and (atoms := named_atoms(size.whole))):
         return None
-    number = number_of(determiner)
-    holds = len(atoms) == number if size.determiner == "exactly" else len(atoms) >= number
-    pairs = list(combinations(atoms, 2))
+    firsts: dict[Term, Term] = {}
+    twins = [(firsts.setdefault(branch.classes.leader(atom), atom), atom) for atom in atoms]
+    pairs, distinct = list(combinations(firsts.values(), 2)), branch.tableau.question.distinct
     unknown = [pair for pair in pairs if not all([atom.key() in distinct for atom in pair])]
-    conclusion = signed(determiner, holds)
-    if unknown:
-        apart = op.conjoin([op.negated(equation(*pair)) for pair in unknown])
-        conclusion = op.build(op.IMPLIES, apart, conclusion)
+    conditions: list[Term] = [equation(first, atom) for first, atom in twins if first != atom]
+    conditions += [op.negated(equation(*pair)) for pair in unknown]
+    excess = len(firsts) - number_of(determiner)
+    conclusion = signed(determiner, excess == 0 if size.determiner == "exactly" else excess >= 0)
+    if conditions:
+        conclusion = op.build(op.IMPLIES, op.conjoin(conditions), conclusion)
     reason = BY_COUNTING if unknown == pairs else f"{BY_COUNTING}, {DIFFERENT_NAMES}"
     return Rule((), conclusion, reason)
-
-
-def _parts_of(whole: Term) -> list[Term]:
-    if isinstance(whole, App) and operator(whole) == op.SUM:
-        return list(dict.fromkeys([part for arg in whole.args for part in _parts_of(arg)]))
-    return [whole]
 
 
 def _meaning_of(atom: App) -> tuple[Term, str] | None:
@@ -116,7 +114,7 @@ def _meaning_of(atom: App) -> tuple[Term, str] | None:
     if name == op.AMONG and not is_sum(last):
         return equation(first, last), "an atom has no other parts"
     if name == op.AMONG and isinstance(last, App):
-        return op.build(op.OR, *[_among(first, part) for part in last.args]), "by the meaning of ⊕"
+        return op.build(op.OR, *[_among(first, part) for part in last.args]), BY_SUMMING
     return None
 
 
