@@ -168,9 +168,12 @@ class _Projector:
             [position for position in _words(restrictor) if position > word], default=word + 1
         )
         keys = tuple([token.key for token in self._statement.sentence.words[word:noun]])
+        is_singular = _values_of("num", restrictor) == {"sg"}
         for start in range(len(keys)):
             for trigger, (determiner, size) in self._postulates.definites.items():
-                if keys[start : start + len(trigger)] == trigger:
+                # *The same book* need be no more than one, though *neither book* is of two.
+                is_of_one = is_singular and (determiner, size) == _SEVERAL
+                if keys[start : start + len(trigger)] == trigger and not is_of_one:
                     return self._so_large(restrictor, word, determiner, size)
         return None
 
@@ -248,8 +251,13 @@ def _is_a_thought(term: Term, postulates: Postulates) -> bool:
 
 def _is_finite(clause: Term) -> bool:
     """Whether it has a verb with a tense of its own. The plain form may be an infinitive."""
-    words = [part for part in subterms(clause) if isinstance(part, Const)]
-    return any([dict(word.features).get("vform") in ("third", "past") for word in words])
+    return not _values_of("vform", clause).isdisjoint(["third", "past"])
+
+
+def _values_of(feature: str, term: Term) -> set[str]:
+    """Those that the words of `term` have for a `feature`."""
+    words = [part for part in subterms(term) if isinstance(part, Const)]
+    return {value for word in words for name, value in word.features if name == feature}
 
 
 def _words(term: Term) -> list[int]:
