@@ -123,6 +123,7 @@ def test_a_pronoun_repeats_a_description_with_all_its_variables(towers):
             "∃e[sing(e, ada) ∧ past(e)] ∧ ∃e₁[sing(e₁, bruno) ∧ future(e₁)]",
         ),
         ("Ada was older than Bruno", "∃e[be(e, deg_old(ada) > deg_old(bruno)) ∧ past(e)]"),
+        ("Ada is tall and so is Bruno", "tall(ada) ∧ tall(bruno)"),
         ("Ada is tall and Bruno was too", "tall(ada) ∧ ∃e[be(e, tall(bruno)) ∧ past(e)]"),
     ],
 )

@@ -38,7 +38,7 @@ from scopelab.theories.towers.words import Leaf, Word
 
 STRICT, SLOPPY = "strict", "sloppy"
 _TENSE = "tense"  # the feature by which a verb such as *manage* hands its tense on
-_PROPERTY, _SCOPE_TO_COME = Const("{property}"), Const("{scope}")
+_PROPERTY = Const("{property}")
 
 
 class Copy(NamedTuple):
@@ -127,10 +127,11 @@ class Copier:
         return new
 
 
-def unfilled(site: Term) -> Term:
-    """With a stand-in for the scope to come, so that its orders of scope differ in meaning."""
+def unfilled(word: Word) -> Term:
+    """A site's meaning, with a stand-in for the scope and tense to come, lest any be merged."""
+    site, scope = word.meaning, Const(f"{{scope {word.template.declared.tense}}}")
     assert isinstance(site, Lam)
-    return Lam(op.build(op.UNIT, call(_SCOPE_TO_COME, site.body)), site.hint)
+    return Lam(op.build(op.UNIT, call(scope, site.body)), site.hint)
 
 
 def as_said(term: Term) -> Term:

@@ -184,7 +184,7 @@ class _Search:
     def _meanings(self, goal: Goal, binding: Binding) -> Iterator[TowersMeaning]:
         def meaning(source: Source, premises: list[Term]) -> Term:
             if isinstance(source, Leaf):
-                return unfilled(source.meaning) if source.word.is_elided else source.meaning
+                return unfilled(source.word) if source.word.is_elided else source.meaning
             return interpret(source, premises, self._budget)
 
         context = Context(
