@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from scopelab.arguing.tenses import in_one_tense
 from scopelab.base.limits import Budget
 from scopelab.explain.arguments.layout import Layout
 from scopelab.explain.arguments.statements import Statement, cut_at
@@ -17,6 +18,7 @@ from scopelab.logic.sugar import is_question
 from scopelab.logic.terms import Const, Term, map_constants, respelt
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
+from scopelab.theories.contract import IN_AN_ARGUMENT
 
 
 class Language(NamedTuple):
@@ -76,11 +78,14 @@ class Reader:
         if not names.isdisjoint(self._common_words):
             self._hints, self.guesses = {HINT + keys(name)[0]: "name" for name in names}, ()
             *premises, conclusion = self._each_alone()
+        tenses = self._language.postulates.tenses
         if self._reads_discourse() and premises:
             if _looks_back(conclusion):
-                return map(self._cut, self._together(has_conclusion=True))
+                [whole] = in_one_tense([self._together(has_conclusion=True)], tenses)
+                return map(self._cut, whole)
             if any(map(_looks_back, premises[1:])):
                 premises = [self._together(has_conclusion=False)]
+        *premises, conclusion = in_one_tense([*premises, conclusion], tenses)
         return (
             (self._side(chosen[:-1]), self._side(chosen[-1:]))
             for chosen in product(*premises, conclusion)
@@ -111,7 +116,7 @@ class Reader:
             raise self._unparsed or error from None
 
     def _parse(self, text: str) -> Sequence[SentenceReading]:
-        analysis = self._language.parse(text, self._hints, self._budget)
+        analysis = self._language.parse(text, {**self._hints, IN_AN_ARGUMENT: "yes"}, self._budget)
         if analysis.problem and not analysis.readings:
             if analysis.problem.kind == "no-parse" and self._layout.premises:
                 message = f"In “{' '.join(text.split()).rstrip('.,;')}”: {analysis.problem.message}"

@@ -26,6 +26,9 @@ from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Term
 from scopelab.logic.types import T
 
+# Among the switches, this says that the sentence is part of an argument.
+IN_AN_ARGUMENT = "in an argument"
+
 
 class Contrast(NamedTuple):
     """How a reading takes the `phrase` at some `word`: `lifted`, as `collective`.

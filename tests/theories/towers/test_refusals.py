@@ -58,6 +58,7 @@ def test_only_the_word_at_fault_is_blamed(towers):
         ("Why does every student sing?", "this kind of question (“Why”)"),
         ("Ada is too tall", "of degree (“too”)"),
         ("Bruno doesn't", "ellipsis with no verb phrase before it (“doesn't”)"),
+        ("Ada sold twice as many cars as Bruno", "a measure of difference"),
         ("Ada is taller", "a comparative with no “than”"),
         ("Who thinks that Ada read what?", "a wh-phrase that is inside an island"),
         ("It is in Paris that Ada sings", "clefts"),

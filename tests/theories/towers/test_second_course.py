@@ -103,6 +103,14 @@ def test_no_more_readings_than_the_theory_has(towers, sentence, count):
             "A farmer usually beats a donkey if he owns it",
             "most x, z[farmer(x) ∧ donkey(z) ∧ own(x, z)][beat(x, z)]",
         ),
+        ("Ada sang. Bruno did on Friday.", "sing(ada) ∧ ∃e[sing(e, bruno) ∧ on(e, friday)]"),
+        (
+            "Ada sang on Monday and Bruno did on Friday",
+            "∃e[sing(e, ada) ∧ on(e, monday)] ∧ ∃e₁[sing(e₁, bruno) ∧ on(e₁, friday)]",
+        ),
+        ("Ada wanted to sing, and she did", "want(ada, sing(ada)) ∧ sing(ada)"),
+        ("Ada is taller than any boy", "∀x[boy(x) → deg_tall(ada) > deg_tall(x)]"),
+        ("John sings. Bill thinks he swims.", "sing(john) ∧ think(bill, swim(bill))"),
         ("When a dog barked, it always bit", "∀x[dog(x) ∧ bark(x) → bite(x)]"),
     ],
 )
@@ -129,6 +137,18 @@ def test_a_pronoun_repeats_a_description_with_all_its_variables(towers):
 )
 def test_a_comparison_or_an_elided_verb_has_the_tense_of_its_auxiliary(towers, sentence, display):
     assert displays(towers, sentence, detail="full") == [display]
+
+
+@pytest.mark.parametrize(
+    ("argument", "verdict"),
+    [
+        ("Ada and Bruno read the same book. Therefore Ada read a book.", "follows"),
+        ("Ada and Bruno read the same book. Therefore Ada reads a book.", "follows"),
+        ("Ada knows that the king sings. Therefore the king sings.", "follows"),
+    ],
+)
+def test_no_reading_of_an_argument_is_spoilt_by_a_tense_or_a_number(towers, argument, verdict):
+    assert {reading.verdict for reading in towers.follows(argument).readings} == {verdict}
 
 
 def test_a_label_is_given_only_where_it_tells_readings_apart(towers):
@@ -162,3 +182,8 @@ def test_a_grammar_with_no_sums_may_have_a_capital_for_a_referent():
         "someone := S|S over NP : {⟨X, X⟩}_u ⊸ [ ] over u\nsings := S\\NP"
     )
     assert displays(grammar, "someone thinks he sings") == ["∃X[think(X, sings(X))]"]
+
+
+def test_a_singular_focus_presupposes_no_second_one(towers):
+    argument = towers.follows("Ada only rented the van. Therefore Ada rented a van.")
+    assert [note for note in argument.readings[0].assumes if "at least 2" in note] == []

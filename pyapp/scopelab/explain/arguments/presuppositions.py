@@ -16,6 +16,7 @@ from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models.answerhood import embeds_a_question
 from scopelab.explain.models.glosses import stem_of
 from scopelab.explain.models.higher_order import inside_up, kind_of
+from scopelab.explain.referents import is_noun
 from scopelab.grammar.postulates import CLAUSE, INDIVIDUAL, OWN_WORLDS, Operator, Postulates
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_opaque
@@ -168,7 +169,7 @@ class _Projector:
             [position for position in _words(restrictor) if position > word], default=word + 1
         )
         keys = tuple([token.key for token in self._statement.sentence.words[word:noun]])
-        is_singular = _values_of("num", restrictor) == {"sg"}
+        is_singular = _has_a_singular_noun(term, after=word)
         for start in range(len(keys)):
             for trigger, (determiner, size) in self._postulates.definites.items():
                 # *The same book* need be no more than one, though *neither book* is of two.
@@ -258,6 +259,14 @@ def _values_of(feature: str, term: Term) -> set[str]:
     """Those that the words of `term` have for a `feature`."""
     words = [part for part in subterms(term) if isinstance(part, Const)]
     return {value for word in words for name, value in word.features if name == feature}
+
+
+def _has_a_singular_noun(term: Term, after: int) -> bool:
+    """Whether the first noun that follows that word in `term` is one."""
+    nouns = [part for part in subterms(term) if isinstance(part, Const) and is_noun(part)]
+    later = [noun for noun in nouns if (noun.word or 0) > after]
+    first = min(later, key=lambda noun: noun.word or 0, default=None)
+    return first is not None and ("num", "sg") in first.features
 
 
 def _words(term: Term) -> list[int]:

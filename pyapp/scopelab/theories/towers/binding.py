@@ -60,6 +60,11 @@ class Binding:
                 return _merged(goals)
         return None
 
+    def with_external_readings(self) -> Goal | None:
+        """With a word such as *the same* free, though it has an internal reading."""
+        external, pronouns = self.marker.external_readings(), self.marker.pronouns
+        return self._goal(Attempt(external, pronouns)) if external else None
+
     def obstacle(self, pronoun: int, word: int) -> str:
         """It is found by parsing again, with the pronoun made to go back to that word."""
         if (pronoun, word) not in self._obstacles and self._seconds_left:

@@ -27,8 +27,10 @@ from scopelab.logic.terms import (
     subterms,
 )
 from scopelab.theories.towers import combinators as rule
+from scopelab.theories.towers.effects import SHUTS
 from scopelab.theories.towers.elision import Antecedent, Finder
 from scopelab.theories.towers.fragment import Fragment
+from scopelab.theories.towers.late_modifiers import with_a_modifier
 from scopelab.theories.towers.lowering import gaps, is_monadic, saturated
 from scopelab.theories.towers.paths import Path, acts_as, leaves, maker_of, span_of, subject_of
 from scopelab.theories.towers.pronouns import pronouns_in
@@ -45,13 +47,14 @@ class Copy(NamedTuple):
     """What the site after an `auxiliary` was given. Its words are `offset` past the original's.
 
     `subjects` are the spans of the antecedent's and of the site's. `identity` is strict or sloppy,
-    if that is a question.
+    if that is a question. The likelier antecedent has the lesser `depth`.
     """
 
     auxiliary: int
     antecedent: Antecedent
     offset: int
     subjects: tuple[range, range]
+    depth: int
     identity: str
 
 
@@ -79,11 +82,14 @@ class Copier:
                 tower = self._in_tense(antecedent, word.template.declared.tense)
                 if tower is None:
                     continue
+                if gaps(bottom(antecedent.category)) < gaps(acts_as(site[0])):
+                    tower = with_a_modifier(tower, antecedent.head.start)
                 subjects = subject_of(antecedent.path), subject_of(site)
                 old, new = map(span_of, subjects)
+                depth = _depth(antecedent, *subjects)
                 for identity, meaning in _identities(tower, gaps(acts_as(site[0])), *subjects):
                     meaning = self._at_the_site(word, _moved(meaning, antecedent, offset))
-                    yield meaning, Copy(auxiliary, antecedent, offset, (old, new), identity)
+                    yield meaning, Copy(auxiliary, antecedent, offset, (old, new), depth, identity)
 
     def _in_tense(self, antecedent: Antecedent, tense: str) -> Term | None:
         """Its meaning as one level, in the site's `tense`. None if just one has a tense."""
@@ -143,6 +149,13 @@ def as_said(term: Term) -> Term:
         return _at(constant, constant.word % STRIDE, {})
 
     return map_constants(term, restored)
+
+
+def _depth(antecedent: Antecedent, old: TowerDerivation | None, new: TowerDerivation | None) -> int:
+    """*Ada wanted to sing, and Bruno did* is about wanting. With *she did*, it is about singing."""
+    is_said_already = _referent(old) and _referent(old) == _referent(new)
+    embeds = SHUTS in antecedent.head.profile.effects
+    return antecedent.path[-1].item.end if is_said_already and embeds else antecedent.head.start
 
 
 def _identities(

@@ -87,15 +87,19 @@ class Finder:
 
     def antecedents(self) -> list[Antecedent]:
         """The largest first."""
-        return list(self._containing())[::-1] or self._preceding()
+        antecedents = list(self._containing())[::-1] or self._preceding(self._wanted)
+        lacked = slashes_of(self._wanted)[0]
+        if not antecedents and self._clauses.is_adjunct(lacked.argument):
+            return self._preceding(lacked.result)
+        return antecedents
 
-    def _preceding(self) -> list[Antecedent]:
+    def _preceding(self, wanted: Category) -> list[Antecedent]:
         before = [
             path
             for path in paths(self._site[-1])
             if path[0].item.start < path[0].item.end <= self._site[0].item.start
             if path[0] not in self._site
-            if shape(acts_as(path[0])) == shape(self._wanted) and self._is_bare(path[0])
+            if shape(acts_as(path[0])) == shape(wanted) and self._is_bare(path[0])
         ]
         # *Ada sings, and everyone who swims does too* is about singing.
         before = [path for path in before if path[0].item.start not in self._subject] or before

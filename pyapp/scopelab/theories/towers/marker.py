@@ -112,7 +112,6 @@ class Marker:
         self.polarity_items = sorted(
             {word.start for word in words if _is_polarity_item(word.category)}
         )
-        self._labelled = {word.start for word in words if word.template.declared.label}
         self.wh_phrases = {word.start for word in words if declared.FRONTED in word.conditions}
         self.later_wh_phrases = sorted(
             {word.start for word in self._words if declared.IN_PLACE in word.conditions}
@@ -154,6 +153,14 @@ class Marker:
                 yield from self._pronoun_leaves(word, attempt)
             else:
                 yield Leaf(word, word.meaning, self._marks(word, word.start in attempt.excused))
+
+    def external_readings(self) -> set[int]:
+        """The positions of words such as *the same* that have nothing earlier to compare with."""
+        internal = {word.start for word in self._words if word.template.declared.label}
+        bound = {
+            word.start for word, earlier in self._antecedents.items() if word.compares and earlier
+        }
+        return {word.start for word in self._pronoun_of if word.compares} & internal - bound
 
     def as_bearers(self) -> dict[int, Bearer]:
         """The pronouns. Of *her* and *her own*, the longer counts."""
@@ -214,8 +221,6 @@ class Marker:
             )
 
         is_free = word.start in (attempt.free if pronoun.may_be_free else attempt.excused)
-        # The external reading of *the same book* is listed even if there is an internal one.
-        is_free |= word.compares and word.start in self._labelled and not self._antecedents[word]
         if is_free and not _only_repeats_if_free(word, pronoun):
             yield leaf(self._going_back(word, _Way(NOBODY)), [Argument(word.start)], [])
         antecedents = self._antecedents[word]
@@ -232,8 +237,11 @@ class Marker:
                     meaning = self._going_back(word, first, second)
                     yield leaf(meaning, arguments, first.needs + second.needs)
             return
+        before = self._sentence.words[: word.start]
+        stop = max([at for at, said in enumerate(before) if said.key == STOP], default=-1)
         for way in ways:
-            yield leaf(self._going_back(word, way), [Argument(way.start, role)], way.needs)
+            bound = leaf(self._going_back(word, way), [Argument(way.start, role)], way.needs)
+            yield bound._replace(is_far=way.start < stop < max([other.start for other in ways]))
         paychecks = [
             (old.start, self._way(word, owner, True)) for old, owner in self._paychecks[word]
         ]

@@ -52,7 +52,7 @@ class TowersMeaning(Meaning):
         self, root: TowerDerivation, context: Context, copies: Sequence[Copy] = ()
     ) -> None:
         self._copies = copies
-        self.words_elided = sum([copy.antecedent.end - copy.antecedent.start for copy in copies])
+        self.depth_of_ellipsis = sum([copy.depth for copy in copies])
         self._root = root
         self._context = context
         self._computation = with_distinct_letters(root.meaning)
@@ -185,7 +185,7 @@ class TowersMeaning(Meaning):
     def _constants(self) -> dict[int, Term]:
         """Names and free pronouns, by their positions. A name may have been lifted to a tower."""
         constants = {}
-        for word, meaning, _ in self._used:
+        for word, meaning, *_ in self._used:
             if is_atom(word.category, N):  # a silent determiner may have the same position
                 continue
             if isinstance(word.category, Atom):

@@ -14,7 +14,7 @@ from scopelab.grammar.source import Report
 from scopelab.grammar.switches import Switch
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.terms import Term
-from scopelab.theories.contract import Parse, SentenceParser
+from scopelab.theories.contract import IN_AN_ARGUMENT, Parse, SentenceParser
 from scopelab.theories.towers.binding import Binding, Goal
 from scopelab.theories.towers.coherence import is_coherent
 from scopelab.theories.towers.combinators import interpret
@@ -120,6 +120,11 @@ class _Search:
             if self._switches[FREE_PRONOUNS.name] == "always":  # the bound readings come first
                 goal = binding.freest() or goal
                 meanings = chain(meanings, self._meanings(goal, binding))
+            elif IN_AN_ARGUMENT not in self._switches and (
+                fuller := binding.with_external_readings()
+            ):
+                goal = fuller
+                meanings = chain(meanings, self._meanings(goal, binding))
         return Parse(sentence, goal.count, meanings)
 
     def _sifted(self) -> Sifted:
@@ -141,7 +146,7 @@ class _Search:
             raise NoReadingError(diagnosis.of_categories(common, every))
         if sifted.is_far_fetched():
             raise NoReadingError(diagnosis.of_categories(common, common))
-        if problem := diagnosis.of_agreement(common):
+        if problem := diagnosis.of_agreement(common) or diagnosis.of_a_preferred_sketch(common):
             raise NoReadingError(problem)
         return sifted
 
@@ -221,7 +226,7 @@ class _Search:
 
 def _fullest_first(meanings: Iterator[TowersMeaning]) -> Iterator[TowersMeaning]:
     """An ellipsis is likeliest to stand for the whole of a verb phrase, and not for a part."""
-    first = sorted(islice(meanings, _MOST_SAMPLED), key=lambda meaning: -meaning.words_elided)
+    first = sorted(islice(meanings, _MOST_SAMPLED), key=lambda meaning: meaning.depth_of_ellipsis)
     yield from chain(first, meanings)
 
 

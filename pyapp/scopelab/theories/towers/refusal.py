@@ -54,6 +54,13 @@ class Diagnosis:
             problem = Problem("no-parse", message)
         return problem._replace(figure=pieces.figure())
 
+    def of_a_preferred_sketch(self, common: list[Word]) -> Problem | None:
+        """*Twice as many* is not covered, though a rare entry could make *twice* say how often."""
+        sketches = self._sifter.words(self._fragment.lexicon.sketches(self._sentence, ()))
+        if any([sketch.weight < 0 for sketch in sketches]):
+            return self._uncovered(common, self._parse)
+        return None
+
     def of_agreement(self, common: list[Word]) -> Problem | None:
         """*Ada buy books* is a fault of agreement, and says nothing of what an Ada buy does."""
         if not self._parse_without(self._fragment.agreement, common):

@@ -75,10 +75,11 @@ class SignRules(Rules[Sign, Source]):
         return label.history.last == ELIDED
 
     def cost_of_word(self, step: Source) -> int:
-        conditions = step.word.conditions if isinstance(step, Leaf) else frozenset()
-        if LISTED_FIRST in conditions:
+        if not isinstance(step, Leaf):
+            return 0
+        if LISTED_FIRST in step.word.conditions:
             return -_LATER
-        return _LATER if LISTED_LATER in conditions else 0
+        return _LATER if LISTED_LATER in step.word.conditions or step.is_far else 0
 
     def shape(self, label: Sign) -> str:
         return label.shape
@@ -145,6 +146,8 @@ class SignRules(Rules[Sign, Source]):
             if self._settings.has_normal_form or left.marks:
                 is_whole = self._settings.has_normal_form
                 history = after_combination(step.chain, left.history, right.history, is_whole)
+            if history is not None and is_elided:  # it could not have taken its adjunct first
+                history = history._replace(last="")
             if history is not None:
                 with suppress(ForbiddenError):
                     marks = (

@@ -16,6 +16,7 @@ from scopelab.theories.towers.effects import (
     ELIDED,
     ESCAPES,
     FOR_PRONOUNS,
+    FREE_CHOICE,
     FRONTED,
     IN_PLACE,
     OTHER,
@@ -34,7 +35,7 @@ from scopelab.theories.towers.pruning import Part, parts_of
 from scopelab.theories.towers.skeleton import flattened, is_ordinary
 
 # Entries with one meaning are no synonyms if they differ in these.
-_USES = frozenset([FOR_PRONOUNS, ESCAPES, ASSOCIATE, ABOVE_SEVERAL, FRONTED, IN_PLACE])
+_USES = frozenset([FREE_CHOICE, FOR_PRONOUNS, ESCAPES, ASSOCIATE, ABOVE_SEVERAL, FRONTED, IN_PLACE])
 PER_RARITY = WEIGHTS["less-likely"]
 
 
@@ -136,6 +137,7 @@ class Leaf(NamedTuple):
     word: Word
     meaning: Term
     marks: Marks | None = None
+    is_far: bool = False  # it goes back past a full stop, and need not
 
 
 def lettered(words: Sequence[Word]) -> list[Word]:
