@@ -120,7 +120,7 @@ def _of_the_standard(positive: _Word, measure: _Word, direction: int) -> Law:
 def _of_one_occasion(verb: _Word, measure: _Word) -> Law:
     """*Ada ran faster than Bruno* gives *Bruno ran slower than Ada* only if each has one speed."""
     event, other, *participants = variables = parameters_for([EVENT, *verb.types])
-    both = op.conjoin([call(verb.head, one, *participants) for one in (event, other)])
+    both = op.conjoin([call(verb.head, each, *participants) for each in (event, other)])
     law = op.build(op.IMPLIES, both, _compared(op.AT_LEAST, measure, [event, other]))
     reason = f"What is compared is one event of “{verb.gloss.stem}” for each who takes part."
     return Law(quantified(op.ALL, variables, law), reason)

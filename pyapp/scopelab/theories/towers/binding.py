@@ -8,7 +8,8 @@ from typing import TypeAlias
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.chart.forest import Item
-from scopelab.theories.towers.marker import Attempt, Marker
+from scopelab.theories.towers.marker import Marker
+from scopelab.theories.towers.pronoun_leaves import Attempt
 from scopelab.theories.towers.registers import registers
 from scopelab.theories.towers.signs import Sign, Source
 from scopelab.theories.towers.words import Leaf
