@@ -20,6 +20,7 @@ from tests.truth import truth_conditions
         "∃X[|X| = 3 ∧ *boy(X) ∧ lift(X, ada ⊕ bruno)]",
         "∃X[|X| ≥ 3 ∧ ∀x[x ∈ X → admire(x, ada)]]",
         "∂[sing(ada)] ∧ ∀x[sing(x) → x = ada]",
+        "gather(σx[∃y[parent(x, y)]])",
         "∃x[x ≠ ada]",
         "{sing(ada), ¬sing(ada)}",
         "{read(x, y) ∨ burn(x, y) | x : person(x), y : book(y) ∧ own(x, y)}",

@@ -22,7 +22,7 @@ from scopelab.logic.terms import (
 
 # How tightly each form holds together. One that is looser than its place gets brackets.
 _OPEN, _CONDITIONAL, _JUNCTION, _EQUATION, _SUM, _PREFIXED, _SUFFIXED, _ATOM = range(8)
-_UNEQUAL = "≠"
+_UNEQUAL, _SUM_OF = "≠", "σ"
 _MAY_BE_SHORT = frozenset([op.IOTA, op.ALL, op.NOT, op.MORE, *op.COUNTING, *op.QUESTIONS])
 _LEVELS = {op.AND: _JUNCTION, op.OR: _JUNCTION, op.SUM: _SUM} | dict.fromkeys(
     (*op.RELATIONS, _UNEQUAL), _EQUATION
@@ -211,7 +211,7 @@ class _Printer:
         """Prints one of the notations of `sugar`, or a set. None if `term` is none of these."""
         name, first = head.name, term.args[0]
         if name == op.IOTA and (members := sugar.sum_described(term)):
-            return self.quantifier(Const("σ", head.word), members, scope)
+            return self.quantifier(Const(_SUM_OF, head.word), members, scope)
         if name == op.ALL and (star := sugar.star_of(term)):
             self.put("*", star[0].word)
             return self.bare(App(star[0], star[1:]), scope)
@@ -286,7 +286,7 @@ class _Printer:
             self.put(". ")
             self.term(binder.body, scope, _OPEN)
             return _OPEN
-        if operator(binder.body) in op.QUANTIFIERS:
+        if operator(binder.body) in op.QUANTIFIERS and head.name != _SUM_OF:
             self.term(binder.body, scope, _PREFIXED)
         else:
             self.put("[")

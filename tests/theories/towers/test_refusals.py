@@ -28,7 +28,7 @@ def narrow():
         ("Ada admires himself", "“himself” needs a co-argument"),
         ("Ada thinks Bruno admires herself", "“herself” needs a co-argument"),
         ("John loves her own mother", "“her own” needs an antecedent"),
-        ("Every student gathered", "needs a plural as a whole"),
+        ("Every student gathered", "said of a plural as a whole"),
         ("Ada admires each other", "“each other” needs a co-argument"),
         ("What did who read?", "superiority"),
         ("What did Ada see a man who read?", "cannot leave a relative clause"),

@@ -66,6 +66,7 @@ def test_the_manual_has_the_readings(towers, sentence, lines):
         ("Ada wants to read every book that Bruno does", 3),  # Sag: the large antecedent is de re
         ("Ada wants to sing, but Bruno doesn't want to", 1),
         ("John told his mother that Bill loves her", 1),
+        ("The parents gathered and signed a petition", 3),
         ("Only Ada and Bruno sing", 1),
         ("Ada only introduced Bruno to Cleo", 3),
         ("Ada only thinks that Bruno sings", 2),
@@ -111,6 +112,10 @@ def test_no_more_readings_than_the_theory_has(towers, sentence, count):
         ("Ada wanted to sing, and she did", "want(ada, sing(ada)) ∧ sing(ada)"),
         ("Ada is taller than any boy", "∀x[boy(x) → deg_tall(ada) > deg_tall(x)]"),
         ("John sings. Bill thinks he swims.", "sing(john) ∧ think(bill, swim(bill))"),
+        ("Ada is one of the students", "student(ada)"),
+        ("Ada spoke only to Bruno", "∂[speak_to(ada, bruno)] ∧ ∀x[speak_to(ada, x) → x = bruno]"),
+        ("A dog never barks if it sleeps", "∀x[dog(x) ∧ sleep(x) → ¬bark(x)]"),
+        ("If a dog barks, it doesn't usually bite", "¬most x[dog(x) ∧ bark(x)][bite(x)]"),
         ("When a dog barked, it always bit", "∀x[dog(x) ∧ bark(x) → bite(x)]"),
     ],
 )
@@ -144,10 +149,14 @@ def test_a_comparison_or_an_elided_verb_has_the_tense_of_its_auxiliary(towers, s
     [
         ("Ada and Bruno read the same book. Therefore Ada read a book.", "follows"),
         ("Ada and Bruno read the same book. Therefore Ada reads a book.", "follows"),
+        (
+            "If it rains, Ada never drives. Ada sometimes drives. Therefore it does not rain.",
+            "neither",
+        ),
         ("Ada knows that the king sings. Therefore the king sings.", "follows"),
     ],
 )
-def test_no_reading_of_an_argument_is_spoilt_by_a_tense_or_a_number(towers, argument, verdict):
+def test_no_reading_of_an_argument_has_another_verdict(towers, argument, verdict):
     assert {reading.verdict for reading in towers.follows(argument).readings} == {verdict}
 
 

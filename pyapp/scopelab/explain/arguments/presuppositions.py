@@ -35,6 +35,7 @@ from scopelab.logic.signature import (
 from scopelab.logic.sugar import sum_described
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of
 
+_LONGEST_GAP = 3  # between the words of one phrase that leave a constant
 _ANYTHING = Lam(op.build(op.EQUALS, Var(0), Var(0)))
 _SEVERAL = "at_least", 2
 
@@ -231,7 +232,13 @@ class _Projector:
         """From `word` to the last word of what it is `about`. A possessive has its owner."""
         sentence = self._statement.sentence
         start = word - 1 if word and sentence.gap(word) == "" else word
-        return sentence.phrase(start, max([word, *(_words(about) if about else ())]) + 1)
+        end = word
+        # In an ellipsis, *his car* may have a later name for its pronoun.
+        for later in sorted(_words(about) if about else ()):
+            if later > end + _LONGEST_GAP:
+                break
+            end = max(end, later)
+        return sentence.phrase(start, end + 1)
 
     def _variable(self, basic: str) -> Parameter:
         return Parameter(f"{{v{next(self._numbers)}}}", None, basic)

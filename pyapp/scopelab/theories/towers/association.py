@@ -8,8 +8,6 @@
 Each function raises `ForbiddenError` if an entry has no such partner.
 """
 
-from itertools import dropwhile
-
 from scopelab.theories.towers.effects import ASSOCIATE, COUNTS_CASES, FOCUS_SITE
 from scopelab.theories.towers.marks import Effect, ForbiddenError, Level, Marks
 
@@ -51,13 +49,8 @@ def past_an_operator(effect: Effect) -> Effect:
 
 
 def as_a_consequent(clause: Marks) -> Marks:
-    """If its highest operator is an adverb such as *usually*, the *if*-clause restricts that."""
-    operators = [effect for effect in clause.effects if effect.shuts]
-    if not operators:
-        return clause
-    if operators[0].counts == COUNTS_TIMES:
-        raise ForbiddenError
-    lower = dropwhile(lambda effect: effect.counts == COUNTS_CASES, operators)
-    if any([effect.counts == COUNTS_CASES for effect in lower]):
+    """The *if*-clause restricts its highest adverb such as *usually*, if it has one."""
+    adverbs = [effect.counts for effect in clause.effects if effect.counts and effect.is_head]
+    if adverbs[:1] == [COUNTS_TIMES] or COUNTS_CASES in adverbs[1:]:
         raise ForbiddenError
     return clause.with_effects(lambda effect: effect._replace(counts=""))

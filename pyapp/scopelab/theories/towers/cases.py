@@ -9,6 +9,8 @@ An indefinite in the main clause may join in, as ∀x[case_of_if(x) ∧ farmer(x
 conditional. If there are no referents, the cases are the times at which the antecedent is true.
 """
 
+from collections.abc import Container
+
 from scopelab.logic import operators as op
 from scopelab.logic.signature import Parameter, abstracted, instance, sets_of
 from scopelab.logic.terms import (
@@ -21,23 +23,26 @@ from scopelab.logic.terms import (
     map_subterms,
     operator,
     shift,
+    subterms,
     word_of,
 )
 from scopelab.theories.towers.registers import OutOfReachError
 
 CASE = "case_of_if"
+TIMELESS = f"{CASE}_now"  # with no referents, this leaves the conditional as it is
 _TIMES = "i"
 
 
-def with_cases_counted(formula: Term) -> Term:
-    """Raises `OutOfReachError` if some adverb is not right under a conditional."""
-    counted = _counted(formula)
+def with_cases_counted(formula: Term, conditionals: Container[int | None]) -> Term:
+    """`conditionals` are the positions of words such as *if*. May raise `OutOfReachError`."""
+    counted = _counted(formula, conditionals)
     if CASE in counted.key():
         raise OutOfReachError
     return counted
 
 
-def _counted(term: Term) -> Term:
+def _counted(term: Term, conditionals: Container[int | None]) -> Term:
+    """From the inside out, so that an adverb goes with the nearest *if*."""
     conditional, referents = term, []
     conditions: list[Term] = []
     while isinstance(conditional, App) and operator(conditional) == op.ALL:
@@ -48,15 +53,37 @@ def _counted(term: Term) -> Term:
             case, *nouns = op.conjuncts(conditional.args[0])
             if operator(case) == CASE and nouns:
                 conditional, conditions = conditional.args[1], conditions + nouns
-    if not (isinstance(conditional, App) and operator(conditional) == op.IMPLIES):
-        return map_subterms(term, _counted)
-    antecedent, adverb = conditional.args
-    if (scope := _scope_of_adverb(adverb)) is None:
-        return map_subterms(term, _counted)
-    sets = [_counted(op.conjoin([*conditions, antecedent])), _counted(scope)]
+    counted = None
+    is_a_conditional = operator(conditional) == op.IMPLIES and word_of(conditional) in conditionals
+    if is_a_conditional and isinstance(conditional, App):
+        antecedent, consequent = [_counted(arg, conditionals) for arg in conditional.args]
+        counted = _restricted(consequent, op.conjoin([*conditions, antecedent]), referents)
+    if counted is None:
+        return map_subterms(term, lambda part: _counted(part, conditionals))
+    if any([part in referents for part in subterms(counted)]):  # it is used above the adverb
+        raise OutOfReachError
+    return counted
+
+
+def _restricted(term: Term, cases: Term, referents: list[Parameter]) -> Term | None:
+    """The consequent `term`, with its highest adverb counting the `cases`. None if it has none."""
+    if isinstance(term, Lam):
+        body = _restricted(term.body, shift(cases, 1), referents)
+        return Lam(body, term.hint) if body else None
+    if not isinstance(term, App) or CASE not in term.key():
+        return None
+    if scope := _scope_of_adverb(term):
+        return _counting(term, [cases, scope], referents)
+    for place, arg in enumerate(term.args):
+        if restricted := _restricted(arg, cases, referents):
+            return App(term.head, (*term.args[:place], restricted, *term.args[place + 1 :]))
+    return None
+
+
+def _counting(adverb: App, sets: list[Term], referents: list[Parameter]) -> Term:
     name, word = operator(adverb), word_of(adverb)
     head = Const(name, word)
-    if not referents:
+    if not referents and TIMELESS not in adverb.key():
         head, referents = Typed(name, word, _TIMES), [Parameter("t", word, _TIMES)]
         sets = [call(Const(op.AT_TIME), referents[0], clause) for clause in sets]
     if name in op.QUANTIFIERS:
@@ -76,4 +103,6 @@ def _scope_of_adverb(term: Term) -> Term | None:
     parts = [arg.body for arg in term.args if isinstance(arg, Lam)]
     if operator(term) in op.QUANTIFIERS and isinstance(parts[0], App):
         parts = list(parts[0].args)
-    return shift(parts[1], -1) if len(parts) == 2 and operator(parts[0]) == CASE else None
+    return (
+        shift(parts[1], -1) if len(parts) == 2 and operator(parts[0]) in (CASE, TIMELESS) else None
+    )

@@ -61,7 +61,7 @@ PAIR_LIST = "pair-list"  # it may take scope over a wh-phrase whose gap it prece
 CLOSES = "closes"  # no indefinite leaves its argument
 FOCUS_SITE, ASSOCIATE = "focus-site", "associate"  # the second takes scope just under the first
 TAKES_FOCUS = "takes-focus"  # a pronoun may go back to it, or to the noun phrase that it takes
-COUNTS_CASES = "counts-cases"  # the entry is used only on top of a consequent
+COUNTS_CASES = "counts-cases"  # the entry is used only in a consequent, as its highest such adverb
 RESTRICTS = "restricts"  # its second argument is such a consequent
 ELIDED = "elided"  # a silent verb phrase after an auxiliary; a tense may follow
 LISTED_LATER = "listed-later"  # readings with it come after those without
@@ -141,7 +141,9 @@ class Declared(NamedTuple):
         conditions = self.conditions | rule.conditions
         restrictions = self.restrictions + rule.restrictions
         label = rule.label or self.label
-        return Declared(None, conditions, restrictions, self.weight + rule.weight, label=label)
+        return Declared(
+            None, conditions, restrictions, self.weight + rule.weight, self.cues | rule.cues, label
+        )
 
 
 def read_declared(

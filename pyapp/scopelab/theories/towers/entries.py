@@ -72,6 +72,11 @@ class Template:
         return [name for name in names if name not in op.ARITY]
 
 
+# Bundled entries that have been checked. A file that includes them is read again at each edit.
+_CHECKED: dict[tuple[Category, str | None, str], Template] = {}
+_MAX_REMEMBERED = 4096
+
+
 class Compiler:
     """Makes templates, with the names that a grammar has declared."""
 
@@ -86,8 +91,21 @@ class Compiler:
 
     def definition(self, definition: Definition, budget: Budget) -> Template:
         """A definition without a meaning means its own stem."""
-        category = self.names.category(definition.category)
-        return self.template(category, definition.meaning, definition.category, op.STEM, budget)
+        category, written = self.names.category(definition.category), definition.meaning
+        if self._is_sound or not is_bundled(definition.category.source):
+            return self.template(category, written, definition.category, op.STEM, budget)
+        key = category, written and written.text, self._setting
+        if key not in _CHECKED:
+            if len(_CHECKED) > _MAX_REMEMBERED:
+                _CHECKED.clear()
+            _CHECKED[key] = self.template(category, written, definition.category, op.STEM, budget)
+        return _CHECKED[key]
+
+    @cached_property
+    def _setting(self) -> str:
+        """All that an entry's meaning depends on, but for its category and its text."""
+        terms = {name: term.key() for name, term in self.names.terms.items()}
+        return repr((terms, self.names.types, sorted(self.cues)))
 
     def template(
         self,

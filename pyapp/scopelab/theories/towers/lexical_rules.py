@@ -33,7 +33,7 @@ from scopelab.grammar.words import assignment, name_of
 from scopelab.logic import operators as op
 from scopelab.logic.reduction import apply
 from scopelab.logic.terms import App, Const, Lam, Term, Var, call
-from scopelab.theories.towers.effects import Declared, Restriction
+from scopelab.theories.towers.effects import RARE, Declared, Restriction
 from scopelab.theories.towers.entries import Compiler, Template
 from scopelab.theories.towers.lowering import as_monadic, gaps, is_monadic, saturated, slashes_of
 
@@ -129,7 +129,10 @@ def words_from(template: Template, rules: Sequence[LexicalRule], form: str) -> l
     derived = [template]
     for rule in rules:
         if not rule.forms or form in rule.forms:
-            derived += [new for frame in derived for new in _applied(rule, frame)]
+            # Rare orders of a collective verb's arguments would only slow every refusal down.
+            is_rare = RARE in rule.declared.conditions
+            frames = [frame for frame in derived if not (is_rare and frame.declared.cues)]
+            derived += [new for frame in frames for new in _applied(rule, frame)]
     return derived
 
 

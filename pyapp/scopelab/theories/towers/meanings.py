@@ -23,7 +23,7 @@ from scopelab.theories.towers.compounds import Compound
 from scopelab.theories.towers.contrasts import contrasts
 from scopelab.theories.towers.copying import Copy, as_said
 from scopelab.theories.towers.drawing import draw_derivation
-from scopelab.theories.towers.effects import HEAD, LISTS
+from scopelab.theories.towers.effects import HEAD, LISTS, RESTRICTS
 from scopelab.theories.towers.lowering import NP, N, is_atom
 from scopelab.theories.towers.parallelism import is_parallel
 from scopelab.theories.towers.paths import leaves, leaves_under, phrase_of
@@ -64,9 +64,13 @@ class TowersMeaning(Meaning):
         if self.has_pronouns():
             formula = resolved(formula, self._constants)
         formula = simplified(as_said(formula) if copies else formula)
-        self._uncounted = formula
+        self.formula = self._uncounted = formula
         self._counts_cases = CASE in formula.key()
-        self.formula = with_cases_counted(formula) if self._counts_cases else formula
+        if self._counts_cases:
+            conditionals = [
+                leaf.word.start for leaf in self._used if RESTRICTS in leaf.word.conditions
+            ]
+            self.formula = with_cases_counted(formula, conditionals)
 
     def outline(self) -> Term:
         if self._copies or self._counts_cases or has_sums(self._computation):

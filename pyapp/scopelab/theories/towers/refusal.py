@@ -108,6 +108,8 @@ class Diagnosis:
         return Pieces(chart, self._sentence, fragment.hidden, fragment.clauses, self._budget)
 
     def _parse(self, words: list[Word], waived: Iterable[str] = ()) -> Goal | None:
+        # A collective verb adds readings, and never a parse that the sentence would otherwise lack.
+        words = [word for word in words if not word.is_a_further_reading]
         words = self._sifter.completed(words, waived=frozenset(waived))
         return self._sifter.recognise(words, self._for_repairs).goal
 

@@ -19,6 +19,7 @@ from scopelab.theories.towers.effects import (
     FREE_CHOICE,
     FRONTED,
     IN_PLACE,
+    LISTED_LATER,
     OTHER,
     SAME_NOUN,
     SPLIT,
@@ -96,6 +97,11 @@ class Word:
     @property
     def is_elided(self) -> bool:
         return ELIDED in self.conditions
+
+    @property
+    def is_a_further_reading(self) -> bool:
+        """Whether a cued rule made it of an entry that is there too, and is listed before it."""
+        return LISTED_LATER in self.conditions and bool(self.template.declared.cues)
 
     @property
     def is_split(self) -> bool:
