@@ -1,8 +1,17 @@
+import gc
+
 import pytest
 
 import scopelab
 
 pytest.register_assert_rewrite("tests.truth", "tests.cases")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def frozen_heap():
+    """Grammars stay loaded for the whole run. Walking them in each collection takes minutes."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -84,4 +84,5 @@ def test_the_public_classes_show_the_documented_names_and_no_others(towers):
     assert names(argument) == {*argument.as_json(), "guesses", "as_json"}
     assert names(judged) == {*judged.as_json(), "reason", "as_json", "draw"}
     optional = {"score", "penalties", "value", "span", "paraphrase", "entails", "against"}
+    optional |= {"presupposes", "asserts"}
     assert names(reading) == {*reading.as_json(), *optional, "as_json", "draw"}

@@ -9,6 +9,7 @@ from string import ascii_letters
 
 from scopelab.base.errors import ScopelabError
 from scopelab.grammar import files
+from scopelab.grammar.features import FeatureTable
 from scopelab.grammar.inflection import Form
 from scopelab.grammar.reader import keyword_of
 from scopelab.grammar.source import Report
@@ -31,7 +32,9 @@ _STEMS, _FRAMES, _GRADES = [
 
 def regular_paradigms() -> dict[str, list[Form]]:
     """The endings by which the grammars will inflect the table's stems."""
-    words = Words({"num": ("sg", "pl"), "vform": _VERB_FORMS}, Report())
+    features = FeatureTable()
+    features.update(num=("sg", "pl"), vform=_VERB_FORMS)
+    words = Words(features, Report())
     for path in (_STEMS, _GRADES):
         for statement in files.open_grammar(path).source.statements():
             keyword, rest = keyword_of(statement)

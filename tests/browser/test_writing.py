@@ -5,6 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from scopelab.library.public import behind
 from tests.theories.nltk.oracle import LEXICON
 
 RELEASED = Path(__file__).parents[1] / "released"
@@ -17,7 +18,7 @@ def open_draft(visitor, number):
     visitor.page.locator("#draft-list [data-action=draft]").nth(number).click()
 
 
-def test_an_edit_is_checked_parsed_and_shared_with_its_non_latin_words(visitor, new_visitor):
+def test_an_edit_in_non_latin_words_is_checked_parsed_and_shared(visitor, new_visitor, towers):
     visitor.open(sentence="every студент поёт 猫")
     page = visitor.page
     visitor.write("поёт := VP/NPP")
@@ -28,7 +29,8 @@ def test_an_edit_is_checked_parsed_and_shared_with_its_non_latin_words(visitor, 
     page.keyboard.type(r" : \lambda y x. ")
     page.keyboard.insert_text("петь(x, y)\nnoun: студент\nname: 猫")
     expect(page.locator("#result")).to_contain_text("∀x[студент(x) → петь(x, 猫)]")
-    expect(page.get_by_text("32 of 32 examples pass")).to_be_visible()
+    count = len(behind(towers).file.examples)
+    expect(page.get_by_text(f"{count} of {count} examples pass")).to_be_visible()
     page.get_by_label("Search the lexicon").fill("поё")
     expect(page.get_by_role("table", name="Entries").locator("td")).to_have_text(
         ["поёт", "VP/NP", "λy x. петь(x, y)"]

@@ -41,7 +41,9 @@ def test_every_example_has_a_legible_picture_in_which_nothing_has_two_nouns(name
                 said = {(args[0], noun) for noun, args in scene.situation.facts if noun in nouns}
                 if "temperature" not in nouns:
                     assert len(dict(said)) == len(said), example.text
-                assert dict(said).keys().isdisjoint(explanation.vocabulary.names), example.text
+                # What "different" or "else" compares with may well have the noun.
+                names = set(explanation.vocabulary.names) - {"that_thing"}
+                assert dict(said).keys().isdisjoint(names), example.text
 
 
 def test_a_name_is_no_poem_and_reviews_itself_only_if_it_must(towers):

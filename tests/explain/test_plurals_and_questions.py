@@ -23,7 +23,11 @@ PARAPHRASES = {
     "Ada and Bruno admire each other": {"Each of Ada and Bruno admires the other."},
     "Every student read a different book": {
         "For every student x, there is at least one book that x reads"
-        " and that no other student reads."
+        " and that no other student reads.",
+        "For every student, there is at least one book other than the thing spoken of before"
+        " that the student reads.",
+        "There is one particular book other than the thing spoken of before"
+        " that every student reads.",
     },
     "Who read what?": {"Which person reads which thing?"},
     "Where does Ada live?": {"In which place does Ada live?"},
@@ -101,12 +105,12 @@ def test_an_inversion_needs_a_word_to_put_first():
 
 def test_a_heading_says_what_the_order_of_scope_does_not(towers):
     assert headings(towers, "Ada and Bruno lifted the piano") == {
-        "and · lifted: distributive",
-        "lifted: collective",
+        "and · “lifted”: distributive",
+        "“lifted”: collective",
     }
     assert headings(towers, "John loves his mother and Bill does too") == {
-        "and · does: strict",
-        "and · does: sloppy",
+        "and · “does”: strict",
+        "and · “does”: sloppy",
     }
 
 

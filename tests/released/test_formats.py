@@ -33,3 +33,22 @@ def test_a_stored_link_keeps_its_edit_when_the_bundled_grammar_changes():
         grammar = scopelab.loads(unpack(base, link["edit"]))
         assert grammar.title == "Wugs"
         assert len(grammar.parse(link["sentence"], {"guess": "off"}).readings) == 2
+
+
+def test_a_stored_grammar_keeps_a_feature_or_a_value_that_towers_has_gained():
+    grammar = scopelab.loads(
+        """theory towers
+include towers
+feature mood := question, than
+feature tense := now, then
+frob := S[plain, then]\\NP : λx. frob(x)
+category Tag : t
+huh := Tag[question] : rain
+hah := Tag[than] : rain
+well := S[finite]/Tag[mood=question] : λp. p
+"""
+    )
+    assert [reading.display for reading in grammar.parse("well huh").readings] == ["rain"]
+    assert grammar.parse("Ada does not frob").readings
+    assert not grammar.parse("well hah").readings
+    assert grammar.parse("Ada knows who is taller than Bruno").readings

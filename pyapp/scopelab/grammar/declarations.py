@@ -55,8 +55,9 @@ class Declarations:
         """`text` is the span's, with anything blanked out that is no part of a category."""
         shared = self._bundled if is_bundled(span.source) else {}
         known = ChainMap(self._by_file.get(span.source, {}), shared, self._categories)
+        features = self._features.seen_from(span.source)
         with within(span):
-            return read_category(text or span.text, known, self._features, self._notation)
+            return read_category(text or span.text, known, features, self._notation)
 
     def meaning(self, written: Span, type_: Type, budget: Budget) -> Term:
         """A meaning of `type_`, reduced, for a theory that has no monad."""

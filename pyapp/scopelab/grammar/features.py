@@ -1,11 +1,12 @@
 """Features, as in `NP[num=sg]`, `NP[num=?n]` and `PP[of]`, and their unification."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import TypeAlias
 
 from scopelab.base.scanning import END, LETTER, NAME, Cursor, Scanner, Token
 from scopelab.base.text import unknown
-from scopelab.grammar.source import Span
+from scopelab.grammar.files import is_bundled
+from scopelab.grammar.source import Source, Span
 
 # Sorted pairs of a feature and its value. A value that starts with `?` is a variable.
 Features: TypeAlias = tuple[tuple[str, str], ...]
@@ -15,6 +16,33 @@ Declared: TypeAlias = Mapping[str, tuple[str, ...]]
 IDENTIFIER = f"{LETTER}+(?:-{LETTER}+)*"
 TOKENS = {"?": rf"\?{IDENTIFIER}", NAME: IDENTIFIER, "[": r"\[", "]": r"\]", "=": "=", ",": ","}
 _SCANNER = Scanner(TOKENS)
+
+
+class FeatureTable(dict[str, tuple[str, ...]]):
+    """The features of a grammar, with their values.
+
+    A bundled file may gain a value that a user's file has for another feature. Written alone, as
+    in `S[question]`, the value then means to each side what that side declared.
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._sides: dict[bool, set[tuple[str, str]]] = {False: set(), True: set()}
+        self._near: Collection[tuple[str, str]] = ()
+
+    def declare(self, feature: str, values: Iterable[str], source: Source) -> None:
+        added = tuple(values)
+        self[feature] = tuple(dict.fromkeys([*self.get(feature, ()), *added]))
+        self._sides[is_bundled(source)].update([(feature, value) for value in added])
+
+    def seen_from(self, source: Source) -> "FeatureTable":
+        seen = FeatureTable()
+        seen.update(self)
+        seen._near = self._sides[is_bundled(source)]
+        return seen
+
+    def nearest(self, features: list[str], value: str) -> list[str]:
+        return [feature for feature in features if (feature, value) in self._near] or features
 
 
 def is_variable(value: str) -> bool:
@@ -68,6 +96,8 @@ def read_features(cursor: Cursor, declared: Declared) -> Features:
 def _pair(name: Token, cursor: Cursor, declared: Declared) -> tuple[str, str]:
     if not cursor.accept("="):
         owners = [feature for feature, values in declared.items() if name.text in values]
+        if len(owners) > 1 and isinstance(declared, FeatureTable):
+            owners = declared.nearest(owners, name.text)
         if len(owners) > 1:
             raise name.error(f"several features have this value; write “{owners[0]}={name.text}”")
         if not owners:

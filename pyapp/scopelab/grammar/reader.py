@@ -7,7 +7,7 @@ from typing import NamedTuple
 from scopelab.base.errors import UsageError
 from scopelab.base.text import near_spellings, unknown
 from scopelab.grammar import postulates
-from scopelab.grammar.features import IDENTIFIER, Declared
+from scopelab.grammar.features import IDENTIFIER, FeatureTable
 from scopelab.grammar.files import is_bundled
 from scopelab.grammar.lexicon import UNCOVERED, Conditions, Definition, Lexicon
 from scopelab.grammar.source import Report, Source, Span
@@ -70,7 +70,7 @@ class GrammarFile(NamedTuple):
     title: str
     about: str
     switches: tuple[Switch, ...]
-    features: Declared
+    features: FeatureTable
     hidden: frozenset[str]
     declarations: tuple[Declaration, ...]
     definitions: tuple[Definition, ...]
@@ -191,7 +191,7 @@ class _Reader:
         self.declarations: list[Declaration] = []
         self.texts: dict[str, str] = {}
         self.switches = {switch.name: switch for switch in switches}
-        self.features: dict[str, tuple[str, ...]] = {}
+        self.features = FeatureTable()
         self.hidden: set[str] = set()
         self.examples: list[Example] = []
         self.words = Words(self.features, report)
@@ -273,8 +273,7 @@ class _Reader:
     def _feature(self, rest: Span) -> None:
         """feature num := sg, pl        (a second declaration adds values)"""
         name, values = assignment(rest, "feature num := sg, pl")
-        known = self.features.get(name_of(name), ())
-        self.features[name.text] = tuple(dict.fromkeys([*known, *map(name_of, values.items())]))
+        self.features.declare(name_of(name), map(name_of, values.items()), rest.source)
 
     def _hide(self, rest: Span) -> None:
         for name in rest.items():

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 
 from scopelab.base.text import unknown
 from scopelab.grammar import wide_table
-from scopelab.grammar.features import IDENTIFIER, Declared, Features, read_label
+from scopelab.grammar.features import IDENTIFIER, Features, FeatureTable, read_label
 from scopelab.grammar.guessing import Shape, read_ending, read_guess
 from scopelab.grammar.inflection import Form
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexicon
@@ -35,7 +35,7 @@ def name_of(span: Span) -> str:
 class Words:
     """Collects the statements in any order, and then builds the lexicon."""
 
-    def __init__(self, features: Declared, report: Report) -> None:
+    def __init__(self, features: FeatureTable, report: Report) -> None:
         self.definitions: list[Definition] = []
         self._features = features
         self._report = report
@@ -179,7 +179,7 @@ class Words:
 
     def _label(self, label: Span) -> tuple[str, Features]:
         with within(label):
-            return read_label(label.text, self._features)
+            return read_label(label.text, self._features.seen_from(label.source))
 
     def _definition(self, body: Span) -> Definition:
         self.definitions.append(Definition(*body.cut(":")))

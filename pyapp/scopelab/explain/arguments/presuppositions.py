@@ -2,7 +2,8 @@
 
 A presupposition projects, so *the king is not bald* has one. It is weakened only where the sentence
 itself may be supplying it, as in *if there is a king, the king is bald* (Karttunen 1973). One about
-a quantified variable holds in every case: in *every boy loves his mother*, each boy has one.
+a quantified variable holds in every case: in *every boy loves his mother*, each boy has one. In the
+restrictor of a universal it narrows the cases: *every boy who feeds his dog* gives no boy a dog.
 
 The φ of ∂φ projects too. But it stays inside an attitude, and inside a clause with no finite verb:
 *Ada may eat only fish* does not say that she eats any.
@@ -57,17 +58,19 @@ class _Context(NamedTuple):
 
     Nothing is presupposed of every value of an `existential` one. The part `is_denied` if it is
     under an odd number of negations, and `is_embedded` in a clause that need not be true.
+    The `unrestricted` variables are those bound since the last condition.
     """
 
     conditions: tuple[Term, ...] = ()
     variables: tuple[Parameter, ...] = ()
     existential: tuple[Parameter, ...] = ()
+    unrestricted: tuple[Parameter, ...] = ()
     is_denied: bool = False
     is_thought: bool = False
     is_embedded: bool = False
 
     def given(self, *conditions: Term) -> "_Context":
-        return self._replace(conditions=(*self.conditions, *conditions))
+        return self._replace(conditions=(*self.conditions, *conditions), unrestricted=())
 
 
 def presuppositions_of(
@@ -100,7 +103,8 @@ class _Projector:
         if name == op.NOT:
             self.walk(first, denied)
         elif name in (op.AND, op.IMPLIES):
-            self.walk(first, context if name == op.AND else denied)
+            restrictor = denied._replace(existential=context.existential + context.unrestricted)
+            self.walk(first, context if name == op.AND else restrictor)
             self.walk(last, context.given(first))
         elif name == op.OR:
             self.walk(first, context.given(op.negated(last)))
@@ -246,6 +250,7 @@ class _Projector:
     def _binding(self, context: _Context, variable: Parameter, is_universal: bool) -> _Context:
         return context._replace(
             variables=(*context.variables, variable),
+            unrestricted=(*context.unrestricted, variable),
             existential=context.existential if is_universal else (*context.existential, variable),
         )
 

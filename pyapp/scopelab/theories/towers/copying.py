@@ -39,7 +39,7 @@ from scopelab.theories.towers.signs import TowerDerivation
 from scopelab.theories.towers.words import Leaf, Word
 
 STRICT, SLOPPY = "strict", "sloppy"
-_TENSE = "tense"  # the feature by which a verb such as *manage* hands its tense on
+_TENSE = "clause-tense"  # the feature by which a verb such as *manage* hands its tense on
 _PROPERTY = Const("{property}")
 
 
