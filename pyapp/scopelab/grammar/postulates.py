@@ -167,7 +167,7 @@ class Postulates:
     def sort_of(self, constant: Const) -> str:
         """The sort of a word. The empty string if the lexicon gives it none."""
         marks = [f"{name}={value}" for name, value in constant.features]
-        sorts = [self.sorts[mark] for mark in (*marks, constant.name) if mark in self.sorts]
+        sorts = [self.sorts[mark] for mark in (constant.name, *marks) if mark in self.sorts]
         return sorts[0] if sorts else ""
 
     def take_over(self, donor: "Postulates") -> None:
