@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Sequence
 
 from scopelab.base.text import listed
 from scopelab.explain.models import glosses
+from scopelab.explain.models.answerhood import WH_MARK
 from scopelab.explain.models.generics import TYPICAL
 from scopelab.explain.models.situation import atoms_of
 from scopelab.explain.vocabulary import NOUN, RELATIONAL, VERB, Vocabulary
@@ -28,7 +29,7 @@ def is_sum(individual: str) -> bool:
 
 def has_a_question(name: str) -> bool:
     """Whether a predicate is a verb with its question, as `wonder-wh-sing` is."""
-    return glosses.gloss_of(name).noun[:1] == ("wh",)
+    return glosses.gloss_of(name).noun[:1] == (WH_MARK,)
 
 
 class Captions:

@@ -31,7 +31,7 @@ from scopelab.logic.signature import (
 from scopelab.logic.sugar import is_question, is_sum_letter
 from scopelab.logic.terms import App, Const, Lam, Term, operator, subterms
 
-_MARK = "wh"
+WH_MARK = "wh"  # in the name of a verb with its question
 
 
 class Answerhood:
@@ -127,7 +127,7 @@ class Answerhood:
         return variable, instance(restrictor, variable), instance(scope, variable)
 
     def _unanalysed(self, attitude: App, question: Term) -> Term:
-        return self._abbreviator.as_one_predicate(_about(attitude, op.build(_MARK, question)))
+        return self._abbreviator.as_one_predicate(_about(attitude, op.build(WH_MARK, question)))
 
     def _parts(self) -> list[App]:
         parts = [part for formula in self._formulas for part in subterms(formula)]
