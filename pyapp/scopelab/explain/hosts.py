@@ -17,7 +17,7 @@ from scopelab.explain.plain_form import plain_form
 from scopelab.explain.referents import Predication, Referent, Referents, is_noun, is_tense, is_verb
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
-from scopelab.logic.terms import Const, Term, operator, subterms
+from scopelab.logic.terms import Const, Term, operator, words_in
 
 
 class Modifiers:
@@ -86,8 +86,8 @@ class Modifiers:
         if not hosts or predication.under:
             return None
         *asides, main = op.conjuncts(self._formula)
-        is_aside = any([word in _words(aside) for aside in asides])
-        return hosts[-1] if is_aside and min(_words(main), default=word) < word else None
+        is_aside = any([word in words_in(aside) for aside in asides])
+        return hosts[-1] if is_aside and min(words_in(main), default=word) < word else None
 
     def _commas_between(self, first: int, last: int) -> int:
         return len([at for at in range(first + 1, last + 1) if "," in self.sentence.gap(at)])
@@ -132,11 +132,6 @@ class Modifiers:
             for constant in (predicate, *[part.head for part in arguments if part])
             if constant
         ]
-
-
-def _words(term: Term) -> list[int]:
-    constants = [part for part in subterms(term) if isinstance(part, Const)]
-    return [constant.word for constant in constants if constant.word is not None]
 
 
 def _is_same(first: Referent | None, second: Referent) -> bool:

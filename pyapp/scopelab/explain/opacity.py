@@ -28,7 +28,7 @@ from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_clause, is_opaque, opaque_words
-from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of
+from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, subterms, word_of, words_in
 
 DE_DICTO, DE_RE = "de dicto", "de re"
 _TRANSPARENT = (STATE, NOTHING_BUT, op.AT_TIME)
@@ -202,7 +202,7 @@ def _span(
     """A description that takes no scope has no span, so it borrows one from a reading that has."""
     if word in placement.phrases:
         return placement.phrases[word]
-    words = [word, *_words(placement.descriptions[word])]
+    words = [word, *words_in(placement.descriptions[word])]
     if covering := [(start, end) for start, end in spans.get(word, ()) if end > max(words)]:
         return min(covering, key=lambda span: (span[1], -span[0]))
     is_possessive = word > 0 and sentence.gap(word) == ""
@@ -215,14 +215,9 @@ def _stands_in(word: int, context: App) -> bool:
     The words of a sum do not count, since *a man and a woman tried to meet* has that in its clause.
     """
     sums = [part for part in subterms(context) if operator(part) == op.SUM]
-    in_sums = {position for whole in sums for position in _words(whole)}
-    return any([position < word for position in _words(context) if position not in in_sums])
+    in_sums = {position for whole in sums for position in words_in(whole)}
+    return any([position < word for position in words_in(context) if position not in in_sums])
 
 
 def _has_a_verb_between(term: Term, first: int, last: int) -> bool:
     return any([first < (word_of(verb) or 0) < last for verb in filter(is_verb, subterms(term))])
-
-
-def _words(term: Term) -> list[int]:
-    constants = [part for part in subterms(term) if isinstance(part, Const)]
-    return [constant.word for constant in constants if constant.word is not None]

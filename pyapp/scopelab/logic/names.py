@@ -9,9 +9,9 @@ from scopelab.logic.sugar import UNSEEN_LETTER, is_sum_letter
 from scopelab.logic.terms import App, Const, Lam, Term, Typed, basic_of, operator, respelt, subterms
 
 _BINDERS = (op.ALL, op.EXISTS, op.REFERENT, *op.DETERMINERS)
-_INDIVIDUALS = "xyzwst"
+INDIVIDUAL_LETTERS = "xyzwst"
 _EVENT_LETTER, _NUMBER_LETTER = "e", "n"
-_FAMILIES = (_INDIVIDUALS, "uv", "pqr", "abcd", "fgh", "PQR", "XYZ", "𝒫𝒬")
+_FAMILIES = (INDIVIDUAL_LETTERS, "uv", "pqr", "abcd", "fgh", "PQR", "XYZ", "𝒫𝒬")
 
 
 def _letters(family: str) -> Iterator[str]:
@@ -22,12 +22,12 @@ def _letters(family: str) -> Iterator[str]:
 
 def individual(rank: int) -> str:
     """The letter for the `rank`th quantifier of a sentence, counting from 0."""
-    return next(islice(_letters(_INDIVIDUALS), rank, None))
+    return next(islice(_letters(INDIVIDUAL_LETTERS), rank, None))
 
 
 def letters_for(positions: Iterable[int]) -> dict[int, str]:
     """A letter for each word that quantifies, so that it keeps one in all readings."""
-    return dict(zip(dict.fromkeys(positions), _letters(_INDIVIDUALS), strict=False))
+    return dict(zip(dict.fromkeys(positions), _letters(INDIVIDUAL_LETTERS), strict=False))
 
 
 def quantifies(term: Term) -> bool:
@@ -79,7 +79,7 @@ def fresh(hint: str, taken: Container[str]) -> str:
         return hint
     family = next((letters for letters in _FAMILIES if hint[0] in letters), hint[0])
     if not op.VARIABLE_NAME.fullmatch(family[0]):
-        family = _INDIVIDUALS
+        family = INDIVIDUAL_LETTERS
     return next(name for name in _letters(family) if name not in taken)
 
 

@@ -87,8 +87,13 @@ def negated(formula: Term) -> Term:
 
 def conjuncts(term: Term) -> list[Term]:
     """The parts of a conjunction, however it is bracketed."""
-    if isinstance(term, App) and operator(term) == AND:
-        return [part for arg in term.args for part in conjuncts(arg)]
+    return operands(term, AND)
+
+
+def operands(term: Term, name: str) -> list[Term]:
+    """The parts that the operator `name` joins, such as ∨ or ⊕, however they are bracketed."""
+    if isinstance(term, App) and operator(term) == name:
+        return [part for arg in term.args for part in operands(arg, name)]
     return [term]
 
 

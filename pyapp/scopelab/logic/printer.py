@@ -22,10 +22,9 @@ from scopelab.logic.terms import (
 
 # How tightly each form holds together. One that is looser than its place gets brackets.
 _OPEN, _CONDITIONAL, _JUNCTION, _EQUATION, _SUM, _PREFIXED, _SUFFIXED, _ATOM = range(8)
-_UNEQUAL, _SUM_OF = "≠", "σ"
 _MAY_BE_SHORT = frozenset([op.IOTA, op.ALL, op.NOT, op.MORE, *op.COUNTING, *op.QUESTIONS])
 _LEVELS = {op.AND: _JUNCTION, op.OR: _JUNCTION, op.SUM: _SUM} | dict.fromkeys(
-    (*op.RELATIONS, _UNEQUAL), _EQUATION
+    (*op.RELATIONS, sugar.UNEQUAL), _EQUATION
 )
 _HOLE = "[ ]"
 
@@ -211,7 +210,7 @@ class _Printer:
         """Prints one of the notations of `sugar`, or a set. None if `term` is none of these."""
         name, first = head.name, term.args[0]
         if name == op.IOTA and (members := sugar.sum_described(term)):
-            return self.quantifier(Const(_SUM_OF, head.word), members, scope)
+            return self.quantifier(Const(sugar.SUM_OF, head.word), members, scope)
         if name == op.ALL and (star := sugar.star_of(term)):
             self.put("*", star[0].word)
             return self.bare(App(star[0], star[1:]), scope)
@@ -222,7 +221,7 @@ class _Printer:
             return _EQUATION
         if name == op.NOT and isinstance(first, App) and len(first.args) == 2:
             if operator(first) == op.EQUALS:
-                return self.infix(Const(_UNEQUAL, head.word), first.args, scope)
+                return self.infix(Const(sugar.UNEQUAL, head.word), first.args, scope)
             if operator(first) == op.MORE:
                 return self.sizes(Const(op.AT_LEAST, head.word), first.args[::-1], scope)
         if name == op.MORE:
@@ -286,7 +285,7 @@ class _Printer:
             self.put(". ")
             self.term(binder.body, scope, _OPEN)
             return _OPEN
-        if operator(binder.body) in op.QUANTIFIERS and head.name != _SUM_OF:
+        if operator(binder.body) in op.QUANTIFIERS and head.name != sugar.SUM_OF:
             self.term(binder.body, scope, _PREFIXED)
         else:
             self.put("[")

@@ -12,14 +12,13 @@ from scopelab.logic.terms import Const, Lam, Term, Var, call, shift
 _WORD_END = f"(?!{LETTER})"
 # A Greek letter binds unless it starts a Greek word.
 _BINDS = r"(?:(?![\u0370-\u03ff\u1f00-\u1fff])|(?=[\w\s]+[.\[]))"
-_SUM_OF, _UNEQUAL = "σ", "≠"
 _SCANNER = Scanner(
     {
         "λ": rf"\\|λ{_BINDS}",
         op.ALL: f"∀|all{_WORD_END}",
         op.EXISTS: f"∃|exists{_WORD_END}",
         op.IOTA: f"ι{_BINDS}|iota{_WORD_END}",
-        _SUM_OF: r"σ(?=[A-Za-z][\d₀-₉]*\s*[.\[])",
+        sugar.SUM_OF: r"σ(?=[A-Za-z][\d₀-₉]*\s*[.\[])",
         "^η": r"\^(?:η|eta(?![^\W_]))",
         op.UNIT: f"(?:η|eta){_WORD_END}",
         op.UP: r"[˄ˆ^]",
@@ -35,7 +34,7 @@ _SCANNER = Scanner(
         op.SUM: r"⊕|\+",
         op.PART: "⊑",
         op.AMONG: "∈",
-        _UNEQUAL: "≠",
+        sugar.UNEQUAL: "≠",
         op.PRESUPPOSED: "∂",
         op.NOT: "[¬~−–-]",
         op.AND: "[∧&]",
@@ -50,7 +49,7 @@ _SCANNER = Scanner(
     }
 )
 _PRECEDENCE = {op.IFF: 1, op.IMPLIES: 2, op.OR: 3, op.AND: 4, op.SUM: 6}
-_PRECEDENCE |= dict.fromkeys((*op.RELATIONS, _UNEQUAL), 5)
+_PRECEDENCE |= dict.fromkeys((*op.RELATIONS, sugar.UNEQUAL), 5)
 _CLOSER = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 
 
@@ -86,7 +85,7 @@ def _is_bound(before: list[Token]) -> bool:
 
 
 def _joined(connective: str, left: Term, right: Term) -> Term:
-    if connective == _UNEQUAL:
+    if connective == sugar.UNEQUAL:
         return op.build(op.NOT, op.build(op.EQUALS, left, right))
     return op.build(connective, left, right)
 
@@ -206,7 +205,7 @@ class TermReader(SetReader):
             self._bound.pop()
             term = Lam(term, name)
             if binder:
-                term = sugar.sum_of_all(term) if binder == _SUM_OF else op.build(binder, term)
+                term = sugar.sum_of_all(term) if binder == sugar.SUM_OF else op.build(binder, term)
         return term
 
     def _formula(self, loosest: int) -> Term:
@@ -228,7 +227,7 @@ class TermReader(SetReader):
             prefix = token.text if token.kind == NAME else token.kind
             self.position += 1
             return self._place(op.build(prefix, self._abstraction([], tight=True)), token)
-        first = self.accept("λ", op.ALL, op.EXISTS, op.IOTA, _SUM_OF)
+        first = self.accept("λ", op.ALL, op.EXISTS, op.IOTA, sugar.SUM_OF)
         if first is None:
             return self._applied()
         binder = "" if first.kind == "λ" else first.kind

@@ -29,6 +29,7 @@ from scopelab.logic.terms import (
     subterms,
 )
 
+SUM_OF, UNEQUAL = "σ", "≠"
 SIZE_SIGNS = {"exactly": op.EQUALS, "at_least": op.AT_LEAST}
 UNSEEN_LETTER = "a"  # for a variable that the short notation hides
 

@@ -234,6 +234,12 @@ def substitute(body: Term, value: Term, depth: int = 0) -> Term:
     return shift(value, depth) if body.loose == depth + 1 else Var(body.loose - 2)
 
 
+def words_in(term: Term) -> list[int]:
+    """The positions of the words that its constants stem from."""
+    constants = [part for part in subterms(term) if isinstance(part, Const)]
+    return [constant.word for constant in constants if constant.word is not None]
+
+
 def bound_at(term: Term, variable: Free, depth: int) -> Term:
     """`term` with `variable` bound by the binder that is `depth` binders out."""
     if isinstance(term, Lam):

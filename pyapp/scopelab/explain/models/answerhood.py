@@ -16,6 +16,7 @@ from itertools import count
 from scopelab.explain.models.events import Abbreviator
 from scopelab.explain.models.glosses import stem_of
 from scopelab.explain.models.higher_order import UntranslatableError
+from scopelab.explain.models.typed_truth import asks_for_a_number
 from scopelab.grammar.postulates import Operator, Postulates
 from scopelab.logic import operators as op
 from scopelab.logic.contexts import is_opaque
@@ -90,7 +91,7 @@ class Answerhood:
 
     def _knowing_which(self, attitude: App, question: App, is_outermost: bool) -> Term:
         variable, restrictor, answer = self._opened(question)
-        if any([_counts_with(part, variable) for part in subterms(answer)]):
+        if asks_for_a_number(question):
             return self._knowing_how_many(attitude, question)
         each = op.build(op.IMPLIES, restrictor, self._knowing(attitude, answer, False))
         every_answer = _bound(op.ALL, variable, each, question)
@@ -114,7 +115,7 @@ class Answerhood:
         if not (isinstance(question, App) and operator(question) == op.WHICH):
             return None if is_question(question) else question
         variable, restrictor, answer = self._opened(question)
-        if any([_counts_with(part, variable) for part in subterms(answer)]):
+        if asks_for_a_number(question):
             return None
         some = self._some_answer(answer)
         return some and _bound(op.EXISTS, variable, op.build(op.AND, restrictor, some), question)
@@ -143,10 +144,6 @@ def embeds_a_question(atom: App) -> bool:
 
 def _about(attitude: App, clause: Term) -> App:
     return App(attitude.head, (*attitude.args[:-1], clause))
-
-
-def _counts_with(term: Term, number: Term) -> bool:
-    return isinstance(term, App) and operator(term) in op.COUNTING and term.args[0] == number
 
 
 def _bound(quantifier: str, variable: Parameter, body: Term, which: App) -> Term:

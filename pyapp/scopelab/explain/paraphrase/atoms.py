@@ -141,14 +141,7 @@ def counts_tuples(term: Term) -> bool:
 
 
 def disjuncts(term: Term) -> list[Term]:
-    return operands(term, op.OR)
-
-
-def operands(term: Term, name: str) -> list[Term]:
-    """The parts of a disjunction or a sum, however it is bracketed."""
-    if headed_by(term, name):
-        return [part for arg in term.args for part in operands(arg, name)]
-    return [term]
+    return op.operands(term, op.OR)
 
 
 def subject_of(atom: App) -> Term:

@@ -16,7 +16,6 @@ from scopelab.explain.paraphrase.atoms import (
     is_atom,
     is_group,
     mentions,
-    operands,
     predicate_of,
     subject_of,
 )
@@ -140,7 +139,7 @@ class Phrases:
     def bare(self, term: Term, is_subject: bool = False) -> str:
         """A description that goes on after its noun is bracketed, unless a verb will end it."""
         if headed_by(term, op.SUM):
-            return self._wording.listed([self.bare(part) for part in operands(term, op.SUM)])
+            return self._wording.listed([self.bare(part) for part in op.operands(term, op.SUM)])
         if isinstance(term, Variable) and term.mention:
             return term.mention
         if isinstance(term, Const) and not isinstance(term, Variable):

@@ -50,9 +50,7 @@ def equation(first: Term, second: Term) -> App:
 
 def parts_of(whole: Term) -> list[Term]:
     """The terms that ⊕ joins, each once."""
-    if isinstance(whole, App) and operator(whole) == op.SUM:
-        return list(dict.fromkeys([part for arg in whole.args for part in parts_of(arg)]))
-    return [whole]
+    return list(dict.fromkeys(op.operands(whole, op.SUM)))
 
 
 def named_atoms(whole: Term) -> list[Term]:

@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from scopelab.logic import operators as op
-from scopelab.logic.names import individual
+from scopelab.logic.names import INDIVIDUAL_LETTERS, individual
 from scopelab.logic.sugar import distribution, is_sum_letter, star_of, sum_described
 from scopelab.logic.terms import (
     App,
@@ -30,7 +30,6 @@ from scopelab.logic.terms import (
     word_of,
 )
 
-_LETTERS = "xyzwst"
 _SIGNS = (op.AMONG, op.SUM, op.PRESUPPOSED)
 
 
@@ -48,13 +47,17 @@ def simplified(formula: Term) -> Term:
 def _relettered(term: Term, letters: Iterator[str], letter: str = "") -> Term:
     """Many variables have gone, or will not be shown. Those that are left start again from x."""
     if isinstance(term, Lam):
-        if not letter and term.hint[0] in _LETTERS:
+        if not letter and term.hint[0] in INDIVIDUAL_LETTERS:
             letter = next(letters)
         return Lam(_relettered(term.body, letters), letter or term.hint)
     if not isinstance(term, App) or star_of(term):
         return term
     last = term.args[-1]
-    if operator(term) in op.DETERMINERS and isinstance(last, Lam) and last.hint[0] in _LETTERS:
+    if (
+        operator(term) in op.DETERMINERS
+        and isinstance(last, Lam)
+        and last.hint[0] in INDIVIDUAL_LETTERS
+    ):
         letter = next(letters)  # for its restrictor and its scope alike
     else:
         letter = ""
@@ -110,19 +113,13 @@ def _by_membership(term: Term, hints: tuple[str, ...]) -> Term:
     spread = distribution(term)
     # *Each other* and a cumulative reading speak of the parts again, and are clearer unexpanded.
     if spread and operator(spread.whole) == op.SUM and op.AMONG not in spread.property.key():
-        parts = _parts(spread.whole)
+        parts = op.operands(spread.whole, op.SUM)
         if all([_is_an_atom(part, hints) for part in parts]):
             *others, whole = [substitute(spread.property.body, part) for part in parts]
             for said in reversed(others):
                 whole = App(Const(op.AND, word_of(term)), (said, whole))
             return whole
     return term
-
-
-def _parts(whole: Term) -> list[Term]:
-    if isinstance(whole, App) and operator(whole) == op.SUM:
-        return [part for arg in whole.args for part in _parts(arg)]
-    return [whole]
 
 
 def _is_an_atom(term: Term, hints: tuple[str, ...]) -> bool:
