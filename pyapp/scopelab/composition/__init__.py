@@ -1,0 +1,1 @@
+"""Type-driven composition of a tree, after Heim and Kratzer (1998)."""

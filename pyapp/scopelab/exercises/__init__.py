@@ -1,0 +1,1 @@
+"""Sets of exercises, the judging of answers, and hand-ins."""
