@@ -74,7 +74,7 @@ def to_latex(figure: Figure) -> str:
         return (
             "% \\usepackage{amsmath,amssymb,forest}\n"
             "\\begin{forest} for tree={parent anchor=south, child anchor=north, s sep=2em}\n"
-            f"{_tree(figure.content, '')}\n\\end{{forest}}"
+            f"{_tree(figure.content, '')}\n{''.join(_arrows(figure.content))}\\end{{forest}}"
         )
     if isinstance(figure.content, Drs):
         return f"% \\usepackage{{amsmath,amssymb}}\n\\[\n{_drs(figure.content)}\n\\]"
@@ -189,5 +189,20 @@ def _proof(proof: Proof) -> str:
 
 def _tree(tree: Tree, indent: str) -> str:
     children = "".join([f"\n{_tree(child, indent + '  ')}" for child in tree.children])
-    edge = ", edge=dashed" if tree.dashed else ""
-    return f"{indent}[{{${_box(tree.box)}$}}{edge}{children}]"
+    options = ", edge=dashed" if tree.dashed else ""
+    if tree.marked:
+        options += ", draw"
+    if tree.name:
+        # A band keeps other nodes from under it, and the arrow meets the foot of its whole subtree.
+        options += f", fit=band, tikz={{\\node[fit to=tree, inner sep=0pt] ({tree.name}) {{}};}}"
+    return f"{indent}[{{${_box(tree.box)}$}}{options}{children}]"
+
+
+def _arrows(tree: Tree) -> list[str]:
+    """Each runs under all that has been drawn before it."""
+    arrows = [arrow for child in tree.children for arrow in _arrows(child)]
+    if tree.moves_to:
+        floor = f"[yshift=-1.5ex]{tree.name}.south |- current bounding box.south"
+        path = f"({tree.name}.south) -- ({floor}) -| ({tree.moves_to}.south)"
+        arrows.append(f"\\draw[->, rounded corners] {path};\n")
+    return arrows

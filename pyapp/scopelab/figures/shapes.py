@@ -102,13 +102,19 @@ class Proof(NamedTuple):
 
 
 class Tree(NamedTuple):
-    """If it is `dashed`, so is the branch that leads to it. A `gloss` goes under the label."""
+    """If it is `dashed`, so is the branch that leads to it. A `gloss` goes under the label.
+
+    It is framed if it is `marked`, which is a word for what is wrong. An arrow leads from it to the
+    subtree whose `name` it `moves_to`.
+    """
 
     label: Box
     children: "tuple[Tree, ...]" = ()
     dashed: bool = False
     gloss: Box | None = None
-    marked: bool = False
+    marked: str = ""
+    name: str = ""
+    moves_to: str = ""
 
     @property
     def box(self) -> Box:

@@ -141,7 +141,7 @@ def _outline(tree: Tree) -> Iterator[str]:
     pending = [(tree, "", "")]
     while pending:
         node, branch, indent = pending.pop()
-        yield branch + one_line(node.label) + ("  (misaligned)" if node.marked else "")
+        yield branch + one_line(node.label) + (f"  ({node.marked})" if node.marked else "")
         if node.gloss:
             yield f"{indent}{'│' if node.children else ' '} {one_line(node.gloss)}"
         for index, child in enumerate(reversed(node.children)):

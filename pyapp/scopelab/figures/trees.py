@@ -12,26 +12,38 @@ from scopelab.figures.boxes import (
     frame,
     label_at,
     lay_out_box,
+    polyline,
 )
 from scopelab.figures.shapes import Grove, Tree
+
+_ARROW_ROOM = 4  # on each side of an arrow that runs under a subtree
 
 
 class _Placed(NamedTuple):
     """`outline` gives the left and right edge at each depth, from the middle of the root."""
 
     label: Drawing
-    dashed: bool
+    tree: Tree
     children: "list[tuple[float, _Placed]]"
     outline: list[tuple[float, float]]
 
 
+class _Spot(NamedTuple):
+    """Where a node has been drawn: its middle, and the foot of its label."""
+
+    x: float
+    foot: float
+
+
 def lay_out_tree(tree: Tree, metrics: Metrics, compact: bool = False) -> Drawing:
-    root = _place(tree, metrics._replace(column=metrics.column / 3) if compact else metrics)
+    spacing = metrics._replace(column=metrics.column / 3) if compact else metrics
+    root = _place(tree, spacing, _height(tree))
     left = min(edge for edge, _ in root.outline)
     marks: list[Mark] = []
     gap, drop = metrics.rule, (1.1 if compact else 1.7) * metrics.line
     y, row = 0.0, [(-left, root)]
     stages: dict[int, int] = {}
+    spots: dict[int, _Spot] = {}
 
     def number(node: _Placed) -> None:
         for _, child in node.children:
@@ -47,12 +59,53 @@ def lay_out_tree(tree: Tree, metrics: Metrics, compact: bool = False) -> Drawing
             marks.append(Stage(stages.get(id(node), 0)))
             marks += node.label.at(x - node.label.width / 2, y)
             foot = y + node.label.height + gap
+            spots[id(node)] = _Spot(x, foot)
             for offset, child in node.children:
-                kind = "dashed" if child.dashed else "branch"
+                kind = "dashed" if child.tree.dashed else "branch"
                 marks.append(Line(x, foot, offset, below - gap / 2 - foot, kind))
                 next_row.append((x + offset, child))
         y, row = below, next_row
-    return Drawing(max(edge for _, edge in root.outline) - left, y - drop, 0, marks)
+    height = y - drop
+    for mother, points in _arrows(root, spots, metrics):
+        marks += [Stage(stages[id(mother)]), polyline(points, "arrow")]
+        height = max(height, points[1][1])
+    return Drawing(max(edge for _, edge in root.outline) - left, height, 0, marks)
+
+
+def _nodes(root: _Placed) -> list[_Placed]:
+    return [root, *[node for _, child in root.children for node in _nodes(child)]]
+
+
+def _height(tree: Tree) -> int:
+    return 1 + max([_height(child) for child in tree.children], default=0)
+
+
+def _arrows(
+    root: _Placed, spots: dict[int, _Spot], metrics: Metrics
+) -> list[tuple[_Placed, list[tuple[float, float]]]]:
+    """Down from each trace, under all that is between, and up to the foot of the moved phrase.
+
+    Each comes with the mother of that phrase. The shorter are the higher.
+    """
+    nodes = _nodes(root)
+    named = {child.tree.name: (node, child) for node in nodes for _, child in node.children}
+    moves = [(spots[id(node)], *named[node.tree.moves_to]) for node in nodes if node.tree.moves_to]
+    obstacles = [
+        (spot.x - node.label.width / 2, spot.x + node.label.width / 2, spot.foot)
+        for node in nodes
+        for spot in [spots[id(node)]]
+    ]
+    arrows = []
+    for start, mother, moved in sorted(
+        moves, key=lambda move: abs(move[0].x - spots[id(move[2])].x)
+    ):
+        end = _Spot(spots[id(moved)].x, max([spots[id(node)].foot for node in _nodes(moved)]))
+        left, right = sorted([start.x, end.x])
+        met = [foot for first, last, foot in obstacles if first <= right and left <= last]
+        floor = max(end.foot, *met) + 0.7 * metrics.line
+        obstacles.append((left, right, floor - 0.2 * metrics.line))
+        arrows.append((mother, [start, (start.x, floor), (end.x, floor), end]))
+    return arrows
 
 
 def lay_out_grove(grove: Grove, metrics: Metrics) -> Drawing:
@@ -77,8 +130,9 @@ def _framed(label: Drawing, margin: float) -> Drawing:
     )
 
 
-def _place(tree: Tree, metrics: Metrics) -> _Placed:
-    children = [_place(child, metrics) for child in tree.children]
+def _place(tree: Tree, metrics: Metrics, rows: int) -> _Placed:
+    """`rows` is how many are left, from this one to the foot of the whole tree."""
+    children = [_place(child, metrics, rows - 1) for child in tree.children]
     offsets: list[float] = []
     outline: list[tuple[float, float]] = []
     for child in children:
@@ -96,9 +150,8 @@ def _place(tree: Tree, metrics: Metrics) -> _Placed:
     label = lay_out_box(tree.box, metrics)
     if tree.marked:
         label = _framed(label, metrics.rule)
-    return _Placed(
-        label,
-        tree.dashed,
-        [(offset - middle, child) for offset, child in zip(offsets, children, strict=True)],
-        [(-label.width / 2, label.width / 2), *[(a - middle, b - middle) for a, b in outline]],
-    )
+    outline = [(-label.width / 2, label.width / 2), *[(a - middle, b - middle) for a, b in outline]]
+    if tree.name:  # no neighbour may tuck in where its arrow runs
+        outline += [(-_ARROW_ROOM, _ARROW_ROOM)] * (rows - len(outline))
+    placed = [(offset - middle, child) for offset, child in zip(offsets, children, strict=True)]
+    return _Placed(label, tree, placed, outline)

@@ -41,7 +41,8 @@ def draw_hierarchies(
         is_marked = words(tree) & shared in marked and all(
             [words(daughter) & shared for daughter in order]
         )
-        return shapes.Tree(Text(tuple(name)), children, marked=is_marked), f"[{' '.join(spelt)}]"
+        fault = "misaligned" if is_marked else ""
+        return shapes.Tree(Text(tuple(name)), children, marked=fault), f"[{' '.join(spelt)}]"
 
     levels = [("Syntax", pairing.syntax, scope), ("Scope", scope, pairing.syntax)]
     if with_function:

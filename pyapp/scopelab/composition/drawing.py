@@ -1,0 +1,140 @@
+"""A composed tree as the textbook draws it: indices, traces and arrows, types, rules, meanings."""
+
+from collections.abc import Callable, Container, Mapping
+from typing import NamedTuple
+
+from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
+from scopelab.composition import rules
+from scopelab.composition.composing import Composed, Path, faults, walk
+from scopelab.composition.trees import BINDER, TRACE, VACUOUS, Node, words_of
+from scopelab.figures.shapes import Box, Figure, Stack, Text, Tree, wrapped
+from scopelab.logic.printer import typeset
+from scopelab.logic.terms import Term
+from scopelab.logic.type_notation import show_angled
+
+_LINE = 34  # characters of a meaning or a repair, before it is broken
+_OBVIOUS = (rules.TERMINAL, rules.TRACES)
+
+
+class Shown(NamedTuple):
+    """What a figure shows. `spell` sets a meaning.
+
+    Of a node that is `hidden`, only the label is drawn, and then any text that it has in `marks`.
+    """
+
+    meanings: bool = True
+    spell: Callable[[Term], tuple[Run, ...]] = typeset
+    hidden: Container[Path] = ()
+    marks: Mapping[Path, str] = {}
+
+
+def tree_figure(root: Composed, shown: Shown = Shown()) -> Figure:  # noqa: B008 (it is immutable)
+    visible = [node for path, node in walk(root) if path not in shown.hidden]
+    used = dict.fromkeys([node.rule for node in visible if node.rule and node.rule not in _OBVIOUS])
+    legend = [f"{rule.name}: {rule.title}." for rule in used]
+    arrows = _movements(root)
+    if arrows:
+        legend.append("An arrow leads from a trace to the phrase that left it.")
+    troubles = [f"{node.fault} {node.repair}".strip() for node in faults(root) if node in visible]
+    description = " ".join([f"Tree: {_outline(root.node)}.", *troubles])
+    return Figure(_tree(root, (), shown, arrows), description, " ".join(legend))
+
+
+def _outline(node: Node) -> str:
+    return f"[{' '.join(map(_outline, node.children))}]" if node.children else words_of(node)
+
+
+def _movements(root: Composed) -> dict[Path, Path]:
+    """For each trace, the phrase that has its binder as the first daughter of its sister.
+
+    A relative pronoun is its own binder.
+    """
+    arrows: dict[Path, Path] = {}
+
+    def visit(node: Composed, path: Path, landings: Mapping[int | None, Path]) -> None:
+        if node.node.role == TRACE and node.node.index in landings:
+            arrows[path] = landings[node.node.index]
+        for place, child in enumerate(node.children):
+            inner = dict(landings)
+            for at, sister in enumerate(node.children):
+                if sister.binder and sister is not child:
+                    inner.pop(sister.binder.index, None)
+                    if sister.binder.word:
+                        inner[sister.binder.index] = (*path, at)
+                    elif path[-1:] == (1,):
+                        inner[sister.binder.index] = (*path[:-1], 0)
+            visit(child, (*path, place), inner)
+
+    visit(root, (), {})
+    return arrows
+
+
+def _tree(composed: Composed, path: Path, shown: Shown, arrows: Mapping[Path, Path]) -> Tree:
+    node, children = composed.node, composed.children
+    paths = [path]
+    # A word stands right under its category, with no branch between, unless it is asked about.
+    is_merged = len(children) == 1 and not (children[0].children or children[0].node.label)
+    if is_merged and not composed.fault and (*path, 0) not in shown.marks:
+        composed, children = children[0], ()
+        paths.append((*path, 0))
+    is_hidden = paths[-1] in shown.hidden
+    heading = _label(node) if node.children or node.label else []
+    facts = [] if is_hidden else _facts(composed, shown.meanings)
+    word = [] if children else _word(composed.node)
+    lines = [_spaced(heading, facts), word] if heading else [word, facts]
+    if path in shown.marks:
+        lines.append([Run(shown.marks[path], marked=True)])
+    label = Stack(tuple([Text(tuple(line)) for line in lines if line]) or (Text((Run("·"),)),))
+    landing = next((arrows[each] for each in paths if each in arrows), None)
+    return Tree(
+        label,
+        tuple([_tree(child, (*path, at), shown, arrows) for at, child in enumerate(children)]),
+        gloss=None if is_hidden else _gloss(composed, shown),
+        marked="no meaning" if composed.fault and not is_hidden else "",
+        name=_name(path) if landing or path in arrows.values() else "",
+        moves_to=_name(landing) if landing else "",
+    )
+
+
+def _name(path: Path) -> str:
+    return "n" + "-".join(map(str, path))
+
+
+def _spaced(first: list[Run], second: list[Run]) -> list[Run]:
+    return [*first, Run("  "), *second] if first and second else first + second
+
+
+def _label(node: Node) -> list[Run]:
+    """`V'` is V′, and `T^0` has a superscript."""
+    name, _, raised = node.label.replace("'", "′").partition("^")
+    runs = [Run(name), Run(raised, script=SUPERSCRIPT)]
+    if node.children and node.index is not None:
+        runs.append(Run(str(node.index), script=SUBSCRIPT))
+    return [run for run in runs if run.text]
+
+
+def _word(leaf: Node) -> list[Run]:
+    if leaf.role == BINDER and not leaf.word:
+        return [Run(str(leaf.index), word=leaf.position)]
+    runs = [Run(f"({leaf.word})" if leaf.role == VACUOUS else leaf.word, True, word=leaf.position)]
+    if leaf.index is not None:
+        runs.append(Run(str(leaf.index), script=SUBSCRIPT, word=leaf.position))
+    return runs
+
+
+def _facts(composed: Composed, with_rule: bool) -> list[Run]:
+    if not composed.meaning:
+        return []
+    runs = [Run(show_angled(composed.meaning.type))]
+    if with_rule and composed.rule and composed.rule not in _OBVIOUS:
+        runs.append(Run(f"  ({composed.rule.name})"))
+    return runs
+
+
+def _gloss(composed: Composed, shown: Shown) -> Box | None:
+    if composed.fault:
+        words = f"{composed.fault} {composed.repair}".split()
+        return wrapped([Run(words[0]), *[Run(f" {word}") for word in words[1:]]], _LINE + 10)
+    if composed.meaning and shown.meanings:
+        return wrapped(shown.spell(composed.meaning.term), _LINE)
+    return None
