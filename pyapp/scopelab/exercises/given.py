@@ -1,0 +1,49 @@
+"""The formula that an exercise gives, and what the kinds that start from one have in common."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from scopelab.base.errors import LimitError, ReadError
+from scopelab.base.text import Run, plain
+from scopelab.composition.denotations import Denotation
+from scopelab.exercises.contract import Feedback, Notation
+from scopelab.logic.terms import Lam, Term, subterms
+from scopelab.logic.types import Type
+
+
+class Given:
+    """A formula as the teacher wrote it. The variables in `free` may stand unbound in it."""
+
+    def __init__(self, notation: Notation, text: str, free: Mapping[str, Type] | None) -> None:
+        self.notation = notation
+        self.text = text
+        self.free = dict(free or {})
+
+    @cached_property
+    def denotation(self) -> Denotation:
+        return self.notation.read(self.text, None, self.free)
+
+    @cached_property
+    def runs(self) -> tuple[Run, ...]:
+        """Typeset, unless that would rename a variable: a clash of names may be the exercise."""
+        term, type_ = self.denotation
+        typeset = self.notation.show(term)
+        try:
+            read_back = self.notation.read(plain(typeset), type_, self.free).term
+        except ReadError:
+            return (Run(self.text),)
+        return typeset if bound_names(read_back) == bound_names(term) else (Run(self.text),)
+
+
+def bound_names(term: Term) -> list[str]:
+    return [part.hint for part in subterms(term) if isinstance(part, Lam)]
+
+
+def refusal(error: ReadError | LimitError) -> Feedback:
+    """The verdict on a text that cannot be read, or that is too large to work with."""
+    message = str(error)
+    sentence = message[:1].upper() if message[:1].isascii() else message[:1]
+    sentence += message[1:] if message.endswith((".", "?", ".”")) else message[1:] + "."
+    if isinstance(error, ReadError) and error.end > error.start:
+        return Feedback(False, sentence, place=(error.start, error.end))
+    return Feedback(False, sentence)
