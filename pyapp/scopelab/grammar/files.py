@@ -11,6 +11,7 @@ from scopelab.base.errors import LimitError, UsageError
 from scopelab.base.limits import MAX_GRAMMAR_BYTES, MAX_NESTING
 from scopelab.base.text import unknown
 from scopelab.grammar.encodings import decode, refuse_documents
+from scopelab.grammar.lessons import lesson_lines
 from scopelab.grammar.source import Report, Source, Span
 
 SUFFIX = ".grammar"
@@ -70,6 +71,8 @@ def whole_text(file: File) -> str:
     seen = {file.path}
 
     def text_of(part: File) -> str:
+        lessons = {line.statement for line in lesson_lines(part.source.statements())}
+
         def rewritten(statement: Span) -> str | None:
             keyword, rest = statement.first_word()
             if path := _included_path(statement, part):
@@ -78,7 +81,7 @@ def whole_text(file: File) -> str:
                 seen.add(included.path)
                 return text_of(included).strip() if is_new else ""
             is_prose = keyword.text.lower() in _OF_THE_MAIN_FILE and ":=" not in rest.text
-            return "" if is_prose and part is not file else None
+            return "" if (is_prose or statement in lessons) and part is not file else None
 
         return _rewrite(part.source, rewritten)
 

@@ -9,8 +9,9 @@ from scopelab.base.text import near_spellings, unknown
 from scopelab.grammar import postulates
 from scopelab.grammar.features import IDENTIFIER, FeatureTable
 from scopelab.grammar.files import is_bundled
+from scopelab.grammar.lessons import Exercise, lesson_lines, read_exercises
 from scopelab.grammar.lexicon import UNCOVERED, Conditions, Definition, Lexicon
-from scopelab.grammar.source import Report, Source, Span
+from scopelab.grammar.source import LESSON_WORDS, Report, Source, Span
 from scopelab.grammar.switches import Switch, settings
 from scopelab.grammar.words import Words, assignment, name_of
 
@@ -79,6 +80,7 @@ class GrammarFile(NamedTuple):
     postulates: postulates.Postulates
     forms: tuple[str, ...] = ()
     is_sound: bool = False  # known to have no faults, so an entry can wait until it is used
+    exercises: tuple[Exercise, ...] = ()
 
 
 def keyword_of(
@@ -163,9 +165,11 @@ def read_grammar(
     report: Report,
     any_case: bool = False,
 ) -> GrammarFile:
-    """`keywords` and `switches` are the theory's. Only `main` gives the title and examples."""
+    """`keywords` and `switches` are the theory's. Only `main` gives a title, examples, exercises."""
     reader = _Reader(main, keywords, switches, report)
-    classified = [keyword_of(statement, keywords, any_case) for statement in statements]
+    lines = lesson_lines(statements)
+    taken = {line.statement for line in lines}
+    classified = [keyword_of(each, keywords, any_case) for each in statements if each not in taken]
     for keyword, rest in sorted(classified, key=lambda pair: _FIRST.get(pair[0], len(_FIRST))):
         with report.reading(rest):
             reader.statement(keyword, rest, ())
@@ -181,6 +185,7 @@ def read_grammar(
         examples=tuple(example for example in reader.examples if example.place.source is main),
         postulates=reader.postulates,
         forms=tuple(reader.words.forms),
+        exercises=read_exercises(lines, main, reader.settings, report),
     )
 
 
@@ -235,7 +240,7 @@ class _Reader:
             name, _, value = [part.strip() for part in setting.text.partition("=")]
             fixed = self._fixed_value(name, rest.source)
             if fixed in (None, value):
-                conditions = () if fixed else self._settings(setting)
+                conditions = () if fixed else self.settings(setting)
                 self.statement(*keyword_of(statement, self._keywords), conditions)
         elif keyword in self._handlers:
             self._handlers[keyword](rest)
@@ -255,7 +260,12 @@ class _Reader:
             first, _ = statement.first_word()
             keywords = ("include", *_SIMPLE, *_OPEN_ENDED, *_EXAMPLE_PARTS, *_DEFINING)
             message = "expected “WORD := CATEGORY : MEANING”, “CLASS: WORD, …” or a keyword"
-            near = near_spellings(first.text.lower(), keywords)
+            if first.text.lower() in LESSON_WORDS:
+                message = "needs an exercise in this file, such as “exercise type: λx. sing(x)”"
+                raise first.error(f"“{first.text}” {message}")
+            near = near_spellings(
+                first.text.lower(), (*keywords, "exercise", *first.source.lesson_words)
+            )
             raise first.error(f"{message} such as “{near[0]}”" if near else message)
 
     def _uncovered(self, rest: Span) -> None:
@@ -311,10 +321,10 @@ class _Reader:
         )
 
     def _default(self, rest: Span) -> None:
-        for name, value in self._settings(rest):
+        for name, value in self.settings(rest):
             self.switches[name] = self.switches[name]._replace(default=value)
 
-    def _settings(self, span: Span) -> Conditions:
+    def settings(self, span: Span) -> Conditions:
         pairs = []
         for item in span.items() or [span]:
             name, value = item.cut("=")
@@ -356,7 +366,7 @@ class _Reader:
         elif keyword == "note":
             example = example._replace(note=f"{example.note} {rest.text}".strip())
         elif keyword == "set":
-            example = example._replace(switches=example.switches + self._settings(rest))
+            example = example._replace(switches=example.switches + self.settings(rest))
         else:
             example = example._replace(readings=(*example.readings, rest))
         self.examples[-1] = example

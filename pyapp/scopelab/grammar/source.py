@@ -5,6 +5,7 @@ import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from typing import NamedTuple
 
 from scopelab.base.errors import Diagnostic, GrammarError, LimitError, ReadError
@@ -17,6 +18,15 @@ _COMMENT = re.compile(r'"[^"\n]*"|(?P<comment>^ *#.*|(?<= )#(?: .*)?$)', re.MULT
 _QUOTED = re.compile(r'"[^"]*"')
 _CONTINUED = (",", ":", ":=", " over", "=>", "⇒")
 _PROSE = re.compile(r"(title|about|example|label|note) (?!.*:=)", re.IGNORECASE)
+# These came after format 1, so they are keywords only in a file that sets an exercise.
+LESSON_WORDS = (
+    *("lesson", "exercise", "text", "directions", "hint", "points", "answers", "skipping"),
+    *("grammar", "true", "false", "undefined"),
+)
+_EXERCISE = re.compile(r"^ *exercise +[a-z]+ *:(?!=)(?!.*:=)", re.IGNORECASE | re.MULTILINE)
+_CLASS = re.compile(r"^ *(?:when [^:\n]*: *)?class +([a-z]+)\b(?!-)", re.MULTILINE)
+_PARAGRAPH = re.compile(r"(text|directions|hint|note)[ :](?!.*:=)", re.IGNORECASE)
+_TITLE = re.compile(r"lesson[ :](?!.*:=)", re.IGNORECASE)
 
 
 class Source:
@@ -31,23 +41,40 @@ class Source:
         )
         self.line_starts = [0, *(match.end() for match in re.finditer("\n", self.text))]
 
+    @cached_property
+    def lesson_words(self) -> frozenset[str]:
+        """The keywords of exercises, if it has any. A class of its own keeps its name."""
+        if not _EXERCISE.search(self.code):
+            return frozenset()
+        return frozenset(LESSON_WORDS).difference(_CLASS.findall(self.code))
+
     def statements(self) -> Iterator["Span"]:
         """A statement is a line, and goes on if it ends in `,` `:` `:=` or `over`, or leaves a
-        bracket open and the next line is indented further.
+        bracket open and the next line is indented further. A paragraph of a lesson goes on in any
+        lines that are indented further.
         """
         start = end = indent = brackets = 0
         is_open = goes_on = False
+        column = 0  # where the words of the open statement begin, if it is a paragraph
         for offset, line in zip(self.line_starts, self.code.split("\n"), strict=True):
             text = line.strip()
             if not text:
                 continue
             margin = len(line) - len(line.lstrip())
+            if column and margin > indent and (margin >= column or not self._is_part(text)):
+                end = offset + margin + len(text)
+                continue
+            column = 0
             if is_open and not goes_on and not (brackets > 0 and margin > indent):
                 yield Span(self, start, end)
                 is_open = False
             end = offset + margin + len(text)
             if not is_open:
-                if _PROSE.match(text):
+                if self.lesson_words and (length := self._paragraph_keyword(text)):
+                    start, indent, column = offset + margin, margin, margin + length
+                    brackets, is_open, goes_on = 0, True, False
+                    continue
+                if _PROSE.match(text) or ("lesson" in self.lesson_words and _TITLE.match(text)):
                     yield Span(self, offset + margin, end)
                     continue
                 start, indent, brackets, is_open = offset + margin, margin, 0, True
@@ -56,6 +83,14 @@ class Source:
             goes_on = text.endswith(_CONTINUED)
         if is_open:
             yield Span(self, start, end)
+
+    def _paragraph_keyword(self, line: str) -> int:
+        """Its length with the space after it, or 0 if the `line` begins no paragraph."""
+        match = _PARAGRAPH.match(line)
+        return match.end() if match and match[1].lower() in (*self.lesson_words, "note") else 0
+
+    def _is_part(self, line: str) -> bool:
+        return line.split()[0].rstrip(":").lower() in (*self.lesson_words, "note", "set", "reading")
 
 
 class Span(NamedTuple):
