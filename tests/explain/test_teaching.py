@@ -103,7 +103,7 @@ def test_an_answer_is_judged_by_its_meaning(towers, answer, reading, matches):
     judgement = judge(answer, explanation.formulas, explanation.relations, explanation.sentence)
     assert (judgement.reading, judgement.matches) == (reading, matches)
     if not matches:
-        situation = judgement.to.situation or judgement.back.situation
+        situation = judgement.contrast.to.situation or judgement.contrast.back.situation
         pair = judgement.formula, explanation.formulas[reading]
         assert {situation.is_true(one, Budget()) for one in pair} == {True, False}
 

@@ -9,12 +9,12 @@ from collections.abc import Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from scopelab.base.errors import ReadError
 from scopelab.base.limits import Budget
 from scopelab.base.text import counted, listed
-from scopelab.explain.entailment import PROVED, REFUTED, Verdict
+from scopelab.explain.contrast import Contrast, first_mistake
+from scopelab.explain.entailment import PROVED
+from scopelab.explain.mistakes import nearest_by_mending
 from scopelab.explain.models.events import atoms_in
-from scopelab.explain.models.measures import MEASURE
 from scopelab.explain.models.situation import Situation
 from scopelab.explain.models.typed import Examiner
 from scopelab.explain.models.typed_truth import first_order
@@ -24,9 +24,6 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic import operators as op
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.export import is_extensional
-from scopelab.logic.inference import check
-from scopelab.logic.reader import TermReader
-from scopelab.logic.reduction import normalise
 from scopelab.logic.signature import (
     EVENT,
     Parameter,
@@ -37,6 +34,8 @@ from scopelab.logic.signature import (
     ranging,
     sets_of,
 )
+from scopelab.logic.student import read_formula
+from scopelab.logic.student.glossary import Glossary
 from scopelab.logic.sugar import is_question
 from scopelab.logic.terms import (
     App,
@@ -44,16 +43,14 @@ from scopelab.logic.terms import (
     Free,
     Lam,
     Term,
-    Typed,
-    map_constants,
     map_subterms,
     operator,
-    respelt,
     subterms,
 )
 from scopelab.logic.types import T
 
-_SECONDS = 3.0
+_SECONDS = 6.0
+_SECONDS_PER_READING = 2.0
 # Up to this many readings, the situations that tell them apart also measure how near an answer is.
 _FEW = 4
 
@@ -61,24 +58,28 @@ _FEW = 4
 class Judgement(NamedTuple):
     """The student's `formula` either `matches` the `reading` of that number, or is nearest to it.
 
-    If `reading` is None, nothing is known. `to` says whether the formula entails that reading, and
-    `back` whether the reading entails it.
+    If `reading` is None, no reading is known to be near. `contrast` is with that reading. If it
+    `is_undecided`, the formula may yet mean the same as some reading, and the `hint` says so.
     """
 
     formula: Term
     reading: int | None = None
     matches: bool = False
-    to: Verdict | None = None
-    back: Verdict | None = None
+    contrast: Contrast | None = None
     hint: str = ""
+    is_undecided: bool = False
 
 
 def judge(
-    text: str, formulas: Sequence[Term], relations: Relations, sentence: Sentence
+    text: str,
+    formulas: Sequence[Term],
+    relations: Relations,
+    sentence: Sentence,
+    glossary: Glossary | None = None,
 ) -> Judgement:
-    """Raises `ReadError` if `text` is no formula."""
+    """Raises `ReadError` if `text` is no formula. A grammar's `glossary` lets more be read."""
     budget = Budget(_SECONDS)
-    answer = _read(text, formulas, sentence, budget)
+    answer = _read(text, formulas, sentence, glossary or Glossary(), budget)
     keys = [meaning_key(plain_form(formula), budget) for formula in formulas]
     if (key := meaning_key(plain_form(answer), budget)) in keys:
         return Judgement(answer, keys.index(key), True)
@@ -86,33 +87,51 @@ def judge(
         return _judge_question(answer, formulas, relations, budget)
     # A relative adjective's noun must not be made into a clause, as a verb's infinitive is.
     examiner = Examiner([answer, *formulas], relations.entailment.postulates)
-    plain = [
+    said, *plain = [
         plain_form(formula) if short is None else formula
-        for formula, short in zip(formulas, examiner.formulas[1:], strict=True)
+        for formula, short in zip([answer, *formulas], examiner.formulas, strict=True)
     ]
-    hint = _strange_words(answer, plain) or _wrong_arity(answer, plain)
-    misses = []
+    misses, doubts = [], []
     for number, formula in enumerate(plain):
-        to = relations.entailment.verdict(answer, formula, budget.at_most(0.5))
-        back = relations.entailment.verdict(formula, answer, budget.at_most(0.5))
-        if to.follows and back.follows:
-            return Judgement(answer, number, True, to, back)
-        if REFUTED in (to.kind, back.kind):
-            misses.append(Judgement(answer, number, False, to, back, hint))
-    verdicts = [verdict for miss in misses for verdict in (miss.to, miss.back) if verdict]
-    situations = [verdict.situation for verdict in verdicts if verdict.situation]
-    for pair in permutations(range(len(formulas)), 2) if len(formulas) <= _FEW else ():
-        situations += filter(None, [relations.verdict(*pair).situation])
-    if misses and len(misses) < len(formulas):
-        hint = f"{hint} It could not be told from every reading within the work limit.".strip()
-
-    def distance(miss: Judgement) -> tuple[bool, int]:
-        is_unrelated = all(
-            [verdict and verdict.kind == REFUTED for verdict in (miss.to, miss.back)]
+        contrast = Contrast(
+            said, formula, relations.entailment, budget.at_most(_SECONDS_PER_READING)
         )
-        return is_unrelated, _disagreements(examiner, (miss.reading or 0) + 1, situations)
+        if contrast.is_same:
+            return Judgement(answer, number, True, contrast)
+        if contrast.is_same is None:
+            doubts.append(contrast.doubt())
+        else:
+            misses.append(Judgement(answer, number, False, contrast))
+    hint = _about_words(said, plain)
+    if doubts:
+        hint = f"{hint} Whether it means the same as a reading is undecided: {doubts[0]}."
+        return Judgement(answer, hint=hint.strip(), is_undecided=True)
+    nearest, mistake = _nearest(misses, examiner, relations, is_diagnosed=not hint)
+    return nearest._replace(hint=hint or mistake)
 
-    return min(misses, key=distance, default=Judgement(answer))._replace(hint=hint)
+
+def _nearest(
+    misses: Sequence[Judgement], examiner: Examiner, relations: Relations, is_diagnosed: bool
+) -> tuple[Judgement, str]:
+    """The reading that a small change would give, with the mistake; or else the most alike."""
+    contrasts = [miss.contrast for miss in misses if miss.contrast]
+    situations = [
+        verdict.situation
+        for contrast in contrasts
+        for verdict in (contrast.to, contrast.back)
+        if verdict.situation
+    ]
+    for pair in permutations(range(len(misses)), 2) if len(misses) <= _FEW else ():
+        situations += filter(None, [relations.verdict(*pair).situation])
+
+    def distance(number: int) -> tuple[bool, int]:
+        is_unrelated = contrasts[number].to.kind == contrasts[number].back.kind
+        return is_unrelated, _disagreements(examiner, number + 1, situations)
+
+    numbers = sorted(range(len(misses)), key=distance)
+    if is_diagnosed and (found := first_mistake([contrasts[number] for number in numbers])):
+        return misses[numbers[found[0]]], found[1]
+    return misses[numbers[0]], ""
 
 
 def _judge_question(
@@ -139,17 +158,17 @@ def _judge_question(
     for number, formula in enumerate(formulas):
         if are_alike(answer, formula):
             return Judgement(answer, number, True)
-    worded, *readings = map(first_order, (answer, *formulas))
-    return Judgement(
-        answer, hint=_strange_words(answer, formulas) or _wrong_arity(worded, readings)
-    )
+    if hint := _about_words(answer, formulas):
+        return Judgement(answer, hint=hint)
+    if found := nearest_by_mending(answer, formulas, budget.at_most(0.5)):
+        hint = f"It seems to have this mistake. {found[1]}"
+    doubt = "Whether it asks the same as a reading is undecided."
+    return Judgement(answer, hint=f"{doubt} {hint}".strip(), is_undecided=True)
 
 
-def _strange_words(answer: Term, readings: Sequence[Term]) -> str:
-    """A hint that names the constants of `answer` that no reading has, if there are any."""
-    known = {
-        part.name for formula in readings for part in subterms(formula) if isinstance(part, Const)
-    }
+def strange_words(answer: Term, wanted: Sequence[Term]) -> list[str]:
+    """The constants of `answer` that nothing `wanted` has, in quotation marks."""
+    known = {part.name for term in wanted for part in subterms(term) if isinstance(part, Const)}
     strange = [
         f"“{part.name}”"
         for part in subterms(answer)
@@ -157,7 +176,13 @@ def _strange_words(answer: Term, readings: Sequence[Term]) -> str:
         and part.name not in (*known, *op.ARITY)
         and not part.name.isdigit()
     ]
-    return f"No reading uses {listed(list(dict.fromkeys(strange)))}." if strange else ""
+    return list(dict.fromkeys(strange))
+
+
+def _about_words(answer: Term, readings: Sequence[Term]) -> str:
+    if strange := strange_words(answer, readings):
+        return f"No reading uses {listed(strange)}."
+    return _wrong_arity(first_order(answer), list(map(first_order, readings)))
 
 
 def _wrong_arity(answer: Term, readings: Sequence[Term]) -> str:
@@ -184,49 +209,13 @@ def _disagreements(examiner: Examiner, number: int, situations: Sequence[Situati
     return values.count({True, False})
 
 
-def _read(text: str, formulas: Sequence[Term], sentence: Sentence, budget: Budget) -> Term:
-    """A word may be written as in the sentence, and in any letter case."""
-    stems = {
-        sentence.words[part.word].key: part.name.removesuffix(op.PRIME)
-        for formula in formulas
-        for part in subterms(formula)
-        if isinstance(part, Const)
-        and part.name not in op.ARITY
-        and part.word is not None
-        and part.word < len(sentence.words)
-    }
-    constants = [
-        part for formula in formulas for part in subterms(formula) if isinstance(part, Const)
-    ]
-    measures = {word.name: word for word in constants if word.name.startswith(MEASURE)}
-    # A word may give a tense as well as its stem, and the stem is the one with features.
-    listed_words = {word.name: word for word in constants if word.features}
-    stems |= {
-        sentence.words[word.word].key: word.name.removesuffix(op.PRIME)
-        for word in listed_words.values()
-        if word.word is not None and word.word < len(sentence.words)
-    }
-    stems |= {word.name: word.name for word in constants if op.PRIME not in word.name}
-    stems |= {stem: stem for stem in stems.values()}
-
-    def stem(constant: Const) -> Term:
-        name = constant.name.removesuffix(op.PRIME).lower()
-        if constant.name in op.ARITY:
-            return constant
-        name = stems.get(name, name)
-        if name in measures:
-            return respelt(measures[name], name, None)
-        return (
-            Typed(name, None, "", listed_words[name].features)
-            if name in listed_words
-            else Const(name)
-        )
-
-    if len(text) > 5_000:
-        raise ReadError("the formula is over the limit of 5,000 characters")
-    reader = TermReader(text, {})
-    term = normalise(check(reader.read(), T, (), reader.places, budget), budget)
-    term = map_constants(term, stem)
+def _read(
+    text: str, formulas: Sequence[Term], sentence: Sentence, glossary: Glossary, budget: Budget
+) -> Term:
+    words = [word.key for word in sentence.words]
+    term = read_formula(
+        text, glossary.about([*map(plain_form, formulas), *formulas], T, words), budget
+    )
     # In a grammar whose own events have no type, an answer's must have none either.
     binders = [part for formula in formulas for part in subterms(formula) if _binds_an_e(part)]
     return _with_events(term, formulas) if all(map(is_over_events, binders)) else term

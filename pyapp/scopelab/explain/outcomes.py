@@ -9,12 +9,15 @@ from typing import Any, NamedTuple
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
 from scopelab.base.text import listed
+from scopelab.explain.models.naming import said_of_individuals
+from scopelab.explain.models.scene import Scene
 from scopelab.explain.models.situation import Situation, UnsettledError
 from scopelab.explain.models.typed import Examiner, judged
 from scopelab.explain.models.typed_truth import TypedSituation
-from scopelab.explain.pictures import called_in
+from scopelab.explain.pictures import called_in, draw_scene
 from scopelab.explain.replies import Replier
 from scopelab.explain.vocabulary import Vocabulary
+from scopelab.figures.shapes import Figure
 from scopelab.logic import operators as op
 from scopelab.logic.printer import show
 from scopelab.logic.sugar import is_question, presupposed_and_asserted
@@ -71,6 +74,19 @@ def outcome(
             reason = "It is false of someone or something that decides the matter."
             return Outcome(None, reason, presupposition_fails=True)
     return Outcome(value, reason)
+
+
+def picture_of(situation: Situation, examiner: Examiner, vocabulary: Vocabulary) -> Figure:
+    """A typed `situation` that has been given its types."""
+    used, idle = examiner.signature, set(examiner.sorts) - set(examiner.needed_sorts)
+    scene = Scene(
+        situation,
+        functions=used.functions,
+        words=examiner.words_in(situation),
+        properties=[name for name in said_of_individuals(used) if name not in idle],
+        has_sums=used.has_sums or bool(situation.sums()),
+    )
+    return draw_scene(scene, vocabulary)
 
 
 def _answered(

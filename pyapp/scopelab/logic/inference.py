@@ -51,7 +51,7 @@ def check(
     In a whole formula, any other constant has a type for each arity, so that visit(e, x, y) can
     stand beside visit(x, y). In a word's meaning that would be a slip.
     """
-    inference = _Inference(places, budget, declared or {}, is_formula=expected == T)
+    inference = Inference(places, budget, declared or {}, is_formula=expected == T)
     place = places.get(id(term), (0, 0))
     inference.clauses += [(clause, place) for clause in clauses]
     checked = inference.check(term, expected, (), place)
@@ -59,7 +59,7 @@ def check(
     return inference.with_types(checked)
 
 
-class _Inference:
+class Inference:
     def __init__(
         self, places: Places, budget: Budget, declared: Mapping[str, Type], is_formula: bool
     ) -> None:
@@ -87,7 +87,7 @@ class _Inference:
         head, args = (term.head, term.args) if isinstance(term, App) else (term, ())
         head, actual = self.head(head, len(args), bound, place)
         if operator(term) in op.PROPORTIONAL and len(args) == 2:
-            actual = _over_tuples(actual, args[1])
+            actual = over_tuples(actual, args[1])
         wanted = []
         for arg in args:
             argument, result = Unknown(), Unknown()
@@ -247,7 +247,7 @@ class _Inference:
                 raise ReadError(f"expected a clause (t or Mt), found {actual}", *place)
 
 
-def _over_tuples(determiner: Type, scope: Term) -> Type:
+def over_tuples(determiner: Type, scope: Term) -> Type:
     """The type of *most*, with an argument for each further variable of `most x, y[…][…]`."""
     sets, result = split(determiner)
     while isinstance(scope, Lam) and isinstance(scope := scope.body, Lam):

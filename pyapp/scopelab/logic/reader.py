@@ -12,45 +12,44 @@ from scopelab.logic.terms import Const, Lam, Term, Var, call, shift
 _WORD_END = f"(?!{LETTER})"
 # A Greek letter binds unless it starts a Greek word.
 _BINDS = r"(?:(?![\u0370-\u03ff\u1f00-\u1fff])|(?=[\w\s]+[.\[]))"
-_SCANNER = Scanner(
-    {
-        "λ": rf"\\|λ{_BINDS}",
-        op.ALL: f"∀|all{_WORD_END}",
-        op.EXISTS: f"∃|exists{_WORD_END}",
-        op.IOTA: f"ι{_BINDS}|iota{_WORD_END}",
-        sugar.SUM_OF: r"σ(?=[A-Za-z][\d₀-₉]*\s*[.\[])",
-        "^η": r"\^(?:η|eta(?![^\W_]))",
-        op.UNIT: f"(?:η|eta){_WORD_END}",
-        op.UP: r"[˄ˆ^]",
-        op.DOWN: "[˅ˇ!]",
-        op.NECESSARILY: f"[□◻]|nec{_WORD_END}",
-        op.FIRST: f"(?:π₁|π1|pi1){_WORD_END}",
-        op.SECOND: f"(?:π₂|π2|pi2){_WORD_END}",
-        op.BIND: "⊸|>>=",
-        op.IFF: "↔|<[-–—]>",
-        op.IMPLIES: "→|[-–—]>",
-        op.AT_MOST: "[≤⩽]|<=",
-        op.AT_LEAST: "[≥⩾]",
-        op.SUM: r"⊕|\+",
-        op.PART: "⊑",
-        op.AMONG: "∈",
-        sugar.UNEQUAL: "≠",
-        op.PRESUPPOSED: "∂",
-        op.NOT: "[¬~−–-]",
-        op.AND: "[∧&]",
-        op.OR: r"[∨|]",
-        "over": f"over{_WORD_END}",
-        "hole": r"\[\s*\]",
-        "⟨": "[⟨〈〈<]",
-        "⟩": "[⟩〉〉>]",
-        "_": f"_{LETTER}+",
-        NAME: rf"(?:[a-z]+_)?\$2?|{LETTER}+[′']*",
-        **{mark: "\\" + mark for mark in "=()[]{},.:*?"},
-    }
-)
-_PRECEDENCE = {op.IFF: 1, op.IMPLIES: 2, op.OR: 3, op.AND: 4, op.SUM: 6}
-_PRECEDENCE |= dict.fromkeys((*op.RELATIONS, sugar.UNEQUAL), 5)
-_CLOSER = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
+SIGNS = {
+    "λ": rf"\\|λ{_BINDS}",
+    op.ALL: f"∀|all{_WORD_END}",
+    op.EXISTS: f"∃|exists{_WORD_END}",
+    op.IOTA: f"ι{_BINDS}|iota{_WORD_END}",
+    sugar.SUM_OF: r"σ(?=[A-Za-z][\d₀-₉]*\s*[.\[])",
+    "^η": r"\^(?:η|eta(?![^\W_]))",
+    op.UNIT: f"(?:η|eta){_WORD_END}",
+    op.UP: r"[˄ˆ^]",
+    op.DOWN: "[˅ˇ!]",
+    op.NECESSARILY: f"[□◻]|nec{_WORD_END}",
+    op.FIRST: f"(?:π₁|π1|pi1){_WORD_END}",
+    op.SECOND: f"(?:π₂|π2|pi2){_WORD_END}",
+    op.BIND: "⊸|>>=",
+    op.IFF: "↔|<[-–—]>",
+    op.IMPLIES: "→|[-–—]>",
+    op.AT_MOST: "[≤⩽]|<=",
+    op.AT_LEAST: "[≥⩾]",
+    op.SUM: r"⊕|\+",
+    op.PART: "⊑",
+    op.AMONG: "∈",
+    sugar.UNEQUAL: "≠",
+    op.PRESUPPOSED: "∂",
+    op.NOT: "[¬~−–-]",
+    op.AND: "[∧&]",
+    op.OR: r"[∨|]",
+    "over": f"over{_WORD_END}",
+    "hole": r"\[\s*\]",
+    "⟨": "[⟨〈〈<]",
+    "⟩": "[⟩〉〉>]",
+    "_": f"_{LETTER}+",
+    NAME: rf"(?:[a-z]+_)?\$2?|{LETTER}+[′']*",
+    **{mark: "\\" + mark for mark in "=()[]{},.:*?"},
+}
+_SCANNER = Scanner(SIGNS)
+PRECEDENCE = {op.IFF: 1, op.IMPLIES: 2, op.OR: 3, op.AND: 4, op.SUM: 6}
+PRECEDENCE |= dict.fromkeys((*op.RELATIONS, sugar.UNEQUAL), 5)
+CLOSER = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 
 
 def read_term(text: str, abbreviations: Mapping[str, Term] | None = None) -> Term:
@@ -84,7 +83,7 @@ def _is_bound(before: list[Token]) -> bool:
     return is_name and any([token.text in op.DETERMINERS for token in before[-3:-1]])
 
 
-def _joined(connective: str, left: Term, right: Term) -> Term:
+def joined(connective: str, left: Term, right: Term) -> Term:
     if connective == sugar.UNEQUAL:
         return op.build(op.NOT, op.build(op.EQUALS, left, right))
     return op.build(connective, left, right)
@@ -94,7 +93,7 @@ class TermReader(SetReader):
     """One method per production. `places` holds the offsets of each subterm, by its `id`."""
 
     def __init__(self, text: str, abbreviations: Mapping[str, Term]) -> None:
-        super().__init__(_with_comparisons(_SCANNER.scan(text)))
+        super().__init__(_with_comparisons(self._scan(text)))
         self.places: dict[int, tuple[int, int]] = {}
         self._placed: list[Term] = []  # keeps each `id` taken
         self._abbreviations = abbreviations
@@ -109,6 +108,9 @@ class TermReader(SetReader):
             raise ReadError(str(error), 0, self.next.end) from None
         self.expect(END, "a connective, “(” or the end of the meaning")
         return term
+
+    def _scan(self, text: str) -> list[Token]:
+        return _SCANNER.scan(text)
 
     def _place(self, term: Term, first: Token) -> Term:
         self._placed.append(term)
@@ -212,10 +214,10 @@ class TermReader(SetReader):
         """formula := unary (connective unary)*     by precedence, grouping to the right"""
         first = self.next
         term = self._unary()
-        while (precedence := _PRECEDENCE.get(self.next.kind, 0)) >= loosest:
+        while (precedence := PRECEDENCE.get(self.next.kind, 0)) >= loosest:
             connective = self.expect(self.next.kind).kind
             self.descend()
-            term = self._place(_joined(connective, term, self._formula(precedence)), first)
+            term = self._place(joined(connective, term, self._formula(precedence)), first)
             self.ascend()
         return term
 
@@ -261,7 +263,7 @@ class TermReader(SetReader):
         while len(terms) != count and (self.expect(",") if count else self.accept(",")):
             terms.append(self._tower())
         self.ascend()
-        closer = _CLOSER[opener.kind]
+        closer = CLOSER[opener.kind]
         self.expect(closer, f"“{closer}” to close “{opener.text}”")
         return terms
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Self
 
 from scopelab.base.errors import Diagnostic, UsageError
 from scopelab.base.limits import Budget
+from scopelab.composition.denotations import Denotation
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.indices import refuse_coindexing
 from scopelab.grammar.lexicon import Entry, Lexicon
@@ -173,6 +174,10 @@ class Parser(ABC):
 
     def picture(self, switches: Mapping[str, str]) -> Figure | None:
         """The grammar itself, if it can be drawn."""
+        return None
+
+    def denotation(self, entry: Entry) -> Denotation | None:
+        """What an entry means, with `$` for its stem. None if it has no formula of its own."""
         return None
 
     def train(self, table: Table, switches: Mapping[str, str]) -> Iterator[Training]:

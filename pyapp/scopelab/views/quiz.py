@@ -3,35 +3,22 @@
 from collections.abc import Collection
 
 from scopelab.base.errors import LimitError, ReadError
-from scopelab.base.limits import Budget
 from scopelab.base.text import counted
 from scopelab.explain.answers import Judgement, judge
-from scopelab.explain.entailment import standing
-from scopelab.explain.models.events import atoms_in
-from scopelab.explain.plain_form import plain_form
-from scopelab.logic import operators as op
-from scopelab.logic import sugar
-from scopelab.logic.contexts import is_function
+from scopelab.explain.word_list import words_to_use
 from scopelab.logic.printer import typeset
-from scopelab.logic.terms import App, Const, operator, subterms
+from scopelab.logic.student.glossary import Glossary
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, styled, tag
 
-# What a student could not be expected to guess.
-_NOTATIONS = {
-    op.GENERIC: f"{op.GENERIC} x[·][·]",
-    op.SUM: "· ⊕ ·",
-    op.AMONG: "x ∈ X",
-    op.PRESUPPOSED: "∂[·]",
-    op.MORE: "|{x : ·}| > |{x : ·}|",
-    op.WHICH: "{· | x : ·}",
-    op.WHETHER: "?(·)",
-}
-
 
 def quiz_slots(
-    analysis: SentenceAnalysis, answer: str, already_found: Collection[int], gallery: Gallery
+    analysis: SentenceAnalysis,
+    answer: str,
+    already_found: Collection[int],
+    gallery: Gallery,
+    glossary: Glossary | None = None,
 ) -> tuple[Slots, list[int]]:
     """The slots, and the readings that have now been found."""
     if not (analysis.readings and analysis.lexicon):
@@ -42,7 +29,7 @@ def quiz_slots(
     try:
         if answer.strip():
             judgement = judge(
-                answer, explanation.formulas, explanation.relations, explanation.sentence
+                answer, explanation.formulas, explanation.relations, explanation.sentence, glossary
             )
             verdict = _verdict(judgement, analysis, gallery)
             numbers |= {(judgement.reading or 0) + 1} if judgement.matches else set()
@@ -72,68 +59,25 @@ def quiz_slots(
     task = tag(
         "p",
         tag("i", analysis.input),
-        f" has {counted(len(readings), 'reading')}. Write one down, with: {_words(analysis)}.",
+        f" has {counted(len(readings), 'reading')}. ",
+        f"Write one down, with: {words_to_use(explanation.formulas)}.",
     )
     return {"task": task, "judgement": verdict, "score": score}, sorted(numbers)
-
-
-def _words(analysis: SentenceAnalysis) -> str:
-    """In alphabetical order, which gives no scope away."""
-    parts = [
-        part for formula in analysis.explanation.formulas for part in subterms(plain_form(formula))
-    ]
-    words = {
-        part.name
-        for part in parts
-        if isinstance(part, Const) and part.name not in op.ARITY and not part.name.isdigit()
-    }
-    words -= {operator(part) for part in parts}
-    words |= {
-        f"{operator(part)}({', '.join('·' * len(part.args))})"
-        for part in parts
-        if isinstance(part, App) and is_function(part) and operator(part) not in op.ARITY
-    }
-    for formula in analysis.explanation.formulas:
-        for atom, is_of_an_event in atoms_in(plain_form(formula)):
-            places = ["e" if is_of_an_event else "·", *"·" * len(atom.args[1:])]
-            words.add(f"{operator(atom)}({', '.join(places)})")
-    words |= {_NOTATIONS[operator(part)] for part in parts if operator(part) in _NOTATIONS}
-    words |= {"σx[·]" for part in parts if sugar.sum_described(part)}
-    words |= {"|X| = ·" for part in parts if sugar.size_of(part)}
-    return ", ".join(sorted(words, key=lambda word: (word.partition("(")[0], word)))
 
 
 def _verdict(judgement: Judgement, analysis: SentenceAnalysis, gallery: Gallery) -> Markup:
     read = tag("p", "Read as ", styled(typeset(judgement.formula), {}), class_="verdict")
     hint = tag("p", judgement.hint, class_="hint")
-    if judgement.reading is None:
-        text = (
-            "This is not written like any reading. Whether it means the same as one is undecided."
-        )
-        return join([read, tag("p", text), hint])
-    number, to, back = judgement.reading + 1, judgement.to, judgement.back
     if judgement.matches:
-        doubts = [standing(direction) for direction in (to, back) if direction and direction.size]
-        return join(
-            [
-                read,
-                tag(
-                    "p",
-                    tag("strong", "Right.", class_="true"),
-                    f" This is reading {number}",
-                    f" ({doubts[0]})." if doubts else ".",
-                ),
-            ]
-        )
-    assert to
-    assert back
-    relation = "stronger than" if to.follows else "weaker than" if back.follows else "nearest to"
-    verdict = to if to.scene else back
-    scene = analysis.explanation.relations.entailment.clearest(verdict, Budget(1))
-    assert scene
-    value = "true and that reading is false" if verdict is to else "false and that reading is true"
-    text = f" It is {relation} reading {number}. Here yours is {value}:"
-    picture = gallery.shown("counterexample", analysis.explanation.picture(scene), {})
-    return join(
-        [read, tag("p", tag("strong", "Not a reading.", class_="false"), text), hint, picture]
-    )
+        right = tag("strong", "Right.", class_="true")
+        return join([read, tag("p", right, f" This is reading {(judgement.reading or 0) + 1}.")])
+    if judgement.is_undecided:
+        return join([read, tag("p", "This is not written like any reading."), hint])
+    wrong, contrast = tag("strong", "Not a reading.", class_="false"), judgement.contrast
+    example = contrast and contrast.counterexample(analysis.explanation.vocabulary)
+    if not (contrast and example):
+        return join([read, tag("p", wrong), hint])
+    nearest = f" It is {contrast.relation()} reading {(judgement.reading or 0) + 1}."
+    picture = gallery.shown("counterexample", analysis.explanation.picture(example.scene), {})
+    shown = tag("p", f"{example.verdict('that reading')} {example.reason}".strip())
+    return join([read, tag("p", wrong, nearest), hint, shown, picture])

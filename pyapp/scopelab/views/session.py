@@ -280,10 +280,11 @@ class Session:
                 subject = argued.subject_of(argument, request.reading, grammar)
             slots |= situation_slots(subject, state["situation"], self._gallery)
         elif request.tab == "quiz":
+            from scopelab.exercises.entries import glossary_of
             from scopelab.views.quiz import quiz_slots
 
             quiz, state["found"] = quiz_slots(
-                analysis, request.answer, request.found, self._gallery
+                analysis, request.answer, request.found, self._gallery, glossary_of(grammar)
             )
             slots |= quiz
 

@@ -7,14 +7,11 @@ from typing import NamedTuple
 
 from scopelab.base.errors import ScopelabError
 from scopelab.explain.models.measures import RANK, is_measurement, measures_in
-from scopelab.explain.models.naming import said_of_individuals
 from scopelab.explain.models.notation import MAX_INDIVIDUALS, read_situation, write_situation
-from scopelab.explain.models.scene import Scene
 from scopelab.explain.models.situation import Fact, Situation, atoms_of
 from scopelab.explain.models.slips import Slip, all_slips
 from scopelab.explain.models.typed import Examiner
-from scopelab.explain.outcomes import Outcome, outcome
-from scopelab.explain.pictures import draw_scene
+from scopelab.explain.outcomes import Outcome, outcome, picture_of
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.figures.shapes import Colours
 from scopelab.grammar.lexicon import Lexicon
@@ -143,16 +140,7 @@ def situation_slots(subject: Subject | None, text: str, gallery: Gallery) -> Slo
     slots["builder"] = Builder(situation, examiner, subject.vocabulary, bearers).whole()
     is_small = len(situation.individuals) <= 2 * MOST_CLICKED and len(situation.facts) <= MOST_BOXES
     if is_small and (situation.individuals or situation.facts):
-        words, idle = examiner.words_in(situation), set(examiner.sorts) - set(examiner.needed_sorts)
-        properties = [name for name in said_of_individuals(used) if name not in idle]
-        scene = Scene(
-            situation,
-            functions=used.functions,
-            words=words,
-            properties=properties,
-            has_sums=used.has_sums or bool(situation.sums()),
-        )
-        picture = draw_scene(scene, subject.vocabulary)
+        picture = picture_of(situation, examiner, subject.vocabulary)
         slots["world"] = gallery.shown("situation", picture, {})
     return slots
 

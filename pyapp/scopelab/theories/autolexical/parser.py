@@ -6,6 +6,7 @@ from typing import Self
 
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run
+from scopelab.composition.denotations import Denotation
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import filled
 from scopelab.grammar.features import as_bindings
@@ -26,7 +27,7 @@ from scopelab.logic.terms import Const, subterms
 from scopelab.theories.autolexical import drawing, tallies, trees
 from scopelab.theories.autolexical.failure import missing_hierarchy, missing_syntax
 from scopelab.theories.autolexical.fitting import Choice
-from scopelab.theories.autolexical.hierarchies import SCOPE, SYNTAX, Hierarchies
+from scopelab.theories.autolexical.hierarchies import FUNCTION, SCOPE, SYNTAX, Hierarchies
 from scopelab.theories.autolexical.pairing import Search
 from scopelab.theories.autolexical.scoping import Scoped, Scoping
 from scopelab.theories.autolexical.trees import Terminal
@@ -39,6 +40,12 @@ class AutolexicalParser(SentenceParser):
         self.lexicon = file.lexicon
         self._hierarchies = Hierarchies(file, report)
         self._preferences = read_preferences(file, report)
+
+    def denotation(self, entry: Entry) -> Denotation | None:
+        categories, meaning = self._hierarchies.templates[entry.definition]
+        if FUNCTION not in categories:
+            return None
+        return Denotation(meaning, self._hierarchies.types[categories[FUNCTION].name])
 
     def parse_sentence(
         self, sentence: Sentence, switches: Mapping[str, str], budget: Budget

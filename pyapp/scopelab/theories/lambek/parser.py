@@ -7,12 +7,13 @@ from typing import NamedTuple, Self
 
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run
+from scopelab.composition.denotations import Denotation
 from scopelab.figures.shapes import Figure, Table, Text
 from scopelab.grammar.agreement import selecting_features, with_only
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import Declarations
-from scopelab.grammar.lexicon import Match
+from scopelab.grammar.lexicon import Entry, Match
 from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
@@ -37,6 +38,7 @@ from scopelab.theories.lambek.notation import (
     TURNSTILE,
     LambekReader,
     read_sequent,
+    semantic_type,
 )
 from scopelab.theories.lambek.phrases import scope_phrases
 from scopelab.theories.lambek.shift_reduce import ShiftReduce
@@ -88,6 +90,7 @@ class LambekParser(SentenceParser):
         self._file = file
         self.lexicon = file.lexicon
         names = Declarations(file, BUILT_IN, report, LambekReader)
+        self._types = names.types
         self._templates = Compiled(
             file,
             lambda definition, budget: entries.compile_definition(
@@ -96,6 +99,10 @@ class LambekParser(SentenceParser):
             names.terms,
             report,
         )
+
+    def denotation(self, entry: Entry) -> Denotation | None:
+        category, meaning = self._templates[entry.definition]
+        return Denotation(meaning, semantic_type(category, self._types))
 
     def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
         if not TURNSTILE.search(text):

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from scopelab.base.limits import Budget
 from scopelab.base.text import unknown
+from scopelab.composition.denotations import Denotation
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import Declarations
@@ -86,6 +87,12 @@ class Fragment:
             report,
         )
         self.definitions = frozenset(file.definitions)
+
+    def denotation(self, entry: Entry) -> Denotation | None:
+        basic = self.basics[entry.definition] if entry.definition in self.definitions else None
+        if not (basic and basic.translation):
+            return None
+        return Denotation(basic.translation, self._names.types[basic.category.name])
 
     def _category(self, rest: Span) -> None:
         """category IV := t/e        A/B and A//B have the type ⟨⟨s, f(B)⟩, f(A)⟩."""

@@ -10,6 +10,7 @@ from scopelab.base.text import counted
 from scopelab.chart.derivations import Derivations, nodes
 from scopelab.chart.forest import Chart
 from scopelab.chart.ways import Ways
+from scopelab.composition.denotations import Denotation
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.categories import Atom, filled
 from scopelab.grammar.features import Features, as_bindings
@@ -65,6 +66,9 @@ class PtqParser(SentenceParser):
         self._fragment = Fragment(file, report)
         self._features = file.features
         self.lexicon = file.lexicon.plus(self._fragment.literals)
+
+    def denotation(self, entry: Entry) -> Denotation | None:
+        return self._fragment.denotation(entry)
 
     def picture(self, switches: Mapping[str, str]) -> Figure:
         basic = {expression.category.name for expression in self._fragment.basics.values()}

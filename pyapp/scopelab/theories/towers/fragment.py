@@ -3,18 +3,19 @@
 from collections.abc import Mapping
 
 from scopelab.base.text import unknown
+from scopelab.composition.denotations import Denotation
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.compiled import Compiled
 from scopelab.grammar.declarations import KEYWORDS as SHARED_KEYWORDS
 from scopelab.grammar.lexicon import Conditions, Entry, holds
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span
-from scopelab.logic.types import T, split
+from scopelab.logic.types import MT, T, Unknown, split
 from scopelab.theories.towers import compounds, cues, effects, lexical_rules
 from scopelab.theories.towers.compounds import Compounding
 from scopelab.theories.towers.cues import Cue, Cues
 from scopelab.theories.towers.defaults import Defaults, read_defaults
-from scopelab.theories.towers.entries import Compiler
+from scopelab.theories.towers.entries import Compiler, semantic_type
 from scopelab.theories.towers.lexical_rules import LexicalRule
 from scopelab.theories.towers.lowering import S
 from scopelab.theories.towers.pronouns import Pronoun, read_pronouns
@@ -71,6 +72,7 @@ class Fragment:
                     raise rest.error(f"“{keyword}” cannot depend on a switch")
                 self._read(keyword, rest, conditions)
         special = (*compiler.names.terms, *" ".join(effects.VOCABULARY).replace("-", " ").split())
+        self._types = compiler.names.types
         self._templates = Compiled(file, compiler.definition, special, report)
         shapes = {name: split(type_) for name, type_ in compiler.names.types.items()}
         arities = {name: len(arguments) for name, (arguments, end) in shapes.items() if end == T}
@@ -82,6 +84,15 @@ class Fragment:
         self.tenses = frozenset(file.postulates.tenses)
         self._cued_rules = [rule for _, rule in self._rules if rule.declared.cues]
         self._conditions = list({when: None for when, _ in (*self._rules, *self._defaults)})
+
+    def denotation(self, entry: Entry) -> Denotation | None:
+        """Its type has Mt for every clause."""
+        template = self._templates[entry.definition]
+        clauses: list[Unknown] = []
+        type_ = semantic_type(template.category, self._types, clauses)
+        for clause in clauses:
+            clause.found = MT
+        return Denotation(template.meaning, type_)
 
     def variants(
         self, switches: Mapping[str, str], with_rare: bool, cued: frozenset[str]

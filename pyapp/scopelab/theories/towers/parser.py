@@ -7,7 +7,9 @@ from itertools import chain, islice
 from scopelab.base.limits import Budget
 from scopelab.chart.derivations import Derivations
 from scopelab.chart.forest import Shapes
+from scopelab.composition.denotations import Denotation
 from scopelab.grammar.indices import Bearer
+from scopelab.grammar.lexicon import Entry
 from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
@@ -67,6 +69,9 @@ class TowersParser(SentenceParser):
         self.lexicon = file.lexicon
         self._fragment = Fragment(file, report)
         self._recogniser = Recogniser(self._fragment.clauses)
+
+    def denotation(self, entry: Entry) -> Denotation | None:
+        return self._fragment.denotation(entry)
 
     def parse_sentence(
         self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
