@@ -11,6 +11,7 @@ import os
 import subprocess
 import sys
 import venv
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -63,23 +64,32 @@ def in_parallel(*selection: str) -> None:
     from scopelab.site.browser import SETTING, find_chromium
 
     os.environ[SETTING] = find_chromium()
+    # Where Python is told to keep no bytecode, each command that a test starts would compile anew.
+    run("Compiling", PYTHON, "-m", "compileall", "-q", "pyapp/scopelab")
     options = "--quiet", "--numprocesses=2", "--dist=worksteal"
     run("pytest", PYTHON, "-m", "pytest", *options, *selection)
 
 
-def test() -> None:
+def lint() -> None:
     run("ruff check", TOOLS / "ruff", "check")
     run("ruff format", TOOLS / "ruff", "format", "--check")
     run("mypy", TOOLS / "mypy")
     run("import-linter", TOOLS / "lint-imports")
-    site()
+
+
+def test() -> None:
+    # Each of the two keeps only one core busy.
+    with ThreadPoolExecutor() as beside:
+        linting = beside.submit(lint)
+        site()
+    linting.result()
     in_parallel("-m", "not further")
 
 
 def extra() -> None:
     site()
     run("pytest", PYTHON, "-m", "pytest", "--quiet", "tests/extra")
-    in_parallel("-m", "further", "tests/browser")
+    in_parallel("-m", "further")
 
 
 def bench() -> None:

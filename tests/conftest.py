@@ -3,8 +3,30 @@ import gc
 import pytest
 
 import scopelab
+from scopelab.grammar.files import BUNDLED
+from scopelab.library.loading import LoadedGrammar
 
 pytest.register_assert_rewrite("tests.truth", "tests.cases")
+gc.set_threshold(50_000, 20, 50)  # with the usual ones, collecting takes a tenth of the run
+
+
+@pytest.fixture(scope="session", autouse=True)
+def bundled_grammars_load_once():
+    """Loading takes longer than most tests do. For a fresh grammar, give its text to `loads`."""
+    load, loaded = LoadedGrammar.__init__, {}
+
+    def load_once(grammar, name, file, is_sound=False):
+        key = name, file.path, is_sound
+        if key in loaded:
+            vars(grammar).update(loaded[key])
+            return
+        load(grammar, name, file, is_sound)
+        if file.path and file.path.parent == BUNDLED.resolve():
+            loaded[key] = dict(vars(grammar))
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(LoadedGrammar, "__init__", load_once)
+        yield
 
 
 @pytest.fixture(scope="module", autouse=True)

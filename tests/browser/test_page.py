@@ -1,10 +1,14 @@
 import re
+from urllib.parse import parse_qsl, urlsplit
 from xml.etree import ElementTree
 
+import pytest
 from playwright.sync_api import expect
 
-from scopelab.grammar.edits import pack
+import scopelab
+from scopelab.grammar.edits import pack, unpack
 from scopelab.grammar.files import bundled_text
+from tests.browser.visitor import further
 
 # Its readings run to many thousands, so the worker is busy until its limit.
 ENDLESS = (
@@ -108,6 +112,7 @@ def test_a_dead_worker_is_replaced(visitor):
     expect(visitor.readings).to_have_count(1)
 
 
+@pytest.mark.further
 def test_a_missing_runtime_gives_a_message_and_a_retry(newcomer):
     newcomer.page.context.route("**/json-wheels.bin", lambda route: route.fulfill(status=404))
     newcomer.page.goto(newcomer.site + "#sentence=Ada+sings")
@@ -200,7 +205,7 @@ def test_sepia_draws_the_chart_and_derivation_of_figure_1(visitor):
     expect(visitor.figure).to_contain_text('"mile"')
 
 
-def test_what_training_learns_travels_in_the_link(visitor, new_visitor, tmp_path):
+def test_what_training_learns_travels_in_the_link(visitor, tmp_path):
     page, table = visitor.page, tmp_path / "examples.csv"
     table.write_text("text;value\r\ntwenty três;23\r\none hundredth;0.01\r\n", "utf-16")
     visitor.open(grammar="numbers", sentence="forty três", tab="train")
@@ -211,9 +216,10 @@ def test_what_training_learns_travels_in_the_link(visitor, new_visitor, tmp_path
     expect(page.get_by_role("img", name=re.compile("Accuracy by round.* 0%.*100%"))).to_be_visible()
     expect(page.get_by_role("table", name="Heaviest features")).to_be_visible()
     visitor.press("Readings", "tab")
-    fresh = new_visitor(visitor.site)
-    fresh.page.goto(page.url)
-    expect(fresh.readings).to_have_text([re.compile("43")])
+    expect(visitor.readings).to_have_text([re.compile("43")])
+    link = dict(parse_qsl(urlsplit(page.url).fragment))
+    trained = scopelab.loads(unpack(bundled_text("numbers"), link["edit"]))
+    assert [reading.value for reading in trained.parse(link["sentence"]).readings] == [43]
 
 
 def test_a_strangers_endless_or_bottomless_program_ends_in_a_message(visitor):
@@ -232,7 +238,8 @@ def test_a_strangers_endless_or_bottomless_program_ends_in_a_message(visitor):
     assert visitor.page.workers == [worker]
 
 
-def test_the_examples_of_every_grammar_fit_a_phone(visitor):
+@pytest.mark.parametrize("count", [2, further(8)])
+def test_the_examples_of_every_grammar_fit_a_phone(visitor, count):
     page = visitor.page
     page.set_viewport_size({"width": 360, "height": 740})
     visitor.open()
@@ -241,7 +248,7 @@ def test_the_examples_of_every_grammar_fit_a_phone(visitor):
     ):
         visitor.grammar.select_option(name)
         visitor.wait()
-        for chip in page.get_by_role("group", name="Try").get_by_role("button").all()[:8]:
+        for chip in page.get_by_role("group", name="Try").get_by_role("button").all()[:count]:
             chip.click()
             visitor.wait()
             assert page.evaluate("document.documentElement.scrollWidth") <= 360

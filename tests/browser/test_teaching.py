@@ -73,7 +73,7 @@ def test_the_page_computes_with_the_server_stopped(new_visitor):
     expect(later.source).to_contain_text("theory  ptq")
 
 
-def test_a_course_site_is_updated_whole_and_keeps_drafts(new_visitor, tmp_path, capsys):
+def test_a_course_site_is_updated_whole_and_keeps_drafts(new_visitor, tmp_path):
     grammar, folder = tmp_path / "week1.grammar", tmp_path / "site"
     (tmp_path / "more.grammar").write_text("Cleo := NP\nexample Cleo sings")
 
@@ -107,15 +107,18 @@ def test_a_course_site_is_updated_whole_and_keeps_drafts(new_visitor, tmp_path, 
         visitor.ask("Cleo sings")
         expect(visitor.page.locator("#result")).to_contain_text("sing(cleo)")
 
-    capsys.readouterr()
+
+def test_the_command_makes_the_link_that_the_page_would(visitor, tmp_path, capsys):
+    grammar = tmp_path / "week1.grammar"
+    (tmp_path / "more.grammar").write_text("Cleo := NP")
+    grammar.write_text(template_text("towers") + "include more.grammar\n", "utf-8")
     assert (
         main(["link", str(grammar), "Cleo likes everyone", "--view", "scope", "--base", "x"]) == 0
     )
-    with serving(DIST) as address:
-        reader, link = new_visitor(address), address + capsys.readouterr().out.strip()[1:]
-        reader.page.goto(link)
-        expect(reader.figure).to_have_accessible_name("Scope tree: everyone.")
-        assert reader.page.url == link
+    link = visitor.site + capsys.readouterr().out.strip()[1:]
+    visitor.page.goto(link)
+    expect(visitor.figure).to_have_accessible_name("Scope tree: everyone.")
+    assert visitor.page.url == link
 
 
 def test_the_single_file_computes_from_a_memory_stick(new_visitor, tmp_path):

@@ -95,15 +95,15 @@ def test_a_draft_outlives_a_crash_and_a_second_tab(newcomer, new_visitor):
     expect(later.source).to_have_text("# second, and nothing else")
 
 
-def test_storage_that_is_full_is_reported_and_the_text_can_be_downloaded(newcomer):
-    newcomer.page.add_init_script("Storage.prototype.setItem = () => { throw new Error('full') }")
-    newcomer.open()
-    newcomer.write("# mine")
-    expect(newcomer.page.locator("#storage")).to_contain_text("not being saved")
-    assert newcomer.saved("Download").startswith(b"# mine\nscopelab 1")
-    newcomer.page.once("dialog", lambda question: question.dismiss())
-    newcomer.grammar.select_option("ptq")
-    expect(newcomer.grammar).to_have_value("towers")
+def test_storage_that_is_full_is_reported_and_the_text_can_be_downloaded(visitor):
+    visitor.open()
+    with visitor.full_storage():
+        visitor.write("# mine")
+        expect(visitor.page.locator("#storage")).to_contain_text("not being saved")
+        assert visitor.saved("Download").startswith(b"# mine\nscopelab 1")
+        visitor.page.once("dialog", lambda question: question.dismiss())
+        visitor.grammar.select_option("ptq")
+        expect(visitor.grammar).to_have_value("towers")
 
 
 def test_a_template_and_a_file_open_and_markup_stays_text(visitor, tmp_path):

@@ -93,6 +93,19 @@ class Visitor:
         self.source.press("Control+Home")
         self.page.keyboard.insert_text(f"{line}\n")
 
+    @contextmanager
+    def full_storage(self):
+        self.page.evaluate(
+            """() => {
+                globalThis.setItem = Storage.prototype.setItem;
+                Storage.prototype.setItem = () => { throw new Error("full") };
+            }"""
+        )
+        try:
+            yield
+        finally:
+            self.page.evaluate("() => { Storage.prototype.setItem = setItem }")
+
     def saved(self, *buttons):
         """The file that the last of these buttons gives."""
         with self.page.expect_download() as download:

@@ -22,11 +22,11 @@ def test_known_counts_and_readings(ptq, switches, case):
     assert_case(case, ptq.parse(case["input"], switches, limit=0))
 
 
-def random_analyses(ptq, mode, seeds, room=3):
+def random_analyses(ptq, mode, seeds, room=3, limit=0):
     for seed in seeds:
         sentence = montague.random_sentence(random.Random(seed), mode == "original", room)
         if len(sentence.split()) <= 16:
-            yield sentence, ptq.parse(sentence, {"conjunction": mode}, limit=0, seconds=120)
+            yield sentence, ptq.parse(sentence, {"conjunction": mode}, limit=limit, seconds=120)
 
 
 def all_trees(analysis):
@@ -50,7 +50,7 @@ def as_montague(tree, numbers):
 @pytest.mark.parametrize("mode", MODES)
 def test_tree_counts_agree_with_undoing_the_rules_one_by_one(ptq, mode):
     counts = []
-    for sentence, analysis in random_analyses(ptq, mode, range(300)):
+    for sentence, analysis in random_analyses(ptq, mode, range(300), limit=1):
         assert analysis.derivations == montague.count(sentence, mode == "original"), sentence
         counts.append(analysis.derivations)
     assert 20 < counts.count(0) < 150

@@ -4,6 +4,7 @@ import pytest
 
 import scopelab
 from scopelab.base.limits import Budget
+from scopelab.grammar.files import bundled_text
 from scopelab.library.public import behind
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.inference import check
@@ -87,16 +88,15 @@ def test_parsing_one_sentence_never_affects_the_next():
         analysis = grammar.parse(sentence, switches, limit=6)
         return analysis.as_json(), [reading.draw() for reading in analysis.readings[:1]]
 
-    dice, used = random.Random(7), scopelab.load("towers")
+    text = bundled_text("towers")
+    dice, used = random.Random(7), scopelab.loads(text)
     for seed in range(10):
         words = Speaker(1000 + seed).sentence().split()
         dice.shuffle(words)
         used.parse(" ".join(words), dice.choice(({}, OFF)))
         used.parse(Speaker(2000 + seed).sentence(), seconds=dice.choice((1e-4, 1e-3, 10)), limit=2)
         sentence, switches = Speaker(seed).sentence(), dice.choice(({}, OFF))
-        assert result(used, sentence, switches) == result(
-            scopelab.load("towers"), sentence, switches
-        )
+        assert result(used, sentence, switches) == result(scopelab.loads(text), sentence, switches)
 
 
 def test_every_reading_is_a_closed_formula_without_the_monad(towers):
