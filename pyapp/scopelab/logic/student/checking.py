@@ -50,7 +50,11 @@ from scopelab.logic.types import (
 ANY = Basic("?")  # as the type of a constant's argument: whatever is given
 _Place = tuple[int, int]
 _Scope = tuple[tuple[str, Type], ...]  # the variables, innermost first
-_KINDS = {E: "an individual, of type e", T: "a formula, of type t"}
+_KINDS = {
+    E: "an individual, of type e",
+    T: "a formula, of type t",
+    Basic(EVENT): "an event, of type v",
+}
 _TRUTH_VALUES = (Const("1"), Const("0"))
 
 
@@ -128,7 +132,7 @@ class Checker(Inference):
             if not self.unify(before, Function(wanted[-1], actual)):
                 raise self._too_many(before, self.places.get(id(arg), place))
         if not self.unify(actual, expected):
-            raise self._mismatch(actual, expected, place)
+            raise self._mismatch(actual, expected, place, isinstance(term, Var))
         if args and not isinstance(head, Lam) and operator(term) not in op.ARITY:
             self._results.append(actual)
         checked = [self._check(a, t, scope, place) for a, t in zip(args, wanted, strict=True)]
@@ -243,9 +247,12 @@ class Checker(Inference):
             return _with_the_rest(head, args, missing)
         return call(head, *args)
 
-    def _mismatch(self, actual: Type, expected: Type, place: _Place) -> ReadError:
-        what = f"{self._quoted(place)} is {_described(actual)}"
-        return ReadError(f"{what}, but its place needs {_described(expected)}", *place)
+    def _mismatch(
+        self, actual: Type, expected: Type, place: _Place, is_variable: bool = False
+    ) -> ReadError:
+        verb = "already stands for" if is_variable else "is"
+        what = f"{self._quoted(place)} {verb} {_described(actual)}"
+        return ReadError(f"{what}, but this place needs {_described(expected)}", *place)
 
     def _too_many(self, type_: Type, place: _Place) -> ReadError:
         what = f"{self._quoted(place)} is one argument too many"

@@ -13,7 +13,7 @@ from scopelab.logic.set_reader import PLAIN_DIGITS
 from scopelab.logic.student import sets
 from scopelab.logic.student.glossary import Glossary
 from scopelab.logic.student.set_reader import SETS, StudentSetReader
-from scopelab.logic.student.tokens import FALSE, TRUE, VARIABLE, scan
+from scopelab.logic.student.tokens import FALSE, IF, THEN, TRUE, VARIABLE, scan
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, call, operator
 from scopelab.logic.types import Type, split
 
@@ -26,7 +26,7 @@ _BETWEEN_TERMS = {"v": op.OR, "V": op.OR, "in": op.AMONG, "\\": sets.MINUS}
 _BETWEEN_TERMS |= dict.fromkeys("-−–", sets.MINUS)
 _BINDERS = ("λ", op.ALL, op.EXISTS, sets.UNIQUE, op.IOTA, sugar.SUM_OF)
 _DETERMINERS = ("no", *op.PROPORTIONAL)
-_STARTS_A_FORMULA = (NAME, "(", "[", op.NOT, op.ALL, op.EXISTS)
+_STARTS_A_FORMULA = (NAME, IF, "(", "[", op.NOT, op.ALL, op.EXISTS)
 _TRUTH = "∀x[x = x]"
 # Unless the grammar or the exercise has its own use for them.
 _READY_MADE = {
@@ -35,6 +35,7 @@ _READY_MADE = {
     "every": "λP Q. ∀x[P(x) → Q(x)]",
     "some": "λP Q. ∃x[P(x) ∧ Q(x)]",
     "no": "λP Q. ¬∃x[P(x) ∧ Q(x)]",
+    "the": "λP. ιx[P(x)]",
 }
 
 
@@ -86,22 +87,33 @@ class StudentReader(StudentSetReader):
             denied = self._formula(_RELATION)
             self.ascend()
             return self._place(op.build(op.NOT, denied), first)
+        if self.accept(IF):
+            return self._place(self._conditional(), first)
         if prefix := self._bracketed_prefix():
-            return self._place(self._bound_by(prefix, is_tight=not self.accept(".")), first)
+            scope = self._sequence() if self.accept(".") else self._tight_scope()
+            return self._place(self._bound_by(prefix, scope), first)
         self.position = start
         if first.kind not in _BINDERS:
             return super()._unary()
         self.position += 1
         prefix = self._prefix(first.kind)
         is_wide = bool(self.accept(".", ":", ","))
-        if first.kind == "λ" and not is_wide and not self._is_applied_bracket():
-            is_wide = True
-        elif first.kind == "λ" and not is_wide:  # λx[φ](a)
-            function = self._place(self._bound_by(prefix, is_bracket=True), first)
-            while self.next.kind == "(":
-                function = self._place(call(function, *self._group()), first)
-            return function
-        return self._place(self._bound_by(prefix, is_tight=not is_wide), first)
+        if first.kind != "λ" or is_wide or not self._is_applied_bracket():
+            scope = self._sequence() if is_wide or first.kind == "λ" else self._tight_scope()
+            return self._place(self._bound_by(prefix, scope), first)
+        function = self._place(self._bound_by(prefix, self._group(1)[0]), first)  # λx[φ](a)
+        while self.next.kind == "(":
+            function = self._place(call(function, *self._group()), first)
+        return function
+
+    def _conditional(self) -> Term:
+        """conditional := 'if' sequence 'then' sequence"""
+        self.descend()
+        condition = self._sequence()
+        self.expect(THEN)
+        whole = op.build(op.IMPLIES, condition, self._sequence())
+        self.ascend()
+        return whole
 
     def _prefix(self, binder: str) -> _Prefix:
         """prefix := binder name (','? name)* ('∈' set)?     The variables stay bound."""
@@ -167,9 +179,8 @@ class StudentReader(StudentSetReader):
         self.expect(CLOSER[opener.kind])
         return prefix
 
-    def _bound_by(self, prefix: _Prefix, is_tight: bool = False, is_bracket: bool = False) -> Term:
-        """The scope that comes next, under a `prefix` whose variables are bound until then."""
-        term = self._group(1)[0] if is_bracket else self._scope(is_tight)
+    def _bound_by(self, prefix: _Prefix, term: Term) -> Term:
+        """`term` under the `prefix`, whose variables then go out of scope."""
         binder, restriction = prefix.binder, prefix.restriction
         self.ascend(len(prefix.variables))
         if binder in op.PROPORTIONAL:
@@ -187,9 +198,7 @@ class StudentReader(StudentSetReader):
                 term = op.build(op.EXISTS if binder == "no" else binder, abstraction)
         return op.negated(term) if binder == "no" else term
 
-    def _scope(self, is_tight: bool) -> Term:
-        if not is_tight:
-            return self._sequence()
+    def _tight_scope(self) -> Term:
         # In ιx[king(x)] = john the bracket ends the scope, but in ∃x x = john there is none.
         return self._formula(_RELATION) if self.next.kind == NAME else self._unary()
 

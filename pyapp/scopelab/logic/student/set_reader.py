@@ -11,7 +11,7 @@ from scopelab.logic.student import sets
 from scopelab.logic.terms import App, Const, Lam, Term, Var, operator
 
 SETS = PRECEDENCE[op.SUM]  # how tightly ∩ and its like bind
-_SIGNS = (op.EQUALS, sugar.UNEQUAL, *op.COMPARISONS, "⟨")
+_SIGNS = (op.EQUALS, sugar.UNEQUAL, *op.COMPARISONS)
 _MAX_DIGITS = 9
 
 
@@ -87,14 +87,13 @@ class StudentSetReader(TermReader):
         sign = self.accept(*_SIGNS)
         if sign is None:
             raise self.unexpected("“=”, “>” or the like, and another size or a number")
-        name = op.LESS if sign.kind == "⟨" else sign.kind
         if self.next.text != "|":
-            return _compared_with_a_number(name, first, self._nested_atom(), sign)
+            return _compared_with_a_number(first, sign, self._nested_atom())
         second = self._between_bars()
         if slash := self.accept("/"):
             second = _rest_of(second, first, slash, self.expect(NAME, "“2”"))
         more, fewer = op.build(sets.LARGER, first, second), op.build(sets.LARGER, second, first)
-        return _by_order(name, more, fewer)
+        return _by_order(sign.kind, more, fewer)
 
     def _between_bars(self) -> Term:
         self.expect(op.OR, "“|”")
@@ -113,7 +112,8 @@ def _rest_of(whole: Term, part: Term, slash: Token, number: Token) -> Term:
     return op.build(sets.MINUS, whole, part)
 
 
-def _compared_with_a_number(name: str, whole: Term, number: Term, sign: Token) -> Term:
+def _compared_with_a_number(whole: Term, sign: Token, number: Term) -> Term:
+    name = sign.kind
     if name in (op.EQUALS, sugar.UNEQUAL):
         same = op.build(sets.EXACTLY, whole, number)
         return same if name == op.EQUALS else op.negated(same)

@@ -14,7 +14,7 @@ from scopelab.logic.student.glossary import Glossary
 from scopelab.logic.type_notation import read_any_type
 from scopelab.logic.types import E, Type
 
-TRUE, FALSE = "⊤", "⊥"
+TRUE, FALSE, IF, THEN = "⊤", "⊥", "if", "then"
 VARIABLE = r"[A-Za-z𝒫𝒬][\d₀-₉]*['′]*"
 _ALONE = rf"(?<![^\Wλισ]){VARIABLE}"
 _BEFORE_A_VARIABLE = rf"\s+(?={VARIABLE}(?![^\W_]))"
@@ -25,7 +25,9 @@ _WORDS = {
     rf"\b(?i:lambda|lam){_BEFORE_A_VARIABLE}": "λ",
     r",?\s*\b(?:such that\b|s\.t\.)": ":",
     r"\b(?i:iff|if and only if)\b": "↔",
-    r"\b(?i:implies)\b|,?\s*\b(?i:then)\b(?!\()": "→",
+    r"\b(?i:implies)\b": "→",
+    r",(?=\s*then\b)": "",
+    rf"℩|\b(?:[iI](?=[u-z]\d?\s*[.:\[])|the(?= {VARIABLE}\s*[.:\[(]))": "ι",
     r"\b(?i:not)\b": "¬",
     r"\b(?i:and)\b|[·⋅•∙]": "∧",
     r"\b(?i:or)\b": "∨",
@@ -40,6 +42,9 @@ _BINDER_OF = {"A": op.ALL, "E": op.EXISTS, "L": "λ"}
 _SCANNER = Scanner(
     {
         sets.UNIQUE: sets.UNIQUE,
+        op.LESS: r"(?:(?<=\|)|(?<=\| ))<(?=\s*[|\d])",
+        IF: r"\b[Ii]f\b",
+        THEN: r"\bthen\b",
         **{sign: sign for sign in (*sets.SIGNS, TRUE, FALSE, "/")},
         **SIGNS,
         NAME: rf"{LETTER}+[′']*",
@@ -56,16 +61,16 @@ def tidied(typed: str, glossary: Glossary) -> Rewritten:
     """`typed` with signs in place of words, and with one spelling for each sign."""
     text = with_plain_signs(typed, keeping=sets.HORSESHOE)
     text = text.sub(r"\b\w{2,}(?:-\w+)+", lambda match: _as_one_word(match[0], glossary))
-    text = text.sub(r"\b(?i:if)\b(?=.*\b(?i:then)\b)", "")
     for pattern, sign in _WORDS.items():
         text = text.sub(pattern, sign)
     # Ax, AxEy and LP. bind, but Ed may be a name.
-    run_on = r"(?:[AE][eu-z]\d?'?|L[A-Za-z]\d?'?(?=[._:\[L]))+"
+    run_on = r"(?:[AE][eu-z]\d?'?|L[A-Za-z]\d?'?(?=\s*[._:\[LAE∀∃]))+"
     spaced = rf"[AE](?= +{VARIABLE}(?:\s*[.:(\[¬~∀∃]| +(?![v∈])\w))"
     text = text.sub(
         rf"\b{run_on}(?![^\W_])(?=\s*[^\s,)\]=])|\b{spaced}",
         lambda match: match[0] if glossary.is_at_hand(match[0]) else _as_binders(match[0]),
     )
+    text = text.sub(r"\b[A-Z][a-z]{1,3}\b(?![('′])", lambda match: _as_atom(match[0], glossary))
     text = text.sub(r"(?<=[∀∃λ])[u-z]{2,3}\b", lambda match: " ".join(match[0]))
     return text.sub(
         r"(?<=[∀∃])[a-z](?=(\w{2,})\()",
@@ -78,6 +83,15 @@ def _as_one_word(hyphenated: str, glossary: Glossary) -> str:
     joined = hyphenated.replace("-", "_")
     is_a_difference = all(map(glossary.is_at_hand, hyphenated.split("-")))
     return hyphenated if is_a_difference and not glossary.is_at_hand(joined) else joined
+
+
+def _as_atom(letters: str, glossary: Glossary) -> str:
+    """Books on logic write L(j, x) as Ljx."""
+    predicate, *arguments = letters
+    are_terms = all([each >= "u" or glossary.with_initial(each, False) for each in arguments])
+    if are_terms and glossary.with_initial(predicate, True) and not glossary.is_at_hand(letters):
+        return f"{predicate}({', '.join(arguments)})"
+    return letters
 
 
 def _as_binders(letters: str) -> str:
