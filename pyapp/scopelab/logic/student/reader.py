@@ -27,6 +27,7 @@ _BETWEEN_TERMS |= dict.fromkeys("-−–", sets.MINUS)
 _BINDERS = ("λ", op.ALL, op.EXISTS, sets.UNIQUE, op.IOTA, sugar.SUM_OF)
 _DETERMINERS = ("no", *op.PROPORTIONAL)
 _STARTS_A_FORMULA = (NAME, IF, "(", "[", op.NOT, op.ALL, op.EXISTS)
+_MAX_DIGITS = 9
 _TRUTH = "∀x[x = x]"
 # Unless the grammar or the exercise has its own use for them.
 _READY_MADE = {
@@ -257,6 +258,8 @@ class StudentReader(StudentSetReader):
         elif name in self._free:
             term = Free(name)
         elif name.isdecimal():
+            if len(name) > _MAX_DIGITS:
+                raise token.error(f"a number has at most {_MAX_DIGITS} digits")
             term = Const(name)
         elif op.VARIABLE_NAME.fullmatch(name.rstrip("′")):
             term = self._initial(token)

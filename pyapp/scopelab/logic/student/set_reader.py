@@ -12,7 +12,6 @@ from scopelab.logic.terms import App, Const, Lam, Term, Var, operator
 
 SETS = PRECEDENCE[op.SUM]  # how tightly ∩ and its like bind
 _SIGNS = (op.EQUALS, sugar.UNEQUAL, *op.COMPARISONS)
-_MAX_DIGITS = 9
 
 
 class StudentSetReader(TermReader):
@@ -118,7 +117,7 @@ def _compared_with_a_number(whole: Term, sign: Token, number: Term) -> Term:
         same = op.build(sets.EXACTLY, whole, number)
         return same if name == op.EQUALS else op.negated(same)
     if name in (op.GREATER, op.AT_MOST):
-        if not (number.key().isdecimal() and len(number.key()) <= _MAX_DIGITS):
+        if not number.key().isdecimal():
             raise sign.error(f"expected a number after “{sign.text}”")
         number = Const(str(int(number.key()) + 1))
     enough = op.build(sets.AT_LEAST, whole, number)

@@ -87,7 +87,7 @@ def _as_one_word(hyphenated: str, glossary: Glossary) -> str:
 
 def _as_atom(letters: str, glossary: Glossary) -> str:
     """Books on logic write L(j, x) as Ljx."""
-    predicate, *arguments = letters
+    predicate, arguments = letters[0], letters[1:]
     are_terms = all([each >= "u" or glossary.with_initial(each, False) for each in arguments])
     if are_terms and glossary.with_initial(predicate, True) and not glossary.is_at_hand(letters):
         return f"{predicate}({', '.join(arguments)})"
