@@ -14,7 +14,7 @@ from scopelab.base.text import Run, plain
 from scopelab.composition.composing import Composed, Entries, Path
 from scopelab.composition.drawing import Shown, tree_figure
 from scopelab.composition.rules import Rule
-from scopelab.composition.trees import Node, words_of
+from scopelab.composition.trees import Node, bracketed, words_of
 from scopelab.exercises.contract import ANSWER, Feedback, Field, Item, Notation, Setting, Work
 from scopelab.exercises.given import refusal
 from scopelab.exercises.nodes import MISMATCH, NO_RULE, judge_rule
@@ -61,6 +61,9 @@ class ComposingItem(Item):
             return self._progress(work)
         except LimitError:
             return self._progress({})
+
+    def subject(self) -> str:
+        return bracketed(self._tree)
 
     def question(self) -> tuple[Run, ...]:
         opening = "Work out the meaning of "

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from scopelab.base.text import Run
+from scopelab.base.text import Run, plain
 from scopelab.composition.denotations import Denotation
 from scopelab.figures.shapes import Figure
 from scopelab.logic.terms import Term
@@ -77,6 +77,13 @@ class Item(ABC):
     @abstractmethod
     def solution(self) -> str | None:
         """A right answer, as it could be typed. None if only a teacher can give one."""
+
+    def subject(self) -> str:
+        """What the teacher set, such as a formula. Stored progress finds its item by this.
+
+        So it must be quick to give, and stay the same when a later version rewords the question.
+        """
+        return plain(self.question())
 
     def fields(self, work: Work) -> list[Field]:
         """The boxes to show now. A tree offers a node when its daughters are done."""

@@ -41,6 +41,10 @@ class GrammarItem(Item):
             return self._own_grammar
         return _bundled(self._theory)
 
+    def subject(self) -> str:
+        switches = [f"{name}={value}" for name, value in sorted(self.switches.items())]
+        return " ".join([self.text, self._theory, *switches])
+
     def fault(self) -> str:
         """Why the exercise cannot be judged as it is set, for its teacher. Mostly, nothing."""
         return self._fault

@@ -55,6 +55,9 @@ class ReducingItem(Item):
         self._given = Given(notation, text, free)
         self._may_skip = may_skip
 
+    def subject(self) -> str:
+        return self._given.text
+
     def question(self) -> tuple[Run, ...]:
         return (Run("Reduce as far as you can: "), *self._given.runs)
 

@@ -34,6 +34,9 @@ class TypeItem(Item):
         self.setting = setting
         self._given = Given(notation, text, free)
 
+    def subject(self) -> str:
+        return self._given.text
+
     def question(self) -> tuple[Run, ...]:
         return (Run("What is the type of "), *self._given.runs, Run("?"))
 
