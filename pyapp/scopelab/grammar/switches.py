@@ -28,6 +28,15 @@ class Switch(NamedTuple):
         return value in self.values
 
 
+# The theories that bind pronouns share this one.
+FREE_PRONOUNS = Switch(
+    "free-pronouns",
+    ("needed", "always"),
+    "needed",
+    "Leaves a pronoun free only if no reading binds it, or always lists that reading too.",
+)
+
+
 def _is_date(text: str) -> bool:
     from datetime import datetime  # only Sepia needs it
 

@@ -20,7 +20,7 @@ from scopelab.logic.terms import App, Term, map_subterms, operator, subterms
 from scopelab.results.analysis import SentenceAnalysis, Wanted
 from scopelab.results.reading import SentenceReading
 
-GRAMMARS = ("towers", "ptq", "lambek", "autolexical")
+GRAMMARS = ("towers", "lf", "ptq", "lambek", "autolexical")
 LIMIT = 48
 # The theories share one work limit. Each leaves this many seconds for every one after it,
 # and for the matching.

@@ -4,7 +4,7 @@ from importlib import import_module
 
 from scopelab.theories.contract import Theory
 
-NAMES = ("towers", "ptq", "lambek", "autolexical", "sepia")
+NAMES = ("towers", "lf", "ptq", "lambek", "autolexical", "sepia")
 
 
 def load_theory(name: str) -> Theory:

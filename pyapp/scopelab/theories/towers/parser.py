@@ -13,7 +13,7 @@ from scopelab.grammar.lexicon import Entry
 from scopelab.grammar.problems import NoReadingError, Problem
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
-from scopelab.grammar.switches import Switch
+from scopelab.grammar.switches import FREE_PRONOUNS, Switch
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.terms import Term
 from scopelab.theories.contract import IN_AN_ARGUMENT, Parse, SentenceParser
@@ -45,12 +45,6 @@ SELECTIVE_SCOPE = Switch(
     ("off", "on"),
     "off",
     "Lets one indefinite leave an island while another stays.",
-)
-FREE_PRONOUNS = Switch(
-    "free-pronouns",
-    ("needed", "always"),
-    "needed",
-    "Leaves a pronoun free only if no reading binds it, or always lists that reading too.",
 )
 GUESS = Switch(
     "guess",

@@ -1,0 +1,187 @@
+"""Finds the Surface Structures of a sentence, and for each its indexings and Logical Forms."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache, partial
+from typing import NamedTuple
+
+from scopelab.base.limits import Budget
+from scopelab.composition.denotations import Denotation
+from scopelab.grammar.lexicon import Match
+from scopelab.grammar.problems import NoReadingError, Problem, Suspect
+from scopelab.grammar.reader import GrammarFile
+from scopelab.grammar.source import Report
+from scopelab.grammar.switches import FREE_PRONOUNS, Switch
+from scopelab.grammar.tokenizer import Sentence
+from scopelab.grammar.tries import with_commonest_words
+from scopelab.theories.contract import Parse, SentenceParser
+from scopelab.theories.lf import failure
+from scopelab.theories.lf.binding import Binding, Indexing
+from scopelab.theories.lf.brackets import TypedTree
+from scopelab.theories.lf.conventions import is_a_tree
+from scopelab.theories.lf.forms import Analysis, interpreted
+from scopelab.theories.lf.fragment import BARRIER, ISLAND, LANDING, Fragment, fits
+from scopelab.theories.lf.meanings import TreeMeaning, Utterance
+from scopelab.theories.lf.raising import Raising, Terrain
+from scopelab.theories.lf.reference import Referents
+from scopelab.theories.lf.surface import Phrase, Surfaces
+from scopelab.theories.lf.typed_meanings import parse_tree
+from scopelab.theories.lf.words import Recogniser
+
+ISLANDS = Switch("islands", ("on", "off"), "on", "Keeps a quantifier inside its tensed clause.")
+REPAIR = Switch(
+    "repair",
+    ("raising", "shifting"),
+    "raising",
+    "A quantifier that does not fit its place is moved, or else the types around it are shifted.",
+)
+SWITCHES = (ISLANDS, REPAIR, FREE_PRONOUNS)
+_MAX_STRUCTURES = 500
+
+
+class _Structure(NamedTuple):
+    """A Surface Structure with its pronouns indexed, and the ways to raise its quantifiers."""
+
+    root: Phrase
+    indexing: Indexing
+    raising: Raising
+    referents: Referents
+
+
+class LogicalFormParser(SentenceParser):
+    binds = True
+    reads_discourse = True
+
+    def __init__(self, file: GrammarFile, report: Report) -> None:
+        self.lexicon = file.lexicon
+        self._fragment = Fragment(file, report)
+        self._recogniser = Recogniser(self._fragment, self.lexicon)
+
+    def typed_tree(self, text: str, switches: Mapping[str, str], budget: Budget) -> TypedTree:
+        """A tree in brackets, with the entries for its words. Raises `NoReadingError`."""
+        return TypedTree(text, self._recogniser, switches, budget)
+
+    def entries(self, word: str) -> list[Denotation]:
+        """The meanings of a word on its own, in the order of the grammar."""
+        tree = self.typed_tree(f"[{word}]", {}, Budget())
+        return [meaning for meaning in tree.entries(tree.root.children[0]) if meaning]
+
+    def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
+        if is_a_tree(text):
+            return parse_tree(self.typed_tree(text, switches, budget), budget)
+        return super().parse(text, switches, budget)
+
+    def parse_sentence(
+        self, sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> Parse:
+        attempt = partial(self._surfaces, sentence, switches, budget)
+        try:
+            surfaces, _ = with_commonest_words(self.lexicon, sentence, switches, attempt)
+        except NoReadingError as error:
+            if error.problem.cause != "not-covered" or not error.problem.figure:
+                raise
+            gap = failure.uncovered(self._recogniser, sentence, switches, budget)
+            raise NoReadingError(gap or error.problem) from None
+        structures, cut = self._structures(surfaces, sentence, switches, budget)
+        count = sum([structure.raising.count for structure in structures])
+        return Parse(sentence, count, _meanings(structures, sentence, switches, budget), cut)
+
+    def _surfaces(
+        self, sentence: Sentence, switches: Mapping[str, str], budget: Budget, matches: list[Match]
+    ) -> Surfaces:
+        chart = self._recogniser.chart(matches, len(sentence.words), switches, budget)
+        if roots := self._recogniser.roots(chart):
+            return Surfaces(roots)
+        raise NoReadingError(
+            failure.no_tree(self._recogniser, chart, matches, sentence, switches, budget)
+        )
+
+    def _structures(
+        self, surfaces: Surfaces, sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> tuple[list[_Structure], str]:
+        """Those that have a Logical Form; and what to say if there are too many to count."""
+        structures: list[_Structure] = []
+        refusals = []
+        for_counting = budget.portion(0.4)
+        for number in range(surfaces.count):
+            try:
+                for structure in self._indexed(surfaces.nth(number), sentence, switches, budget):
+                    if structures and (
+                        len(structures) == _MAX_STRUCTURES or for_counting.is_spent()
+                    ):
+                        return structures, (
+                            f"Only {len(structures):,} ways to bracket the words and index the "
+                            "pronouns were tried, which is the limit."
+                        )
+                    structures.append(structure)
+            except NoReadingError as error:
+                refusals.append(error)
+        if not structures:
+            raise refusals[0]
+        return structures, ""
+
+    def _indexed(
+        self, root: Phrase, sentence: Sentence, switches: Mapping[str, str], budget: Budget
+    ) -> Iterator[_Structure]:
+        """Raises if there is none. A pronoun is free only at need, unless a switch says so."""
+        terrain = self._terrain(switches)
+        binding = Binding(root, self._fragment)
+        referents = Referents(binding, sentence)
+        unbound = Raising(root, {}, terrain, budget)
+        if not unbound.count:
+            raise NoReadingError(_no_site(unbound.stuck, sentence))
+        enough: list[frozenset[Phrase]] = []
+        disobedient = None
+        for free in binding.choices(budget):
+            if switches[FREE_PRONOUNS.name] == "needed" and any([each < free for each in enough]):
+                continue
+            for indexing in binding.indexings(free, budget):
+                if referents.disobeyed(indexing):
+                    disobedient = indexing
+                    continue
+                raising = (
+                    Raising(root, indexing.bound, terrain, budget) if indexing.bound else unbound
+                )
+                if raising.count:
+                    enough += [] if free in enough else [free]
+                    yield _Structure(root, indexing, raising, referents)
+        if not enough:
+            raise referents.refusal(disobedient)
+
+    def _terrain(self, switches: Mapping[str, str]) -> Terrain:
+        listed, has_islands = self._fragment.categories, switches[ISLANDS.name] == "on"
+
+        def is_among(keyword: str, phrase: Phrase) -> bool:
+            return any([fits(category, listed[keyword]) for category in phrase.categories])
+
+        def is_island(phrase: Phrase) -> bool:
+            is_closed = has_islands and (phrase.is_conjunct or is_among(ISLAND, phrase))
+            return is_closed or is_among(BARRIER, phrase)
+
+        return Terrain(cache(is_island), partial(is_among, LANDING))
+
+
+def _no_site(stuck: list[Phrase], sentence: Sentence) -> Problem:
+    spans = [(each.start, each.end) for each in stuck]
+    who = f"“{sentence.phrase(*spans[0])}”" if spans else "A quantifier"
+    message = f"{who} cannot be raised to a node of type t without leaving an island."
+    suspects = tuple([Suspect(*sentence.offsets(*span)) for span in spans])
+    return Problem("no-parse", message, suspects, is_ruled_out=True)
+
+
+def _meanings(
+    structures: list[_Structure], sentence: Sentence, switches: Mapping[str, str], budget: Budget
+) -> Iterator[TreeMeaning]:
+    interpret = interpreted
+    if switches[REPAIR.name] == "shifting":
+        from scopelab.theories.lf.shifting import shifted as interpret
+    for root, indexing, raising, referents in structures:
+        words = [
+            (part.word, (holder.start, holder.end))
+            for part in root.parts()
+            if part.word
+            for holder in [part.mother or part]
+        ]
+        utterance = Utterance(sentence, words, referents.reference(indexing))
+        for number in range(raising.count):
+            analysis = Analysis(sentence, root, indexing, raising.nth(number))
+            yield TreeMeaning(interpret(analysis, budget), utterance)
