@@ -10,6 +10,7 @@ from scopelab.base.limits import Budget
 from scopelab.composition.denotations import Denotation
 from scopelab.grammar.declarations import Declarations
 from scopelab.grammar.lexicon import Entry, Lexicon
+from scopelab.grammar.postulates import WORLDS
 from scopelab.grammar.source import Report
 from scopelab.grammar.tokenizer import keys
 from scopelab.library.loading import LoadedGrammar
@@ -51,6 +52,11 @@ def glossary_of(grammar: LoadedGrammar) -> Glossary:
         file.postulates.types,
         stems,
         listing,
+        {
+            name: logic.force
+            for name, logic in file.postulates.logic.operators.items()
+            if logic.over == WORLDS
+        },
         is_intensional=grammar.theory_name == "ptq",
     )
 

@@ -17,8 +17,8 @@ from scopelab.explain.word_list import words_to_use
 from scopelab.logic.printer import typeset
 from scopelab.logic.student.glossary import Glossary
 
-# A line may be numbered or lettered, and may end in a comment.
-_LINE = re.compile(r"\s*(?:(?:\(?\d{1,2}[.):]|\(?[a-d]\)|•)\s+)?([^#]*)")
+# A line may be numbered or lettered, and may end in a comment. But #(cat) is a size.
+_LINE = re.compile(r"\s*(?:(?:\(?\d{1,2}[.):]|\(?[a-d]\)|•)\s+)?(.*?)(?:#\s.*)?$")
 _MOST_LINES = 2 * MOST_READINGS
 _SECONDS = 20.0
 

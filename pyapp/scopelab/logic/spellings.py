@@ -48,6 +48,7 @@ _COMMANDS = {
     "⊑": "sqsubseteq",
     "⊸": "multimap",
     "□": "Box square",
+    "◇": "Diamond diamond lozenge",
     "∂": "partial",
     "⋅": "cdot",
     "×": "times",

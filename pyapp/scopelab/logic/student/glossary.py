@@ -6,6 +6,7 @@
 ('feed', ['john'])
 """
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from scopelab.logic.terms import Const, Free, Term, respelt, subterms
 from scopelab.logic.types import BASIC_NAMES, Basic, E, T, Type, function, split
 
 _ENDINGS = ("s", "es", "d", "ed", "ing")
+_WORD_BREAK = re.compile(r"(?<=.)_(?=.)|(?<=[a-z])(?=[A-Z])")
 
 
 class Listing(NamedTuple):
@@ -34,14 +36,15 @@ class Listing(NamedTuple):
 class Glossary(NamedTuple):
     """The constants `at_hand` are those of the right answers, and `uses` has their types there.
 
-    A grammar adds its `abbreviations`, its `basic` types, the `stems` of any form of a word, and
-    the `listing` of any stem.
+    A grammar adds its `abbreviations`, its `basic` types, the `stems` of any form of a word, the
+    `listing` of any stem, and the force of its `modals`.
     """
 
     abbreviations: Mapping[str, Term] = {}
     basic: Sequence[str] = BASIC_NAMES
     stems: Callable[[str], Sequence[str]] = lambda _: ()
     listing: Callable[[str], Listing] = lambda _: Listing()
+    modals: Mapping[str, str] = {}
     is_intensional: bool = False
     at_hand: Mapping[str, Const] = {}  # by each spelling, in lower case
     uses: Mapping[str, Sequence[Type]] = {}
@@ -111,11 +114,21 @@ class Glossary(NamedTuple):
         is_montagues = name.endswith(op.PRIME) or name + op.PRIME in self.uses
         return bool(self.types_of(name)) and not (is_montagues or self.listing(name).is_curried)
 
+    def modal(self, force: str) -> Const | None:
+        """The one word at hand that □ or ◇ could stand for, as the `force` is all or some."""
+        words = [name for name in self.uses if self.modals.get(name) == force]
+        return self.constant(words[0]) if len(words) == 1 else None
+
+    def _stems_of(self, word: str) -> list[str]:
+        guessed = [word.removesuffix(ending) for ending in _ENDINGS if len(word) > 3]
+        return [word, op.constant_name(word), *(self.stems(word) or guessed)]
+
     def _known(self, typed: str) -> Const | None:
         name = typed.rstrip("'′").lower()
-        forms = [name, op.constant_name(name), *self.stems(name)]
-        if not forms[2:]:
-            forms += [name.removesuffix(ending) for ending in _ENDINGS if len(name) > 3]
+        # In talks_to and TalksTo, the first word has the ending.
+        first, *rest = _WORD_BREAK.split(typed.rstrip("'′"))
+        forms = self._stems_of(name)
+        forms += ["_".join([stem, *rest]) for stem in self._stems_of(first.lower()) if rest]
         primes = (op.PRIME, "") if typed.endswith(("'", "′")) else ("", op.PRIME)
         spellings = [form.lower() + prime for form in forms for prime in primes]
         return next((self.at_hand[each] for each in spellings if each in self.at_hand), None)

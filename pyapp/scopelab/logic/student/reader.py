@@ -13,7 +13,7 @@ from scopelab.logic.set_reader import PLAIN_DIGITS
 from scopelab.logic.student import sets
 from scopelab.logic.student.glossary import Glossary
 from scopelab.logic.student.set_reader import SETS, StudentSetReader
-from scopelab.logic.student.tokens import FALSE, IF, THEN, TRUE, VARIABLE, scan
+from scopelab.logic.student.tokens import FALSE, IF, POSSIBLY, THEN, TRUE, VARIABLE, scan
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, call, operator
 from scopelab.logic.types import Type, split
 
@@ -88,6 +88,8 @@ class StudentReader(StudentSetReader):
             denied = self._formula(_RELATION)
             self.ascend()
             return self._place(op.build(op.NOT, denied), first)
+        if sign := self.accept(op.NECESSARILY, POSSIBLY):
+            return self._place(self._modal(sign.kind), first)
         if self.accept(IF):
             return self._place(self._conditional(), first)
         if prefix := self._bracketed_prefix():
@@ -106,6 +108,15 @@ class StudentReader(StudentSetReader):
         while self.next.kind == "(":
             function = self._place(call(function, *self._group()), first)
         return function
+
+    def _modal(self, sign: str) -> Term:
+        """□ and ◇ stand for the sentence's own modals, such as *must* and *may*."""
+        clause = self._abstraction([], tight=True)
+        if word := self._glossary.modal("some" if sign == POSSIBLY else "all"):
+            return call(word, clause)
+        if sign == POSSIBLY:
+            return op.negated(op.build(op.NECESSARILY, op.negated(clause)))
+        return op.build(sign, clause)
 
     def _conditional(self) -> Term:
         """conditional := 'if' sequence 'then' sequence"""

@@ -48,6 +48,11 @@ class StudentSetReader(TermReader):
             return op.conjoin([op.build(sets.SINGLETON, each) for each in self._group()], sets.JOIN)
         elif kinds == ["(", NAME, ",", NAME]:
             return op.build(op.PAIR, *self._group(2))
+        elif kinds[0] == "{" and kinds[1] != "⟨":
+            if not (self._is_a_question() or self._has_a_comma(self.position)):
+                return self._group(1)[0]  # the braces are mere brackets
+        elif kinds[0] == "#":
+            return self._size()
         return super()._atom()
 
     def _is_a_question(self) -> bool:
@@ -86,7 +91,7 @@ class StudentSetReader(TermReader):
         sign = self.accept(*_SIGNS)
         if sign is None:
             raise self.unexpected("“=”, “>” or the like, and another size or a number")
-        if self.next.text != "|":
+        if self.next.text not in ("|", "#"):
             return _compared_with_a_number(first, sign, self._nested_atom())
         second = self._between_bars()
         if slash := self.accept("/"):
@@ -95,6 +100,9 @@ class StudentSetReader(TermReader):
         return _by_order(sign.kind, more, fewer)
 
     def _between_bars(self) -> Term:
+        """|A|, or #A."""
+        if self.accept("#"):
+            return self._nested_atom()
         self.expect(op.OR, "“|”")
         self.descend()
         whole = self._formula(SETS)

@@ -14,7 +14,7 @@ from scopelab.logic.student.glossary import Glossary
 from scopelab.logic.type_notation import read_any_type
 from scopelab.logic.types import E, Type
 
-TRUE, FALSE, IF, THEN = "⊤", "⊥", "if", "then"
+TRUE, FALSE, IF, THEN, POSSIBLY = "⊤", "⊥", "if", "then", "◇"
 VARIABLE = r"[A-Za-z𝒫𝒬][\d₀-₉]*['′]*"
 _ALONE = rf"(?<![^\Wλισ]){VARIABLE}"
 _BEFORE_A_VARIABLE = rf"\s+(?={VARIABLE}(?![^\W_]))"
@@ -37,6 +37,8 @@ _WORDS = {
     r"(?<=\w)ₜ": "_t",
     r"(?<=\b[A-Za-z])_(?=\d+\b)": "",
     r"\{\s*\}": "∅",
+    r"(?<=\w)['′]_?[*∗](?=\()|(?<=\w)_[*∗](?=\()": "",  # Montague's walk′∗ is plain walk
+    "[◊♢⋄]": POSSIBLY,
 }
 _BINDER_OF = {"A": op.ALL, "E": op.EXISTS, "L": "λ"}
 _SCANNER = Scanner(
@@ -45,14 +47,14 @@ _SCANNER = Scanner(
         op.LESS: r"(?:(?<=\|)|(?<=\| ))<(?=\s*[|\d])",
         IF: r"\b[Ii]f\b",
         THEN: r"\bthen\b",
-        **{sign: sign for sign in (*sets.SIGNS, TRUE, FALSE, "/")},
+        **{sign: sign for sign in (*sets.SIGNS, TRUE, FALSE, POSSIBLY, "/", "#")},
         **SIGNS,
         NAME: rf"{LETTER}+[′']*",
     }
 )
 _TYPE_FOLLOWS = re.compile(
     rf"(?P<variable>{_ALONE})(?:(?P<subscript>_)|"
-    rf"(?P<domain>\s*(?::\s*(?P=variable)\s*)?(?:∈|\sin\s)\s*D_?)|\s*:\s*)"
+    rf"(?P<domain>\s*(?::\s*(?P=variable)\s*)?(?:∈|\sin\s)\s*D_?)|\s*:\s*|(?=[<⟨]))"
 )
 _AFTER_A_TYPE = re.compile(r"\s*[.,:|\[(λ∀∃ι]|\)")
 
@@ -61,6 +63,7 @@ def tidied(typed: str, glossary: Glossary) -> Rewritten:
     """`typed` with signs in place of words, and with one spelling for each sign."""
     text = with_plain_signs(typed, keeping=sets.HORSESHOE)
     text = text.sub(r"\b\w{2,}(?:-\w+)+", lambda match: _as_one_word(match[0], glossary))
+    text = text.sub(r"\b\w{2,} \w{2,}(?=\()", lambda match: _as_a_phrase(match[0], glossary))
     for pattern, sign in _WORDS.items():
         text = text.sub(pattern, sign)
     # Ax, AxEy and LP. bind, but Ed may be a name.
@@ -83,6 +86,11 @@ def _as_one_word(hyphenated: str, glossary: Glossary) -> str:
     joined = hyphenated.replace("-", "_")
     is_a_difference = all(map(glossary.is_at_hand, hyphenated.split("-")))
     return hyphenated if is_a_difference and not glossary.is_at_hand(joined) else joined
+
+
+def _as_a_phrase(words: str, glossary: Glossary) -> str:
+    joined = words.replace(" ", "_")
+    return joined if glossary.is_at_hand(joined) else words
 
 
 def _as_atom(letters: str, glossary: Glossary) -> str:
