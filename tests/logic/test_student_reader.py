@@ -33,6 +33,7 @@ SPELLINGS = {
         "∀x ∈ D_e . x ∈ ⟦cat⟧ → purr(x_e) = 1",
         "[every x: cat(x)] purr(x)",
         "every(cat)(purr)",
+        "∀x[cat(x)][purr(x)]",
     ],
     SOME: [
         "Ex(cat(x) ^ purr(x))",

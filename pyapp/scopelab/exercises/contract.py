@@ -123,6 +123,10 @@ class Notation(ABC):
         `free` has variables that may stand unbound, such as `v1` for a trace.
         """
 
+    def about(self, meaning: Denotation) -> "Notation":
+        """One for reading attempts at that `meaning`. It may take `j` for its constant *john*."""
+        return self
+
     @abstractmethod
     def show(self, term: Term) -> tuple[Run, ...]:
         """`term` in a spelling that `read` takes back."""

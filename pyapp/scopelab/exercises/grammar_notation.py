@@ -29,11 +29,9 @@ class GrammarNotation(Notation):
     def glossary(self) -> Glossary:
         return glossary_of(self.grammar)
 
-    def about(self, *meanings: Denotation) -> "GrammarNotation":
-        """One that also knows the constants of these `meanings`, and so reads `j` as *john*."""
+    def about(self, meaning: Denotation) -> "GrammarNotation":
         notation = copy(self)
-        for term, type_ in meanings:
-            notation.glossary = notation.glossary.about([term], type_)
+        notation.glossary = self.glossary.about([meaning.term], meaning.type)
         return notation
 
     def read(

@@ -65,7 +65,7 @@ def _against(
 ) -> tuple[Feedback, int]:
     """The verdict, and how near the text came. Of several ways, the nearest gives the reason."""
     try:
-        written = notation.read(text, wanted.type, free)
+        written = notation.about(wanted).read(text, wanted.type, free)
         term = normalise(written.term, budget)
     except (ReadError, LimitError) as error:
         return refusal(error), 0

@@ -101,7 +101,9 @@ class StudentReader(StudentSetReader):
         self.position += 1
         prefix = self._prefix(first.kind)
         is_wide = bool(self.accept(".", ":", ","))
-        if first.kind != "λ" or is_wide or not self._is_applied_bracket():
+        if first.kind in op.QUANTIFIERS and not prefix.restriction and self._is_bracket_before("["):
+            prefix = prefix._replace(restriction=self._group(1)[0])  # ∀x[cat(x)][purr(x)]
+        if first.kind != "λ" or is_wide or not self._is_bracket_before("("):
             scope = self._sequence() if is_wide or first.kind == "λ" else self._tight_scope()
             return self._place(self._bound_by(prefix, scope), first)
         function = self._place(self._bound_by(prefix, self._group(1)[0]), first)  # λx[φ](a)
@@ -224,9 +226,9 @@ class StudentReader(StudentSetReader):
             self.stated[id(term)] = self._types_at[variable.start]
             self._placed.append(term)
 
-    def _is_applied_bracket(self) -> bool:
+    def _is_bracket_before(self, kind: str) -> bool:
         end = self._closing(self.position) if self.next.kind == "[" else None
-        return end is not None and self.tokens[end + 1].kind == "("
+        return end is not None and self.tokens[end + 1].kind == kind
 
     def _applied(self) -> Term:
         """applied := atom group*     read(y)(x) is read(x, y), as in Montague"""
