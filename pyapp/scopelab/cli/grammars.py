@@ -5,8 +5,9 @@ from argparse import Namespace
 from scopelab.base.text import counted
 from scopelab.cli.console import warn
 from scopelab.grammar.files import bundled_names
+from scopelab.grammar.lessons import prose
 from scopelab.grammar.switches import NUMBER
-from scopelab.library.loading import load_grammar
+from scopelab.library.loading import LoadedGrammar, load_grammar
 
 
 def check_command(arguments: Namespace) -> int:
@@ -24,9 +25,29 @@ def check_command(arguments: Namespace) -> int:
         if faults:
             failed += 1
     file = grammar.file
+    failed += _check_exercises(grammar) if file.exercises else 0
+    exercises = f", {counted(len(file.exercises), 'exercise')}" if file.exercises else ""
     words = counted(len(grammar.parser.lexicon.spellings), "word form")
-    print(f"{grammar.name}: {words}; {counted(len(file.examples), 'example')}, {failed} failed")
+    examples = counted(len(file.examples), "example")
+    print(f"{grammar.name}: {words}; {examples}{exercises}, {failed} failed")
     return 1 if failed else 0
+
+
+def _check_exercises(grammar: LoadedGrammar) -> int:
+    """How many of them fail."""
+    from scopelab.exercises.checking import check_exercise
+
+    failed = 0
+    for number, exercise in enumerate(grammar.file.exercises, 1):
+        found, faults = check_exercise(grammar, exercise)
+        has_failed = any([fault.severity == "error" for fault in faults])
+        name = f"{number}. {exercise.kind}: {prose(exercise.subject)}"
+        print(f"{'FAIL' if has_failed else 'ok':4}  {name}  ({found})")
+        for fault in faults:
+            print(fault)
+        if has_failed:
+            failed += 1
+    return failed
 
 
 def grammars_command(_: Namespace) -> int:

@@ -10,7 +10,7 @@ from string import ascii_lowercase
 
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
-from scopelab.base.text import Run, plain
+from scopelab.base.text import Run, listed, plain
 from scopelab.composition.composing import Composed, Entries, Path
 from scopelab.composition.drawing import Shown, tree_figure
 from scopelab.composition.rules import Rule
@@ -67,8 +67,8 @@ class ComposingItem(Item):
 
     def question(self) -> tuple[Run, ...]:
         opening = "Work out the meaning of "
-        if self._plan.undefined:
-            opening = "Define the words that have no meaning yet, and work out that of "
+        if words := [f"“{self._plan.nodes[path].word}”" for path in self._plan.undefined]:
+            opening = f"Define {listed(list(dict.fromkeys(words)), 'and')}. {opening}"
         return Run(opening), Run(words_of(self._tree), italic=True), Run(", from the words up.")
 
     def solution(self) -> str | None:

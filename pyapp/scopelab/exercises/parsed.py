@@ -39,7 +39,7 @@ class GrammarItem(Item):
     def grammar(self) -> LoadedGrammar:
         if not self._theory:
             return self._own_grammar
-        return _bundled(self._theory)
+        return bundled_grammar(self._theory)
 
     def subject(self) -> str:
         switches = [f"{name}={value}" for name, value in sorted(self.switches.items())]
@@ -104,7 +104,7 @@ class GrammarItem(Item):
 
 
 @cache
-def _bundled(name: str) -> LoadedGrammar:
+def bundled_grammar(name: str) -> LoadedGrammar:
     if name not in files.bundled_names():
         raise UsageError(unknown("theory", name, files.bundled_names()))
     return load_for_one_use(name)

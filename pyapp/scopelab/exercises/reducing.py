@@ -169,11 +169,11 @@ def _slip(before: Term, after: Term, result: Term | None, budget: Budget) -> str
     """The usual slip that leads from `before` to `after`, or to its normal form `result`."""
     unbound = [name for name in free_names(after) if name not in free_names(before)]
     for reduct in islice(_leftmost_path(before), MAX_STEPS):
-        for redex in redexes(reduct):
-            for slip in slips(redex):
-                budget.spend(slip.term.size)
-                if slip.term == after or _comes_to(slip.term, result, budget):
-                    return slip.reason
+        budget.spend(reduct.size)
+        possible = [slip for redex in redexes(reduct) for slip in slips(redex)]
+        for slip in sorted(possible, key=lambda slip: slip.term != after):
+            if slip.term == after or _comes_to(slip.term, result, budget):
+                return slip.reason
     for name in _applied_variables(before):
         if name in unbound:
             return (

@@ -19,20 +19,17 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from scopelab.base.text import listed, unknown
-from scopelab.grammar.source import Report, Source, Span
+from scopelab.grammar.source import EXAMPLE_PARTS, Report, Source, Span
 
 KINDS = ("type", "reduce", "define", "compose", "readings", "situation", "follows")
 _HEADINGS = ("lesson", "exercise")
-# Examples have these too.
-_SHARED = ("note", "set", "reading", "label")
-_OF_ONE_KIND = {
-    "reading": "readings",
-    "true": "situation",
-    "false": "situation",
-    "undefined": "compose",
+_OF_SOME_KINDS = {
+    "reading": ("readings", "follows"),
+    "true": ("situation",),
+    "false": ("situation",),
+    "undefined": ("compose",),
 }
 _CHOICES = {"answers": ("shown", "hidden"), "skipping": ("allowed", "forbidden")}
-_KEYWORD = re.compile(r"([a-z]+)(?:\s*:(?!=)|(?=\s)|$)", re.IGNORECASE)
 _ARROW = re.compile("⇒|(?<![<=])=>")
 _POINTS = re.compile(r"[0-9]{1,6}([.,][0-9]{1,6})?")
 
@@ -75,16 +72,16 @@ def lesson_lines(statements: Iterable[Span]) -> list[Line]:
     under_a_heading: set[Source] = set()
     for statement in statements:
         source = statement.source
-        match = _KEYWORD.match(statement.text) if source.lesson_words else None
-        if not match or ":=" in statement.text.partition("\n")[0]:
+        if not source.lesson_words:
             continue
-        keyword = match[1].lower()
-        if keyword in _HEADINGS and keyword in source.lesson_words:
+        keyword = source.lesson_keyword(statement.text.partition("\n")[0])
+        if keyword in _HEADINGS:
             under_a_heading.add(source)
-        elif keyword == "example":
+        elif statement.text.lower().startswith("example "):
             under_a_heading.discard(source)
-        if keyword in source.lesson_words or (keyword in _SHARED and source in under_a_heading):
-            lines.append(Line(statement, keyword, statement.part(match.end())))
+        if keyword and (keyword not in EXAMPLE_PARTS or source in under_a_heading):
+            rest = statement.part(len(keyword))
+            lines.append(Line(statement, keyword, rest.part(1) if rest.text[:1] == ":" else rest))
     return lines
 
 
@@ -99,6 +96,8 @@ def read_exercises(
                 reader.read(line)
     reader.end_lesson()
     for exercise in reader.exercises:
+        if (given := exercise.true or exercise.false) and not (exercise.true and exercise.false):
+            report.add("error", given, "expected both a “true” reading and a “false” one")
         for switch in () if exercise.grammar else exercise.switches:
             with report.reading(switch):
                 check_switches(switch)
@@ -138,7 +137,7 @@ class _Reader:
         self.end_lesson()
         # What is said before the first lesson opens it, unless it had exercises of its own.
         opening = self._whole_set.directions if self._heading is None else ()
-        self._lesson = self._whole_set._replace(lesson=_prose(line.rest), directions=opening)
+        self._lesson = self._whole_set._replace(lesson=prose(line.rest), directions=opening)
         self._heading = line
         if not line.rest.text:
             raise line.statement.error("expected the title of the lesson")
@@ -173,7 +172,7 @@ def _check_expected(kind: str, expected: Span, statement: Span) -> None:
         raise statement.error("expected the answer, after the arrow")
     if kind == "readings" and not re.fullmatch("[0-9]{1,9}", expected.text):
         raise expected.error("expected the number of readings, as in “=> 2”")
-    verdicts = ("follows", "contradicts", "neither", "inconsistent")
+    verdicts = ("follows", "contradicts", "neither", "depends")
     if kind == "follows" and expected.text not in verdicts:
         raise expected.error(unknown("verdict", expected.text, verdicts))
 
@@ -182,17 +181,18 @@ def _with_part(exercise: Exercise, line: Line) -> Exercise:
     statement, keyword, rest = line
     if not rest.text:
         raise statement.error(f"expected something after “{keyword}”")
-    if keyword in _OF_ONE_KIND and exercise.kind != _OF_ONE_KIND[keyword]:
-        raise statement.error(f"“{keyword}” belongs under “exercise {_OF_ONE_KIND[keyword]}: …”")
+    if keyword in _OF_SOME_KINDS and exercise.kind not in _OF_SOME_KINDS[keyword]:
+        headings = [f"“exercise {kind}”" for kind in _OF_SOME_KINDS[keyword]]
+        raise statement.error(f"“{keyword}” belongs under {listed(headings)}")
     if keyword in _CHOICES and rest.text.lower() not in _CHOICES[keyword]:
         raise rest.error("expected " + listed([f"“{keyword} {way}”" for way in _CHOICES[keyword]]))
     match keyword:
         case "text" | "directions" | "note" if exercise.kind:
-            return exercise._replace(notes=(*exercise.notes, _prose(rest)))
+            return exercise._replace(notes=(*exercise.notes, prose(rest)))
         case "text" | "directions" | "note":
-            return exercise._replace(directions=(*exercise.directions, _prose(rest)))
+            return exercise._replace(directions=(*exercise.directions, prose(rest)))
         case "hint":
-            return exercise._replace(hints=(*exercise.hints, _prose(rest)))
+            return exercise._replace(hints=(*exercise.hints, prose(rest)))
         case "points":
             if not _POINTS.fullmatch(rest.text):
                 raise rest.error("expected a number of points, such as 2 or 0.5")
@@ -206,6 +206,8 @@ def _with_part(exercise: Exercise, line: Line) -> Exercise:
         case "set":
             return exercise._replace(switches=(*exercise.switches, *rest.items()))
         case "reading":
+            if exercise.kind == "follows" and not re.fullmatch("[1-9][0-9]{0,2}", rest.text):
+                raise rest.error("expected the number of a reading of the argument, such as 2")
             return exercise._replace(readings=(*exercise.readings, rest))
         case "true":
             return exercise._replace(true=rest)
@@ -216,7 +218,8 @@ def _with_part(exercise: Exercise, line: Line) -> Exercise:
     raise statement.error(f"“{keyword}” belongs under an example")
 
 
-def _prose(span: Span) -> str:
+def prose(span: Span) -> str:
+    """Its text, on one line."""
     return " ".join(span.text.split())
 
 

@@ -11,7 +11,7 @@ from scopelab.grammar.features import IDENTIFIER, FeatureTable
 from scopelab.grammar.files import is_bundled
 from scopelab.grammar.lessons import Exercise, lesson_lines, read_exercises
 from scopelab.grammar.lexicon import UNCOVERED, Conditions, Definition, Lexicon
-from scopelab.grammar.source import LESSON_WORDS, Report, Source, Span
+from scopelab.grammar.source import EXAMPLE_PARTS, LESSON_WORDS, Report, Source, Span
 from scopelab.grammar.switches import Switch, settings
 from scopelab.grammar.words import Words, assignment, name_of
 
@@ -34,7 +34,7 @@ _LATER = (
 )
 _LATER_SWITCHES = ("free-pronouns",)  # a file of format 1 may have its own of this name
 _UNCOVERED = re.compile(r"uncovered +[^:]+:(?!=)", re.IGNORECASE)
-_EXAMPLE_PARTS = ("example", "label", "note", "set", "reading")
+_EXAMPLE_PARTS = ("example", *EXAMPLE_PARTS)
 _DEFINING = ("feature", "switch", "form", "paradigm", "class", "when")
 # These are read first, so that any statement can use them.
 _FIRST = {"feature": 0, "switch": 0, "type": 0, "constant": 1}
@@ -165,7 +165,7 @@ def read_grammar(
     report: Report,
     any_case: bool = False,
 ) -> GrammarFile:
-    """`keywords` and `switches` are the theory's. Only `main` gives a title, examples, exercises."""
+    """`keywords` and `switches` are the theory's. Only `main` gives title, examples, exercises."""
     reader = _Reader(main, keywords, switches, report)
     lines = lesson_lines(statements)
     taken = {line.statement for line in lines}

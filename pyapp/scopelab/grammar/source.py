@@ -23,10 +23,11 @@ LESSON_WORDS = (
     *("lesson", "exercise", "text", "directions", "hint", "points", "answers", "skipping"),
     *("grammar", "true", "false", "undefined"),
 )
+EXAMPLE_PARTS = ("label", "note", "set", "reading")  # an exercise may have these too
 _EXERCISE = re.compile(r"^ *exercise +[a-z]+ *:(?!=)(?!.*:=)", re.IGNORECASE | re.MULTILINE)
 _CLASS = re.compile(r"^ *(?:when [^:\n]*: *)?class +([a-z]+)\b(?!-)", re.MULTILINE)
-_PARAGRAPH = re.compile(r"(text|directions|hint|note)[ :](?!.*:=)", re.IGNORECASE)
-_TITLE = re.compile(r"lesson[ :](?!.*:=)", re.IGNORECASE)
+_FIRST_WORD = re.compile(r"([a-z]+)(?: *:|(?= )|$)", re.IGNORECASE)
+_PARAGRAPHS = ("text", "directions", "hint", "note")
 
 
 class Source:
@@ -46,35 +47,32 @@ class Source:
         """The keywords of exercises, if it has any. A class of its own keeps its name."""
         if not _EXERCISE.search(self.code):
             return frozenset()
-        return frozenset(LESSON_WORDS).difference(_CLASS.findall(self.code))
+        return frozenset(LESSON_WORDS + EXAMPLE_PARTS).difference(_CLASS.findall(self.code))
 
     def statements(self) -> Iterator["Span"]:
         """A statement is a line, and goes on if it ends in `,` `:` `:=` or `over`, or leaves a
-        bracket open and the next line is indented further. A paragraph of a lesson goes on in any
-        lines that are indented further.
+        bracket open and the next line is indented further. A lesson has more ways to go on.
         """
         start = end = indent = brackets = 0
         is_open = goes_on = False
-        column = 0  # where the words of the open statement begin, if it is a paragraph
+        keyword = ""  # of the open statement, if it is part of a lesson
         for offset, line in zip(self.line_starts, self.code.split("\n"), strict=True):
             text = line.strip()
             if not text:
                 continue
             margin = len(line) - len(line.lstrip())
-            if column and margin > indent and (margin >= column or not self._is_part(text)):
-                end = offset + margin + len(text)
-                continue
-            column = 0
+            if keyword:
+                goes_on = self._lesson_goes_on(
+                    keyword, text, margin - indent, goes_on or brackets > 0
+                )
+                brackets = brackets if goes_on else 0
             if is_open and not goes_on and not (brackets > 0 and margin > indent):
                 yield Span(self, start, end)
                 is_open = False
             end = offset + margin + len(text)
             if not is_open:
-                if self.lesson_words and (length := self._paragraph_keyword(text)):
-                    start, indent, column = offset + margin, margin, margin + length
-                    brackets, is_open, goes_on = 0, True, False
-                    continue
-                if _PROSE.match(text) or ("lesson" in self.lesson_words and _TITLE.match(text)):
+                keyword = self.lesson_keyword(text) if self.lesson_words else ""
+                if not keyword and _PROSE.match(text):
                     yield Span(self, offset + margin, end)
                     continue
                 start, indent, brackets, is_open = offset + margin, margin, 0, True
@@ -84,13 +82,20 @@ class Source:
         if is_open:
             yield Span(self, start, end)
 
-    def _paragraph_keyword(self, line: str) -> int:
-        """Its length with the space after it, or 0 if the `line` begins no paragraph."""
-        match = _PARAGRAPH.match(line)
-        return match.end() if match and match[1].lower() in (*self.lesson_words, "note") else 0
+    def lesson_keyword(self, line: str) -> str:
+        """The word that `line` begins with, if that can be part of a lesson. A colon may follow."""
+        match = _FIRST_WORD.match(line)
+        word = match[1].lower() if match and ":=" not in line else ""
+        return word if word in self.lesson_words else ""
 
-    def _is_part(self, line: str) -> bool:
-        return line.split()[0].rstrip(":").lower() in (*self.lesson_words, "note", "set", "reading")
+    def _lesson_goes_on(self, keyword: str, line: str, indent: int, is_unfinished: bool) -> bool:
+        """Whether `line` goes on with a statement, from whose `keyword` it has that `indent`."""
+        is_aligned = indent > len(keyword)
+        if keyword in _PARAGRAPHS:
+            return is_aligned or (indent > 0 and not self.lesson_keyword(line))
+        if keyword == "lesson" or self.lesson_keyword(line):
+            return False
+        return is_unfinished or is_aligned or line.startswith(("=>", "⇒"))
 
 
 class Span(NamedTuple):
