@@ -48,9 +48,9 @@ class TypedTree:
         self.sentence = self._sentence_of(tree, text)
         self._matches = self._looked_up()
         self._ends: dict[int, int] = {}
-        tree = with_binders(self._with_positions(tree), self.is_a_pronoun)
-        self._words = self._chosen_words(tree)
-        self.root = with_binders(self._with_relative_pronouns(tree), self.is_a_pronoun)
+        tree = self._with_relative_pronouns(self._with_positions(tree))
+        self.root = with_binders(tree, self.is_a_pronoun)
+        self._words = self._chosen_words(self.root)
 
     def words_at(self, leaf: Node) -> list[Word]:
         if leaf.role != WORD:
@@ -135,8 +135,11 @@ class TypedTree:
         if node.children:
             children = [self._with_relative_pronouns(child) for child in node.children]
             return node._replace(children=tuple(children))
-        is_vacuous = node.role == WORD and self.entries(node) == [None]
-        return node._replace(role=BINDER) if is_vacuous and node.index is not None else node
+        if node.role != WORD or node.index is None:
+            return node
+        matches = [match for match in self._matches if match.start == node.position]
+        words = self._recogniser.words(matches) or [self._silent[node.word.casefold()]]
+        return node if any([word.meaning for word in words]) else node._replace(role=BINDER)
 
     def _chosen_words(self, tree: Node) -> dict[int, list[Word]]:
         """By position, those of the fewest phrases that the grammar can make of the words."""

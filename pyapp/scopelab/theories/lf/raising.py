@@ -101,7 +101,7 @@ class Raising:
         pronouns = [pronoun for pronoun, binder in self._bound.items() if binder is quantifier]
         sites: dict[Phrase, bool] = {}
         previous, has_crossed = quantifier, True
-        for node in self._above[quantifier]:
+        for node in () if self._terrain.is_island(quantifier) else self._above[quantifier]:
             has_crossed |= not _is_transparent(node, previous)
             if node in self._under and all([node in self._above[each] for each in pronouns]):
                 sites[node], has_crossed = has_crossed, False

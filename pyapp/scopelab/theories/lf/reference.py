@@ -96,10 +96,10 @@ class Referents:
         return next((each for each in (phrase, *phrase.ancestors()) if each in nominal), phrase)
 
     def _why_free(self, pronoun: Phrase) -> str:
-        if self._binding.candidates[pronoun] and not all(
-            [self._binding.is_local(pronoun, each) for each in self._binding.candidates[pronoun]]
-        ):
-            return "it is left to the context"
+        binding = self._binding
+        for each in binding.candidates[pronoun]:
+            if not (binding.is_local(pronoun, each) or pronoun in binding.commanders(each)):
+                return "it is left to the context"
         others = [
             each
             for each in self._binding.noun_phrases

@@ -176,7 +176,9 @@ def _with_a_moved_phrase(rule: Rule, moved: Sign, rest: Sign, bindings: Bindings
 
 def _joined(rule: Rule, left: Sign, right: Sign, bindings: Bindings) -> Sign | None:
     ours, theirs = [{gap.letter for gap in sign.gaps} for sign in (left, right)]
-    if ours != theirs if rule.is_coordination else ours & theirs:
+    if rule.is_coordination and (ours != theirs or left.side):
+        return None
+    if not rule.is_coordination and ours & theirs:
         return None
     gaps = left.gaps if rule.is_coordination else tuple(sorted([*left.gaps, *right.gaps]))
     if left.type is None or right.type is None:

@@ -27,12 +27,13 @@ class Recogniser:
     def words(self, matches: Sequence[Match]) -> list[Word]:
         """Each quantifier gets a letter of its own, from left to right."""
         meanings = [self.fragment.templates[match.entry.definition].meaning for match in matches]
-        starts = [
-            match.start
+        spans = [
+            match[:2]
             for match, meaning in zip(matches, meanings, strict=True)
             if meaning and _is_a_determiner(meaning)
         ]
-        letters = letters_for(starts)
+        inside = {at for start, end in spans for at in range(start + 1, end)}  # exactly *two*
+        letters = letters_for([start for start, _ in spans if start not in inside])
         distinct: dict[object, Word] = {}
         for match in matches:
             word = self._word(match, letters.get(match.start, ""))
