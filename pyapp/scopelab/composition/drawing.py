@@ -12,7 +12,7 @@ from scopelab.logic.printer import typeset
 from scopelab.logic.terms import Term
 from scopelab.logic.type_notation import show_angled
 
-_LINE = 34  # characters of a meaning or a repair, before it is broken
+_LINE = 42  # characters of a meaning or a repair, before it is broken
 _OBVIOUS = (rules.TERMINAL, rules.TRACES)
 
 
@@ -81,10 +81,13 @@ def _tree(composed: Composed, path: Path, shown: Shown, arrows: Mapping[Path, Pa
     heading = _label(node) if node.children or node.label else []
     facts = [] if is_hidden else _facts(composed, shown.meanings)
     word = [] if children else _word(composed.node)
-    lines = [_spaced(heading, facts), word] if heading else [word, facts]
+    lines = [_spaced(heading, facts), word] if heading else [_spaced(word, facts)]
     if path in shown.marks:
         lines.append([Run(shown.marks[path], marked=True)])
-    label = Stack(tuple([Text(tuple(line)) for line in lines if line]) or (Text((Run("·"),)),))
+    label = Stack(
+        tuple([Text(tuple(line)) for line in lines if line])
+        or (Text((Run("?" if composed.fault and not is_hidden else "·"),)),)
+    )
     landing = next((arrows[each] for each in paths if each in arrows), None)
     return Tree(
         label,
@@ -101,7 +104,7 @@ def _name(path: Path) -> str:
 
 
 def _spaced(first: list[Run], second: list[Run]) -> list[Run]:
-    return [*first, Run("  "), *second] if first and second else first + second
+    return [*first, Run(" : "), *second] if first and second else first + second
 
 
 def _label(node: Node) -> list[Run]:
@@ -133,8 +136,14 @@ def _facts(composed: Composed, with_rule: bool) -> list[Run]:
 
 def _gloss(composed: Composed, shown: Shown) -> Box | None:
     if composed.fault:
-        words = f"{composed.fault} {composed.repair}".split()
-        return wrapped([Run(words[0]), *[Run(f" {word}") for word in words[1:]]], _LINE + 10)
+        # The daughters show their own types, so a mismatch need not repeat them.
+        texts = [composed.fault.partition(":")[0], composed.repair]
+        return Stack(tuple([_paragraph(text) for text in texts if text]))
     if composed.meaning and shown.meanings:
         return wrapped(shown.spell(composed.meaning.term), _LINE)
     return None
+
+
+def _paragraph(text: str) -> Box:
+    first, *rest = text.split()
+    return wrapped([Run(first), *[Run(f" {word}") for word in rest]], _LINE)

@@ -21,6 +21,7 @@ from scopelab.figures.shapes import (
     Tree,
     wrapped,
 )
+from scopelab.figures.trees import height_of
 
 _GREEK = "αβγδζθκμνξρστυφχψωΓΔΘΛΞΠΣΨΩ"
 _GREEK_NAMES = (
@@ -73,7 +74,8 @@ def to_latex(figure: Figure) -> str:
     if isinstance(figure.content, Tree):
         return (
             "% \\usepackage{amsmath,amssymb,forest}\n"
-            "\\begin{forest} for tree={parent anchor=south, child anchor=north, s sep=2em}\n"
+            "\\begin{forest} for tree={parent anchor=south, child anchor=north, "
+            "anchor=north, s sep=2em}\n"
             f"{_tree(figure.content, '')}\n{''.join(_arrows(figure.content))}\\end{{forest}}"
         )
     if isinstance(figure.content, Drs):
@@ -187,22 +189,31 @@ def _proof(proof: Proof) -> str:
     return _array("c", "\n" + "\n".join(rows) + "\n", "[t]")
 
 
-def _tree(tree: Tree, indent: str) -> str:
-    children = "".join([f"\n{_tree(child, indent + '  ')}" for child in tree.children])
+def _tree(tree: Tree, indent: str, feet: tuple[str, ...] = ()) -> str:
+    """An arrow meets a named subtree at its foot, so its deepest leaf gets a name from `feet`."""
     options = ", edge=dashed" if tree.dashed else ""
     if tree.marked:
         options += ", draw"
-    if tree.name:
-        # A band keeps other nodes from under it, and the arrow meets the foot of its whole subtree.
-        options += f", fit=band, tikz={{\\node[fit to=tree, inner sep=0pt] ({tree.name}) {{}};}}"
-    return f"{indent}[{{${_box(tree.box)}$}}{options}{children}]"
+    if tree.name:  # a band keeps other nodes from under it
+        options += f", name={tree.name}, fit=band"
+        feet = (*feet, f"{tree.name}-foot")
+    if not tree.children:
+        options += "".join([f", alias={name}" for name in feet])
+    deepest = max(tree.children, key=height_of, default=None)
+    children = [
+        "\n" + _tree(child, indent + "  ", feet if child is deepest else ())
+        for child in tree.children
+    ]
+    return f"{indent}[{{${_box(tree.box)}$}}{options}{''.join(children)}]"
 
 
 def _arrows(tree: Tree) -> list[str]:
     """Each runs under all that has been drawn before it."""
     arrows = [arrow for child in tree.children for arrow in _arrows(child)]
     if tree.moves_to:
-        floor = f"[yshift=-1.5ex]{tree.name}.south |- current bounding box.south"
-        path = f"({tree.name}.south) -- ({floor}) -| ({tree.moves_to}.south)"
-        arrows.append(f"\\draw[->, rounded corners] {path};\n")
+        start, end = f"{tree.name}.south", f"{tree.moves_to}.south |- {tree.moves_to}-foot.south"
+        arrows.append(
+            "\\coordinate (floor) at ([yshift=-1.5ex]current bounding box.south);\n"
+            f"\\draw[->, rounded corners] ({start}) -- ({start} |- floor) -| ({end});\n"
+        )
     return arrows

@@ -37,7 +37,7 @@ class _Spot(NamedTuple):
 
 def lay_out_tree(tree: Tree, metrics: Metrics, compact: bool = False) -> Drawing:
     spacing = metrics._replace(column=metrics.column / 3) if compact else metrics
-    root = _place(tree, spacing, _height(tree))
+    root = _place(tree, spacing, height_of(tree))
     left = min(edge for edge, _ in root.outline)
     marks: list[Mark] = []
     gap, drop = metrics.rule, (1.1 if compact else 1.7) * metrics.line
@@ -76,8 +76,21 @@ def _nodes(root: _Placed) -> list[_Placed]:
     return [root, *[node for _, child in root.children for node in _nodes(child)]]
 
 
-def _height(tree: Tree) -> int:
-    return 1 + max([_height(child) for child in tree.children], default=0)
+def _under(phrase: _Placed, spots: dict[int, _Spot]) -> _Spot:
+    """The highest point below the middle of a phrase from which the way down is clear."""
+    x, foot = spots[id(phrase)]
+    for node in _nodes(phrase):
+        # The stretch from a node to the far edges of its daughters holds their branches too.
+        edges = [spots[id(node)].x]
+        for _, child in node.children:
+            edges += [spots[id(child)].x + side * child.label.width / 2 for side in (-1, 1)]
+        if min(edges) - _ARROW_ROOM <= x <= max(edges) + _ARROW_ROOM:
+            foot = max([foot, *[spots[id(child)].foot for _, child in node.children]])
+    return _Spot(x, foot)
+
+
+def height_of(tree: Tree) -> int:
+    return 1 + max([height_of(child) for child in tree.children], default=0)
 
 
 def _arrows(
@@ -99,7 +112,7 @@ def _arrows(
     for start, mother, moved in sorted(
         moves, key=lambda move: abs(move[0].x - spots[id(move[2])].x)
     ):
-        end = _Spot(spots[id(moved)].x, max([spots[id(node)].foot for node in _nodes(moved)]))
+        end = _under(moved, spots)
         left, right = sorted([start.x, end.x])
         met = [foot for first, last, foot in obstacles if first <= right and left <= last]
         floor = max(end.foot, *met) + 0.7 * metrics.line

@@ -237,8 +237,12 @@ class _Shift:
         known = [part.composed.meaning.term for part in self._parts if part.composed.meaning]
         term = self._opened([known[0], *parameters, *known[1 + len(parameters) :]], 0, None)
         taken, _ = split(self.type())
-        for parameter, type_ in reversed(list(zip(parameters, taken, strict=False))):
-            term = Lam(bound_at(term, parameter, 0), rules.letter_for(type_))
+        letters = [rules.letter_for(type_) for type_ in taken]
+        for place in reversed(range(len(parameters))):
+            letter = (
+                "QRSU"[letters[:place].count("Q") % 4] if letters[place] == "Q" else letters[place]
+            )
+            term = Lam(bound_at(term, parameters[place], 0), letter)
         return term
 
     def rule(self) -> rules.Rule:
@@ -250,7 +254,8 @@ class _Shift:
             if layer in self.passed_up:
                 names.append("VR")
             place = self._holder(layer)
-            names.append("AR" + subscripted(str(place)) if place else "P")
+            number = subscripted(str(place)) if place <= len(self._arguments) else ""
+            names.append("AR" + number if place else "P")
         kinds = dict.fromkeys([name.rstrip("₀₁₂₃₄₅₆₇₈₉") for name in names])
         title = ", then ".join([_TITLES[kind] for kind in kinds])
         return rules.Rule(
@@ -303,6 +308,8 @@ class _Shift:
         inner = self._opened([*terms[:place], variable, *terms[place + 1 :]], depth + 1, subject)
         part = self._parts[place]
         letter = rules.letter_for(_type_of(part.layers[part.layers.index(layer) + 1 :], part.value))
+        if letter == "x" and 0 < place < len(self._arguments):
+            letter = "y"  # the subject, which comes last, is x
         if self._lands(layer):
             return call(terms[place], Lam(bound_at(inner, variable, 0), letter))
         rest = Free(f"{{rest {depth}}}")

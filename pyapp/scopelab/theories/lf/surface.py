@@ -5,6 +5,7 @@ non-branching nodes is one node. And a subject that has crossed only meaningless
 trace, so *Ada is famous* is [Ada [is famous]].
 """
 
+from itertools import takewhile
 from math import prod
 from typing import TypeAlias
 
@@ -178,9 +179,13 @@ def _remove_traces(mover: Phrase) -> None:
     for trace in mover.traces:
         assert trace.mother
         assert trace.sister
-        for node in _between(trace, mover) if trace.type else ():
-            node.type = trace.sister.type
+        between, sister = _between(trace, mover), trace.sister
         trace.mother.children.remove(trace)
+        for node in between:
+            node.type = sister.type if trace.type else node.type
+        # What held only the trace and the verb phrase is now just that verb phrase.
+        for node in takewhile(lambda node: len(node.children) == 1, between):
+            node.categories = []
     mover.traces = []
 
 
