@@ -20,12 +20,14 @@ _KEYWORDS = (
     "numbers|pattern|default|when|guess|goal|pronoun|rule|postulate|quantify|variable|antecedent|"
     "inflection|syntax|function|scope|weight|strength|change|composition|"
     "type|constant|sort|operator|means|axiom|definite|assumes|say|"
-    "lexical-rule|unmarked|constraint|uncovered|stems"
+    "lexical-rule|unmarked|constraint|uncovered|stems|"
+    "exercise|points|answers|skipping|grammar|true|false|undefined"
 )
 # Each kind of token, and a pattern for it in JavaScript's notation.
 _TOKENS = (
     ("comment", r"^\s*#.*|(?<= )#(?: .*)?$"),
     ("example", r"^\s*(?:example|label|note|set|reading) (?!.*:=).*"),
+    ("example", r"^\s*(?:lesson|text|directions|hint) (?!.*:=).*"),
     ("keyword", rf"^\s*(?:{_KEYWORDS})(?= )|\bover\b|:=|=>|::|^\s*:-"),
     ("string", r'"[^"]*"'),
     ("logic", r"[λ∀∃ιη¬∧∨→↔⊸˄˅□$]"),

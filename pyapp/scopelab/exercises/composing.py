@@ -6,7 +6,7 @@ help, and a student may leave them out. If no rule fits some node, the answer is
 
 from collections.abc import Sequence
 from functools import cached_property
-from string import ascii_lowercase
+from string import ascii_uppercase
 
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import Budget
@@ -90,7 +90,10 @@ class ComposingItem(Item):
             if path != plan.top:
                 fields.append(Field(plan.key(path), f"{name}: its meaning"))
         label = f"The meaning of the whole tree, or “{MISMATCH}” if no rule fits some node"
-        return [*fields, Field(ANSWER, label)]
+        return [
+            *fields,
+            Field(ANSWER, f"{self._letter(plan.top)} {label}" if plan.asked else label),
+        ]
 
     def judge(self, answer: str, work: Work) -> Feedback:
         feedback = self.check(ANSWER, {**work, ANSWER: answer})
@@ -170,9 +173,9 @@ class ComposingItem(Item):
         return list(dict.fromkeys(sentences))
 
     def _letter(self, path: Path) -> str:
-        """(a), (b) and so on, in the order in which the nodes can be done."""
+        """(A), (B) and so on, in the order in which the nodes can be done."""
         lap, place = divmod([*self._plan.undefined, *self._plan.asked].index(path), 26)
-        return f"({ascii_lowercase[place] * (lap + 1)})"
+        return f"({ascii_uppercase[place] * (lap + 1)})"
 
     def _name(self, path: Path) -> str:
         words = words_of(self._plan.nodes[path]).split()

@@ -18,10 +18,11 @@ _ITALICS = re.compile(r"(?<![\w*])\*([^\s*](?:[^*]*[^\s*])?)\*(?![\w*])")
 
 def declared_set(grammar: LoadedGrammar) -> ExerciseSet | None:
     """None if the grammar has no exercises."""
-    items = [
-        DeferredItem(each.kind, _setting(each), _subject(each), partial(made_item, grammar, each))
-        for each in grammar.file.exercises
-    ]
+    items = []
+    for exercise in grammar.file.exercises:
+        kind = "tree" if exercise.kind == "compose" else exercise.kind
+        make = partial(made_item, grammar, exercise)
+        items.append(DeferredItem(kind, _setting(exercise), _subject(exercise), make))
     return ExerciseSet(grammar.title, tuple(items)) if items else None
 
 

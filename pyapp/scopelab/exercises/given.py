@@ -1,10 +1,11 @@
 """The formula that an exercise gives, and what the kinds that start from one have in common."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cached_property
 
 from scopelab.base.errors import LimitError, ReadError
-from scopelab.base.text import Run, plain
+from scopelab.base.text import Run, plain, subscripted
 from scopelab.composition.denotations import Denotation
 from scopelab.exercises.contract import Feedback, Notation
 from scopelab.logic.terms import Lam, Term, subterms
@@ -25,14 +26,20 @@ class Given:
 
     @cached_property
     def runs(self) -> tuple[Run, ...]:
-        """Typeset, unless that would rename a variable: a clash of names may be the exercise."""
-        term, type_ = self.denotation
+        """Typeset, with the teacher's own letters: a clash of names may be the exercise."""
+        term = self.denotation.term
         typeset = self.notation.show(term)
-        try:
-            read_back = self.notation.read(plain(typeset), type_, self.free).term
-        except ReadError:
-            return (Run(self.text),)
-        return typeset if bound_names(read_back) == bound_names(term) else (Run(self.text),)
+        with suppress(ReadError):
+            shown, written = bound_names(self.read_back(typeset)), bound_names(term)
+            letters = dict(zip(map(subscripted, shown), map(subscripted, written), strict=False))
+            runs = tuple([run._replace(text=letters.get(run.text, run.text)) for run in typeset])
+            restored = self.read_back(runs)
+            if restored == term and bound_names(restored) == written:
+                return runs
+        return (Run(self.text),)
+
+    def read_back(self, runs: tuple[Run, ...]) -> Term:
+        return self.notation.read(plain(runs), self.denotation.type, self.free).term
 
 
 def bound_names(term: Term) -> list[str]:

@@ -13,7 +13,6 @@ from scopelab.exercises.entries import glossary_of
 from scopelab.exercises.finding import FindingItem
 from scopelab.exercises.following import FollowingItem
 from scopelab.exercises.grammar_notation import GrammarNotation
-from scopelab.exercises.leaves import tree_and_entries
 from scopelab.exercises.parsed import MOST_READINGS, GrammarItem, bundled_grammar
 from scopelab.exercises.reducing import ReducingItem
 from scopelab.exercises.types import TypeItem
@@ -38,6 +37,8 @@ def make(grammar: LoadedGrammar, exercise: Exercise, setting: Setting) -> Item:
     if exercise.kind in ("type", "reduce"):
         return _on_a_formula(grammar, exercise, setting)
     if exercise.kind == "compose":
+        from scopelab.exercises.leaves import tree_and_entries  # it loads a theory
+
         tree, entries = tree_and_entries(grammar, exercise, switches)
         item = ComposingItem(setting, GrammarNotation(grammar), tree, entries, rules.TEXTBOOK)
         item.fields({})  # raises if the tree is too much to work out

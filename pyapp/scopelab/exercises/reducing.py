@@ -10,6 +10,7 @@ not merely mean the same. Brackets and the names of bound variables are free.
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from itertools import islice
 
 from scopelab.base.errors import LimitError, ReadError
@@ -66,9 +67,12 @@ class ReducingItem(Item):
         return [Field(ANSWER, f"{label}. If nothing can be reduced, copy the formula.", True)]
 
     def solution(self) -> str:
-        terms = list(_leftmost_path(self._given.denotation.term))
-        # Typesetting gives clashing variables new names, which is the step that avoids a capture.
-        needs_renaming = any([capture(redex) for redex in redexes(terms[0])[:1]])
+        term = self._given.denotation.term
+        needs_renaming = any([capture(redex) for redex in redexes(term)[:1]])
+        if needs_renaming:  # typesetting gives clashing variables new names
+            with suppress(ReadError):
+                term = self._given.read_back(self._notation.show(term))
+        terms = list(islice(_leftmost_path(term), MAX_STEPS))
         shown = terms if needs_renaming or len(terms) == 1 else terms[1:]
         return "\n".join([plain(self._notation.show(term)) for term in shown])
 
