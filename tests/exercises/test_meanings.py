@@ -137,6 +137,11 @@ def test_every_reading_must_be_found_and_no_other(grammar):
     assert answer[slice(*item.judge(answer, {}).place)] == "z"
 
 
+def test_a_reason_says_whom_a_description_picks_out(grammar):
+    reason = FindingItem(SET, grammar, "the cat sings").judge("¬sing(ιx cat(x))", {}).reason
+    assert "picks out nothing" in reason or "is c₁, and c₁ does not sing" in reason
+
+
 def test_readings_are_those_of_the_theory_and_the_switches_named(grammar):
     sentence = "a student who reviews every poem sings"
     counts = [

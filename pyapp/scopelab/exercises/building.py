@@ -127,13 +127,13 @@ class BuildingItem(GrammarItem):
         return f"{letter} is {result.word}{f' because {clause}' if clause else ''}."
 
     def _solution(self) -> str | None:
+        texts = []
         for pair in self._pairs:
             scene = self._analysis.explanation.relations.clearest(*pair)
             if scene and scene.is_plain:
-                text = write_situation(scene.shown().situation).strip()
-                if self._judge(text).right:
-                    return text
-        return None
+                texts.append(write_situation(scene.shown().situation).strip())
+        # The shorter one is often a world without cats, which teaches little.
+        return max([text for text in texts if self._judge(text).right], key=len, default=None)
 
     def _hints(self) -> list[str]:
         readings = [self._analysis.readings[index] for index in self._indexes]

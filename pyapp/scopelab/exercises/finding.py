@@ -6,7 +6,7 @@ from functools import cached_property
 
 from scopelab.base.errors import ReadError, UsageError
 from scopelab.base.limits import Budget
-from scopelab.base.text import Run, counted
+from scopelab.base.text import Run, counted, plain
 from scopelab.exercises.contract import ANSWER, Feedback, Field, Work
 from scopelab.exercises.entries import glossary_of
 from scopelab.exercises.given import refusal
@@ -31,7 +31,8 @@ class FindingItem(GrammarItem):
     def question(self) -> tuple[Run, ...]:
         asked = Run("Find every reading of "), Run(self.text, italic=True), self._circumstances()
         words = "" if self.fault() else words_to_use(self._analysis.explanation.formulas)
-        return (*asked, Run(f". Write them with: {words}." if words else "."))
+        stop = "" if plain(asked).endswith((".", "?", "!")) else "."
+        return (*asked, Run(f"{stop} Write them with: {words}." if words else stop))
 
     def fields(self, work: Work) -> list[Field]:
         return [Field(ANSWER, "A formula on each line", has_lines=True)]

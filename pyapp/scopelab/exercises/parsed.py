@@ -54,7 +54,7 @@ class GrammarItem(Item):
         try:
             self._prepare()
         except ScopelabError as error:
-            return str(error).rstrip(".")
+            return str(error).rstrip(".").replace(".”", "”")
         return ""
 
     def judge(self, answer: str, work: Work) -> Feedback:

@@ -28,7 +28,7 @@ from scopelab.logic import operators as op
 from scopelab.logic.canonical import meaning_key
 from scopelab.logic.contexts import is_clause
 from scopelab.logic.printer import show
-from scopelab.logic.signature import instance, is_over_sums
+from scopelab.logic.signature import instance, is_over_sums, range_of, ranging
 from scopelab.logic.terms import App, Const, Lam, Term, Var, basic_of, call, operator, subterms
 from scopelab.logic.types import Type
 
@@ -142,10 +142,21 @@ def _wrong(
     if case.arguments:
         arguments = listed([show(argument) for argument in case.arguments], "and then")
         sentences.append(f"Applied to {arguments}, yours gives {show(case.values[0])}.")
-    example = contrast.counterexample(vocabulary)
-    if example and case.values == case.formulas:
-        sentences += [example.verdict("the right answer"), example.reason]
-    elif example:
-        sentences.append("In this situation it does not pick out what the right answer does.")
+    if case.values == case.formulas:
+        example = contrast.counterexample(vocabulary)
+        sentences += [example.verdict("the right answer"), example.reason] if example else []
+    else:
+        example = _where_they_part(case.values, contrast.entailment).counterexample(vocabulary)
+        sentences.append("It does not always pick out what the right answer does.")
     figure = draw_scene(example.scene, vocabulary) if example else None
     return Feedback(False, " ".join(filter(None, sentences)), figure=figure)
+
+
+def _where_they_part(values: list[Term], entailment: Entailment) -> Contrast:
+    """For a picture of two terms that pick out different things, with no third name in it."""
+    basic = range_of(values[0])
+    both = [op.build(op.EQUALS, Var(0), value) for value in values]
+    same, truth = [
+        ranging(op.ALL, basic, Lam(op.build(op.IFF, both[0], other))) for other in reversed(both)
+    ]
+    return Contrast(same, truth, entailment, Budget(_SECONDS_TO_DIAGNOSE))

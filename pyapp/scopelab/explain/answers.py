@@ -213,9 +213,8 @@ def _read(
     text: str, formulas: Sequence[Term], sentence: Sentence, glossary: Glossary, budget: Budget
 ) -> Term:
     words = [word.key for word in sentence.words]
-    term = read_formula(
-        text, glossary.about([*map(plain_form, formulas), *formulas], T, words), budget
-    )
+    glossary = glossary.about([*map(plain_form, formulas), *formulas], T, words)
+    term = read_formula(text, glossary.for_any_theory(), budget)
     # In a grammar whose own events have no type, an answer's must have none either.
     binders = [part for formula in formulas for part in subterms(formula) if _binds_an_e(part)]
     return _with_events(term, formulas) if all(map(is_over_events, binders)) else term

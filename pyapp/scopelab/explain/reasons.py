@@ -19,8 +19,8 @@ from scopelab.explain.pictures import called_in
 from scopelab.explain.vocabulary import Vocabulary
 from scopelab.logic import operators as op
 from scopelab.logic.printer import show
-from scopelab.logic.signature import body_of, is_over_events, width_of
-from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, substitute
+from scopelab.logic.signature import body_of, is_sum, width_of
+from scopelab.logic.terms import App, Const, Lam, Term, Var, operator, shift, substitute
 
 _MOST_CASES = 3
 _MOST_DEPTH = 3  # of quantifiers
@@ -33,6 +33,8 @@ def why(formula: Term, situation: Situation, vocabulary: Vocabulary | None, budg
     with suppress(LimitError, UnsettledError):
         for depth in range(_MOST_DEPTH, 0, -1):
             account = _Account(situation, vocabulary, budget, depth).of(formula, ())
+            if account.startswith(f"{show(formula)} is "):
+                break  # that is no reason
             if len(account) <= _MOST_CHARACTERS:
                 return account
     return ""
@@ -53,12 +55,14 @@ class _Account:
         name = operator(term)
         if not isinstance(term, App) or name not in op.ARITY:
             return self._fact(term, given)
+        if name == op.NOT and operator(term.args[0]) in (*op.BINDERS, *op.CONNECTIVES):
+            return f"{self.of(term.args[0], given)}, and the ¬ reverses that"
         if name in (op.NOT, op.PRESUPPOSED):
             return self.of(term.args[0], given)
         if name in op.CONNECTIVES:
             return self._connective(term, given)
         if len(given) < self._depth and name in op.BINDERS and width_of(term) == 1:
-            if name in op.QUANTIFIERS and not is_over_events(term):
+            if name in op.QUANTIFIERS:
                 return self._quantifier(term, given)
             if name in (*op.PROPORTIONAL, *op.COUNTING, op.MORE):
                 return self._count(term, given)
@@ -122,6 +126,10 @@ class _Account:
     def _fact(self, atom: Term, given: _Given) -> str:
         """In English, if the lexicon has the word and its arguments are plain individuals."""
         words, name = self._vocabulary, operator(atom)
+        for place, arg in enumerate(atom.args if isinstance(atom, App) else ()):
+            if isinstance(arg, App) and operator(arg) == op.IOTA and not is_sum(arg):
+                assert isinstance(atom, App)
+                return self._described(atom, place, arg.args[0], given)
         if not (words and isinstance(atom, App) and words.classes(name)):
             return self._stated(atom, given)
         if not all([isinstance(arg, Var | Const) for arg in atom.args]):
@@ -131,6 +139,17 @@ class _Account:
             return self._stated(atom, given)
         subject, *objects = map(self._called, members)
         return f"{subject} {words.predicate(name, objects, False, not self._is_true(atom, given))}"
+
+    def _described(self, atom: App, place: int, description: Term, given: _Given) -> str:
+        """An `atom` that has *the so-and-so* in that `place`."""
+        shown = self._shown(atom.args[place], given)
+        those = self._situation.extension(description, self._budget, given)
+        if (count := self._situation.size(those)) != 1:
+            return f"{shown} picks out nothing, as its description holds of {count}"
+        args = [shift(arg, 1) for arg in atom.args]
+        args[place] = Var(0)
+        said = self._fact(App(atom.head, tuple(args)), (those[0], *given))
+        return f"{shown} is {self._called(those[0])}, and {said}"
 
     def _stated(self, term: Term, given: _Given) -> str:
         return f"{self._shown(term, given)} is {str(self._is_true(term, given)).lower()}"

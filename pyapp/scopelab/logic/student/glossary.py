@@ -67,11 +67,17 @@ class Glossary(NamedTuple):
         uses = {name: list(types) for name, types in self.uses.items()}
         for term in terms:
             for name, kind in constants_in(term, type_):
-                uses.setdefault(name, []).append(_loosened(kind))
+                uses.setdefault(name, []).append(kind)
         return self._replace(
             at_hand={**self.at_hand, **at_hand},
             uses=uses,
             is_intensional=self.is_intensional or any([part.name == op.DOWN for part in parts]),
+        )
+
+    def for_any_theory(self) -> "Glossary":
+        """*Try* may take a clause, a property or an intension, since theories differ on that."""
+        return self._replace(
+            uses={name: list(map(_loosened, types)) for name, types in self.uses.items()}
         )
 
     def constant(self, typed: str) -> Const:
@@ -150,7 +156,6 @@ def _is_a_word(constant: Const) -> bool:
 
 
 def _loosened(type_: Type) -> Type:
-    """Theories differ on whether *try* takes a clause, a property or an intension. Any will do."""
     arguments, result = split(type_)
     kept = [part if isinstance(part, Basic) and part != T else ANY for part in arguments]
     return function(*kept, result)
