@@ -115,8 +115,13 @@ def test_towers_and_ptq_are_asked_only_for_what_a_student_could_write(towers, pt
 
 
 def test_a_word_with_several_entries_is_picked_by_its_type(grammar):
-    assert "several entries" in DefiningItem(SET, grammar, "and").fault()
-    assert DefiningItem(SET, grammar, "and", type_text="<t,tt>").judge("λp q. p ∧ q", {}).right
+    assert DefiningItem(SET, grammar, "and").judge("λp q. p ∧ q", {}).right
+    assert (
+        DefiningItem(SET, grammar, "and", type_text="<et,<et,et>>").judge("λA B. A ∩ B", {}).right
+    )
+    assert "no entry" in DefiningItem(SET, grammar, "and", type_text="e").fault()
+    text = "theory lambek\nbank := CN : shore\nbank := CN : lender"
+    assert "several entries" in DefiningItem(SET, load_text(text, "banks"), "bank").fault()
 
 
 def test_every_reading_must_be_found_and_no_other(grammar):

@@ -32,8 +32,9 @@ _SECONDS = 2.0
 
 
 class DefiningItem(GrammarItem):
-    """Without a `meaning`, the word's entry is wanted. `type_text` picks one of several entries,
-    or settles the type of a `meaning` that leaves it open.
+    """Without a `meaning`, the word's first entry is wanted.
+
+    `type_text` picks another entry, or settles the type of a `meaning` that leaves it open.
     """
 
     kind = "define"
@@ -90,21 +91,27 @@ class DefiningItem(GrammarItem):
     def _as_listed(self, type_: Type | None) -> Denotation:
         chosen = settings(self.grammar.file.switches, self.switches)
         entries = entries_for(self.text, self.grammar.parser.lexicon)
-        entries = [entry for entry in entries if holds(entry.conditions, chosen)]
+        entries = [
+            entry
+            for entry in entries
+            if holds(entry.conditions, chosen) and self.grammar.parser.denotation(entry)
+        ]
         meanings = [plain_meaning(self.grammar, entry) for entry in entries]
         if type_:
             meanings = [each for each in meanings if each and same_type(each.type, type_)]
         if not meanings:
             kind = f" of type {show_angled(type_)}" if type_ else ""
-            raise UsageError(f"“{self.text}” has no entry{kind}; give its meaning")
+            raise UsageError(f"“{self.text}” has no entry with a meaning{kind}; give its meaning")
         if entries[0].word_class:  # its class's first entry is its plainest
             meanings = meanings[:1]
-        plainest = meanings[0]
-        if plainest is None or any(map(is_of_a_higher_order, split(plainest.type)[0])):
+        # If any entry is beyond a student, the plain ones are likely to be the marginal ones.
+        askable = [each for each in meanings if each and _is_askable(each.type)]
+        if len(askable) < len(meanings):
             raise UsageError(f"“{self.text}” has no plain entry to ask for; give its meaning")
-        if len({each and (shortened(each.term), each.type) for each in meanings}) > 1:
-            raise UsageError(f"“{self.text}” has several entries; give its type, or its meaning")
-        return plainest
+        first = askable[0]
+        if len({shortened(each.term) for each in askable if each.type == first.type}) > 1:
+            raise UsageError(f"“{self.text}” has several entries of one type; give its meaning")
+        return first
 
     @cached_property
     def _notation(self) -> GrammarNotation:
@@ -133,6 +140,11 @@ class DefiningItem(GrammarItem):
             f"It takes {counted(len(arguments), 'argument')}: {types}. "
             f"What follows the λs is of type {show_angled(result)}.",
         ]
+
+
+def _is_askable(type_: Type) -> bool:
+    """A word may take a quantifier, but not something that itself takes one."""
+    return not any(map(is_of_a_higher_order, split(type_)[0]))
 
 
 def _wrong_type(written: Type, wanted: Type) -> str:

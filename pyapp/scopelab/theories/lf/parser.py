@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from scopelab.base.limits import Budget
 from scopelab.composition.denotations import Denotation
-from scopelab.grammar.lexicon import Match
+from scopelab.grammar.lexicon import Entry, Match
 from scopelab.grammar.problems import NoReadingError, Problem, Suspect
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report
@@ -55,6 +55,9 @@ class LogicalFormParser(SentenceParser):
         self.lexicon = file.lexicon
         self._fragment = Fragment(file, report)
         self._recogniser = Recogniser(self._fragment, self.lexicon)
+
+    def denotation(self, entry: Entry) -> Denotation | None:
+        return self._fragment.templates[entry.definition].meaning
 
     def typed_tree(self, text: str, switches: Mapping[str, str], budget: Budget) -> TypedTree:
         """A tree in brackets, with the entries for its words. Raises `NoReadingError`."""
