@@ -132,11 +132,11 @@ class FindingItem(GrammarItem):
 def _lines(answer: str) -> Iterator[tuple[int, int, str]]:
     """Each formula, after the number of its line and the place where it starts."""
     start = 0
-    for number, line in enumerate(answer.split("\n"), 1):
-        match = _LINE.match(line)
+    for number, line in enumerate(answer.splitlines(keepends=True), 1):
+        match = _LINE.match(line.rstrip())
         if match and (formula := match[1].rstrip()):
             yield number, start + match.start(1), formula
-        start += len(line) + 1
+        start += len(line)
 
 
 def _all_found(count: int) -> str:

@@ -13,7 +13,7 @@ from scopelab.logic.set_reader import PLAIN_DIGITS
 from scopelab.logic.student import sets
 from scopelab.logic.student.glossary import Glossary
 from scopelab.logic.student.set_reader import SETS, StudentSetReader
-from scopelab.logic.student.tokens import FALSE, IF, POSSIBLY, THEN, TRUE, VARIABLE, scan
+from scopelab.logic.student.tokens import FALSE, IF, POSSIBLY, TRUE, VARIABLE, scan
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, call, operator
 from scopelab.logic.types import Type, split
 
@@ -124,7 +124,9 @@ class StudentReader(StudentSetReader):
         """conditional := 'if' sequence 'then' sequence"""
         self.descend()
         condition = self._sequence()
-        self.expect(THEN)
+        if self.next.text != "then":  # it is no keyword, since then(e) is an adverb
+            raise self.unexpected("“then”")
+        self.position += 1
         whole = op.build(op.IMPLIES, condition, self._sequence())
         self.ascend()
         return whole

@@ -14,7 +14,7 @@ from scopelab.logic.student.glossary import Glossary
 from scopelab.logic.type_notation import read_any_type
 from scopelab.logic.types import E, Type
 
-TRUE, FALSE, IF, THEN, POSSIBLY = "⊤", "⊥", "if", "then", "◇"
+TRUE, FALSE, IF, POSSIBLY = "⊤", "⊥", "if", "◇"
 VARIABLE = r"[A-Za-z𝒫𝒬][\d₀-₉]*['′]*"
 _ALONE = rf"(?<![^\Wλισ]){VARIABLE}"
 _BEFORE_A_VARIABLE = rf"\s+(?={VARIABLE}(?![^\W_]))"
@@ -46,7 +46,6 @@ _SCANNER = Scanner(
         sets.UNIQUE: sets.UNIQUE,
         op.LESS: r"(?:(?<=\|)|(?<=\| ))<(?=\s*[|\d])",
         IF: r"\b[Ii]f\b",
-        THEN: r"\bthen\b",
         **{sign: sign for sign in (*sets.SIGNS, TRUE, FALSE, POSSIBLY, "/", "#")},
         **SIGNS,
         NAME: rf"{LETTER}+[′']*",
