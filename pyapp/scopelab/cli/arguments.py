@@ -80,6 +80,14 @@ def argument_parser() -> ArgumentParser:
     check.set_defaults(run=check_command)
     check.add_argument("grammar", metavar="GRAMMAR", help=_GRAMMAR)
 
+    grade = commands.add_parser("grade", help="judge students' hand-ins", allow_abbrev=False)
+    grade.set_defaults(run=_later("grade", "grade_command"))
+    add = grade.add_argument
+    add("set", metavar="SET", help="a grammar with exercises, or a Lambda Calculator file")
+    add("handins", metavar="HANDIN", nargs="+", help="a hand-in, or a folder of them")
+    add("--json", action="store_true", help="write one line of JSON per hand-in")
+    add("-o", "--output", metavar="FILE.csv", help="write a table with a row per hand-in")
+
     train = commands.add_parser("train", help="fit a grammar's weights to a table of examples")
     train.set_defaults(run=_later("train", "train_command"))
     train.add_argument("grammar", metavar="GRAMMAR", help=_GRAMMAR)

@@ -1,4 +1,4 @@
-"""Tells a lexicon in NLTK's format from a grammar file, and sorts its lines."""
+"""Tells NLTK's lexicons and the Lambda Calculator's exercises from grammar files."""
 
 import re
 
@@ -6,7 +6,9 @@ from scopelab.grammar.reader import Declaration, GrammarFile, keyword_of, read_g
 from scopelab.grammar.source import Report, Source, Span
 from scopelab.grammar.switches import Switch
 
-NLTK = "nltk"
+NLTK, CALCULATOR = "nltk", "calculator"
+_EXERCISE = re.compile(r"(?im)^ *exercise +(tree|lambda +conversion|semantic +types) *$")
+_OF_A_GRAMMAR = re.compile(r"(?im)^ *(theory +\w+|include +\S+|scopelab +\d+) *$")
 _HEADER = re.compile(r"^ *:-", re.MULTILINE)
 _OWN = (
     "title",
@@ -23,11 +25,27 @@ _OWN = (
 _ENTRY = re.compile(r"\S+ *(::|[-=]+>)")
 
 
-def is_nltk(source: Source) -> bool:
-    return bool(_HEADER.search(source.code))
+def format_of(source: Source) -> str:
+    """`NLTK` or `CALCULATOR`, each with a theory of that name. Nothing for a grammar file."""
+    if _EXERCISE.search(source.code) and not _OF_A_GRAMMAR.search(source.code):
+        return CALCULATOR
+    return NLTK if _HEADER.search(source.code) else ""
 
 
-def read_nltk(
+def read_foreign(
+    source: Source, keywords: tuple[str, ...], switches: tuple[Switch, ...], report: Report
+) -> GrammarFile:
+    if format_of(source) == NLTK:
+        return _read_nltk(source, keywords, switches, report)
+    # The theory reads it whole. Its first line is its title, whatever that says.
+    lines = [line.strip() for line in source.text.split("\n")]
+    title = next(line for line in lines if line and not line.startswith("#"))
+    whole = Declaration("", Span(source, 0, len(source.text)), ())
+    file = read_grammar([], source, keywords, switches, report)
+    return file._replace(title=title, declarations=(whole,))
+
+
+def _read_nltk(
     source: Source, keywords: tuple[str, ...], switches: tuple[Switch, ...], report: Report
 ) -> GrammarFile:
     """A title and examples may be added. Every other line is a declaration for the theory."""

@@ -45,13 +45,11 @@ class LoadedGrammar:
     def __init__(self, name: str, file: files.File, is_sound: bool = False) -> None:
         allow_deep_recursion()
         report = Report()
-        is_foreign = foreign.is_nltk(file.source)
-        statements = [] if is_foreign else files.statements(file, report)
+        foreign_format = foreign.format_of(file.source)
+        statements = [] if foreign_format else files.statements(file, report)
         self.name = name
-        self.theory_name = (
-            foreign.NLTK
-            if is_foreign
-            else theory_of(statements, file.source, theories.NAMES, report)
+        self.theory_name = foreign_format or theory_of(
+            statements, file.source, theories.NAMES, report
         )
         self.theory = theory = theories.load_theory(self.theory_name)
         keywords, switches = theory.keywords, theory.switches
@@ -60,8 +58,8 @@ class LoadedGrammar:
         failures = []
         for any_case in (False,) if is_sound else ways_to_read(statements, keywords):
             faults = report.copy()
-            if is_foreign:
-                read = foreign.read_nltk(file.source, keywords, switches, faults)
+            if foreign_format:
+                read = foreign.read_foreign(file.source, keywords, switches, faults)
             else:
                 read = read_grammar(statements, file.source, keywords, switches, faults, any_case)
             try:

@@ -1,0 +1,1 @@
+"""The exercises of a Lambda Calculator file, and the judging of answers in its notation."""

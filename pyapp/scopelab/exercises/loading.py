@@ -1,0 +1,33 @@
+"""From a grammar, or a Lambda Calculator file that was loaded as one, to its exercises."""
+
+from os import PathLike
+
+from scopelab.base.errors import UsageError
+from scopelab.exercises.contract import ExerciseSet
+from scopelab.exercises.declared import declared_set
+from scopelab.grammar.foreign import CALCULATOR
+from scopelab.library.loading import LoadedGrammar, load_grammar
+
+
+def set_of(grammar: LoadedGrammar) -> ExerciseSet | None:
+    """None if it has no exercises."""
+    if grammar.theory_name != CALCULATOR:
+        return declared_set(grammar)
+    from scopelab.exercises.calculator.sets import calculator_set
+    from scopelab.theories.calculator.parser import CalculatorParser
+
+    assert isinstance(grammar.parser, CalculatorParser)
+    exercises = calculator_set(grammar.parser.exercises)
+    return exercises if exercises.items else None
+
+
+def required_set(grammar: LoadedGrammar) -> ExerciseSet:
+    exercises = set_of(grammar)
+    if exercises is None:
+        raise UsageError(f"“{grammar.name}” has no exercises")
+    return exercises
+
+
+def open_set(name: str | PathLike[str]) -> ExerciseSet:
+    """A bundled grammar's by its name, or a file's by its path."""
+    return required_set(load_grammar(name))
