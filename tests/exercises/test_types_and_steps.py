@@ -47,6 +47,17 @@ def test_a_wrong_type_is_told_which_part_is_off(typed, wanted, told):
     assert told in difference(read_any_type(typed), read_any_type(wanted))
 
 
+def test_what_a_phone_adds_to_a_type_does_no_harm():
+    assert item(EVERY).judge("[Et,[et,t]]. ", {}).right
+
+
+def test_the_teacher_settles_an_open_type_and_may_name_a_type_by_a_word():
+    assert item("exercise type: λP. P => <et,et>").judge("<<e,t>,<e,t>>", {}).right
+    kinds = item("type kind\nconstant rare : kind → t\nexercise type: λk. rare(k) => <kind,t>")
+    assert kinds.judge("kind -> t", {}).right
+    assert not kinds.judge("et", {}).right
+
+
 def test_type_variables_may_have_other_letters():
     assert not difference(read_any_type("<'b,<'a,'b>>"), read_any_type("<'a,<'b,'a>>"))
 
@@ -67,6 +78,10 @@ def test_a_reason_never_holds_the_right_type():
             "(\\y x. visit(x,y))(ada)(dev)\r\n\r\n= (\\z.[visit(z,ada)])(dev)\r\n= visit(dev,ada)",
         ),
         (VISIT, "1. (λx. visit(x, ada))(dev)\n2. ⇒ visit(dev, ada)\n"),
+        (VISIT, "(λx. visit(x, ada))(dev) ⇒ visit(dev, ada)"),
+        (VISIT, "(λx. visit(x, ada))(dev) =  # λy first\nvisit(dev, ada)"),
+        ("exercise reduce: (λx. x = ada)(dev)", "dev = ada"),
+        ("exercise reduce: (λx. sing(x) → run(x))(dev)", "⇒ sing(dev) ⇒ run(dev)"),
         (VISIT + SKIPPING, "visit(dev, ada)"),
         (TWO, "sing(ada) ∧ (λy. dance(y))(bruno)\nsing(ada) ∧ dance(bruno)"),
         (TWO, "(λx. sing(x))(ada) ∧ dance(bruno)\n[sing(ada)] & (dance(bruno))"),

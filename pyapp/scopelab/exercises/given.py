@@ -13,16 +13,26 @@ from scopelab.logic.types import Type
 
 
 class Given:
-    """A formula as the teacher wrote it. The variables in `free` may stand unbound in it."""
+    """A formula as the teacher wrote it. The variables in `free` may stand unbound in it.
 
-    def __init__(self, notation: Notation, text: str, free: Mapping[str, Type] | None) -> None:
+    If it could have several types, as λx. x could, it has the `wanted` one.
+    """
+
+    def __init__(
+        self,
+        notation: Notation,
+        text: str,
+        free: Mapping[str, Type] | None,
+        wanted: Type | None = None,
+    ) -> None:
         self.notation = notation
         self.text = text
+        self._wanted = wanted
         self.free = dict(free or {})
 
     @cached_property
     def denotation(self) -> Denotation:
-        return self.notation.read(self.text, None, self.free)
+        return self.notation.read(self.text, self._wanted, self.free)
 
     @cached_property
     def runs(self) -> tuple[Run, ...]:
@@ -50,7 +60,7 @@ def refusal(error: ReadError | LimitError) -> Feedback:
     """The verdict on a text that cannot be read, or that is too large to work with."""
     message = str(error)
     sentence = message[:1].upper() if message[:1].isascii() else message[:1]
-    sentence += message[1:] if message.endswith((".", "?", ".”")) else message[1:] + "."
+    sentence += message[1:] if message.endswith((".", "?")) else message[1:] + "."
     if isinstance(error, ReadError) and error.end > error.start:
         return Feedback(False, sentence, place=(error.start, error.end))
     return Feedback(False, sentence)

@@ -21,7 +21,8 @@ from scopelab.grammar.lessons import Exercise, prose
 from scopelab.grammar.source import Span, within
 from scopelab.grammar.switches import settings
 from scopelab.library.loading import LoadedGrammar
-from scopelab.logic.types import E
+from scopelab.logic.type_notation import read_any_type
+from scopelab.logic.types import E, Type
 
 # An exercise on capture needs a free variable, which a grammar's own meanings never have.
 _MAY_BE_FREE = dict.fromkeys("uvwxyz", E)
@@ -67,8 +68,15 @@ def _on_a_formula(grammar: LoadedGrammar, exercise: Exercise, setting: Setting) 
         given = notation.read(exercise.subject.text, None, _MAY_BE_FREE)
     notation, text = notation.about(given), prose(exercise.subject)
     if exercise.kind == "type":
-        return TypeItem(setting, notation, text, _MAY_BE_FREE)
+        return TypeItem(setting, notation, text, _MAY_BE_FREE, _type_meant(grammar, exercise))
     return ReducingItem(setting, notation, text, exercise.may_skip, _MAY_BE_FREE)
+
+
+def _type_meant(grammar: LoadedGrammar, exercise: Exercise) -> Type | None:
+    if not exercise.expected:
+        return None
+    with within(exercise.expected):
+        return read_any_type(exercise.expected.text, grammar.file.postulates.types)
 
 
 def _on_words(

@@ -8,7 +8,6 @@ Here the form is the exercise, so a line must be what a λ-conversion makes of t
 not merely mean the same. Brackets and the names of bound variables are free.
 """
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import islice
@@ -20,19 +19,15 @@ from scopelab.composition.denotations import Denotation
 from scopelab.exercises.contract import ANSWER, Feedback, Field, Item, Notation, Setting, Work
 from scopelab.exercises.conversions import capture, free_names, redexes, slips, steps_between
 from scopelab.exercises.given import Given, bound_names, refusal
+from scopelab.exercises.steps import steps_in
 from scopelab.exercises.types import same_type
 from scopelab.logic.reduction import normalise
 from scopelab.logic.stepping import MAX_STEPS
-from scopelab.logic.terms import Lam, Term
+from scopelab.logic.terms import Const, Lam, Term, subterms
 from scopelab.logic.type_notation import show_angled
 from scopelab.logic.types import Type, Unknown
 
 _SECONDS = 3.0
-# A line may begin with its number, and with a sign for “reduces to”.
-_LINE = re.compile(
-    r"[^\S\n]*(?:(?:\d+[.):]|\(\d+\))[^\S\n])?[^\S\n]*"
-    r"(?:(?:[=~-]+>|[=≡⇒⟹→⟶⇝↝▷])(?:_?[αβ](?=\s))?)?[^\S\n]*(?P<formula>[^\n]*)"
-)
 
 
 class ReducingItem(Item):
@@ -77,14 +72,12 @@ class ReducingItem(Item):
         return "\n".join([plain(self._notation.show(term)) for term in shown])
 
     def judge(self, answer: str, work: Work) -> Feedback:
-        # A carriage return becomes a line end of the same length, so that places stay right.
-        matches = _LINE.finditer(re.sub("[\r\u2028\u2029]", "\n", answer))
-        lines = [match for match in matches if match["formula"].strip()]
-        if not lines:
-            return Feedback(False, "Write the formula as it is after the first step.")
         budget, above = Budget(_SECONDS), self._given.denotation
-        for number, line in enumerate(lines, 1):
-            text, start = line["formula"].rstrip(), line.start("formula")
+        operators = {part.name for part in subterms(above.term) if isinstance(part, Const)}
+        steps = steps_in(answer, operators)
+        if not steps:
+            return Feedback(False, "Write the formula as it is after the first step.")
+        for text, line, start in steps:
             try:
                 budget.check()
                 step = self._read(text, above)
@@ -94,7 +87,7 @@ class ReducingItem(Item):
                 fault = refusal(error)
             if fault:
                 first, last = fault.place or (0, len(text))
-                reason = f"Line {number}: {fault.reason}" if len(lines) > 1 else fault.reason
+                reason = f"Line {line}: {fault.reason}" if steps[-1].line > 1 else fault.reason
                 return fault._replace(reason=reason, place=(start + first, start + last))
             above = step
         return self._verdict(above.term)

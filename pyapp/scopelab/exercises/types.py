@@ -8,19 +8,33 @@ The argument is not of type e: it is a function. Look at how it is used in the f
 """
 
 from collections.abc import Mapping
+from string import ascii_lowercase
 
 from scopelab.base.errors import LimitError, ReadError
 from scopelab.base.text import Run, counted
 from scopelab.exercises.contract import ANSWER, Feedback, Field, Item, Notation, Setting, Work
 from scopelab.exercises.given import Given, refusal
-from scopelab.logic.type_notation import read_any_type, show_angled
-from scopelab.logic.types import Basic, Function, Product, Type, function, resolve, split
+from scopelab.logic.type_notation import VARIABLE_MARK, is_type_variable, read_any_type, show_angled
+from scopelab.logic.types import (
+    Basic,
+    Function,
+    Product,
+    Type,
+    function,
+    resolve,
+    split,
+    type_parts,
+)
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth")
+_SQUARE_AS_ANGLED = str.maketrans("[]", "<>")
 
 
 class TypeItem(Item):
-    """Asks for the type of the formula `text`, in which the variables in `free` may be unbound."""
+    """Asks for the type of the formula `text`, in which the variables in `free` may be unbound.
+
+    `wanted` settles the type of a formula that could have several.
+    """
 
     kind = "type"
 
@@ -30,9 +44,10 @@ class TypeItem(Item):
         notation: Notation,
         text: str,
         free: Mapping[str, Type] | None = None,
+        wanted: Type | None = None,
     ) -> None:
         self.setting = setting
-        self._given = Given(notation, text, free)
+        self._given = Given(notation, text, free, wanted)
 
     def subject(self) -> str:
         return self._given.text
@@ -50,11 +65,27 @@ class TypeItem(Item):
         if not answer.strip():
             return Feedback(False, "Write a type, such as e or ⟨e,t⟩.")
         try:
-            typed = read_any_type(answer)
+            typed = self._read(answer)
         except (ReadError, LimitError) as error:
             return refusal(error)
         reason = difference(typed, self._given.denotation.type)
         return Feedback(not reason, reason, (Run(show_angled(typed)),))
+
+    def _read(self, answer: str) -> Type:
+        """Phones add capitals and full stops. A type may be named by a word, as in `kind`."""
+        text = answer.rstrip(". \n").translate(_SQUARE_AS_ANGLED)
+        names = _basic_names(self._given.denotation.type)
+        if all(map(str.islower, names)):
+            text = text.lower()
+        has_a_word = any([len(name) > 1 for name in names])
+        return read_any_type(text, {*names, *ascii_lowercase} if has_a_word else None)
+
+
+def _basic_names(type_: Type) -> list[str]:
+    type_ = resolve(type_)
+    if isinstance(type_, Basic):
+        return [type_.name.lstrip(VARIABLE_MARK)]
+    return [name for part in type_parts(type_) for name in _basic_names(part)]
 
 
 def same_type(first: Type, second: Type) -> bool:
@@ -69,7 +100,7 @@ def _numbered(type_: Type, numbers: dict[str, int]) -> Type:
         return Function(_numbered(type_.argument, numbers), _numbered(type_.result, numbers))
     if isinstance(type_, Product):
         return Product(_numbered(type_.first, numbers), _numbered(type_.second, numbers))
-    if isinstance(type_, Basic) and type_.name.startswith("'"):
+    if isinstance(type_, Basic) and is_type_variable(type_):
         return Basic(f"'{numbers.setdefault(type_.name, len(numbers))}")
     return type_
 
@@ -91,9 +122,7 @@ def difference(typed: Type, wanted: Type) -> str:
     if len(arguments) != len(wanted_arguments):
         amount = "more" if len(arguments) < len(wanted_arguments) else "fewer"
         taken = counted(len(arguments), "argument")
-        return (
-            f"Your type takes {taken}, and is right so far as it fits. The formula takes {amount}."
-        )
+        return f"Your type takes {taken}, but the formula takes {amount}. Count what it awaits."
     if same_type(result, wanted_result):
         return "Look at the type variables: parts that must be of one type get the same letter."
     if not arguments:
@@ -105,7 +134,7 @@ def _slip(typed: Type, wanted: Type) -> str:
     """The parts are right, and are put together wrongly."""
     if same_type(_curried(typed), _curried(wanted)):
         return "Look at whether the arguments come one at a time, or together as a tuple."
-    if _letters(typed) == _letters(wanted):
+    if _basic_names(typed) == _basic_names(wanted):
         return (
             "The letters are right, but not the brackets. In ⟨σ,τ⟩, σ is all of the first "
             "argument, and τ is all that is left once it is given."
@@ -136,7 +165,3 @@ def _members(type_: Type) -> list[Type]:
     if isinstance(type_, Product):
         return [*_members(type_.first), *_members(type_.second)]
     return [_curried(type_)]
-
-
-def _letters(type_: Type) -> list[str]:
-    return [letter for letter in show_angled(type_) if letter.isalpha()]
