@@ -42,6 +42,11 @@ def towers():
 
 
 @pytest.fixture(scope="session")
+def lf():
+    return scopelab.load("lf")
+
+
+@pytest.fixture(scope="session")
 def ptq():
     return scopelab.load("ptq")
 

@@ -77,6 +77,8 @@ def test_a_damaged_grammar_is_refused_or_works(theory):
     [
         ("lambek", r"(A*B)\C, C\(D/E), E => B\(A\D)"),
         ("towers", "(1a) Every boy's mother doesn't like anyone who feeds it. He sings."),
+        ("lf", "[Every boy]_i who Ada likes doesn't want to read his_i poem. She sings."),
+        ("lf", "[S [DP no one]_2 [λ1 [[Ada's mother] [(is) [t<e>_1 [likes t2]]]]]]"),
         ("ptq", "every man such that he loves a woman seeks her"),
         ("autolexical", "some patients believe all doctors are competent"),
         ("arithmetic", "two plus (three times 4.5)"),
@@ -115,7 +117,7 @@ def test_whatever_the_page_sends_is_answered(tab, field, text):
 PASTED = "(2) a. *[every stu- dent]_i thinks Dr. Smith_j said he_{i/*j} owns at most 1,200 cats"
 
 
-@pytest.mark.parametrize("theory", ["towers", "ptq", "lambek", "autolexical"])
+@pytest.mark.parametrize("theory", ["towers", "lf", "ptq", "lambek", "autolexical"])
 def test_a_damaged_sentence_from_a_paper_is_refused_or_parsed(theory):
     grammar = scopelab.load(theory)
     text = PASTED if theory == "towers" else "(2) a. *[every wo- man]_i loves Dr. Smith_j"

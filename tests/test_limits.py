@@ -20,6 +20,7 @@ from scopelab.views.session import Session
 
 ENTRIES = {
     "towers": "deep := {}S{} : rain",
+    "lf": "deep := S ; t : {}rain{}",
     "lambek": "deep := S : {}rain{}",
     "ptq": "deep := t : {}rain{}",
     "autolexical": "deep := S ; Prop ; F : {}rain{}",
@@ -49,7 +50,7 @@ def test_a_link_that_unpacks_to_a_huge_size_is_refused():
     assert "limit of 2 MB" in answer["slots"]["notice"]
 
 
-@pytest.mark.parametrize("name", ["towers", "ptq", "lambek", "autolexical"])
+@pytest.mark.parametrize("name", ["towers", "lf", "ptq", "lambek", "autolexical"])
 def test_an_explosion_of_readings_ends_at_the_work_limit(name):
     sentence = "every man loves a woman" + " in every park in a city" * 20
     analysis = scopelab.load(name).parse(sentence, limit=0, seconds=0.5)

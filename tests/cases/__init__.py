@@ -4,7 +4,7 @@ towers.json holds the output of the prototype that White, Charlow, Needle and Bu
 their paper, with the head noun moved out of its modifier's quantifier.
 The meanings marked `optional`, which it lacks, are model-judged.
 dynamic.json is model-derived from the theory, and pasted.json, arguments.json, corrections.json,
-everyday.json and literature.json are model-written and model-labelled.
+everyday.json, literature.json and lf.json are model-written and model-labelled.
 A reading with a free pronoun does not count.
 
 In ptq.json the tree counts come from two naive parsers that agree. Its readings are model-derived.

@@ -11,7 +11,10 @@ from scopelab.library.public import behind
 from scopelab.logic.signature import Signature
 from tests.figures.test_layout import assert_legible
 
-GRAMMARS = [*bundled_names(), *[f"new {one}" for one in ("towers", "ptq", "lambek", "autolexical")]]
+GRAMMARS = [
+    *bundled_names(),
+    *[f"new {one}" for one in ("towers", "lf", "ptq", "lambek", "autolexical")],
+]
 
 
 @pytest.fixture(autouse=True)

@@ -15,6 +15,7 @@ FIGURES = (
     ("towers", "most students who own no book sing or swim", ("drt",)),
     ("ptq", "John seeks a unicorn", ("derivation", "steps", "rules")),
     ("lambek", "someone loves everyone", ("derivation", "steps", "terms")),
+    ("lf", "every relative of a senator wants to sing", ("derivation", "categories")),
     ("autolexical", "some patient paid each doctor", ("derivation", "penalties")),
     ("numbers", "three twenty three", ("derivation", "features")),
     ("numbers-paper", "three twenty three", ("derivation", "chart")),

@@ -103,7 +103,7 @@ def test_a_noun_has_the_features_of_what_it_denotes(lambek, noun, feature, value
 # ---- Tiers
 
 
-@pytest.mark.parametrize("name", ["towers", "ptq", "lambek", "autolexical"])
+@pytest.mark.parametrize("name", ["towers", "lf", "ptq", "lambek", "autolexical"])
 def test_each_theory_has_the_wide_words_and_does_not_call_them_guesses(name):
     analysis = scopelab.load(name).parse("Every toddler tastes a mango")
     assert (len(analysis.readings), analysis.guesses) == (2, ())

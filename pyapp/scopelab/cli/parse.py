@@ -13,6 +13,8 @@ from scopelab.base.text import columns, counted, plain
 from scopelab.cli import console
 from scopelab.cli.inputs import STANDARD_INPUT, each_answered
 from scopelab.cli.outputs import refuse_to_overwrite, write_lines
+from scopelab.figures.formats import written
+from scopelab.figures.shapes import Tree
 from scopelab.grammar.files import included_paths, open_grammar
 from scopelab.grammar.problems import Problem
 from scopelab.grammar.switches import settings
@@ -115,8 +117,16 @@ class _Run:
                 yield from self._exports(analysis, budget)
             else:
                 yield from self._text(analysis, budget)
+            yield from self._faulty_tree(analysis.problem)
         except (UsageError, LimitError) as error:
             self._fail(str(error))
+
+    def _faulty_tree(self, problem: Problem | None) -> Iterator[str]:
+        """A tree that does not compose is drawn all the same, with its fault marked."""
+        arguments, figure = self._arguments, problem.figure if problem else None
+        is_drawn = arguments.format in ("text", "svg", "latex") and not arguments.json
+        if is_drawn and figure and isinstance(figure.content, Tree):
+            yield for_this_console(written(figure, arguments.format, {}), arguments)
 
     def _fail(self, message: str) -> None:
         console.warn(f"scopelab: {message}")

@@ -40,9 +40,8 @@ class Utterance(NamedTuple):
 class TreeMeaning(Meaning):
     def __init__(self, root: Composed, utterance: Utterance) -> None:
         assert root.meaning
-        self._root, self._utterance = root, utterance
-        self._whole = root.meaning.term
-        self.formula = with_distinct_letters(_without_intensions(self._whole))
+        self.tree, self._utterance = root, utterance
+        self.formula = with_distinct_letters(_without_intensions(root.meaning.term))
 
     def phrases(self) -> Mapping[int, tuple[int, int]]:
         """Quantifiers, opaque words, and words that mean a connective and no more."""
@@ -91,12 +90,12 @@ class TreeMeaning(Meaning):
         return 1
 
     def derivation(self, number: int, meanings: bool) -> Figure:
-        return tree_figure(self._root, Shown(meanings))
+        return tree_figure(self.tree, Shown(meanings))
 
     def unreduced(self, number: int) -> list[Unreduced]:
         return [
             Unreduced((Run(words_of(node.node), True),), node.unreduced, node.meaning.term)
-            for _, node in walk(self._root)
+            for _, node in walk(self.tree)
             if node.unreduced and node.meaning and redex(node.unreduced)
         ]
 

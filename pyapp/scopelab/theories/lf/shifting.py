@@ -152,7 +152,7 @@ class _Shifter:
         """Shifts the `head` if need be, and joins it to its `sisters` up the `spine`."""
         top, arguments = spine[-1], [each for each in sisters if each.value]
         landed = self._scoping.get(top, [])
-        lowered = [self._lowered(each) for each in landed if not top.dominates(each)]
+        lowered = [self._lowered(each) for each in landed if each.traces and not top.dominates(each)]
         shift = _Shift(head, arguments, lowered, landed, top, only_binds)
         composed = head.composed
         if shift.is_needed:
