@@ -42,7 +42,7 @@ def test_every_theory_says_a_meaning_in_the_same_words():
         {one.paraphrase for one in scopelab.load(name).parse("every man loves a woman").readings}
         for name in GRAMMARS
     ]
-    assert said == [said[0]] * 4
+    assert said == [said[0]] * 5
 
 
 def test_readings_that_entail_each_other_share_a_box(ptq):
@@ -112,7 +112,7 @@ def test_the_comparison_shows_islands_and_tells_a_lack_of_words_from_a_lack_of_r
     grammars = [scopelab.load(name) for name in GRAMMARS]
     relative = compare("a student who reviews every poem sings", grammars)
     assert [sorted(row.indexes) for row in relative.rows] == [
-        ["autolexical", "lambek", "towers"],
+        ["autolexical", "lambek", "lf", "towers"],
         ["autolexical"],
     ]
     assert relative.status("ptq") == "lacks a word"

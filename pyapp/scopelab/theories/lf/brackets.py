@@ -143,11 +143,11 @@ class TypedTree:
 
     def _chosen_words(self, tree: Node) -> dict[int, list[Word]]:
         """By position, those of the fewest phrases that the grammar can make of the words."""
-        own = {leaf.position for leaf in leaves(tree)}
+        positions = {leaf.position for leaf in leaves(tree)}
         matches = [
             match
             for match in self._matches
-            if match.start in own and self._ends[match.start] == match.end
+            if match.start in positions and self._ends[match.start] == match.end
         ]
         words = self._recogniser.words(matches)
         orders = [

@@ -18,15 +18,19 @@ _NUMBERED = re.compile(r"(t|λ|\\lambda|\\)([0-9]{0,6})")
 
 
 def is_a_tree(text: str) -> bool:
-    """`[every boy]_i loves his_i mother` is a sentence, since it has words outside its brackets."""
-    depth = 0
+    """`[every boy]_i loves his_i mother` is a sentence, since it has words outside its brackets.
+
+    So is `[Ada] [sings]`. But a tree with a bracket too many or too few is still meant as a tree.
+    """
+    if not text.lstrip().startswith("["):
+        return False
+    depth, outermost = 0, 0
     for char in text:
+        outermost += char == "[" and not depth
         depth += (char == "[") - (char == "]")
         if depth <= 0 and char.isalpha():
-            return text.lstrip().startswith("[") and text.count("]") > text.count("[")
-    tops = re.sub(r"[^\[\]]", "", text)
-    closings = [at for at in range(len(tops)) if 2 * tops[: at + 1].count("[") == at + 1]
-    return bool(tops) and (len(closings) <= 1 or "t_" in text)
+            return text.count("]") > text.count("[")
+    return outermost == 1 or "t_" in text
 
 
 def with_labels(tree: Node, is_a_word: Callable[[str], bool]) -> Node:

@@ -160,8 +160,8 @@ class Raising:
         if move:
             scoping[state.site].append(move)
         for following in reversed(self._next(state, move)):
-            number, own = divmod(number, self._count(following))
-            self._fill(following, own, scoping)
+            number, part = divmod(number, self._count(following))
+            self._fill(following, part, scoping)
 
 
 def _path_from(phrase: Phrase) -> list[Phrase]:

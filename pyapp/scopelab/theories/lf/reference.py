@@ -41,16 +41,16 @@ class Referents:
             for index, phrase in self._bearers.items()
             if phrase
         }
-        for index, own in referents.items():
+        for index, meant in referents.items():
             if self._bearers[index] not in self._binding.pronouns:
                 continue
             others = [each for each in referents if each != index]
             sharing = [each for each in others if set(each.names) & set(index.names)]
             for other in others:
-                if other not in sharing and referents[other] == own:
+                if other not in sharing and referents[other] == meant:
                     return index, other
             may_be_new = set(index.names).difference(*[each.names for each in sharing])
-            if sharing and not may_be_new and own not in [referents[each] for each in sharing]:
+            if sharing and not may_be_new and meant not in [referents[each] for each in sharing]:
                 return index, sharing[0]
         return None
 

@@ -26,7 +26,7 @@ from scopelab.composition.trees import PHRASE, TRACE, TRACE_LETTER, Node
 from scopelab.logic import operators as op
 from scopelab.logic.reduction import normalise
 from scopelab.logic.terms import Free, Lam, Term, Var, bound_at, call
-from scopelab.logic.types import E, Function, T, Type, function, split
+from scopelab.logic.types import INDEX, E, Function, T, Type, function, split
 from scopelab.theories.lf.forms import Analysis, LogicalForm, leaf_for, with_referent
 from scopelab.theories.lf.surface import Phrase
 from scopelab.theories.lf.syntax import joining
@@ -152,7 +152,9 @@ class _Shifter:
         """Shifts the `head` if need be, and joins it to its `sisters` up the `spine`."""
         top, arguments = spine[-1], [each for each in sisters if each.value]
         landed = self._scoping.get(top, [])
-        lowered = [self._lowered(each) for each in landed if each.traces and not top.dominates(each)]
+        lowered = [
+            self._lowered(each) for each in landed if each.traces and not top.dominates(each)
+        ]
         shift = _Shift(head, arguments, lowered, landed, top, only_binds)
         composed = head.composed
         if shift.is_needed:
@@ -192,7 +194,8 @@ def _head_of(phrase: Phrase) -> Phrase:
         return right if left.type is None else left
     if left.is_quantifier or right.is_quantifier:
         return right if left.is_quantifier else left
-    return left if len(repr(left.type)) >= len(repr(right.type)) else right
+    taken = right.type.argument if isinstance(right.type, Function) else None
+    return right if taken in (left.type, Function(INDEX, left.type)) else left
 
 
 class _Shift:

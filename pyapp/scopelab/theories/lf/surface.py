@@ -112,8 +112,8 @@ class Surfaces:
             number -= self._size(edge)
         phrase, (step, daughters) = Phrase(item), edge
         for daughter in daughters:
-            number, own = divmod(number, self._count(daughter))
-            phrase.children.append(self._phrase(daughter, own))
+            number, part = divmod(number, self._count(daughter))
+            phrase.children.append(self._phrase(daughter, part))
             phrase.children[-1].mother = phrase
         if isinstance(step, Rule):
             _apply(step, phrase)

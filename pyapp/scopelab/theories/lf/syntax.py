@@ -68,8 +68,8 @@ def must_raise(type_: Type | None, sister: Type | None) -> bool:
 def joining(left: Type, right: Type) -> tuple[composition.Rule, Type] | None:
     """The rule of composition for two sisters, and their mother's type."""
     sisters = [
-        Denotation(Const("…"), E if must_raise(own, other) else own)
-        for own, other in ((left, right), (right, left))
+        Denotation(Const("…"), E if must_raise(type_, other) else type_)
+        for type_, other in ((left, right), (right, left))
     ]
     for rule in composition.TEXTBOOK:
         if rule.combine and (mother := rule.combine(*sisters)):
@@ -102,9 +102,8 @@ class Syntax(Rules[Sign, Step]):
         for word in words:
             start, end, _ = word.match
             type_ = word.meaning.type if word.meaning else None
-            leaves.append(
-                (start, end, Sign(word.category, type_, (), LEADING * (start == end)), word)
-            )
+            side = LEADING if start == end else ""
+            leaves.append((start, end, Sign(word.category, type_, (), side), word))
         for sign, letter in self._traces.items():
             first = int(sign.side == TRAILING)
             leaves += [(at, at, sign, letter) for at in range(first, first + length)]
