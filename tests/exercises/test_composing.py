@@ -102,7 +102,7 @@ def test_a_mismatch_is_drawn_only_once_it_is_found():
     work["rule-1"] = "No rule fits"
     assert item.check("rule-1", work).right
     assert "mismatch" in drawn(item, work)
-    assert item.judge(item.solution(), {}).right
+    assert "Raise “every dog”" in item.judge(item.solution(), {}).reason
 
 
 def test_a_wrong_rule_is_told_the_types_of_the_daughters():

@@ -11,6 +11,7 @@ from scopelab.grammar.edits import pack, unpack
 from scopelab.grammar.files import bundled_text, open_grammar, whole_text
 from scopelab.grammar.lessons import KINDS
 from scopelab.library.loading import load_for_one_use, load_grammar, load_text
+from scopelab.views.workshop import example_checks
 from tests.exercises.small_sets import FIRST_LINE, WORDS, grammar_with, item
 
 TYPE = "exercise type: λx. sing(x)\n"
@@ -153,6 +154,12 @@ def test_the_command_fails_for_an_exercise_and_warns_of_an_unmarked_mismatch(tmp
     path.write_text(WORDS + "exercise type: ada => t", "utf-8")
     assert main(["check", str(path)]) == 1
     assert "1 exercise, 1 failed" in capsys.readouterr().out
+
+
+def test_the_pages_editor_checks_exercises_too():
+    *_, slots = example_checks(grammar_with(f"{TYPE}exercise type: ada => t"))
+    assert "1 of 2 exercises passes" in slots["checks"]
+    assert f"Exercise 2, line {FIRST_LINE + 1}: expected t, found e" in slots["checks"]
 
 
 def test_the_exercises_of_an_included_file_are_left_out(tmp_path):

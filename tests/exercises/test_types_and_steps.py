@@ -139,6 +139,7 @@ def test_a_fault_is_placed_in_its_own_line():
 def test_a_clash_of_names_is_left_in_the_question_and_renamed_in_the_solution():
     assert "∃y" in plain(item(CLASH).question())
     renamed, converted = item(CLASH).solution().splitlines()
+    assert "∃y" not in renamed
     assert read_term(f"λy. {renamed}") == read_term("λy. (λx. ∃z[trust(z, x)])(y)")
     assert read_term(f"λy. {converted}") == read_term("λy. ∃z[trust(z, y)]")
 

@@ -39,13 +39,12 @@ def _check_exercises(grammar: LoadedGrammar) -> int:
 
     failed = 0
     for number, exercise in enumerate(grammar.file.exercises, 1):
-        found, faults = check_exercise(grammar, exercise)
-        has_failed = any([fault.severity == "error" for fault in faults])
+        outcome = check_exercise(grammar, exercise)
         name = f"{number}. {exercise.kind}: {prose(exercise.subject)}"
-        print(f"{'FAIL' if has_failed else 'ok':4}  {name}  ({found})")
-        for fault in faults:
+        print(f"{'FAIL' if outcome.has_failed else 'ok':4}  {name}  ({outcome.found})")
+        for fault in outcome.faults:
             print(fault)
-        if has_failed:
+        if outcome.has_failed:
             failed += 1
     return failed
 

@@ -17,6 +17,10 @@ class Outcome(NamedTuple):
     found: str
     faults: tuple[Diagnostic, ...]
 
+    @property
+    def has_failed(self) -> bool:
+        return any([fault.severity == "error" for fault in self.faults])
+
 
 def check_exercise(grammar: LoadedGrammar, exercise: Exercise) -> Outcome:
     report, found = Report(), "no answer"

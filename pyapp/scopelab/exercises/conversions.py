@@ -9,6 +9,7 @@ from functools import partial
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
+from scopelab.logic.names import fresh
 from scopelab.logic.reduction import undone
 from scopelab.logic.terms import (
     App,
@@ -119,6 +120,23 @@ def capture(redex: Redex) -> Slip | None:
     )
 
 
+def renamed(redex: Redex) -> Term:
+    """The whole term, with new letters for the binders that would capture part of the argument."""
+    function, args = redex.term.head, redex.term.args
+    assert isinstance(function, Lam)
+    clashing = free_names(_closed(_named(args[0], redex.scope), ()))
+    taken = {*redex.scope, *free_names(redex.term), *bound_names(redex.term)}
+
+    def rename(term: Term) -> Term:
+        if isinstance(term, Lam) and term.hint in clashing:
+            letter = fresh(term.hint, taken)
+            taken.add(letter)
+            return Lam(rename(term.body), letter)
+        return map_subterms(term, rename)
+
+    return redex.replaced_by(call(Lam(rename(function.body), function.hint), *args))
+
+
 def slips(redex: Redex) -> Iterator[Slip]:
     function, (argument, *rest) = redex.term.head, redex.term.args
     if not isinstance(function, Lam):
@@ -141,10 +159,9 @@ def slips(redex: Redex) -> Iterator[Slip]:
     reason = f"λ{name} is still there. Once its argument is put in, the λ and the argument both go."
     yield Slip(redex.replaced_by(call(kept, *rest)), reason)
     yield Slip(redex.replaced_by(call(kept, argument, *rest)), reason)
-    everywhere = _written_for(
-        name, _named(argument, redex.scope), _named(body, (name, *redex.scope))
-    )
-    if name in [part.hint for part in subterms(body) if isinstance(part, Lam)]:
+    if name in bound_names(body):
+        on_paper = _named(body, (name, *redex.scope))
+        everywhere = _written_for(name, _named(argument, redex.scope), on_paper)
         yield Slip(
             redex.replaced_by(call(_closed(everywhere, redex.scope), *rest)),
             f"An inner binder has its own {name}. Replace only those that λ{name} itself binds.",
@@ -155,6 +172,10 @@ def slips(redex: Redex) -> Iterator[Slip]:
         redex.replaced_by(call(argument, *rest)),
         f"That is only the argument. Keep the body of the function, with the argument for {name}.",
     )
+
+
+def bound_names(term: Term) -> list[str]:
+    return [part.hint for part in subterms(term) if isinstance(part, Lam)]
 
 
 def free_names(term: Term) -> list[str]:

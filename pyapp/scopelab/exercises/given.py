@@ -8,7 +8,8 @@ from scopelab.base.errors import LimitError, ReadError
 from scopelab.base.text import Run, plain, subscripted
 from scopelab.composition.denotations import Denotation
 from scopelab.exercises.contract import Feedback, Notation
-from scopelab.logic.terms import Lam, Term, subterms
+from scopelab.exercises.conversions import bound_names
+from scopelab.logic.terms import Term
 from scopelab.logic.types import Type
 
 
@@ -40,20 +41,16 @@ class Given:
         term = self.denotation.term
         typeset = self.notation.show(term)
         with suppress(ReadError):
-            shown, written = bound_names(self.read_back(typeset)), bound_names(term)
+            shown, written = bound_names(self._read_back(typeset)), bound_names(term)
             letters = dict(zip(map(subscripted, shown), map(subscripted, written), strict=False))
             runs = tuple([run._replace(text=letters.get(run.text, run.text)) for run in typeset])
-            restored = self.read_back(runs)
+            restored = self._read_back(runs)
             if restored == term and bound_names(restored) == written:
                 return runs
         return (Run(self.text),)
 
-    def read_back(self, runs: tuple[Run, ...]) -> Term:
+    def _read_back(self, runs: tuple[Run, ...]) -> Term:
         return self.notation.read(plain(runs), self.denotation.type, self.free).term
-
-
-def bound_names(term: Term) -> list[str]:
-    return [part.hint for part in subterms(term) if isinstance(part, Lam)]
 
 
 def refusal(error: ReadError | LimitError) -> Feedback:

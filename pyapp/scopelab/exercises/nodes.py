@@ -11,7 +11,7 @@ from typing import NamedTuple
 from scopelab.base.errors import LimitError, ReadError
 from scopelab.base.limits import Budget
 from scopelab.base.text import listed, subscripted
-from scopelab.composition.composing import Composed
+from scopelab.composition.composing import Composed, faults
 from scopelab.composition.denotations import Denotation
 from scopelab.composition.rules import Rule, variable
 from scopelab.composition.trees import BINDER, Node, leaves
@@ -46,7 +46,8 @@ def judge_meaning(
         return Verdict(Feedback(False, "Write a formula."))
     if not ways[0].meaning:
         if _NO_MEANING.fullmatch(text):
-            return Verdict(Feedback(True, f"{ways[0].fault} {ways[0].repair}".strip()), (ways[0],))
+            causes = [f"{node.fault} {node.repair}".strip() for node in faults(ways[0])]
+            return Verdict(Feedback(True, " ".join(causes[:1])), (ways[0],))
         reason = "Work out the types first, from the words up. Is there a rule for every node?"
         return Verdict(Feedback(False, reason))
     free = _variables(ways[0].node)

@@ -9,7 +9,6 @@ not merely mean the same. Brackets and the names of bound variables are free.
 """
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from itertools import islice
 
 from scopelab.base.errors import LimitError, ReadError
@@ -17,8 +16,16 @@ from scopelab.base.limits import Budget
 from scopelab.base.text import Run, plain
 from scopelab.composition.denotations import Denotation
 from scopelab.exercises.contract import ANSWER, Feedback, Field, Item, Notation, Setting, Work
-from scopelab.exercises.conversions import capture, free_names, redexes, slips, steps_between
-from scopelab.exercises.given import Given, bound_names, refusal
+from scopelab.exercises.conversions import (
+    bound_names,
+    capture,
+    free_names,
+    redexes,
+    renamed,
+    slips,
+    steps_between,
+)
+from scopelab.exercises.given import Given, refusal
 from scopelab.exercises.steps import steps_in
 from scopelab.exercises.types import same_type
 from scopelab.logic.reduction import normalise
@@ -62,14 +69,11 @@ class ReducingItem(Item):
         return [Field(ANSWER, f"{label}. If nothing can be reduced, copy the formula.", True)]
 
     def solution(self) -> str:
-        term = self._given.denotation.term
-        needs_renaming = any([capture(redex) for redex in redexes(term)[:1]])
-        if needs_renaming:  # typesetting gives clashing variables new names
-            with suppress(ReadError):
-                term = self._given.read_back(self._notation.show(term))
-        terms = list(islice(_leftmost_path(term), MAX_STEPS))
-        shown = terms if needs_renaming or len(terms) == 1 else terms[1:]
-        return "\n".join([plain(self._notation.show(term)) for term in shown])
+        term, steps = self._given.denotation.term, list[Term]()
+        while (found := redexes(term)) and len(steps) < MAX_STEPS:
+            term = renamed(found[0]) if capture(found[0]) else found[0].converted()
+            steps.append(term)
+        return "\n".join([plain(self._notation.show(step)) for step in steps or [term]])
 
     def judge(self, answer: str, work: Work) -> Feedback:
         budget, above = Budget(_SECONDS), self._given.denotation

@@ -78,7 +78,31 @@ def example_checks(grammar: LoadedGrammar) -> Iterator[Slots]:
         _outcome(outcome) for outcome in sorted(outcomes, key=lambda outcome: not outcome.faults)
     ]
     hint = tag("p", "A line such as “example Ada sings => 1” is a test.", class_="hint")
-    yield {"checks": join([heading, tag("ul", *items, aria_label="Examples") if items else hint])}
+    parts = [heading, tag("ul", *items, aria_label="Examples") if items else hint]
+    if grammar.file.exercises:
+        yield from _exercise_checks(grammar, parts)
+    else:
+        yield {"checks": join(parts)}
+
+
+def _exercise_checks(grammar: LoadedGrammar, above: list[Markup]) -> Iterator[Slots]:
+    from scopelab.exercises.checking import check_exercise
+
+    remarks, exercises = [], grammar.file.exercises
+    passed = len(exercises)
+    for number, exercise in enumerate(exercises, 1):
+        outcome = check_exercise(grammar, exercise)
+        if outcome.has_failed:
+            passed -= 1
+        remarks += [
+            tag("li", f"Exercise {number}, line {fault.line}: {fault.message}")
+            for fault in outcome.faults
+        ]
+        yield {}
+    verb = "passes" if passed == 1 else "pass"
+    heading = tag("h3", f"{passed} of {counted(len(exercises), 'exercise')} {verb}")
+    listing = tag("ul", *remarks, aria_label="Faults in exercises") if remarks else ""
+    yield {"checks": join([*above, heading, listing])}
 
 
 def _outcome(outcome: Outcome) -> Markup:
