@@ -21,8 +21,9 @@ from scopelab.base.limits import Budget
 from scopelab.base.text import is_one_slip, unknown
 from scopelab.calculator.conventions import DEFAULT, Kind
 from scopelab.calculator.lexicon import RULES, Lexicon
-from scopelab.calculator.reading import Language, Uses, note_uses
+from scopelab.calculator.reading import Language
 from scopelab.calculator.scanning import plain_name
+from scopelab.calculator.vocabulary import Uses, note_uses
 from scopelab.grammar.source import Report, Source, Span, SpanError
 from scopelab.logic.reduction import normalise
 from scopelab.logic.type_notation import read_any_type

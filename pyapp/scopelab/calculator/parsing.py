@@ -7,7 +7,7 @@ a `Bracketing`. From tightest to loosest, the rest is: application; ¬; ⋅ ⊕ 
 """
 
 from collections.abc import Callable
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from scopelab.base.errors import ReadError
 from scopelab.base.scanning import END, NAME, Cursor, Token
@@ -22,6 +22,7 @@ from scopelab.calculator.scanning import (
     plain_name,
 )
 from scopelab.calculator.symbols import Name
+from scopelab.calculator.vocabulary import Vocabulary
 from scopelab.logic import operators as op
 from scopelab.logic.terms import Const, Lam, Term, Var, call, shift
 from scopelab.logic.type_notation import read_any_type
@@ -45,30 +46,22 @@ class Bracketing(NamedTuple):
     ending: tuple[str, ...] = ()
 
 
-class Vocabulary(Protocol):
-    """What the names of a formula are. `given` is a type that is written on the spot."""
-
-    def bound(self, token: Token, given: Type | None) -> Name: ...
-
-    def unbound(self, token: Token, given: Type | None, is_applied: bool) -> Const: ...
-
-    def is_variable(self, name: str) -> bool: ...
-
-    def takes_numbers(self, name: str) -> bool: ...
-
-
 class Parsed(NamedTuple):
-    """`places` has where each subterm was typed, by its `id`. It keeps that subterm alive."""
+    """`places` has where each subterm was typed, by its `id`. It keeps that subterm alive.
+
+    It `is_clear` unless a connective follows the bracket of some quantifier.
+    """
 
     term: Term
     places: dict[int, tuple[int, int, Term]]
+    is_clear: bool
 
 
 def parse(tokens: list[Token], vocabulary: Vocabulary, bracketing: Bracketing) -> Parsed:
     parser = _Parser(tokens, vocabulary, bracketing)
     term = parser.formula()
     parser.cursor.expect(END, "a connective, or the end of the formula")
-    return Parsed(term, parser.places)
+    return Parsed(term, parser.places, parser.is_clear)
 
 
 def _partners(tokens: list[Token]) -> dict[int, int]:
@@ -93,12 +86,14 @@ class _Parser:
     def __init__(self, tokens: list[Token], vocabulary: Vocabulary, bracketing: Bracketing) -> None:
         self.cursor = Cursor(tokens)
         self.places: dict[int, tuple[int, int, Term]] = {}
+        self.is_clear = True
         self._tokens = tokens
         self._vocabulary = vocabulary
         self._bracketing = bracketing
         self._partners = _partners(tokens)
-        self._scope: list[str] = []  # innermost first
+        self._scope: list[Name] = []  # innermost first
         self._is_under_a_binder = False  # with no bracket between
+        self._body = -1  # where the body of the latest binder starts
 
     def formula(self, loosest: int = 0) -> Term:
         """formula := prefixed (INFIX prefixed)*"""
@@ -119,18 +114,19 @@ class _Parser:
         if cursor.accept(op.NOT):
             term = self._placed(op.build(op.NOT, self._prefixed()), start)
         else:
-            term = self._atom()
-            while cursor.next.kind in _ARGUMENTS and not self._is_for_the_whole_binder():
+            is_a_body, term = cursor.position == self._body, self._atom()
+            while cursor.next.kind in _ARGUMENTS and not self._is_for_the_whole_binder(is_a_body):
                 term = self._placed(call(term, self._atom()), start)
         cursor.ascend()
         return term
 
-    def _is_for_the_whole_binder(self) -> bool:
-        """Whether the next argument is, as (z) was in the older `Ly.R(x,y) (z)`."""
+    def _is_for_the_whole_binder(self, follows_its_body: bool) -> bool:
+        """Whether the next argument is, as (z) was in the older `Ly.R(x,y) (z)` and `Ly[φ](z)`."""
         if not (self._bracketing.is_older and self._is_under_a_binder):
             return False
         last, argument = self._tokens[self.cursor.position - 1], self.cursor.next
-        return argument.kind in _GROUPS and (last.end < argument.start or last.kind == "]")
+        is_spaced = last.end < argument.start
+        return argument.kind in _GROUPS and (is_spaced or (follows_its_body and last.kind == "]"))
 
     def _atom(self) -> Term:
         """atom := name | NUMERAL | '∅' | binder | '(' tuple ')' | '{' set '}' | '|' formula '|'"""
@@ -165,8 +161,11 @@ class _Parser:
             cursor.position += 3
             name = f"v{following[1].text}"
             token = token._replace(text=name)
-        if name in self._scope:
-            return Var(self._scope.index(name))
+        for index, variable in enumerate(self._scope):
+            if variable == name:
+                if given is not None:
+                    self._vocabulary.check_use(token, variable, given)
+                return Var(index)
         return self._vocabulary.unbound(token, given, cursor.next.kind in _GROUPS)
 
     def _typed_name(self) -> tuple[Token, Type | None]:
@@ -185,6 +184,7 @@ class _Parser:
         has_a_dot = cursor.accept(".", ":") is not None
         outer, self._is_under_a_binder = self._is_under_a_binder, True
         self._scope.insert(0, variable)
+        self._body = cursor.position
         if self._ends_at_its_bracket(sign, variable, has_a_dot, is_negated):
             body = self._atom() if cursor.next.kind in _GROUPS else self._prefixed()
         else:
@@ -202,6 +202,7 @@ class _Parser:
         infix = self._tokens[end + 1]
         if infix.kind not in (symbols.INFIXES if sign == op.IOTA else op.CONNECTIVES):
             return False
+        self.is_clear = False
         is_older, ending = self._bracketing
         if is_older and not has_a_dot:
             return True

@@ -5,6 +5,7 @@ from argparse import Namespace
 from scopelab.base.text import counted
 from scopelab.cli.console import warn
 from scopelab.grammar.files import bundled_names
+from scopelab.grammar.foreign import CALCULATOR
 from scopelab.grammar.lessons import prose
 from scopelab.grammar.switches import NUMBER
 from scopelab.library.loading import LoadedGrammar, load_grammar
@@ -16,6 +17,8 @@ def check_command(arguments: Namespace) -> int:
     grammar = load_grammar(arguments.grammar)
     for warning in grammar.warnings:
         warn(warning)
+    if grammar.theory_name == CALCULATOR:
+        return _check_calculator_file(grammar)
     failed = 0
     for example in grammar.file.examples:
         _, result, faults = run_example(grammar, example)
@@ -47,6 +50,24 @@ def _check_exercises(grammar: LoadedGrammar) -> int:
         if outcome.has_failed:
             failed += 1
     return failed
+
+
+def _check_calculator_file(grammar: LoadedGrammar) -> int:
+    """It holds no answers, so each item is shown with the one that was worked out."""
+    from scopelab.exercises.calculator.sets import answer_key
+    from scopelab.exercises.loading import set_of
+
+    exercises = set_of(grammar)
+    items, failed = exercises.items if exercises else (), 0
+    for number, item in enumerate(items, 1):
+        is_sound, found = answer_key(item)
+        print(
+            f"{'ok' if is_sound else 'FAIL':4}  {number}. {item.kind}: {item.subject()}  ({found})"
+        )
+        if not is_sound:
+            failed += 1
+    print(f"{grammar.name}: {counted(len(items), 'exercise')}, {failed} failed")
+    return 1 if failed else 0
 
 
 def grammars_command(_: Namespace) -> int:

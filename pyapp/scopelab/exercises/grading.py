@@ -92,7 +92,10 @@ def _mark(place: int, item: Item, answer: str, work: Work) -> Mark:
         return Mark(place, answer, False, reason=reason)
     work = {key: text for key, text in work.items() if len(text) <= MAX_ANSWER_CHARACTERS}
     try:
-        feedback = item.judge(answer, {**work, ANSWER: answer})
+        # The steps on the way are judged only if they could settle what the answer leaves open.
+        feedback = item.judge(answer, {ANSWER: answer})
+        if feedback.right is None and work:
+            feedback = item.judge(answer, {**work, ANSWER: answer})
     except (ScopelabError, RecursionError, MemoryError) as error:
         return Mark(place, answer, reason=f"This could not be judged. {error}".strip())
     points = item.setting.points if feedback.right else Fraction(0)

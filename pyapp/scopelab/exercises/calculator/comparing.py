@@ -18,7 +18,7 @@ from scopelab.calculator.printing import typeset
 from scopelab.calculator.symbols import PRIME, Name
 from scopelab.composition.denotations import Denotation
 from scopelab.composition.rules import letter_for
-from scopelab.exercises.calculator.first_order import BeyondError, Translation
+from scopelab.exercises.calculator.first_order import TWIN, BeyondError, Translation
 from scopelab.exercises.calculator.laws import sorted_key
 from scopelab.exercises.calculator.situations import told
 from scopelab.exercises.calculator.spelling_out import TRUTH_VALUES, related
@@ -93,7 +93,7 @@ class _Comparison:
         self._case = case
         self._conventions = conventions
         self._budget = budget
-        self._translation = Translation(budget)
+        self._translation = Translation(self._shown, budget)
         self._ours = self._translation.formula(case.ours)
         self._theirs = self._translation.formula(case.theirs)
 
@@ -146,9 +146,10 @@ class _Comparison:
             ours, theirs = values if is_true else values[::-1]
         if self._translation.hides_nothing:
             clearer = find(question, Budget(_SECONDS_TO_EXPLAIN), self._translation.wishes())
-            account = told(clearer.situation or situation, question, self._ours)
-            sentences.append(f"Suppose that {account.facts}.")
-            sentences.append(f"Then yours {ours}, and the right answer {theirs}.")
+            groups = self._translation.groups
+            account = told(clearer.situation or situation, question, self._ours, groups)
+            sentences.append(f"Here is a situation: {account.facts}.")
+            sentences.append(f"In it, yours {ours}, and the right answer {theirs}.")
             if account.reason and not case.other:
                 sentences.append(f"Yours {ours} because {account.reason}.")
         else:
@@ -161,10 +162,11 @@ class _Comparison:
     def _mistake(self) -> str:
         """Whole sentences, or nothing."""
         case, budget = self._case, Budget(_SECONDS_TO_EXPLAIN)
-        mistake = next(_strange_words(case), "")
-        if not mistake and self._translation.hides_nothing and not case.other:
-            mistake = diagnose(self._ours, self._theirs, budget.portion(0.5))
-        return mistake or diagnose(case.ours, case.theirs, budget)
+        return (
+            next(_strange_words(case), "")
+            or diagnose(case.ours, case.theirs, budget.portion(0.5))
+            or diagnose(self._ours, self._theirs, budget).replace(TWIN, "")
+        )
 
 
 def _words(term: Term) -> dict[Name, list[Type]]:

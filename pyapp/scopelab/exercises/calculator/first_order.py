@@ -9,7 +9,7 @@ Two such names are equal if their definitions agree on every argument, and a law
 description is named in the same way, and stands for the one thing that fits it, if there is one.
 
 So what is proved of the translation is true of the formula. A situation for the translation is one
-for the formula too if the translation `is_exact`. It is not if, say, ∀P ranges over all sets.
+for the formula too if the translation `is_exact`. It is not if, say, it speaks of a product.
 """
 
 from collections.abc import Callable
@@ -18,7 +18,7 @@ from itertools import count
 from scopelab.base.errors import ScopelabError
 from scopelab.base.limits import Budget
 from scopelab.calculator import symbols
-from scopelab.calculator.symbols import Name
+from scopelab.calculator.symbols import Name, member_types
 from scopelab.exercises.calculator import laws
 from scopelab.exercises.calculator.laws import FALSE, TRUE, Named, joined, negation
 from scopelab.exercises.calculator.spelling_out import spelt_out, takes
@@ -31,6 +31,8 @@ from scopelab.logic.types import Basic, E, Function, Product, T, Type, split
 
 # The reasoner calls degrees d, and letters the members of a type after its name.
 _SORTS = {"e": "e", "v": "v", "n": "d", "i": TIME, "s": "w"}
+TWIN = "°"  # tells a symbol from another that is spelt alike
+_APPLIED = "{applied}"  # P(x) becomes this of P and x, if P is a bound variable
 # Its own sums are of atoms, and a file's may be of anything, so they get other names.
 _SPELLINGS = {op.SUM: "sum", op.PART: "part-of"}
 
@@ -42,24 +44,30 @@ class BeyondError(ScopelabError):
 class Translation:
     """One for all the formulas that are compared, so that they share their names."""
 
-    def __init__(self, budget: Budget) -> None:
+    def __init__(self, spell: Callable[[Term], str], budget: Budget) -> None:
+        """`spell` writes an argument, which becomes its name."""
         self.is_exact = True
+        self.groups: dict[str, list[int]] = {}  # how many arguments a symbol has in each bracket
+        self._spell = spell
         self._budget = budget
         self._numbers = count()
         self._variables: dict[str, Parameter] = {}
         self._spellings: dict[object, str] = {}
         self._named: dict[object, Named] = {}
+        self._sets: dict[Type, list[Term]] = {}
         self._orders: dict[str, dict[str, Const]] = {}  # for each type, its sum and its parthood
 
     @property
     def hides_nothing(self) -> bool:
         """Whether every name in it would make sense to a student."""
-        return all([named.is_a_description for named in self._named.values()])
+        is_spelt = [named.is_a_description or not named.outer for named in self._named.values()]
+        return all(is_spelt) and not any([_APPLIED in name for name in self._spellings.values()])
 
     def laws(self) -> list[Term]:
-        """What holds of the names that were given, and of sums and parts."""
+        """What holds of the names that were given, of sets, and of sums and parts."""
+        of_sets = [law for some in self._sets.values() for law in some]
         of_parts = [law for pair in self._orders.items() for law in laws.of_parts(*pair)]
-        return of_parts + laws.of_names(list(self._named.values()), self._budget)
+        return of_sets + of_parts + laws.of_names(list(self._named.values()), self._budget)
 
     def wishes(self) -> list[Term]:
         """A situation is easier to follow if each description fits just one thing."""
@@ -98,19 +106,29 @@ class Translation:
         if over == T:
             cases = [body(Const(Name(value, T))) for value in (symbols.TRUE, symbols.FALSE)]
             return joined(op.AND if sign == op.ALL else op.OR, *cases)
+        for type_ in member_types(over):
+            self._range_over(type_)
         value, parameters = self._opened(over)
         formula = body(value)
         for parameter in reversed(parameters) if formula not in (TRUE, FALSE) else ():
             formula = ranging(sign, parameter.basic, abstracted(parameter, formula, letter.lower()))
         return formula
 
+    def _range_over(self, type_: Type) -> None:
+        """Laws can give a finite situation every set of things, but not every set of sets."""
+        arguments, result = split(type_)
+        parts = [part for argument in arguments for part in member_types(argument)]
+        if arguments and result == T and all(map(_is_a_sort, parts)):
+            applied = Const(self._spelling(_APPLIED, (_APPLIED, type_, True)))
+            self._sets[type_] = laws.of_sets(applied, _sort(type_), list(map(_sort, parts)))
+        elif not _is_a_sort(type_):
+            self.is_exact = False
+
     def _opened(self, type_: Type) -> tuple[Term, list[Parameter]]:
         """A new variable, or a tuple of them, and what stands for each in the translation."""
         if isinstance(type_, Product):
             (first, some), (second, more) = self._opened(type_.first), self._opened(type_.second)
             return op.build(op.PAIR, first, second), some + more
-        if type_ == T or isinstance(type_, Function):
-            self.is_exact = False
         name = f"{{x{next(self._numbers)}}}"
         self._variables[name] = Parameter(name, None, _sort(type_))
         return Free(Name(name, type_)), [self._variables[name]]
@@ -119,7 +137,7 @@ class Translation:
         """`name`, with a mark if it is an operator's, or is in use at another type."""
         if identity not in self._spellings:
             while name in op.ARITY or name in self._spellings.values():
-                name += "°"
+                name += TWIN
             self._spellings[identity] = name
         return self._spellings[identity]
 
@@ -158,12 +176,11 @@ class Translation:
         parts = [part for arg, type_ in pairs for part in self._arguments(arg, type_)]
         name = str(head.name)
         if name in self._variables:
-            parts, name = [self._variables[name], *parts], "{applied}"
+            parts, name = [self._variables[name], *parts], _APPLIED
         identity = name, head.name.type, isinstance(head, Free)
         symbol = Typed(self._spelling(_SPELLINGS.get(name, name), identity), None, sort)
-        is_of_two_things = (
-            len(args) == 2 and isinstance(takes(head)[0], Basic) and takes(head)[0] != T
-        )
+        self.groups[symbol.name] = [len(member_types(type_)) for type_ in takes(head)]
+        is_of_two_things = len(args) == 2 and _is_a_sort(takes(head)[0])
         if name in _SPELLINGS and is_of_two_things:
             self._orders.setdefault(_sort(takes(head)[0]), {})[name] = symbol
         elif name in symbols.SIGNS:
@@ -208,11 +225,18 @@ class Translation:
         outer_sorts, inner_sorts = [[each.basic for each in part] for part in (outer, inner)]
         identity = is_a_description, type_, *outer_sorts, laws.sorted_key(definition, self._budget)
         if identity not in self._named:
-            noun = next(
-                (name for name in map(operator, subterms(body)) if name[:1].isalpha()), "one"
+            if outer:
+                noun = next(
+                    (name for name in map(operator, subterms(body)) if name.isalpha()), "one"
+                )
+                spelling = f"the-{noun}" if is_a_description else "{f}"
+            else:
+                spelling = self._spell(op.build(op.IOTA, term) if is_a_description else term)
+            name = Typed(
+                self._spelling(spelling, identity),
+                None,
+                _sort(arguments[0] if is_a_description else type_),
             )
-            spelling = self._spelling(f"the-{noun}" if is_a_description else "{f}", identity)
-            name = Typed(spelling, None, _sort(arguments[0] if is_a_description else type_))
             named = Named(name, type_, is_a_description, definition, outer_sorts, inner_sorts)
             self._named[identity] = named
         return call(self._named[identity].name, *outer)
@@ -222,3 +246,7 @@ def _sort(type_: Type) -> str:
     if isinstance(type_, Basic) and type_.name in _SORTS:
         return _SORTS[type_.name]
     return f"{show_angled(type_)}-"
+
+
+def _is_a_sort(type_: Type) -> bool:
+    return isinstance(type_, Basic) and type_ != T

@@ -99,6 +99,19 @@ def of_parts(sort: str, signs: Mapping[str, Const]) -> list[Term]:
     return laws
 
 
+def of_sets(has: Const, sort: str, member_sorts: list[str]) -> list[Term]:
+    """Some set is empty, and any set can take in a member. So a finite situation has them all."""
+    old, new, *things = parameters_for([sort, sort, *member_sorts, *member_sorts])
+    added, other = things[: len(member_sorts)], things[len(member_sorts) :]
+    is_empty = _for_all(other, op.build(op.NOT, call(has, old, *other)))
+    belongs = op.build(op.OR, call(has, old, *other), op.conjoin(list(map(_same, other, added))))
+    is_larger = _for_all(other, op.build(op.IFF, call(has, new, *other), belongs))
+    return [
+        quantified(op.EXISTS, [old], is_empty),
+        _for_all([old, *added], quantified(op.EXISTS, [new], is_larger)),
+    ]
+
+
 def of_names(names: Sequence[Named], budget: Budget) -> list[Term]:
     laws = []
     for first, second in combinations_with_replacement(names, 2):

@@ -33,7 +33,7 @@ class CalculatorNotation(Notation):
         self._meaning = meaning
 
     def about(self, meaning: Denotation) -> "CalculatorNotation":
-        return CalculatorNotation(self._language, meaning)
+        return CalculatorNotation(self._language.knowing(meaning.term), meaning)
 
     def read(
         self, text: str, wanted: Type | None = None, free: Mapping[str, Type] | None = None
@@ -82,6 +82,21 @@ class _FaultyItem(Item):
 def calculator_set(file: ExerciseFile) -> ExerciseSet:
     items = tuple([_item(task, file) for task in file.tasks])
     return ExerciseSet(file.title, items, (*file.language.conventions.legend(), _TYPING))
+
+
+def answer_key(item: Item) -> tuple[bool, str]:
+    """Whether the item can be done; and in a line, its answer or why it has none."""
+    try:
+        solution = item.solution()
+        verdict = item.judge(solution or "", {})
+    except LimitError as error:
+        return False, str(error)
+    if isinstance(item, _FaultyItem):
+        return False, verdict.reason
+    if solution is None:
+        return True, "the student defines a word, so a teacher must judge"
+    answer = solution.splitlines()[-1]
+    return bool(verdict.right), f"{answer}. {verdict.reason}" if verdict.reason else answer
 
 
 def _item(task: Task, file: ExerciseFile) -> Item:

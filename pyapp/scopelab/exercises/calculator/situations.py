@@ -1,14 +1,16 @@
 """A situation that shows an answer to be wrong, told in the file's own words.
 
-The facts cat(a) and see(a, b), where b is called tom, become: there are just two individuals, tom
-and i₁; cat(i₁) and see(i₁,tom) are true, and nothing else is.
+The facts cat(a) and see(a, b), where b is called tom, become: the individuals are i₁ and tom; only
+cat(i₁) and see(tom)(i₁) are true.
 """
 
-from itertools import count
+from collections.abc import Mapping
+from itertools import count, islice, product
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
 from scopelab.base.text import listed, subscripted
+from scopelab.exercises.calculator.first_order import TWIN
 from scopelab.explain.models.question import Question
 from scopelab.explain.models.scene import scene_of
 from scopelab.explain.models.situation import Situation, rank_of
@@ -28,63 +30,80 @@ class Account(NamedTuple):
     reason: str
 
 
-def told(situation: Situation, question: Question, answer: Term) -> Account:
+def told(
+    situation: Situation, question: Question, answer: Term, groups: Mapping[str, list[int]]
+) -> Account:
+    """`groups` says how many arguments each predicate takes in each of its brackets."""
     signature = Signature(question.stated)
-    idle = scene_of(situation, question).idle
-    called = _names(situation, signature)
     is_ordered = bool(signature.operators.intersection(op.COMPARISONS))
-    clauses = [_domain(situation, sort, called, is_ordered) for sort in signature.types]
+    sorts = [sort for sort in signature.types if not _is_of_functions(sort)]
+    called = _names(situation, signature)
+    clauses = [_domain(situation, sort, called, is_ordered) for sort in sorts]
     clauses += [
         f"{name} is {called[bearer]}"
         for name, bearer in situation.names.items()
-        if called[bearer] != name
+        if called.get(bearer, name) != name
     ]
-    facts = [
-        (name, [called[arg] for arg in args])
-        for name, args in situation.facts
-        if (name, args) not in idle
-    ]
-    clauses += [
-        f"{name}({','.join(args[:-1])}) is {args[-1]}"
-        for name, args in facts
-        if name in signature.functions
-    ]
-    atoms = [
-        f"{name}({','.join(args)})" if args else name
-        for name, args in facts
-        if name in dict(signature.predicates)
-    ]
-    if atoms:
-        clauses.append(f"only {listed(atoms, 'and')} {'are' if atoms[1:] else 'is'} true")
-    elif signature.predicates:
-        clauses.append("no predicate is true of anything")
-    # An order goes by the things' own names, so a situation that has one cannot be renamed.
-    reason = "" if is_ordered else why(answer, situation.renamed(called), None, Budget(_SECONDS))
-    return Account("; ".join(clauses).replace("°", ""), reason.replace("°", ""))
+    clauses += _facts(situation, question, called, groups)
+    # An order goes by the things' own names, and `why` writes all arguments in one bracket.
+    is_curried = any([len(brackets) > 1 for brackets in groups.values()])
+    reason = ""
+    if sorts == signature.types and not (is_ordered or is_curried):
+        reason = why(answer, situation.renamed(called), None, Budget(_SECONDS))
+    return Account("; ".join(clauses).replace(TWIN, ""), reason.replace(TWIN, ""))
+
+
+def _is_of_functions(sort: str) -> bool:
+    """Or of clauses. Such things are only ever spoken of as they were written."""
+    return sort.startswith(("⟨", "t-"))
 
 
 def _names(situation: Situation, signature: Signature) -> dict[str, str]:
     """Each thing goes by its first name, or else by a letter with a number."""
-    called = {bearer: name for name, bearer in reversed(list(situation.names.items()))}
-    taken = set(map(subscripted, signature.constants()))
-    for thing in [thing for thing in situation.individuals if thing not in called]:
-        letter = thing[0] if thing in situation.types and thing[0].isalpha() else "i"
-        names = (subscripted(f"{letter}{number}") for number in count(1))
-        called[thing] = next(name for name in names if name not in taken)
-        taken.add(called[thing])
+    words = {bearer: name for name, bearer in reversed(list(situation.names.items()))}
+    called, taken = {}, set(map(subscripted, signature.constants()))
+    for thing in situation.individuals:
+        if not _is_of_functions(situation.types.get(thing, INDIVIDUAL)):
+            letter = thing[0] if thing in situation.types else "i"
+            names = (subscripted(f"{letter}{number}") for number in count(1))
+            is_named = thing in words and not words[thing].startswith(op.IOTA)
+            called[thing] = words[thing] if is_named else next(n for n in names if n not in taken)
+            taken.add(called[thing])
     return called
 
 
 def _domain(situation: Situation, sort: str, called: dict[str, str], is_ordered: bool) -> str:
     things = sorted(situation.domain(sort), key=lambda thing: rank_of(thing) or 0)
-    names = [
-        f"{situation.copies[thing]} like {called[thing]}"
-        if thing in situation.copies
-        else called[thing]
-        for thing in things
-    ]
+    copies = {thing: f"{number} like " for thing, number in situation.copies.items()}
+    names = [copies.get(thing, "") + called[thing] for thing in things]
     noun, of_type = (_NOUNS[sort], "") if sort in _NOUNS else ("thing", f" of type {sort[:-1]}")
     if situation.size(things) == 1:
         return f"the only {noun}{of_type} is {names[0]}"
     has_an_order = is_ordered and sort in ("d", TIME)
     return f"the {noun}s{of_type} are {' < '.join(names) if has_an_order else listed(names, 'and')}"
+
+
+def _facts(
+    situation: Situation,
+    question: Question,
+    called: dict[str, str],
+    groups: Mapping[str, list[int]],
+) -> list[str]:
+    """The values of functions, where they matter, and then the atoms that are true."""
+    signature, idle = Signature(question.stated), scene_of(situation, question).idle
+    spellings = {thing: [name] for thing, name in called.items()}
+    for name, bearer in situation.names.items():
+        if bearer not in called:
+            spellings.setdefault(bearer, []).append(name)
+    values, atoms = [], []
+    for name, things in [fact for fact in situation.facts if fact not in idle]:
+        for args in map(iter, product(*[spellings.get(thing, []) for thing in things])):
+            sizes = groups.get(name, [len(things) - 1])
+            atom = name + "".join([f"({','.join(islice(args, size))})" for size in sizes])
+            if name in signature.functions:
+                values.append(f"{atom} is {next(args)}")
+            elif name in dict(signature.predicates):
+                atoms.append(atom)
+    if atoms:
+        return [*values, f"only {listed(atoms, 'and')} {'are' if atoms[1:] else 'is'} true"]
+    return [*values, "no predicate is true of anything"] if signature.predicates else values
