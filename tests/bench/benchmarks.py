@@ -10,7 +10,10 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 import scopelab
+from scopelab.composition.trees import nodes, read_tree
+from scopelab.exercises.loading import set_of
 from scopelab.library.public import behind
+from tests.calculator import sample
 from tests.cases import cases
 
 
@@ -140,6 +143,22 @@ def loading(size):
     return lambda: work
 
 
+def checking_a_tree():
+    """From the loaded file to the verdict. The answer is right, but it takes a proof to show it."""
+    tree = (
+        "[[every [cat [which_1 [t_1 [sees Bo]]]]] "
+        "[2 [[some [dog [which_3 [Tom [sees t_3]]]]] [4 [not [t_2 [likes t_4]]]]]]]"
+    )
+    answer = "~Ex[see(b)(x) & cat(x) & Ay[[dog(y) & see(y)(tom)] -> [like(x,y) <-> x = x]]]"
+    assert len(list(nodes(read_tree(tree)))) >= 30
+    grammar = sample.loaded(f"{sample.HEAD}exercise tree\n{tree}")
+
+    def work():
+        assert set_of(grammar).items[0].judge(answer, {}).right
+
+    return work
+
+
 def beside_nltk(sentence):
     """NLTK's parser and ours, on one lexicon. Each must find the one meaning."""
 
@@ -216,6 +235,7 @@ BENCHMARKS = [
         formulas(["Few voters in every state who supported Trump participated in the protests"], 8),
     ),
     Benchmark("explaining six readings", 1, explaining("most teachers send every student a poem")),
+    Benchmark("a tree of 30 nodes is checked", 0.1, checking_a_tree),
     Benchmark("scopelab parse, from start to end", 0.25, starting),
     Benchmark("loading 20,000 entries", 2, loading(20_000)),
     Benchmark(

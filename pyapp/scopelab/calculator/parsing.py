@@ -31,6 +31,7 @@ from scopelab.logic.types import NUMBER, Type
 _LEVELS = ((op.IFF,), (op.IMPLIES,), (op.AND, op.OR), symbols.RELATIONS, symbols.OPERATIONS)
 _LEVEL_OF = {sign: level for level, signs in enumerate(_LEVELS) for sign in signs}
 _ASSOCIATIVE = (op.AND, op.OR, *symbols.OPERATIONS)
+_MOST_DIGITS = 100
 _GROUPS = ("(", "[")
 _ARGUMENTS = (*_GROUPS, "{", NAME, NUMERAL, symbols.EMPTY, *symbols.BINDERS)
 
@@ -116,9 +117,22 @@ class _Parser:
         else:
             is_a_body, term = cursor.position == self._body, self._atom()
             while cursor.next.kind in _ARGUMENTS and not self._is_for_the_whole_binder(is_a_body):
-                term = self._placed(call(term, self._atom()), start)
+                term = self._placed(call(term, self._argument()), start)
         cursor.ascend()
         return term
+
+    def _argument(self) -> Term:
+        """Where each letter is a name, the letters after R in `Rab` are one tuple."""
+        start, is_joined = self.cursor.next, self._is_joined()
+        parts = [self._atom()]
+        while is_joined and self._is_joined():
+            parts.append(self._atom())
+        return self._placed(op.conjoin(parts, op.PAIR), start)
+
+    def _is_joined(self) -> bool:
+        """Whether a name comes next, with no space between it and the one before."""
+        last, following = self._tokens[self.cursor.position - 1], self.cursor.next
+        return last.kind == following.kind == NAME and last.end == following.start
 
     def _is_for_the_whole_binder(self, follows_its_body: bool) -> bool:
         """Whether the next argument is, as (z) was in the older `Ly.R(x,y) (z)` and `Ly[φ](z)`."""
@@ -135,6 +149,8 @@ class _Parser:
         if start.kind == NAME:
             term = self._name()
         elif cursor.accept(NUMERAL):
+            if len(start.text) > _MOST_DIGITS:
+                raise start.error(f"a numeral has at most {_MOST_DIGITS} digits")
             term = Const(Name(start.text.lstrip("0") or "0", NUMBER))
         elif cursor.accept(symbols.EMPTY, symbols.TRUE, symbols.FALSE):
             term = Const(start.kind)
@@ -166,7 +182,9 @@ class _Parser:
                 if given is not None:
                     self._vocabulary.check_use(token, variable, given)
                 return Var(index)
-        return self._vocabulary.unbound(token, given, cursor.next.kind in _GROUPS)
+        return self._vocabulary.unbound(
+            token, given, cursor.next.kind in _GROUPS or self._is_joined()
+        )
 
     def _typed_name(self) -> tuple[Token, Type | None]:
         token, written = self.cursor.expect(NAME, "a variable"), self.cursor.accept(TYPE)

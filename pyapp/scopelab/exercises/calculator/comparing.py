@@ -134,7 +134,7 @@ class _Comparison:
         return find(agreement, budget).refutation is not None
 
     def _refuted(self, question: Question, situation: Situation, is_true: bool) -> Feedback:
-        """In the `situation`, the answer `is_true` or is not, and what is wanted is the opposite."""
+        """In the `situation`, the answer `is_true` or is not, unlike what is wanted."""
         case, sentences = self._case, [self._mistake()]
         if arguments := list(map(self._shown, case.arguments)):
             sentences.append(f"Apply both meanings to {listed(arguments, 'and then')}.")

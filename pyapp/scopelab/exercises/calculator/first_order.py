@@ -142,15 +142,18 @@ class Translation:
         return self._spellings[identity]
 
     def _counting(self, sign: str, left: Term, right: Term) -> Term | None:
-        """|P| = 2 and its like, if P is a set of individuals."""
-        size, numeral = (left, right) if operator(left) == symbols.SIZE else (right, left)
-        if not (isinstance(size, App) and operator(size) == symbols.SIZE):
-            return None
+        """|P| = 2 or |P| < |Q| and their like, for sets of individuals."""
+        if _is_a_count(left) and _is_a_count(right):
+            first, second = self._members(left), self._members(right)
+            more, fewer = op.build(op.MORE, first, second), op.build(op.MORE, second, first)
+            if sign == op.EQUALS:
+                return joined(op.AND, negation(more), negation(fewer))
+            return fewer if sign == op.LESS else negation(more)
+        size, numeral = (left, right) if _is_a_count(left) else (right, left)
         digits = numeral.name if isinstance(numeral, Const) else ""
-        if takes(size.head) != [Function(E, T)] or not digits.isdecimal() or digits[3:]:
+        if not (_is_a_count(size) and digits.isdecimal()) or digits[3:]:
             return None
-        value, (parameter,) = self._opened(E)
-        members = abstracted(parameter, self._said(size.args[0], value))
+        members = self._members(size)
 
         def at_least(number: int) -> Term:
             return op.build("at_least", Const(str(number)), members, members) if number else TRUE
@@ -161,6 +164,11 @@ class Translation:
         if size is left:
             return negation(enough if sign == op.LESS else too_many)
         return too_many if sign == op.LESS else enough
+
+    def _members(self, size: Term) -> Term:
+        assert isinstance(size, App)
+        value, (parameter,) = self._opened(E)
+        return abstracted(parameter, self._said(size.args[0], value))
 
     def _relation(self, head: Const, args: tuple[Term, ...]) -> Term:
         type_ = takes(head)[0]
@@ -250,3 +258,9 @@ def _sort(type_: Type) -> str:
 
 def _is_a_sort(type_: Type) -> bool:
     return isinstance(type_, Basic) and type_ != T
+
+
+def _is_a_count(term: Term) -> bool:
+    if not isinstance(term, App) or operator(term) != symbols.SIZE:
+        return False
+    return takes(term.head) == [Function(E, T)]

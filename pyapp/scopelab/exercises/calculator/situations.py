@@ -17,7 +17,7 @@ from scopelab.explain.models.situation import Situation, rank_of
 from scopelab.explain.reasons import why
 from scopelab.logic import operators as op
 from scopelab.logic.signature import INDIVIDUAL, TIME, Signature
-from scopelab.logic.terms import Term
+from scopelab.logic.terms import App, Term, basic_of, operator, subterms
 
 _SECONDS = 0.5
 _NOUNS = {INDIVIDUAL: "individual", "v": "event", "d": "number", TIME: "time", "w": "world"}
@@ -91,19 +91,28 @@ def _facts(
 ) -> list[str]:
     """The values of functions, where they matter, and then the atoms that are true."""
     signature, idle = Signature(question.stated), scene_of(situation, question).idle
-    spellings = {thing: [name] for thing, name in called.items()}
-    for name, bearer in situation.names.items():
-        if bearer not in called:
-            spellings.setdefault(bearer, []).append(name)
+    parts = [part for formula in question.stated for part in subterms(formula)]
+    uses = {
+        (operator(part), *map(_as_written, part.args)) for part in parts if isinstance(part, App)
+    }
     values, atoms = [], []
-    for name, things in [fact for fact in situation.facts if fact not in idle]:
-        for args in map(iter, product(*[spellings.get(thing, []) for thing in things])):
-            sizes = groups.get(name, [len(things) - 1])
+    for (name, things), (used, *written) in product(situation.facts, sorted(uses)):
+        pairs = list(zip(things, written, strict=False))
+        is_of_this_use = all([thing == situation.names[text] for thing, text in pairs if text])
+        if used == name and is_of_this_use and (name, things) not in idle:
+            args = iter([text or called[thing] for thing, text in pairs])
+            sizes = groups.get(name, [len(pairs)])
             atom = name + "".join([f"({','.join(islice(args, size))})" for size in sizes])
             if name in signature.functions:
-                values.append(f"{atom} is {next(args)}")
-            elif name in dict(signature.predicates):
+                values.append(f"{atom} is {called[things[-1]]}")
+            else:
                 atoms.append(atom)
+    atoms += [name for name, things in situation.facts if not things]
     if atoms:
         return [*values, f"only {listed(atoms, 'and')} {'are' if atoms[1:] else 'is'} true"]
     return [*values, "no predicate is true of anything"] if signature.predicates else values
+
+
+def _as_written(argument: Term) -> str:
+    """Nothing, unless it is a function or a clause."""
+    return argument.key() if _is_of_functions(basic_of(argument)) else ""
