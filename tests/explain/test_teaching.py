@@ -117,12 +117,16 @@ def test_the_comparison_shows_islands_and_tells_a_lack_of_words_from_a_lack_of_r
     ]
     assert relative.status("ptq") == "lacks a word"
     such = compare("a student such that she reviews every poem sings", grammars)
-    assert [sorted(row.indexes) for row in such.rows] == [["ptq", "towers"], ["ptq"], ["ptq"]]
+    assert [sorted(row.indexes) for row in such.rows] == [
+        ["lf", "ptq", "towers"],
+        ["ptq"],
+        ["ptq"],
+    ]
     assert (
         compare("a student is a critic", grammars).status("autolexical") == "lacks the construction"
     )
     beliefs = compare("John believes that a woman walks", grammars)
-    assert [len(row.indexes) for row in beliefs.rows] == [4, 3]
+    assert [len(row.indexes) for row in beliefs.rows] == [5, 3]
 
 
 @pytest.mark.parametrize("name", GRAMMARS)

@@ -70,6 +70,23 @@ READINGS = {
         # The object holds a bound pronoun, so it cannot rise above its binder.
         "∀x[boy(x) → ∃y[relative(y, ιz[mother(z, x)]) ∧ praise(x, y)]]"
     ],
+    "Bruno promised Ada to praise himself": ["promise(bruno, ada, praise(bruno, bruno))"],
+    "every student had slept": ["∀x[student(x) → sleep(x)]"],
+    "Ada can sing and swim": ["can(sing(ada) ∧ swim(ada))"],
+    "Ada is a possible winner": ["possibly(winner(ada))"],
+    "every man such that Ada loves him sings": ["∀x[man(x) ∧ love(ada, x) → sing(x)]"],
+    "a man to whom Ada talks sings": ["∃x[man(x) ∧ talk_to(ada, x) ∧ sing(x)]"],
+    "Ada doesn't sing because Bruno swims": [
+        "because(¬sing(ada), swim(bruno))",
+        "¬because(sing(ada), swim(bruno))",
+    ],
+    "Dev likes Bruno's letter about himself": [
+        "like(dev, ιx[letter(x) ∧ about(x, bruno) ∧ of(x, bruno)])"
+    ],
+    "Bruno likes him and Ada": ["like(bruno, him) ∧ like(bruno, ada)"],
+    "Bruno and Dev admire him": ["admire(bruno, him) ∧ admire(dev, him)"],
+    "it admires it": ["admire(it, it2)"],
+    "he loves his mother": ["love(he, ιx[mother(x, he)])"],
     "Ada sings. She swims.": ["sing(ada) ∧ swim(ada)"],
 }
 
@@ -115,6 +132,7 @@ def test_shifting_raises_the_widest_argument_last_and_moves_nothing(lf):
         ("A student sings. He swims.", "“A student” does not c-command it"),
         ("Ada admires her", "calls for a reflexive"),
         ("he thinks Bruno sings", "“Bruno” is c-commanded by it"),
+        ("the man who his mother loves sings", "before it moves"),
         ("Ada admires him", "differs in gender"),
     ],
 )
@@ -137,6 +155,10 @@ def test_a_free_reading_can_be_listed_beside_a_bound_one(lf):
         ("Ada persuaded Bruno to admire herself", "ruled-out", "“herself” needs an antecedent"),
         ("Ada thinks herself sings", "ruled-out", "“case”"),
         ("his_i mother loves [every boy]_i", "ruled-out", "does not c-command"),
+        ("a poem such that Ada sings is old", "ruled-out", "“such” needs a pronoun"),
+        ("the students sing", "not-covered", "plural definites"),
+        ("Ada is a fake doctor", "not-covered", "adjectives such as"),
+        ("Ada admires", "not-covered", "this verb with no object"),
         ("students sing", "not-covered", "no determiner"),
         ("Ada reads any poem", "not-covered", "polarity"),
         ("Ada sings and Bruno does", "not-covered", "ellipsis"),

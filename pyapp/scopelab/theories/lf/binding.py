@@ -18,8 +18,9 @@ from typing import NamedTuple
 from scopelab.base.limits import Budget
 from scopelab.composition.repairs import QUANTIFIER
 from scopelab.grammar.categories import Atom
-from scopelab.logic.types import E, T
-from scopelab.theories.lf.fragment import ISLAND, Fragment, Pronoun, fits
+from scopelab.logic.types import E
+from scopelab.theories.lf.command import Command
+from scopelab.theories.lf.fragment import Fragment, Pronoun, fits
 from scopelab.theories.lf.surface import Phrase, lowest_above
 
 
@@ -36,21 +37,25 @@ class Indexing(NamedTuple):
 
 class Binding:
     def __init__(self, root: Phrase, fragment: Fragment) -> None:
-        self._fragment = fragment
+        self.command = command = Command(fragment)
         parts = root.parts()
         self.pronouns: dict[Phrase, Pronoun] = {
             part: fragment.pronouns[part.word.match.entry.stem]
             for part in parts
             if part.word and part.word.meaning and part.word.match.entry.stem in fragment.pronouns
         }
-        self._names = {
-            category.name for kind in fragment.pronouns.values() for category in kind.antecedents
-        }
         self.noun_phrases = [
-            part for part in parts if self._is_nominal(part) and part.type and not part.mover
+            part for part in parts if command.is_nominal(part) and part.type and not part.mover
         ]
-        self._commanders = {pronoun: self.commanders(pronoun) for pronoun in self.pronouns}
-        self._local = {pronoun: self._in_its_clause(pronoun) for pronoun in self.pronouns}
+        movers = [part.moved_daughter for part in parts]
+        self.operators = [
+            each for each in movers if each and each.type is None and not command.is_nominal(each)
+        ]
+        self._commanders = {pronoun: command.commanders(pronoun) for pronoun in self.pronouns}
+        self._local = {
+            pronoun: command.clausemates(pronoun, kind.is_reflexive)
+            for pronoun, kind in self.pronouns.items()
+        }
         self.candidates = {pronoun: self._candidates(pronoun) for pronoun in self.pronouns}
 
     def choices(self, budget: Budget) -> Iterator[frozenset[Phrase]]:
@@ -71,77 +76,47 @@ class Binding:
             budget.spend(20 * len(chosen))
             direct = dict(zip(self.pronouns, chosen, strict=True))
             antecedents = {pronoun: _at_the_end(pronoun, direct) for pronoun in direct}
-            if (bound := self._bound(antecedents)) is not None and self._is_allowed(antecedents):
+            if self._takes_a_detour(direct) or not self._is_allowed(antecedents):
+                continue
+            bound = self._bound(antecedents)
+            if bound is not None and not self.idle_operators(bound):
                 yield Indexing(antecedents, bound)
 
-    def commanders(self, phrase: Phrase) -> list[Phrase]:
-        """What c-commands it from the left, the nearest first. A trace stands for what left it."""
-        return [self._head(each) for each, _ in self._places_above(phrase)]
+    def idle_operators(self, bound: Mapping[Phrase, Phrase]) -> list[Phrase]:
+        """In *a poem such that Ada sings*, *such* binds nothing, which is not allowed."""
+        return [each for each in self.operators if not each.traces and each not in bound.values()]
 
     def is_local(self, pronoun: Phrase, other: Phrase) -> bool:
-        return other in self._local[pronoun]
+        return other in self._clausemates(pronoun)
 
     def agrees(self, pronoun: Phrase, other: Phrase) -> bool:
-        features = dict(other.category.features)
-        if not self._is_nominal(other):  # a relative pronoun has the features of the noun
-            noun = other.ancestors()[1]
-            features = dict(noun.category.features) | features
+        """A relative pronoun has the features of the noun that its clause goes with."""
         wanted = self.pronouns[pronoun].antecedents
-        return any([fits(Atom(each.name, tuple(features.items())), [each]) for each in wanted])
+        if other in self.pronouns:
+            return self.pronouns[other].antecedents == wanted
+        bearer = other if self.command.is_nominal(other) else other.ancestors()[:2][-1]
+        return any([fits(Atom(each.name, bearer.category.features), [each]) for each in wanted])
 
-    def _is_nominal(self, phrase: Phrase) -> bool:
-        return phrase.category.name in self._names and phrase.type in (E, QUANTIFIER, None)
+    def _clausemates(self, pronoun: Phrase) -> list[Phrase]:
+        return [part for each in self._local[pronoun] for part in self.command.conjuncts(each)]
 
-    def _places_above(self, phrase: Phrase) -> list[tuple[Phrase, Phrase]]:
-        """Each noun phrase or trace that c-commands it, with the node that holds them both.
-
-        A bar-level node does not count, so the first object of *send* c-commands the second.
-        """
-        places = []
-        for node in (phrase, *phrase.ancestors()):
-            if node.mother and (earlier := node.mother.children[0]) is not node:
-                while earlier.category.name.endswith("′") and earlier.children:
-                    earlier = earlier.children[-1]
-                if earlier.mover or (
-                    self._is_nominal(earlier) and (earlier.type or earlier.traces)
-                ):
-                    places.append((earlier, node.mother))
-        return places
-
-    def _head(self, phrase: Phrase) -> Phrase:
-        """PRO stands for the nearest noun phrase above it."""
-        if phrase.mover:
-            return self._head(phrase.mover)
-        if phrase.type is None and self._is_nominal(phrase):
-            return next(iter(self.commanders(phrase)), phrase)
-        return phrase
-
-    def _in_its_clause(self, pronoun: Phrase) -> list[Phrase]:
-        """Its commanders up to the nearest subject, within a tensed clause.
-
-        A noun phrase is a limit too, but not for a reflexive: *Ada likes a picture of her(self)*.
-        """
-        places = {holder: each for each, holder in self._places_above(pronoun)}
-        tensed = self._fragment.categories[ISLAND]
-        local = []
-        for node in pronoun.ancestors():
-            if self._is_nominal(node) and not self.pronouns[pronoun].is_reflexive:
-                break
-            if node in places:
-                local.append(self._head(places[node]))
-            if (node in places and node.type == T) or any(
-                [fits(c, tensed) for c in node.categories]
-            ):
-                break
-        return local
+    def _takes_a_detour(self, direct: Mapping[Phrase, Phrase | None]) -> bool:
+        """Only a free pronoun need be another's antecedent: else its own antecedent will do."""
+        return any(
+            [
+                other and direct.get(other) and not self.pronouns[pronoun].is_reflexive
+                for pronoun, other in direct.items()
+            ]
+        )
 
     def _candidates(self, pronoun: Phrase) -> list[Phrase]:
         if self.pronouns[pronoun].is_reflexive:
             possible = self._local[pronoun]
         else:
             referring = [each for each in self.noun_phrases if self._may_corefer(pronoun, each)]
-            possible = [*self._commanders[pronoun], *referring]
-            possible = [each for each in possible if each not in self.pronouns]
+            nominal = [*self._commanders[pronoun], *referring]
+            possible = [each for each in nominal if each not in self.pronouns]
+            possible += [each for each in self.pronouns if each.start < pronoun.start]
         distinct: dict[Hashable, Phrase] = {}
         for each in possible:
             stays_put = each.type == QUANTIFIER and not each.is_quantifier
@@ -161,14 +136,14 @@ class Binding:
             return referent(antecedents.get(phrase) or phrase)
 
         for pronoun, kind in self.pronouns.items():
-            if not kind.is_reflexive and of(pronoun) in map(of, self._local[pronoun]):
+            if not kind.is_reflexive and of(pronoun) in map(of, self._clausemates(pronoun)):
                 return False
         return not any(
             [
                 of(pronoun) == of(name)
                 for name in self.noun_phrases
                 if name not in self.pronouns
-                for pronoun in self.commanders(name)
+                for pronoun in self.command.commanders(name)
                 if pronoun in self.pronouns
             ]
         )
@@ -178,7 +153,7 @@ class Binding:
         bound = {
             pronoun: other
             for pronoun, other in antecedents.items()
-            if other and not _refers(other, antecedents, ())
+            if other and other not in antecedents and not _refers(other, antecedents, ())
         }
         for pronoun, binder in bound.items():
             if binder not in [antecedents.get(each) or each for each in self._commanders[pronoun]]:
@@ -210,6 +185,7 @@ def _refers(
             return False
         if (
             other
+            and other not in antecedents
             and not phrase.dominates(other)
             and not _refers(other, antecedents, (*asking, phrase))
         ):

@@ -20,9 +20,14 @@ from scopelab.logic import operators as op
 from scopelab.logic.reduction import normalise
 from scopelab.logic.terms import Lam, Term, Var, call
 from scopelab.logic.types import INDEX, E, Function, T, function, split
-from scopelab.theories.lf.conventions import in_spoken_order, with_binders, with_labels
+from scopelab.theories.lf.conventions import (
+    in_spoken_order,
+    in_square_brackets,
+    with_binders,
+    with_labels,
+)
 from scopelab.theories.lf.failure import pieces_of
-from scopelab.theories.lf.forms import with_referent
+from scopelab.theories.lf.forms import PRO, with_referent
 from scopelab.theories.lf.surface import best_edges
 from scopelab.theories.lf.syntax import Word
 from scopelab.theories.lf.words import Recogniser
@@ -41,10 +46,13 @@ class TypedTree:
         self, text: str, recogniser: Recogniser, switches: Mapping[str, str], budget: Budget
     ) -> None:
         self._recogniser, self._switches, self._budget = recogniser, switches, budget
+        self.pronouns = recogniser.fragment.pronouns
         lexicon = recogniser.lexicon
         silent = recogniser.words([Match(0, 0, entry) for entry in lexicon.silent(switches)])
         self._silent = {word.match.entry.stem.casefold(): word for word in silent}
-        tree = with_labels(_read(text), lambda word: lexicon.has_word(word.casefold()))
+        tree = with_labels(
+            _read(text), lambda word: word == PRO or lexicon.has_word(word.casefold())
+        )
         self.sentence = self._sentence_of(tree, text)
         self._matches = self._looked_up()
         self._ends: dict[int, int] = {}
@@ -70,7 +78,7 @@ class TypedTree:
 
     def is_a_pronoun(self, leaf: Node) -> bool:
         stems = [entry.stem for start, _, entry in self._matches if start == leaf.position]
-        return any([stem in self._recogniser.fragment.pronouns for stem in stems])
+        return any([stem in self.pronouns for stem in stems])
 
     def _sentence_of(self, tree: Node, text: str) -> Sentence:
         spoken = [
@@ -131,9 +139,16 @@ class TypedTree:
         return sisters
 
     def _with_relative_pronouns(self, node: Node) -> Node:
-        """A word with an index and no meaning, such as *who₁*, is a binder."""
+        """A word with an index and no meaning, such as *who₁*, is a binder.
+
+        But in *wants PRO₁ to leave*, the index only says who is to leave.
+        """
         if node.children:
-            children = [self._with_relative_pronouns(child) for child in node.children]
+            first, *rest = node.children
+            indices = [leaf.index for each in rest for leaf in leaves(each) if leaf.role != WORD]
+            if first.word == PRO and first.index not in indices:
+                first = first._replace(index=None)
+            children = [self._with_relative_pronouns(child) for child in (first, *rest)]
             return node._replace(children=tuple(children))
         if node.role != WORD or node.index is None:
             return node
@@ -207,7 +222,7 @@ class TypedTree:
 def _read(text: str) -> Node:
     check_length(text)
     try:
-        tree = read_tree(text.rstrip().removesuffix("."))
+        tree = read_tree(in_square_brackets(text).rstrip().removesuffix("."))
     except ReadError as error:
         raise _unreadable(error) from None
     if (count := len(leaves(tree))) > MAX_WORDS:

@@ -12,9 +12,16 @@ from collections.abc import Callable
 from scopelab.composition.trees import BINDER, PHRASE, TRACE, TRACE_LETTER, WORD, Node, leaves
 
 _LABEL = re.compile(
-    r"_?([A-Z]{1,2}|[A-Za-z]{1,5}P|Det|Adj|Adv|Aux|Neg|Conj|Comp|Rel|Mod|Poss|Prep|v)(['′’]*|-?bar)"
+    r"_?([A-Z]{1,2}|[NVJW][A-Z]{2}|PRP|ROOT|SBAR|[A-Za-z]{1,5}P|Det|Adj|Adv|Aux|Neg|Conj|Comp|Rel|Mod|Poss|Prep|v)(['′’]*|-?bar)"
 )
+_TREEBANK = re.compile(r"\s*\(\s*[A-Z]+\s*\(")
+_INDEXED = re.compile(r"([^\W\d]+)([0-9]{1,6})")
 _NUMBERED = re.compile(r"(t|λ|\\lambda|\\)([0-9]{0,6})")
+
+
+def in_square_brackets(text: str) -> str:
+    """A treebank writes `(S (NP Ada) (VP sings))`."""
+    return text.translate(str.maketrans("()", "[]")) if _TREEBANK.match(text) else text
 
 
 def is_a_tree(text: str) -> bool:
@@ -22,6 +29,7 @@ def is_a_tree(text: str) -> bool:
 
     So is `[Ada] [sings]`. But a tree with a bracket too many or too few is still meant as a tree.
     """
+    text = in_square_brackets(text)
     if not text.lstrip().startswith("["):
         return False
     depth, outermost = 0, 0
@@ -40,7 +48,7 @@ def with_labels(tree: Node, is_a_word: Callable[[str], bool]) -> Node:
 
     def convert(node: Node) -> Node:
         if not node.children:
-            return _numbered(node)
+            return _numbered(node, is_a_word)
         first, *rest = node.children
         is_label = first.role == WORD and rest and not node.label and _LABEL.fullmatch(first.word)
         if is_label and (is_labelled or first.word == "S" or not is_a_word(first.word)):
@@ -51,8 +59,11 @@ def with_labels(tree: Node, is_a_word: Callable[[str], bool]) -> Node:
     return convert(tree)
 
 
-def _numbered(leaf: Node) -> Node:
-    """`t1` is a trace, and `λ1` a binder."""
+def _numbered(leaf: Node, is_a_word: Callable[[str], bool]) -> Node:
+    """`t1` is a trace, `λ1` a binder, and `him1` a word with an index."""
+    run_on = _INDEXED.fullmatch(leaf.word) if leaf.role == WORD else None
+    if run_on and is_a_word(run_on[1]) and not is_a_word(leaf.word):
+        return leaf._replace(word=run_on[1], index=int(run_on[2]))
     match = _NUMBERED.fullmatch(leaf.word) if leaf.role == WORD else None
     index = int(match[2]) if match and match[2] else leaf.index
     if not match or index is None:

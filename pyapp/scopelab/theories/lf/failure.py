@@ -16,7 +16,13 @@ from scopelab.theories.lf.words import Recogniser
 
 def pieces_of(chart: Forest) -> list[list[Constituent]]:
     """The fewest phrases that cover the words. One with a gap is no phrase by itself."""
-    return largest_pieces(chart, lambda item: None if item.label.gaps else (0, 0))
+
+    def is_a_piece(item: Constituent) -> bool:
+        """*Ada likes* is a relative clause only if one looks for a silent pronoun before it."""
+        firsts = [daughters[0].label.side if daughters else "" for _, _, daughters in item.edges]
+        return not item.label.gaps and not all(firsts)
+
+    return largest_pieces(chart, lambda item: (0, 0) if is_a_piece(item) else None)
 
 
 def no_tree(
@@ -43,6 +49,10 @@ def no_tree(
         for piece, name in zip(pieces, names, strict=True)
     ]
     figure = Figure(Proofs(tuple(proofs)), summary)
+    if sentence.text.rstrip().endswith("?"):
+        return Problem(
+            "no-parse", f"The rules give no tree for this question. {summary}", (), figure
+        )
     for feature in sorted(recogniser.fragment.agreement):
         if recogniser.roots(recogniser.chart(matches, chart.length, switches, budget, [feature])):
             message = (

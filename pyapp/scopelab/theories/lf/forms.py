@@ -14,7 +14,7 @@ from scopelab.composition.composing import Composed, compose
 from scopelab.composition.denotations import Denotation
 from scopelab.composition.trees import BINDER, PHRASE, TRACE, TRACE_LETTER, WORD, Node
 from scopelab.grammar.tokenizer import Sentence
-from scopelab.logic.terms import Term, map_constants
+from scopelab.logic.terms import Const, Term, map_constants
 from scopelab.logic.types import T
 from scopelab.theories.lf.binding import Indexing, referent
 from scopelab.theories.lf.raising import Scoping
@@ -53,6 +53,14 @@ def with_referent(pronoun: Word, value: Term) -> Denotation:
     return Denotation(map_constants(term, lambda part: value if part.name == stem else part), type_)
 
 
+def told_apart(stems: list[str]) -> list[str]:
+    """Constants for free pronouns that need not corefer: *it admires it* is `admire(it, it2)`."""
+    counts = [stems[: at + 1].count(stem) for at, stem in enumerate(stems)]
+    return [
+        f"{stem}{count}" if count > 1 else stem for stem, count in zip(stems, counts, strict=True)
+    ]
+
+
 class LogicalForm:
     def __init__(self, analysis: Analysis, budget: Budget) -> None:
         self._sentence, _, self._indexing, self._scoping = analysis
@@ -60,6 +68,9 @@ class LogicalForm:
         self._sites = {each: site for site, landed in self._scoping.items() for each in landed}
         self._indices: dict[Hashable, int] = {}
         self._words: list[Phrase] = []
+        free = sorted(self._indexing.free, key=lambda pronoun: pronoun.start)
+        stems = [pronoun.word.match.entry.stem for pronoun in free if pronoun.word]
+        self._free_names = dict(zip(free, told_apart(stems), strict=True))
         self._antecedents = {
             referent(antecedent)
             for pronoun, antecedent in self._indexing.antecedents.items()
@@ -76,6 +87,9 @@ class LogicalForm:
         antecedent = self._indexing.antecedents.get(word)
         if word in self._indexing.bound:
             return with_referent(word.word, rules.variable(self._index(antecedent)))
+        if (antecedent or word) in self._free_names:
+            name = self._free_names[antecedent or word]
+            return with_referent(word.word, Const(name, word.start))
         if antecedent and (meaning := self.composed(antecedent).meaning):
             return with_referent(word.word, meaning.term)
         return word.word.meaning
@@ -134,7 +148,8 @@ class LogicalForm:
             return self._whole(phrase.children[1])._replace(label=label)
         binder = self._binder(mover)
         if mover.type is None:  # a relative pronoun, or PRO, is its own binder
-            word = leaf_for(mover, self._sentence).word if mover.word else ""
+            spoken = self._sentence.phrase(mover.start, mover.end)
+            word = spoken or leaf_for(mover, self._sentence).word
             binder = binder._replace(word=word, label=mover.category.name)
             return Node(PHRASE, label, (binder, self._whole(phrase.children[1])))
         first = self._in_its_place(mover)

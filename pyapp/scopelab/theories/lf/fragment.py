@@ -25,7 +25,8 @@ from scopelab.logic.types import Type, type_parts
 GOAL, ISLAND, BARRIER, LANDING = _LISTS = ("goal", "island", "barrier", "landing")
 PRONOUN, REFLEXIVE = "pronoun", "reflexive"
 KEYWORDS = ("rule", *_LISTS, PRONOUN, REFLEXIVE, "agreement", "term")
-_PREFERRED, _COORDINATION = _MARKS = ("preferred", "coordination")
+_MARKS = ("preferred", "coordination", "resumptive", "subject-control")
+PREFERRED, COORDINATION, RESUMPTIVE, SUBJECT_CONTROL = _MARKS
 _SCANNER = Scanner(
     {"→": "→|[-–—]+>", "′": "['′’]+", **features.TOKENS},
 )
@@ -44,15 +45,15 @@ class Daughter(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """Of a sentence's trees, those are kept that have the most rules which are `preferred`.
+    """Its `marks` say more. Of a sentence's trees, those are kept with the most `PREFERRED` rules.
 
-    The daughters of a `coordination` share their traces, and are islands.
+    The daughters of a `COORDINATION` share their traces, and are islands. The first daughter of a
+    `RESUMPTIVE` rule binds a pronoun in the second. Under `SUBJECT_CONTROL`, PRO is not the object.
     """
 
     mother: Atom
     daughters: tuple[Daughter, ...]
-    is_preferred: bool = False
-    is_coordination: bool = False
+    marks: frozenset[str] = frozenset()
     conditions: Conditions = ()
 
 
@@ -129,14 +130,8 @@ class Fragment:
             cursor.expect(END, "the end of the rule, which has one daughter or two")
         if fault := _fault_in(mother, daughters):
             raise shape.error(fault)
-        names = [mark.text for mark in marks]
-        return Rule(
-            mother.category,
-            tuple(daughters),
-            _PREFERRED in names,
-            _COORDINATION in names,
-            conditions,
-        )
+        names = frozenset([mark.text for mark in marks])
+        return Rule(mother.category, tuple(daughters), names, conditions)
 
     def _symbol(self, cursor: Cursor, span: Span, is_used: bool = True) -> Daughter:
         """symbol := name primes? ('_' letter)? features"""

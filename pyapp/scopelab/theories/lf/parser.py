@@ -80,7 +80,7 @@ class LogicalFormParser(SentenceParser):
         try:
             surfaces, _ = with_commonest_words(self.lexicon, sentence, switches, attempt)
         except NoReadingError as error:
-            if error.problem.cause != "not-covered" or not error.problem.figure:
+            if not error.problem.figure:  # the fault is a word, and not the lack of a tree
                 raise
             gap = failure.uncovered(self._recogniser, sentence, switches, budget)
             raise NoReadingError(gap or error.problem) from None

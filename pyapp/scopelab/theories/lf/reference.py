@@ -66,15 +66,17 @@ class Referents:
             else:
                 cause = f"must go back to {self._cited(other)}"
             return refusal(self._sentence, f"{self._cited(pronoun)} {cause}.", pair)
-        pronouns = self._binding.pronouns
-        reflexives = [pronoun for pronoun, kind in pronouns.items() if kind.is_reflexive]
-        stranded = [pronoun for pronoun in reflexives if not self._binding.candidates[pronoun]]
-        pronoun = (stranded or reflexives or list(pronouns))[0]
-        message = (
-            f"{self._cited(pronoun)} needs an antecedent that agrees with it and c-commands it, "
-            "in its own clause."
-        )
-        suspect = Suspect(*self._sentence.offsets(pronoun.start, pronoun.end))
+        binding = self._binding
+        reflexives = [pronoun for pronoun, kind in binding.pronouns.items() if kind.is_reflexive]
+        stranded = [pronoun for pronoun in reflexives if not binding.candidates[pronoun]]
+        idle = binding.idle_operators({})
+        word = [*stranded, *idle, *reflexives, *binding.pronouns][0]
+        if word in idle:
+            need = "a pronoun in its clause to bind"
+        else:
+            need = "an antecedent that agrees with it and c-commands it, in its own clause"
+        suspect = Suspect(*self._sentence.offsets(word.start, word.end))
+        message = f"“{self._sentence.phrase(word.start, word.end)}” needs {need}."
         return NoReadingError(Problem("no-parse", message, (suspect,), is_ruled_out=True))
 
     def _bearer(self, index: Index) -> Phrase | None:
@@ -84,36 +86,38 @@ class Referents:
         return min(holding, key=lambda each: each.end - each.start, default=None)
 
     def _referent(self, phrase: Phrase, indexing: Indexing) -> object:
-        """A relative pronoun has the index of its noun phrase. Free pronouns may share one."""
-        antecedent = indexing.antecedents.get(phrase) or phrase
-        if antecedent in self._binding.pronouns:
-            names = [index.names for index, each in self._bearers.items() if each is antecedent]
-            return names[0] if names else antecedent
-        return referent(self._noun_phrase_of(antecedent))
+        """A relative pronoun has the index of its noun phrase."""
+        return referent(self._noun_phrase_of(indexing.antecedents.get(phrase) or phrase))
 
     def _noun_phrase_of(self, phrase: Phrase) -> Phrase:
         nominal = [*self._binding.noun_phrases, *self._binding.pronouns]
         return next((each for each in (phrase, *phrase.ancestors()) if each in nominal), phrase)
 
     def _why_free(self, pronoun: Phrase) -> str:
+        """Names the likeliest antecedent: one that agrees, in another clause if possible."""
         binding = self._binding
         for each in binding.candidates[pronoun]:
-            if not (binding.is_local(pronoun, each) or pronoun in binding.commanders(each)):
+            is_barred = binding.is_local(pronoun, each) or pronoun in binding.command.commanders(
+                each
+            )
+            if not is_barred and each not in binding.pronouns:
                 return "it is left to the context"
         others = [
-            each
-            for each in self._binding.noun_phrases
-            if each not in self._binding.pronouns and not each.dominates(pronoun)
+            *[each for each in binding.noun_phrases if not each.dominates(pronoun)],
+            *[each for each in binding.operators if each.ancestors()[0].dominates(pronoun)],
         ]
-        others.sort(
+        likeliest = min(
+            [each for each in others if each not in binding.pronouns],
             key=lambda each: (
-                not self._binding.agrees(pronoun, each),
+                not binding.agrees(pronoun, each),
+                binding.is_local(pronoun, each),
                 abs(each.start - pronoun.start),
-            )
+            ),
+            default=None,
         )
-        if not others:
+        if likeliest is None:
             return "there is no noun phrase to go back to"
-        return f"{self._cited(others[0])} {self._obstacle(pronoun, others[0])}"
+        return f"{self._cited(likeliest)} {self._obstacle(pronoun, likeliest)}"
 
     def _obstacle(self, pronoun: Phrase, other: Phrase) -> str:
         binding = self._binding
@@ -123,20 +127,22 @@ class Referents:
             return "does not c-command it in its own clause"
         if binding.is_local(pronoun, other):
             return "is in its own clause, and that calls for a reflexive"
-        if pronoun in binding.commanders(other):
+        if pronoun in binding.command.commanders(other):
             return "is c-commanded by it"
         if other.type == E and other.start > pronoun.start:
             return "comes later"
-        if other in binding.commanders(pronoun):
+        if other in binding.command.commanders(pronoun):
             return "cannot take scope over it"
+        if other in binding.operators:
+            return "does not c-command it before it moves, and so cannot bind it"
         return "does not c-command it, and so cannot bind it"
 
     def _said(self, phrase: Phrase) -> str:
-        """A silent relative pronoun is cited by its noun."""
-        if phrase.start == phrase.end:
-            noun = phrase.ancestors()[1].children[0]
-            return self._sentence.phrase(noun.start, noun.end)
+        """A relative pronoun goes by its noun."""
+        if phrase in self._binding.operators:
+            phrase = phrase.ancestors()[:2][-1].children[0]
         return self._sentence.phrase(phrase.start, phrase.end)
 
     def _cited(self, phrase: Phrase) -> str:
-        return f"“{self._said(phrase)}”"
+        is_relative = phrase in self._binding.operators and phrase.traces
+        return f"{'the relative pronoun of ' if is_relative else ''}“{self._said(phrase)}”"

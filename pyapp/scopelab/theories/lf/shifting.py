@@ -135,6 +135,7 @@ class _Shifter:
         return _Part(phrase, composed, [self._variable(binder)] if binder else [], phrase.type)
 
     def _with_a_mover(self, phrase: Phrase, mover: _Part, rest: _Part) -> _Part:
+        mover = mover._replace(phrase=phrase.children[0])
         first, last = rest.layers[0], rest.layers[-1]
         if first.kind == _SUBJECT and first.phrase is mover.phrase:
             return _Part(phrase, self._joined(phrase, mover, rest.composed), rest.layers[1:], T)

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from scopelab.composition.repairs import QUANTIFIER
 from scopelab.grammar.categories import Atom
 from scopelab.logic.types import E, Function, T, Type
-from scopelab.theories.lf.fragment import Rule
+from scopelab.theories.lf.fragment import COORDINATION, RESUMPTIVE, Rule
 from scopelab.theories.lf.syntax import Constituent, Step, Word, must_raise
 
 _Edge: TypeAlias = tuple[Step, tuple[Constituent, ...]]
@@ -22,7 +22,7 @@ class Phrase:
     """A node. `categories` are those of the chain that it stands for, from the top down.
 
     A leaf is a `word`, or a trace with a `letter`. A trace has its `mover`, and that its `traces`:
-    several, if it has left both halves of a coordination.
+    several, if it has left both halves of a coordination. `marks` are those of its rule.
     """
 
     def __init__(self, item: Constituent) -> None:
@@ -35,7 +35,7 @@ class Phrase:
         self.letter = ""
         self.mover: Phrase | None = None
         self.traces: list[Phrase] = []
-        self.is_conjunct = False
+        self.marks: frozenset[str] = frozenset()
 
     @property
     def category(self) -> Atom:
@@ -57,7 +57,13 @@ class Phrase:
 
     @property
     def moved_daughter(self) -> "Phrase | None":
-        return self.children[0] if self.children and self.children[0].traces else None
+        """Or a word such as *such*, which binds as if it had moved."""
+        has_one = self.children and (self.children[0].traces or RESUMPTIVE in self.marks)
+        return self.children[0] if has_one else None
+
+    @property
+    def is_conjunct(self) -> bool:
+        return self.mother is not None and COORDINATION in self.mother.marks
 
     def parts(self) -> "list[Phrase]":
         """Itself and all that it dominates, each before its daughters."""
@@ -133,8 +139,8 @@ def best_edges(item: Constituent) -> list[_Edge]:
 
 
 def _apply(rule: Rule, phrase: Phrase) -> None:
+    phrase.marks = rule.marks
     for daughter, child in zip(rule.daughters, phrase.children, strict=True):
-        child.is_conjunct = rule.is_coordination
         if daughter.is_trace:
             child.categories = [Atom("")]
             child.type = None if child.sister and child.sister.type == T else E
@@ -191,6 +197,7 @@ def _remove_traces(mover: Phrase) -> None:
 
 def _absorb(phrase: Phrase, only: Phrase) -> None:
     phrase.categories += only.categories
+    phrase.marks |= only.marks
     phrase.children, phrase.word, phrase.letter = only.children, only.word, only.letter
     for child in phrase.children:
         child.mother = phrase

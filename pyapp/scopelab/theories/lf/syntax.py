@@ -23,7 +23,7 @@ from scopelab.grammar.features import Bindings, Features, unify_features
 from scopelab.grammar.lexicon import Match
 from scopelab.logic.terms import Const
 from scopelab.logic.types import INDEX, E, Function, T, Type
-from scopelab.theories.lf.fragment import Daughter, Rule
+from scopelab.theories.lf.fragment import COORDINATION, PREFERRED, RESUMPTIVE, Daughter, Rule
 
 LEADING, TRAILING = "leading", "trailing"
 _MAX_REMEMBERED = 20_000
@@ -127,7 +127,7 @@ class Syntax(Rules[Sign, Step]):
     def _derive(self, signs: tuple[Sign, ...]) -> list[tuple[Sign, Step, int]]:
         rules = self._by_names.get(tuple([sign.category.name for sign in signs]), ())
         mothers = [(_mother(rule, signs), rule) for rule in rules]
-        return [(sign, rule, -int(rule.is_preferred)) for sign, rule in mothers if sign]
+        return [(sign, rule, -int(PREFERRED in rule.marks)) for sign, rule in mothers if sign]
 
 
 def _name(daughter: Daughter) -> str:
@@ -148,6 +148,8 @@ def _mother(rule: Rule, signs: tuple[Sign, ...]) -> Sign | None:
     right = _placed(signs[1], rule.daughters[1], signs[0], bindings)
     if rule.daughters[0].letter and not rule.daughters[0].is_trace:
         return _with_a_moved_phrase(rule, left, right, bindings)
+    if RESUMPTIVE in rule.marks and left.type is None and right.type:
+        right = right._replace(type=Function(E, right.type))
     return _joined(rule, left, right, bindings)
 
 
@@ -175,11 +177,11 @@ def _with_a_moved_phrase(rule: Rule, moved: Sign, rest: Sign, bindings: Bindings
 
 def _joined(rule: Rule, left: Sign, right: Sign, bindings: Bindings) -> Sign | None:
     ours, theirs = [{gap.letter for gap in sign.gaps} for sign in (left, right)]
-    if rule.is_coordination and (ours != theirs or left.side):
+    if COORDINATION in rule.marks and (ours != theirs or left.side):
         return None
-    if not rule.is_coordination and ours & theirs:
+    if COORDINATION not in rule.marks and ours & theirs:
         return None
-    gaps = left.gaps if rule.is_coordination else tuple(sorted([*left.gaps, *right.gaps]))
+    gaps = left.gaps if COORDINATION in rule.marks else tuple(sorted([*left.gaps, *right.gaps]))
     if left.type is None or right.type is None:
         type_ = right.type if left.type is None else left.type
         return Sign(filled(rule.mother, bindings), E if type_ == QUANTIFIER else type_, gaps)

@@ -11,6 +11,7 @@ from scopelab.logic.terms import Const, Free, Term, map_constants, subterms
 from scopelab.logic.types import E, T
 from scopelab.theories.contract import Parse
 from scopelab.theories.lf.brackets import TypedTree
+from scopelab.theories.lf.forms import told_apart
 from scopelab.theories.lf.meanings import Reference, TreeMeaning, Utterance
 
 _MOST_FAULTS = 3
@@ -43,6 +44,7 @@ def _meaning(tree: TypedTree, root: Composed) -> TreeMeaning:
     term, type_ = root.meaning
     unbound = {(part.name, part.word) for part in subterms(term) if isinstance(part, Free)}
     values: dict[int | None, Term] = {}
+    free: dict[object, list[Node]] = {}  # those with one index are one individual
     reference = Reference([], [])
     for leaf in leaves(tree.root):
         is_unbound = (rules.variable(leaf.index or 0).name, leaf.position) in unbound
@@ -57,12 +59,18 @@ def _meaning(tree: TypedTree, root: Composed) -> TreeMeaning:
             values[leaf.position] = name[1]
             reference.labels.append(f"{leaf.word} = {name[0].word}")
         else:
-            values[leaf.position] = Const(tree.words_at(leaf)[0].match.entry.stem, leaf.position)
+            free.setdefault(leaf.index or leaf.place, []).append(leaf)
             reference.free.append(leaf.word)
             reference.labels.append(f"{leaf.word} is free: no index above it binds it")
-    term = map_constants(
-        term, lambda part: values.get(part.word, part) if isinstance(part, Free) else part
-    )
+    stems = [tree.words_at(alike[0])[0].match.entry.stem for alike in free.values()]
+    for constant, alike in zip(told_apart(stems), free.values(), strict=True):
+        values |= {leaf.position: Const(constant, leaf.position) for leaf in alike}
+
+    def valued(part: Const) -> Term:
+        is_pronoun = isinstance(part, Free) or part.name in tree.pronouns
+        return values.get(part.word, part) if is_pronoun else part
+
+    term = map_constants(term, valued)
     words = [
         (word, _span_around(leaf, tree))
         for leaf in leaves(tree.root)
