@@ -35,7 +35,10 @@ INVERSE = "∀x[poem(x) → ∃y[student(y) ∧ review(y, x)]]"
         ("[[his_1 mother] [loves Bruno_1]]", "love(ιx[mother(x, bruno)], bruno)"),
         ("(S (NP (DT Every) (NN student)) (VP (VBZ sings)))", "∀x[student(x) → sing(x)]"),
         ("[Ada [1 [t1 [wants [PRO_1 [to [admire herself1]]]]]]]", "want(ada, admire(ada, ada))"),
-        ("[he_1 [thinks [he_2 [loves [his_1 mother]]]]]", "think(he, love(he2, ιx[mother(x, he)]))"),
+        (
+            "[he_1 [thinks [he_2 [loves [his_1 mother]]]]]",
+            "think(he, love(he2, ιx[mother(x, he)]))",
+        ),
         ("[every poem]", "λQ. ∀x[poem(x) → Q(x)]"),
     ],
 )

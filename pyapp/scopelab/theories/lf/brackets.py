@@ -146,8 +146,9 @@ class TypedTree:
         if node.children:
             first, *rest = node.children
             indices = [leaf.index for each in rest for leaf in leaves(each) if leaf.role != WORD]
-            if first.word == PRO and first.index not in indices:
-                first = first._replace(index=None)
+            alone, *others = leaves(first)
+            if rest and not others and alone.word == PRO and alone.index not in indices:
+                first = alone._replace(index=None)
             children = [self._with_relative_pronouns(child) for child in (first, *rest)]
             return node._replace(children=tuple(children))
         if node.role != WORD or node.index is None:

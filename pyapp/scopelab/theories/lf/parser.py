@@ -63,11 +63,6 @@ class LogicalFormParser(SentenceParser):
         """A tree in brackets, with the entries for its words. Raises `NoReadingError`."""
         return TypedTree(text, self._recogniser, switches, budget)
 
-    def entries(self, word: str) -> list[Denotation]:
-        """The meanings of a word on its own, in the order of the grammar."""
-        tree = self.typed_tree(f"[{word}]", {}, Budget())
-        return [meaning for meaning in tree.entries(tree.root.children[0]) if meaning]
-
     def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
         if is_a_tree(text):
             return parse_tree(self.typed_tree(text, switches, budget), budget)
