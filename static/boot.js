@@ -2,6 +2,8 @@
 // Markup, files and a grammar's text stay on this side, because MicroPython's heap is small.
 import { lengthened, link, shortened } from "./link.js";
 import { serveParts } from "./parts.js";
+import { pile } from "./pile.js";
+import { progress } from "./progress.js";
 import { source } from "./source.js";
 
 // A host's own security policy may bar the script in the page that names missing files.
@@ -16,6 +18,7 @@ let listener;
 let texts = {};
 let attached;
 let failedUrl;
+let pileSent;
 const early = [];
 const shown = {};
 
@@ -29,6 +32,7 @@ function deliver(json, newTexts) {
 
 function start() {
   worker?.terminate();
+  pileSent = 0;
   const current = (worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" }));
   current.onmessage = (event) => current === worker && deliver(...event.data);
   current.onerror = () => current === worker && deliver('{"type":"failed"}');
@@ -64,7 +68,17 @@ async function save(name, text = texts.file) {
   setTimeout(URL.revokeObjectURL, 60_000, anchor.href);
 }
 
+function send(request, withText, withFile) {
+  const parts = { text: withText ? source.text() : undefined, upload: withFile ? attached : undefined };
+  if (!JSON.parse(request).more) parts.records = progress.all();
+  if (pileSent !== pile.version) parts.handins = pile.files();
+  pileSent = pile.version;
+  worker.postMessage([lengthened(request), parts]);
+}
+
 globalThis.scopelabLink = link;
+globalThis.scopelabPile = pile;
+globalThis.scopelabProgress = progress;
 globalThis.scopelabSource = source;
 globalThis.scopelabWorker = {
   start,
@@ -72,8 +86,7 @@ globalThis.scopelabWorker = {
   attachDrafts: (json, hasUnsaved) => void (attached = new Blob([source.drafts(json, hasUnsaved)])),
   hasLostAFile: () => failedUrl !== undefined,
   explainFailure: () => void scopelabFailure.report(failedUrl, { canRestart: true }),
-  send: (request, withText, withFile) =>
-    worker.postMessage([lengthened(request), withText ? source.text() : undefined, withFile ? attached : undefined]),
+  send,
   listen(callback) {
     listener = callback;
     early.splice(0).forEach((message) => callback(message));
@@ -84,6 +97,7 @@ globalThis.scopelabWorker = {
     }
   },
   takeSource: () => texts.source !== undefined && (source.set(texts.source), true),
+  keepProgress: () => Object.entries(texts.records ?? {}).forEach((record) => progress.set(...record)),
   hasFile: () => texts.file !== undefined,
   save: (name) => save(name),
   saveSource: (name) => save(name, source.text()),

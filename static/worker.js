@@ -47,24 +47,29 @@ onunhandledrejection = (event) => fail(event.reason);
 try {
   const [pyodide, session] = await load();
   let hasOutlines = false;
-  onmessage = async ({ data: [request, text, upload] }) => {
+  onmessage = async ({ data: [request, { text, upload, records, handins }] }) => {
     tell("working");
     try {
       if (!hasOutlines && ["svg", "png"].includes(JSON.parse(request).export)) {
         session.take_outlines(await (await fetched("outlines.json")).text());
         hasOutlines = true;
       }
+      if (handins) {
+        const files = pyodide.toPy(handins);
+        session.take_handins(files);
+        files.destroy();
+      }
       const bytes = upload && pyodide.toPy(new Uint8Array(await upload.arrayBuffer()));
       // A synchronous call, because an asynchronous one hangs after a fatal error.
-      const ask = () => JSON.parse(session.answer_json(request, text, bytes));
+      const ask = () => JSON.parse(session.answer_json(request, text, bytes, records));
       let reply = ask();
       while (reply.lacks) {
         session.take_table(reply.lacks, await (await fetched(`${reply.lacks}.lexicon`)).text());
         reply = ask();
       }
-      const { slots, file, source, ...answer } = reply;
+      const { slots, file, source, changes, ...answer } = reply;
       bytes?.destroy();
-      tell("answer", { answer }, { slots, file, source });
+      tell("answer", { answer }, { slots, file, source, records: changes });
     } catch (error) {
       fail(error);
     }

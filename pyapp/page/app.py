@@ -16,6 +16,7 @@ from page.drafts import IS_WEBKIT
 from page.editor import Editor
 from page.engine import Engine
 from page.exercises import Exercises
+from page.explanations import Explanations
 from page.files import Files
 from page.presenter import Presenter
 from page.source import Source
@@ -39,11 +40,14 @@ class App:
         self._editor = Editor(state, asker, source)
         files = Files(state, asker, source)
         self._controls = Controls(state, asker, source, viewer)
-        exercises = Exercises(state, asker, source, viewer)
+        explanations = Explanations(state, asker, source, viewer)
+        exercises = Exercises(state, asker)
         self._presenter = Presenter(state, asker, viewer)
         # Training comes last, since its `show` may ask the next question.
         training = Training(asker)
-        self._parts = (files, self._controls, self._editor, exercises, self._presenter, training)
+        self._parts = (
+            files, self._controls, self._editor, explanations, exercises, self._presenter, training,
+        )  # fmt: skip
         # MicroPython cannot unpack into a tuple.
         self._actors = (self, viewer, Symbols()) + self._parts  # noqa: RUF005
         self._is_kept_offline = False

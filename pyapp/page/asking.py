@@ -6,7 +6,7 @@ A question may make an `entry` in the history: "push" adds one, so that Back und
 
 import json
 
-from js import history, scopelabLink
+from js import history, scopelabLink, scopelabPile, scopelabProgress
 
 from page.dom import Timer
 from page.engine import Engine
@@ -61,6 +61,8 @@ class Asker:
         request = dict(self._state.__dict__)
         request["wants_source"] = is_stale and self._state.tab == "grammar"
         request["change"] = "\n".join(self.situation_changes)
+        # The engine takes equal requests for one, so they say what else goes with them.
+        request["revision"] = scopelabProgress.revision + scopelabPile.version
         request.update(self.once)
         self._engine.ask(json.dumps(request), self._source.is_dirty, "upload_is" in request)
 

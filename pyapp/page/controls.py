@@ -14,6 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_USUAL_TABS = ("readings", "compare", "grammar", "situation", "quiz")
 # The neighbour in a list that each key moves to.
 _ARROWS = {
     "ArrowLeft": "previousElementSibling",
@@ -50,6 +51,7 @@ class Controls:
         for tab in TABS:
             element(f"{tab}-panel").hidden = tab != state.tab
         document.documentElement.classList.toggle("presenting", state.present)
+        document.documentElement.classList.toggle("exercising", state.tab == "exercises")
 
     def show(self, answer: "Any") -> None:
         state = self._state
@@ -58,9 +60,11 @@ class Controls:
         element("differences").hidden = not answer.get("differs")
         for view in ("scope", "drt"):
             element(f"view-{view}").hidden = not answer.get("scope", True)
-        for tab in ("quiz", "train"):
-            element(f"tab-{tab}").hidden = tab not in answer.get("tabs", ("quiz",))
-        document.title = f"{state.sentence[:80]} · Scopelab" if state.sentence else "Scopelab"
+        for tab in TABS:
+            is_offered = tab == state.tab or tab in answer.get("tabs", _USUAL_TABS)
+            element(f"tab-{tab}").hidden = not is_offered
+        subject = answer["title"] if state.tab == "exercises" else state.sentence
+        document.title = f"{subject[:80]} · Scopelab" if subject else "Scopelab"
 
     def key(self, event: "Any") -> None:
         target = event.target
@@ -72,7 +76,7 @@ class Controls:
             item = target.closest('li, [role="tab"]')
             step = _ARROWS[event.key]
             item = getattr(item, step)
-            while item and item.hidden:
+            while item and not item.offsetParent:
                 item = getattr(item, step)
             if item:
                 event.preventDefault()
@@ -91,8 +95,14 @@ class Controls:
         entry = "replace" if self._typed == state.sentence else "push"
         self._typed = element("sentence").value
         state.ask(self._typed)
+        self._leave_exercises()
         self._viewer.reset()
         self._asker.soon(entry)
+
+    def _leave_exercises(self) -> None:
+        """The sentence has no part in an exercise, so whoever changes it wants its readings."""
+        if self._state.tab == "exercises":
+            self._state.tab = "readings"
 
     def _show_sliders(self) -> None:
         for slider in element("sliders").querySelectorAll("input"):
@@ -116,7 +126,10 @@ class Controls:
             is_example = document.querySelector("#examples [aria-current]") or not state.sentence
             state.grammar, state.edit, state.switches = control.value, "", {}
             source.resume(source.drafts.latest(state.grammar))
-            self._ask_anew(None if is_example else state.sentence)
+            state.item = 0
+            state.ask(None if is_example else state.sentence)
+            self._viewer.reset()
+            self._asker.ask("push", {"is_picked": True})
         elif control.id == "meanings":
             state.meanings, state.folded = control.checked, []
             self._viewer.reset()
@@ -125,6 +138,7 @@ class Controls:
             state.switches[control.dataset.switch] = control.value
             if control.value == control.dataset.default:
                 del state.switches[control.dataset.switch]
+            self._leave_exercises()
             self._ask_anew(state.sentence, "replace" if control.type == "range" else "push")
 
     def do_example(self, control: "Any") -> None:
@@ -133,6 +147,7 @@ class Controls:
             switches.pop(name, None)
             if value is not None:
                 switches[name] = value
+        self._leave_exercises()
         self._ask_anew(control.dataset.sentence)
 
     def do_examples(self, _: "Any") -> None:

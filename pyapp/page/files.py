@@ -1,10 +1,10 @@
 """Files in and out: opening and dropping, exports, and the link."""
 
-from js import document, scopelabLink, scopelabWorker, window
+from js import document, scopelabLink, scopelabPile, scopelabWorker, window
 from pyscript.ffi import create_proxy
 
 from page.asking import Asker
-from page.dom import close_menus, on, say
+from page.dom import close_menus, element, on, say
 from page.source import Source
 from page.state import State
 
@@ -18,6 +18,7 @@ _SUFFIXES = {"latex": "tex", "nltk": "txt", "tptp": "p"}
 _LIMITS = {
     "grammar": (4_000_100, "The grammar is over the limit of 2 MB."),
     "situation": (200_000, "The situation is over the limit of 100,000 characters."),
+    "handin": (2_000_000, "The file is over 2 MB, so it is no hand-in."),
     "table": (80_000, "Over 80 kB: use the command “scopelab train”."),
 }
 
@@ -36,7 +37,7 @@ class Files:
         on(document, "dragover", self._dragged)
         on(document, "drop", self._dropped, before_others=True)
 
-    def show(self, _: "Any") -> None:
+    def show(self, answer: "Any") -> None:
         """Hand over the file that came with the answer, if one was asked for."""
         state, once = self._state, self._asker.once
         kind, subject = once.get("export"), once.get("subject")
@@ -46,6 +47,8 @@ class Files:
         name = state.grammar_file() if kind == "grammar" else f"{stem}.{_SUFFIXES.get(kind, kind)}"
         if kind == "drafts":
             scopelabWorker.save("scopelab-drafts.zip")
+        elif "file_name" in answer:
+            scopelabWorker.save(answer["file_name"])
         elif subject == "formula":
             saving = create_proxy(lambda *_: scopelabWorker.save(name))
             scopelabWorker.copy().then(_saying("Formula copied."), saving)
@@ -70,8 +73,11 @@ class Files:
             refused()
 
     def _picked(self, event: "Any") -> None:
-        for file in event.target.files:
-            self._open(file, event.target.dataset.holds)
+        if event.target.dataset.holds == "pile":
+            self._mark(scopelabPile.addPicked(event.target.files))
+        else:
+            for file in event.target.files:
+                self._open(file, event.target.dataset.holds)
         event.target.value = ""
 
     def _dragged(self, event: "Any") -> None:
@@ -82,9 +88,37 @@ class Files:
         if event.dataTransfer.files.length:
             event.preventDefault()
             event.stopPropagation()
+            if self._is_for_marking(event):
+                self._mark(scopelabPile.addDropped(event.dataTransfer))
+                return
             file = event.dataTransfer.files.item(0)
             kind = {"train": "table", "situation": "situation"}.get(self._state.tab, "grammar")
             self._open(file, "grammar" if file.name.endswith(".grammar") else kind)
+
+    def _is_for_marking(self, drop: "Any") -> bool:
+        """With a set open, only a single file that is no hand-in may be meant for anything else."""
+        files = drop.dataTransfer.files
+        return not element("tab-exercises").hidden and bool(
+            files.length > 1
+            or files.item(0).name.lower().endswith(".json")
+            or scopelabPile.hasFolder(drop.dataTransfer)
+            or drop.target.closest("#marking")
+        )
+
+    def _mark(self, reading: "Any") -> None:
+        """Judge the hand-ins when the promise of `reading` them has been kept."""
+
+        def ask(*_: "Any") -> None:
+            self._state.tab, element("marking").open = "exercises", True
+            self._asker.ask("replace", None, lambda _: element("marking").scrollIntoView())
+
+        say("Reading the files…")
+        reading.then(create_proxy(ask))
+
+    def do_clear_pile(self, _: "Any") -> None:
+        scopelabPile.clear()
+        self._asker.ask(None)
+        element("pile-picker").focus()
 
     def _open(self, file: "Any", kind: str) -> None:
         largest, refusal = _LIMITS[kind]
@@ -93,7 +127,7 @@ class Files:
             return
         scopelabWorker.attach(file)
         if kind != "grammar":
-            self._asker.ask("replace", {"upload_is": kind})
+            self._asker.ask("replace", {"upload_is": kind, "upload_name": file.name})
         elif self._source.leave():
             self._state.start_editing()
             self._asker.ask("push", {"upload_is": kind})

@@ -4,7 +4,8 @@ import asyncio
 
 # Each comes after the large modules that it imports.
 _MODULES = (
-    "drafts", "engine", "asking", "viewer", "controls", "editor", "files", "presenter", "app",
+    "drafts", "engine", "asking", "viewer", "controls", "editor", "exercises", "files",
+    "presenter", "app",
 )  # fmt: skip
 
 

@@ -3,7 +3,7 @@
 from js import URLSearchParams, document
 
 VIEWS = ("derivation", "scope", "steps", "drt")
-TABS = ("readings", "compare", "grammar", "situation", "quiz", "train")
+TABS = ("readings", "compare", "grammar", "situation", "quiz", "train", "exercises")
 OWN_GRAMMAR = "own"  # the name of a grammar that is no edit of a bundled one
 _SWITCH = "set."
 _SHORT = 100  # characters in a link that no mail program breaks
@@ -51,6 +51,7 @@ class State:
         self.view: str = given["view"] if given.get("view") in VIEWS else VIEWS[0]
         self.meanings = given.get("meanings") != "off"
         self.tab = given["tab"] if given.get("tab") in TABS else TABS[0]
+        self.item = _number(given["item"], 6) if "item" in given else 0
         self.present = given.get("present") == "on"
         self.situation: str = given.get("situation", "").replace("|", "\n")
         self.is_cut = "long" in given and "end" not in given
@@ -63,7 +64,6 @@ class State:
         self.pages = 1
         self.against = 0
         self.answer = ""
-        self.found: list[int] = []
         self.is_cut = False
 
     def choose(self, reading: int) -> None:
@@ -72,19 +72,20 @@ class State:
 
     def start_editing(self) -> None:
         """Another grammar's text is coming: open the Grammar tab, on its first example."""
-        self.switches, self.tab = {}, "grammar"
+        self.switches, self.tab, self.item = {}, "grammar", 0
         self.ask(None)
 
     def grammar_file(self) -> str:
         """The name to download the grammar under."""
         is_edited = self.edit and self.grammar != OWN_GRAMMAR
-        return f"{self.grammar}-edited.grammar" if is_edited else f"{self.grammar}.grammar"
+        suffix = "txt" if document.documentElement.classList.contains("calculator") else "grammar"
+        return f"{self.grammar}-edited.{suffix}" if is_edited else f"{self.grammar}.{suffix}"
 
     def fragment(self) -> str:
         """The link, without defaults. A long one marks its end, so that a cut is noticed."""
         link = URLSearchParams.new()
         link.set("grammar", self.grammar)
-        if self.sentence is not None:
+        if self.sentence is not None and self.tab != "exercises":
             link.set("sentence", self.sentence)
         for name in sorted(self.switches):
             link.set(_SWITCH + name, self.switches[name])
@@ -94,6 +95,7 @@ class State:
             ("view", self.view, VIEWS[0]),
             ("meanings", "on" if self.meanings else "off", "on"),
             ("tab", self.tab, TABS[0]),
+            ("item", str(self.item if self.tab == "exercises" else 0), "0"),
             ("present", "on" if self.present else "off", "off"),
             ("situation", self.situation.replace("\n", "|"), ""),
             ("edit", self.edit, ""),

@@ -1,6 +1,7 @@
 """Logical symbols, from the palette or by a backslash and a name."""
 
-from js import document, scopelabSource
+from js import Event, document, scopelabSource
+from pyscript.ffi import to_js
 
 from page.dom import element, on
 
@@ -13,6 +14,7 @@ _NAMES = (
     ("∧", "and"), ("∨", "or"), ("→", "to"), ("⊸", "bind"), ("⟨", "langle"), ("⟩", "rangle"),
     ("⊕", "oplus"), ("∈", "in"), ("σ", "sigma"), ("≠", "neq"), ("≥", "geq"), ("∂", "partial"),
 )  # fmt: skip
+_BOXES = 'textarea, input:not([type="radio"])'
 _SPACED = "∧∨→⊸⊕∈≠≥"
 
 
@@ -25,29 +27,59 @@ def shortcut(before: str) -> "tuple[str, int]":
 
 
 class Symbols:
+    """A palette is one stop for the Tab key, and the arrow keys move along it."""
+
     def __init__(self) -> None:
+        self._last_box: Any = None  # of an exercise
         for palette in document.querySelectorAll(".palette"):
             for symbol, name in _NAMES:
                 if symbol not in (palette.getAttribute("data-without") or ""):
                     key = document.createElement("button")
                     key.type, key.textContent, key.title = "button", symbol, f"\\{name} and a space"
-                    key.dataset.action = "symbol"
+                    key.dataset.action, key.tabIndex = "symbol", -1
                     palette.append(key)
-        on(element("answer"), "input", self._typed)
+            palette.firstElementChild.tabIndex = 0
+            on(palette, "keydown", _move_along)
+            # The box keeps the focus, and so a phone keeps its keyboard.
+            on(palette, "mousedown", lambda event: event.preventDefault())
+        on(element("answer"), "input", _expand)
+        on(element("fields"), "input", _expand)
+        on(element("fields"), "focusin", self._entered)
 
     def do_symbol(self, control: "Any") -> None:
         if control.closest("#quiz-panel"):
-            self._insert(control.textContent, 0)
+            _insert(element("answer"), control.textContent, 0)
+        elif control.closest("#exercise"):
+            is_there = self._last_box and self._last_box.isConnected
+            box = self._last_box if is_there else element("fields").querySelector(_BOXES)
+            _insert(box, control.textContent, 0)
         else:
             scopelabSource.insert(control.textContent, 0)
 
-    def _typed(self, _: "Any") -> None:
-        box = element("answer")
+    def _entered(self, event: "Any") -> None:
+        if event.target.matches(_BOXES):
+            self._last_box = event.target
+
+
+def _move_along(event: "Any") -> None:
+    key = event.target
+    neighbours = {"ArrowLeft": key.previousElementSibling, "ArrowRight": key.nextElementSibling}
+    neighbour = neighbours.get(event.key)
+    if neighbour:
+        event.preventDefault()
+        key.tabIndex, neighbour.tabIndex = -1, 0
+        neighbour.focus()
+
+
+def _expand(event: "Any") -> None:
+    box = event.target
+    if box.matches(_BOXES):
         symbol, length = shortcut(box.value[: box.selectionStart])
         if symbol:
-            self._insert(symbol, length)
+            _insert(box, symbol, length)
 
-    def _insert(self, symbol: str, replaced: int) -> None:
-        box = element("answer")
-        box.setRangeText(symbol, box.selectionStart - replaced, box.selectionEnd, "end")
-        box.focus()
+
+def _insert(box: "Any", symbol: str, replaced: int) -> None:
+    box.setRangeText(symbol, box.selectionStart - replaced, box.selectionEnd, "end")
+    box.focus()
+    box.dispatchEvent(Event.new("input", to_js({"bubbles": True})))

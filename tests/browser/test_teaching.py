@@ -7,16 +7,8 @@ from playwright.sync_api import expect
 
 from scopelab.cli import main
 from scopelab.grammar.files import template_text
-from scopelab.site import packages
-from scopelab.site.assemble import cache_folder
 from tests.browser.visitor import DIST, further, serving
 
-AXE = packages.Package(
-    "axe-core@4.14.1",
-    "FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==",
-    "axe",
-    ("axe.min.js",),
-)
 IS_STORED = "async () => (await navigator.serviceWorker.ready) && (await caches.keys()).length"
 
 
@@ -146,25 +138,15 @@ def test_axe_finds_no_violation_in_any_tab(visitor, width, scheme):
         situation="patient => {a}|doctor => {b}|believe(a, b)",
         sentence="some patient paid each doctor",
     )
-    page.evaluate((packages.fetch(AXE, cache_folder()) / "axe.min.js").read_text("utf-8"))
-
-    def violations():
-        visitor.settle()
-        assert page.evaluate("document.documentElement.scrollWidth") <= width
-        found = page.evaluate("axe.run({ rules: { 'target-size': { enabled: true } } })")[
-            "violations"
-        ]
-        return [(one["id"], [node["target"] for node in one["nodes"]][:4]) for one in found]
-
     for tab in ("Train", "Readings"):
         visitor.press(tab, "tab")
-        assert violations() == []
+        assert visitor.violations() == []
     visitor.grammar.select_option("towers")
     for tab in ("Steps", "Derivation", "Compare", "Situation", "Try it", "Grammar"):
         visitor.press(tab, "tab")
         if tab == "Grammar":
             expect(visitor.source).to_contain_text("theory")
-        assert violations() == [], tab
+        assert visitor.violations() == [], tab
     for button in ("Help", "Close", "Present"):
         visitor.press(button)
-        assert violations() == [], button
+        assert visitor.violations() == [], button

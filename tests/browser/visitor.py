@@ -8,10 +8,18 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
+from scopelab.site import packages
+from scopelab.site.assemble import cache_folder
 from scopelab.site.serve import make_server
 
 DIST = Path(__file__).parents[2] / "dist"
 PATIENCE = 60_000
+AXE = packages.Package(
+    "axe-core@4.14.1",
+    "FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==",
+    "axe",
+    ("axe.min.js",),
+)
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -85,6 +93,19 @@ class Visitor:
         """Wait for what comes after the readings too."""
         self.wait()
         expect(self.page.locator("body")).to_have_attribute("data-working", "no")
+
+    def violations(self):
+        """What axe finds. The page must also fit its window."""
+        page = self.page
+        self.settle()
+        if not page.evaluate("'axe' in window"):
+            page.evaluate((packages.fetch(AXE, cache_folder()) / "axe.min.js").read_text("utf-8"))
+        assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+        found = page.evaluate("axe.run({ rules: { 'target-size': { enabled: true } } })")
+        return [
+            (rule["id"], [node["target"] for node in rule["nodes"]][:4])
+            for rule in found["violations"]
+        ]
 
     def write(self, line):
         """Put a line at the top of the grammar."""

@@ -101,8 +101,10 @@ def argument_parser() -> ArgumentParser:
     link.set_defaults(run=_later("sharing", "link_command"))
     add = link.add_argument
     add("grammar", metavar="GRAMMAR", help=_GRAMMAR)
-    add("text", metavar="TEXT", help="a sentence")
+    # With nargs="?", Python 3.11 would refuse a text that comes after an option.
+    add("text", metavar="[TEXT]", help="a sentence; without one, exercises open").required = False
     add("--set", type=_setting, action="append", metavar="NAME=VALUE", help="flip a switch")
+    add("--item", type=int, metavar="N", help="open at exercise N")
     add("--reading", type=int, metavar="N", help="open at reading N")
     add("--view", choices=("derivation", "scope", "steps", "drt"), help="open at that view")
     add("--situation", metavar="FILE", help="open with this situation")

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from scopelab.base.errors import UsageError
 from scopelab.cli.explanations import open_situation
+from scopelab.exercises.loading import required_set
 from scopelab.explain.models.notation import write_situation
 from scopelab.grammar.files import OWN, bundled_names, open_grammar, whole_text
 from scopelab.grammar.switches import settings
@@ -23,15 +24,23 @@ def link_command(arguments: Namespace) -> int:
     if name not in bundled_names():
         name, edit = nearest(whole_text(open_grammar(arguments.grammar)))
     situation = arguments.situation and write_situation(open_situation(arguments.situation))
+    tab = "situation" if situation else ""
+    if arguments.item is not None:
+        tab, count = "exercises", len(required_set(grammar).items)
+        if not 1 <= arguments.item <= count:
+            raise UsageError(f"there is no exercise {arguments.item}: the set has {count}")
     optional = {
         "reading": str(arguments.reading or ""),
         "view": arguments.view,
-        "tab": "situation" if situation else "",
+        "tab": tab,
+        "item": str(arguments.item or ""),
         "present": "on" if arguments.present else "",
         "situation": situation,
         "edit": edit,
     }
-    parameters = {"grammar": name, "sentence": arguments.text}
+    parameters = {"grammar": name}
+    if arguments.text is not None:
+        parameters["sentence"] = arguments.text
     parameters |= {f"set.{switch}": switches[switch] for switch in sorted(switches)}
     parameters |= {key: value for key, value in optional.items() if value}
     print(arguments.base.partition("#")[0] + fragment(parameters))

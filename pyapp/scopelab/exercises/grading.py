@@ -70,11 +70,14 @@ def number(points: Fraction) -> int | float:
 
 
 def grade(exercises: ExerciseSet, handin: Handin) -> Result:
-    allow_deep_recursion()
     marks = [
-        _mark(place, item, handin.answers.get(place, ""), handin.works.get(place, {}))
+        mark_of(place, item, handin.answers.get(place, ""), handin.works.get(place, {}))
         for place, item in enumerate(exercises.items, 1)
     ]
+    return result_of(exercises, handin, marks)
+
+
+def result_of(exercises: ExerciseSet, handin: Handin, marks: list[Mark]) -> Result:
     notes = list(handin.notes[:_MOST_NOTES])
     if handin.title and handin.title.split() != exercises.title.split():
         notes.insert(0, f"It was written for another set, “{handin.title[:200]}”.")
@@ -84,7 +87,8 @@ def grade(exercises: ExerciseSet, handin: Handin) -> Result:
     return Result(handin.student, handin.file, tuple(marks), total, tuple(notes))
 
 
-def _mark(place: int, item: Item, answer: str, work: Work) -> Mark:
+def mark_of(place: int, item: Item, answer: str, work: Work) -> Mark:
+    allow_deep_recursion()
     if not answer.strip():
         return Mark(place)
     if len(answer) > MAX_ANSWER_CHARACTERS:

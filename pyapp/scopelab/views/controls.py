@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from math import ceil
 
 from scopelab.base.errors import UsageError
+from scopelab.grammar.foreign import CALCULATOR
 from scopelab.grammar.preferences import FOR_PAIRING
 from scopelab.grammar.reader import Example
 from scopelab.grammar.switches import NUMBER, Switch, settings
 from scopelab.grammar.tokenizer import keys
 from scopelab.library.loading import LoadedGrammar
 from scopelab.views.markup import Markup, Slots, button, join, tag
+from scopelab.views.request import Request
 
 _FIRST_EXAMPLES = 8
 
@@ -28,15 +30,39 @@ def known_switches(
     return known
 
 
+def tabs_of(grammar: LoadedGrammar) -> list[str]:
+    tabs = ["readings", "grammar"]
+    if grammar.theory_name != CALCULATOR:
+        tabs += ["compare", "situation"]
+    if grammar.theory.has_scope:
+        tabs.append("quiz")
+    if grammar.theory.training:
+        tabs.append("train")
+    if grammar.file.exercises or grammar.theory_name == CALCULATOR:
+        tabs.append("exercises")
+    return tabs
+
+
+def tab_to_show(tabs: list[str], request: Request) -> str:
+    """A grammar with exercises opens on them, unless a link asks for something else."""
+    asks_for_nothing = request.sentence is None and request.tab == "readings"
+    is_picked = request.is_picked and request.tab != "grammar"
+    is_opening = asks_for_nothing or is_picked or request.upload_is == "grammar"
+    if "exercises" in tabs and is_opening and not request.present:
+        return "exercises"
+    return request.tab if request.tab in tabs else "readings"
+
+
 def without_a_grammar() -> Slots:
     """For a grammar that has errors."""
     mend = button("Show its faults", class_="chip", data_action="tab", data_tab="grammar")
     reason = tag("p", "Nothing can be parsed until the grammar is mended.", class_="reason")
+    problem = tag("div", reason, tag("p", mend, class_="offers"), class_="problem")
     return {
         **dict.fromkeys(("sliders", "checks", "lexicon", "network", "world", "builder"), Markup()),
         **dict.fromkeys(("result", "comparison", "truths", "task"), reason),
+        **dict.fromkeys(("problem", "no-workbook"), problem),
         "summary": tag("strong", "The grammar has errors"),
-        "problem": tag("div", reason, tag("p", mend, class_="offers"), class_="problem"),
     }
 
 

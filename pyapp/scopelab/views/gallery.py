@@ -24,9 +24,9 @@ class Gallery:
     def shown(
         self, name: str, figure: Figure, colours: Colours, content: Markup | None = None
     ) -> Markup:
-        """A figure with its legend and its own menu."""
+        """A figure with its legend and its own menu. Its label is its `name`, up to any dot."""
         self.keep(name, figure, colours)
-        label = name.replace("-", " ").capitalize()
+        label = name.partition(".")[0].replace("-", " ").capitalize()
         choices = [
             button(text, data_action="export", data_format=format_, data_subject=name)
             for format_, text in _FORMATS.items()

@@ -10,6 +10,7 @@ from scopelab.views.request import Request
 from scopelab.views.session import Session
 
 _HELP = {
+    "help-form": ("lf", "Ada reads every poem"),
     "help-tower": ("towers-paper", "someone loves everyone"),
     "help-net": ("lambek", "N/N, N => N"),
     "help-tree": ("ptq", "every man runs"),
@@ -20,17 +21,21 @@ def opening_slots(course: Mapping[str, str]) -> Slots:
     session = Session(course)
     first = answer = session.answer(Request())
     slots: Slots = dict(answer["slots"])
+    if first["state"]["tab"] == "exercises":
+        # What a student has done is not known until the page runs, so there is only a notice.
+        slots["mode"] = Markup("opens-on-exercises")
     while answer["more"]:
         answer = session.answer(Request(more=True))
         slots |= answer["slots"]
+    slots["no-workbook"] = tag("p", "Loading the exercises…", class_="hint")
     grammars = {name: session.shelf.bundled(name) for name in session.shelf.names}
-    names = [
-        *course,
-        *sorted(
-            set(grammars) - set(course),
-            key=lambda name: (theories.NAMES.index(grammars[name].theory_name), name),
-        ),
-    ]
+
+    def place(name: str) -> tuple[bool, int, str]:
+        """By theory, and what has exercises last."""
+        grammar = grammars[name]
+        return bool(grammar.file.exercises), theories.NAMES.index(grammar.theory_name), name
+
+    names = [*course, *sorted(set(grammars) - set(course), key=place)]
     slots["options"] = join(
         tag("option", grammars[name].title, value=name, selected=name == names[0]) for name in names
     )

@@ -23,18 +23,23 @@ class Request(NamedTuple):
     step: int = 0  # the step whose reduction is shown
     against: int = 0  # the reading that the chosen one is set against
     answer: str = ""  # a student's formula
-    found: tuple[int, ...] = ()  # the readings that the student has found
+    item: int = 0  # the exercise; 0 for the first that has no answer
+    records: dict[str, str] | None = None  # the student's progress, as it is stored
+    revision: int = 0  # changes with the records and the teacher's hand-ins
     search: str = ""
 
     # Once:
     more: bool = False  # only go on with the work that the last answer left
     typed: str | None = None  # the editor's text, which takes the place of `edit`
+    is_picked: bool = False  # the grammar has just been chosen
+    starts_afresh: bool = False
     wants_source: bool = False
     template: str = ""
     add: str = ""
     change: str = ""  # to the situation; one on each line
     upload: bytes = b""
-    upload_is: str = ""  # a grammar, a situation, a table, or all the drafts
+    upload_is: str = ""  # a grammar, a situation, a table, a hand-in, or all the drafts
+    upload_name: str = ""
     export: str = ""
     subject: str = "figure"
     table: str = ""

@@ -4,7 +4,8 @@ What takes longer, and can wait, is left as work. The page then asks for `more` 
 """
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from itertools import chain
 from time import monotonic
 from typing import TYPE_CHECKING, Any
@@ -13,6 +14,7 @@ from scopelab.base.errors import ScopelabError
 from scopelab.grammar import wide_table
 from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import OWN, template_text
+from scopelab.grammar.foreign import CALCULATOR
 from scopelab.library.loading import LoadedGrammar
 from scopelab.logic.sugar import is_question
 from scopelab.results.analysis import SentenceAnalysis
@@ -25,10 +27,14 @@ from scopelab.views.shelf import Opened, Shelf
 
 if TYPE_CHECKING:
     from scopelab.arguing.verdicts import JudgedArgument
+    from scopelab.views.classroom import Classroom
+    from scopelab.views.marking import File
 
 _SLICE = 0.06  # seconds of work that a new sentence may have to wait for
 _CUT = "This link ends too soon: it has been cut. What was lost is missing here."
 _TABS_THAT_PARSE_LATER = ("compare", "grammar", "train")
+_TEXTS = ("grammar", "situation", "table")
+_TRY_A_TREE = tag("p", "To try out this file’s words, type a tree in the box above.", class_="hint")
 _WAITING = tag("p", "Working…", class_="hint")
 
 
@@ -41,6 +47,7 @@ class Session:
         self._listing: Listing | None = None
         self._explained: object = None
         self._trainer: Any = None
+        self._handins: list[File] = []
         self._work: Iterator[Slots] = iter(())
         self._finished: dict[tuple[str, ...], tuple[object, Slots]] = {}
 
@@ -54,15 +61,30 @@ class Session:
     def take_table(self, name: str, text: str) -> None:
         wide_table.supply_table(name, text)
 
+    def take_handins(self, files: Iterable[Sequence[Any]]) -> None:
+        """Each file is a name and bytes, or None if the browser could not read it."""
+        named = [(name, None if data is None else bytes(data)) for name, data in files]
+        self._handins = sorted(named, key=lambda file: file[0].casefold())
+
+    @cached_property
+    def _classroom(self) -> "Classroom":
+        from scopelab.views.classroom import Classroom
+
+        return Classroom(self._gallery)
+
     def answer_json(
-        self, request: str, typed: str | None = None, upload: bytes | None = None
+        self,
+        request: str,
+        typed: str | None = None,
+        upload: bytes | None = None,
+        records: str | None = None,
     ) -> str:
         """If the answer `lacks` a wide lexicon, the worker fetches that and asks again."""
         asked = Request(**json.loads(request), typed=typed, upload=bytes(upload or b""))
+        asked = asked._replace(records=json.loads(records or "{}"))
         try:
-            # Work that is left for later could not be taken up again, so it must lack nothing.
-            for name in wide_table.NAMES if asked.tab in _TABS_THAT_PARSE_LATER else ():
-                wide_table.load_table(name)
+            if asked.tab in _TABS_THAT_PARSE_LATER:
+                _load_wide_lexicons()
             return json.dumps(self.answer(asked))
         except wide_table.MissingTableError as error:
             return json.dumps({"lacks": error.name})
@@ -118,7 +140,7 @@ class Session:
             from scopelab.views.archive import zipped_drafts
 
             answer["file"] = zipped_drafts(request.upload)
-        elif request.upload_is and (text := _uploaded(request, notices)) is not None:
+        elif request.upload_is in _TEXTS and (text := _uploaded(request, notices)) is not None:
             answer["upload"] = text
         if request.upload_is == "grammar" and "upload" in answer:
             opened = shelf.rewrite("", answer.pop("upload"))
@@ -163,11 +185,7 @@ class Session:
         count = len((listing.argument or analysis).readings)
         number = min(max(request.reading, 1), count or 1)
         derivations = analysis.readings[number - 1].derivation_count if analysis.readings else 0
-        tabs = ["readings", "grammar"]
-        if theory.has_scope:
-            tabs += ["compare", "situation", "quiz"]
-        if theory.training:
-            tabs.append("train")
+        tabs = controls.tabs_of(grammar)
         state = {
             "sentence": sentence,
             "switches": switches,
@@ -176,10 +194,11 @@ class Session:
             "view": "derivation"
             if request.view in ("scope", "drt") and not theory.has_scope
             else request.view,
-            "tab": request.tab if request.tab in (*tabs, "compare", "situation") else "readings",
+            "tab": controls.tab_to_show(tabs, request),
         }
         answer["state"] |= state
         answer |= {"readings": count, "scope": theory.has_scope, "tabs": tabs}
+        answer["is_calculator"] = grammar.theory_name == CALCULATOR
         answer["is_argument"] = listing.argument is not None
         request = request._replace(**state)  # type: ignore[arg-type]
         example = controls.example_for(grammar, sentence)
@@ -219,7 +238,7 @@ class Session:
             answer["file"] = analysis.readings[number - 1].draw("formula", request.export)
         elif request.subject == "argument" and listing.argument and count:
             answer["file"] = listing.argument.readings[number - 1].draw(format=request.export)
-        elif request.export not in ("", "grammar", "drafts"):
+        elif request.export not in ("", "grammar", "drafts", "handin", "csv"):
             answer["file"] = self._gallery.exported(request.subject, request.export)
 
     def _show_argument(
@@ -254,6 +273,8 @@ class Session:
             from scopelab.views import workshop
 
             slots["result"] = argued.headline(argument) if argument else workshop.result(analysis)
+            if grammar.theory_name == CALCULATOR and not analysis.input:
+                slots["result"] = _TRY_A_TREE
             slots["lexicon"] = workshop.lexicon(grammar, request.search, analysis.input)
             slots["network"] = workshop.network(grammar, request.switches or {}, self._gallery)
             self._leave(("checks",), grammar, slots, workshop.example_checks(grammar))
@@ -280,13 +301,11 @@ class Session:
                 subject = argued.subject_of(argument, request.reading, grammar)
             slots |= situation_slots(subject, state["situation"], self._gallery)
         elif request.tab == "quiz":
-            from scopelab.exercises.entries import glossary_of
-            from scopelab.views.quiz import quiz_slots
-
-            quiz, state["found"] = quiz_slots(
-                analysis, request.answer, request.found, self._gallery, glossary_of(grammar)
-            )
-            slots |= quiz
+            self._classroom.show_quiz(grammar, analysis, request, answer)
+        elif request.tab == "exercises":
+            if grammar.theory_name != CALCULATOR:
+                _load_wide_lexicons()
+            self._work = self._classroom.show_exercises(grammar, self._handins, request, answer)
 
     def _differences(self, analysis: SentenceAnalysis, request: Request) -> Iterator[Slots]:
         from scopelab.views.differences import differences
@@ -319,6 +338,12 @@ class Session:
         # Between readings of one sentence the old pictures stay, so that nothing jumps.
         if not keeps_old:
             slots |= dict.fromkeys(names, Markup()) | {names[0]: _WAITING}
+
+
+def _load_wide_lexicons() -> None:
+    """Work that is left for later could not be taken up again, so it must lack nothing."""
+    for name in wide_table.NAMES:
+        wide_table.load_table(name)
 
 
 def _uploaded(request: Request, notices: list[str]) -> str | None:
