@@ -7,7 +7,7 @@ from scopelab.base.errors import GrammarError
 from scopelab.base.text import plain
 from scopelab.exercises.loading import set_of
 from scopelab.grammar.edits import pack, unpack
-from tests.calculator.sample import HEAD, TEXT, items, loaded
+from tests.calculator.sample import HEAD, PATH, TEXT, items, loaded
 
 CONVERSIONS = "Title\nexercise lambda conversion\ntitle Conversions\n"
 
@@ -91,3 +91,9 @@ def test_a_typed_in_tree_is_composed_in_the_files_notation():
 
 def test_a_file_travels_in_a_link():
     assert unpack("", pack("", TEXT)) == TEXT
+
+
+def test_the_manuals_sample_takes_the_answer_that_it_names():
+    manual = (PATH.parents[2] / "docs" / "lambda-calculator.md").read_text("utf-8")
+    [item] = items(manual.split("```calculator\n")[1].split("```")[0])
+    assert item.judge("~Ex[cat(x) & ~purr(x)]", {}).right

@@ -95,18 +95,21 @@ def read_file(source: Source, report: Report) -> ExerciseFile:
         )
         if text.strip() and not text.lstrip().startswith("#")
     ]
-    reader = _Reader(report)
+    budget = Budget()
+    reader = _Reader(report, budget)
     title = lines[0].text.strip() if lines else ""
     if (directive := _DIRECTIVE.match(title)) and directive[0].islower():
         report.add("warning", lines[0].span, "the first line is the title, and no directive")
     for line in lines[1:]:
+        budget.check()
         with report.reading(line.span):
             reader.line(line)
     return reader.finish(title)
 
 
 class _Reader:
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: Report, budget: Budget) -> None:
+        self._budget = budget
         self._report = report
         self._uses: Uses = {}
         self._lexicon = Lexicon()
@@ -168,7 +171,7 @@ class _Reader:
             with self._warning(formula, "This entry was left out."):
                 entry = self._next.language.read(formula.text)
                 note_uses(entry.term, self._uses)
-                entry = entry._replace(term=normalise(entry.term, Budget()))
+                entry = entry._replace(term=normalise(entry.term, self._budget))
                 for word in filter(None, map(str.strip, words.text.split(","))):
                     self._lexicon.define(word, entry)
 
@@ -223,10 +226,11 @@ class _Reader:
     def finish(self, title: str) -> ExerciseFile:
         # `Lx[Ly[R(x,y)]] (a)` is well-typed either way, so the other items must show what is meant.
         formulas = [task for task, _ in self._items if task.kind != TREE]
-        is_older = any(task.language.needs_older_bracketing(task.text) for task in formulas)
+        is_older = any(map(self._needs_older_bracketing, formulas))
         self._lexicon.world = self._next.language.conventions.world()
         tasks = []
         for number, (task, line) in enumerate(self._items, 1):
+            self._budget.check()
             language = task.language._replace(is_older=is_older)
             with self._warning(line, f"Item {number} cannot be done.") as faults:
                 self._check(task._replace(language=language))
@@ -235,6 +239,10 @@ class _Reader:
         if trees and not self._lexicon.rule_names:
             self._report.add("warning", trees[0].span, "no “use rule” line gives this tree a rule")
         return ExerciseFile(title, tuple(tasks), self._lexicon, self._next.language)
+
+    def _needs_older_bracketing(self, task: Task) -> bool:
+        self._budget.check()
+        return task.language.needs_older_bracketing(task.text)
 
     def _check(self, task: Task) -> None:
         if task.kind != TREE:

@@ -1,9 +1,7 @@
-"""From tokens to a term. Where a binder ends is the one thing that notations disagree on.
+"""From tokens to a term.
 
-The Calculator lets it reach as far as it can, so that `Lx[P(x)] (a)` is an ill-typed abstraction.
-Its older versions took that for a redex, and textbooks end ∃x[…] at its bracket. Each of those is
-a `Bracketing`. From tightest to loosest, the rest is: application; ¬; ⋅ ⊕ ∩ ∪; the relations;
-∧ and ∨; →; ↔.
+From tightest to loosest: application; ¬; ⋅ ⊕ ∩ ∪; the relations; ∧ and ∨; →; ↔. Within a level,
+different signs need brackets.
 """
 
 from collections.abc import Callable
@@ -12,6 +10,7 @@ from typing import NamedTuple
 from scopelab.base.errors import ReadError
 from scopelab.base.scanning import END, NAME, Cursor, Token
 from scopelab.calculator import symbols
+from scopelab.calculator.brackets import GROUPS, Bracketing, Brackets
 from scopelab.calculator.scanning import (
     CLOSING,
     NUMERAL,
@@ -32,25 +31,13 @@ _LEVELS = ((op.IFF,), (op.IMPLIES,), (op.AND, op.OR), symbols.RELATIONS, symbols
 _LEVEL_OF = {sign: level for level, signs in enumerate(_LEVELS) for sign in signs}
 _ASSOCIATIVE = (op.AND, op.OR, *symbols.OPERATIONS)
 _MOST_DIGITS = 100
-_GROUPS = ("(", "[")
-_ARGUMENTS = (*_GROUPS, "{", NAME, NUMERAL, symbols.EMPTY, *symbols.BINDERS)
-
-
-class Bracketing(NamedTuple):
-    """When a binder ends at the bracket that follows it.
-
-    If it `is_older`, it always does where it has no dot, and it also ends before a spaced argument.
-    The `ending` binders do so unless their variable comes again. ¬ stands for any negated one.
-    """
-
-    is_older: bool = False
-    ending: tuple[str, ...] = ()
+_ARGUMENTS = (*GROUPS, "{", NAME, NUMERAL, symbols.EMPTY, *symbols.BINDERS)
 
 
 class Parsed(NamedTuple):
     """`places` has where each subterm was typed, by its `id`. It keeps that subterm alive.
 
-    It `is_clear` unless a connective follows the bracket of some quantifier.
+    It `is_clear` unless some quantifier might end in two places.
     """
 
     term: Term
@@ -62,36 +49,17 @@ def parse(tokens: list[Token], vocabulary: Vocabulary, bracketing: Bracketing) -
     parser = _Parser(tokens, vocabulary, bracketing)
     term = parser.formula()
     parser.cursor.expect(END, "a connective, or the end of the formula")
-    return Parsed(term, parser.places, parser.is_clear)
-
-
-def _partners(tokens: list[Token]) -> dict[int, int]:
-    """The position of each bracket's closing one."""
-    partners, opened = {}, []
-    for position, token in enumerate(tokens):
-        if token.kind in CLOSING:
-            opened.append(position)
-        elif token.kind in CLOSING.values():
-            if not opened:
-                raise token.error(f"this “{token.text}” closes nothing")
-            opening = tokens[opened[-1]]
-            if CLOSING[opening.kind] != token.kind:
-                raise opening.error(f"this “{opening.text}” is closed by “{token.text}”")
-            partners[opened.pop()] = position
-    if opened:
-        raise tokens[opened[-1]].error(f"this “{tokens[opened[-1]].text}” is never closed")
-    return partners
+    return Parsed(term, parser.places, parser.brackets.is_clear)
 
 
 class _Parser:
     def __init__(self, tokens: list[Token], vocabulary: Vocabulary, bracketing: Bracketing) -> None:
         self.cursor = Cursor(tokens)
         self.places: dict[int, tuple[int, int, Term]] = {}
-        self.is_clear = True
+        self.brackets = Brackets(tokens, bracketing)
         self._tokens = tokens
         self._vocabulary = vocabulary
-        self._bracketing = bracketing
-        self._partners = _partners(tokens)
+        self._is_older = bracketing.is_older
         self._scope: list[Name] = []  # innermost first
         self._is_under_a_binder = False  # with no bracket between
         self._body = -1  # where the body of the latest binder starts
@@ -136,11 +104,11 @@ class _Parser:
 
     def _is_for_the_whole_binder(self, follows_its_body: bool) -> bool:
         """Whether the next argument is, as (z) was in the older `Ly.R(x,y) (z)` and `Ly[φ](z)`."""
-        if not (self._bracketing.is_older and self._is_under_a_binder):
+        if not (self._is_older and self._is_under_a_binder):
             return False
         last, argument = self._tokens[self.cursor.position - 1], self.cursor.next
         is_spaced = last.end < argument.start
-        return argument.kind in _GROUPS and (is_spaced or (follows_its_body and last.kind == "]"))
+        return argument.kind in GROUPS and (is_spaced or (follows_its_body and last.kind == "]"))
 
     def _atom(self) -> Term:
         """atom := name | NUMERAL | '∅' | binder | '(' tuple ')' | '{' set '}' | '|' formula '|'"""
@@ -156,7 +124,7 @@ class _Parser:
             term = Const(start.kind)
         elif start.kind in symbols.BINDERS:
             term = self._binder()
-        elif start.kind in _GROUPS:
+        elif start.kind in GROUPS:
             term = self._enclosed(self._tuple)
         elif start.kind == "{":
             term = self._enclosed(self._set)
@@ -183,7 +151,7 @@ class _Parser:
                     self._vocabulary.check_use(token, variable, given)
                 return Var(index)
         return self._vocabulary.unbound(
-            token, given, cursor.next.kind in _GROUPS or self._is_joined()
+            token, given, cursor.next.kind in GROUPS or self._is_joined()
         )
 
     def _typed_name(self) -> tuple[Token, Type | None]:
@@ -195,63 +163,21 @@ class _Parser:
 
     def _binder(self) -> Term:
         """binder := BINDER NAME TYPE? '.'? formula"""
-        cursor = self.cursor
-        is_negated = self._tokens[cursor.position - 1].kind == op.NOT
+        cursor, position = self.cursor, self.cursor.position
         sign = cursor.expect(cursor.next.kind).kind
         variable = self._vocabulary.bound(*self._typed_name())
-        has_a_dot = cursor.accept(".", ":") is not None
+        cursor.accept(".", ":")
         outer, self._is_under_a_binder = self._is_under_a_binder, True
         self._scope.insert(0, variable)
         self._body = cursor.position
-        if self._ends_at_its_bracket(sign, variable, has_a_dot, is_negated):
-            body = self._atom() if cursor.next.kind in _GROUPS else self._prefixed()
-        else:
+        if not self.brackets.ends_early(position, cursor.position):
             body = self.formula()
+        else:
+            body = self._prefixed() if sign == op.IOTA else self.formula(_LEVEL_OF[op.EQUALS])
         self._scope.pop(0)
         self._is_under_a_binder = outer
         abstraction = Lam(body, variable)
         return abstraction if sign == symbols.LAMBDA else op.build(sign, abstraction)
-
-    def _ends_at_its_bracket(self, sign: str, name: str, has_a_dot: bool, is_negated: bool) -> bool:
-        position = self._past_prefixes(self.cursor.position)
-        if sign == symbols.LAMBDA or self._tokens[position].kind not in _GROUPS:
-            return False
-        end = self._partners[position]
-        infix = self._tokens[end + 1]
-        if infix.kind not in (symbols.INFIXES if sign == op.IOTA else op.CONNECTIVES):
-            return False
-        self.is_clear = False
-        is_older, ending = self._bracketing
-        if is_older and not has_a_dot:
-            return True
-        # The Calculator's binders take in only those operators that have a space on each side.
-        is_spaced = self._tokens[end].end < infix.start and infix.end < self._tokens[end + 2].start
-        may_end = sign in ending or (is_negated and op.NOT in ending) or not is_spaced
-        return may_end and not self._comes_again(name, end + 1)
-
-    def _past_prefixes(self, position: int) -> int:
-        """Past the negations and binders that start there, as in ¬∃y.∀z[…]."""
-        tokens = self._tokens
-        while tokens[position].kind in (op.NOT, TYPE, ".", ":", *symbols.BINDERS):
-            is_a_binder = tokens[position].kind in symbols.BINDERS
-            position += 2 if is_a_binder and tokens[position + 1].kind == NAME else 1
-        return position
-
-    def _comes_again(self, name: str, start: int) -> bool:
-        """Whether `name` occurs between there and the closing bracket, and is not bound anew."""
-        depth, bound_at_depth = 0, None
-        for position in range(start, len(self._tokens)):
-            token = self._tokens[position]
-            depth += (token.kind in CLOSING) - (token.kind in CLOSING.values())
-            if depth < 0:
-                break
-            if bound_at_depth is not None and depth < bound_at_depth:
-                bound_at_depth = None
-            if token.kind == NAME and plain_name(token.text) == name and bound_at_depth is None:
-                if self._tokens[position - 1].kind not in symbols.BINDERS:
-                    return True
-                bound_at_depth = depth
-        return False
 
     def _enclosed(self, inside: Callable[[], Term]) -> Term:
         opening = self.cursor.expect(self.cursor.next.kind)
@@ -317,10 +243,9 @@ class _Parser:
 
     def _template(self) -> list[Token] | None:
         """What comes before the bar, if the set has one."""
-        start = position = self.cursor.position
-        while self._tokens[position].kind not in (SUCH_THAT, ":", "}"):
-            position = self._partners.get(position, position) + 1
-        return None if self._tokens[position].kind == "}" else self._tokens[start:position]
+        start = self.cursor.position
+        bar = self.brackets.next_of((SUCH_THAT, ":"), start)
+        return None if self._tokens[bar].kind == "}" else self._tokens[start:bar]
 
     def _placed(self, term: Term, start: Token) -> Term:
         end = self._tokens[self.cursor.position - 1].end

@@ -16,23 +16,19 @@ from typing import NamedTuple
 
 from scopelab.base.errors import ReadError, ScopelabError
 from scopelab.base.rewriting import Rewritten
+from scopelab.calculator.brackets import AS_IN_TEXTBOOKS, AS_PRINTED, NEWER, OLDER, Bracketing
 from scopelab.calculator.conventions import Conventions
-from scopelab.calculator.parsing import Bracketing, parse
+from scopelab.calculator.parsing import parse
 from scopelab.calculator.respelling import respelt
 from scopelab.calculator.scanning import scan
 from scopelab.calculator.vocabulary import Request, Uses, Vocabulary, note_uses
 from scopelab.composition.denotations import Denotation
 from scopelab.composition.matching import matched
-from scopelab.logic import operators as op
 from scopelab.logic.terms import Term
 from scopelab.logic.types import T, Type
 
 MAX_CHARACTERS = 5_000
 _LONGEST_CITATION = 40
-_NEWER, _OLDER = Bracketing(), Bracketing(is_older=True)
-# The Calculator prints ¬∃x.[φ] ∧ ψ and ιx.[φ] = a without the brackets that its own reader needs.
-_AS_PRINTED = Bracketing(ending=(op.NOT, op.IOTA))
-_AS_IN_TEXTBOOKS = Bracketing(ending=(*op.QUANTIFIERS, op.IOTA))
 
 
 class Language(NamedTuple):
@@ -68,12 +64,12 @@ class Language(NamedTuple):
         """Those of the type that is wanted, if there are any."""
         if len(text) > MAX_CHARACTERS:
             raise ReadError(f"the formula is over the limit of {MAX_CHARACTERS:,} characters")
-        first, second = (_OLDER, _NEWER) if self.is_older else (_NEWER, _OLDER)
+        first, second = (OLDER, NEWER) if self.is_older else (NEWER, OLDER)
         faults: dict[str, ReadError] = {}
         of_other_types = []
         for spelling, attempt in self._attempts(text, request):
             readings: list[tuple[Denotation, Bracketing]] = []
-            for bracketing in first, _AS_PRINTED, second, _AS_IN_TEXTBOOKS:
+            for bracketing in first, AS_PRINTED, second, AS_IN_TEXTBOOKS:
                 # The older one may cut a variable off from its binder, so it is a last resort.
                 if readings and (bracketing.is_older or request.wanted is None):
                     continue

@@ -67,8 +67,8 @@ _GREEK = dict(
     )
 )
 _ESCAPE = rf"\\(?:{'|'.join(_GREEK)}|[LAEIV])"
-_PRIMES = "'`\"′″‴’‘´”“"
-_MARKS = f"[{_PRIMES}\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0eff]"
+_PRIMES = dict.fromkeys("'`′’‘´ʹʼ", PRIME) | dict.fromkeys('"″”“', PRIME * 2) | {"‴": PRIME * 3}
+_MARKS = f"[{''.join(_PRIMES)}\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0eff]"
 _INDEX = r"(?<=v)_(?=[0-9])"
 
 
@@ -86,10 +86,7 @@ _NUMERAL = re.compile(r"[0-9]+(?![^\W_LAEIVλι]|-\w)")
 _ATOMIC_TYPE = re.compile(r"[a-z]{2}(?=[.\s\[])|['′’]?[^\W\d_]")
 _OPERAND_FOLLOWS = re.compile(r"\s*[\w(\[{|~¬∀∃⊤⊥\\*]")
 _NAME_FOLLOWS = re.compile(r"\s*(?:[^\W\d_]|\\)")
-_PLAIN = str.maketrans(
-    dict(zip(_PRIMES, ["'", "'", "''", "'", "''", "'''", "'", "'", "'", "''", "''"], strict=True))
-    | dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
-)
+_PLAIN = str.maketrans(_PRIMES | dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)))
 
 
 def plain_name(typed: str) -> str:

@@ -119,7 +119,9 @@ class _Comparison:
             return Feedback(
                 False, f"{mistake} Yours is true just where it should be false.".strip()
             )
-        return Feedback(None, f"{_UNDECIDED}." + (mistake and f" It seems to be wrong. {mistake}"))
+        return Feedback(
+            None, f"{_UNDECIDED}." + (mistake and f" It may have this mistake. {mistake}")
+        )
 
     def _question(self, *formulas: Term) -> Question:
         laws = [Claim(law, law, is_background=True) for law in self._translation.laws()]
@@ -135,7 +137,8 @@ class _Comparison:
 
     def _refuted(self, question: Question, situation: Situation, is_true: bool) -> Feedback:
         """In the `situation`, the answer `is_true` or is not, unlike what is wanted."""
-        case, sentences = self._case, [self._mistake()]
+        case = self._case
+        sentences = [next(_strange_words(case), "") or self._mistake()]
         if arguments := list(map(self._shown, case.arguments)):
             sentences.append(f"Apply both meanings to {listed(arguments, 'and then')}.")
         ours, theirs = ("is true", "is false") if is_true else ("is false", "is true")
@@ -162,11 +165,9 @@ class _Comparison:
     def _mistake(self) -> str:
         """Whole sentences, or nothing."""
         case, budget = self._case, Budget(_SECONDS_TO_EXPLAIN)
-        return (
-            next(_strange_words(case), "")
-            or diagnose(case.ours, case.theirs, budget.portion(0.5))
-            or diagnose(self._ours, self._theirs, budget).replace(TWIN, "")
-        )
+        return diagnose(case.ours, case.theirs, budget.portion(0.5)) or diagnose(
+            self._ours, self._theirs, budget
+        ).replace(TWIN, "")
 
 
 def _words(term: Term) -> dict[Name, list[Type]]:
