@@ -102,3 +102,9 @@ def test_check_lists_the_answers_of_a_calculator_file(run, tmp_path):
     (tmp_path / "set.txt").write_text("Title\nexercise semantic types\nP(P)")
     status, out, errors = run("check", tmp_path / "set.txt")
     assert (status, out[:4], "set.txt:3:" in errors) == (1, "FAIL", True)
+
+
+def test_one_damaged_byte_spoils_only_its_own_answer():
+    data = '{"format": 1.0, "student": "A", "answers": {"1": "∀x", "2": "?"}}'.encode()
+    read = read_handin(data.replace(b"?", b"\xe9"), "a.json")
+    assert (read.answers, len(read.notes)) == ({1: "∀x", 2: "\ufffd"}, 1)

@@ -51,17 +51,18 @@ def read_handin(data: bytes, name: str) -> Handin:
     """`UsageError` says why the file of that `name` is no hand-in."""
     text, is_guessed = _text(data, name)
     fields = _object(text, name)
-    version = fields.get("format")
-    if type(version) is int and version > FORMAT:
+    written = _as_text(fields.get("format")) or ""
+    version = _number(written.removesuffix(".0"))
+    if version is not None and version > FORMAT:
         raise UsageError(f"“{name}” is in format {version}, which needs a newer Scopelab")
-    if type(version) is not int or version != FORMAT:
+    if version != FORMAT:
         raise UsageError(f'“{name}” is no hand-in: it does not say “"format": {FORMAT}”')
     answers, works = fields.get("answers"), fields.get("work")
     if not isinstance(answers, dict):
         raise UsageError(
             f"“{name}” is no hand-in: it has no “answers”, by the numbers of the items"
         )
-    notes = ["The file is not UTF-8, so signs such as ∀ may be lost."] if is_guessed else []
+    notes = ["The file is not all UTF-8, so some signs may be lost."] if is_guessed else []
     student = _as_text(fields.get("student")) or ""
     if not student.strip():
         notes.append("It does not name the student.")
@@ -84,6 +85,9 @@ def _text(data: bytes, name: str) -> tuple[str, bool]:
         )
     refuse_documents(data, f"“{name}”", "the JSON file that the page downloads")
     text, is_guessed = decode(data)
+    # One damaged byte must not garble every ∀ in a file that is otherwise UTF-8.
+    if is_guessed and not data.decode("utf-8-sig", "ignore").isascii():
+        text = data.decode("utf-8-sig", "replace")
     if not text.strip():
         raise UsageError(f"“{name}” is empty")
     return text.strip().removesuffix("\x1a"), is_guessed
