@@ -25,12 +25,10 @@ from scopelab.exercises.calculator.spelling_out import TRUTH_VALUES, related
 from scopelab.exercises.contract import Feedback
 from scopelab.explain.mistakes import diagnose
 from scopelab.explain.models.finder import find
-from scopelab.explain.models.laws import of_numerals
-from scopelab.explain.models.question import Claim, Question, question_of
+from scopelab.explain.models.question import Question
 from scopelab.explain.models.situation import Situation
 from scopelab.logic import operators as op
 from scopelab.logic.reduction import apply
-from scopelab.logic.signature import Signature
 from scopelab.logic.terms import Const, Free, Lam, Term, subterms
 from scopelab.logic.type_notation import show_angled
 from scopelab.logic.types import Function, Product, T, Type
@@ -107,7 +105,7 @@ class _Comparison:
             (True, (ours, op.negated(theirs))),
             (False, (theirs, op.negated(ours))),
         ):
-            question = self._question(*claims)
+            question = self._translation.question(*claims)
             finding = find(question, budget.portion(0.5))
             if finding.situation and self._translation.is_exact:
                 return self._refuted(question, finding.situation, is_true)
@@ -123,16 +121,11 @@ class _Comparison:
             None, f"{_UNDECIDED}." + (mistake and f" It may have this mistake. {mistake}")
         )
 
-    def _question(self, *formulas: Term) -> Question:
-        laws = [Claim(law, law, is_background=True) for law in self._translation.laws()]
-        claims = [*question_of(*formulas).claims, *laws]
-        return Question(claims + of_numerals(Signature([claim.formula for claim in claims])))
-
     def _are_opposite(self, wanted: str) -> bool:
         budget = Budget(_SECONDS_TO_EXPLAIN)
         if sorted_key(op.negated(self._ours), budget) == wanted:
             return True
-        agreement = self._question(op.build(op.IFF, self._ours, self._theirs))
+        agreement = self._translation.question(op.build(op.IFF, self._ours, self._theirs))
         return find(agreement, budget).refutation is not None
 
     def _refuted(self, question: Question, situation: Situation, is_true: bool) -> Feedback:

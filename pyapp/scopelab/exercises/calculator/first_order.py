@@ -22,9 +22,12 @@ from scopelab.calculator.symbols import Name, member_types
 from scopelab.exercises.calculator import laws
 from scopelab.exercises.calculator.laws import FALSE, TRUE, Named, joined, negation
 from scopelab.exercises.calculator.spelling_out import spelt_out, takes
+from scopelab.explain.models.finder import find
+from scopelab.explain.models.laws import of_numerals
+from scopelab.explain.models.question import Claim, Question, question_of
 from scopelab.logic import operators as op
 from scopelab.logic.reduction import apply
-from scopelab.logic.signature import TIME, Parameter, abstracted, ranging
+from scopelab.logic.signature import TIME, Parameter, Signature, abstracted, ranging
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Typed, call, operator, subterms
 from scopelab.logic.type_notation import show_angled
 from scopelab.logic.types import Basic, E, Function, Product, T, Type, split
@@ -63,17 +66,20 @@ class Translation:
         is_spelt = [named.is_a_description or not named.outer for named in self._named.values()]
         return all(is_spelt) and not any([_APPLIED in name for name in self._spellings.values()])
 
-    def laws(self) -> list[Term]:
-        """What holds of the names that were given, of sets, and of sums and parts."""
-        of_sets = [law for some in self._sets.values() for law in some]
-        of_parts = [law for pair in self._orders.items() for law in laws.of_parts(*pair)]
-        return of_sets + of_parts + laws.of_names(list(self._named.values()), self._budget)
+    def question(self, *formulas: Term) -> Question:
+        """Whether the translated `formulas` can all be true, given the laws of their symbols."""
+        known = [law for some in self._sets.values() for law in some]
+        known += [law for pair in self._orders.items() for law in laws.of_parts(*pair)]
+        known += laws.of_names(self._names(), self._budget)
+        claims = [*question_of(*formulas).claims]
+        claims += [Claim(law, law, is_background=True) for law in known]
+        return Question(claims + of_numerals(Signature([claim.formula for claim in claims])))
 
     def wishes(self) -> list[Term]:
         """A situation is easier to follow if each description fits just one thing."""
         return [
             laws.alone_fits(named, [], named.name, self._budget)
-            for named in self._named.values()
+            for named in self._names()
             if named.is_a_description and not named.outer
         ]
 
@@ -246,8 +252,20 @@ class Translation:
                 _sort(arguments[0] if is_a_description else type_),
             )
             named = Named(name, type_, is_a_description, definition, outer_sorts, inner_sorts)
-            self._named[identity] = named
+            self._named[identity] = self._earlier_twin(named) or named
         return call(self._named[identity].name, *outer)
+
+    def _earlier_twin(self, named: Named) -> Named | None:
+        """One name for both makes one hard proof into two easy ones."""
+        for other in self._names():
+            if laws.are_alike(named, other) and named.outer == other.outer:
+                difference = op.negated(laws.agreement(named, other, self._budget))
+                if find(self.question(difference), self._budget.portion(0.05)).refutation:
+                    return other
+        return None
+
+    def _names(self) -> list[Named]:
+        return list({named.name: named for named in self._named.values()}.values())
 
 
 def _sort(type_: Type) -> str:

@@ -116,8 +116,7 @@ def of_names(names: Sequence[Named], budget: Budget) -> list[Term]:
     laws = []
     for first, second in combinations_with_replacement(names, 2):
         budget.spend(first.definition.size + second.definition.size)
-        are_alike = (first.type, first.is_a_description) == (second.type, second.is_a_description)
-        if are_alike and (first is not second or first.outer):
+        if are_alike(first, second) and (first is not second or first.outer):
             laws.append(_extensionality(first, second, budget))
     for named in [named for named in names if named.is_a_description]:
         *outer, chosen = parameters_for(named.outer + named.inner)
@@ -141,13 +140,27 @@ def _extensionality(first: Named, second: Named, budget: Budget) -> Term:
     ours, theirs, inner = [
         [next(parameters) for _ in sorts] for sorts in (first.outer, second.outer, first.inner)
     ]
-    values = [
-        apply(named.definition, [*outer, *inner], budget)
-        for named, outer in ((first, ours), (second, theirs))
-    ]
-    agree = op.build(op.IFF if split(first.type)[1] == T else op.EQUALS, *values)
+    agree = _agree(first, second, [*ours, *inner], [*theirs, *inner], budget)
     same = _same(call(first.name, *ours), call(second.name, *theirs))
     return _for_all(ours + theirs, op.build(op.IMPLIES, _for_all(inner, agree), same))
+
+
+def are_alike(first: Named, second: Named) -> bool:
+    """Whether they could name one thing."""
+    return (first.type, first.is_a_description) == (second.type, second.is_a_description)
+
+
+def agreement(first: Named, second: Named, budget: Budget) -> Term:
+    """∀x∀z[φ(x, z) ↔ ψ(x, z)], for two that have the same outer sorts."""
+    parameters = parameters_for(first.outer + first.inner)
+    return _for_all(parameters, _agree(first, second, parameters, parameters, budget))
+
+
+def _agree(
+    first: Named, second: Named, ours: Sequence[Term], theirs: Sequence[Term], budget: Budget
+) -> Term:
+    values = apply(first.definition, ours, budget), apply(second.definition, theirs, budget)
+    return op.build(op.IFF if split(first.type)[1] == T else op.EQUALS, *values)
 
 
 def sorted_key(term: Term, budget: Budget) -> str:
