@@ -53,7 +53,7 @@ def test_a_faulty_item_or_entry_spoils_only_itself():
     assert [warning.line for warning in loaded(text).warnings] == [first_line, first_line + 2]
     verdicts = [item.judge("purr(a)", {}) for item in items(text)]
     assert [verdict.right for verdict in verdicts] == [None, None, True]
-    assert f"Line {first_line + 2}" in verdicts[0].reason
+    assert f"line {first_line + 2}" in verdicts[0].reason
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,14 @@
 import pytest
 
+import scopelab
 from scopelab.composition import rules
 from scopelab.composition.trees import read_tree
 from scopelab.exercises.composing import ComposingItem
 from scopelab.exercises.contract import ANSWER, Setting
 from scopelab.exercises.grammar_notation import GrammarNotation
+from scopelab.exercises.loading import set_of
 from scopelab.figures.terminal import to_text
+from scopelab.library.public import behind
 from scopelab.logic.type_notation import read_any_type
 from tests.exercises.small_sets import grammar_with
 
@@ -142,3 +145,10 @@ def test_an_entry_that_fits_here_but_not_higher_up_is_a_dead_end():
     feedback = item.check("node-1", {"node-1": "eat(ada, food)"})
     assert (feedback.right, feedback.is_on_the_way) == (False, True)
     assert "eat(x, food)" in item.figure({}).legend
+
+
+def test_the_sign_for_an_intension_may_be_left_out():
+    grammar = scopelab.loads("include lf\nexercise compose: [Ada [thinks [Bruno sings]]]")
+    (item,) = set_of(behind(grammar)).items
+    assert item.judge("think(ada, sing(bruno))", {}).right
+    assert item.judge("think(bruno, sing(ada))", {}).right is False

@@ -23,7 +23,7 @@ class DeferredItem(Item):
         try:
             return self._make()
         except ScopelabError as error:
-            return _FaultyItem(self.setting, str(error))
+            return FaultyItem(self.setting, self._subject, str(error))
 
     def subject(self) -> str:
         return self._subject
@@ -50,13 +50,21 @@ class DeferredItem(Item):
         return self._item.hints()
 
 
-class _FaultyItem(Item):
-    def __init__(self, setting: Setting, fault: str) -> None:
+class FaultyItem(Item):
+    """Stands in for an item that cannot be made, so that the later ones keep their numbers."""
+
+    kind = "faulty"
+
+    def __init__(self, setting: Setting, subject: str, fault: str) -> None:
         self.setting = setting
+        self._subject = subject
         self._notice = f"This exercise has a fault, so please tell your teacher: {fault}"
 
     def question(self) -> tuple[Run, ...]:
         return (Run(self._notice),)
+
+    def subject(self) -> str:
+        return self._subject
 
     def judge(self, answer: str, work: Work) -> Feedback:
         return Feedback(None, self._notice)

@@ -12,7 +12,8 @@ from scopelab.calculator.printing import typeset
 from scopelab.calculator.reading import Language
 from scopelab.composition.denotations import Denotation
 from scopelab.exercises.composing import ComposingItem
-from scopelab.exercises.contract import ExerciseSet, Feedback, Item, Notation, Setting, Work
+from scopelab.exercises.contract import ExerciseSet, Feedback, Item, Notation, Setting
+from scopelab.exercises.deferred import FaultyItem
 from scopelab.exercises.reducing import ReducingItem
 from scopelab.exercises.types import TypeItem, same_type
 from scopelab.logic.reduction import normalise
@@ -56,29 +57,6 @@ class CalculatorNotation(Notation):
         return compare(answer, wanted, self._language.conventions)
 
 
-class _FaultyItem(Item):
-    """Stands in for an item that cannot be read, so that the later ones keep their numbers."""
-
-    kind = "faulty"
-
-    def __init__(self, setting: Setting, task: Task) -> None:
-        self.setting = setting
-        self._text = task.text
-        self._fault = f"Line {task.line} of the file has a fault: {task.fault.rstrip('.?')}"
-
-    def question(self) -> tuple[Run, ...]:
-        return (Run(f"{self._fault}. It reads: {self._text}"),)
-
-    def subject(self) -> str:
-        return self._text
-
-    def judge(self, answer: str, work: Work) -> Feedback:
-        return Feedback(None, f"{self._fault}. So only a teacher can judge this.")
-
-    def solution(self) -> None:
-        return None
-
-
 def calculator_set(file: ExerciseFile) -> ExerciseSet:
     items = tuple([_item(task, file) for task in file.tasks])
     return ExerciseSet(file.title, items, (*file.language.conventions.legend(), _TYPING))
@@ -91,7 +69,7 @@ def answer_key(item: Item) -> tuple[bool, str]:
         verdict = item.judge(solution or "", {})
     except LimitError as error:
         return False, str(error)
-    if isinstance(item, _FaultyItem):
+    if isinstance(item, FaultyItem):
         return False, verdict.reason
     if solution is None:
         return True, "the student defines a word, so a teacher must judge"
@@ -106,7 +84,7 @@ def _item(task: Task, file: ExerciseFile) -> Item:
     setting = Setting(task.group, directions, instructions, task.points)
     notation = CalculatorNotation(task.language)
     if task.fault:
-        return _FaultyItem(setting, task)
+        return FaultyItem(setting, task.text, f"on line {task.line} of the file, {task.fault}")
     if task.kind == TYPES:
         return TypeItem(setting, notation, task.text)
     if task.kind == CONVERSION:

@@ -33,6 +33,7 @@ from scopelab.logic.terms import (
 )
 from scopelab.logic.type_notation import show_angled
 from scopelab.logic.types import (
+    INDEX,
     Basic,
     E,
     Function,
@@ -116,6 +117,8 @@ class Checker(Inference):
         if operator(term) == op.EQUALS and args[1] in _TRUTH_VALUES and self._is_clause(args[0]):
             said = self._check(args[0], expected, scope, place)  # Heim and Kratzer's P(x) = 1
             return said if args[1] == Const("1") else op.negated(said)
+        if split(expected) == ([INDEX], T) and self._is_whole_clause(term):
+            return op.build(op.UP, self._check(term, T, scope, place))  # the ˄ may be left out
         if isinstance(head, Const) and not isinstance(head, Free):
             head = Typed(head.name, head.word, head.basic, head.features)  # one object for each use
             actual = self._types[id(head)] = self._constant(head, args, expected, scope, place)
@@ -143,6 +146,12 @@ class Checker(Inference):
             return operator(term) in (op.NOT, *op.CONNECTIVES, *op.BINDERS)
         results = [split(type_)[1] for type_ in self._words.types_of(operator(term))]
         return not basic_of(term) and all([result == T for result in results])
+
+    def _is_whole_clause(self, term: Term) -> bool:
+        """A clause that is not waiting for a world as its last argument."""
+        arities = [len(split(type_)[0]) for type_ in self._words.types_of(operator(term))]
+        is_whole = isinstance(term, App) and len(term.args) in arities
+        return self._is_clause(term) and (is_whole or operator(term) in op.ARITY)
 
     def _variable(self, variable: Term, scope: _Scope, place: _Place) -> Type:
         if isinstance(variable, Var):
