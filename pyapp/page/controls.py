@@ -14,7 +14,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_USUAL_TABS = ("readings", "compare", "grammar", "situation", "quiz")
 # The neighbour in a list that each key moves to.
 _ARROWS = {
     "ArrowLeft": "previousElementSibling",
@@ -60,9 +59,10 @@ class Controls:
         element("differences").hidden = not answer.get("differs")
         for view in ("scope", "drt"):
             element(f"view-{view}").hidden = not answer.get("scope", True)
-        for tab in TABS:
-            is_offered = tab == state.tab or tab in answer.get("tabs", _USUAL_TABS)
-            element(f"tab-{tab}").hidden = not is_offered
+        element(f"tab-{state.tab}").hidden = False
+        if "tabs" in answer:  # while a grammar has errors, the tabs stay as they were
+            for tab in TABS:
+                element(f"tab-{tab}").hidden = tab not in answer["tabs"]
         subject = answer["title"] if state.tab == "exercises" else state.sentence
         document.title = f"{subject[:80]} · Scopelab" if subject else "Scopelab"
 

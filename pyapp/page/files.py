@@ -85,25 +85,21 @@ class Files:
             event.preventDefault()
 
     def _dropped(self, event: "Any") -> None:
-        if event.dataTransfer.files.length:
-            event.preventDefault()
-            event.stopPropagation()
-            if self._is_for_marking(event):
-                self._mark(scopelabPile.addDropped(event.dataTransfer))
-                return
-            file = event.dataTransfer.files.item(0)
-            kind = {"train": "table", "situation": "situation"}.get(self._state.tab, "grammar")
+        """With a set open, only a single file that is no hand-in is meant for anything else."""
+        transfer = event.dataTransfer
+        if not transfer.files.length:
+            return
+        event.preventDefault()
+        event.stopPropagation()
+        file, has_set = transfer.files.item(0), not element("tab-exercises").hidden
+        kind = {"train": "table", "situation": "situation"}.get(self._state.tab, "grammar")
+        is_handin = file.name.lower().endswith(".json") or scopelabPile.hasFolder(transfer)
+        if has_set and (is_handin or transfer.files.length > 1 or event.target.closest("#marking")):
+            self._mark(scopelabPile.addDropped(transfer))
+        elif is_handin and kind == "grammar":
+            say("Open the set of exercises first, and then drop its hand-ins.")
+        else:
             self._open(file, "grammar" if file.name.endswith(".grammar") else kind)
-
-    def _is_for_marking(self, drop: "Any") -> bool:
-        """With a set open, only a single file that is no hand-in may be meant for anything else."""
-        files = drop.dataTransfer.files
-        return not element("tab-exercises").hidden and bool(
-            files.length > 1
-            or files.item(0).name.lower().endswith(".json")
-            or scopelabPile.hasFolder(drop.dataTransfer)
-            or drop.target.closest("#marking")
-        )
 
     def _mark(self, reading: "Any") -> None:
         """Judge the hand-ins when the promise of `reading` them has been kept."""

@@ -74,9 +74,20 @@ def _move_along(event: "Any") -> None:
 def _expand(event: "Any") -> None:
     box = event.target
     if box.matches(_BOXES):
-        symbol, length = shortcut(box.value[: box.selectionStart])
+        symbol, length = shortcut(_before_caret(box))
         if symbol:
             _insert(box, symbol, length)
+
+
+def _before_caret(box: "Any") -> str:
+    """The browser counts a letter such as 𝑥, which comes with text from a PDF, as two."""
+    text: str = box.value
+    left = box.selectionStart
+    for at, letter in enumerate(text):
+        if left <= 0:
+            return text[:at]
+        left -= 2 if ord(letter) > 0xFFFF else 1
+    return text
 
 
 def _insert(box: "Any", symbol: str, replaced: int) -> None:

@@ -115,10 +115,18 @@ def test_a_set_goes_from_a_link_to_a_hand_in_to_a_table(visitor, tmp_path, capsy
 def test_a_calculator_file_opens_on_its_exercises_and_nothing_else(visitor):
     visitor.open()
     page = visitor.page
+    visitor.settle()
+    page.evaluate(DROP, [["ada.json", "{}"]])
+    expect(visitor.status).to_contain_text("Open the set")
     page.evaluate(DROP, [["pets.txt", CALCULATOR.replace("\n", "\r")]])
     expect(page.get_by_role("tab")).to_have_text(["Exercises", "Grammar"])
     expect(visitor.sentence).to_be_hidden()
     expect(page.get_by_text("x, y, z: variables of type e")).to_be_visible()
+    box = page.get_by_label("Its type")
+    box.fill("𝑥)")
+    box.press("ArrowLeft")
+    page.keyboard.type(r"\forall ")
+    expect(box).to_have_value("𝑥∀)")
     answer(visitor, "Its type", "<et,t>")
     turn_to(visitor, 2)
     expect(answer(visitor, "Your steps", "purr(a) & nap(x)").locator("mark")).to_be_visible()

@@ -177,6 +177,12 @@ def test_work_that_is_here_gives_way_only_to_a_right_answer():
     assert student.states() == ["right", "right", "begun"]
 
 
+def test_an_answer_from_a_file_gets_the_line_ends_that_a_box_has():
+    student = Student(echoes("a\nb\nc"))
+    student.opens({"1": "a\r\nb\rc"})
+    assert student.states() == ["right"]
+
+
 def test_a_hand_in_for_another_set_is_refused():
     student = Student(echoes("cat"))
     assert "another set, “Week 9”" in student.opens({"1": "cat"}, set="Week 9")

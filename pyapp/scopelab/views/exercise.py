@@ -25,9 +25,10 @@ def exercise_slots(
     """`checked` has each box that is on offer, with the verdict on it unless it is empty."""
     item = exercises.items[number - 1]
     setting, figure = item.setting, item.figure(record.work)
+    title = setting.group or exercises.title
     lesson = [
-        tag("p", exercises.title, class_="running-head") if setting.group else "",
-        tag("h2", setting.group or exercises.title or "Exercises"),
+        tag("p", exercises.title, class_="running-head") if title != exercises.title else "",
+        tag("h2", title or "Exercises"),
         _directions(exercises, number),
     ]
     heading = tag(

@@ -15,6 +15,7 @@ old record belongs to no item. The item that has its `place` then takes over the
 
 import hashlib
 import json
+import re
 from collections import Counter
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -145,8 +146,12 @@ def _work(fields: Mapping[str, Any]) -> Work:
 
 
 def filled_in(work: Mapping[str, object]) -> Work:
-    """Without the boxes that are blank."""
-    return {key: text for key, text in work.items() if isinstance(text, str) and text.strip()}
+    """Without the boxes that are blank, and with line ends as a box has them."""
+    return {
+        key: re.sub(r"\r\n?", "\n", text)
+        for key, text in work.items()
+        if isinstance(text, str) and text.strip()
+    }
 
 
 def _written(fields: Mapping[str, Any]) -> str:
