@@ -38,9 +38,7 @@ def test_a_cell_of_the_comparison_leads_to_its_derivation(visitor):
     visitor.open(sentence="a student such that she reviews every poem sings", tab="compare")
     rows = visitor.page.get_by_role("table", name="Meanings by theory").locator("tbody tr")
     expect(rows).to_have_count(3)
-    expect(rows.last.get_by_role("cell")).to_have_text(
-        ["no", "lacks the construction", "✓ 3", *["lacks a word"] * 2]
-    )
+    expect(rows.last.get_by_role("cell")).to_have_text(["no", "no", "✓ 3", *["lacks a word"] * 2])
     visitor.press("PTQ, reading 3")
     expect(visitor.grammar).to_have_value("ptq")
     expect(visitor.figure).to_contain_text("S14")
