@@ -54,7 +54,9 @@ class Viewer:
         step = self._pane.querySelector(f'[data-step="{self._step}"]')
         if step:
             step.classList.add("chosen-step")
-            element("caption").querySelector(f'[data-note="{self._step}"]').hidden = False
+        note = element("caption").querySelector(f'[data-note="{self._step}"]')
+        if note:
+            note.hidden = False
 
     def choose(self, number: "str | None") -> None:
         self._step = number

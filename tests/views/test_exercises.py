@@ -291,3 +291,14 @@ def test_readings_that_were_found_are_kept_for_each_sentence(session):
     assert score("Ada sings") == "0"
     assert score(both, answer="∃y[poem(y) ∧ ∀x[student(x) → review(x, y)]]") == "2"
     assert score(both, starts_afresh=True) == "0"
+
+
+def test_one_intensional_reading_found_is_not_all_of_them():
+    session, stored = Session(), {}
+    for answer in ("want(ada, ∃x[poem(x) ∧ read(ada, x)])", ""):
+        text = "Ada wants to read a poem"
+        reply = session.answer(
+            Request("lf", sentence=text, tab="quiz", records=stored, answer=answer)
+        )
+        stored.update(reply["changes"])
+        assert "Found 1 of 2" in reply["slots"]["score"]

@@ -71,7 +71,7 @@ def argument_parser() -> ArgumentParser:
     add("--explain", action="store_true", help="paraphrase the readings, and tell them apart")
     add("--situation", metavar="FILE", help="say which readings are true in a situation")
 
-    compare = commands.add_parser("compare", help="set four theories' readings side by side")
+    compare = commands.add_parser("compare", help="set five theories' readings side by side")
     compare.set_defaults(run=_later("compare", "compare_command"))
     compare.add_argument("text", metavar="TEXT", help="a sentence, or - for standard input")
     compare.add_argument("--json", action="store_true", help="write one line of JSON per input")

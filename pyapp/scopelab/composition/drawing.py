@@ -7,12 +7,12 @@ from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
 from scopelab.composition import rules
 from scopelab.composition.composing import Composed, Path, faults, walk
 from scopelab.composition.trees import BINDER, TRACE, VACUOUS, Node, words_of
-from scopelab.figures.shapes import Box, Figure, Stack, Text, Tree, wrapped
+from scopelab.figures.shapes import Box, Figure, Note, Stack, Text, Tree, wrapped
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import Term
 from scopelab.logic.type_notation import show_angled
 
-_LINE = 42  # characters of a meaning or a repair, before it is broken
+_LINE = 46  # characters of a meaning or a repair, before it is broken
 _OBVIOUS = (rules.TERMINAL, rules.TRACES)
 
 
@@ -96,6 +96,9 @@ def _tree(composed: Composed, path: Path, shown: Shown, arrows: Mapping[Path, Pa
         marked="no meaning" if composed.fault and not is_hidden else "",
         name=_name(path) if landing or path in arrows.values() else "",
         moves_to=_name(landing) if landing else "",
+        note=Note(composed.rule.title, composed.rule.note)
+        if composed.rule and not is_hidden
+        else None,
     )
 
 

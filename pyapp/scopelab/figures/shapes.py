@@ -105,7 +105,7 @@ class Tree(NamedTuple):
     """If it is `dashed`, so is the branch that leads to it. A `gloss` goes under the label.
 
     It is framed if it is `marked`, which is a word for what is wrong. An arrow leads from it to the
-    subtree whose `name` it `moves_to`.
+    subtree whose `name` it `moves_to`. The `note` explains the rule that made it.
     """
 
     label: Box
@@ -115,6 +115,7 @@ class Tree(NamedTuple):
     marked: str = ""
     name: str = ""
     moves_to: str = ""
+    note: Note | None = None
 
     @property
     def box(self) -> Box:
@@ -258,6 +259,12 @@ def steps(content: Proofs) -> Iterator[Proof]:
         elif proof.premises:
             pending.append((proof, True))
             pending += [(premise, False) for premise in reversed(proof.premises)]
+
+
+def branching(tree: Tree) -> list[Tree]:
+    """Each node with daughters, after those below it. A tree is built up in this order."""
+    below = [node for child in tree.children for node in branching(child)]
+    return [*below, tree] if tree.children else []
 
 
 def derivation_figure(proof: Proof) -> Figure:

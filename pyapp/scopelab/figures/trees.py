@@ -8,13 +8,15 @@ from scopelab.figures.boxes import (
     Line,
     Mark,
     Metrics,
+    Path,
     Stage,
     frame,
     label_at,
     lay_out_box,
     polyline,
+    staple,
 )
-from scopelab.figures.shapes import Grove, Tree
+from scopelab.figures.shapes import Grove, Tree, branching
 
 _ARROW_ROOM = 4  # on each side of an arrow that runs under a subtree
 
@@ -42,21 +44,13 @@ def lay_out_tree(tree: Tree, metrics: Metrics, compact: bool = False) -> Drawing
     marks: list[Mark] = []
     gap, drop = metrics.rule, (1.1 if compact else 1.7) * metrics.line
     y, row = 0.0, [(-left, root)]
-    stages: dict[int, int] = {}
+    stages = {id(node): number for number, node in enumerate(branching(tree), 1)}
     spots: dict[int, _Spot] = {}
-
-    def number(node: _Placed) -> None:
-        for _, child in node.children:
-            number(child)
-        if node.children:
-            stages[id(node)] = len(stages) + 1
-
-    number(root)
     while row:
         below = y + max(node.label.height for _, node in row) + drop
         next_row = []
         for x, node in row:
-            marks.append(Stage(stages.get(id(node), 0)))
+            marks.append(Stage(stages.get(id(node.tree), 0)))
             marks += node.label.at(x - node.label.width / 2, y)
             foot = y + node.label.height + gap
             spots[id(node)] = _Spot(x, foot)
@@ -66,9 +60,9 @@ def lay_out_tree(tree: Tree, metrics: Metrics, compact: bool = False) -> Drawing
                 next_row.append((x + offset, child))
         y, row = below, next_row
     height = y - drop
-    for mother, points in _arrows(root, spots, metrics):
-        marks += [Stage(stages[id(mother)]), polyline(points, "arrow")]
-        height = max(height, points[1][1])
+    for mother, paths in _arrows(root, spots, metrics):
+        marks += [Stage(stages[id(mother.tree)]), *paths]
+        height = max(height, *[path.y + down for path in paths for _, down in path.points])
     return Drawing(max(edge for _, edge in root.outline) - left, height, 0, marks)
 
 
@@ -89,13 +83,34 @@ def _under(phrase: _Placed, spots: dict[int, _Spot]) -> _Spot:
     return _Spot(x, foot)
 
 
+def _room_for_a_bracket(
+    phrase: _Placed, every: list[_Placed], spots: dict[int, _Spot]
+) -> tuple[float, float, float] | None:
+    """The left, right and foot of a phrase of several words, if nothing else reaches in there.
+
+    A bracket under it shows that the arrow is for the whole phrase, and not for one word.
+    """
+    parts = _nodes(phrase)
+    middle, top = spots[id(phrase)]
+    left = middle + min([edge for edge, _ in phrase.outline])
+    right = middle + max([edge for _, edge in phrase.outline])
+    foot = max([spots[id(part)].foot for part in parts])
+    inside = {id(part) for part in parts}
+    for node in [node for node in every if id(node) not in inside]:
+        x, bottom = spots[id(node)]
+        is_beside = abs(x - (left + right) / 2) >= (node.label.width + right - left) / 2
+        if not is_beside and top < bottom and bottom - node.label.height < foot:
+            return None
+    return (left, right, foot) if phrase.children else None
+
+
 def height_of(tree: Tree) -> int:
     return 1 + max([height_of(child) for child in tree.children], default=0)
 
 
 def _arrows(
     root: _Placed, spots: dict[int, _Spot], metrics: Metrics
-) -> list[tuple[_Placed, list[tuple[float, float]]]]:
+) -> list[tuple[_Placed, list[Path]]]:
     """Down from each trace, under all that is between, and up to the foot of the moved phrase.
 
     Each comes with the mother of that phrase. The shorter are the higher.
@@ -112,12 +127,17 @@ def _arrows(
     for start, mother, moved in sorted(
         moves, key=lambda move: abs(move[0].x - spots[id(move[2])].x)
     ):
-        end = _under(moved, spots)
+        end, paths = _under(moved, spots), []
+        if extent := _room_for_a_bracket(moved, nodes, spots):
+            paths.append(staple(*extent, -metrics.rule, "box"))
+            end = _Spot(end.x, extent[2] + 1.5 * metrics.rule)
+            obstacles.append((*extent[:2], end.foot))
         left, right = sorted([start.x, end.x])
         met = [foot for first, last, foot in obstacles if first <= right and left <= last]
         floor = max(end.foot, *met) + 0.7 * metrics.line
         obstacles.append((left, right, floor - 0.2 * metrics.line))
-        arrows.append((mother, [start, (start.x, floor), (end.x, floor), end]))
+        paths.append(polyline([start, (start.x, floor), (end.x, floor), end], "arrow"))
+        arrows.append((mother, paths))
     return arrows
 
 

@@ -67,7 +67,7 @@ class Classroom:
         progress, sentence = Progress(request.records or {}), analysis.input
         if request.starts_afresh:
             progress.forget_found(sentence)
-        formulas = [str(reading.formula) for reading in analysis.readings]
+        formulas = [reading.formula or reading.display for reading in analysis.readings]
         stored = progress.found(sentence)
         found = [number for number, formula in enumerate(formulas, 1) if formula in stored]
         slots, found = quiz_slots(

@@ -67,8 +67,10 @@ def without_a_grammar() -> Slots:
 
 
 def example_for(grammar: LoadedGrammar, sentence: str) -> Example | None:
+    """Of those with the same words, the one spelt alike: trees may differ only in brackets."""
     words = keys(sentence)
-    return next((example for example in grammar.file.examples if keys(example.text) == words), None)
+    alike = [example for example in grammar.file.examples if keys(example.text) == words]
+    return min(alike, key=lambda example: example.text != sentence.strip(), default=None)
 
 
 def example_chips(grammar: LoadedGrammar, sentence: str) -> Markup:

@@ -1,11 +1,23 @@
 """The chosen reading: its sentence, its figure, and what each step does."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from scopelab.base.text import plain
 from scopelab.figures.boxes import lay_out_box
 from scopelab.figures.layout import METRICS
-from scopelab.figures.shapes import Box, Colours, Figure, Proof, Proofs, Table, Text, steps
+from scopelab.figures.shapes import (
+    Box,
+    Colours,
+    Figure,
+    Note,
+    Proof,
+    Proofs,
+    Table,
+    Text,
+    Tree,
+    branching,
+    steps,
+)
 from scopelab.figures.svg import drawing_to_svg, to_svg
 from scopelab.figures.terminal import one_line
 from scopelab.results.analysis import SentenceAnalysis
@@ -103,13 +115,19 @@ def pager(number: int, count: int, unit: str) -> Markup:
 def captions(figure: Figure, colours: Colours, folded: Collection[int]) -> Markup:
     """A hint, and for each step a hidden explanation that the page shows when it is chosen."""
     if not isinstance(figure.content, Proofs):
-        return tag("p", figure.legend, class_="hint") if figure.legend else Markup()
+        nodes = branching(figure.content) if isinstance(figure.content, Tree) else []
+        explained = [
+            tag("div", _notes([node.note]), data_note=number, hidden=True)
+            for number, node in enumerate(nodes)
+            if node.note
+        ]
+        return join([tag("p", figure.legend, class_="hint") if figure.legend else "", *explained])
     parts = [tag("p", "Choose a step to see what its rules do, or to fold it.", class_="hint")]
     for number, step in enumerate(steps(figure.content)):
         fold = "Unfold" if number in folded else "Fold"
         action = button(fold, id=f"fold-{number}", data_action="fold", data_fold=number)
         heading = tag("p", tag("span", styled(step.words, colours)), action, class_="words")
-        parts.append(tag("div", heading, _notes(step), data_note=number, hidden=True))
+        parts.append(tag("div", heading, _notes(step.notes), data_note=number, hidden=True))
     return join(parts)
 
 
@@ -134,9 +152,9 @@ def step_list(
             data_number=-1 if number == opened else number,
         )
         more = [offer, reduction if number == opened else ""] if number < reducible else []
-        items.append(tag("li", Markup(to_svg(alone, colours)), _notes(step), *more))
+        items.append(tag("li", Markup(to_svg(alone, colours)), _notes(step.notes), *more))
     return tag("ol", *items, class_="steps", aria_label="Steps")
 
 
-def _notes(step: Proof) -> Markup:
-    return tag("dl", *[join([tag("dt", note.name), tag("dd", note.text)]) for note in step.notes])
+def _notes(notes: Sequence[Note]) -> Markup:
+    return tag("dl", *[join([tag("dt", note.name), tag("dd", note.text)]) for note in notes])

@@ -7,6 +7,8 @@ from scopelab.composition.trees import bracketed
 from scopelab.figures.boxes import Label, Path
 from scopelab.figures.layout import lay_out
 from scopelab.library.public import behind
+from scopelab.views.request import Request
+from scopelab.views.session import Session
 
 INVERSE = "∀x[poem(x) → ∃y[student(y) ∧ review(y, x)]]"
 
@@ -65,6 +67,12 @@ def test_a_fault_is_placed_at_its_node(lf, tree, marked, reason):
     assert reason in problem.message
 
 
+def test_the_page_explains_the_rule_of_each_step():
+    slots = Session().answer(Request("lf", sentence="Ada reviews every poem"))["slots"]
+    titles = re.findall(r'data-note="\d+".*?<dt>(.*?)</dt>', slots["caption"])
+    assert titles == [*["Functional Application"] * 3, "Predicate Abstraction", titles[0]]
+
+
 def test_the_command_draws_a_mismatch(capsys):
     assert main(["parse", "lf", "[Ada [reviews [every poem]]]", "--format", "svg"]) == 1
     assert re.search('class="alarm".*Type mismatch', capsys.readouterr().out, re.S)
@@ -91,7 +99,7 @@ def test_each_trace_has_an_arrow_that_crosses_no_text(lf):
     ).readings:
         marks = lay_out(behind(reading).figure("derivation")).marks
         labels = [mark for mark in marks if isinstance(mark, Label)]
-        arrows = [mark for mark in marks if isinstance(mark, Path)]
+        arrows = [mark for mark in marks if isinstance(mark, Path) and mark.kind == "arrow"]
         assert len(arrows) == len(re.findall(r"\bt_\d", reading.draw()))
         for arrow in arrows:
             corners = [(arrow.x + x, arrow.y + y) for x, y in ((0, 0), *arrow.points)]
