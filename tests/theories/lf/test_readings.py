@@ -85,6 +85,10 @@ READINGS = {
     ],
     "Bruno likes him and Ada": ["like(bruno, him) ∧ like(bruno, ada)"],
     "Bruno and Dev admire him": ["admire(bruno, him) ∧ admire(dev, him)"],
+    "every boy has a sister": ["∀x[boy(x) → ∃y[sister(y, x)]]"],
+    "every boy became a doctor": ["∀x[boy(x) → become(doctor(x))]"],
+    "Ada sang every night": ["∀x[night(x) → ∃e[sing(e, ada) ∧ during(e, x)]]"],
+    "no boy is allowed to sing": ["¬∃x[boy(x) ∧ may(sing(x))]", "may(¬∃x[boy(x) ∧ sing(x)])"],
     "it admires it": ["admire(it, it2)"],
     "he loves his mother": ["love(he, ιx[mother(x, he)])"],
     "Ada sings. She swims.": ["sing(ada) ∧ swim(ada)"],
@@ -158,6 +162,8 @@ def test_a_free_reading_can_be_listed_beside_a_bound_one(lf):
         ("a poem such that Ada sings is old", "ruled-out", "“such” needs a pronoun"),
         ("the students sing", "not-covered", "plural definites"),
         ("Ada is a fake doctor", "not-covered", "adjectives such as"),
+        ("Ada is not old but famous", "not-covered", "“but” inside a predicate"),
+        ("Ada heard Bruno sing", "not-covered", "bare infinitive"),
         ("Ada admires", "not-covered", "this verb with no object"),
         ("students sing", "not-covered", "no determiner"),
         ("Ada reads any poem", "not-covered", "polarity"),
@@ -169,6 +175,10 @@ def test_refusals(lf, text, cause, reason):
     problem = lf.parse(text).problem
     assert problem.cause == cause
     assert reason in problem.message
+
+
+def test_trees_that_differ_only_in_features_count_once(lf):
+    assert lf.parse("two students read a poem").derivations == 2  # present, or past
 
 
 def test_surface_scope_comes_first(lf):

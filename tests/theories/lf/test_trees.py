@@ -41,6 +41,9 @@ INVERSE = "∀x[poem(x) → ∃y[student(y) ∧ review(y, x)]]"
             "[he_1 [thinks [he_2 [loves [his_1 mother]]]]]",
             "think(he, love(he2, ιx[mother(x, he)]))",
         ),
+        ("[[a song] [1 [Ada [sings t1]]]]", "∃x[song(x) ∧ sing(ada, x)]"),
+        ("[Ada [sings loudly]]", "∃e[sing(e, ada) ∧ loudly(e)]"),
+        ("[is [a student]]", "λx. student(x)"),
         ("[every poem]", "λQ. ∀x[poem(x) → Q(x)]"),
     ],
 )
@@ -55,6 +58,8 @@ def test_a_typed_tree_has_one_meaning(lf, tree, display):
         # With the passive of the verb and a vacuous article, the types alone would fit.
         ("[Ada [reviewed [a poem]]]", "[reviewed [a poem]]", "shift “reviewed” to type"),
         ("[[every poem] [Ada [reviews t_1]]]", "[[every poem] [Ada [reviews t_1]]]", "index"),
+        ("[Ada [sings [a song]]]", "[sings [a song]]", "Raise “a song”"),
+        ("[Ada [[likes Dev] [a student]]]", "[Ada [[likes Dev] [a student]]]", "Type mismatch"),
         ("[Ada [reviews t_1]]", "t_1", "unbound"),
         ("[Ada loves Bruno]", "[Ada loves Bruno]", "3 daughters"),
         ("[[Ada sings]", "[", "never closed"),

@@ -1,10 +1,4 @@
-"""The words of a tree that is typed in place of a sentence.
-
-Labels are optional, and types alone decide how the nodes combine. But *reviewed* is also a passive
-and *a* may mean nothing, so types alone would find a meaning for `[Ada [reviewed [a poem]]]`. Each
-word therefore keeps only the entries that the grammar uses for it, once the phrases that have been
-raised are put back.
-"""
+"""A tree that is typed in place of a sentence, with its words looked up."""
 
 from collections.abc import Mapping
 
@@ -16,23 +10,15 @@ from scopelab.composition.trees import BINDER, PHRASE, TRACE_LETTER, WORD, Node,
 from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import NoReadingError, Problem, Suspect
 from scopelab.grammar.tokenizer import Sentence, check_length, words_in
-from scopelab.logic import operators as op
-from scopelab.logic.reduction import normalise
-from scopelab.logic.terms import Lam, Term, Var, call
-from scopelab.logic.types import INDEX, E, Function, T, function, split
 from scopelab.theories.lf.conventions import (
-    in_spoken_order,
     in_square_brackets,
     with_binders,
     with_labels,
 )
-from scopelab.theories.lf.failure import pieces_of
 from scopelab.theories.lf.forms import PRO, with_referent
-from scopelab.theories.lf.surface import best_edges
+from scopelab.theories.lf.senses import Attempt, best_attempt, for_verb_phrases
 from scopelab.theories.lf.syntax import Word
 from scopelab.theories.lf.words import Recogniser
-
-_PROPOSITION = Function(INDEX, T)
 
 
 class TypedTree:
@@ -58,7 +44,7 @@ class TypedTree:
         self._ends: dict[int, int] = {}
         tree = self._with_relative_pronouns(self._with_positions(tree))
         self.root = with_binders(tree, self.is_a_pronoun)
-        self._words = self._chosen_words(self.root)
+        self._words = self._chosen_words()
 
     def words_at(self, leaf: Node) -> list[Word]:
         if leaf.role != WORD:
@@ -73,7 +59,8 @@ class TypedTree:
             if word.meaning and leaf.index is not None and self.is_a_pronoun(leaf):
                 meanings.append(with_referent(word, rules.variable(leaf.index, leaf.position)))
             else:
-                meanings += [word.meaning, *self._for_predicates(word.meaning)]
+                meanings.append(word.meaning)
+                meanings += for_verb_phrases(word.meaning, self._budget) if word.meaning else []
         return list(dict.fromkeys(meanings))
 
     def is_a_pronoun(self, leaf: Node) -> bool:
@@ -157,67 +144,27 @@ class TypedTree:
         words = self._recogniser.words(matches) or [self._silent[node.word.casefold()]]
         return node if any([word.meaning for word in words]) else node._replace(role=BINDER)
 
-    def _chosen_words(self, tree: Node) -> dict[int, list[Word]]:
-        """By position, those of the fewest phrases that the grammar can make of the words."""
-        positions = {leaf.position for leaf in leaves(tree)}
-        matches = [
-            match
-            for match in self._matches
-            if match.start in positions and self._ends[match.start] == match.end
-        ]
-        words = self._recogniser.words(matches)
-        orders = [
-            [leaf.position for leaf in in_spoken_order(tree, moves) if leaf.position is not None]
-            for moves in (False, True)
-        ]
-        attempts = [
-            self._used(words, order) for order in dict.fromkeys(map(tuple, orders)) if order
-        ]
-        _, used = min(attempts, key=lambda attempt: attempt[0], default=(0, set()))
+    def _chosen_words(self) -> dict[int, list[Word]]:
+        """By position. Rarer entries are used only if they make a sentence."""
+        if not self._matches:
+            return {}
+        positions = {leaf.position for leaf in leaves(self.root)}
+
+        def attempt(matches: list[Match]) -> Attempt:
+            kept = [each for each in matches if each.start in positions]
+            kept = [each for each in kept if self._ends[each.start] == each.end]
+            return best_attempt(self.root, kept, self._recogniser, self._switches, self._budget)
+
+        best = attempt(self._matches)
+        if best.pieces and (
+            rarer := self._recogniser.lexicon.further(self.sentence, self._switches)
+        ):
+            second = attempt(self._matches + rarer)
+            best = best if second.pieces else second
         chosen: dict[int, list[Word]] = {}
-        for word in words:
-            start = word.match.start
-            if (start, word.match.entry) in used or start not in [at for at, _ in used]:
-                chosen.setdefault(start, []).append(word)
+        for word in self._recogniser.words(best.used):
+            chosen.setdefault(word.match.start, []).append(word)
         return chosen
-
-    def _used(
-        self, words: list[Word], order: tuple[int, ...]
-    ) -> tuple[int, set[tuple[int, object]]]:
-        """How many pieces the words make in that order, and the entries in those pieces."""
-        places = {position: at for at, position in enumerate(order)}
-        moved = [
-            Match(places[start], places[start] + 1, entry)
-            for start, _, entry in [word.match for word in words]
-        ]
-        chart = self._recogniser.chart(moved, len(order), self._switches, self._budget)
-        roots = self._recogniser.roots(chart)
-        pieces = [roots] if roots else pieces_of(chart)
-        pending = [item for items in pieces for item in items]
-        seen, used = set(pending), set[tuple[int, object]]()
-        for item in pending:
-            for step, daughters in best_edges(item):
-                if isinstance(step, Word) and item.start < item.end:
-                    used.add((order[item.start], step.match.entry))
-                pending += [each for each in daughters if each not in seen]
-                seen.update(daughters)
-        return len(pieces) + (not roots), used
-
-    def _for_predicates(self, meaning: Denotation | None) -> list[Denotation]:
-        """In a tree whose subject has no trace, *not*, *must* and *and* take predicates."""
-        taken, result = split(meaning.type) if meaning else ([], None)
-        if not (meaning and taken and result == T and set(taken) <= {T, _PROPOSITION}):
-            return []
-        clauses: list[Term] = [call(Var(len(taken) - at), Var(0)) for at in range(len(taken))]
-        arguments = [
-            clause if type_ == T else op.build(op.UP, clause)
-            for clause, type_ in zip(clauses, taken, strict=True)
-        ]
-        term: Term = Lam(call(meaning.term, *arguments), "x")
-        for _ in taken:
-            term = Lam(term, "P")
-        predicates = [function(E, T)] * (len(taken) + 1)
-        return [Denotation(normalise(term, self._budget), function(*predicates))]
 
 
 def _read(text: str) -> Node:

@@ -14,15 +14,21 @@ from scopelab.theories.lf.syntax import Constituent, Forest
 from scopelab.theories.lf.words import Recogniser
 
 
-def pieces_of(chart: Forest) -> list[list[Constituent]]:
+def begins_aloud(item: Constituent) -> bool:
+    """*Ada likes* is a relative clause only if one looks for a silent pronoun before it."""
+    return not all([daughters and daughters[0].label.side for _, _, daughters in item.edges])
+
+
+def _pieces_of(chart: Forest) -> list[list[Constituent]]:
     """The fewest phrases that cover the words. One with a gap is no phrase by itself."""
 
-    def is_a_piece(item: Constituent) -> bool:
-        """*Ada likes* is a relative clause only if one looks for a silent pronoun before it."""
-        firsts = [daughters[0].label.side if daughters else "" for _, _, daughters in item.edges]
-        return not item.label.gaps and not all(firsts)
+    def awkwardness(item: Constituent) -> tuple[int, int] | None:
+        """*A poem* is called a DP sooner than a predicate, in which *a* would mean nothing."""
+        daughters = item.edges[0][2]
+        is_plain = len(daughters) != 1 and all([each.label.type for each in daughters])
+        return (int(not is_plain), 0) if begins_aloud(item) and not item.label.gaps else None
 
-    return largest_pieces(chart, lambda item: (0, 0) if is_a_piece(item) else None)
+    return largest_pieces(chart, awkwardness)
 
 
 def no_tree(
@@ -34,7 +40,7 @@ def no_tree(
     budget: Budget,
 ) -> Problem:
     """The words are ruled out if they fail only in the features of agreement."""
-    pieces = [items[0] for items in pieces_of(chart)]
+    pieces = [items[0] for items in _pieces_of(chart)]
     names = [piece.label.category.name for piece in pieces]
     cited = [
         f"“{sentence.phrase(piece.start, piece.end)}” ({name})"

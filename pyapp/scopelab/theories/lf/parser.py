@@ -46,6 +46,15 @@ class _Structure(NamedTuple):
     raising: Raising
     referents: Referents
 
+    def key(self) -> tuple[object, ...]:
+        """The same for two that differ only in features, as the two tenses of *read* do."""
+        shape = [
+            (part.start, part.end, len(part.children), part.letter, part.word and part.word.meaning)
+            for part in self.root.parts()
+        ]
+        antecedents = self.indexing.antecedents.values()
+        return *shape, *[each and (each.start, each.end) for each in antecedents]
+
 
 class LogicalFormParser(SentenceParser):
     binds = True
@@ -99,10 +108,15 @@ class LogicalFormParser(SentenceParser):
         """Those that have a Logical Form; and what to say if there are too many to count."""
         structures: list[_Structure] = []
         refusals = []
+        seen: set[tuple[object, ...]] = set()
         for_counting = budget.portion(0.4)
         for number in range(surfaces.count):
+            budget.spend(100)
             try:
                 for structure in self._indexed(surfaces.nth(number), sentence, switches, budget):
+                    if (key := structure.key()) in seen:
+                        continue
+                    seen.add(key)
                     if structures and (
                         len(structures) == _MAX_STRUCTURES or for_counting.is_spent()
                     ):
