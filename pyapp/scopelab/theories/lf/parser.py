@@ -38,6 +38,10 @@ SWITCHES = (ISLANDS, REPAIR, FREE_PRONOUNS)
 _MAX_STRUCTURES = 500
 
 
+class _NoSiteError(NoReadingError):
+    """Another tree of the same words may have a site, and then its fault is the one to tell."""
+
+
 class _Structure(NamedTuple):
     """A Surface Structure with its pronouns indexed, and the ways to raise its quantifiers."""
 
@@ -128,7 +132,7 @@ class LogicalFormParser(SentenceParser):
             except NoReadingError as error:
                 refusals.append(error)
         if not structures:
-            raise refusals[0]
+            raise min(refusals, key=lambda refusal: isinstance(refusal, _NoSiteError))
         return structures, ""
 
     def _indexed(
@@ -140,7 +144,7 @@ class LogicalFormParser(SentenceParser):
         referents = Referents(binding, sentence)
         unbound = Raising(root, {}, terrain, budget)
         if not unbound.count:
-            raise NoReadingError(_no_site(unbound.stuck, sentence))
+            raise _NoSiteError(_no_site(unbound.stuck, sentence))
         enough: list[frozenset[Phrase]] = []
         disobedient = None
         for free in binding.choices(budget):

@@ -55,7 +55,7 @@ class Raising:
         parts = root.parts()
         binders = [binder for binder in bound.values() if binder.type == E]
         self._quantifiers = [part for part in parts if part.is_quantifier or part in binders]
-        self._above = {part: _path_from(part) for part in parts}
+        self._above = {part: path_from(part) for part in parts}
         self._sites = [part for part in parts if part is root or self._is_site(part)]
         self._under = {
             site: frozenset([each for each in self._quantifiers if site in self._above[each]])
@@ -164,7 +164,7 @@ class Raising:
             self._fill(following, part, scoping)
 
 
-def _path_from(phrase: Phrase) -> list[Phrase]:
+def path_from(phrase: Phrase) -> list[Phrase]:
     """The nodes above it, if each quantifier that has moved is put back where it started."""
     path: list[Phrase] = []
     while node := lowest_above(phrase.traces) if _has_moved(phrase) else phrase.mother:

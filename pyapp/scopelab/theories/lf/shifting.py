@@ -28,6 +28,7 @@ from scopelab.logic.reduction import normalise
 from scopelab.logic.terms import Free, Lam, Term, Var, bound_at, call
 from scopelab.logic.types import INDEX, E, Function, T, Type, function, split
 from scopelab.theories.lf.forms import Analysis, LogicalForm, leaf_for, with_referent
+from scopelab.theories.lf.raising import path_from
 from scopelab.theories.lf.surface import Phrase
 from scopelab.theories.lf.syntax import joining
 
@@ -83,7 +84,7 @@ class _Shifter:
         self._budget = budget
         self._form = LogicalForm(analysis, budget)
         self._ranks = {
-            each: (len(site.ancestors()), place)
+            each: (len(path_from(site)), place)
             for site, landed in self._scoping.items()
             for place, each in enumerate(landed)
         }
@@ -97,7 +98,7 @@ class _Shifter:
 
     def _variable(self, binder: Phrase) -> _Layer:
         """Just inside the scope of a quantifier; or inside all that lands where the binder is."""
-        rank = self._ranks.get(binder, (len(binder.ancestors()) - 1, len(self._ranks)))
+        rank = self._ranks.get(binder, (len(path_from(binder)) - 1, len(self._ranks)))
         return _Layer((*rank, 1), _VARIABLE, binder)
 
     def _composed(self, phrase: Phrase) -> _Part:
