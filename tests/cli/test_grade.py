@@ -4,7 +4,8 @@ import json
 import pytest
 
 from scopelab.exercises.handins import read_handin, write_handin
-from scopelab.exercises.loading import open_set
+from scopelab.exercises.loading import required_set
+from scopelab.library.loading import load_grammar
 from tests.calculator.sample import PATH
 
 
@@ -91,7 +92,11 @@ def test_an_answer_past_the_limits_costs_only_its_own_points(run, tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_handin_reads_back(encoding):
-    text = write_handin(open_set(PATH), "Zoë", {5: {"answer": "∀x", "node-0": "cat"}, 6: {"a": ""}})
+    text = write_handin(
+        required_set(load_grammar(PATH)),
+        "Zoë",
+        {5: {"answer": "∀x", "node-0": "cat"}, 6: {"a": ""}},
+    )
     read = read_handin(text.encode(encoding), "z.json")
     assert read[:4] == ("Zoë", {5: "∀x"}, {5: {"node-0": "cat"}}, "Problems for the tests")
 

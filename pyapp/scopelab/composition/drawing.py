@@ -1,6 +1,6 @@
 """A composed tree as the textbook draws it: indices, traces and arrows, types, rules, meanings."""
 
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
@@ -17,25 +17,21 @@ _OBVIOUS = (rules.TERMINAL, rules.TRACES)
 
 
 class Shown(NamedTuple):
-    """What a figure shows. `spell` sets a meaning.
-
-    Of a node that is `hidden`, only the label is drawn, and then any text that it has in `marks`.
-    """
+    """What a figure shows. `spell` sets a meaning, and `marks` are letters that name some nodes."""
 
     meanings: bool = True
     spell: Callable[[Term], tuple[Run, ...]] = typeset
-    hidden: Container[Path] = ()
     marks: Mapping[Path, str] = {}
 
 
 def tree_figure(root: Composed, shown: Shown = Shown()) -> Figure:  # noqa: B008 (it is immutable)
-    visible = [node for path, node in walk(root) if path not in shown.hidden]
-    used = dict.fromkeys([node.rule for node in visible if node.rule and node.rule not in _OBVIOUS])
+    every = [node for _, node in walk(root)]
+    used = dict.fromkeys([node.rule for node in every if node.rule and node.rule not in _OBVIOUS])
     legend = [f"{rule.name}: {rule.title}." for rule in used]
     arrows = _movements(root)
     if arrows:
         legend.append("An arrow leads from a trace to the phrase that left it.")
-    troubles = [f"{node.fault} {node.repair}".strip() for node in faults(root) if node in visible]
+    troubles = [f"{node.fault} {node.repair}".strip() for node in faults(root)]
     description = " ".join([f"Tree: {_outline(root.node)}.", *troubles])
     return Figure(_tree(root, (), shown, arrows), description, " ".join(legend))
 
@@ -77,28 +73,25 @@ def _tree(composed: Composed, path: Path, shown: Shown, arrows: Mapping[Path, Pa
     if is_merged and not composed.fault and (*path, 0) not in shown.marks:
         composed, children = children[0], ()
         paths.append((*path, 0))
-    is_hidden = paths[-1] in shown.hidden
     heading = _label(node) if node.children or node.label else []
-    facts = [] if is_hidden else _facts(composed, shown.meanings)
+    facts = _facts(composed, shown.meanings)
     word = [] if children else _word(composed.node)
     lines = [_spaced(heading, facts), word] if heading else [_spaced(word, facts)]
     if path in shown.marks:
         lines.append([Run(shown.marks[path], marked=True)])
     label = Stack(
         tuple([Text(tuple(line)) for line in lines if line])
-        or (Text((Run("?" if composed.fault and not is_hidden else "·"),)),)
+        or (Text((Run("?" if composed.fault else "·"),)),)
     )
     landing = next((arrows[each] for each in paths if each in arrows), None)
     return Tree(
         label,
         tuple([_tree(child, (*path, at), shown, arrows) for at, child in enumerate(children)]),
-        gloss=None if is_hidden else _gloss(composed, shown),
-        marked="no meaning" if composed.fault and not is_hidden else "",
+        gloss=_gloss(composed, shown),
+        marked="no meaning" if composed.fault else "",
         name=_name(path) if landing or path in arrows.values() else "",
         moves_to=_name(landing) if landing else "",
-        note=Note(composed.rule.title, composed.rule.note)
-        if composed.rule and not is_hidden
-        else None,
+        note=Note(composed.rule.title, composed.rule.note) if composed.rule else None,
     )
 
 

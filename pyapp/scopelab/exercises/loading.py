@@ -1,12 +1,10 @@
 """From a grammar, or a Lambda Calculator file that was loaded as one, to its exercises."""
 
-from os import PathLike
-
 from scopelab.base.errors import UsageError
 from scopelab.exercises.contract import ExerciseSet
 from scopelab.exercises.declared import declared_set
 from scopelab.grammar.foreign import CALCULATOR
-from scopelab.library.loading import LoadedGrammar, load_grammar
+from scopelab.library.loading import LoadedGrammar
 
 
 def set_of(grammar: LoadedGrammar) -> ExerciseSet | None:
@@ -26,8 +24,3 @@ def required_set(grammar: LoadedGrammar) -> ExerciseSet:
     if exercises is None:
         raise UsageError(f"“{grammar.name}” has no exercises")
     return exercises
-
-
-def open_set(name: str | PathLike[str]) -> ExerciseSet:
-    """A bundled grammar's by its name, or a file's by its path."""
-    return required_set(load_grammar(name))
