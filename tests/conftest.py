@@ -12,7 +12,7 @@ gc.set_threshold(50_000, 20, 50)  # with the usual ones, collecting takes a tent
 
 @pytest.fixture(scope="session", autouse=True)
 def bundled_grammars_load_once():
-    """Loading takes longer than most tests do. For a fresh grammar, give its text to `loads`."""
+    """Loading takes longer than most tests do. Gives the usual way to load, for fresh grammars."""
     load, loaded = LoadedGrammar.__init__, {}
 
     def load_once(grammar, name, file, is_sound=False):
@@ -26,7 +26,7 @@ def bundled_grammars_load_once():
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(LoadedGrammar, "__init__", load_once)
-        yield
+        yield load
 
 
 @pytest.fixture(scope="module", autouse=True)

@@ -8,6 +8,7 @@ import pytest
 import scopelab
 from scopelab.grammar import wide_table
 from scopelab.grammar.pasted import attempts
+from scopelab.library.loading import LoadedGrammar
 from scopelab.library.public import behind
 from scopelab.views.session import Session
 from wordlists.lists import NEVER, read_lists
@@ -34,8 +35,10 @@ def graded():
 
 
 @pytest.fixture
-def without_the_table(monkeypatch, tmp_path):
+def without_the_table(monkeypatch, tmp_path, bundled_grammars_load_once):
     """As on the page, before the table is fetched. Gives the table's text."""
+    # A grammar that other tests have used remembers the words that it looked up.
+    monkeypatch.setattr(LoadedGrammar, "__init__", bundled_grammars_load_once)
     text = wide_table.path_of("english").read_text("utf-8")
     monkeypatch.setattr(wide_table, "_tables", {})
     monkeypatch.setattr(wide_table, "BUNDLED", tmp_path)
