@@ -17,6 +17,7 @@ from scopelab.calculator import symbols
 from scopelab.calculator.conventions import Conventions
 from scopelab.calculator.symbols import BINDER_LETTERS, PRIME
 from scopelab.logic import operators as op
+from scopelab.logic.set_reader import PLAIN_DIGITS
 from scopelab.logic.types import NUMBER
 
 NUMERAL, TYPE, SIZE_OPENS, SIZE_CLOSES, SUCH_THAT = "numeral", "type", "|(", "|)", "|"
@@ -86,7 +87,7 @@ _NUMERAL = re.compile(r"[0-9]+(?![^\W_LAEIVλι]|-\w)")
 _ATOMIC_TYPE = re.compile(r"[a-z]{2}(?=[.\s\[])|['′’]?[^\W\d_]")
 _OPERAND_FOLLOWS = re.compile(r"\s*[\w(\[{|~¬∀∃⊤⊥\\*]")
 _NAME_FOLLOWS = re.compile(r"\s*(?:[^\W\d_]|\\)")
-_PLAIN = str.maketrans(_PRIMES | dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)))
+_PLAIN = str.maketrans(_PRIMES) | PLAIN_DIGITS
 
 
 def plain_name(typed: str) -> str:

@@ -55,6 +55,11 @@ class Composed(NamedTuple):
     def is_sound(self) -> bool:
         return bool(self.meaning or self.is_vacuous or self.binder)
 
+    @property
+    def complaint(self) -> str:
+        """The fault, and then its repair."""
+        return f"{self.fault} {self.repair}".strip()
+
 
 def walk(root: Composed, path: Path = ()) -> list[tuple[Path, Composed]]:
     """Each node after its daughters, with its address."""
@@ -73,13 +78,23 @@ def compose(
     if not tree.children:
         return _leaf(tree, entries)
     daughters = [compose(child, entries, allowed, budget) for child in tree.children]
+    by_meaning: dict[object, Composed] = {}
+    for way in ways_to_combine(tree, daughters, allowed, budget):
+        by_meaning.setdefault((way.meaning, way.is_vacuous), way)
+    return list(by_meaning.values())
+
+
+def ways_to_combine(
+    node: Node, daughters: Sequence[Sequence[Composed]], allowed: Sequence[Rule], budget: Budget
+) -> list[Composed]:
+    """Each meaning that the daughters' meanings give, once for each rule; or the first failure."""
     ways: dict[object, Composed] = {}
     failure = None
     for children in product(*daughters):
         budget.spend(20)
-        for way in combine(tree, children, allowed, budget):
+        for way in combine(node, children, allowed, budget):
             if way.is_sound:
-                ways.setdefault((way.meaning, way.is_vacuous), way)
+                ways.setdefault((way.meaning, way.is_vacuous, way.rule), way)
             failure = failure or way
     assert failure
     return list(ways.values()) or [failure]

@@ -31,7 +31,7 @@ def tree_figure(root: Composed, shown: Shown = Shown()) -> Figure:  # noqa: B008
     arrows = _movements(root)
     if arrows:
         legend.append("An arrow leads from a trace to the phrase that left it.")
-    troubles = [f"{node.fault} {node.repair}".strip() for node in faults(root)]
+    troubles = [node.complaint for node in faults(root)]
     description = " ".join([f"Tree: {_outline(root.node)}.", *troubles])
     return Figure(_tree(root, (), shown, arrows), description, " ".join(legend))
 

@@ -17,6 +17,7 @@ from typing import NamedTuple
 from scopelab.base.errors import ReadError
 from scopelab.base.limits import MAX_NESTING
 from scopelab.base.text import subscripted
+from scopelab.logic.set_reader import PLAIN_DIGITS
 from scopelab.logic.type_notation import read_any_type, show_angled
 from scopelab.logic.types import Type
 
@@ -26,7 +27,6 @@ _SPACE = re.compile(r"\s*")
 _INDEX = re.compile(r"_([0-9]{1,6})|_\{([0-9]{1,6})\}|([₀-₉]{1,6})")
 _LABEL = re.compile(r"\.((?:[^\s\[\]_=₀-₉]|_(?![0-9{]))*)")
 _WORD = re.compile(r"(?:[^\s\[\]_=<⟨₀-₉]|_(?![0-9{]))+")
-_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 class Node(NamedTuple):
@@ -163,7 +163,7 @@ class _Reader:
 
     def _index(self) -> int | None:
         digits = self._take(_INDEX)
-        return int(digits.translate(_DIGITS)) if digits else None
+        return int(digits.translate(PLAIN_DIGITS)) if digits else None
 
     def _type(self) -> Type | None:
         if not self.sees("<", "⟨"):

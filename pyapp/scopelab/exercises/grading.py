@@ -79,7 +79,7 @@ def grade(exercises: ExerciseSet, handin: Handin) -> Result:
 
 def result_of(exercises: ExerciseSet, handin: Handin, marks: list[Mark]) -> Result:
     notes = list(handin.notes[:_MOST_NOTES])
-    if handin.title and handin.title.split() != exercises.title.split():
+    if handin.is_for_another_set(exercises.title):
         notes.insert(0, f"It was written for another set, “{handin.title[:200]}”.")
     if strays := [str(place) for place in handin.answers if not 1 <= place <= len(marks)]:
         notes.append(f"The set has no item {listed(strays[:_MOST_NOTES])}.")

@@ -33,6 +33,10 @@ class Handin(NamedTuple):
     file: str = ""
     notes: tuple[str, ...] = ()
 
+    def is_for_another_set(self, title: str) -> bool:
+        """One that names no set is taken to be for this one."""
+        return bool(self.title) and self.title.split() != title.split()
+
 
 def write_handin(exercises: ExerciseSet, student: str, works: Mapping[int, Work]) -> str:
     """`works` has the fields of each item that was begun, by its number, counting from 1."""

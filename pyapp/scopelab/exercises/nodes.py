@@ -46,7 +46,7 @@ def judge_meaning(
         return Verdict(Feedback(False, "Write a formula."))
     if not ways[0].meaning:
         if _NO_MEANING.fullmatch(text):
-            causes = [f"{node.fault} {node.repair}".strip() for node in faults(ways[0])]
+            causes = [node.complaint for node in faults(ways[0])]
             return Verdict(Feedback(True, " ".join(causes[:1])), (ways[0],))
         reason = "Work out the types first, from the words up. Is there a rule for every node?"
         return Verdict(Feedback(False, reason))

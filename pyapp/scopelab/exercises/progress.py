@@ -7,11 +7,10 @@ only one meaningful daughter is never asked about, and is done as soon as that d
 
 import re
 from collections.abc import Sequence
-from itertools import product
 
 from scopelab.base.errors import LimitError, ReadError
 from scopelab.base.limits import Budget
-from scopelab.composition.composing import Composed, Entries, Path, combine, compose
+from scopelab.composition.composing import Composed, Entries, Path, compose, ways_to_combine
 from scopelab.composition.denotations import Denotation
 from scopelab.composition.rules import Rule
 from scopelab.composition.trees import WORD, Node, words_of
@@ -128,18 +127,10 @@ class Progress:
         return [(*path, at) for at in range(len(self._plan.nodes[path].children))]
 
     def _combined(self, path: Path, known: dict[Path, list[Composed]]) -> list[Composed]:
-        node, rules = self._plan.nodes[path], self._plan.rules
-        sound: dict[object, Composed] = {}
-        failure = None
-        for children in product(*[known[daughter] for daughter in self._daughters(path)]):
-            self._budget.spend(20)
-            for way in combine(node, children, rules, self._budget):
-                if way.is_sound:
-                    sound.setdefault((way.meaning, way.is_vacuous, way.rule), way)
-                failure = failure or way
-        assert failure
+        daughters = [known[daughter] for daughter in self._daughters(path)]
+        ways = ways_to_combine(self._plan.nodes[path], daughters, self._plan.rules, self._budget)
         # A way with a meaning comes first, since the first stands for all in a figure or a reason.
-        return sorted(sound.values(), key=lambda way: not way.meaning) or [failure]
+        return sorted(ways, key=lambda way: not way.meaning)
 
     def _take_up(self, path: Path) -> None:
         plan, daughters = self._plan, self._daughters(path)

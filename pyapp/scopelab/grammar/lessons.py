@@ -149,7 +149,8 @@ class _Reader:
         self._heading = line
         self.exercises.append(self._lesson._replace(kind=kind, subject=line.rest))
         if body is None:
-            wanted = f"expected a kind and a colon, as in “exercise type: …”; there are {_kinds()}"
+            kinds = listed(KINDS, "and")
+            wanted = f"expected a kind and a colon, as in “exercise type: …”; there are {kinds}"
             raise (line.rest if line.rest.text else line.statement).error(wanted)
         if kind not in KINDS:
             raise name.error(unknown("kind of exercise", name.text, KINDS))
@@ -161,10 +162,6 @@ class _Reader:
         if expected is not None:
             _check_expected(kind, expected, line.statement)
         self.exercises[-1] = self.exercises[-1]._replace(subject=subject, expected=expected)
-
-
-def _kinds() -> str:
-    return listed(KINDS, "and")
 
 
 def _check_expected(kind: str, expected: Span, statement: Span) -> None:

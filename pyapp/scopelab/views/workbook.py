@@ -98,7 +98,7 @@ class Workbook:
             handin = read_handin(upload, name)
         except ScopelabError as error:
             return tag("p", f"{error}.", class_="notice")
-        if handin.title and handin.title.split() != self.exercises.title.split():
+        if handin.is_for_another_set(self.exercises.title):
             refusal = f"“{name}” was written for another set, “{handin.title[:200]}”."
             return tag("p", f"{refusal} Open that set first.", class_="notice")
         taken, kept = 0, []

@@ -9,10 +9,9 @@ from scopelab.base.text import listed
 from scopelab.logic import operators as op
 from scopelab.logic import sugar
 from scopelab.logic.reader import CLOSER, PRECEDENCE, joined, read_term
-from scopelab.logic.set_reader import PLAIN_DIGITS
 from scopelab.logic.student import sets
 from scopelab.logic.student.glossary import Glossary
-from scopelab.logic.student.set_reader import SETS, StudentSetReader
+from scopelab.logic.student.set_reader import SETS, StudentSetReader, name_of
 from scopelab.logic.student.tokens import FALSE, IF, POSSIBLY, TRUE, VARIABLE, scan
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, call, operator
 from scopelab.logic.types import Type, split
@@ -137,8 +136,8 @@ class StudentReader(StudentSetReader):
         while (count := self._further_variable()) > 0:
             self.position += count
             variables.append(self.tokens[self.position - 1])
-        self._bound += [_name_of(variable) for variable in variables]
-        self._binders |= {_name_of(variable): binder for variable in variables}
+        self._bound += [name_of(variable) for variable in variables]
+        self._binders |= {name_of(variable): binder for variable in variables}
         self.descend(len(variables))
         if binder == "λ" or not (self.next.kind == op.AMONG or self.next.text == "in"):
             return _Prefix(binder, variables)
@@ -159,7 +158,7 @@ class StudentReader(StudentSetReader):
         if rest == at or name.text == "in":
             return 0
         is_dotted = self.tokens[rest].kind == "." and at == self.position
-        is_new = re.fullmatch(VARIABLE, name.text) and _name_of(name) not in self._bound
+        is_new = re.fullmatch(VARIABLE, name.text) and name_of(name) not in self._bound
         is_new = is_new and name.text != self.tokens[self.position - 1].text
         after = self.tokens[at + 1]
         if after.kind == "(":  # ∀x y (…), but not ∀x P(x)
@@ -180,7 +179,7 @@ class StudentReader(StudentSetReader):
             return None
         if self.tokens[end + 1].text in _BETWEEN_TERMS and self.tokens[end + 1].kind == NAME:
             return None
-        is_unbound = _name_of(word) not in (*self._bound, *self._free)
+        is_unbound = name_of(word) not in (*self._bound, *self._free)
         if end == self.position + 1 and re.fullmatch(r"[u-z]\d*", word.text) and is_unbound:
             prefix = self._prefix(op.ALL)
         elif word.kind in (op.ALL, op.EXISTS, sets.UNIQUE) or word.text in _DETERMINERS:
@@ -266,7 +265,7 @@ class StudentReader(StudentSetReader):
         return super()._determiner(name)
 
     def _name(self, token: Token, name: str) -> Term:
-        name, glossary = _name_of(token), self._glossary
+        name, glossary = name_of(token), self._glossary
         term: Term
         if name in self._bound or token.text in self._bound or self.next.kind == op.BIND:
             term = super()._name(token, name if name in self._bound else token.text)
@@ -291,7 +290,7 @@ class StudentReader(StudentSetReader):
 
     def _initial(self, letter: Token) -> Term:
         """`j` for *john*, or `L` for *love*. Any other letter is a variable that nothing binds."""
-        name = _name_of(letter)
+        name = name_of(letter)
         if binder := self._binders.get(name):
             raise letter.error(
                 f"this “{name}” is not bound: it is outside the scope of {binder}{name}. "
@@ -305,10 +304,6 @@ class StudentReader(StudentSetReader):
             words = listed([f"“{word.name}”" for word in meant])
             raise letter.error(f"“{name}” might be {words}; write it out")
         raise letter.error(f"the variable “{name}” is not bound: it needs a ∀, ∃ or λ before it")
-
-
-def _name_of(token: Token) -> str:
-    return token.text.translate(PLAIN_DIGITS).replace("'", "′")
 
 
 def _joined(sign: str, left: Term, right: Term) -> Term:

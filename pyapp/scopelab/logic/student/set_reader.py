@@ -65,7 +65,7 @@ class StudentSetReader(TermReader):
     def _members_such_that(self) -> Term:
         self.expect("{")
         variable = self.expect(NAME)
-        self._bound.append(variable.text.translate(PLAIN_DIGITS).replace("'", "′"))
+        self._bound.append(name_of(variable))
         self.descend()
         conditions: list[Term] = []
         if self.accept(op.AMONG):
@@ -142,3 +142,8 @@ def _by_order(name: str, more: Term, fewer: Term) -> Term:
         op.EQUALS: op.negated(differ),
         sugar.UNEQUAL: differ,
     }[name]
+
+
+def name_of(token: Token) -> str:
+    """One spelling for a name, however its digits and primes were typed."""
+    return token.text.translate(PLAIN_DIGITS).replace("'", "′")

@@ -59,9 +59,8 @@ class CalculatorParser(Parser):
             near = near_spellings(fault.node.word, self.exercises.lexicon.words)
             suspect = Suspect(*fault.node.place, tuple(near))
             return Problem("unknown-word", fault.fault + did_you_mean(near), (suspect,), figure)
-        message = f"{fault.fault} {fault.repair}".strip()
         return Problem(
-            "no-parse", message, (Suspect(*fault.node.place),), figure, is_ruled_out=True
+            "no-parse", fault.complaint, (Suspect(*fault.node.place),), figure, is_ruled_out=True
         )
 
 

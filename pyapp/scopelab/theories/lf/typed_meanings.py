@@ -21,7 +21,7 @@ def parse_tree(tree: TypedTree, budget: Budget) -> Parse:
     """If some choice of entries makes it a sentence, the other choices are dropped."""
     ways = compose(tree.root, tree.entries, rules.TEXTBOOK, budget)
     if faulty := faults(ways[0]):
-        texts = [f"{node.fault} {node.repair}".strip() for node in faulty[:_MOST_FAULTS]]
+        texts = [node.complaint for node in faulty[:_MOST_FAULTS]]
         raise _ruled_out(" ".join(texts), [node.node for node in faulty], ways[0])
     sentences = [way for way in ways if way.meaning and way.meaning.type == T]
     meanings = [_meaning(tree, way) for way in sentences or ways if way.meaning]
