@@ -130,6 +130,8 @@ def test_no_chart_outlives_its_line_of_standard_input(monkeypatch, capsys):
     alive = []
     gc.collect()
     monkeypatch.setattr(inputs, "sentences", lines)
+    # Only heavy work is collected, and this may give up just before it would count as that.
+    monkeypatch.setattr(memory, "_HEAVY", 0.1)
     assert main(["parse", "ptq", "-", "--seconds=1"]) == 2
     assert alive == [alive[0]] * 3
 
