@@ -26,7 +26,7 @@ _KEYWORDS = (
 # Each kind of token, and a pattern for it in JavaScript's notation.
 _TOKENS = (
     ("comment", r"^\s*#.*|(?<= )#(?: .*)?$"),
-    ("example", r"^\s*(?:example|label|note|set|reading) (?!.*:=).*"),
+    ("example", r"^\s*(?:topic|example|label|note|set|reading) (?!.*:=).*"),
     ("example", r"^\s*(?:lesson|text|directions|hint) (?!.*:=).*"),
     ("keyword", rf"^\s*(?:{_KEYWORDS})(?= )|\bover\b|:=|=>|::|^\s*:-"),
     ("string", r'"[^"]*"'),

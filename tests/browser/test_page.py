@@ -62,7 +62,7 @@ def test_a_link_restores_the_state_and_back_and_forward_work(visitor):
         "#grammar=towers-paper&sentence=someone+loves+everyone"
         "&set.normal-form=off&reading=2&view=scope"
     )
-    visitor.press("Figure 6")
+    visitor.press("islands")
     expect(visitor.readings).to_have_count(1)
     visitor.page.go_back()
     expect(visitor.sentence).to_have_value("someone loves everyone")

@@ -6,7 +6,7 @@ import pytest
 
 import scopelab
 from scopelab.grammar.edits import pack, unpack
-from scopelab.grammar.files import bundled_names, bundled_text
+from scopelab.grammar.files import BUNDLED, bundled_names, bundled_text
 
 BASE = bundled_text("towers")
 EDITED = BASE.replace("somebody := QP", "somebody, кто-то := QP") + "noun: sonnet\n"
@@ -49,3 +49,14 @@ def test_a_link_that_unpacks_to_a_huge_size_is_refused():
     packed = "1." + base64.urlsafe_b64encode(zlib.compress(b"+\n" * 50_000_000)).decode()
     with pytest.raises(scopelab.ScopelabError, match="limit of 2 MB"):
         unpack(BASE, packed)
+
+
+@pytest.mark.parametrize("path", sorted((BUNDLED / "released").iterdir()), ids=lambda p: p.stem)
+def test_an_edit_of_a_label_that_is_gone_applies_to_that_grammars_own_release(path):
+    """Four of the releases have the line `label Figure 1`."""
+    released, today = path.read_text("utf-8"), bundled_text(path.stem.rpartition("-")[0])
+    gone = next(line for line in released.splitlines(True)[::-1] if line not in today)
+    for old in {gone, "  label   Figure 1\n"}:
+        if old in released:
+            edited = released.replace(old, "  label   mine\n")
+            assert unpack(today, pack(released, edited)) == edited

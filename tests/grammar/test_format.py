@@ -3,6 +3,7 @@ import pytest
 import scopelab
 from scopelab.grammar.files import bundled_names
 from scopelab.library.checking import run_examples
+from scopelab.library.public import behind
 
 BASE = """
 theory towers
@@ -129,3 +130,21 @@ def test_an_unknown_word_is_placed_and_given_near_spellings(towers):
 def test_a_word_that_is_one_slip_away_is_offered(towers, slip):
     problem = towers.parse(f"Ada reviews a {slip}", {"guess": "off"}).problem
     assert "poem" in problem.suspects[0][2]
+
+
+def test_a_topic_heads_the_examples_below_it_and_is_still_a_name_for_words():
+    grammar = scopelab.loads(
+        """theory towers
+include towers
+class topic := N
+topic: wug
+topic marker := N
+example a wug sings => 1
+topic Two  nouns
+example a topic marker sings => 1
+example Ada sings. So Ada sings. => follows
+"""
+    )
+    topics = [example.topic for example in behind(grammar).file.examples]
+    assert topics == ["", "Two nouns", "Two nouns"]
+    assert grammar.parse("a topic marker likes a wug", {"guess": "off"}).readings

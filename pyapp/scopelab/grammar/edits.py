@@ -53,11 +53,16 @@ def unpack(base: str, packed: str) -> str:
             after.setdefault(place, []).append(line[1:] + "\n")
     units = _units(base)
     if base and not removed <= units.keys():
-        releases = map(_units, released_texts())
+        # Two grammars may have a statement in common, so the title says which this one is.
+        releases = [_units(text) for text in released_texts() if _title(text) == _title(base)]
         units = next((release for release in releases if removed <= release.keys()), units)
     units = {"": "", **units, **dict.fromkeys(removed & units.keys(), "")}
     kept = [part for name, unit in units.items() for part in (unit, *after.pop(name, ()))]
     return "".join(kept + [line for lines in after.values() for line in lines])
+
+
+def _title(text: str) -> list[str]:
+    return [line for line in text.splitlines() if line.startswith("title ")]
 
 
 def _unzipped(packed: str) -> str:

@@ -19,7 +19,7 @@ FORMAT_VERSION = 1
 # These never hold `:=`, so a line such as `note well := …` is an entry.
 _SIMPLE = ("scopelab", "theory", "title", "about", "default", "hide", "guess")
 # Nor do these; and a class may have one of their names, so `numbers : one, two` is a word list.
-_OPEN_ENDED = ("numbers", "pattern", "stems", "detached", "lexicon", *postulates.KEYWORDS)
+_OPEN_ENDED = ("numbers", "pattern", "stems", "detached", "lexicon", "topic", *postulates.KEYWORDS)
 # A theory's keywords that came after format 1. With `:=` in it, such a line is still an entry.
 _LATER = (
     "adjunct",
@@ -45,7 +45,8 @@ _WORD_LIST = re.compile(rf"{IDENTIFIER}\s*(\[[^]]*\])?\s*:(?!=)")
 class Example(NamedTuple):
     """A sentence with the number of readings it should have, and some of those readings.
 
-    Or an argument, with the `verdict` that its first reading should have.
+    Or an argument, with the `verdict` that its first reading should have. Its `topic` is that of
+    the last `topic` line above it.
     """
 
     place: Span
@@ -57,6 +58,7 @@ class Example(NamedTuple):
     switches: Conditions = ()
     readings: tuple[Span, ...] = ()
     verdict: str = ""
+    topic: str = ""
 
 
 class Declaration(NamedTuple):
@@ -205,6 +207,7 @@ class _Reader:
         self._fixed_switches: dict[str, tuple[Source, str]] = {}
         self._main = main
         self._keywords = keywords
+        self._topic = ""
         self._handlers: dict[str, Callable[[Span], None]] = {
             "feature": self._feature,
             "hide": self._hide,
@@ -220,6 +223,7 @@ class _Reader:
             "form": self.words.form,
             "paradigm": self.words.paradigm,
             "example": self._example,
+            "topic": self._begin_topic,
         }
 
     def statement(self, keyword: str, rest: Span, conditions: Conditions) -> None:
@@ -337,17 +341,23 @@ class _Reader:
             pairs.append((name.text, value.text))
         return tuple(pairs)
 
+    def _begin_topic(self, rest: Span) -> None:
+        if not rest.text:
+            raise rest.error("expected a name for the examples below, as in “topic Pronouns”")
+        if rest.source is self._main:
+            self._topic = " ".join(rest.text.split())
+
     def _example(self, rest: Span) -> None:
         """example a student reviews every poem => 2 from 7        example … => follows"""
         if verdict := _VERDICT.search(rest.text):
             text = rest.part(0, verdict.start())
-            self.examples.append(Example(text, text.text, verdict=verdict[1]))
+            self.examples.append(Example(text, text.text, verdict=verdict[1], topic=self._topic))
             return
         # A sequent has an arrow of its own, so only one before a number gives the count.
         arrow = re.search(r"(?:⇒|=>)(?= *[0-9])", rest.text)
         text = rest.part(0, arrow.start()) if arrow else rest
         count = rest.part(arrow.end()) if arrow else None
-        self.examples.append(Example(text, text.text))
+        self.examples.append(Example(text, text.text, topic=self._topic))
         if not text.text:
             raise rest.error("expected a sentence")
         if count is not None:
@@ -355,7 +365,9 @@ class _Reader:
             if not numbers:
                 raise count.error("expected the number of readings, as in “=> 2” or “=> 2 from 7”")
             derivations = None if numbers[2] is None else int(numbers[2])
-            self.examples[-1] = Example(text, text.text, int(numbers[1]), derivations)
+            self.examples[-1] = self.examples[-1]._replace(
+                expected=int(numbers[1]), derivations=derivations
+            )
 
     def _example_part(self, keyword: str, rest: Span) -> None:
         if not self.examples or self.examples[-1].place.source is not rest.source:
