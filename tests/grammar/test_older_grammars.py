@@ -4,11 +4,11 @@ import pytest
 
 import scopelab
 from scopelab.grammar.edits import pack, unpack
-from scopelab.grammar.files import bundled_text, released_texts
+from scopelab.grammar.files import BUNDLED, bundled_text
 from scopelab.library.checking import run_examples
 from tests.truth import assert_readings
 
-[RELEASED] = released_texts()
+RELEASED = (BUNDLED / "released" / "towers-1.txt").read_text("utf-8")
 
 
 def test_a_saved_copy_passes_its_examples_and_keeps_its_words():
