@@ -19,10 +19,12 @@ from page.exercises import Exercises
 from page.explanations import Explanations
 from page.files import Files
 from page.presenter import Presenter
+from page.readings import Readings
 from page.source import Source
 from page.state import State
 from page.symbols import Symbols
 from page.training import Training
+from page.typist import Typist
 from page.viewer import Viewer
 
 TYPE_CHECKING = False
@@ -40,6 +42,8 @@ class App:
         self._editor = Editor(state, asker, source)
         files = Files(state, asker, source)
         self._controls = Controls(state, asker, source, viewer)
+        self._typist = Typist(state, asker, viewer)
+        self._readings = Readings(state, asker, viewer)
         explanations = Explanations(state, asker, source, viewer)
         exercises = Exercises(state, asker)
         self._presenter = Presenter(state, asker, viewer)
@@ -49,7 +53,7 @@ class App:
             files, self._controls, self._editor, explanations, exercises, self._presenter, training,
         )  # fmt: skip
         # MicroPython cannot unpack into a tuple.
-        self._actors = (self, viewer, Symbols()) + self._parts  # noqa: RUF005
+        self._actors = (self, viewer, Symbols(), self._typist, self._readings) + self._parts  # noqa: RUF005
         self._is_kept_offline = False
 
     def start(self) -> None:
@@ -66,7 +70,11 @@ class App:
             self._state.grammar, self._state.edit = picker.value, ""
         if box.value != box.defaultValue:
             self._state.ask(box.value)
-        self._asker.ask(None)
+        if element("meanings").checked:
+            self._state.show_meanings(True)
+        is_untouched = picker.selectedOptions[0].defaultSelected and self._state.sentence is None
+        is_prerendered = is_untouched and not (scopelabLink.fragment() or self._source.is_dirty)
+        self._asker.ask(None, {"is_prerendered": is_prerendered})
         self._engine.start()
 
     def _asking(self) -> None:
@@ -75,6 +83,9 @@ class App:
 
     def _answered(self, answer: "Any") -> None:
         if "state" in answer:
+            if self._typist.holds(answer):
+                document.body.dataset.working = "no"
+                return
             for name, value in answer["state"].items():
                 setattr(self._state, name, value)
         fill_slots()
@@ -84,6 +95,7 @@ class App:
             self._keep_offline()
         if "state" in answer:
             self._show(answer)
+        self._readings.keep_in_sight(not answer["more"])
         document.body.dataset.working = "yes" if answer["more"] else "no"
 
     def _show(self, answer: "Any") -> None:

@@ -26,7 +26,7 @@ class Asker:
 
     `on_ask` is called before each question goes out. `once` and `afterwards` are those of the
     latest question. `situation_changes` go with every question until one is answered, since
-    clicks can come faster than answers.
+    clicks can come faster than answers. A question `is_tentative` if only a pause asked it.
     """
 
     def __init__(
@@ -40,7 +40,8 @@ class Asker:
         self._engine = engine
         self._on_ask = on_ask
         self._waiting_entry = "replace"
-        self._pause = Timer(self.ask_now)
+        self.is_tentative = False
+        self._pause = Timer(self._paused)
 
     def ask(
         self,
@@ -54,11 +55,12 @@ class Asker:
         """
         self._pause.cancel()
         self.once, self.afterwards, self._waiting_entry = once or {}, afterwards, "replace"
+        self.is_tentative = False
         self._on_ask()
         if entry:
             self.remember(entry)
         is_stale = self._source.lock_if_stale()
-        request = dict(self._state.__dict__)
+        request = {name: value for name, value in self._state.__dict__.items() if name[0] != "_"}
         request["wants_source"] = is_stale and self._state.tab == "grammar"
         request["change"] = "\n".join(self.situation_changes)
         # The engine takes equal requests for one, so they say what else goes with them.
@@ -75,6 +77,10 @@ class Asker:
     def ask_now(self) -> None:
         """Ask what `soon` would have asked, without waiting any longer."""
         self.ask(self._waiting_entry)
+
+    def _paused(self) -> None:
+        self.ask_now()
+        self.is_tentative = True
 
     def stop(self) -> None:
         self._pause.cancel()

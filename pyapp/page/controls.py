@@ -1,4 +1,4 @@
-"""The controls for asking and choosing: sentence, grammar, switches, readings, views and tabs."""
+"""The controls for asking and choosing: grammar, examples, switches, views and tabs."""
 
 import json
 
@@ -29,8 +29,6 @@ class Controls:
         self._asker = asker
         self._source = source
         self._viewer = viewer
-        self._typed: str | None = None  # the sentence as last typed, until Enter is pressed
-        on(element("sentence"), "input", self._typing)
         on(element("sliders"), "input", self._slide)
         on(document, "change", self._change)
 
@@ -55,6 +53,12 @@ class Controls:
     def show(self, answer: "Any") -> None:
         state = self._state
         self._show_sliders()
+        state.lend(answer.get("lent", []))
+        chip = document.querySelector("#examples [aria-current]")
+        if chip:  # the row may be wider than the window
+            row = element("examples")
+            beyond = chip.getBoundingClientRect().right - row.getBoundingClientRect().right + 32
+            row.scrollLeft += max(beyond, 0)
         element("chosen").hidden = answer.get("is_argument") or not answer["readings"]
         element("differences").hidden = not answer.get("differs")
         for view in ("scope", "drt"):
@@ -68,11 +72,7 @@ class Controls:
 
     def key(self, event: "Any") -> None:
         target = event.target
-        if event.key == "Enter" and target.id == "sentence" and not event.isComposing:
-            self._typing(event)
-            self._asker.ask_now()
-            self._typed = None
-        elif event.key in _ARROWS and target.matches('[role="tab"], #readings button'):
+        if event.key in _ARROWS and target.matches('[role="tab"], #readings button'):
             item = target.closest('li, [role="tab"]')
             step = _ARROWS[event.key]
             item = getattr(item, step)
@@ -88,21 +88,6 @@ class Controls:
         self._state.ask(sentence)
         self._viewer.reset()
         self._asker.ask(entry)
-
-    def _typing(self, _: "Any") -> None:
-        """Typing makes one entry in the history, and further typing rewrites that entry."""
-        state = self._state
-        entry = "replace" if self._typed == state.sentence else "push"
-        self._typed = element("sentence").value
-        state.ask(self._typed)
-        self._leave_exercises()
-        self._viewer.reset()
-        self._asker.soon(entry)
-
-    def _leave_exercises(self) -> None:
-        """The sentence has no part in an exercise, so whoever changes it wants its readings."""
-        if self._state.tab == "exercises":
-            self._state.tab = "readings"
 
     def _show_sliders(self) -> None:
         for slider in element("sliders").querySelectorAll("input"):
@@ -123,41 +108,36 @@ class Controls:
             self.follow()
         elif control.id == "grammar":
             # An example gives way to the new grammar's own, but the user's words stay.
-            is_example = document.querySelector("#examples [aria-current]") or not state.sentence
-            state.grammar, state.edit, state.switches = control.value, "", {}
-            source.resume(source.drafts.latest(state.grammar))
+            source.open(control.value)
+            state.clear_switches()
+            self._unfold_examples(False)
             state.item = 0
-            state.ask(None if is_example else state.sentence)
+            state.ask(None if state.is_borrowed else state.sentence)
             self._viewer.reset()
             self._asker.ask("push", {"is_picked": True})
         elif control.id == "meanings":
-            state.meanings, state.folded = control.checked, []
+            state.show_meanings(control.checked)
+            state.folded = []
             self._viewer.reset()
             self._asker.ask()
         elif control.hasAttribute("data-switch"):
-            state.switches[control.dataset.switch] = control.value
-            if control.value == control.dataset.default:
-                del state.switches[control.dataset.switch]
-            self._leave_exercises()
+            is_default = control.value == control.dataset.default
+            state.set_switch(control.dataset.switch, None if is_default else control.value)
+            state.leave_exercises()
             self._ask_anew(state.sentence, "replace" if control.type == "range" else "push")
 
     def do_example(self, control: "Any") -> None:
-        switches = self._state.switches
         for name, value in json.loads(control.getAttribute("data-switches") or "{}").items():
-            switches.pop(name, None)
-            if value is not None:
-                switches[name] = value
-        self._leave_exercises()
+            self._state.set_switch(name, value, is_lent=True)
+        self._unfold_examples(False)
+        self._state.leave_exercises()
         self._ask_anew(control.dataset.sentence)
 
     def do_examples(self, _: "Any") -> None:
-        element("examples").classList.add("all")
-        document.querySelector("#examples .later").focus()
+        self._unfold_examples(element("unfolder").getAttribute("aria-expanded") != "true")
 
-    def do_reading(self, control: "Any") -> None:
-        self._state.choose(int(control.dataset.reading))
-        self._viewer.reset()
-        self._asker.ask()
+    def _unfold_examples(self, is_unfolded: bool) -> None:
+        element("unfolder").setAttribute("aria-expanded", "true" if is_unfolded else "false")
 
     def do_derivation(self, control: "Any") -> None:
         self._state.derivation = int(control.dataset.number)
@@ -183,9 +163,5 @@ class Controls:
 
     def do_reset(self, _: "Any") -> None:
         for slider in element("sliders").querySelectorAll("input"):
-            self._state.switches.pop(slider.dataset.switch, None)
+            self._state.set_switch(slider.dataset.switch, None)
         self._ask_anew(self._state.sentence)
-
-    def do_more(self, _: "Any") -> None:
-        self._state.pages += 1
-        self._asker.ask(None)

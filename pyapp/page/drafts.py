@@ -65,6 +65,9 @@ class Drafts:
                 return "" if about.get("shelved") else name
         return ""
 
+    def title(self, name: str) -> str:
+        return str(_about(name).get("title", ""))
+
     def save(self, grammar: str, title: str) -> None:
         """Store the editor's text: in a new draft, unless this page was the last to write it."""
         if not self._written:  # Firefox asks the user, so this waits until there is a draft

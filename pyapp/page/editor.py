@@ -57,12 +57,8 @@ class Editor:
         if answer["is_rewritten"]:
             self._source.save()
         scopelabSource.mark(json.dumps(answer.get("marks", [])))
-        element("own").hidden = element("own").disabled = state.grammar != OWN_GRAMMAR
-        element("own").textContent = (
-            self._source.title
-            if state.grammar == OWN_GRAMMAR and self._source.title
-            else "Your grammar"
-        )
+        own = element("own").textContent = self._source.own_title()
+        element("own").parentElement.hidden = element("own").disabled = not own
         element("edited").hidden = element("revert").hidden = (
             not state.edit or state.grammar == OWN_GRAMMAR
         )

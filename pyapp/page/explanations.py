@@ -60,7 +60,8 @@ class Explanations:
             if not self._source.leave():
                 return
             state.grammar, state.edit = control.dataset.grammar, ""
-        state.switches, state.tab, state.view = {}, "readings", "derivation"
+        state.tab, state.view = "readings", "derivation"
+        state.clear_switches()
         state.choose(int(control.dataset.reading))
         self._viewer.reset()
         self._asker.ask("push")

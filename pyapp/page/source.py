@@ -10,7 +10,9 @@ from js import history, scopelabSource, scopelabWorker, window
 
 from page.dom import element
 from page.drafts import Drafts
-from page.state import State
+from page.state import OWN_GRAMMAR, State
+
+_UNTITLED = "Your grammar"
 
 
 class Source:
@@ -22,6 +24,7 @@ class Source:
         self.holds: tuple[str, str] | None = None
         self.title = ""
         self._state = state
+        self._own = "", "", ""  # the edit, draft and title of the user's own grammar, as last open
 
     def lock_if_stale(self) -> bool:
         """Bar typing into a text that is about to be replaced. Returns whether it is stale."""
@@ -50,6 +53,23 @@ class Source:
         self.is_dirty, self.holds, self.title = False, None, ""
         element("storage").textContent = ""
         return True
+
+    def open(self, grammar: str) -> None:
+        """Go to a grammar that was picked, as the user last had it."""
+        edit, draft = "", self.drafts.latest(grammar)
+        if grammar == OWN_GRAMMAR and self._own[0]:
+            edit, draft, _ = self._own
+        self._state.grammar, self._state.edit = grammar, edit
+        self.resume(draft)
+
+    def own_title(self) -> str:
+        """What the picker calls the user's own grammar; nothing if there is none."""
+        state = self._state
+        if state.grammar == OWN_GRAMMAR:
+            self._own = state.edit, self.drafts.token(), self.title or _UNTITLED
+        elif not self._own[2] and (draft := self.drafts.latest(OWN_GRAMMAR)):
+            return self.drafts.title(draft) or _UNTITLED
+        return self._own[2]
 
     def resume(self, token: "str | None") -> None:
         """Open the draft that `token` names, if there is one and it is still stored."""

@@ -1,11 +1,12 @@
 """What the page is showing, and the link that says so. `library/links.py` writes links too."""
 
-from js import URLSearchParams, document
+from js import URLSearchParams, document, scopelabSource
 
 VIEWS = ("derivation", "scope", "steps", "drt")
 TABS = ("readings", "compare", "grammar", "situation", "quiz", "train", "exercises")
 OWN_GRAMMAR = "own"  # the name of a grammar that is no edit of a bundled one
 _SWITCH = "set."
+_MEANINGS = "scopelab.meanings"
 _SHORT = 100  # characters in a link that no mail program breaks
 
 
@@ -30,7 +31,7 @@ def _repaired(fragment: str) -> str:
 class State:
     """Everything that an answer depends on. `sentence` is None until the grammar supplies one.
 
-    The attributes are sent as they are, and `views/request.py` says what each means.
+    The public attributes are sent as they are, and `views/request.py` says what each means.
     """
 
     def __init__(self, fragment: str = "") -> None:
@@ -45,11 +46,16 @@ class State:
         self.switches: dict[str, str] = {
             name[len(_SWITCH) :]: value for name, value in given.items() if name.startswith(_SWITCH)
         }
+        self._lent: list[str] = []
+        self._by_hand: dict[str, str] = {}
+        self.example, self.is_borrowed = 0, False
         self.ask(given.get("sentence"))
         self.reading = _number(given.get("reading", ""), 6)
         self.derivation = _number(given.get("derivation", ""), 15)
         self.view: str = given["view"] if given.get("view") in VIEWS else VIEWS[0]
-        self.meanings = given.get("meanings") != "off"
+        # A link to a sentence looks alike for everyone. Otherwise the reader's last choice holds.
+        usual = "on" if "sentence" in given else scopelabSource.stored(_MEANINGS) or "off"
+        self.meanings = given.get("meanings", usual) != "off"
         self.tab = given["tab"] if given.get("tab") in TABS else TABS[0]
         self.item = _number(given["item"], 6) if "item" in given else 0
         self.present = given.get("present") == "on"
@@ -62,9 +68,50 @@ class State:
         self.sentence = sentence
         self.choose(1)
         self.pages = 1
+        self.over: list[list[int]] = []
+        self.caret = 0
         self.against = 0
         self.answer = ""
         self.is_cut = False
+
+    def ask_own(self, sentence: str, caret: int) -> None:
+        """The user's own sentence does not have the switches that an example lent."""
+        for name in self._lent:
+            self.switches.pop(name, None)
+            if name in self._by_hand:
+                self.switches[name] = self._by_hand[name]
+        self.ask(sentence)
+        self._lent, self.caret, self.is_borrowed = [], caret, False
+
+    def lend(self, names: "list[str]") -> None:
+        """These switches are as they are for the sake of an example."""
+        self._lent = list(set(self._lent + names))
+
+    def set_switch(self, name: str, value: "str | None", is_lent: bool = False) -> None:
+        """None is the default. What was set by hand comes back when an example is left."""
+        self._lent = [other for other in self._lent if other != name]
+        self.switches.pop(name, None)
+        if value is None:
+            self._by_hand.pop(name, None)
+            return
+        self.switches[name] = value
+        if is_lent:
+            self.lend([name])
+        else:
+            self._by_hand[name] = value
+
+    def clear_switches(self) -> None:
+        self.switches, self._lent, self._by_hand, self.example = {}, [], {}, 0
+
+    def show_meanings(self, is_on: bool) -> None:
+        """The choice is remembered for later visits."""
+        self.meanings = is_on
+        scopelabSource.stored(_MEANINGS, "on" if is_on else "off")
+
+    def leave_exercises(self) -> None:
+        """The sentence has no part in an exercise, so whoever changes it wants its readings."""
+        if self.tab == "exercises":
+            self.tab = "readings"
 
     def choose(self, reading: int) -> None:
         self.reading, self.derivation, self.step = reading, 1, 0
@@ -72,7 +119,8 @@ class State:
 
     def start_editing(self) -> None:
         """Another grammar's text is coming: open the Grammar tab, on its first example."""
-        self.switches, self.tab, self.item = {}, "grammar", 0
+        self.tab, self.item = "grammar", 0
+        self.clear_switches()
         self.ask(None)
 
     def grammar_file(self) -> str:

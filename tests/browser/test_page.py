@@ -19,7 +19,7 @@ ENDLESS = (
 
 
 def test_an_indefinite_leaves_a_conditional_and_a_universal_does_not(visitor):
-    visitor.open()
+    visitor.open(meanings="on")
     visitor.sentence.fill("")
     visitor.sentence.press_sequentially("if a relative of Ada dies, Bruno sings")
     expect(visitor.readings.first).to_contain_text("die(x) → sing(bruno)")
@@ -248,7 +248,7 @@ def test_the_examples_of_every_grammar_fit_a_phone(visitor, count):
     ):
         visitor.grammar.select_option(name)
         visitor.wait()
-        for chip in page.get_by_role("group", name="Try").get_by_role("button").all()[:count]:
+        for chip in page.get_by_role("group", name="Try").locator("[title]:visible").all()[:count]:
             chip.click()
             visitor.wait()
             assert page.evaluate("document.documentElement.scrollWidth") <= 360

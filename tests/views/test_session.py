@@ -61,6 +61,8 @@ def test_a_link_cannot_open_a_file_and_its_faults_are_told(ask):
         "derivation": 1,
         "view": "derivation",
         "tab": "readings",
+        "example": 0,
+        "is_borrowed": True,
     }
     assert "unknown grammar" in answer["slots"]["notice"]
     assert "unknown switch" in answer["slots"]["notice"]

@@ -95,7 +95,7 @@ class ScopeTree:
     @cached_property
     def summary(self) -> tuple[Run, ...]:
         """The order on one line: `if > (a student, every teacher > a poem)`."""
-        return written(without_repeats(self._chain(self._root), set()), self._name)
+        return written(without_repeats(self._chain(self._root), set()), self.name)
 
     def quoted(self, word: int) -> str:
         """The word at that position in quotes, with its number if the sentence repeats it."""
@@ -122,7 +122,7 @@ class ScopeTree:
         below = side_by_side([self._chain(child) for child in node.children])
         return below if node.word is None else (node.word, *below)
 
-    def _name(self, word: int) -> Run:
+    def name(self, word: int) -> Run:
         """A long phrase is cut short after its noun."""
         start, end = self.phrases[word]
         cut = end
@@ -137,7 +137,7 @@ class ScopeTree:
     def _tree(self, node: _Node) -> Tree:
         lines = [Text(node.symbol)]
         if node.word is not None:
-            lines.insert(0, Text((self._name(node.word),)))
+            lines.insert(0, Text((self.name(node.word),)))
         children = tuple([self._tree(child) for child in node.children])
         return Tree(Stack(tuple(lines)), children, node.is_restrictor)
 

@@ -336,6 +336,17 @@ class Lexicon:
         ]
         return near_spellings(key, alike)
 
+    def endings(self, typed: str, most: int) -> list[str]:
+        """Words that begin as `typed` does, the shortest first. A name gets its capital."""
+        key = typed.casefold()
+        longer = [word for word in self.spellings if word.startswith(key) and word != key]
+        words = []
+        for word in sorted(longer, key=lambda word: (" " in word, len(word)))[:most]:
+            entries = self.starting_with(word.split()[0])
+            is_proper = bool(entries) and all([entry.is_proper for entry in entries])
+            words.append(word[0].upper() + word[1:] if is_proper or typed[0].isupper() else word)
+        return words
+
     def starting_with(self, key: str) -> list[Entry]:
         """Hyphens may join the words of an entry, as in *such-that*."""
         return [entry for entry in self._starting_with(key) if not entry.construction]

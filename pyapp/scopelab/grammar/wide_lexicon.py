@@ -124,6 +124,13 @@ class WideLexicon(Lexicon):
         slips = [word for word in listed if is_one_slip(key, word)]
         return list(dict.fromkeys([*slips, *self._wide.near(key), *listed]))[:3]
 
+    def endings(self, typed: str, most: int) -> list[str]:
+        """The table's common words follow the grammar's own, if the table is there already."""
+        words = super().endings(typed, most)
+        if self._wide.is_loaded and len(words) < most:
+            words += [typed + ending for ending in self._wide.endings(typed.casefold())]
+        return list(dict.fromkeys(words))[:most]
+
     def search(self, text: str) -> Iterator[Entry]:
         """After the grammar's own entries for the word come the table's."""
         listed = super().starting_with(text)

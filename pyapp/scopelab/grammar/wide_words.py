@@ -84,6 +84,17 @@ class WideWords:
             lexemes.setdefault(use.word_class, self._lists.lexeme_of(_as_listed(use)))
         return list(lexemes.values())
 
+    def endings(self, key: str) -> list[str]:
+        """What makes a common word of `key`, the least first. A letter or two begin too many."""
+        longer = self.table.first_words(key) if len(key) > 2 else []
+        common = [
+            word[len(key) :]
+            for word in longer
+            for use in self.table.uses(word)
+            if word != key and use.spellings[0] == word and use.rarity <= COMMON
+        ]
+        return sorted(dict.fromkeys(common), key=len)
+
     def near(self, key: str) -> list[str]:
         """Common words that are one slip from `key`."""
         if not _SHORTEST_SLIP <= len(key) <= 4 * _SHORTEST_SLIP:

@@ -1,20 +1,15 @@
-"""What a grammar offers: its examples, its switches, its words and its text."""
+"""What a grammar offers: its tabs and its switches."""
 
-import json
 from collections.abc import Mapping
 from math import ceil
 
 from scopelab.base.errors import UsageError
 from scopelab.grammar.foreign import CALCULATOR
 from scopelab.grammar.preferences import FOR_PAIRING
-from scopelab.grammar.reader import Example
 from scopelab.grammar.switches import NUMBER, Switch, settings
-from scopelab.grammar.tokenizer import keys
 from scopelab.library.loading import LoadedGrammar
 from scopelab.views.markup import Markup, Slots, button, join, tag
 from scopelab.views.request import Request
-
-_FIRST_EXAMPLES = 8
 
 
 def known_switches(
@@ -32,10 +27,8 @@ def known_switches(
 
 def tabs_of(grammar: LoadedGrammar) -> list[str]:
     tabs = ["readings", "grammar"]
-    if grammar.theory_name != CALCULATOR:
-        tabs += ["compare", "situation"]
     if grammar.theory.has_scope:
-        tabs.append("quiz")
+        tabs += ["compare", "situation", "quiz"]
     if grammar.theory.training:
         tabs.append("train")
     if grammar.file.exercises or grammar.theory_name == CALCULATOR:
@@ -59,41 +52,13 @@ def without_a_grammar() -> Slots:
     reason = tag("p", "Nothing can be parsed until the grammar is mended.", class_="reason")
     problem = tag("div", reason, tag("p", mend, class_="offers"), class_="problem")
     return {
-        **dict.fromkeys(("sliders", "checks", "lexicon", "network", "world", "builder"), Markup()),
+        **dict.fromkeys(
+            ("sliders", "about", "checks", "lexicon", "network", "world", "builder"), Markup()
+        ),
         **dict.fromkeys(("result", "comparison", "truths", "task"), reason),
         **dict.fromkeys(("problem", "no-workbook"), problem),
         "summary": tag("strong", "The grammar has errors"),
     }
-
-
-def example_for(grammar: LoadedGrammar, sentence: str) -> Example | None:
-    """Of those with the same words, the one spelt alike: trees may differ only in brackets."""
-    words = keys(sentence)
-    alike = [example for example in grammar.file.examples if keys(example.text) == words]
-    return min(alike, key=lambda example: example.text != sentence.strip(), default=None)
-
-
-def example_chips(grammar: LoadedGrammar, sentence: str) -> Markup:
-    current = example_for(grammar, sentence)
-    # What one example sets, the others put back.
-    defaults = {name: None for example in grammar.file.examples for name, _ in example.switches}
-    examples = grammar.file.examples
-    first = len(examples) if len(examples) <= _FIRST_EXAMPLES + 2 else _FIRST_EXAMPLES
-    more = button(f"{len(examples) - first} more…", class_="chip rest", data_action="examples")
-    chips = join(
-        button(
-            example.label or example.text,
-            id=f"example-{number}",
-            class_="chip" if number < first else "chip later",
-            title=example.text,
-            aria_current="true" if example is current else None,
-            data_action="example",
-            data_sentence=example.text,
-            data_switches=json.dumps(defaults | dict(example.switches)),
-        )
-        for number, example in enumerate(examples)
-    )
-    return join([chips, more]) if examples[first:] else chips
 
 
 def switch_controls(grammar: LoadedGrammar, chosen: Mapping[str, str]) -> Markup:

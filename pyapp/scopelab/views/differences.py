@@ -6,12 +6,15 @@ from scopelab.base.text import counted
 from scopelab.explain.models.notation import write_situation
 from scopelab.explain.models.scene import Scene
 from scopelab.explain.relations import ASSUMPTION
+from scopelab.figures.layout import lay_out
+from scopelab.figures.svg import to_svg
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, tag
 
 MOST_IN_A_DIAGRAM = 12
 _MOST_OFFERED = 24
+_GLANCE_WIDTH, _GLANCE_HEIGHT = 520, 320  # a larger picture would be too small to read there
 
 
 def differences(
@@ -41,7 +44,10 @@ def differences(
     heading = (
         tag("p", f"Reading {chosen + 1} against", *offers, class_="offers") if count > 2 else ""
     )
-    yield {"contrast": join([heading, tag("div", *sides, class_="sides")])}
+    yield {
+        "contrast": join([heading, tag("div", *sides, class_="sides")]),
+        "glance": _glance(analysis, chosen, against),
+    }
     if count > MOST_IN_A_DIAGRAM:
         text = f"A diagram is drawn for up to {MOST_IN_A_DIAGRAM} readings. {ASSUMPTION}"
         yield {"entailments": tag("p", text, class_="hint")}
@@ -66,6 +72,21 @@ def differences(
     summary = tag("summary", f"Neither proved nor refuted: {counted(len(doubts), 'pair')}")
     rest = tag("details", summary, tag("ul", *doubts), class_="hint") if doubts else ""
     yield {"entailments": join([tag("h3", "From strongest to weakest"), diagram, rest])}
+
+
+def _glance(analysis: SentenceAnalysis, chosen: int, against: int) -> Markup:
+    """One small picture beside the list, if there is a situation that is small enough."""
+    more = button("More", aria_label="More on how they differ", data_action="differences")
+    explanation = analysis.explanation
+    for true, false in ((chosen, against), (against, chosen)):
+        scene = explanation.relations.clearest(true, false)
+        picture = explanation.picture(scene) if scene else None
+        size = lay_out(picture) if picture else None
+        if picture and size and size.width <= _GLANCE_WIDTH and size.height <= _GLANCE_HEIGHT:
+            text = f"Here reading {true + 1} is true and {false + 1} is false"
+            small = picture._replace(description=f"{text}: {picture.legend}")
+            return join([tag("p", text, more), Markup(to_svg(small, {}))])
+    return tag("p", "What tells them apart is below", more)
 
 
 def _side(analysis: SentenceAnalysis, true: int, false: int, gallery: Gallery) -> Markup:

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from scopelab import theories
 from scopelab.figures.svg import to_svg
 from scopelab.library.loading import load_grammar
+from scopelab.views import picker
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 from scopelab.views.session import Session
@@ -19,7 +19,7 @@ _HELP = {
 
 def opening_slots(course: Mapping[str, str]) -> Slots:
     session = Session(course)
-    first = answer = session.answer(Request())
+    first = answer = session.answer(Request(meanings=False))
     slots: Slots = dict(answer["slots"])
     if first["state"]["tab"] == "exercises":
         # What a student has done is not known until the page runs, so there is only a notice.
@@ -29,16 +29,7 @@ def opening_slots(course: Mapping[str, str]) -> Slots:
         slots |= answer["slots"]
     slots["no-workbook"] = tag("p", "Loading the exercises…", class_="hint")
     grammars = {name: session.shelf.bundled(name) for name in session.shelf.names}
-
-    def place(name: str) -> tuple[bool, int, str]:
-        """By theory, and what has exercises last."""
-        grammar = grammars[name]
-        return bool(grammar.file.exercises), theories.NAMES.index(grammar.theory_name), name
-
-    names = [*course, *sorted(set(grammars) - set(course), key=place)]
-    slots["options"] = join(
-        tag("option", grammars[name].title, value=name, selected=name == names[0]) for name in names
-    )
+    slots["options"] = picker.options(grammars, course)
     slots["sentence"] = join([first["state"]["sentence"]])
     for slot, (name, sentence) in _HELP.items():
         reading = load_grammar(name).parse(sentence, {}, limit=0).readings[-1]

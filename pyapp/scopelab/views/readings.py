@@ -1,7 +1,6 @@
 """The list of readings, and what is said when there are none."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
 
 from scopelab.base.text import counted
 from scopelab.figures.shapes import Colours
@@ -14,7 +13,7 @@ from scopelab.results.reading import SentenceReading
 from scopelab.results.wording import assumed, heading_in_list, headline, remarks
 from scopelab.views.force import labelled_parts
 from scopelab.views.gallery import Gallery
-from scopelab.views.markup import Markup, button, join, styled, tag
+from scopelab.views.markup import Markup, Slots, button, join, styled, tag
 
 
 def summary(analysis: SentenceAnalysis) -> Markup:
@@ -45,13 +44,24 @@ def _formula(formula: Term, colours: Colours) -> Markup:
     return Markup(" ".join(lines))
 
 
-def reading_items(texts: list[Markup], chosen: int, groups: Sequence[list[str]] = ()) -> Markup:
-    """`groups` has, for each reading, the heading of any group that it opens."""
-    return join(
-        tag(
-            "li",
-            tag("h2", *[tag("span", line, " ") for line in lines], class_="group") if lines else "",
-            button(
+def reading_items(
+    texts: list[Markup],
+    chosen: int,
+    groups: Sequence[list[str]] = (),
+    kept: Sequence[int] | None = None,
+) -> Markup:
+    """`groups` has, for each reading, the heading of any group that it opens.
+
+    If only some numbers are `kept`, a heading goes to the first of those in its group.
+    """
+    items = []
+    heading = Markup()
+    for number, text in enumerate(texts, 1):
+        if groups and groups[number - 1]:
+            lines = [tag("span", line, " ") for line in groups[number - 1]]
+            heading = tag("h2", *lines, class_="group")
+        if kept is None or number in kept:
+            choice = button(
                 tag("span", str(number), class_="number"),
                 " ",
                 text,
@@ -59,10 +69,20 @@ def reading_items(texts: list[Markup], chosen: int, groups: Sequence[list[str]] 
                 aria_current="true" if number == chosen else None,
                 data_action="reading",
                 data_reading=number,
-            ),
-        )
-        for number, (text, lines) in enumerate(zip_longest(texts, groups, fillvalue=Markup()), 1)
-    )
+            )
+            items.append(tag("li", heading, choice))
+            heading = Markup()
+    return join(items)
+
+
+def invitation(has_examples: bool) -> Slots:
+    """For an empty box, which is no error."""
+    text = "Type a sentence in the box" + (", or choose an example." if has_examples else ".")
+    hint = tag("p", text, class_="hint")
+    return dict.fromkeys(("result", "comparison", "truths", "task"), hint) | {
+        "summary": tag("strong", "Readings"),
+        "problem": tag("div", hint, class_="problem"),
+    }
 
 
 def list_footer(analysis: SentenceAnalysis, note: str) -> Markup:

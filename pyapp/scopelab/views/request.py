@@ -27,11 +27,16 @@ class Request(NamedTuple):
     records: dict[str, str] | None = None  # the student's progress, as it is stored
     revision: int = 0  # changes with the records and the teacher's hand-ins
     search: str = ""
+    over: tuple[tuple[int, int], ...] = ()  # list only readings with each phrase over its partner
+    caret: int = 0  # where the user is typing in the sentence; 0 if nowhere
+    example: int = 0  # the latest one to be shown, from 0
+    is_borrowed: bool = False  # the sentence came from an example, and is not the user's own
 
     # Once:
     more: bool = False  # only go on with the work that the last answer left
     typed: str | None = None  # the editor's text, which takes the place of `edit`
     is_picked: bool = False  # the grammar has just been chosen
+    is_prerendered: bool = False  # the page still shows what it was built with
     starts_afresh: bool = False
     wants_source: bool = False
     template: str = ""

@@ -18,12 +18,13 @@ from scopelab.grammar.foreign import CALCULATOR
 from scopelab.library.loading import LoadedGrammar
 from scopelab.logic.sugar import is_question
 from scopelab.results.analysis import SentenceAnalysis
-from scopelab.views import chosen, controls, readings
+from scopelab.views import chosen, completion, controls, examples, readings
 from scopelab.views.gallery import Gallery
 from scopelab.views.listing import Listing
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 from scopelab.views.shelf import Opened, Shelf
+from scopelab.views.sieve import Sieve
 
 if TYPE_CHECKING:
     from scopelab.arguing.verdicts import JudgedArgument
@@ -33,6 +34,8 @@ if TYPE_CHECKING:
 _SLICE = 0.06  # seconds of work that a new sentence may have to wait for
 _CUT = "This link ends too soon: it has been cut. What was lost is missing here."
 _TABS_THAT_PARSE_LATER = ("compare", "grammar", "train")
+_OF_THE_LIST = ("problem", "readings", "footer", "guesses", "sieve", "glance")
+_PARAPHRASED_AT_ONCE = 4
 _TEXTS = ("grammar", "situation", "table")
 _TRY_A_TREE = tag("p", "To try out this file’s words, type a tree in the box above.", class_="hint")
 _WAITING = tag("p", "Working…", class_="hint")
@@ -46,6 +49,7 @@ class Session:
         self._gallery = Gallery()
         self._listing: Listing | None = None
         self._explained: object = None
+        self._has_paraphrased = False
         self._trainer: Any = None
         self._handins: list[File] = []
         self._work: Iterator[Slots] = iter(())
@@ -94,7 +98,7 @@ class Session:
         if request.more:
             return self._go_on()
         notices = [_CUT] if request.is_cut else []
-        slots = chosen.EMPTY | dict.fromkeys(("problem", "readings", "footer", "guesses"), Markup())
+        slots = chosen.EMPTY | dict.fromkeys(_OF_THE_LIST, Markup())
         answer: dict[str, Any] = {"slots": slots, "state": {}, "readings": 0, "more": True}
         self._work = iter(())
         opened = self._opened(request, answer, notices)
@@ -155,7 +159,8 @@ class Session:
             switches = controls.known_switches(opened.grammar, request.switches or {}, [])
             if text := self._trainer.answer(opened.grammar, switches, request, answer):
                 opened = shelf.rewrite(opened.name, text)
-        answer["is_rewritten"] = opened is not before
+        is_renamed = request.typed is not None and opened.name != request.grammar
+        answer["is_rewritten"] = opened is not before or is_renamed
         answer["title"] = opened.grammar.file.title if opened.grammar else ""
         if request.wants_source or opened is not before:
             answer["source"] = opened.text
@@ -171,19 +176,18 @@ class Session:
         answer: dict[str, Any],
         notices: list[str],
     ) -> None:
-        slots, theory, examples = answer["slots"], grammar.theory, grammar.file.examples
+        slots, theory = answer["slots"], grammar.theory
         switches = controls.known_switches(grammar, request.switches or {}, notices)
-        sentence = request.sentence
-        if sentence is None:
-            sentence = examples[0].text if examples else ""
-            switches |= dict(examples[0].switches) if examples else {}
-        asked = grammar, sentence, switches
-        if not (self._listing and self._listing.covers(asked, request)):
-            self._listing = None
-            self._listing = Listing(asked, request)
-        listing, analysis = self._listing, self._listing.analysis
+        listing = self._list(grammar, switches, request)
+        _, sentence, switches = listing.asked
+        analysis = listing.analysis
         count = len((listing.argument or analysis).readings)
+        sieve = Sieve(analysis, () if request.present else request.over)
         number = min(max(request.reading, 1), count or 1)
+        if sieve.kept and number not in sieve.kept:
+            number = sieve.kept[0]
+            request = request._replace(derivation=1, step=0, folded=())
+        example = examples.example_for(grammar, sentence, switches)
         derivations = analysis.readings[number - 1].derivation_count if analysis.readings else 0
         tabs = controls.tabs_of(grammar)
         state = {
@@ -195,21 +199,31 @@ class Session:
             if request.view in ("scope", "drt") and not theory.has_scope
             else request.view,
             "tab": controls.tab_to_show(tabs, request),
+            "example": grammar.file.examples.index(example) if example else request.example,
+            "is_borrowed": bool(example) or request.is_borrowed or not sentence.strip(),
         }
         answer["state"] |= state
         answer |= {"readings": count, "scope": theory.has_scope, "tabs": tabs}
         answer["is_calculator"] = grammar.theory_name == CALCULATOR
         answer["is_argument"] = listing.argument is not None
         request = request._replace(**state)  # type: ignore[arg-type]
-        example = controls.example_for(grammar, sentence)
+        answer["lent"] = [name for name, _ in example.switches] if example else []
+        if request.caret or not sentence:
+            answer |= completion.advice(grammar, listing, request.caret)
+        # The first paraphrase has much to import, and the first result does not wait for that.
+        if self._has_paraphrased and request.tab == "readings":
+            listing.paraphrase(_PARAPHRASED_AT_ONCE)
         slots |= {
-            "examples": controls.example_chips(grammar, sentence),
+            "about": join([grammar.file.about]),
+            "examples": examples.example_chips(grammar, example, request.example),
+            "unfolder": examples.unfolder(grammar),
+            "sieve": sieve.controls(),
             "switches": controls.switch_controls(grammar, switches),
             "sliders": controls.sliders(grammar, switches),
             "guesses": readings.guesses(sentence, analysis.guesses),
             "summary": readings.summary(analysis),
             "credit": join([f"This theory follows {theory.source}."]),
-            "readings": listing.items(number),
+            "readings": listing.items(number, sieve.kept),
             "footer": readings.list_footer(analysis, example.note if example else ""),
             "table-help": join([theory.training]),
             "notice": join(tag("pre", str(warning)) for warning in analysis.warnings[:10]),
@@ -223,23 +237,47 @@ class Session:
         if request.tab != "readings":
             self._show_tab(opened, grammar, listing, request, answer)
         elif analysis.readings:
+            self._has_paraphrased = self._has_paraphrased or analysis.lexicon is not None
             if answer["differs"] and not request.present:
                 self._leave(
-                    ("contrast", "entailments"),
+                    ("contrast", "entailments", "glance"),
                     (listing, number, request.against),
                     slots,
                     self._differences(analysis, request),
                     listing is self._explained,
                 )
                 self._explained = listing
-            self._work = chain(listing.paraphrased(number), self._work)
+            self._work = chain(listing.paraphrased(number, sieve.kept), self._work)
             slots |= chosen.reading_slots(analysis, request, self._gallery)
+        if not sentence.strip() and grammar.theory_name != CALCULATOR:
+            slots |= readings.invitation(bool(grammar.file.examples))
+        if request.is_prerendered:  # what is there is right, and is not to blink
+            for name in ("readings", "contrast", "entailments", "glance"):
+                slots.pop(name, None)
         if request.subject == "formula" and analysis.readings:
             answer["file"] = analysis.readings[number - 1].draw("formula", request.export)
         elif request.subject == "argument" and listing.argument and count:
             answer["file"] = listing.argument.readings[number - 1].draw(format=request.export)
         elif request.export not in ("", "grammar", "drafts", "handin", "csv"):
             answer["file"] = self._gallery.exported(request.subject, request.export)
+
+    def _list(self, grammar: LoadedGrammar, switches: dict[str, str], request: Request) -> Listing:
+        """The readings of the sentence, or for want of one, of the grammar's first example.
+
+        An example that has been edited away, and no longer parses, gives way to the first too.
+        """
+        sentence = request.sentence
+        if sentence is None:
+            sentence, switches = examples.first_example(grammar, switches)
+        asked = grammar, sentence, switches
+        if not (self._listing and self._listing.covers(asked, request)):
+            self._listing = None
+            self._listing = Listing(asked, request)
+        listing = self._listing
+        is_left_over = request.is_borrowed and not examples.examples_with(grammar, sentence)
+        if is_left_over and request.typed is not None and not listing.has_readings():
+            return self._list(grammar, switches, request._replace(sentence=None, is_borrowed=False))
+        return listing
 
     def _show_argument(
         self, argument: "JudgedArgument", note: str, request: Request, answer: dict[str, Any]
@@ -251,8 +289,6 @@ class Session:
         if request.tab == "readings" and argument.readings:
             # The old evidence stays until the new is ready, so that nothing jumps.
             keeps_old = argument is self._explained
-            if keeps_old:
-                del slots["argument"]
             work = view.evidence_slots(argument, number, self._gallery)
             self._leave(("argument",), (argument, number), slots, work, keeps_old)
             self._explained = argument
@@ -338,6 +374,9 @@ class Session:
         # Between readings of one sentence the old pictures stay, so that nothing jumps.
         if not keeps_old:
             slots |= dict.fromkeys(names, Markup()) | {names[0]: _WAITING}
+        else:
+            for name in names:
+                slots.pop(name, None)
 
 
 def _load_wide_lexicons() -> None:

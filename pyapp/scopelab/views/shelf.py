@@ -1,5 +1,6 @@
 """The grammars that a page offers, and the edits that are made to them."""
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -65,7 +66,7 @@ class Shelf:
         from scopelab.library.links import nearest
 
         if name:
-            name = name if name in self.names else OWN
+            name = name if name in self.names and _is_akin(self.base(name), text) else OWN
             edit = pack(self.base(name), text)
         else:
             name, edit = nearest(text, {base: self.base(base) for base in self.names})
@@ -85,6 +86,13 @@ class Shelf:
                 else _loaded(name, "", text)
             )
         return self._plain[name]
+
+
+def _is_akin(base: str, text: str) -> bool:
+    """False if another whole grammar was pasted over `base`. That is no edit, but a new one."""
+    lines = set(base.splitlines()) - {""}
+    is_whole = re.search(r"(?m)^ *theory +\w", text) and ":=" in text
+    return not is_whole or 10 * len(lines.intersection(text.splitlines())) >= len(lines) - 20
 
 
 def _loaded(name: str, edit: str, text: str) -> Opened:
