@@ -57,8 +57,8 @@ class Editor:
         if answer["is_rewritten"]:
             self._source.save()
         scopelabSource.mark(json.dumps(answer.get("marks", [])))
-        own = element("own").textContent = self._source.own_title()
-        element("own").parentElement.hidden = element("own").disabled = not own
+        title = element("own").textContent = self._source.own_title()
+        element("own").parentElement.hidden = element("own").disabled = not title
         element("edited").hidden = element("revert").hidden = (
             not state.edit or state.grammar == OWN_GRAMMAR
         )

@@ -1,5 +1,7 @@
 """The list of readings: choosing one, keeping it in sight, and narrowing the list."""
 
+from js import document, window
+
 from page.asking import Asker
 from page.dom import element, on
 from page.state import State
@@ -27,8 +29,11 @@ class Readings:
             return
         self._followed = choice if is_final else None
         item, frame = chosen.parentElement.getBoundingClientRect(), pane.getBoundingClientRect()
-        if item.top < frame.top - 1 or item.bottom > frame.bottom + 1:
-            pane.scrollTop += item.top - frame.top - max(frame.height - item.height, 0) / 2
+        is_in_the_list = frame.top - 1 <= item.top and item.bottom <= frame.bottom + 1
+        # One that the user has just chosen must not slip away from under the pointer.
+        is_in_sight = item.bottom <= window.innerHeight or document.activeElement.id == chosen.id
+        if not (is_in_the_list and is_in_sight):
+            pane.scrollTop += item.top - frame.top
 
     def _sieve(self, _: "Any") -> None:
         rows = [

@@ -90,7 +90,8 @@ def test_slow_typing_keeps_the_last_result_and_completes_the_word(visitor):
     page.evaluate(
         """() => {
             const usual = (globalThis.usual = setTimeout);
-            globalThis.setTimeout = (run, wait) => wait < 2000 ? usual(run, wait) : void (globalThis.pause = run);
+            globalThis.setTimeout = (run, wait) =>
+                wait < 2000 ? usual(run, wait) : void (globalThis.pause = run);
         }"""
     )
     try:

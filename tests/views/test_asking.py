@@ -30,7 +30,7 @@ def test_no_chip_is_named_by_a_number_in_a_paper(name):
     ("typed", "before", "first"),
     [
         ("Every stud|", "Every ", "student"),
-        ("Every stud| sings", "Every ", "student"),
+        ("Every stude| sings", "Every ", "student"),
         ("a poet admires bru|", "a poet admires ", "Bruno"),
         ("Eve|", "", "Every"),
         ("𝔸 stud| x", "𝔸 ", "student"),
