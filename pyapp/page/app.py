@@ -18,6 +18,7 @@ from page.engine import Engine
 from page.exercises import Exercises
 from page.explanations import Explanations
 from page.files import Files
+from page.folding import Folding
 from page.presenter import Presenter
 from page.readings import Readings
 from page.source import Source
@@ -46,11 +47,13 @@ class App:
         self._readings = Readings(state, asker, viewer)
         explanations = Explanations(state, asker, source, viewer)
         exercises = Exercises(state, asker)
+        self._folding = Folding(state, asker)
         self._presenter = Presenter(state, asker, viewer)
         # Training comes last, since its `show` may ask the next question.
         training = Training(asker)
         self._parts = (
-            files, self._controls, self._editor, explanations, exercises, self._presenter, training,
+            files, self._controls, self._editor, explanations, exercises, self._folding,
+            self._presenter, training,
         )  # fmt: skip
         # MicroPython cannot unpack into a tuple.
         self._actors = (self, viewer, Symbols(), self._typist, self._readings) + self._parts  # noqa: RUF005
@@ -80,6 +83,7 @@ class App:
     def _asking(self) -> None:
         self._controls.follow()
         self._editor.follow()
+        self._folding.follow()
 
     def _answered(self, answer: "Any") -> None:
         if "state" in answer:

@@ -8,7 +8,7 @@ import json
 
 from js import history, scopelabLink, scopelabPile, scopelabProgress
 
-from page.dom import Timer
+from page.dom import Timer, element
 from page.engine import Engine
 from page.source import Source
 from page.state import State
@@ -81,6 +81,11 @@ class Asker:
     def _paused(self) -> None:
         self.ask_now()
         self.is_tentative = True
+
+    def is_idle(self) -> bool:
+        """Whether a question can be repeated without cutting in on another."""
+        is_answered = element("readings-panel").getAttribute("aria-busy") == "false"
+        return is_answered and not self._pause.is_set
 
     def stop(self) -> None:
         self._pause.cancel()

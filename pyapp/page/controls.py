@@ -156,11 +156,6 @@ class Controls:
         self._state.tab = control.dataset.tab
         self._asker.ask()
 
-    def do_fold(self, control: "Any") -> None:
-        state = self._state
-        state.folded = list(set(state.folded) ^ {int(control.dataset.fold)})
-        self._asker.ask(None)
-
     def do_reset(self, _: "Any") -> None:
         for slider in element("sliders").querySelectorAll("input"):
             self._state.set_switch(slider.dataset.switch, None)

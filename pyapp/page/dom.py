@@ -23,15 +23,22 @@ class Timer:
     """Calls `action` once, unless it is set again or cancelled first."""
 
     def __init__(self, action: "Callable[[], None]") -> None:
-        self._action = create_proxy(action)
+        self.is_set = False
+        self._action = action
+        self._ring = create_proxy(self._rung)
         self._handle = 0
 
     def set(self, milliseconds: int) -> None:
         self.cancel()
-        self._handle = window.setTimeout(self._action, milliseconds)
+        self._handle, self.is_set = window.setTimeout(self._ring, milliseconds), True
 
     def cancel(self) -> None:
+        self.is_set = False
         window.clearTimeout(self._handle)
+
+    def _rung(self) -> None:
+        self.is_set = False
+        self._action()
 
 
 def fill_slots() -> None:

@@ -35,6 +35,8 @@ class State:
     """
 
     def __init__(self, fragment: str = "") -> None:
+        self.room = [800, 400]
+        self.unfolds_all = False
         self.read(fragment)
 
     def read(self, fragment: str) -> None:
@@ -116,6 +118,7 @@ class State:
     def choose(self, reading: int) -> None:
         self.reading, self.derivation, self.step = reading, 1, 0
         self.folded: list[int] = []
+        self.unfolded: list[int] = []
 
     def start_editing(self) -> None:
         """Another grammar's text is coming: open the Grammar tab, on its first example."""

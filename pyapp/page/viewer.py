@@ -1,6 +1,7 @@
 """Pointing at a figure: zoom, pan, choosing a step, and marking a phrase everywhere."""
 
 from js import document
+from pyscript.ffi import to_js
 
 from page.dom import element, on
 
@@ -29,21 +30,23 @@ class Viewer:
     def reset(self) -> None:
         """Another figure is coming."""
         self._step = None
-        self._pane.classList.remove("zoomed")
+        self._pane.classList.remove("zoomed", "fitted")
 
     def do_zoom(self, control: "Any") -> None:
-        """Scale about the middle of the pane. A factor of 0 fits the figure's width."""
+        """Scale about the middle of the pane. A factor of 0 fits it, and keeps it fitted."""
         factor = float(control.dataset.by)
         pane, figure = self._pane, self._pane.querySelector("svg")
         if not figure:
             return
-        natural = figure.viewBox.baseVal.width
-        before = figure.getBoundingClientRect().width / natural
-        scale = before * factor if factor else min((pane.clientWidth - 32) / natural, 1.5)
-        scale = min(max(scale, _SMALLEST if factor else 0), _LARGEST)
+        before = figure.getScreenCTM().a
+        pane.classList.toggle("fitted", not factor)
+        pane.classList.toggle("zoomed", bool(factor))
+        if not factor:
+            pane.scrollIntoView(to_js({"block": "nearest"}))
+            return
+        scale = min(max(before * factor, min(before, _SMALLEST)), _LARGEST)
         middle = (pane.scrollLeft + pane.clientWidth / 2) * scale / before
         pane.style.setProperty("--zoom", str(scale))
-        pane.classList.add("zoomed")
         pane.scrollLeft = middle - pane.clientWidth / 2
 
     def show_step(self) -> None:
@@ -64,7 +67,10 @@ class Viewer:
 
     def _toggle(self, step: "Any") -> None:
         number = step.getAttribute("data-step") if step else None
-        self.choose(None if number == self._step else number)
+        if step and step.classList.contains("folded"):
+            element(f"fold-{number}").click()
+        else:
+            self.choose(None if number == self._step else number)
 
     def _click(self, event: "Any") -> None:
         if self._dragged < 5:

@@ -11,9 +11,11 @@ from scopelab.figures.shapes import Box, Figure, Note, Stack, Text, Tree, wrappe
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import Term
 from scopelab.logic.type_notation import show_angled
+from scopelab.logic.types import E, T, function
 
 _LINE = 46  # characters of a meaning or a repair, before it is broken
 _OBVIOUS = (rules.TERMINAL, rules.TRACES)
+_COMPLETE = (E, T, function(function(E, T), T))  # the types of noun phrases and clauses
 
 
 class Shown(NamedTuple):
@@ -92,6 +94,8 @@ def _tree(composed: Composed, path: Path, shown: Shown, arrows: Mapping[Path, Pa
         name=_name(path) if landing or path in arrows.values() else "",
         moves_to=_name(landing) if landing else "",
         note=Note(composed.rule.title, composed.rule.note) if composed.rule else None,
+        words=tuple(word),
+        is_complete=bool(composed.meaning and composed.meaning.type in _COMPLETE),
     )
 
 

@@ -4,17 +4,21 @@ A box is text, or a row or stack of boxes. Laying it out gives a `Drawing`: a si
 have places. With one unit for each character and each line, a short word is centred over a long:
 
 >>> cells = Metrics(lambda runs: len(runs[0].text), int, 1, 1, 0, 3, 1, 1, 3, 1)
->>> from scopelab.figures.shapes import Stack
 >>> drawing = lay_out_box(Stack((Text((Run("S"),)), Text((Run("sings"),)))), cells)
 >>> [(label.runs[0].text, label.x, label.y) for label in drawing.marks]
 [('S', 2, 0.5), ('sings', 0, 1.5)]
 """
 
+import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from scopelab.base.text import Run
-from scopelab.figures.shapes import Arcs, Bar, Box, Link, Row, Text
+from scopelab.figures.shapes import Arcs, Bar, Box, Link, Row, Stack, Text
+
+_SHORT_PHRASE = 5  # the width of *every student*, in line heights
+LEAST_TRIANGLE = 48  # wide enough to hold its plus sign
+_PLUS = 3  # the arm of a plus sign
 
 
 class Metrics(NamedTuple):
@@ -30,6 +34,7 @@ class Metrics(NamedTuple):
     step: float  # height taken by the line of a derivation step
     column: float  # between neighbouring constituents
     small: float  # scale of a rule's name
+    branch: float = 1.7  # height of a tree's branch, in lines
 
 
 class Label(NamedTuple):
@@ -43,7 +48,7 @@ class Label(NamedTuple):
 
 
 class Line(NamedTuple):
-    """`kind` is `rule` or `bar` in a tower, or `step`, `branch`, `dashed` or `leader`."""
+    """`kind` is `rule` or `bar` in a tower, or `step`, `branch`, `dashed`, `leader` or `fold`."""
 
     x: float
     y: float
@@ -84,7 +89,7 @@ class Dot(NamedTuple):
 
 
 class Region(NamedTuple):
-    """The area of step `number` of a derivation, for pointing at."""
+    """The area of step `number` of a derivation or a tree, for pointing at."""
 
     x: float
     y: float
@@ -141,6 +146,54 @@ def label_at(
     """Text centred on a point."""
     width = metrics.width(runs) * scale
     return Label(x - width / 2, y, width, runs, scale)
+
+
+def lay_out_words(words: Sequence[Run], width: float, metrics: Metrics) -> Drawing:
+    """The words of a folded part, in lines about as long as its `width`, or as a short phrase."""
+    pieces = [
+        run._replace(text=text) for run in words for text in re.split("(?= )", run.text) if text
+    ]
+    whole = metrics.width(pieces)
+    even = whole / max(1, round(whole / max(width, _SHORT_PHRASE * metrics.line)))
+    lines: list[list[Run]] = [[]]
+    for piece in pieces:
+        is_full = metrics.width(lines[-1]) + metrics.width([piece]) / 2 > even
+        if is_full and lines[-1] and piece.text.startswith(" "):
+            lines.append([piece._replace(text=piece.text[1:])])
+        else:
+            lines[-1].append(piece)
+    return lay_out_box(Stack(tuple([Text(tuple(line)) for line in lines])), metrics)
+
+
+def triangle(middle: float, base: float, width: float, rise: float) -> list[Mark]:
+    """Stands for a folded part. Its tip is `rise` above its base, and it holds a plus sign."""
+    half, sign = width / 2, base - 0.38 * rise
+    return [
+        Line(middle - half, base, width, 0, "fold"),
+        Line(middle - half, base, half, -rise, "fold"),
+        Line(middle + half, base, -half, -rise, "fold"),
+        Line(middle - _PLUS, sign, 2 * _PLUS, 0, "plus"),
+        Line(middle, sign - _PLUS, 0, 2 * _PLUS, "plus"),
+    ]
+
+
+def flowed(drawings: Sequence[Drawing], width: float, gap: float) -> Drawing:
+    """Side by side, in as many rows as it takes to keep within `width`. Each row is centred."""
+    rows: list[list[Drawing]] = [[]]
+    for drawing in drawings:
+        if rows[-1] and sum([each.width + gap for each in rows[-1]]) + drawing.width > width:
+            rows.append([])
+        rows[-1].append(drawing)
+    widths = [sum([drawing.width + gap for drawing in row]) - gap for row in rows]
+    marks: list[Mark] = []
+    y = 0.0
+    for row, row_width in zip(rows, widths, strict=True):
+        x = (max(widths) - row_width) / 2
+        for drawing in row:
+            marks += drawing.at(x, y)
+            x += drawing.width + gap
+        y += max([drawing.height for drawing in row]) + gap
+    return Drawing(max(widths), y - gap, 0, marks)
 
 
 def link_levels(links: Sequence[Link]) -> list[int]:

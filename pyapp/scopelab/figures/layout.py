@@ -1,6 +1,7 @@
 """Lays out any figure, with the metrics of the shipped font."""
 
 from collections.abc import Container
+from math import inf
 
 from scopelab.figures.boxes import Drawing, Metrics
 from scopelab.figures.drs import lay_out_drs
@@ -20,22 +21,27 @@ METRICS = Metrics(
 LONGEST_CELL = 90
 
 
-def lay_out(figure: Figure, folded: Container[int] = ()) -> Drawing:
+def lay_out(
+    figure: Figure, folded: Container[int] = (), metrics: Metrics = METRICS, room: float = inf
+) -> Drawing:
+    """`folded` has numbers of `joints`. Trees that stand side by side keep within the `room`."""
     content = figure.content
     if isinstance(content, Tree):
-        return lay_out_tree(content, METRICS)
+        return lay_out_tree(content, metrics, folded)
     if isinstance(content, Grove):
-        return lay_out_grove(content, METRICS)
+        return lay_out_grove(content, metrics, folded, room)
     if isinstance(content, Table):
-        return lay_out_table(content, LONGEST_CELL, METRICS)
+        return lay_out_table(content, LONGEST_CELL, metrics)
     if isinstance(content, Network):
-        return lay_out_network(content, METRICS)
+        return lay_out_network(content, metrics)
     if isinstance(content, Net):
-        return lay_out_net(content, METRICS)
+        return lay_out_net(content, metrics)
     if isinstance(content, Order):
-        return lay_out_order(content, METRICS)
+        return lay_out_order(content, metrics)
     if isinstance(content, Worlds):
-        return lay_out_worlds(content, METRICS)
+        return lay_out_worlds(content, metrics)
     if isinstance(content, Drs):
-        return lay_out_drs(content, METRICS)
-    return lay_out_proofs(content, METRICS, folded)
+        return lay_out_drs(content, metrics)
+    # Towers are tall, and their rules keep the lines apart, so these are set closer.
+    close = metrics._replace(line=metrics.line - 1.5, step=metrics.step - 2)
+    return lay_out_proofs(content, close, folded)

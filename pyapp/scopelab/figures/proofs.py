@@ -3,7 +3,19 @@
 from collections.abc import Container
 
 from scopelab.base.text import plain
-from scopelab.figures.boxes import Drawing, Label, Line, Mark, Metrics, Region, Stage, lay_out_box
+from scopelab.figures.boxes import (
+    LEAST_TRIANGLE,
+    Drawing,
+    Label,
+    Line,
+    Mark,
+    Metrics,
+    Region,
+    Stage,
+    lay_out_box,
+    lay_out_words,
+    triangle,
+)
 from scopelab.figures.shapes import Proof, Proofs, Text, steps
 
 
@@ -31,8 +43,12 @@ class _Measured:
             )
             self.width = max(self.above, widest, self.name + metrics.column)
         else:
-            self.words = lay_out_box(Text(proof.words), metrics)
-            self.width = max(self.words.width, widest)
+            self.words = (
+                lay_out_words(proof.words, widest, metrics)
+                if proof.premises
+                else lay_out_box(Text(proof.words), metrics)
+            )
+            self.width = max(self.words.width, widest, LEAST_TRIANGLE if proof.premises else 0)
 
 
 def lay_out_proofs(content: Proofs, metrics: Metrics, folded: Container[int] = ()) -> Drawing:
@@ -61,6 +77,7 @@ class _Page:
     def __init__(self, leaves: list[_Measured], metrics: Metrics) -> None:
         self.marks: list[Mark] = []
         self._metrics = metrics
+        self._words_height = max(leaf.words.height for leaf in leaves)
         # Across the words, each tier stands on one line, so the towers' bottoms read as in CCG.
         self._tier_heights = [
             max(leaf.tiers[tier].height for leaf in leaves if tier < len(leaf.tiers))
@@ -81,15 +98,21 @@ class _Page:
             y = self._line(step, x, top, width)
         else:
             self.marks.append(Stage(0))
-            self._centre(step.words, x, 0, width)
-            kind = "dashed" if step.proof.premises else "step"
-            self.marks.append(Line(x, metrics.line + metrics.step / 2, width, 0, kind))
-            top, y, heights = 0, metrics.line + metrics.step, self._tier_heights
+            foot = self._words_height
+            top, y, heights = foot - step.words.height, foot + metrics.step, self._tier_heights
+            self._centre(step.words, x, top, width)
+            if step.proof.premises:
+                base = max(step.words.width, LEAST_TRIANGLE)
+                self.marks += triangle(x + width / 2, foot + 2, base, 3 - metrics.step)
+            else:
+                self.marks.append(Line(x, foot + metrics.step / 2, width, 0, "step"))
         for index, tier in enumerate(step.tiers):
             y += heights[index] + (metrics.tier if index else 0)
             self._centre(tier, x, y - tier.height, width)
         if step.number >= 0:
             name = f"{plain(step.proof.words)}: {plain(step.proof.rule)}"
+            if not step.premises:
+                x, width = x + (width - step.width) / 2, step.width
             self.marks.append(Region(x, top, width, y - top, step.number, name, not step.premises))
         return y
 

@@ -91,6 +91,7 @@ class Proof(NamedTuple):
     """A derivation from the words down. A leaf has no premises.
 
     `conclusion` holds a box per tier, such as category and meaning; the leaves' tiers line up.
+    It `is_complete` if it lacks no argument, like a noun phrase or a clause. Those fold first.
     """
 
     words: tuple[Run, ...]
@@ -99,13 +100,15 @@ class Proof(NamedTuple):
     rule: tuple[Run, ...] = ()
     notes: tuple[Note, ...] = ()
     lined: bool = True
+    is_complete: bool = False
 
 
 class Tree(NamedTuple):
     """If it is `dashed`, so is the branch that leads to it. A `gloss` goes under the label.
 
     It is framed if it is `marked`, which is a word for what is wrong. An arrow leads from it to the
-    subtree whose `name` it `moves_to`. The `note` explains the rule that made it.
+    subtree whose `name` it `moves_to`. The `note` explains the rule that made it. The `words` of
+    its leaves stand for it when it is folded, and `is_complete` is as in a `Proof`.
     """
 
     label: Box
@@ -116,6 +119,8 @@ class Tree(NamedTuple):
     name: str = ""
     moves_to: str = ""
     note: Note | None = None
+    words: tuple[Run, ...] = ()
+    is_complete: bool = False
 
     @property
     def box(self) -> Box:
@@ -265,6 +270,34 @@ def branching(tree: Tree) -> list[Tree]:
     """Each node with daughters, after those below it. A tree is built up in this order."""
     below = [node for child in tree.children for node in branching(child)]
     return [*below, tree] if tree.children else []
+
+
+def joints(figure: Figure) -> Sequence[Proof | Tree]:
+    """The steps of a derivation, or the inner nodes of trees. Their places are their numbers."""
+    content = figure.content
+    if isinstance(content, Grove):
+        return [node for _, tree in content.trees for node in branching(tree)]
+    if isinstance(content, Tree):
+        return branching(content)
+    return list(steps(content)) if isinstance(content, Proofs) else []
+
+
+def parts_of(joint: Proof | Tree) -> Sequence[Proof | Tree]:
+    return joint.premises if isinstance(joint, Proof) else joint.children
+
+
+def notes_of(joint: Proof | Tree) -> tuple[Note, ...]:
+    if isinstance(joint, Proof):
+        return joint.notes
+    return (joint.note,) if joint.note else ()
+
+
+def words_of(joint: Proof | Tree) -> tuple[Run, ...]:
+    if joint.words or isinstance(joint, Proof):
+        return joint.words
+    spelt = [words for child in joint.children if (words := words_of(child))]
+    spaced = [(first._replace(text=f" {first.text}"), *rest) for first, *rest in spelt[1:]]
+    return tuple([run for words in (*spelt[:1], *spaced) for run in words])
 
 
 def derivation_figure(proof: Proof) -> Figure:

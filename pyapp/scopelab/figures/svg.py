@@ -1,7 +1,6 @@
 """Writes figures as SVG. Classes and `data-` attributes are hooks for the page."""
 
 import re
-from collections.abc import Container
 from html import escape as _escape
 from itertools import groupby
 
@@ -24,7 +23,7 @@ from scopelab.figures.shapes import Colours, Figure
 
 # Each has a contrast of 4.5 or more on white, and neighbours differ in more than red and green.
 PALETTE = ("#1558b0", "#b3400b", "#0b7355", "#8b31a8", "#856000", "#b81e63", "#0e6f8a", "#596b12")
-_MARGIN = 10
+MARGIN = 10
 _CORNER = 7
 _FONTS = (
     "'Scopelab Serif','Scopelab Symbols','STIX Two Text','STIX Two Math','Times New Roman',"
@@ -38,6 +37,9 @@ _STROKES = {
     "branch": 'stroke-width="1" stroke-linecap="round"',
     "dashed": 'stroke-width="1" stroke-dasharray="3.5 3.5" stroke-opacity=".75"',
     "leader": 'stroke-width="1" stroke-dasharray="1 4" stroke-opacity=".5"',
+    "fold": 'stroke-width=".9" stroke-linecap="round"',
+    "plus": 'class="plus" stroke-width="1.3"',
+    "faint": 'stroke-width="1.2" stroke-dasharray="2 4" stroke-opacity=".55"',
     "thick": 'stroke-width="11" stroke-opacity=".55"',
     "frame": 'class="alarm" stroke="#b3261e" stroke-width="1.5" stroke-linecap="round"',
     "link": 'stroke-width="1"',
@@ -62,14 +64,15 @@ def to_svg(
     colours: Colours,
     *,
     for_page: bool = False,
-    folded: Container[int] = (),
     outlines: Outlines | None = None,
 ) -> str:
-    """With `for_page`, steps can be chosen. Otherwise text keeps its width in a substitute font.
+    """The whole figure. Unless it is `for_page`, text keeps its width in a substitute font.
 
     With `outlines`, no font is needed: the text is drawn, and is also there unseen to be searched.
     """
-    return drawing_to_svg(lay_out(figure, folded), figure.description, colours, for_page, outlines)
+    drawing = lay_out(figure)
+    still = drawing._replace(marks=[mark for mark in drawing.marks if not isinstance(mark, Region)])
+    return drawing_to_svg(still, figure.description, colours, for_page, outlines)
 
 
 def drawing_to_svg(
@@ -79,36 +82,33 @@ def drawing_to_svg(
     for_page: bool,
     outlines: Outlines | None = None,
 ) -> str:
-    width, height = drawing.width + 2 * _MARGIN, drawing.height + 2 * _MARGIN
+    width, height = drawing.width + 2 * MARGIN, drawing.height + 2 * MARGIN
     glyphs = outlines and Glyphs(outlines)
     regions: list[str] = []
-    stages: dict[int, tuple[list[str], list[str]]] = {}
-    lines, labels = stages[0] = [], []
+    lines: list[str] = []
+    labels: list[str] = []
     for mark in drawing.marks:
-        if isinstance(mark, Stage):
-            lines, labels = stages.setdefault(mark.number if for_page else 0, ([], []))
-        elif isinstance(mark, Label):
+        if isinstance(mark, Label):
             text = _label(mark, colours, for_page)
             labels.append(
                 _outlined(mark, text, colours, glyphs) if glyphs and glyphs.has(mark.runs) else text
             )
-        elif not isinstance(mark, Region):
-            lines.append(_stroke(mark))
-        elif for_page:
+        elif isinstance(mark, Region):
             regions.append(_region(mark))
-    groups = [
-        f'<g data-stage="{number}"><g stroke="currentColor" fill="none">{"".join(lines)}</g>'
-        f'<g fill="currentColor" text-anchor="middle" aria-hidden="true">{"".join(labels)}</g></g>'
-        for number, (lines, labels) in stages.items()
-    ]
+        elif not isinstance(mark, Stage):
+            lines.append(_stroke(mark))
+    has_buttons = any([isinstance(mark, Region) and mark.name for mark in drawing.marks])
+    role = "group" if has_buttons else "img"
     extra = ' xmlns:xlink="http://www.w3.org/1999/xlink"' if glyphs else ""
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg"{extra} role="{"group" if regions else "img"}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg"{extra} role="{role}" '
         f'aria-label="{escape(description)}" width="{width:.0f}" height="{height:.0f}" '
-        f'viewBox="{-_MARGIN} {-_MARGIN} {width:.0f} {height:.0f}" font-family="{_FONTS}" '
+        f'viewBox="{-MARGIN} {-MARGIN} {width:.0f} {height:.0f}" font-family="{_FONTS}" '
         f'font-size="{SIZE:g}" style="--width:{width:.0f};{_AS_MEASURED}" '
-        f'text-rendering="geometricPrecision" data-stages="{max(stages)}">'
-        f"{glyphs.definitions() if glyphs else ''}{''.join(regions)}{''.join(groups)}</svg>"
+        f'text-rendering="geometricPrecision">{glyphs.definitions() if glyphs else ""}'
+        f'{"".join(regions)}<g stroke="currentColor" fill="none">{"".join(lines)}</g>'
+        f'<g fill="currentColor" text-anchor="middle" aria-hidden="true">{"".join(labels)}</g>'
+        "</svg>"
     )
 
 
@@ -128,10 +128,17 @@ def _outlined(label: Label, text: str, colours: Colours, glyphs: Glyphs) -> str:
 
 
 def _region(region: Region) -> str:
-    classes = "step folded" if region.folded else "step"
+    """One with no name is no button. It only marks the step that has just been taken."""
+    classes, name = "step", region.name
+    if region.folded:
+        classes, name = "step folded", f"Unfold {name}"
+    button = (
+        f'class="{classes}" id="part-{region.number}" data-step="{region.number}" tabindex="0" '
+        f'role="button" aria-label="{escape(name)}"'
+    )
+    attributes = button if region.name else 'class="newest"'
     return (
-        f'<rect class="{classes}" data-step="{region.number}" tabindex="0" '
-        f'role="button" aria-label="{escape(region.name)}" x="{region.x - 5:.1f}" '
+        f'<rect {attributes} x="{region.x - 5:.1f}" '
         f'y="{region.y + 1:.1f}" width="{region.width + 10:.1f}" height="{region.height + 1:.1f}" '
         'rx="5" fill="transparent"/>'
     )

@@ -1,33 +1,45 @@
 """Lays out trees, with each subtree as close to its neighbour as their outlines allow."""
 
+from collections.abc import Container, Mapping
 from typing import NamedTuple
 
-from scopelab.base.text import Run
+from scopelab.base.text import Run, plain
 from scopelab.figures.boxes import (
+    LEAST_TRIANGLE,
     Drawing,
     Line,
     Mark,
     Metrics,
     Path,
+    Region,
     Stage,
+    flowed,
     frame,
     label_at,
     lay_out_box,
+    lay_out_words,
     polyline,
     staple,
+    triangle,
 )
-from scopelab.figures.shapes import Grove, Tree, branching
+from scopelab.figures.shapes import Grove, Text, Tree, branching, words_of
 
 _ARROW_ROOM = 4  # on each side of an arrow that runs under a subtree
+_TARGET = 32  # the least size of a node's area, so that a finger can choose it
+_NO_WORDS = (Run("…"),)
 
 
 class _Placed(NamedTuple):
-    """`outline` gives the left and right edge at each depth, from the middle of the root."""
+    """`outline` gives the left and right edge at each depth, from the middle of the root.
+
+    The only child of a node that `is_folded` is its words.
+    """
 
     label: Drawing
     tree: Tree
     children: "list[tuple[float, _Placed]]"
     outline: list[tuple[float, float]]
+    is_folded: bool = False
 
 
 class _Spot(NamedTuple):
@@ -37,33 +49,59 @@ class _Spot(NamedTuple):
     foot: float
 
 
-def lay_out_tree(tree: Tree, metrics: Metrics, compact: bool = False) -> Drawing:
-    spacing = metrics._replace(column=metrics.column / 3) if compact else metrics
-    root = _place(tree, spacing, height_of(tree))
+def lay_out_tree(
+    tree: Tree, metrics: Metrics, folded: Container[int] = (), first: int = 0
+) -> Drawing:
+    """`folded` numbers the nodes whose daughters are left out, counting from `first`."""
+    numbers = {id(node): number for number, node in enumerate(branching(tree), first)}
+    closed = {node for node, number in numbers.items() if number in folded}
+    root = _place(tree, metrics, height_of(tree), closed)
     left = min(edge for edge, _ in root.outline)
     marks: list[Mark] = []
-    gap, drop = metrics.rule, (1.1 if compact else 1.7) * metrics.line
+    gap, drop = metrics.rule, metrics.branch * metrics.line
     y, row = 0.0, [(-left, root)]
-    stages = {id(node): number for number, node in enumerate(branching(tree), 1)}
     spots: dict[int, _Spot] = {}
     while row:
         below = y + max(node.label.height for _, node in row) + drop
         next_row = []
         for x, node in row:
-            marks.append(Stage(stages.get(id(node.tree), 0)))
+            is_built = node.children and not node.is_folded
+            marks.append(Stage(numbers[id(node.tree)] + 1 if is_built else 0))
             marks += node.label.at(x - node.label.width / 2, y)
             foot = y + node.label.height + gap
             spots[id(node)] = _Spot(x, foot)
             for offset, child in node.children:
                 kind = "dashed" if child.tree.dashed else "branch"
-                marks.append(Line(x, foot, offset, below - gap / 2 - foot, kind))
+                down = below - gap / 2 - foot
+                if node.is_folded:
+                    marks += triangle(x, foot + down, max(child.label.width, LEAST_TRIANGLE), down)
+                else:
+                    marks.append(Line(x, foot, offset, down, kind))
                 next_row.append((x + offset, child))
+            if node.children:
+                marks.append(_region(node, x, y, below, numbers))
         y, row = below, next_row
     height = y - drop
     for mother, paths in _arrows(root, spots, metrics):
-        marks += [Stage(stages[id(mother.tree)]), *paths]
+        marks += [Stage(numbers[id(mother.tree)] + 1), *paths]
         height = max(height, *[path.y + down for path in paths for _, down in path.points])
     return Drawing(max(edge for _, edge in root.outline) - left, height, 0, marks)
+
+
+def _region(node: _Placed, x: float, y: float, below: float, numbers: Mapping[int, int]) -> Region:
+    """Round the label, and round the words too if it is folded. They begin at `below`."""
+    width = max(2 * node.outline[0][1], _TARGET)
+    height = below + node.children[0][1].label.height - y if node.is_folded else node.label.height
+    spare = max(_TARGET - height, 0)
+    name, number = plain(name_of(node.tree)), numbers[id(node.tree)]
+    return Region(x - width / 2, y - spare / 2, width, height + spare, number, name, node.is_folded)
+
+
+def name_of(tree: Tree) -> tuple[Run, ...]:
+    """Its words. Where the leaves have none, the label says what the phrase is."""
+    lines = [tree.label] if isinstance(tree.label, Text) else getattr(tree.label, "parts", ())
+    label = [run for line in lines if isinstance(line, Text) for run in (Run(" "), *line.runs)]
+    return words_of(tree) or tuple(label[1:])
 
 
 def _nodes(root: _Placed) -> list[_Placed]:
@@ -101,7 +139,7 @@ def _room_for_a_bracket(
         is_beside = abs(x - (left + right) / 2) >= (node.label.width + right - left) / 2
         if not is_beside and top < bottom and bottom - node.label.height < foot:
             return None
-    return (left, right, foot) if phrase.children else None
+    return (left, right, foot) if phrase.children and not phrase.is_folded else None
 
 
 def height_of(tree: Tree) -> int:
@@ -117,7 +155,8 @@ def _arrows(
     """
     nodes = _nodes(root)
     named = {child.tree.name: (node, child) for node in nodes for _, child in node.children}
-    moves = [(spots[id(node)], *named[node.tree.moves_to]) for node in nodes if node.tree.moves_to]
+    traces = [node for node in nodes if node.tree.moves_to and node.tree.moves_to in named]
+    moves = [(spots[id(node)], *named[node.tree.moves_to]) for node in traces]
     obstacles = [
         (spot.x - node.label.width / 2, spot.x + node.label.width / 2, spot.foot)
         for node in nodes
@@ -141,19 +180,23 @@ def _arrows(
     return arrows
 
 
-def lay_out_grove(grove: Grove, metrics: Metrics) -> Drawing:
-    marks: list[Mark] = []
-    x = height = 0.0
-    top = 1.6 * metrics.line
+def lay_out_grove(grove: Grove, metrics: Metrics, folded: Container[int], room: float) -> Drawing:
+    """A tree goes under the others if it has no `room` beside them."""
+    compact = metrics._replace(column=metrics.line / 3, branch=1.1)
+    titled = []
+    first, top = 0, 1.6 * metrics.line
     for title, tree in grove.trees:
-        drawing, runs = lay_out_tree(tree, metrics, compact=True), (Run(title),)
+        drawing, runs = lay_out_tree(tree, compact, folded, first), (Run(title),)
         width = max(drawing.width, metrics.width(runs))
-        marks.append(Stage(0))
-        marks.append(label_at(runs, x + width / 2, metrics.line / 2, metrics))
-        marks.append(Line(x, metrics.line + metrics.rule / 2, width, 0, "step"))
-        marks += drawing.at(x + (width - drawing.width) / 2, top)
-        x, height = x + width + 1.5 * metrics.column, max(height, top + drawing.height)
-    return Drawing(x - 1.5 * metrics.column, height, 0, marks)
+        marks: list[Mark] = [
+            Stage(0),
+            label_at(runs, width / 2, metrics.line / 2, metrics),
+            Line(0, metrics.line + metrics.rule / 2, width, 0, "step"),
+            *drawing.at((width - drawing.width) / 2, top),
+        ]
+        titled.append(Drawing(width, top + drawing.height, 0, marks))
+        first += len(branching(tree))
+    return flowed(titled, room, 1.5 * metrics.column)
 
 
 def _framed(label: Drawing, margin: float) -> Drawing:
@@ -163,9 +206,23 @@ def _framed(label: Drawing, margin: float) -> Drawing:
     )
 
 
-def _place(tree: Tree, metrics: Metrics, rows: int) -> _Placed:
-    """`rows` is how many are left, from this one to the foot of the whole tree."""
-    children = [_place(child, metrics, rows - 1) for child in tree.children]
+def _place(tree: Tree, metrics: Metrics, rows: int, closed: Container[int]) -> _Placed:
+    """`rows` is how many are left, from this one to the foot of the whole tree.
+
+    `closed` has the ids of the folded nodes.
+    """
+    label = lay_out_box(tree.box, metrics)
+    if tree.marked:
+        label = _framed(label, metrics.rule)
+    is_folded = id(tree) in closed
+    if is_folded:
+        words = words_of(tree) or _NO_WORDS
+        drawing = lay_out_words(words, label.width, metrics)
+        half = max(drawing.width, label.width, LEAST_TRIANGLE) / 2
+        children = [_Placed(drawing, Tree(Text(words)), [], [(-half, half)])]
+    else:
+        half = label.width / 2
+        children = [_place(child, metrics, rows - 1, closed) for child in tree.children]
     offsets: list[float] = []
     outline: list[tuple[float, float]] = []
     for child in children:
@@ -180,11 +237,8 @@ def _place(tree: Tree, metrics: Metrics, rows: int) -> _Placed:
             else:
                 outline.append((left + offset, right + offset))
     middle = offsets[-1] / 2 if offsets else 0
-    label = lay_out_box(tree.box, metrics)
-    if tree.marked:
-        label = _framed(label, metrics.rule)
-    outline = [(-label.width / 2, label.width / 2), *[(a - middle, b - middle) for a, b in outline]]
+    outline = [(-half, half), *[(a - middle, b - middle) for a, b in outline]]
     if tree.name:  # no neighbour may tuck in where its arrow runs
         outline += [(-_ARROW_ROOM, _ARROW_ROOM)] * (rows - len(outline))
     placed = [(offset - middle, child) for offset, child in zip(offsets, children, strict=True)]
-    return _Placed(label, tree, placed, outline)
+    return _Placed(label, tree, placed, outline, is_folded)

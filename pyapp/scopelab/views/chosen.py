@@ -1,17 +1,18 @@
 """The slots about the chosen reading."""
 
-from scopelab.figures.shapes import Figure
+from scopelab.figures.shapes import Figure, joints
 from scopelab.logic.sugar import is_question
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
 from scopelab.theories.contract import AS_ARCS, UNDER_THE_DERIVATION
 from scopelab.views import figure
+from scopelab.views.folds import folded_slots
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 
 EMPTY = dict.fromkeys(
-    ("marked", "arcs", "pager", "figure", "caption", "table", "argument"), Markup()
+    ("marked", "arcs", "pager", "figure", "folding", "caption", "table", "argument"), Markup()
 )
 
 
@@ -40,8 +41,11 @@ def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery
     if view == derivation:
         names += _views_shown(UNDER_THE_DERIVATION, analysis)
     if shown := reading.figure(view, number):
-        slots["figure"] = figure.drawn(shown, colours, request.folded)
-        slots["caption"] = figure.captions(shown, colours, request.folded)
+        if view != "scope" and joints(shown):
+            slots |= folded_slots(shown, colours, request)
+        else:
+            slots["figure"] = figure.drawn(shown, colours)
+            slots["caption"] = tag("p", shown.legend, class_="hint") if shown.legend else Markup()
         if view == "steps" and reading.meaning.unreduced(0):
             names.append("reduction")
     elif shown := reading.figure(derivation, number):

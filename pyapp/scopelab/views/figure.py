@@ -1,6 +1,6 @@
 """The chosen reading: its sentence, its figure, and what each step does."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from scopelab.base.text import plain
 from scopelab.figures.boxes import lay_out_box
@@ -14,8 +14,6 @@ from scopelab.figures.shapes import (
     Proofs,
     Table,
     Text,
-    Tree,
-    branching,
     steps,
 )
 from scopelab.figures.svg import drawing_to_svg, to_svg
@@ -72,10 +70,10 @@ def marked_spans(analysis: SentenceAnalysis, chosen: SentenceReading) -> Markup:
     return tag("span", *parts, analysis.input[position:], class_="searched", tabindex=0)
 
 
-def drawn(figure: Figure, colours: Colours, folded: Collection[int] = ()) -> Markup:
+def drawn(figure: Figure, colours: Colours) -> Markup:
     """A table is HTML, so that its long lines wrap. Anything else is SVG."""
     if not isinstance(figure.content, Table):
-        return Markup(to_svg(figure, colours, for_page=True, folded=folded))
+        return Markup(to_svg(figure, colours, for_page=True))
 
     def cell(box: Box) -> Markup:
         if isinstance(box, Text):
@@ -112,25 +110,6 @@ def pager(number: int, count: int, unit: str) -> Markup:
     return join([turn("Previous", "‹", number - 1), place, turn("Next", "›", number + 1)])
 
 
-def captions(figure: Figure, colours: Colours, folded: Collection[int]) -> Markup:
-    """A hint, and for each step a hidden explanation that the page shows when it is chosen."""
-    if not isinstance(figure.content, Proofs):
-        nodes = branching(figure.content) if isinstance(figure.content, Tree) else []
-        explained = [
-            tag("div", _notes([node.note]), data_note=number, hidden=True)
-            for number, node in enumerate(nodes)
-            if node.note
-        ]
-        return join([tag("p", figure.legend, class_="hint") if figure.legend else "", *explained])
-    parts = [tag("p", "Choose a step to see what its rules do, or to fold it.", class_="hint")]
-    for number, step in enumerate(steps(figure.content)):
-        fold = "Unfold" if number in folded else "Fold"
-        action = button(fold, id=f"fold-{number}", data_action="fold", data_fold=number)
-        heading = tag("p", tag("span", styled(step.words, colours)), action, class_="words")
-        parts.append(tag("div", heading, _notes(step.notes), data_note=number, hidden=True))
-    return join(parts)
-
-
 def step_list(
     figure: Figure, colours: Colours, reducible: int, opened: int, reduction: Markup
 ) -> Markup:
@@ -152,9 +131,9 @@ def step_list(
             data_number=-1 if number == opened else number,
         )
         more = [offer, reduction if number == opened else ""] if number < reducible else []
-        items.append(tag("li", Markup(to_svg(alone, colours)), _notes(step.notes), *more))
+        items.append(tag("li", Markup(to_svg(alone, colours)), rule_notes(step.notes), *more))
     return tag("ol", *items, class_="steps", aria_label="Steps")
 
 
-def _notes(notes: Sequence[Note]) -> Markup:
+def rule_notes(notes: Sequence[Note]) -> Markup:
     return tag("dl", *[join([tag("dt", note.name), tag("dd", note.text)]) for note in notes])

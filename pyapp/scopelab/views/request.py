@@ -18,7 +18,12 @@ class Request(NamedTuple):
     situation: str = ""
     present: bool = False
     is_cut: bool = False
-    folded: tuple[int, ...] = ()
+    room: tuple[int, ...] = (800, 400)  # the width and height of the figure's pane, in pixels
+    folded: tuple[int, ...] = ()  # by hand; others are folded until the figure fits
+    unfolded: tuple[int, ...] = ()
+    unfolds_all: bool = False
+    stage: int = 0  # when presenting, how many steps have been taken
+    is_revealed: bool = False  # when presenting, all the answers are shown
     pages: int = 1
     step: int = 0  # the step whose reduction is shown
     against: int = 0  # the reading that the chosen one is set against

@@ -5,7 +5,7 @@ from collections.abc import Container
 from scopelab.base.text import Run, plain
 from scopelab.figures import shapes
 from scopelab.figures.shapes import Figure, Grove, Table, Text
-from scopelab.grammar.categories import layout
+from scopelab.grammar.categories import Atom, layout
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import Term
@@ -25,7 +25,7 @@ def draw_hierarchies(
         """The tree as a shape, and as words in brackets."""
         if not tree.premises:
             runs = sentence.runs(tree.item.start, tree.item.end)
-            return shapes.Tree(Text(runs)), plain(runs)
+            return shapes.Tree(Text(runs), words=runs), plain(runs)
         # In scope the operator goes first, as its rule has it. Elsewhere words keep their order.
         order = (
             tree.premises
@@ -42,7 +42,9 @@ def draw_hierarchies(
             [words(daughter) & shared for daughter in order]
         )
         fault = "misaligned" if is_marked else ""
-        return shapes.Tree(Text(tuple(name)), children, marked=fault), f"[{' '.join(spelt)}]"
+        is_complete = isinstance(tree.item.label.category, Atom)
+        node = shapes.Tree(Text(tuple(name)), children, marked=fault, is_complete=is_complete)
+        return node, f"[{' '.join(spelt)}]"
 
     levels = [("Syntax", pairing.syntax, scope), ("Scope", scope, pairing.syntax)]
     if with_function:

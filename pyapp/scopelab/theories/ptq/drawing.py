@@ -14,6 +14,7 @@ from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.printer import typeset
 from scopelab.logic.reduction import normalise
 from scopelab.theories.ptq.fragment import Fragment
+from scopelab.theories.ptq.rules import SENTENCE
 from scopelab.theories.ptq.substitution import Application, Leaf, Variable
 from scopelab.theories.ptq.translation import Translator, Tree, numbering
 
@@ -66,7 +67,9 @@ class Draughtsman:
                 translation = normalise(self._translator.direct(tree, self._numbers), budget)
                 gloss = wrapped(typeset(translation), _LONGEST_FORMULA)
             label = wrapped(runs, _LONGEST_PHRASE)
-            return shapes.Tree(label, tuple([branch for branch, _ in drawn]), gloss=gloss), tokens
+            branches = tuple([branch for branch, _ in drawn])
+            is_complete = tree.item.label.name in (SENTENCE, self._fragment.term)
+            return shapes.Tree(label, branches, gloss=gloss, is_complete=is_complete), tokens
 
         root, _ = draw(self._tree)
         return Figure(root, f"Analysis tree: {'; '.join(said) or 'a basic expression'}.", _LEGEND)

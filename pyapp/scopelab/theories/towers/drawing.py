@@ -60,7 +60,10 @@ def draw_derivation(
         if chain == (rule.REDUCE,):
             return premises[0]
         notes = dict.fromkeys(Note(step.name, step.note) for step in chain if step.name)
-        return Proof(words, tuple(tiers), premises, _name(chain), tuple(notes))
+        is_complete = isinstance(bottom(item.label.category), Atom)
+        return Proof(
+            words, tuple(tiers), premises, _name(chain), tuple(notes), is_complete=is_complete
+        )
 
     proof = draw(root)
     if meanings and root.meaning != formula:
