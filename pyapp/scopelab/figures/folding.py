@@ -5,12 +5,14 @@ In *a student reviews every poem* those are the two noun phrases. If that is not
 phrase goes too. The steps that span the whole sentence always stay.
 
 >>> from scopelab.base.text import Run
->>> def word(text):
-...     return Tree(Text((Run(text),)), words=(Run(text),))
->>> subject = Tree(Text((Run("NP"),)), (word("a"), word("tall"), word("student")), is_complete=True)
->>> figure = Figure(Tree(Text((Run("S"),)), (subject, word("sings"))), "")
->>> folds_to_fit(figure, 500), folds_to_fit(figure, 120)
-(set(), {0})
+>>> def node(text, *children, is_complete=False):
+...     words = () if children else (Run(text),)
+...     return Tree(Text((Run(text),)), children, words=words, is_complete=is_complete)
+>>> subject = node("NP", node("a"), node("tall"), node("student"), is_complete=True)
+>>> verb_phrase = node("VP", node("reads"), node("long"), node("poems"))
+>>> figure = Figure(node("S", subject, verb_phrase), "")
+>>> [folds_to_fit(figure, room) for room in (400, 310, 250)]
+[set(), {0}, {0, 1}]
 """
 
 from bisect import bisect_left
