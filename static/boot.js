@@ -20,7 +20,7 @@ let attached;
 let failedUrl;
 let pileSent;
 const early = [];
-const shown = {};
+const shown = new WeakMap();
 
 function deliver(json, newTexts) {
   const message = shortened(json);
@@ -93,7 +93,8 @@ globalThis.scopelabWorker = {
   },
   fillSlots() {
     for (const [name, html] of Object.entries(texts.slots)) {
-      if (shown[name] !== html) document.getElementById(name).innerHTML = shown[name] = html;
+      const slot = document.getElementById(name);
+      if (shown.get(slot) !== html) shown.set(slot, (slot.innerHTML = html));
     }
   },
   takeSource: () => texts.source !== undefined && (source.set(texts.source), true),

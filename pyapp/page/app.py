@@ -19,6 +19,7 @@ from page.exercises import Exercises
 from page.explanations import Explanations
 from page.files import Files
 from page.folding import Folding
+from page.handout import Handout
 from page.presenter import Presenter
 from page.readings import Readings
 from page.source import Source
@@ -49,11 +50,12 @@ class App:
         exercises = Exercises(state, asker)
         self._folding = Folding(state, asker)
         self._presenter = Presenter(state, asker, viewer)
+        self._handout = Handout(state, asker)
         # Training comes last, since its `show` may ask the next question.
         training = Training(asker)
         self._parts = (
             files, self._controls, self._editor, explanations, exercises, self._folding,
-            self._presenter, training,
+            self._handout, self._presenter, training,
         )  # fmt: skip
         # MicroPython cannot unpack into a tuple.
         self._actors = (self, viewer, Symbols(), self._typist, self._readings) + self._parts  # noqa: RUF005
@@ -84,6 +86,7 @@ class App:
         self._controls.follow()
         self._editor.follow()
         self._folding.follow()
+        self._handout.follow()
 
     def _answered(self, answer: "Any") -> None:
         if "state" in answer:
@@ -139,7 +142,9 @@ class App:
         self._asker.ask(None)
 
     def _key(self, event: "Any") -> None:
-        if self._state.present:
+        if self._state.handout is not None:
+            self._handout.key(event)
+        elif self._state.present:
             self._presenter.key(event)
         elif event.key == "Escape":
             close_menus()

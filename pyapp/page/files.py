@@ -12,7 +12,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_SUFFIXES = {"latex": "tex", "nltk": "txt", "tptp": "p"}
 # The largest file of each kind, in bytes and allowing for UTF-16, and what to say of a larger one.
 # A table is small because a round of training must end before the engine gives up on the worker.
 _LIMITS = {
@@ -43,12 +42,9 @@ class Files:
         kind, subject = once.get("export"), once.get("subject")
         if not (kind and scopelabWorker.hasFile()):
             return
-        stem = f"{state.view if subject == 'figure' else subject}-{state.reading}"
-        name = state.grammar_file() if kind == "grammar" else f"{stem}.{_SUFFIXES.get(kind, kind)}"
+        name = answer.get("file_name") or state.grammar_file()
         if kind == "drafts":
             scopelabWorker.save("scopelab-drafts.zip")
-        elif "file_name" in answer:
-            scopelabWorker.save(answer["file_name"])
         elif subject == "formula":
             saving = create_proxy(lambda *_: scopelabWorker.save(name))
             scopelabWorker.copy().then(_saying("Formula copied."), saving)

@@ -64,6 +64,7 @@ class State:
         self.situation: str = given.get("situation", "").replace("|", "\n")
         self.is_cut = "long" in given and "end" not in given
         self.search = ""
+        self.handout: str | None = None
 
     def ask(self, sentence: "str | None") -> None:
         """A new question starts at its first reading."""

@@ -2,7 +2,8 @@ import subprocess
 
 import scopelab
 from scopelab.base.text import Run
-from scopelab.figures.latex import _SYMBOLS, formula_to_latex, to_latex
+from scopelab.figures.latex import formula_to_latex, to_latex
+from scopelab.figures.latex_text import _SYMBOLS
 from scopelab.library.public import behind
 
 FIGURES = (

@@ -97,6 +97,28 @@ def argument_parser() -> ArgumentParser:
     )
     train.add_argument("-o", "--output", metavar="FILE", help="write the trained grammar to FILE")
 
+    handout = commands.add_parser("handout", help="write a handout", allow_abbrev=False)
+    handout.set_defaults(run=_later("handout", "handout_command"), situation=None)
+    add = handout.add_argument
+    add("grammar", metavar="GRAMMAR", help=_GRAMMAR)
+    texts = "a sentence or an argument, or - for one per line; without it, the whole lesson"
+    add("text", metavar="[TEXT]", help=texts).required = False
+    add("--set", type=_setting, action="append", metavar="NAME=VALUE", help="flip a switch")
+    add("--reading", type=int, action="append", metavar="N", help="give only these readings")
+    add("--topic", default="", metavar="NAME", help="take one topic, or one lesson of exercises")
+    add("--examples", action="store_true", help="take the examples, though there are exercises")
+    add("--no-answers", action="store_true", help="leave room to work in place of the answers")
+    add(
+        "--view",
+        action="append",
+        choices=("derivation", "categories", "scope", "drt", "none"),
+        help="what to draw for a reading; may be repeated (default: derivation)",
+    )
+    drawn = "draw the first N readings of each sentence; 0 for all (default: 2 in a lesson)"
+    add("--drawn", type=int, metavar="N", help=drawn)
+    add("--format", choices=("latex", "html"), help="default: latex, unless FILE ends in .html")
+    add("-o", "--output", metavar="FILE", help="write to FILE")
+
     link = commands.add_parser("link", help="make a link to the page")
     link.set_defaults(run=_later("sharing", "link_command"))
     add = link.add_argument

@@ -1,10 +1,10 @@
 """Writes figures as LaTeX: arrays for towers, forest for trees, and TikZ for nets."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
-from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
+from scopelab.base.text import Run
 from scopelab.figures.boxes import Dot, Drawing, Label, Line, Path, Ring, lay_out_box
+from scopelab.figures.latex_text import in_math
 from scopelab.figures.layout import LONGEST_CELL, METRICS, lay_out
 from scopelab.figures.shapes import (
     Arcs,
@@ -23,40 +23,6 @@ from scopelab.figures.shapes import (
 )
 from scopelab.figures.trees import height_of
 
-_GREEK = "αβγδζθκμνξρστυφχψωΓΔΘΛΞΠΣΨΩ"
-_GREEK_NAMES = (
-    "alpha beta gamma delta zeta theta kappa mu nu xi rho sigma tau upsilon phi chi psi omega "
-    "Gamma Delta Theta Lambda Xi Pi Sigma Psi Omega"
-)
-# pdflatex reads Latin letters and quotation marks, and stops at any other character.
-_SYMBOLS = {
-    **{"∀": r"\forall ", "∃": r"\exists ", "λ": r"\lambda ", "ι": r"\iota ", "η": r"\eta "},
-    **{"¬": r"\neg ", "∧": r"{\wedge}", "∨": r"{\vee}", "→": r"{\rightarrow}", "ε": r"\epsilon "},
-    **{"↔": r"{\leftrightarrow}", "⊸": r"{\multimap}", "⇝": r"{\leadsto}", "×": r"{\times}"},
-    **{"↑": r"{\uparrow}", "↓": r"{\downarrow}", "⊳": r"{\triangleright}", "Φ": r"\Phi "},
-    **{"⟨": r"\langle ", "⟩": r"\rangle ", "\\": r"\backslash ", "…": r"{\ldots}", "′": "{'}"},
-    **{"{": r"\{", "}": r"\}", "^": r"\hat{\ }", "~": r"{\sim}", " ": r"\ ", '"': "{''}"},
-    **{"˄": r"{}^{\wedge}", "˅": r"{}^{\vee}", "□": r"\Box ", "π": r"\pi ", "–": r"\textrm{--}"},
-    **{"𝒫": r"\mathcal{P}", "𝒬": r"\mathcal{Q}", "⊗": r"{\otimes}", "•": r"{\bullet}"},
-    **{
-        "⅋": r"\rotatebox[origin=c]{180}{\&}",
-        "∘": r"{\circ}",
-        "⇒": r"{\Rightarrow}",
-        "·": "{\\cdot}",
-    },
-    **{"−": "{-}", "≠": r"{\neq}", "≤": r"{\leq}", "≥": r"{\geq}", "⋅": r"{\cdot}", "″": "{''}"},
-    **{"∪": r"{\cup}", "∩": r"{\cap}", "∈": r"{\in}", "⊆": r"{\subseteq}", "∅": r"\emptyset "},
-    **{"∂": r"\partial ", "│": r"{|}", "\N{NO-BREAK SPACE}": r"\ "},
-    **{"⊑": r"{\sqsubseteq}", "⊥": r"\bot ", "⇔": r"{\Leftrightarrow}", "∴": r"\therefore "},
-    **{"⊕": r"{\oplus}", "⊢": r"{\vdash}", "▷": r"{\triangleright}", "∙": r"{\bullet}"},
-    **{"◻": r"\Box ", "◇": r"\Diamond ", "⟦": r"{[\![}", "⟧": r"{]\!]}", "∞": r"\infty ", "⁄": "/"},
-    **{"〈": r"\langle ", "〉": r"\rangle ", "‐": r"\textrm{-}", "‑": r"\textrm{-}"},
-    **{"⅓": r"\tfrac13", "⅔": r"\tfrac23", "ₙ": "{}_n", "✓": r"\checkmark ", "∗": "{*}"},
-    **{letter: f"\\{name} " for letter, name in zip(_GREEK, _GREEK_NAMES.split(), strict=True)},
-    **{char: f"{{{char}}}" for char in "<>|=,[]"},
-    **{char: f"\\{char}" for char in "#$%&_"},
-    **{digit: f"{{}}_{value}" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-}
 _STYLES = {
     "arrow": ", ->",
     "trip": ", ->, dashed",
@@ -71,49 +37,65 @@ _STYLES = {
 
 def to_latex(figure: Figure) -> str:
     """A fragment for a document, headed by the packages that it needs."""
-    if isinstance(figure.content, Tree):
-        return (
-            "% \\usepackage{amsmath,amssymb,forest}\n"
-            "\\begin{forest} for tree={parent anchor=south, child anchor=north, "
-            "anchor=north, s sep=2em}\n"
-            f"{_tree(figure.content, '')}\n{''.join(_arrows(figure.content))}\\end{{forest}}"
-        )
-    if isinstance(figure.content, Drs):
-        return f"% \\usepackage{{amsmath,amssymb}}\n\\[\n{_drs(figure.content)}\n\\]"
-    if not isinstance(figure.content, Proofs):
-        return f"% \\usepackage{{amsmath,amssymb,tikz}}\n{_table_or_picture(figure)}"
-    body = "\\quad\n".join([_proof(proof) for proof in figure.content.proofs])
-    return f"% \\usepackage{{amsmath,amssymb}}\n\\[\n{body}\n\\]"
+    content = figure.content
+    packages = "amsmath,amssymb"
+    if not isinstance(content, Proofs | Drs):
+        packages += ",forest" if isinstance(content, Tree) else ",tikz"
+    is_math = isinstance(content, Proofs | Drs | Table)
+    body = f"\\[\n{_body(figure)}\n\\]" if is_math else _body(figure)
+    return f"% \\usepackage{{{packages}}}\n{body}"
+
+
+def figure_as_box(figure: Figure) -> str:
+    """For use inside a command that measures or scales it."""
+    content = figure.content
+    if isinstance(content, Tree) and not content.children:
+        return f"${_box(content.box)}$%"
+    return (
+        f"${_body(figure)}$%" if isinstance(content, Proofs | Drs | Table) else f"{_body(figure)}%"
+    )
 
 
 def formula_to_latex(runs: Sequence[Run]) -> str:
-    return f"${_math(runs)}$"
+    return f"${in_math(runs)}$"
 
 
-def _table_or_picture(figure: Figure) -> str:
-    if not isinstance(figure.content, Table):
-        return _picture(lay_out(figure))
+def _body(figure: Figure) -> str:
+    content = figure.content
+    if isinstance(content, Tree):
+        return (
+            "\\begin{forest} for tree={parent anchor=south, child anchor=north, "
+            "anchor=north, s sep=2em}\n"
+            f"{_tree(content, '')}\n{''.join(_arrows(content))}\\end{{forest}}"
+        )
+    if isinstance(content, Drs):
+        return _drs(content)
+    if isinstance(content, Proofs):
+        return "\\quad\n".join([_proof(proof) for proof in content.proofs])
+    return _table(content) if isinstance(content, Table) else _picture(lay_out(figure))
 
+
+def _table(table: Table) -> str:
     def cell(box: Box) -> str:
         lines = wrapped(box.runs, LONGEST_CELL).parts if isinstance(box, Text) else (box,)
         return _array("l", r" \\ \quad ".join(map(_box, lines)), "[t]")
 
-    header, rows = figure.content
-    lines = [" & ".join([_math([Run(name)]) for name in header]) + r" \\ \hline"]
+    header, rows = table
+    lines = [" & ".join([in_math([Run(name)]) for name in header]) + r" \\ \hline"]
     lines += [" & ".join(map(cell, row)) + r" \\" for row in rows]
-    return "\\[\n" + _array("l" * len(header), "\n" + "\n".join(lines) + "\n") + "\n\\]"
+    return _array("l" * len(header), "\n" + "\n".join(lines) + "\n")
 
 
 def _drs(part: Drs | Diamond | Text) -> str:
     if isinstance(part, Text):
-        return _math(part.runs)
+        return in_math(part.runs)
     if isinstance(part, Diamond):
-        lines = _array("c", f"{_math(part.determiner)} \\\\ {_math(part.variable)}")
+        lines = _array("c", f"{in_math(part.determiner)} \\\\ {in_math(part.variable)}")
         return f"\\left\\langle{lines}\\right\\rangle"
     rows = ["\\;".join(map(_drs, condition)) for condition in part.conditions] or [""]
     # A box inside a box would touch its rules without this padding.
     padded = [f"\\vcenter{{\\kern2pt\\hbox{{$\\strut {row}$}}\\kern2pt}} \\\\" for row in rows]
-    lines = "\n".join([f"\\hline {_math(part.referents)} \\\\ \\hline", *padded])
+    lines = "\n".join([f"\\hline {in_math(part.referents)} \\\\ \\hline", *padded])
     return f"\\begin{{array}}{{|l|}}\n{lines}\n\\hline\\end{{array}}"
 
 
@@ -125,7 +107,7 @@ def _picture(drawing: Drawing) -> str:
         if isinstance(mark, Label):
             place = f"({mark.x + mark.width / 2:.1f},{mark.y + 4.4 * mark.scale:.1f})"
             lines.append(
-                f"\\node[anchor=base, scale={mark.scale}] at {place} {{${_math(mark.runs)}$}};"
+                f"\\node[anchor=base, scale={mark.scale}] at {place} {{${in_math(mark.runs)}$}};"
             )
         elif isinstance(mark, Ring | Dot):
             command = "fill" if isinstance(mark, Dot) else "draw"
@@ -137,35 +119,13 @@ def _picture(drawing: Drawing) -> str:
     return "\n".join([*lines, r"\end{tikzpicture}"])
 
 
-def _math(runs: Sequence[Run]) -> str:
-    groups = [
-        (marked, _styled(list(alike))) for marked, alike in groupby(runs, lambda run: run.marked)
-    ]
-    return "".join([f"\\underline{{{text}}}" if marked else text for marked, text in groups])
-
-
-def _styled(runs: Sequence[Run]) -> str:
-    parts = []
-    for (italic, script), group in groupby(runs, lambda run: (run.italic, run.script)):
-        text = ""
-        for is_symbol, chars in groupby("".join([r.text for r in group]), _SYMBOLS.__contains__):
-            if is_symbol:
-                text += "".join([_SYMBOLS[char] for char in chars])
-            else:
-                letters = "".join(filter(str.isprintable, chars))
-                text += f"\\text{'it' if italic else 'rm'}{{{letters}}}"
-        mark = {SUBSCRIPT: "_", SUPERSCRIPT: "^"}.get(script)
-        parts.append(f"{{}}{mark}{{{text}}}" if mark else text)
-    return "".join(parts)
-
-
 def _array(columns: str, body: str, align: str = "") -> str:
     return f"\\begin{{array}}{align}{{@{{}}{columns}@{{}}}}{body}\\end{{array}}"
 
 
 def _box(box: Box) -> str:
     if isinstance(box, Text):
-        return _math(box.runs)
+        return in_math(box.runs)
     if isinstance(box, Bar):
         return f"\\rule{{{10 * box.length:.2f}em}}{{1.2ex}}"
     if isinstance(box, Arcs):
@@ -182,8 +142,8 @@ def _proof(proof: Proof) -> str:
     if proof.premises:
         above = "\\quad\n".join([_proof(premise) for premise in proof.premises])
     else:
-        above = _math(proof.words)
-    name = f"\\,\\lower.5ex\\hbox{{\\scriptsize${_math(proof.rule)}$}}" if proof.rule else ""
+        above = in_math(proof.words)
+    name = f"\\,\\lower.5ex\\hbox{{\\scriptsize${in_math(proof.rule)}$}}" if proof.rule else ""
     rows = [f"{above} \\\\[-1ex]\n\\hrulefill{name} \\\\" if proof.lined else f"{above} \\\\"]
     rows.append(" \\\\ \\noalign{\\smallskip}\n".join([_box(box) for box in proof.conclusion]))
     return _array("c", "\n" + "\n".join(rows) + "\n", "[t]")

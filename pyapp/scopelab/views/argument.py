@@ -20,7 +20,7 @@ from scopelab.views.situation import Judged, Subject
 
 _SECONDS_PER_THEORY = 2.5
 _TONES = {FOLLOWS: "true", CONTRADICTS: "false", INCONSISTENT: "false"}
-_SITUATIONS = {
+SITUATIONS = {
     "against": ("counterexample", "The premises are true, and the conclusion is false"),
     "support": ("example", "The premises and the conclusion are true"),
 }
@@ -195,7 +195,7 @@ def _evidence(chosen: JudgedReading, gallery: Gallery) -> Markup:
     except LimitError as error:
         return tag("p", str(error), class_="verdict")
     sides = []
-    for view, (name, heading) in _SITUATIONS.items():
+    for view, (name, heading) in SITUATIONS.items():
         if (picture := chosen.figure(view)) and (scene := chosen.scene(view == "support")):
             offer = tag("p", opener("Change this situation", scene), class_="offers")
             sides.append(tag("div", tag("h3", heading), gallery.shown(name, picture, {}), offer))

@@ -76,13 +76,17 @@ def points_in_words(points: Fraction) -> str:
 
 def paragraphs(runs: Iterable[Run]) -> Markup:
     """Each line is a paragraph."""
+    return join([tag("p", styled(line, {})) for line in lines_of(runs)])
+
+
+def lines_of(runs: Iterable[Run]) -> list[tuple[Run, ...]]:
+    """Without the empty ones."""
     lines: list[list[Run]] = [[]]
     for run in runs:
         first, *later = run.text.split("\n")
         lines[-1].append(run._replace(text=first))
         lines += [[run._replace(text=text)] for text in later]
-    filled = [line for line in lines if any([run.text.strip() for run in line])]
-    return join([tag("p", styled(line, {})) for line in filled])
+    return [tuple(line) for line in lines if any([run.text.strip() for run in line])]
 
 
 def _row(field: Field, feedback: Feedback | None, record: Record, gallery: Gallery) -> Markup:

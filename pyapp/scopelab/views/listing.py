@@ -36,7 +36,7 @@ def _limit(asked: _Asked, request: Request, has_groups: bool = False) -> int:
     return limit + _AT_A_TIME * more_pages
 
 
-def _is_argument(asked: _Asked) -> bool:
+def is_argument(asked: _Asked) -> bool:
     """A grammar may have *so* as a word of its own, and then what it can parse is a sentence."""
     grammar, text, switches = asked
     mark = mark_of(text) if grammar.theory.has_scope else ""
@@ -52,7 +52,7 @@ class Listing:
         grammar, sentence, switches = self.asked = asked
         self._limit = _limit(asked, request)
         self.argument: JudgedArgument | None = None
-        if _is_argument(asked):
+        if is_argument(asked):
             self.argument = grammar.follows(sentence, switches, limit=self._limit)
             self.analysis = SentenceAnalysis(sentence, grammar.name, grammar.theory)
         else:

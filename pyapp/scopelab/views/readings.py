@@ -1,6 +1,6 @@
 """The list of readings, and what is said when there are none."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from scopelab.base.text import counted
 from scopelab.figures.shapes import Colours
@@ -20,6 +20,12 @@ def summary(analysis: SentenceAnalysis) -> Markup:
     unit = analysis.theory.unit
     count = f"from {counted(analysis.derivations, unit)}" if analysis.derivations else ""
     return join([tag("strong", headline(analysis)), " ", tag("span", count)])
+
+
+def print_heading(title: str, sentence: str, switches: Mapping[str, str]) -> Markup:
+    """On paper, it stands for the boxes and switches at the top of the page."""
+    settings = [f"{name}={value}" for name, value in switches.items()]
+    return join([tag("p", sentence), tag("p", " · ".join([title, *settings]), class_="hint")])
 
 
 def reading_text(reading: SentenceReading) -> Markup:

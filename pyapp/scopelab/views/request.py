@@ -32,6 +32,7 @@ class Request(NamedTuple):
     records: dict[str, str] | None = None  # the student's progress, as it is stored
     revision: int = 0  # changes with the records and the teacher's hand-ins
     search: str = ""
+    handout: str | None = None  # what its form says, as a query string; None unless it is open
     over: tuple[tuple[int, int], ...] = ()  # list only readings with each phrase over its partner
     caret: int = 0  # where the user is typing in the sentence; 0 if nowhere
     example: int = 0  # the latest one to be shown, from 0

@@ -29,12 +29,13 @@ from scopelab.views.sieve import Sieve
 if TYPE_CHECKING:
     from scopelab.arguing.verdicts import JudgedArgument
     from scopelab.views.classroom import Classroom
+    from scopelab.views.handouts.press import Press
     from scopelab.views.marking import File
 
 _SLICE = 0.06  # seconds of work that a new sentence may have to wait for
 _CUT = "This link ends too soon: it has been cut. What was lost is missing here."
 _TABS_THAT_PARSE_LATER = ("compare", "grammar", "train")
-_OF_THE_LIST = ("problem", "readings", "footer", "guesses", "sieve", "glance")
+_OF_THE_LIST = ("problem", "readings", "footer", "guesses", "sieve", "glance", "print-heading")
 _PARAPHRASED_AT_ONCE = 4
 _TEXTS = ("grammar", "situation", "table")
 _TRY_A_TREE = tag("p", "To try out this file’s words, type a tree in the box above.", class_="hint")
@@ -76,6 +77,12 @@ class Session:
 
         return Classroom(self._gallery)
 
+    @cached_property
+    def _press(self) -> "Press":
+        from scopelab.views.handouts.press import Press
+
+        return Press()
+
     def answer_json(
         self,
         request: str,
@@ -87,7 +94,7 @@ class Session:
         asked = Request(**json.loads(request), typed=typed, upload=bytes(upload or b""))
         asked = asked._replace(records=json.loads(records or "{}"))
         try:
-            if asked.tab in _TABS_THAT_PARSE_LATER:
+            if asked.tab in _TABS_THAT_PARSE_LATER or asked.handout is not None:
                 _load_wide_lexicons()
             return json.dumps(self.answer(asked))
         except wide_table.MissingTableError as error:
@@ -214,6 +221,7 @@ class Session:
         if self._has_paraphrased and request.tab == "readings":
             listing.paraphrase(_PARAPHRASED_AT_ONCE)
         slots |= {
+            "print-heading": readings.print_heading(grammar.title, sentence, switches),
             "about": join([grammar.file.about]),
             "examples": examples.example_chips(grammar, example, request.example),
             "unfolder": examples.unfolder(grammar),
@@ -254,12 +262,12 @@ class Session:
         if request.is_prerendered:  # what is there is right, and is not to blink
             for name in ("readings", "contrast", "entailments", "glance"):
                 slots.pop(name, None)
-        if request.subject == "formula" and analysis.readings:
-            answer["file"] = analysis.readings[number - 1].draw("formula", request.export)
-        elif request.subject == "argument" and listing.argument and count:
-            answer["file"] = listing.argument.readings[number - 1].draw(format=request.export)
+        if request.handout is not None:
+            self._work = self._press.answer(listing, request, answer)
         elif request.export not in ("", "grammar", "drafts", "handin", "csv"):
-            answer["file"] = self._gallery.exported(request.subject, request.export)
+            from scopelab.views.exports import exported
+
+            answer |= exported(listing, request, self._gallery)
 
     def _list(self, grammar: LoadedGrammar, switches: dict[str, str], request: Request) -> Listing:
         """The readings of the sentence, or for want of one, of the grammar's first example.

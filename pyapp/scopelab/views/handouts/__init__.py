@@ -1,0 +1,1 @@
+"""Handouts. `sentences` and `exercises` say what is on one, as `blocks`; two writers set those."""
