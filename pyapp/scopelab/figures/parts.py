@@ -102,11 +102,14 @@ def _is_deep(node: _Node) -> bool:
 def _cited(node: _Node, part: int) -> _Node:
     if isinstance(node, Tree):
         return node._replace(children=(Tree(Text((Run(f"(part {part})"),)), dashed=True),))
-    runs: tuple[Run, ...] = node.words
-    words = plain(runs).split()
+    return _as_given(node, part)
+
+
+def _as_given(proof: Proof, part: int) -> Proof:
+    runs, words = proof.words, plain(proof.words).split()
     if len(words) > _LONGEST_PHRASE:
         runs = (Run(" ".join([*words[:2], "…", *words[-2:]]), italic=True),)
-    return Proof((*runs, Run(f" (part {part})")), node.conclusion)
+    return Proof((*runs, Run(f" (part {part})")), proof.conclusion)
 
 
 def _titled(title: str) -> Callable[[Tree], Grove]:

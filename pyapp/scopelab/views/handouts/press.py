@@ -31,9 +31,7 @@ class Press:
         """Fills in the form and an empty sheet. Returns the work of filling the sheet."""
         grammar, sentence, _ = listing.asked
         exercises = set_of(grammar)
-        first = first_order(
-            listing, exercises, request._replace(item=answer["state"].get("item", request.item))
-        )
+        first = first_order(listing, exercises, request)
         order = read_order(request.handout) if request.handout else first
         if not (sentence.strip() or exercises or grammar.file.examples):
             return iter(())
