@@ -129,7 +129,11 @@ def lay_out_box(box: Box, metrics: Metrics) -> Drawing:
         return Drawing(width, metrics.line, middle, [Label(0, middle, width, box.runs)])
     if isinstance(box, Bar):
         full, middle = 8 * metrics.line, metrics.line / 2
-        return Drawing(full, metrics.line, middle, [Line(0, middle, full * box.length, 0, "thick")])
+        kind, zero = "negative" if box.length < 0 else "thick", full * box.zero
+        marks: list[Mark] = [Line(zero, middle, full * box.length, 0, kind)]
+        if zero:
+            marks.append(Line(zero, 0, 0, metrics.line, "bar"))
+        return Drawing(full, metrics.line, middle, marks)
     parts = [lay_out_box(part, metrics) for part in box.parts]
     if isinstance(box, Arcs):
         return _arcs(parts, box.links, metrics)
@@ -137,7 +141,7 @@ def lay_out_box(box: Box, metrics: Metrics) -> Drawing:
         return parts[0]
     if isinstance(box, Row):
         return _row(parts, box.barred, metrics)
-    return _stack(parts, box.ruled, metrics)
+    return _stack(parts, box.ruled, box.is_flush, metrics)
 
 
 def label_at(
@@ -286,7 +290,7 @@ def _row(parts: list[Drawing], barred: bool, metrics: Metrics) -> Drawing:
     return Drawing(x, height, axis, marks)
 
 
-def _stack(parts: list[Drawing], ruled: bool, metrics: Metrics) -> Drawing:
+def _stack(parts: list[Drawing], ruled: bool, is_flush: bool, metrics: Metrics) -> Drawing:
     width = max(part.width for part in parts)
     if ruled:
         width += 2 * metrics.overhang
@@ -297,6 +301,6 @@ def _stack(parts: list[Drawing], ruled: bool, metrics: Metrics) -> Drawing:
             axis = y + metrics.rule / 2
             marks.append(Line(0, axis, width, 0, "rule"))
             y += metrics.rule
-        marks += part.at(metrics.snap((width - part.width) / 2), y)
+        marks += part.at(0 if is_flush else metrics.snap((width - part.width) / 2), y)
         y += part.height
     return Drawing(width, y, axis, marks)

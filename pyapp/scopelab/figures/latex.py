@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from scopelab.base.text import Run
 from scopelab.figures.boxes import Dot, Drawing, Label, Line, Path, Ring, lay_out_box
-from scopelab.figures.latex_text import in_math
+from scopelab.figures.latex_text import in_math, prose_to_latex
 from scopelab.figures.layout import LONGEST_CELL, METRICS, lay_out
 from scopelab.figures.shapes import (
     Arcs,
@@ -21,6 +21,7 @@ from scopelab.figures.shapes import (
     Tree,
     wrapped,
 )
+from scopelab.figures.stepwise import Step
 from scopelab.figures.trees import height_of
 
 _STYLES = {
@@ -44,6 +45,16 @@ def to_latex(figure: Figure) -> str:
     is_math = isinstance(content, Proofs | Drs | Table)
     body = f"\\[\n{_body(figure)}\n\\]" if is_math else _body(figure)
     return f"% \\usepackage{{{packages}}}\n{body}"
+
+
+def steps_to_latex(steps: Sequence[Step]) -> str:
+    items = []
+    for step in steps:
+        notes = [prose_to_latex([Run(f"{note.name}: {note.text}")]) for note in step.notes]
+        reduction = [figure_as_box(step.reduction)] if step.reduction else []
+        items.append("\\item " + "\n\n".join([figure_as_box(step.figure), *notes, *reduction]))
+    lines = ["% \\usepackage{amsmath,amssymb}", "\\begin{enumerate}", *items, "\\end{enumerate}"]
+    return "\n".join(lines)
 
 
 def figure_as_box(figure: Figure) -> str:
@@ -127,7 +138,9 @@ def _box(box: Box) -> str:
     if isinstance(box, Text):
         return in_math(box.runs)
     if isinstance(box, Bar):
-        return f"\\rule{{{10 * box.length:.2f}em}}{{1.2ex}}"
+        left = box.zero + min(box.length, 0)
+        gap = f"\\hspace{{{10 * left:.2f}em}}" if left else ""
+        return f"{gap}\\rule{{{10 * abs(box.length):.2f}em}}{{1.2ex}}"
     if isinstance(box, Arcs):
         return f"\\hbox{{{_picture(lay_out_box(box, METRICS))}}}"
     parts = [_box(part) for part in box.parts]
@@ -135,7 +148,9 @@ def _box(box: Box) -> str:
         return (
             _array("|".join("c" * len(parts)), " & ".join(parts)) if box.barred else "".join(parts)
         )
-    return _array("c", (r" \\ \hline " if box.ruled else r" \\ ").join(parts))
+    return _array(
+        "l" if box.is_flush else "c", (r" \\ \hline " if box.ruled else r" \\ ").join(parts)
+    )
 
 
 def _proof(proof: Proof) -> str:

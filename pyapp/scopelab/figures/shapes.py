@@ -23,10 +23,14 @@ class Row(NamedTuple):
 
 
 class Stack(NamedTuple):
-    """Boxes above one another, with a rule between them if `ruled`."""
+    """Boxes above one another, with a rule between them if `ruled`.
+
+    They are centred, unless the stack `is_flush` left, like a program.
+    """
 
     parts: "tuple[Box, ...]"
     ruled: bool = False
+    is_flush: bool = False
 
 
 class Link(NamedTuple):
@@ -50,9 +54,10 @@ class Arcs(NamedTuple):
 
 
 class Bar(NamedTuple):
-    """A bar of a chart, whose length is from 0 to 1."""
+    """A bar of a chart that is 1 wide. It runs from `zero`, and leftward if it is negative."""
 
     length: float
+    zero: float = 0
 
 
 Box: TypeAlias = Text | Row | Stack | Arcs | Bar

@@ -41,6 +41,7 @@ _STROKES = {
     "plus": 'class="plus" stroke-width="1.3"',
     "faint": 'stroke-width="1.2" stroke-dasharray="2 4" stroke-opacity=".55"',
     "thick": 'stroke-width="11" stroke-opacity=".55"',
+    "negative": 'class="alarm" stroke="#b3261e" stroke-width="11" stroke-opacity=".7"',
     "frame": 'class="alarm" stroke="#b3261e" stroke-width="1.5" stroke-linecap="round"',
     "link": 'stroke-width="1"',
     "arrow": 'stroke-width="1"',

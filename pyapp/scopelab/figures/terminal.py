@@ -77,7 +77,7 @@ def one_line(box: Box) -> str:
     if isinstance(box, Text):
         return plain(box.runs)
     if isinstance(box, Bar):
-        return "█" * round(20 * box.length)
+        return ("░" if box.length < 0 else "█") * round(20 * abs(box.length))
     if isinstance(box, Arcs):
         names = [one_line(part) for part in box.parts]
         pairs = [

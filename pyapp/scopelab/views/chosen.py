@@ -1,6 +1,7 @@
 """The slots about the chosen reading."""
 
 from scopelab.figures.shapes import Figure, joints
+from scopelab.figures.stepwise import taken_apart
 from scopelab.logic.sugar import is_question
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
@@ -41,6 +42,7 @@ def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery
     if view == derivation:
         names += _views_shown(UNDER_THE_DERIVATION, analysis)
     if shown := reading.figure(view, number):
+        gallery.keep("figure", shown, colours)
         if view != "scope" and joints(shown):
             slots |= folded_slots(shown, colours, request)
         else:
@@ -51,8 +53,6 @@ def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery
     elif shown := reading.figure(derivation, number):
         # The theory has no table of steps, so its derivation is taken apart.
         slots["figure"] = _steps(reading, shown, request.step, gallery)
-    if shown:
-        gallery.keep("figure", shown, colours)
     tables = {name: reading.figure(name, number) for name in names}
     slots["table"] = join(
         gallery.shown(name, table, colours) for name, table in tables.items() if table
@@ -70,4 +70,9 @@ def _steps(reading: SentenceReading, whole: Figure, opened: int, gallery: Galler
     parts, colours = reading.meaning.unreduced(0), reading.tree.colours()
     table = draw_reductions(parts[opened : opened + 1] if opened >= 0 else ())
     reduction = gallery.shown("reduction", table, colours) if table else Markup()
-    return figure.step_list(whole, colours, len(parts), opened, reduction)
+    steps = [
+        step._replace(reduction=table) if number == opened else step
+        for number, step in enumerate(taken_apart(whole))
+    ]
+    gallery.keep("figure", steps or whole, colours)
+    return figure.step_list(steps, colours, len(parts), opened, reduction)

@@ -2,20 +2,18 @@
 
 from collections.abc import Sequence
 
-from scopelab.base.text import plain
 from scopelab.figures.boxes import lay_out_box
 from scopelab.figures.layout import METRICS
 from scopelab.figures.shapes import (
+    Bar,
     Box,
     Colours,
     Figure,
     Note,
-    Proof,
-    Proofs,
     Table,
     Text,
-    steps,
 )
+from scopelab.figures.stepwise import Step
 from scopelab.figures.svg import drawing_to_svg, to_svg
 from scopelab.figures.terminal import one_line
 from scopelab.results.analysis import SentenceAnalysis
@@ -78,10 +76,8 @@ def drawn(figure: Figure, colours: Colours) -> Markup:
     def cell(box: Box) -> Markup:
         if isinstance(box, Text):
             return tag("td", styled(box.runs, colours))
-        drawing = lay_out_box(box, METRICS)
-        return tag(
-            "td", Markup(drawing_to_svg(drawing, one_line(box) or "no edges", colours, True))
-        )
+        name = f"bar of {box.length:.0%}" if isinstance(box, Bar) else one_line(box) or "no edges"
+        return tag("td", Markup(drawing_to_svg(lay_out_box(box, METRICS), name, colours, True)))
 
     rows = [tag("tr", *map(cell, row)) for row in figure.content.rows]
     return table(figure.description, figure.content.header, rows)
@@ -111,17 +107,11 @@ def pager(number: int, count: int, unit: str) -> Markup:
 
 
 def step_list(
-    figure: Figure, colours: Colours, reducible: int, opened: int, reduction: Markup
+    steps: Sequence[Step], colours: Colours, reducible: int, opened: int, reduction: Markup
 ) -> Markup:
     """Each step with its premises and its rules in words. The `opened` one has its `reduction`."""
-    assert isinstance(figure.content, Proofs)
     items = []
-    for number, step in enumerate(steps(figure.content)):
-        premises = tuple(Proof(premise.words, premise.conclusion) for premise in step.premises)
-        parts = " + ".join(f"“{plain(premise.words)}”" for premise in premises)
-        alone = Figure(
-            Proofs((step._replace(premises=premises),)), f"{parts} by {plain(step.rule) or '⇝'}"
-        )
+    for number, step in enumerate(steps):
         offer = button(
             "Reduce step by step",
             id=f"step-{number}",
@@ -131,7 +121,7 @@ def step_list(
             data_number=-1 if number == opened else number,
         )
         more = [offer, reduction if number == opened else ""] if number < reducible else []
-        items.append(tag("li", Markup(to_svg(alone, colours)), rule_notes(step.notes), *more))
+        items.append(tag("li", Markup(to_svg(step.figure, colours)), rule_notes(step.notes), *more))
     return tag("ol", *items, class_="steps", aria_label="Steps")
 
 

@@ -3,7 +3,8 @@
 from scopelab.base.errors import UsageError
 from scopelab.figures.glyphs import Outlines
 from scopelab.figures.shapes import Colours, Figure
-from scopelab.figures.svg import to_svg
+from scopelab.figures.stepwise import Step, lay_out_steps
+from scopelab.figures.svg import drawing_to_svg, to_svg
 from scopelab.views.figure import drawn
 from scopelab.views.markup import Markup, button, tag
 
@@ -13,9 +14,9 @@ _FORMATS = {"svg": "SVG", "png": "PNG", "latex": "LaTeX"}
 class Gallery:
     def __init__(self) -> None:
         self.outlines: Outlines | None = None
-        self._figures: dict[str, tuple[Figure, Colours]] = {}
+        self._figures: dict[str, tuple[Figure | list[Step], Colours]] = {}
 
-    def keep(self, name: str, figure: Figure, colours: Colours) -> None:
+    def keep(self, name: str, figure: Figure | list[Step], colours: Colours) -> None:
         self._figures[name] = figure, colours
 
     def forget(self, name: str) -> None:
@@ -57,8 +58,11 @@ class Gallery:
         if name not in self._figures:
             raise UsageError("There is no such figure to export.")
         figure, colours = self._figures[name]
-        if format_ != "latex":
-            return to_svg(figure, colours, outlines=self.outlines)
-        from scopelab.figures.latex import to_latex
+        if format_ == "latex":
+            from scopelab.figures.latex import steps_to_latex, to_latex
 
-        return to_latex(figure)
+            return to_latex(figure) if isinstance(figure, Figure) else steps_to_latex(figure)
+        if isinstance(figure, Figure):
+            return to_svg(figure, colours, outlines=self.outlines)
+        description = f"Steps: {'; '.join([step.figure.description for step in figure])}."
+        return drawing_to_svg(lay_out_steps(figure), description, colours, False, self.outlines)

@@ -1,5 +1,6 @@
 """Small helpers for writing HTML. Only `Markup` is ever left unescaped."""
 
+import re
 from collections.abc import Iterable
 from itertools import groupby
 from typing import TypeAlias
@@ -11,6 +12,7 @@ from scopelab.logic.operators import DETERMINERS
 
 _SCRIPTS = {SUBSCRIPT: "sub", SUPERSCRIPT: "sup"}
 _UNBROKEN = (", ", *(f"{name} " for name in DETERMINERS))
+_JOINED = re.compile(r"\|\{|-&gt;")  # a browser would break these, as in Scheme's number->string
 
 
 class Markup(str):
@@ -66,7 +68,7 @@ def _styled(runs: Iterable[Run], colours: Colours) -> Markup:
     for colour, alike in groupby(runs, lambda run: colour_of(run.word, colours)):
         inner = []
         for run in alike:
-            text = escape(run.text).replace("|{", '<span class="joined">|{</span>')
+            text = _JOINED.sub(r'<span class="joined">\g<0></span>', escape(run.text))
             if run.text in TIGHT:  # a browser would break before a span that begins with a space
                 text = text.replace(" ", "\N{NO-BREAK SPACE}")
             # A line may break at a connective, but not among a predicate's arguments.

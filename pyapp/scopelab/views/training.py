@@ -79,9 +79,11 @@ def progress(result: Training) -> Markup:
         )
         figures["Accuracy"] = Markup(plot)
     if result.heaviest:
-        most = max(abs(weight) for _, weight in result.heaviest)
+        weights = [0, *[weight for _, weight in result.heaviest]]
+        full = max(weights) - min(weights)
+        zero = -min(weights) / full
         rows = [
-            (Text((Run(name),)), Text((Run(signed(weight)),)), Bar(abs(weight) / most))
+            (Text((Run(name),)), Text((Run(signed(weight)),)), Bar(weight / full, zero))
             for name, weight in result.heaviest
         ]
         table = Table(("Heaviest features learnt", "Weight", "In proportion"), tuple(rows))

@@ -8,19 +8,20 @@ from scopelab.figures.shapes import (
     Figure,
     Note,
     Proof,
+    Stack,
     Table,
     Text,
     derivation_figure,
-    wrapped,
 )
 from scopelab.grammar.categories import FORWARD
 from scopelab.grammar.ccg import Combinator
 from scopelab.theories.sepia import engine
 from scopelab.theories.sepia.combinators import Edge, Sign
+from scopelab.theories.sepia.scheme.layout import in_lines
 from scopelab.theories.sepia.scheme.printer import write
 from scopelab.theories.sepia.signatures import show_signature
 
-_LONGEST_LINE, _LONGEST_VALUE = 30, 150
+_ROOM_OF_A_WORD, _LONGEST_LINE, _LONGEST_VALUE = 30, 62, 240  # characters
 _MAX_ROWS = 80
 
 
@@ -29,8 +30,10 @@ def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
         step, premises = run.model.best_step(item)
         tiers: list[Box] = [_signature(item.label)]
         if meanings:
-            first, *rest = _semantics(item.label).split(" ")
-            tiers.append(wrapped([Run(first), *[Run(f" {word}") for word in rest]], _LONGEST_LINE))
+            # A phrase has the room of all its words.
+            width = min(_ROOM_OF_A_WORD * (item.end - item.start), _LONGEST_LINE)
+            lines = in_lines(_semantics(item.label), width)
+            tiers.append(Stack(tuple([Text((Run(line),)) for line in lines]), is_flush=True))
         cited = (Run(phrase(run, item.start, item.end), italic=True),)
         if step.rule is None:
             return Proof(cited, tuple(tiers))
