@@ -3,6 +3,7 @@
 import { lengthened, link, shortened } from "./link.js";
 import { serveParts } from "./parts.js";
 import { pile } from "./pile.js";
+import { pointing } from "./pointing.js";
 import { progress } from "./progress.js";
 import { source } from "./source.js";
 
@@ -78,6 +79,7 @@ function send(request, withText, withFile) {
 
 globalThis.scopelabLink = link;
 globalThis.scopelabPile = pile;
+globalThis.scopelabPointing = pointing;
 globalThis.scopelabProgress = progress;
 globalThis.scopelabSource = source;
 globalThis.scopelabWorker = {

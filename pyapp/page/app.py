@@ -25,6 +25,7 @@ from page.readings import Readings
 from page.source import Source
 from page.state import State
 from page.symbols import Symbols
+from page.tips import Tips
 from page.training import Training
 from page.typist import Typist
 from page.viewer import Viewer
@@ -58,7 +59,7 @@ class App:
             self._handout, self._presenter, training,
         )  # fmt: skip
         # MicroPython cannot unpack into a tuple.
-        self._actors = (self, viewer, Symbols(), self._typist, self._readings) + self._parts  # noqa: RUF005
+        self._actors = (self, viewer, Symbols(), Tips(), self._typist, self._readings) + self._parts  # noqa: RUF005
         self._is_kept_offline = False
 
     def start(self) -> None:

@@ -5,7 +5,7 @@ import asyncio
 # Each comes after the large modules that it imports.
 _MODULES = (
     "drafts", "engine", "asking", "viewer", "controls", "editor", "exercises", "files",
-    "folding", "handout", "presenter", "readings", "typist", "app",
+    "folding", "handout", "presenter", "readings", "typist", "tips", "app",
 )  # fmt: skip
 
 

@@ -4,6 +4,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from scopelab.base.tips import Glossary, Tip
+
 SUBSCRIPT, BASELINE, SUPERSCRIPT = -1, 0, 1
 _SUBSCRIPT_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _RAISED_ANYWAY = ("•", "∘")
@@ -11,13 +13,18 @@ _SCRIPT_MARKS = {SUBSCRIPT: "_", BASELINE: "", SUPERSCRIPT: "^"}
 
 
 class Run(NamedTuple):
-    """A stretch of text in one style. `word` is the position of the word that it stems from."""
+    """A stretch of text in one style. `word` is the position of the word that it stems from.
+
+    `tip` says what it means. Words of a sentence have the tag of their `language`, if it is named.
+    """
 
     text: str
     italic: bool = False
     script: int = BASELINE
     word: int | None = None
     marked: bool = False
+    tip: Tip | Glossary | None = None
+    language: str = ""
 
 
 def plain(runs: Iterable[Run]) -> str:
@@ -35,6 +42,28 @@ def plain(runs: Iterable[Run]) -> str:
     if marked:
         parts.append("⟧")
     return "".join(parts)
+
+
+def is_right_to_left(text: str) -> bool:
+    """Whether it has letters of a script such as Hebrew or Arabic."""
+    return not text.isascii() and any(
+        [unicodedata.bidirectional(char) in ("R", "AL") for char in text]
+    )
+
+
+def kept_in_order(runs: Sequence[Run]) -> Sequence[Run]:
+    """A browser turns round all that is between two Hebrew words, so love(A, B) would be shown as
+    love(B, A). An unseen left-to-right mark after each prevents that, but not inside a phrase.
+    """
+    if not is_right_to_left("".join([run.text for run in runs])):
+        return runs
+    kept = []
+    for run, following in zip(runs, [*runs[1:], Run("")], strict=True):
+        goes_on = run.italic and following.italic and is_right_to_left(following.text)
+        if is_right_to_left(run.text) and not goes_on:
+            run = run._replace(text=run.text + "\N{LEFT-TO-RIGHT MARK}")
+        kept.append(run)
+    return kept
 
 
 def subscripted(text: str) -> str:

@@ -15,6 +15,7 @@ from contextlib import suppress
 from itertools import count
 
 from scopelab.base.errors import LimitError, ReadError
+from scopelab.base.symbols import IN_A_FORMULA, VARIABLE
 from scopelab.base.text import SUBSCRIPT, Run, subscripted
 from scopelab.calculator import symbols
 from scopelab.calculator.conventions import Conventions
@@ -24,6 +25,7 @@ from scopelab.composition.matching import matched
 from scopelab.logic import operators as op
 from scopelab.logic.terms import App, Const, Free, Lam, Term, Var, operator, subterms
 from scopelab.logic.type_notation import show_angled
+from scopelab.logic.type_tips import type_tip
 from scopelab.logic.types import T
 
 # How tightly each form holds together. One that is looser than its place gets brackets.
@@ -94,7 +96,7 @@ class _Printer:
             self._constant(term, is_applied=False)
 
     def _put(self, text: str) -> None:
-        self.runs.append(Run(text))
+        self.runs.append(Run(text, tip=IN_A_FORMULA))
 
     def _bracketed(self, brackets: str, parts: list[Term], scope: _Scope) -> None:
         self._put(brackets[0])
@@ -197,7 +199,11 @@ class _Printer:
         if not self._fits(name, is_variable):
             type_ = show_angled(name.type)
             self.runs.append(
-                Run(type_ if type_[-1] == "⟩" or not type_[1:] else f"({type_})", script=SUBSCRIPT)
+                Run(
+                    type_ if type_[-1] == "⟩" or not type_[1:] else f"({type_})",
+                    script=SUBSCRIPT,
+                    tip=type_tip(name.type),
+                )
             )
 
     def _name(self, name: str, is_variable: bool) -> None:
@@ -205,7 +211,9 @@ class _Printer:
             name = subscripted(name)
         elif not (len(name.rstrip(PRIME)) > 1 and self._conventions.kind(name)):
             name = re.sub("[LAEI]", r"\\\g<0>", name)
-        self.runs.append(Run(name.replace(PRIME, "′"), italic=is_variable))
+        self.runs.append(
+            Run(name.replace(PRIME, "′"), italic=is_variable, tip=VARIABLE if is_variable else None)
+        )
 
 
 def _outer_variables(term: Term, depth: int) -> set[int]:

@@ -4,18 +4,33 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
+from scopelab.base.tips import Tip, rule_tip
 from scopelab.composition import rules
 from scopelab.composition.composing import Composed, Path, faults, walk
 from scopelab.composition.trees import BINDER, TRACE, VACUOUS, Node, words_of
 from scopelab.figures.shapes import Box, Figure, Note, Stack, Text, Tree, wrapped
+from scopelab.grammar.categories import Atom
+from scopelab.grammar.category_tips import category_tip
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import Term
-from scopelab.logic.type_notation import show_angled
+from scopelab.logic.type_tips import type_run
 from scopelab.logic.types import E, T, function
 
 _LINE = 46  # characters of a meaning or a repair, before it is broken
 _OBVIOUS = (rules.TERMINAL, rules.TRACES)
 _COMPLETE = (E, T, function(function(E, T), T))  # the types of noun phrases and clauses
+_HAS_TYPE = Tip(":", "What follows is the type of the node’s meaning.")
+_FAULTY = Tip("?", "This node has no meaning, since no rule fits its daughters.")
+_UNLABELLED = Tip("·", "A node with no label, and as yet no meaning.")
+_INDEX = Tip("₁, ₂ …", "An index: whatever has this number stands for the same thing.")
+_BINDER = Tip(
+    "1, 2 …", "A binder: it makes a function over the traces and pronouns with its number."
+)
+_PRO = Tip("PRO", "The silent subject of an infinitive.")
+_LEAVES = {
+    TRACE: Tip("t", "A trace: a variable that a phrase has left behind by moving."),
+    VACUOUS: Tip("(word)", "A word in brackets adds nothing to the meaning."),
+}
 
 
 class Shown(NamedTuple):
@@ -83,7 +98,7 @@ def _tree(composed: Composed, path: Path, shown: Shown, arrows: Mapping[Path, Pa
         lines.append([Run(shown.marks[path], marked=True)])
     label = Stack(
         tuple([Text(tuple(line)) for line in lines if line])
-        or (Text((Run("?" if composed.fault else "·"),)),)
+        or (Text((Run("?", tip=_FAULTY) if composed.fault else Run("·", tip=_UNLABELLED),)),)
     )
     landing = next((arrows[each] for each in paths if each in arrows), None)
     return Tree(
@@ -104,33 +119,44 @@ def _name(path: Path) -> str:
 
 
 def _spaced(first: list[Run], second: list[Run]) -> list[Run]:
-    return [*first, Run(" : "), *second] if first and second else first + second
+    return [*first, Run(" : ", tip=_HAS_TYPE), *second] if first and second else first + second
 
 
 def _label(node: Node) -> list[Run]:
     """`V'` is V′, and `T^0` has a superscript."""
     name, _, raised = node.label.replace("'", "′").partition("^")
-    runs = [Run(name), Run(raised, script=SUPERSCRIPT)]
+    tip = category_tip(Atom(name))
+    runs = [Run(name, tip=tip), Run(raised, script=SUPERSCRIPT, tip=tip)]
     if node.children and node.index is not None:
-        runs.append(Run(str(node.index), script=SUBSCRIPT))
+        runs.append(Run(str(node.index), script=SUBSCRIPT, tip=_INDEX))
     return [run for run in runs if run.text]
 
 
 def _word(leaf: Node) -> list[Run]:
     if leaf.role == BINDER and not leaf.word:
-        return [Run(str(leaf.index), word=leaf.position)]
-    runs = [Run(f"({leaf.word})" if leaf.role == VACUOUS else leaf.word, True, word=leaf.position)]
+        return [Run(str(leaf.index), word=leaf.position, tip=_BINDER)]
+    text = f"({leaf.word})" if leaf.role == VACUOUS else leaf.word
+    runs = [
+        Run(
+            text,
+            True,
+            word=leaf.position,
+            tip=_PRO if text == _PRO.term else _LEAVES.get(leaf.role),
+        )
+    ]
     if leaf.index is not None:
-        runs.append(Run(str(leaf.index), script=SUBSCRIPT, word=leaf.position))
+        runs.append(Run(str(leaf.index), script=SUBSCRIPT, word=leaf.position, tip=_INDEX))
     return runs
 
 
 def _facts(composed: Composed, with_rule: bool) -> list[Run]:
     if not composed.meaning:
         return []
-    runs = [Run(show_angled(composed.meaning.type))]
+    runs = [type_run(composed.meaning.type)]
     if with_rule and composed.rule and composed.rule not in _OBVIOUS:
-        runs.append(Run(f"  ({composed.rule.name})"))
+        name, title, note, _ = composed.rule
+        tip = rule_tip(name, f"{title}: {note[0].lower()}{note[1:]}")
+        runs.append(Run(f"  ({name})", tip=tip))
     return runs
 
 

@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 
 from scopelab.base.text import Run
+from scopelab.base.tips import Tip
 from scopelab.explain.entailment import PROVED
 from scopelab.explain.relations import ASSUMPTION, Relations
 from scopelab.figures.shapes import Figure, Link, Order, Stack, Text
+
+_SAME = Tip("=", "These readings entail each other: they are true in the same situations.")
 
 
 def draw_entailments(relations: Relations, headings: Sequence[tuple[Run, ...]]) -> Figure:
@@ -28,7 +31,7 @@ def draw_entailments(relations: Relations, headings: Sequence[tuple[Run, ...]]) 
             said.append(f"{firsts[a] + 1} entails {firsts[b] + 1}")
     names = [" = ".join([str(member + 1) for member in members]) for members in classes]
     nodes = [
-        Stack((Text((Run(name),)), *_lines(headings[first])))
+        Stack((Text((Run(name, tip=(_SAME,)),)), *_lines(headings[first])))
         for name, first in zip(names, firsts, strict=True)
     ]
     legend = _legend(links, has_shared_box=len(classes) < len(headings))

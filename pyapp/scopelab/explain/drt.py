@@ -7,6 +7,7 @@ An existential adds a referent to the box that it is in. Names and descriptions 
 |X| = 3 and *boy(X) are one condition each. A presupposition is a box after ∂.
 """
 
+from scopelab.base.symbols import DIAMOND, REFERENT
 from scopelab.base.text import Run, plain
 from scopelab.explain.referents import is_shown_whole
 from scopelab.figures.shapes import Diamond, Drs, Figure, Text
@@ -49,7 +50,10 @@ class _Boxer:
         runs = [
             run
             for referent in referents
-            for run in (Run("  "), variable_run(referent.name, referent.word))
+            for run in (
+                Run("  "),
+                variable_run(referent.name, referent.word)._replace(tip=REFERENT),
+            )
         ]
         return Drs(tuple(runs[1:]), tuple(conditions))
 
@@ -69,7 +73,7 @@ class _Boxer:
         referent = self._referent(term)
         restrictor, scope = [instance(binder, referent) for binder in sets_of(term)]
         words = " ".join([name.replace("_", " "), *[arg.key() for arg in term.args[:-2]]])
-        diamond = Diamond((Run(words, word=referent.word),), typeset(referent))
+        diamond = Diamond((Run(words, word=referent.word, tip=DIAMOND),), typeset(referent))
         return self.box([restrictor], (referent,)), diamond, self.box([scope])
 
     def _universal(self, term: App) -> _Condition:

@@ -17,6 +17,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
 from scopelab.base.limits import Budget
+from scopelab.base.symbols import IN_A_HEADING
 from scopelab.base.text import Run, plain
 from scopelab.explain.attachment import GOES_WITH
 from scopelab.explain.clues import KINDS, Answers, Clue, Evidence, remarks
@@ -40,7 +41,7 @@ class Heading(NamedTuple):
         for attachment in self.attachments:
             # Two runs, so that a figure can break the line between them.
             modifier, relation, host = attachment.rpartition(GOES_WITH)
-            runs = (*_with_clue(runs, Clue(modifier)), Run(relation + host))
+            runs = (*_with_clue(runs, Clue(modifier)), _said(relation + host))
         return runs
 
     def with_clue(self, clue: Clue) -> "Heading":
@@ -99,11 +100,15 @@ def _with_clue(runs: tuple[Run, ...], clue: Clue) -> tuple[Run, ...]:
         before, after = runs[:place], runs[place + 1 :]
         if clue.word is not None and run.word == clue.word:
             if after and after[0].text.startswith(" ["):
-                return (*before, run, Run(f"{after[0].text[:-1]}, {clue.note}]"), *after[1:])
-            return (*before, run, Run(f" [{clue.note}]"), *after)
+                return (*before, run, _said(f"{after[0].text[:-1]}, {clue.note}]"), *after[1:])
+            return (*before, run, _said(f" [{clue.note}]"), *after)
         if clue.antecedent and run.text.endswith(f" = {clue.antecedent}"):  # `she = her = Ada`
-            return (*before, Run(run.text.removesuffix(clue.antecedent) + clue.text), *after)
-    return (*runs, Run(" · "), Run(clue.text)) if runs else (Run(clue.text),)
+            return (*before, _said(run.text.removesuffix(clue.antecedent) + clue.text), *after)
+    return (*runs, _said(" · "), _said(clue.text)) if runs else (_said(clue.text),)
+
+
+def _said(text: str) -> Run:
+    return Run(text, tip=IN_A_HEADING)
 
 
 def _alike(headings: Sequence[Heading]) -> list[list[int]]:

@@ -8,7 +8,9 @@ import re
 from collections.abc import Sequence
 from itertools import filterfalse
 
+from scopelab.base.symbols import SIGNS
 from scopelab.base.text import Run, listed, subscripted
+from scopelab.base.tips import Tip
 from scopelab.explain.captions import Captions, has_a_question, is_sum
 from scopelab.explain.episodes import Episode, with_episodes
 from scopelab.explain.gauges import Gauge, gauges
@@ -24,6 +26,12 @@ from scopelab.figures.shapes import Figure, Individual, World, Worlds
 from scopelab.logic import operators as op
 
 _OPENER = re.compile("^(it|on) ")  # the name of an individual keeps its small letter
+_IN_A_NAME = (
+    SIGNS[op.SUM],
+    Tip("s₁, p₂ …", "An individual, called by the start of its noun and a number.", r"\w+[₀-₉]"),
+)
+_CROWD = Tip("×", "This card stands for that many individuals, who are all alike.")
+_EVENT = Tip("e₁, e₂ …", "An event: something that happens, with those who take part in it.")
 _MOST_SAID = 24
 _MOST_PANELS = 8
 
@@ -283,8 +291,12 @@ class _Teller:
                 if bearer == individual != name
             ]
             notes += [self._property(name, individual) for name, _ in properties]
-            name = [Run(self._name(individual), True)]
-            name += [Run(f" ×{self._copies[individual]:,}")] if individual in self._copies else []
+            name = [Run(self._name(individual), True, tip=_IN_A_NAME)]
+            name += (
+                [Run(f" ×{self._copies[individual]:,}", tip=_CROWD)]
+                if individual in self._copies
+                else []
+            )
             atoms = dict.fromkeys(atoms_of(individual)) if is_sum(individual) else ()
             parts = tuple(map(situation.individuals.index, atoms))
             group = groups.get(individual, "")
@@ -299,7 +311,7 @@ class _Teller:
             (self._relation(*key, situation), tuple(places)) for key, places in relations.items()
         ]
         events = [
-            Individual((Run(episode.event, True),), "", tuple(episode.lines()))
+            Individual((Run(episode.event, True, tip=_EVENT),), "", tuple(episode.lines()))
             for episode in self.episodes(panel)
         ]
         events += [

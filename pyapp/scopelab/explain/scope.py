@@ -14,6 +14,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
+from scopelab.base import symbols
 from scopelab.base.limits import Budget
 from scopelab.base.text import Run, plain
 from scopelab.explain.citing import numbering, quoted
@@ -132,7 +133,8 @@ class ScopeTree:
             noun = min(self._content.intersection(range(start + 1, end)), default=start + 1)
             cut = min(max(last, noun) + 1, end)
         name = self.sentence.phrase(start, cut) + numbering(self.sentence, start, cut)
-        return Run(f"{name} …" if cut < end else name, True, word=word)
+        name = f"{name} …" if cut < end else name
+        return Run(name, True, word=word, tip=symbols.IN_A_PHRASE, language=self.sentence.language)
 
     def _tree(self, node: _Node) -> Tree:
         lines = [Text(node.symbol)]
@@ -214,7 +216,7 @@ class ScopeTree:
         if name in op.COUNTING:
             symbol += [*typeset(term.args[0]), Run(" ")]
         for variable in variables:
-            symbol += [variable_run(variable.name, word), Run(", ")]
+            symbol += [variable_run(variable.name, word), Run(", ", tip=symbols.TUPLE)]
         if name != op.MORE:  # whose two sets are on a par
             restrictor = [node._replace(is_restrictor=True) for node in restrictor]
         return _Node(tuple(symbol[:-1]), word, (*restrictor, scope))
@@ -226,8 +228,8 @@ class ScopeTree:
         inner = self._with_gaps(body)
         if inner is None:
             return None
-        opening = (Run(op.EXISTS), variable_run(binder.hint, None), Run("["))
-        return inner._replace(symbol=(*opening, *inner.symbol, Run("]")))
+        opening = (Run(op.EXISTS), variable_run(binder.hint, None), Run("[", tip=symbols.SCOPE))
+        return inner._replace(symbol=(*opening, *inner.symbol, Run("]", tip=symbols.SCOPE)))
 
     def _with_gaps(self, term: Term) -> _Node | None:
         """What is said of an event, with “…” for each part in which something takes scope."""
@@ -301,7 +303,8 @@ def _names(node: _Node, word: int) -> bool:
 
 def _as_a_conjunct(term: Term) -> tuple[Run, ...]:
     is_loose = operator(term) in op.CONNECTIVES
-    return (Run("("), *typeset(term), Run(")")) if is_loose else typeset(term)
+    opening, closing = [Run(bracket, tip=symbols.GROUPING) for bracket in "()"]
+    return (opening, *typeset(term), closing) if is_loose else typeset(term)
 
 
 def _or_leaves(nodes: list[_Node | None], terms: list[Term]) -> tuple[_Node, ...]:

@@ -11,10 +11,12 @@ or end alike are joined, and a phrase that is still repeated keeps only its firs
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
+from scopelab.base.symbols import OUTSCOPES, SIDE_BY_SIDE
 from scopelab.base.text import Run
 
 # Widest first, each link is the position of a phrase's word, or several chains side by side.
 Chain: TypeAlias = "tuple[int | tuple[Chain, ...], ...]"
+_OPENING, _CLOSING = Run("(", tip=SIDE_BY_SIDE), Run(")", tip=SIDE_BY_SIDE)
 
 
 def side_by_side(chains: Iterable[Chain]) -> Chain:
@@ -46,13 +48,13 @@ def written(chain: Chain, name: Callable[[int], Run]) -> tuple[Run, ...]:
 
     def links(branch: Chain) -> list[Run]:
         parts = [
-            [name(link)] if isinstance(link, int) else [Run("("), *listed(link), Run(")")]
+            [name(link)] if isinstance(link, int) else [_OPENING, *listed(link), _CLOSING]
             for link in branch
         ]
-        return _joined(parts, " > ")
+        return _joined(parts, Run(" > ", tip=OUTSCOPES))
 
     def listed(branches: tuple[Chain, ...]) -> list[Run]:
-        return _joined([links(branch) for branch in branches], ", ")
+        return _joined([links(branch) for branch in branches], Run(", ", tip=SIDE_BY_SIDE))
 
     return tuple(listed(_branches(chain)))
 
@@ -64,5 +66,5 @@ def _branches(chain: Chain) -> tuple[Chain, ...]:
     return (chain,) if chain else ()
 
 
-def _joined(parts: list[list[Run]], separator: str) -> list[Run]:
-    return [run for part in parts for run in (Run(separator), *part)][1:]
+def _joined(parts: list[list[Run]], separator: Run) -> list[Run]:
+    return [run for part in parts for run in (separator, *part)][1:]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from scopelab.base.symbols import IN_A_REDUCTION
 from scopelab.base.text import Run
 from scopelab.figures.shapes import Box, Figure, Table, Text
 from scopelab.logic.printer import typeset
@@ -23,6 +24,6 @@ def _rows(part: Unreduced) -> Iterator[tuple[Box, ...]]:
     term = part.term
     yield Text(part.words), Text(typeset(term, marks_redex=True))
     for name, term in reductions(part.term):
-        yield Text((Run(name),)), Text(typeset(term, marks_redex=True))
+        yield Text((Run(name, tip=IN_A_REDUCTION),)), Text(typeset(term, marks_redex=True))
     if term != part.result:
-        yield Text((Run(part.last_step),)), Text(typeset(part.result))
+        yield Text((Run(part.last_step, tip=IN_A_REDUCTION),)), Text(typeset(part.result))

@@ -13,7 +13,9 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
+from scopelab.base.symbols import TOWER_BAR, TOWER_RULE
 from scopelab.base.text import Run
+from scopelab.base.tips import Tip
 from scopelab.figures.shapes import Arcs, Bar, Box, Link, Row, Stack, Text
 
 _SHORT_PHRASE = 5  # the width of *every student*, in line heights
@@ -55,6 +57,7 @@ class Line(NamedTuple):
     across: float
     down: float
     kind: str
+    tip: Tip | None = None
 
 
 class Path(NamedTuple):
@@ -283,7 +286,9 @@ def _row(parts: list[Drawing], barred: bool, metrics: Metrics) -> Drawing:
     x = 0.0
     for index, part in enumerate(parts):
         if index and barred:
-            marks.append(Line(x + metrics.bar / 2, 0, 0, height + metrics.rule / 2, "bar"))
+            marks.append(
+                Line(x + metrics.bar / 2, 0, 0, height + metrics.rule / 2, "bar", TOWER_BAR)
+            )
             x += metrics.bar
         marks += part.at(x, metrics.snap(axis - part.axis))
         x += part.width
@@ -299,7 +304,7 @@ def _stack(parts: list[Drawing], ruled: bool, is_flush: bool, metrics: Metrics) 
     for index, part in enumerate(parts):
         if index and ruled:
             axis = y + metrics.rule / 2
-            marks.append(Line(0, axis, width, 0, "rule"))
+            marks.append(Line(0, axis, width, 0, "rule", TOWER_RULE))
             y += metrics.rule
         marks += part.at(0 if is_flush else metrics.snap((width - part.width) / 2), y)
         y += part.height

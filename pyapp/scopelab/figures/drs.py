@@ -1,6 +1,8 @@
 """Lays out the boxes of Discourse Representation Theory, for a font and for a terminal."""
 
+from scopelab.base.symbols import BOX, BOX_RULE, DIAMOND
 from scopelab.base.text import columns, plain
+from scopelab.base.tips import Tip
 from scopelab.figures.boxes import Drawing, Line, Mark, Metrics, label_at, lay_out_box
 from scopelab.figures.shapes import Diamond, Drs, Text
 
@@ -23,8 +25,8 @@ def lay_out_drs(part: Drs | Diamond | Text, metrics: Metrics) -> Drawing:
             x += piece.width + gap
         width, y = max(width, x - gap - pad), y + height + 2 * margin
     width, height = width + 2 * pad, max(y, top + 0.6 * metrics.line) + gap
-    marks += _outline([(0, 0), (width, 0), (width, height), (0, height)])
-    return Drawing(width, height, height / 2, [*marks, Line(0, top, width, 0, "rule")])
+    marks += _outline([(0, 0), (width, 0), (width, height), (0, height)], BOX)
+    return Drawing(width, height, height / 2, [*marks, Line(0, top, width, 0, "rule", BOX_RULE)])
 
 
 def drs_lines(part: Drs | Diamond | Text) -> list[str]:
@@ -54,12 +56,12 @@ def _diamond(diamond: Diamond, metrics: Metrics) -> Drawing:
     width = max(1.7 * metrics.width(diamond.determiner) * scale + line, 2.8 * line)
     height = 3.2 * line
     x, y = width / 2, height / 2
-    marks = _outline([(0, y), (x, 0), (width, y), (x, height)])
+    marks = _outline([(0, y), (x, 0), (width, y), (x, height)], DIAMOND)
     marks.append(label_at(diamond.determiner, x, y - 0.25 * line, metrics, scale))
     marks.append(label_at(diamond.variable, x, y + 0.55 * line, metrics))
     return Drawing(width, height, y, marks)
 
 
-def _outline(corners: list[tuple[float, float]]) -> list[Mark]:
+def _outline(corners: list[tuple[float, float]], tip: Tip) -> list[Mark]:
     sides = zip(corners, [*corners[1:], corners[0]], strict=True)
-    return [Line(x, y, across - x, down - y, "branch") for (x, y), (across, down) in sides]
+    return [Line(x, y, across - x, down - y, "branch", tip) for (x, y), (across, down) in sides]

@@ -23,8 +23,8 @@ def lay_out_network(network: Network, metrics: Metrics) -> Drawing:
     return Drawing(width, height, 0, marks)
 
 
-def _subnet(name: str, start: State, metrics: Metrics) -> Drawing:
-    title = (Run(name),)
+def _subnet(name: Run, start: State, metrics: Metrics) -> Drawing:
+    title = (name,)
     radius = max(metrics.line * 0.92, metrics.width(title) / 2 + 5)
     pitch = 1.55 * metrics.line
     marks: list[Mark] = [Ring(radius, radius, radius), label_at(title, radius, radius, metrics)]

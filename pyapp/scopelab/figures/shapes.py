@@ -153,7 +153,7 @@ class State(NamedTuple):
 class Network(NamedTuple):
     """Subnets, each with its name and its first state."""
 
-    subnets: tuple[tuple[str, State], ...]
+    subnets: tuple[tuple[Run, State], ...]
 
 
 class Formula(NamedTuple):

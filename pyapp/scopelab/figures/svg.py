@@ -1,9 +1,13 @@
 """Writes figures as SVG. Classes and `data-` attributes are hooks for the page."""
 
 import re
+from functools import lru_cache
 from html import escape as _escape
 from itertools import groupby
 
+from scopelab.base.symbols import explained
+from scopelab.base.text import Run, kept_in_order
+from scopelab.base.tips import Tip
 from scopelab.figures.boxes import (
     ARROWS,
     SUM_CORNER,
@@ -97,7 +101,7 @@ def drawing_to_svg(
         elif isinstance(mark, Region):
             regions.append(_region(mark))
         elif not isinstance(mark, Stage):
-            lines.append(_stroke(mark))
+            lines.append(_stroke(mark, for_page))
     has_buttons = any([isinstance(mark, Region) and mark.name for mark in drawing.marks])
     role = "group" if has_buttons else "img"
     extra = ' xmlns:xlink="http://www.w3.org/1999/xlink"' if glyphs else ""
@@ -145,14 +149,15 @@ def _region(region: Region) -> str:
     )
 
 
-def _stroke(mark: Line | Path | Ring | Dot) -> str:
+def _stroke(mark: Line | Path | Ring | Dot, for_page: bool) -> str:
     if isinstance(mark, Ring | Dot):
         fill = ' fill="currentColor"' if isinstance(mark, Dot) else ""
         return f'<circle cx="{mark.x:.1f}" cy="{mark.y:.1f}" r="{mark.radius:.1f}"{fill}/>'
     if isinstance(mark, Path):
         return _path(mark)
     path = f"M{mark.x:.1f} {mark.y:.1f}l{mark.across:.1f} {mark.down:.1f}"
-    return f'<path d="{path}" {_STROKES[mark.kind]}/>'
+    tip = tip_attributes(mark.tip) if for_page and mark.tip else ""
+    return f'<path d="{path}" {_STROKES[mark.kind]}{tip}/>'
 
 
 def _path(path: Path) -> str:
@@ -186,21 +191,32 @@ def _path(path: Path) -> str:
 
 def _label(label: Label, colours: Colours, for_page: bool) -> str:
     size, rise, spans = SIZE * label.scale, 0.0, []
-    styles = groupby(
-        label.runs, lambda run: (run.italic, run.script, run.marked, colour_of(run.word, colours))
-    )
-    for (italic, script, marked, colour), runs in styles:
-        attributes = ' font-style="italic"' if italic else ""
-        if marked:
-            attributes += ' text-decoration="underline"'
-        if script:
-            attributes += f' font-size="{size * SCRIPT_SCALE:.2f}"'
-        if _RISE[script] != rise:
-            attributes += f' dy="{(rise - _RISE[script]) * label.scale:.1f}"'
-            rise = _RISE[script]
-        if colour is not None:
-            attributes += f' {phrase_attributes(colour)} fill="{PALETTE[colour % len(PALETTE)]}"'
-        spans.append(f"<tspan{attributes}>{escape(''.join([run.text for run in runs]))}</tspan>")
+
+    def style(run: Run) -> tuple[bool, int, bool, int | None, str]:
+        return run.italic, run.script, run.marked, colour_of(run.word, colours), run.language
+
+    in_order = kept_in_order(label.runs)
+    for tip, stretch in explained(in_order) if for_page else [(None, in_order)]:
+        parts = []
+        for (italic, script, marked, colour, language), runs in groupby(stretch, style):
+            attributes = ' font-style="italic"' if italic else ""
+            if marked:
+                attributes += ' text-decoration="underline"'
+            if script:
+                attributes += f' font-size="{size * SCRIPT_SCALE:.2f}"'
+            if _RISE[script] != rise:
+                attributes += f' dy="{(rise - _RISE[script]) * label.scale:.1f}"'
+                rise = _RISE[script]
+            if colour is not None:
+                attributes += (
+                    f' {phrase_attributes(colour)} fill="{PALETTE[colour % len(PALETTE)]}"'
+                )
+            if language:
+                attributes += f' lang="{escape(language)}"'
+            parts.append(
+                f"<tspan{attributes}>{escape(''.join([run.text for run in runs]))}</tspan>"
+            )
+        spans.append(with_tip("tspan", "".join(parts), tip))
     extras = f' font-size="{size:.2f}"' if label.scale != 1 else ""
     if not for_page:
         extras += f' textLength="{label.width:.1f}" lengthAdjust="spacingAndGlyphs"'
@@ -216,3 +232,12 @@ def colour_of(word: int | None, colours: Colours) -> int | None:
 
 def phrase_attributes(colour: int) -> str:
     return f'class="c{colour % len(PALETTE)}" data-phrase="{colour}"'
+
+
+def with_tip(element: str, markup: str, tip: Tip | None) -> str:
+    return f"<{element}{tip_attributes(tip)}>{markup}</{element}>" if tip else markup
+
+
+@lru_cache(maxsize=1024)
+def tip_attributes(tip: Tip) -> str:
+    return f' data-term="{escape(tip.term)}" data-tip="{escape(tip.sentence)}"'

@@ -49,7 +49,7 @@ def to_text(figure: Figure) -> str:
     if isinstance(figure.content, Table):
         return "\n".join(_table(figure.content))
     if isinstance(figure.content, Network):
-        trees = [_paths(Run(name), state) for name, state in figure.content.subnets]
+        trees = [_paths(name, state) for name, state in figure.content.subnets]
         return "\n\n".join(["\n".join(_outline(tree)) for tree in trees])
     if isinstance(figure.content, Net):
         return "\n".join(_net(figure.content))

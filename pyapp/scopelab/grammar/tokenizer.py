@@ -38,7 +38,7 @@ class Sentence(NamedTuple):
     """`plain` is the text with spaces for its indices and judgement marks.
 
     `mended` has the words that a hyphen broke, by their offsets. `numerals` has the word for two
-    at each position where a numeral starts.
+    at each position where a numeral starts. `language` is a tag such as `de`, or is empty.
     """
 
     text: str
@@ -47,6 +47,7 @@ class Sentence(NamedTuple):
     mended: Mapping[int, str] = {}
     indices: tuple[Index, ...] = ()
     numerals: Mapping[int, str] = {}
+    language: str = ""
 
     def phrase(self, start: int, end: int) -> str:
         """The words from position `start` up to `end`, as they were typed."""
@@ -62,7 +63,14 @@ class Sentence(NamedTuple):
         for at, word in enumerate(self.words[start:end], start):
             typed = self.mended.get(word.start) or self.text[word.start : word.end]
             gap = self.gap(at) if at > start else ""
-            runs.append(Run((gap if gap in ("", ". ") else " ") + typed, True, word=at))
+            runs.append(
+                Run(
+                    (gap if gap in ("", ". ") else " ") + typed,
+                    True,
+                    word=at,
+                    language=self.language,
+                )
+            )
         return tuple(runs)
 
     def gap(self, at: int) -> str:

@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
+from scopelab.base import symbols
 from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run, plain, subscripted
+from scopelab.base.tips import Glossary, Tip
 from scopelab.logic import operators as op
 from scopelab.logic import sugar
 from scopelab.logic.names import fresh
@@ -27,6 +29,11 @@ _LEVELS = {op.AND: _JUNCTION, op.OR: _JUNCTION, op.SUM: _SUM} | dict.fromkeys(
     (*op.RELATIONS, sugar.UNEQUAL), _EQUATION
 )
 _HOLE = "[ ]"
+_BRACKETS = {"()": symbols.ARGUMENTS, "[]": symbols.SCOPE, "⟨⟩": symbols.PAIR, "||": symbols.SIZE}
+_BETWEEN_SIZES = (
+    *[symbols.SIGNS[sign] for sign in ">≥"],
+    symbols.SET_SIZE._replace(pattern=r"\|\{"),
+)
 
 
 class _Variable(NamedTuple):
@@ -71,7 +78,16 @@ def typeset_levels(term: Term, height: int) -> list[tuple[Run, ...]]:
 
 
 def variable_run(name: str, word: int | None, script: int = 0) -> Run:
-    return Run(subscripted(name), True, script, word)
+    tip = symbols.NAMED_VALUE if script else symbols.VARIABLE
+    if name in symbols.SIGNS and not name.isalpha():  # the “…” of a scope tree
+        tip = symbols.SIGNS[name]
+    return Run(subscripted(name), True, script, word, False, tip)
+
+
+def _tip_of(constant: str) -> Tip | None:
+    if op.PRIME in constant:
+        return symbols.PRIMED
+    return symbols.PRONOUN if "₀" <= constant[-1:] <= "₉" and constant not in op.ARITY else None
 
 
 class _Printer:
@@ -87,8 +103,8 @@ class _Printer:
         self._dots = dots
         self._constants = {part.name for part in subterms(whole) if isinstance(part, Const)}
 
-    def put(self, text: str, word: int | None = None) -> None:
-        self.runs.append(Run(text, word=word))
+    def put(self, text: str, word: int | None = None, tip: Tip | Glossary | None = None) -> None:
+        self.runs.append(Run(text, word=word, tip=tip))
 
     def bind(self, binder: Lam, scope: _Scope, word: int | None) -> _Scope:
         taken = self._constants.union([variable.name for variable in scope])
@@ -101,8 +117,8 @@ class _Printer:
         """Print `term`, in brackets if it holds together less tightly than its `place` needs."""
         start = len(self.runs)
         if self.bare(term, scope) < place:
-            self.runs.insert(start, Run("("))
-            self.put(")")
+            self.runs.insert(start, Run("(", tip=symbols.GROUPING))
+            self.put(")", tip=symbols.GROUPING)
 
     def bare(self, term: Term, scope: _Scope) -> int:
         """Print `term` without outer brackets, and say how tightly it holds together."""
@@ -115,7 +131,7 @@ class _Printer:
         elif isinstance(term, Free):
             self.put_variable(_Variable(term.name, term.word))
         elif isinstance(term, Const):
-            self.put(term.name, term.word)
+            self.put(term.name, term.word, _tip_of(term.name))
         return _ATOM
 
     def abstraction(self, term: Term, scope: _Scope) -> int:
@@ -125,7 +141,7 @@ class _Printer:
             self.put(gap)
             self.put_variable(scope[0])
             term, gap = term.body, " "
-        self.put(". ")
+        self.put(". ", tip=symbols.DOT)
         self.term(term, scope, _OPEN)
         return _OPEN
 
@@ -150,7 +166,7 @@ class _Printer:
                 return self.operation(head, term, scope)
             if head.name == op.DOWN and isinstance(args[0], Var):
                 self.term(args[0], scope, _ATOM)
-                self.arguments(args[1:2], scope, "{}")
+                self.arguments(args[1:2], scope, "{}", symbols.OF_AN_INTENSION)
                 args = args[2:]
             else:
                 self.term(App(head, args[:arity]), scope, _ATOM)
@@ -163,12 +179,15 @@ class _Printer:
             self.arguments(group, scope)
         return _ATOM
 
-    def arguments(self, args: tuple[Term, ...], scope: _Scope, brackets: str = "()") -> None:
+    def arguments(
+        self, args: tuple[Term, ...], scope: _Scope, brackets: str = "()", tip: Tip | None = None
+    ) -> None:
+        tip = tip or _BRACKETS[brackets]
         for index, arg in enumerate(args):
-            self.put(", " if index else brackets[0])
+            self.put(", " if index else brackets[0], tip=tip)
             self.term(arg, scope, _OPEN)
         if args:
-            self.put(brackets[1])
+            self.put(brackets[1], tip=tip)
 
     def operation(self, head: Const, term: App, scope: _Scope) -> int:
         name, args = head.name, term.args
@@ -233,11 +252,11 @@ class _Printer:
         for index, members in enumerate(sets):
             assert isinstance(members, Lam)
             inner = self.bind(members, scope, sign.word)
-            self.put(f" {sign.name} |{{" if index else "|{", sign.word)
+            self.put(f" {sign.name} |{{" if index else "|{", sign.word, _BETWEEN_SIZES)
             self.put_variable(inner[0])
-            self.put(" : ")
+            self.put(" : ", tip=symbols.SET_SIZE)
             self.term(members.body, inner, _OPEN)
-            self.put("}|", sign.word)
+            self.put("}|", sign.word, symbols.SET_SIZE)
         return _EQUATION
 
     def answers(self, head: Const, question: Term, scope: _Scope) -> int:
@@ -249,7 +268,7 @@ class _Printer:
                 self.put(op.WHICH, head.word)
                 self.arguments((clause,), scope)
             else:
-                self.arguments((clause, op.negated(clause)), scope, "{}")
+                self.arguments((clause, op.negated(clause)), scope, "{}", symbols.ANSWERS)
             return _ATOM
         ranges = []
         while isinstance(question, App) and operator(question) == op.WHICH:
@@ -257,14 +276,14 @@ class _Printer:
             scope = self.bind(answer, scope, word_of(question))
             ranges.append((restrictor.body, scope))
             question = answer.body
-        self.put("{", head.word)
+        self.put("{", head.word, symbols.ANSWERS)
         self.term(question, scope, _CONDITIONAL)
         for index, (condition, seen) in enumerate(ranges):
-            self.put(", " if index else " | ")
+            self.put(", " if index else " | ", tip=symbols.RANGE)
             self.put_variable(seen[0])
-            self.put(" : ")
+            self.put(" : ", tip=symbols.RANGE)
             self.term(condition, seen, _CONDITIONAL)
-        self.put("}", head.word)
+        self.put("}", head.word, symbols.ANSWERS)
         return _ATOM
 
     def infix(self, head: Const, args: tuple[Term, ...], scope: _Scope) -> int:
@@ -282,15 +301,15 @@ class _Printer:
         self.put(head.name, head.word)
         self.put_variable(scope[0])
         if self._dots:
-            self.put(". ")
+            self.put(". ", tip=symbols.DOT)
             self.term(binder.body, scope, _OPEN)
             return _OPEN
         if operator(binder.body) in op.QUANTIFIERS and head.name != sugar.SUM_OF:
             self.term(binder.body, scope, _PREFIXED)
         else:
-            self.put("[")
+            self.put("[", tip=symbols.SCOPE)
             self.term(binder.body, scope, _OPEN)
-            self.put("]")
+            self.put("]", tip=symbols.SCOPE)
         return _PREFIXED
 
     def determiner(
@@ -309,14 +328,14 @@ class _Printer:
         while isinstance(sets[0].body, Lam) and isinstance(sets[1].body, Lam):  # it counts tuples
             sets = sets[0].body, sets[1].body
             scope = self.bind(sets[1], scope, head.word)
-            self.put(", ")
+            self.put(", ", tip=symbols.TUPLE)
             self.put_variable(scope[0])
         opener, middle, closer = ("(", ", ", ")") if self._dots else ("[", "][", "]")
-        self.put(opener)
+        self.put(opener, tip=symbols.TWO_PARTS)
         self.term(sets[0].body, scope, _OPEN)
-        self.put(middle)
+        self.put(middle, tip=symbols.TWO_PARTS)
         self.term(sets[1].body, scope, _OPEN)
-        self.put(closer)
+        self.put(closer, tip=symbols.TWO_PARTS)
         return _PREFIXED
 
     def sequence(self, head: Const, first: Term, rest: Term, scope: _Scope) -> int:
@@ -341,15 +360,18 @@ class _Printer:
                 referents.append(scope[0])
             else:
                 conditions.append((first, scope))
-        self.put("{⟨")
+        self.put("{⟨", tip=symbols.COMPUTATION)
         self.term(term, scope, _CONDITIONAL)
-        self.put("," if referents else ", ε")
+        self.put(
+            "," if referents else ", ε",
+            tip=symbols.COMPUTATION if referents else symbols.NO_REFERENTS,
+        )
         for referent in referents:
             self.put(" ")
             self.put_variable(referent)
-        self.put("⟩")
+        self.put("⟩", tip=symbols.COMPUTATION)
         for index, (condition, seen) in enumerate(conditions):
-            self.put(", " if index else " | ")
+            self.put(", " if index else " | ", tip=symbols.CONDITIONS)
             self.term(condition, seen, _OPEN)
-        self.put("}")
+        self.put("}", tip=symbols.COMPUTATION)
         return _ATOM

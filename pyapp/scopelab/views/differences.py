@@ -85,7 +85,7 @@ def _glance(analysis: SentenceAnalysis, chosen: int, against: int) -> Markup:
         if picture and size and size.width <= _GLANCE_WIDTH and size.height <= _GLANCE_HEIGHT:
             text = f"Here reading {true + 1} is true and {false + 1} is false"
             small = picture._replace(description=f"{text}: {picture.legend}")
-            return join([tag("p", text, more), Markup(to_svg(small, {}))])
+            return join([tag("p", text, more), Markup(to_svg(small, {}, for_page=True))])
     return tag("p", "What tells them apart is below", more)
 
 

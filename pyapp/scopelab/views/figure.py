@@ -121,7 +121,14 @@ def step_list(
             data_number=-1 if number == opened else number,
         )
         more = [offer, reduction if number == opened else ""] if number < reducible else []
-        items.append(tag("li", Markup(to_svg(step.figure, colours)), rule_notes(step.notes), *more))
+        items.append(
+            tag(
+                "li",
+                Markup(to_svg(step.figure, colours, for_page=True)),
+                rule_notes(step.notes),
+                *more,
+            )
+        )
     return tag("ol", *items, class_="steps", aria_label="Steps")
 
 

@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import TypeAlias
 
-from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run
+from scopelab.base.symbols import explained
+from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run, kept_in_order
 from scopelab.figures.shapes import TIGHT, Colours
-from scopelab.figures.svg import colour_of, escape, phrase_attributes
+from scopelab.figures.svg import colour_of, escape, phrase_attributes, with_tip
 from scopelab.logic.operators import DETERMINERS
 
 _SCRIPTS = {SUBSCRIPT: "sub", SUPERSCRIPT: "sup"}
@@ -58,7 +59,8 @@ def coloured(content: Markup, colour: int | None) -> Markup:
 
 def styled(runs: Iterable[Run], colours: Colours) -> Markup:
     groups = [
-        (marked, _styled(alike, colours)) for marked, alike in groupby(runs, lambda run: run.marked)
+        (marked, _styled(alike, colours))
+        for marked, alike in groupby(kept_in_order(list(runs)), lambda run: run.marked)
     ]
     return join([tag("mark", html, class_="redex") if marked else html for marked, html in groups])
 
@@ -66,18 +68,22 @@ def styled(runs: Iterable[Run], colours: Colours) -> Markup:
 def _styled(runs: Iterable[Run], colours: Colours) -> Markup:
     parts = []
     for colour, alike in groupby(runs, lambda run: colour_of(run.word, colours)):
-        inner = []
-        for run in alike:
-            text = _JOINED.sub(r'<span class="joined">\g<0></span>', escape(run.text))
-            if run.text in TIGHT:  # a browser would break before a span that begins with a space
-                text = text.replace(" ", "\N{NO-BREAK SPACE}")
-            # A line may break at a connective, but not among a predicate's arguments.
-            if run.text in _UNBROKEN:
-                text = f'<span class="joined">{text}</span>'
-            if run.italic:
-                text = f"<i>{text}</i>"
-            if element := _SCRIPTS.get(run.script):
-                text = f"<{element}>{text}</{element}>"
-            inner.append(text)
+        inner = [
+            with_tip("span", "".join(map(_run, stretch)), tip) for tip, stretch in explained(alike)
+        ]
         parts.append(coloured(Markup("".join(inner)), colour))
     return join(parts)
+
+
+def _run(run: Run) -> str:
+    text = _JOINED.sub(r'<span class="joined">\g<0></span>', escape(run.text))
+    if run.text in TIGHT:  # a browser would break before a span that begins with a space
+        text = text.replace(" ", "\N{NO-BREAK SPACE}")
+    # A line may break at a connective, but not among a predicate's arguments.
+    if run.text in _UNBROKEN:
+        text = f'<span class="joined">{text}</span>'
+    if run.italic:
+        text = f'<i lang="{escape(run.language)}">{text}</i>' if run.language else f"<i>{text}</i>"
+    if element := _SCRIPTS.get(run.script):
+        text = f"<{element}>{text}</{element}>"
+    return text

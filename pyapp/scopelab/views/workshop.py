@@ -15,6 +15,7 @@ from scopelab.logic.names import with_stem
 from scopelab.logic.printer import typeset
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.wording import headline
+from scopelab.views.entries import entry_row
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.shelf import Opened
@@ -127,7 +128,7 @@ def lexicon(grammar: LoadedGrammar, search: str, sentence: str) -> Markup:
     rows = list(islice(_distinct(matching), _MOST_ENTRIES + 1))
     if not rows:
         return tag("p", "No entry matches.", class_="hint")
-    body = [tag("tr", *[tag("td", cell) for cell in row]) for row in rows[:_MOST_ENTRIES]]
+    body = [entry_row(*row, grammar.theory_name, "") for row in rows[:_MOST_ENTRIES]]
     entries = table("Entries", ("Word", "Category", "Meaning"), body)
     note = "" if sought else "These are the words of the sentence."
     if len(rows) > _MOST_ENTRIES:

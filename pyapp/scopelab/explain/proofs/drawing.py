@@ -3,6 +3,7 @@
 from itertools import count
 
 from scopelab.base.text import Run, counted
+from scopelab.base.tips import Tip
 from scopelab.explain.proofs.rules import FALSUM
 from scopelab.explain.proofs.steps import Case, Line
 from scopelab.figures.shapes import Box, Figure, Table, Text
@@ -11,6 +12,7 @@ from scopelab.logic.signature import Parameter
 from scopelab.logic.terms import Const, Term, map_constants, subterms
 
 _INDENT = "│\N{NO-BREAK SPACE}\N{NO-BREAK SPACE}"
+_CASE = Tip("│", "A case: the lines beside this bar hold under what its first line supposes.")
 _ON_CASES = " A bar marks a case. A supposition is tried both ways, and every case ends in ⊥."
 
 
@@ -37,7 +39,7 @@ class _Writer:
     def write(self, case: Case, depth: int, supposing: str = "") -> None:
         for line in case.lines:
             self._numbers[line] = len(self._numbers) + 1
-            formula = (Run(_INDENT * depth), *typeset(self._renumbered(line.formula)))
+            formula = (Run(_INDENT * depth, tip=(_CASE,)), *typeset(self._renumbered(line.formula)))
             reason = supposing if supposing and line is case.lines[0] else self._reason(line)
             number = str(self._numbers[line])
             self.rows.append((Text((Run(number),)), Text(formula), Text((Run(reason),))))

@@ -2,10 +2,11 @@
 
 from collections.abc import Container
 
-from scopelab.base.text import Run, plain
+from scopelab.base.text import Run, counted, plain
 from scopelab.figures import shapes
 from scopelab.figures.shapes import Figure, Grove, Table, Text
 from scopelab.grammar.categories import Atom, layout
+from scopelab.grammar.category_tips import Notation, category_tip, with_tip
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import Term
@@ -15,6 +16,18 @@ from scopelab.theories.autolexical.trees import Tree, first_word, misaligned, te
 _LEGEND = (
     "Daughters are unordered. A framed constituent is misaligned: syntax and scope are compared "
     "with each other, and function-argument structure with scope."
+)
+NOTATION = Notation(
+    names={
+        **{"Prop": "a proposition", "Arg": "an argument", "FP": "a function of a proposition"},
+        **{f"F{n}": f"a function that still lacks {counted(n, 'argument')}" for n in range(1, 5)},
+        **{f"O{n}": f"an operator on {counted(n, 'proposition')}" for n in (1, 2)},
+        **{f"V{n}": f"a verb with {n - 1} of its objects still to come" for n in (2, 3, 4)},
+        **{"F": "a formula", "Q": "a quantifier", "R": "a quantifier’s restriction"},
+        **{"Op2": "an operator on two formulas", "VS": "a verb that takes a sentence"},
+        **{"K": "a preposition that only marks case", "N2": "a relational noun"},
+        **{"Be": "the verb “be”", "Comp": "a complementiser, such as “that”"},
+    }
 )
 
 
@@ -38,12 +51,13 @@ def draw_hierarchies(
             for run in layout(tree.item.label.category, hidden)
             if isinstance(run, Run)
         ]
+        label = with_tip(name, category_tip(tree.item.label.category, NOTATION))
         is_marked = words(tree) & shared in marked and all(
             [words(daughter) & shared for daughter in order]
         )
         fault = "misaligned" if is_marked else ""
         is_complete = isinstance(tree.item.label.category, Atom)
-        node = shapes.Tree(Text(tuple(name)), children, marked=fault, is_complete=is_complete)
+        node = shapes.Tree(Text(label), children, marked=fault, is_complete=is_complete)
         return node, f"[{' '.join(spelt)}]"
 
     levels = [("Syntax", pairing.syntax, scope), ("Scope", scope, pairing.syntax)]

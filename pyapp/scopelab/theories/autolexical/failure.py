@@ -7,8 +7,10 @@ from scopelab.base.text import Run, listed
 from scopelab.figures.shapes import Figure, Proof, Proofs, Text
 from scopelab.grammar.agreement import selecting_features, with_only
 from scopelab.grammar.categories import show_category
+from scopelab.grammar.category_tips import category_tip
 from scopelab.grammar.problems import Problem
 from scopelab.grammar.tokenizer import Sentence
+from scopelab.theories.autolexical.drawing import NOTATION
 from scopelab.theories.autolexical.hierarchies import SYNTAX, Rule
 from scopelab.theories.autolexical.left_corner import Forest, Node
 from scopelab.theories.autolexical.trees import Terminal, gaps
@@ -43,7 +45,16 @@ def missing_syntax(
     proofs = [
         Proof(
             sentence.runs(piece.start, piece.end),
-            (Text((Run(show_category(piece.label.category, hidden)),)),),
+            (
+                Text(
+                    (
+                        Run(
+                            show_category(piece.label.category, hidden),
+                            tip=category_tip(piece.label.category, NOTATION),
+                        ),
+                    )
+                ),
+            ),
         )
         for piece in pieces
     ]

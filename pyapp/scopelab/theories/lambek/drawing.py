@@ -4,10 +4,12 @@ from collections.abc import Callable, Collection, Container
 
 from scopelab.base.limits import Budget
 from scopelab.base.text import SUPERSCRIPT, Run, plain, subscripted
+from scopelab.base.tips import Tip
 from scopelab.figures.shapes import Arcs, Box, Figure, Formula, Link, Net, Table, Text
+from scopelab.grammar.category_tips import category_tip, with_tip
 from scopelab.logic.printer import variable_run
 from scopelab.theories.lambek.frames import Polar, Sign, Structure
-from scopelab.theories.lambek.notation import typeset_type
+from scopelab.theories.lambek.notation import NOTATION, typeset_type
 from scopelab.theories.lambek.switch_graphs import (
     SwitchGraph,
     initial_graph,
@@ -26,6 +28,12 @@ _TRIP = (
 _STATES = (
     "The top of each stack is at its left. Two literals can be linked only if the switch graph "
     "does not join them. A label lists the edges of ⅋ links, left or right, that the path needs."
+)
+_HYPOTHESIS = Tip("x : A", "A hypothesis of this category, which a λ binds as that variable.")
+_PLACE = Tip("0, 1, 2 …", "The place of an atom in the row of all atoms, counting from 0.")
+_AXIOM = Tip("2=3", "An axiom link: it joins the atoms at these two places.")
+_EDGES = Tip(
+    "{L₁,R₂}", "The path needs these edges, left or right, of the ⅋ links with these numbers."
 )
 
 
@@ -55,7 +63,7 @@ class Draughtsman:
         def draw(node: Polar) -> Formula:
             label = self._label(node)
             if node in names:
-                label = (variable_run(names[node], None), Run(" : "), *label)
+                label = (variable_run(names[node], None), Run(" : ", tip=_HYPOTHESIS), *label)
             direction = 0 if node in names or not trip else 1 if node.is_output else -1
             parts = tuple([draw(part) for part in node.parts])
             return Formula(
@@ -88,7 +96,7 @@ class Draughtsman:
             places = stack + lexical
             joined = sorted({place for a, b, _ in graph.edges for place in (a, b)})
             arcs = Arcs(
-                tuple([Text((Run(str(places[place])),)) for place in joined]),
+                tuple([Text((Run(str(places[place]), tip=_PLACE),)) for place in joined]),
                 tuple(
                     [
                         Link(joined.index(a), joined.index(b), _edges(label))
@@ -97,7 +105,7 @@ class Draughtsman:
                 ),
             )
             stacks = [self._literals(stack[::-1]), self._literals(lexical)]
-            rest = [Text(token), arcs if joined else Text(()), Text((Run(axiom),))]
+            rest = [Text(token), arcs if joined else Text(()), Text((Run(axiom, tip=_AXIOM),))]
             rows.append((Text((Run(operation),)), *stacks, *rest))
 
         seen = 0
@@ -129,12 +137,13 @@ class Draughtsman:
         return Text(tuple(runs[1:]))
 
     def _label(self, node: Polar, place: int | None = None) -> tuple[Run, ...]:
-        number = [] if place is None else [Run(subscripted(str(place)))]
+        number = [] if place is None else [Run(subscripted(str(place)), tip=_PLACE)]
         mark = Run("∘" if node.is_output else "•", script=SUPERSCRIPT)
-        return (*typeset_type(node.category, self._hidden), *number, mark)
+        runs = typeset_type(node.category, self._hidden)
+        return (*with_tip(runs, category_tip(node.category, NOTATION)), *number, mark)
 
 
 def _edges(label: int) -> tuple[Run, ...]:
     """A label as `{L₁,R₂}`: the left edge of the first ⅋ link, and the right of the second."""
     names = ",".join([subscripted(f"{'LR'[bit % 2]}{bit // 2 + 1}") for bit in members(label)])
-    return (Run(f"{{{names}}}"),) if names else ()
+    return (Run(f"{{{names}}}", tip=_EDGES),) if names else ()

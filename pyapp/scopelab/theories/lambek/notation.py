@@ -6,9 +6,10 @@ from itertools import pairwise
 
 from scopelab.base.errors import LimitError, ReadError
 from scopelab.base.limits import MAX_WORDS
-from scopelab.base.text import Run
+from scopelab.base.text import Run, plain
 from scopelab.grammar.categories import BACKWARD, FORWARD, PRODUCT, Atom, Category, Slash, layout
 from scopelab.grammar.category_reader import CategoryReader, read_category
+from scopelab.grammar.category_tips import Notation
 from scopelab.grammar.features import IDENTIFIER
 from scopelab.grammar.problems import NoReadingError, Problem, Suspect
 from scopelab.grammar.tokenizer import Sentence, Word, check_length
@@ -56,6 +57,11 @@ def typeset_type(category: Category, hidden: Container[str]) -> list[Run]:
     ]
     first, second = reversed(parts) if category.direction == BACKWARD else parts
     return [*first, Run("·" if category.direction == PRODUCT else category.direction), *second]
+
+
+NOTATION = Notation(
+    lambda category: plain(typeset_type(category, ())), {NAME: "a name or other noun phrase"}
+)
 
 
 def semantic_type(category: Category, types: Mapping[str, Type]) -> Type:

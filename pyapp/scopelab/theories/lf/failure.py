@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 
 from scopelab.base.limits import Budget
-from scopelab.base.text import Run, listed
+from scopelab.base.text import listed
 from scopelab.chart.pieces import largest_pieces
 from scopelab.figures.shapes import Figure, Proof, Proofs, Text
+from scopelab.grammar.category_tips import named_category
 from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import Problem, not_covered
 from scopelab.grammar.tokenizer import Sentence
@@ -51,7 +52,7 @@ def no_tree(
     else:
         summary = f"{cited[0]} is not a sentence."
     proofs = [
-        Proof(sentence.runs(piece.start, piece.end), (Text((Run(name),)),))
+        Proof(sentence.runs(piece.start, piece.end), (Text((named_category(name),)),))
         for piece, name in zip(pieces, names, strict=True)
     ]
     figure = Figure(Proofs(tuple(proofs)), summary)

@@ -5,6 +5,8 @@ from typing import NamedTuple, TypeAlias
 
 from scopelab.base.scanning import END, LETTER, NAME, Cursor, Scanner
 from scopelab.base.text import SUBSCRIPT, Run, unknown
+from scopelab.grammar.categories import Atom, Slash
+from scopelab.grammar.category_tips import Notation, category_tip, with_tip
 
 ANY_RESTRICTION = "_"
 _SCANNER = Scanner(
@@ -93,6 +95,18 @@ def is_fixed(category: Category) -> bool:
             and is_fixed(category.argument)
         )
     return isinstance(category, Primitive)
+
+
+def explained_category(category: Category) -> tuple[Run, ...]:
+    """As `typeset_category` has it, with what it means."""
+
+    def in_ccg(part: Category) -> Atom | Slash:
+        if isinstance(part, Function):
+            return Slash(in_ccg(part.result), part.direction, in_ccg(part.argument))
+        return Atom(part.name if isinstance(part, Primitive) else "var")
+
+    tip = category_tip(in_ccg(category), Notation(names={"var": "a phrase of any category"}))
+    return with_tip(typeset_category(category), tip)
 
 
 def typeset_category(category: Category, is_part: bool = False) -> tuple[Run, ...]:

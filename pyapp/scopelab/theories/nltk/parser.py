@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from scopelab.base.limits import MAX_WORDS, Budget
 from scopelab.base.text import Run, listed, plain
+from scopelab.base.tips import rule_tip
 from scopelab.chart.derivations import Derivation, Derivations
 from scopelab.chart.forest import Item
 from scopelab.figures.shapes import Figure, Note, Proof, Text, derivation_figure
@@ -26,7 +27,7 @@ from scopelab.logic.reduction import apply
 from scopelab.logic.stepping import Unreduced
 from scopelab.logic.terms import Const, Term, call, map_constants, operator, subterms, word_of
 from scopelab.theories.contract import Meaning, Parse, SentenceParser
-from scopelab.theories.nltk.categories import typeset_category
+from scopelab.theories.nltk.categories import explained_category, typeset_category
 from scopelab.theories.nltk.lexicon import Words
 from scopelab.theories.nltk.rules import (
     RAISING,
@@ -183,13 +184,14 @@ class _Meaning(Meaning):
     def derivation(self, number: int, meanings: bool) -> Figure:
         def draw(step: Derivation[Sign, _Step]) -> Proof:
             words, rule = self._sentence.runs(step.item.start, step.item.end), step.step
-            tiers: tuple[Text, ...] = (Text(typeset_category(step.item.label.category)),)
+            tiers: tuple[Text, ...] = (Text(explained_category(step.item.label.category)),)
             if meanings:
                 tiers += (Text(typeset(step.meaning)),)
             if isinstance(rule, Term):
                 return Proof(words, tiers)
             premises = tuple([draw(premise) for premise in step.premises])
-            return Proof(words, tiers, premises, (Run(rule.name),), (Note(rule.name, rule.note),))
+            name = Run(rule.name, tip=rule_tip(rule.name, rule.note))
+            return Proof(words, tiers, premises, (name,), (Note(rule.name, rule.note),))
 
         return derivation_figure(draw(self._root))
 

@@ -16,6 +16,7 @@ from scopelab.grammar.categories import Atom
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.theories.ptq.network import Phrase, paths
 from scopelab.theories.ptq.substitution import Application
+from scopelab.theories.ptq.tips import PHRASE, rule_names
 from scopelab.theories.ptq.translation import Tree
 
 # A context-free parse, as the spans of its phrases.
@@ -71,7 +72,7 @@ def needed_rules(
         (
             Text(_bracketed(sentence, spans - common)),
             Text((Run(f"{trees.number:,}"),)),
-            Text((Run(", ".join(sorted(trees.needs - {"S1"}, key=_by_number))),)),
+            Text((rule_names(", ".join(sorted(trees.needs - {"S1"}, key=_by_number))),)),
         )
         for spans, trees in sorted(whole.items(), key=lambda pair: sorted(pair[0]))[:_MAX_ROWS]
     ]
@@ -113,7 +114,7 @@ def _bracketed(sentence: Sentence, spans: _Bracketing) -> tuple[Run, ...]:
         closing = "]" * sum([end == position + 1 for _, end in spans])
         word = Run(sentence.phrase(position, position + 1), italic=True)
         space = " " if position else ""
-        runs += [Run(space + opening), word, Run(closing)]
+        runs += [Run(space + opening, tip=(PHRASE,)), word, Run(closing, tip=PHRASE)]
     return tuple([run for run in runs if run.text])
 
 

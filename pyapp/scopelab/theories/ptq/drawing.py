@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from scopelab.base.limits import Budget
+from scopelab.base.symbols import IN_A_REDUCTION
 from scopelab.base.text import Run, plain, subscripted
 from scopelab.figures import shapes
 from scopelab.figures.shapes import Figure, Table, Text, wrapped
@@ -16,6 +17,7 @@ from scopelab.logic.reduction import normalise
 from scopelab.theories.ptq.fragment import Fragment
 from scopelab.theories.ptq.rules import SENTENCE
 from scopelab.theories.ptq.substitution import Application, Leaf, Variable
+from scopelab.theories.ptq.tips import VARIABLE, rule_names
 from scopelab.theories.ptq.translation import Translator, Tree, numbering
 
 _LONGEST_PHRASE, _LONGEST_FORMULA = 44, 56
@@ -61,7 +63,7 @@ class Draughtsman:
                 variable = tree.step.variable
                 name = tree.step.rule.name + (f",{self._numbers[variable]}" if variable else "")
                 said.append(f"“{plain(runs)}” by {name}")
-                runs += [Run(f", {name}")]
+                runs += [rule_names(f", {name}")]
             gloss = None
             if meanings:
                 translation = normalise(self._translator.direct(tree, self._numbers), budget)
@@ -79,7 +81,9 @@ class Draughtsman:
         notes: dict[str, None] = {}
         steps = self._translator.steps(self._tree)
         for name, note, term in islice(steps, _MAX_STEPS):
-            rows.append((Text((Run(name),)), Text(typeset(term, marks_redex=True))))
+            rows.append(
+                (Text((Run(name, tip=IN_A_REDUCTION),)), Text(typeset(term, marks_redex=True)))
+            )
             notes[note] = None
         if next(steps, None):
             notes[f"Only the first {_MAX_STEPS} steps are shown."] = None
@@ -141,11 +145,16 @@ class Draughtsman:
             if variable:
                 word = variable[0] if variable[0] < variable[1] else None
                 runs.append(
-                    Run(gap + (case or self._fragment.variable_forms[0][0]), True, word=word)
+                    Run(
+                        gap + (case or self._fragment.variable_forms[0][0]),
+                        True,
+                        word=word,
+                        tip=VARIABLE,
+                    )
                 )
-                runs.append(Run(subscripted(str(self._numbers[variable])), word=word))
+                runs.append(Run(subscripted(str(self._numbers[variable])), word=word, tip=VARIABLE))
             elif stem:
-                runs.append(Run(gap + stem, True, word=start))
+                runs.append(Run(gap + stem, True, word=start, language=self._sentence.language))
             else:
                 first, *rest = self._sentence.runs(start, end)
                 runs += [first._replace(text=gap + first.text), *rest]

@@ -6,11 +6,12 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from scopelab.base.errors import LimitError
-from scopelab.base.text import Run, listed
+from scopelab.base.text import listed
 from scopelab.chart.forest import Chart
 from scopelab.chart.pieces import largest_pieces
 from scopelab.figures.shapes import Figure, Proof, Proofs, Text
 from scopelab.grammar.categories import Atom
+from scopelab.grammar.category_tips import named_category
 from scopelab.grammar.features import Declared, Features
 from scopelab.grammar.lexicon import Entry
 from scopelab.grammar.problems import Problem, Suspect
@@ -19,6 +20,7 @@ from scopelab.theories.ptq.fragment import Fragment
 from scopelab.theories.ptq.network import Label, Phrase, Position, Step, paths
 from scopelab.theories.ptq.rules import SENTENCE, Rule
 from scopelab.theories.ptq.substitution import clash
+from scopelab.theories.ptq.tips import NOTATION
 
 Leaves: TypeAlias = Sequence[tuple[int, int, Label, Step]]
 # Parses some leaves, with a feature to ignore.
@@ -178,7 +180,10 @@ def _pieces(chart: Chart[Label, Step], sentence: Sentence) -> Problem:
         reason = f"no rule makes a phrase of {named(widest[0])} and {named(widest[1])}."
     summary = f"The largest pieces are {listed([named(piece) for piece in pieces], 'and')}."
     proofs = [
-        Proof(sentence.runs(piece.start, piece.end), (Text((Run(category(piece)),)),))
+        Proof(
+            sentence.runs(piece.start, piece.end),
+            (Text((named_category(category(piece), NOTATION),)),),
+        )
         for piece in pieces
     ]
     spans = [(piece.start, piece.end) for piece in culprits]

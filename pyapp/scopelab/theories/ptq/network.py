@@ -11,10 +11,12 @@ from scopelab.base.text import SUBSCRIPT, Run
 from scopelab.chart.forest import Item, Rules
 from scopelab.figures import shapes
 from scopelab.grammar.categories import Atom, filled, unify
+from scopelab.grammar.category_tips import named_category
 from scopelab.grammar.features import Bindings
 from scopelab.grammar.lexicon import Entry
 from scopelab.grammar.tokenizer import keys
 from scopelab.theories.ptq.rules import Arc, Literal, Rule
+from scopelab.theories.ptq.tips import BASIC, NOTATION, rule_names
 
 
 class State:
@@ -96,13 +98,15 @@ class Network(Rules[Label, Step]):
         def draw(state: State) -> shapes.State:
             names = ", ".join(dict.fromkeys(rule.name for rule in state.accepts))
             arcs = [((_label(arc),), draw(following)) for arc, following in state.arcs.items()]
-            return shapes.State(tuple(arcs), (Run(names),) if names else ())
+            return shapes.State(tuple(arcs), (rule_names(names),) if names else ())
 
         subnets = []
         for name, start in self.subnets.items():
-            word = ((Run("B", True), Run(name, script=SUBSCRIPT)), shapes.State((), (Run("S1"),)))
+            label = Run("B", True, tip=BASIC), Run(name, script=SUBSCRIPT, tip=BASIC)
+            word = (label, shapes.State((), (rule_names("S1"),)))
             arcs = draw(start).arcs
-            subnets.append((name, shapes.State((word, *arcs) if name in basic else arcs)))
+            title = named_category(name, NOTATION)
+            subnets.append((title, shapes.State((word, *arcs) if name in basic else arcs)))
         paths = [
             f"{rule.name}: {rule.result.name} from "
             + " ".join(_label(arc).text for arc in rule.arcs)
@@ -154,7 +158,7 @@ def _takes(arc: str | Literal, label: Atom | Word) -> bool:
 def _label(arc: str | Arc) -> Run:
     if isinstance(arc, Literal):
         return Run(arc.spellings[0], italic=True)
-    return Run(arc if isinstance(arc, str) else arc.name)
+    return named_category(arc if isinstance(arc, str) else arc.name, NOTATION)
 
 
 def _rules(states: Iterable[State]) -> list[Rule]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from scopelab.base.text import Run, signed
+from scopelab.base.tips import Tip, rule_tip
 from scopelab.figures.shapes import (
     Box,
     Figure,
@@ -13,7 +14,8 @@ from scopelab.figures.shapes import (
     Text,
     derivation_figure,
 )
-from scopelab.grammar.categories import FORWARD
+from scopelab.grammar.categories import FORWARD, Atom, Slash
+from scopelab.grammar.category_tips import Notation, category_tip
 from scopelab.grammar.ccg import Combinator
 from scopelab.theories.sepia import engine
 from scopelab.theories.sepia.combinators import Edge, Sign
@@ -23,6 +25,19 @@ from scopelab.theories.sepia.signatures import show_signature
 
 _ROOM_OF_A_WORD, _LONGEST_LINE, _LONGEST_VALUE = 30, 62, 240  # characters
 _MAX_ROWS = 80
+_NOTATION = Notation(show_signature)
+_COMPUTED = Tip("λ", "A program works out this category from that of the argument.")
+_VALUE = (
+    Tip("λ", "Makes a function: the list after it names the arguments that it waits for."),
+    Tip("#t", "True, in Scheme."),
+    Tip("#f", "False, in Scheme."),
+    Tip(
+        "( )", "A list, in Scheme: in a program, its first member is applied to the rest.", "[()]+"
+    ),
+    Tip("'", "Quotes what follows, so that it is data and is not run."),
+    Tip("…", "The rest is left out, since it is too long."),
+    Tip("Scheme", "The meaning of these words, as a value or a program in Scheme.", r"[^\s()]+"),
+)
 
 
 def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
@@ -33,13 +48,17 @@ def draw_derivation(run: engine.Run, root: Edge, meanings: bool) -> Figure:
             # A phrase has the room of all its words.
             width = min(_ROOM_OF_A_WORD * (item.end - item.start), _LONGEST_LINE)
             lines = in_lines(_semantics(item.label), width)
-            tiers.append(Stack(tuple([Text((Run(line),)) for line in lines]), is_flush=True))
+            tiers.append(
+                Stack(tuple([Text((Run(line, tip=_VALUE),)) for line in lines]), is_flush=True)
+            )
         cited = (Run(phrase(run, item.start, item.end), italic=True),)
         if step.rule is None:
             return Proof(cited, tuple(tiers))
         name, note = step.rule.name, step.rule.note
         drawn = tuple([draw(premise) for premise in premises])
-        return Proof(cited, tuple(tiers), drawn, (Run(name),), (Note(name, note),))
+        return Proof(
+            cited, tuple(tiers), drawn, (Run(name, tip=rule_tip(name, note)),), (Note(name, note),)
+        )
 
     return derivation_figure(draw(root))
 
@@ -77,7 +96,7 @@ def draw_chart(run: engine.Run, start: int, end: int, root: Edge | None) -> Figu
                 Text((Run(letters[item]),)),
                 Text((Run(phrase(run, item.start, item.end), italic=True),)),
                 _signature(item.label),
-                Text((Run(_semantics(item.label)),)),
+                Text((Run(_semantics(item.label), tip=_VALUE),)),
                 Text((Run("; ".join(filter(None, dict.fromkeys(ways[:4])))),)),
             )
         )
@@ -101,7 +120,9 @@ def phrase(run: engine.Run, start: int, end: int) -> str:
 
 
 def _signature(sign: Sign) -> Text:
-    return Text((Run(show_signature(sign.signature)),))
+    signature = sign.signature
+    tip = category_tip(signature, _NOTATION) if isinstance(signature, Atom | Slash) else _COMPUTED
+    return Text((Run(show_signature(signature), tip=tip),))
 
 
 def _semantics(sign: Sign) -> str:

@@ -1,9 +1,11 @@
 """Describes derivations in the shapes of `figures`, as in Figures 1, 5, 9 and 10."""
 
+import re
 from collections.abc import Container
 from itertools import groupby
 
 from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run, subscripted
+from scopelab.base.tips import Tip, rule_tip
 from scopelab.figures.shapes import (
     Box,
     Figure,
@@ -15,6 +17,7 @@ from scopelab.figures.shapes import (
     derivation_figure,
 )
 from scopelab.grammar.categories import Atom, Category, Dependent, Tower, bottom, layout, levels
+from scopelab.grammar.category_tips import category_tip, tip_in_a_tower, with_tip
 from scopelab.grammar.tokenizer import Sentence
 from scopelab.logic.printer import typeset, typeset_levels
 from scopelab.logic.terms import Term
@@ -32,6 +35,22 @@ _TRANSLATION = Note(
     _LEADS_TO,
     "Translation: a referent becomes ∃, or ∀ if it is in an antecedent or a restrictor of ∀. "
     "A pronoun becomes its referent.",
+)
+_AND_THEN = Tip(
+    ",", "One step has several rules: each does its part, and leaves the rest to the next."
+)
+_SILENT = Tip("∅", "A silent word: it has a category and a meaning, but is not pronounced.")
+_EFFECTS = (
+    Tip(
+        "introduces",
+        "The word leaves a referent of this type for later pronouns.",
+        "introduces[^,]*",
+    ),
+    Tip("shuts", "The word shuts in the referents of its scope, so no later pronoun gets them."),
+    Tip("passes", "The word passes the referents of its first part on to its second."),
+    Tip("licenses", "The word lets a word such as “any” stand in its scope."),
+    Tip(",", "The word does each of these things with referents."),
+    Tip("pure", "The word does nothing with referents."),
 )
 
 
@@ -52,7 +71,7 @@ def draw_derivation(
         words = sentence.runs(item.start, item.end)
         if isinstance(chain, Leaf):
             if chain.word.is_silent:
-                words = (Run(commas.spelling(chain.word, sentence)),)
+                words = (Run(commas.spelling(chain.word, sentence), tip=_SILENT),)
             if effects:
                 tiers.append(_effects(chain))
             return Proof(words, tuple(tiers))
@@ -79,7 +98,7 @@ def _effects(leaf: Leaf) -> Text:
         effect + number if effect.startswith(INTRODUCES) else effect
         for effect in in_order(leaf.word.profile.effects)
     ]
-    return Text((Run(", ".join(effects)),))
+    return Text((Run(", ".join(effects), tip=_EFFECTS),))
 
 
 def _marked(sign: Sign) -> Category:
@@ -104,18 +123,25 @@ def _marked(sign: Sign) -> Category:
     return category
 
 
-def draw_category(category: Category, hidden: Container[str]) -> Box:
+def draw_category(category: Category, hidden: Container[str], role: str = "") -> Box:
+    """`role` says what a part of a tower is for."""
     if isinstance(category, Tower):
-        tops = [
-            Row((draw_category(level.result, hidden), draw_category(level.scope, hidden)), True)
-            for level in levels(category)
-        ]
-        return Stack((*tops, draw_category(bottom(category), hidden)), ruled=True)
+        tops, stacked = [], levels(category)
+        for number, level in enumerate(stacked, 1):
+            where = f"On level {number} from the top," if stacked[1:] else "On top of the tower,"
+            result = draw_category(level.result, hidden, f"{where} taking scope gives")
+            scope = draw_category(level.scope, hidden, f"{where} the phrase takes scope over")
+            tops.append(Row((result, scope), True))
+        foot = draw_category(
+            bottom(category), hidden, "At the foot of the tower, the phrase acts as"
+        )
+        return Stack((*tops, foot), ruled=True)
+    tip = tip_in_a_tower(category, role) if role else category_tip(category)
     parts: list[Box] = []
     for _, group in groupby(layout(category, hidden), type):
         pieces = list(group)
         if runs := [piece for piece in pieces if isinstance(piece, Run)]:
-            parts.append(Text(tuple(runs)))
+            parts.append(Text(with_tip(runs, tip)))
         parts += [draw_category(piece, hidden) for piece in pieces if isinstance(piece, Tower)]
     return Row(tuple(parts))
 
@@ -124,8 +150,20 @@ def _name(chain: Chain) -> tuple[Run, ...]:
     """`DR, ↑L, >^η`: a coercion is written as a superscript on the rule that follows it."""
     names = [step.name for step in chain if step.name and step.role != rule.COERCES]
     name, crossed, _ = ", ".join(names).partition("×")
-    runs = [Run(name)]
+    tips = {step.name: rule_tip(step.name, step.note) for step in chain if step.name}
+    # The longer of two names is sought first, so that `>B` is not taken for `>`.
+    glossary = [
+        tips[name]._replace(pattern=re.escape(name.removesuffix("×")))
+        for name in sorted(names, key=len, reverse=True)
+    ]
+    runs = [Run(name, tip=(*glossary, _AND_THEN))]
     if crossed:
-        runs.append(Run(crossed, script=SUBSCRIPT))
-    runs += [Run(step.name, True, SUPERSCRIPT) for step in chain if step.role == rule.COERCES]
+        runs.append(
+            Run(crossed, script=SUBSCRIPT, tip=next(tip for tip in glossary if crossed in tip.term))
+        )
+    runs += [
+        Run(step.name, True, SUPERSCRIPT, tip=tips[step.name])
+        for step in chain
+        if step.role == rule.COERCES
+    ]
     return tuple(runs)
