@@ -4,6 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from scopelab.base.errors import UsageError
+from scopelab.base.text import plain
 from scopelab.cli import console
 from scopelab.cli.inputs import sentences
 from scopelab.cli.outputs import write_lines
@@ -12,7 +13,7 @@ from scopelab.exercises.loading import set_of
 from scopelab.grammar.switches import settings
 from scopelab.library.loading import LoadedGrammar, load_for_one_use
 from scopelab.views.handouts import as_html, as_latex
-from scopelab.views.handouts.blocks import DRAWN_IN_A_LESSON, Handout, Wishes
+from scopelab.views.handouts.blocks import DRAWN_IN_A_LESSON, Handout, Shortfall, Wishes
 from scopelab.views.handouts.exercises import exercise_handout
 from scopelab.views.handouts.sentences import Asked, lesson_handout, sentence_handout
 
@@ -35,7 +36,10 @@ def handout_command(arguments: Namespace) -> int:
             console.warn(f"scopelab: warning: {caution} --format html has them.")
     console.use_utf8()
     write_lines([text], arguments.output)
-    return 0
+    shortfalls = [block for blocks in entries for block in blocks if isinstance(block, Shortfall)]
+    for shortfall in shortfalls:
+        console.warn(f"scopelab: the handout is not whole. {plain(shortfall.runs)}")
+    return 2 if shortfalls else 0
 
 
 def _check_usage(arguments: Namespace) -> None:

@@ -103,4 +103,5 @@ def check_length(text: str) -> None:
 
 def words_in(text: str, start: int = 0) -> list[Word]:
     """Letter case and punctuation make no difference."""
-    return [Word(_key(word[0]), *word.span()) for word in _WORD.finditer(text, start)]
+    words = [Word(_key(word[0]), *word.span()) for word in _WORD.finditer(text, start)]
+    return [word for word in words if word.key]  # a soft hyphen on its own is no word

@@ -32,6 +32,10 @@ class Prose(NamedTuple):
     is_aside: bool = False
 
 
+class Shortfall(Prose):
+    """Says that a limit has kept something off the handout."""
+
+
 class Question(NamedTuple):
     """A sentence or an exercise. Its `tag` goes in the right margin."""
 
@@ -95,6 +99,6 @@ def pictures(figure: Figure, colours: Colours, caption: str = "") -> Iterator[Pi
     """The figure, in as many parts as it takes to be legible on a page."""
     width, height = WIDTH * _UNITS_PER_MILLIMETRE, HEIGHT * _UNITS_PER_MILLIMETRE
     parts = in_parts(figure, width, height)
-    for number, part in enumerate(parts, 1):
-        place = f"Part {number} of {len(parts)}." if len(parts) > 1 else ""
-        yield Picture(part, colours, f"{place} {caption if part is parts[-1] else ''}".strip())
+    for part in parts:
+        text = f"{part.legend} {caption}" if part is parts[-1] else part.legend
+        yield Picture(part, colours, text.strip())

@@ -16,6 +16,7 @@ from scopelab.views.handouts.blocks import (
     Prose,
     Question,
     Room,
+    Shortfall,
     Wishes,
     pictures,
     said,
@@ -67,7 +68,7 @@ def _entry(
         else:
             yield from _blank(item, _HIDDEN if wishes.has_answers else "")
     except LimitError as error:
-        yield said(str(error), is_aside=True)
+        yield Shortfall((Run(str(error)),))
 
 
 def _blank(item: Item, remark: str) -> Iterator[Block]:

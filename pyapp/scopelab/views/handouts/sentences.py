@@ -27,6 +27,7 @@ from scopelab.views.handouts.blocks import (
     Line,
     Question,
     Room,
+    Shortfall,
     Wishes,
     pictures,
     said,
@@ -141,7 +142,10 @@ def _outcome(
         raise UsageError(f"there is no reading {numbers[-1]}, only {counted(count, 'reading')}")
     if numbers and len(numbers) < count:
         summary += f". Shown here: {listed(list(map(str, numbers)), 'and')}"
-    yield said(f"{summary}. {problem.message}") if problem else said(f"{summary}.", is_aside=True)
+    if problem and problem.kind == "limit":
+        yield Shortfall((Run(f"{summary}. {problem.message}"),))
+    else:
+        yield said(f"{summary}. {problem.message}" if problem else f"{summary}.", not problem)
     for guess in result.guesses:
         yield said(str(guess._replace(near=())), is_aside=True)
     if problem and problem.figure and wishes.views and not count:
@@ -166,7 +170,7 @@ def _readings(
             try:
                 yield from draw(reading, wishes, not done)
             except LimitError as error:
-                yield said(f"This could not be drawn. {error}", is_aside=True)
+                yield Shortfall((Run(f"This could not be drawn. {error}"),))
 
 
 def _reading(reading: SentenceReading, label: str) -> Answer:
