@@ -1,4 +1,4 @@
-"""Writes the static site: the page, its first example, and every runtime that it needs."""
+"""Writes the static site: the page, its first example, the manual, and every runtime that it needs."""
 
 import base64
 import hashlib
@@ -15,8 +15,10 @@ from scopelab.base.saving import replace_file
 from scopelab.figures.shapes import Colours, Figure
 from scopelab.figures.svg import escape, to_svg
 from scopelab.site import hosting, packages
+from scopelab.site.manual import MARK, Manual
 from scopelab.site.python import install_python
 from scopelab.site.single_file import data_url, single_file
+from scopelab.views import guide
 from scopelab.views.opening import opening_slots
 
 _HERE = Path(__file__).parent
@@ -56,14 +58,15 @@ def build_site(target: Path, course: Mapping[str, str] | None = None) -> None:
     `course` has the texts of further grammars to offer, by name.
     """
     try:
-        for name, mark in _AT_THE_TOP.items():
+        manual = Manual(WEB / "docs", cache_folder())
+        for name, mark in (_AT_THE_TOP | dict.fromkeys(manual.pages, MARK)).items():
             if (target / name).exists() and mark not in (target / name).read_bytes():
                 reason = "is not Scopelab's, so it was left; choose another folder"
                 raise UsageError(f"“{target / name}” {reason}")
         target.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory() as scratch:
             _gather(Path(scratch), course or {})
-            _publish(Path(scratch), target, course or {})
+            _publish(Path(scratch), target, course or {}, manual)
     except OSError as error:
         raise UsageError(f"cannot write “{error.filename or target}”: {error.strerror}") from None
 
@@ -86,19 +89,19 @@ def _gather(app: Path, course: Mapping[str, str]) -> None:
     (app / "licences.html").write_bytes(licences.encode())
 
 
-def _publish(parts: Path, target: Path, course: Mapping[str, str]) -> None:
+def _publish(parts: Path, target: Path, course: Mapping[str, str], manual: Manual) -> None:
     """Move the gathered `parts` into `target`, in a folder that is named by their hash.
 
     The old site works until index.html is replaced, and by then all of the new one is there.
     """
     files, template = hosting.stored_files(parts), (WEB / "index.html").read_text("utf-8")
     hashes = {path: _integrity(data) for path, data in files.items()}
-    app = f"app-{hashlib.sha256(repr((template, hashes)).encode()).hexdigest()[:12]}"
+    app = f"app-{hashlib.sha256(repr((template, hashes, manual.pages)).encode()).hexdigest()[:12]}"
     modules = [f"page/{path.name}" for path in sorted((parts / "page").iterdir())]
     page = render_page(template, app, hashes, modules, course)
-    manifest = json.dumps({"folder": app, "files": hashes})
+    manifest = json.dumps({"folder": app, "files": hashes, "manual": list(manual.pages)})
     worker = (_HERE / _SERVICE_WORKER).read_text("utf-8").replace("{{manifest}}", manifest)
-    whole = single_file(page, app, files)
+    whole = single_file(page, _linked(manual.as_one_page(), app), app, files)
 
     is_new = not (target / app).exists()
     try:
@@ -111,10 +114,30 @@ def _publish(parts: Path, target: Path, course: Mapping[str, str]) -> None:
         if is_new:
             shutil.rmtree(target / app, ignore_errors=True)
         raise
+    _publish_manual(manual, target, app)
     replace_file(target / _SERVICE_WORKER, [worker.encode()])
     for old in target.glob("app-" + "[0-9a-f]" * 12):
         if old.name != app and (old / "static" / "boot.js").exists():
             shutil.rmtree(old)
+
+
+def _publish_manual(manual: Manual, target: Path, app: str) -> None:
+    """Its addresses are the same in every build, so that a teacher can link to them."""
+    (target / guide.FOLDER).mkdir(exist_ok=True)
+    for path, page in manual.pages.items():
+        replace_file(target / path, [_linked(page, f"../{app}").encode()])
+    for old in (target / guide.FOLDER).glob("*.html"):
+        if old.relative_to(target).as_posix() not in manual.pages and MARK in old.read_bytes():
+            old.unlink()
+
+
+def _linked(page: str, app: str) -> str:
+    """A page of the manual, with the way to its style sheets and its icon."""
+    return page.replace('href="{{app}}', f'href="{app}').replace("{{icon}}", _icon(), 1)
+
+
+def _icon() -> str:
+    return data_url((WEB / "static" / "icon.svg").read_bytes(), "image/svg+xml")
 
 
 def render_page(
@@ -134,7 +157,7 @@ def render_page(
         **opening_slots(course),
         "app": app,
         "config": escape(json.dumps(config)),
-        "icon": data_url((WEB / "static" / "icon.svg").read_bytes(), "image/svg+xml"),
+        "icon": _icon(),
         "files": escape(json.dumps(hashes)),
         "failure": script,
         "failure-hash": _integrity(script.encode()),

@@ -22,8 +22,8 @@ _POLICY = (
 )
 
 
-def single_file(page: str, app: str, files: Mapping[str, bytes]) -> str:
-    """`page` refers to the `files`, in a folder called `app`."""
+def single_file(page: str, manual: str, app: str, files: Mapping[str, bytes]) -> str:
+    """`page` and the `manual` refer to the `files`, in a folder called `app`."""
     nonce = secrets.token_hex(16)
 
     def font(url: re.Match[str]) -> str:
@@ -39,13 +39,18 @@ def single_file(page: str, app: str, files: Mapping[str, bytes]) -> str:
     page = re.sub(r"<script data-app=[^>]*>", f'<script nonce="{nonce}">', page)
     licences = data_url(files["licences.html"], "text/html")
     page = page.replace(f'{app}/licences.html"', f'{licences}" download="licences.html"')
-    page = re.sub(rf'<link rel="stylesheet" href="{app}/(.*?)">', style, page)
+    sheet = re.compile(rf'<link rel="stylesheet" href="{app}/(.*?)">')
+    page = sheet.sub(style, page)
+    # The manual borrows the page's fonts, which are large, and its security policy.
+    manual = sheet.sub(style, re.sub(r".*(fonts\.css|Content-Security-Policy).*", "", manual, count=2))
     page = page.replace(f"./{app}/", BASE)
     parts = [
         f'<script type="text/plain" data-path="{escape(name)}">{_packed(data, name)}</script>\n'
         for name, data in files.items()
         if not name.endswith((".css", ".html")) and "/woff2-" not in name
     ]
+    packed_manual = base64.b64encode(gzip.compress(manual.encode(), mtime=0)).decode()
+    parts.append(f'<script type="text/plain" id="packed-manual">{packed_manual}</script>\n')
     script = Path(__file__).with_name("unpack.js").read_text("utf-8")
     script = script.replace("{{base}}", BASE).replace("{{nonce}}", nonce)
     return page.replace(

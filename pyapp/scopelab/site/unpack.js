@@ -50,6 +50,39 @@ async function unpack() {
   await import(`${base}static/boot.js`);
 }
 
-unpack().catch(() => {
+// The manual is this same file, with `?manual` in its address. See manual.py for its anchors.
+const file = location.href.replace(/[?#].*/, "");
+
+function pointIntoThisFile() {
+  for (const link of document.querySelectorAll('a[href^="manual/"]')) {
+    const [, chapter, section] = link.getAttribute("href").match(/^manual\/(.*)\.html#?(.*)/);
+    link.href = `${file}?manual#${chapter}/${section}`;
+  }
+}
+
+async function showManual() {
+  const packed = await fetch(`data:;base64,${document.getElementById("packed-manual").textContent}`);
+  const html = await new Response(packed.body.pipeThrough(new DecompressionStream("gzip"))).text();
+  const manual = new DOMParser().parseFromString(html, "text/html");
+  for (const link of manual.querySelectorAll('a[href^="../index.html"]')) {
+    link.href = link.getAttribute("href").replace("../index.html", () => file);
+  }
+  for (const style of document.querySelectorAll("style")) {
+    if (!style.textContent.includes("@font-face")) style.remove();
+  }
+  document.head.append(...manual.querySelectorAll("style"));
+  document.body.replaceChildren(...manual.body.children);
+  document.title = manual.title;
+  // The section was not there when the browser first looked for it.
+  if (location.hash) location.replace(location.href);
+}
+
+function showPage() {
+  pointIntoThisFile();
+  new MutationObserver(pointIntoThisFile).observe(document.body, { childList: true, subtree: true });
+  return unpack();
+}
+
+(location.search === "?manual" ? showManual() : showPage()).catch(() => {
   document.getElementById("status").textContent = "This browser cannot unpack the page.";
 });

@@ -15,6 +15,7 @@ from scopelab.views import readings
 from scopelab.views.differences import opener
 from scopelab.views.gallery import Gallery
 from scopelab.views.listing import FIRST
+from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.situation import Judged, Subject
 
@@ -39,7 +40,9 @@ def list_slots(argument: JudgedArgument, number: int, note: str, gallery: Galler
         for text in (note, argument.problem and argument.problem.message)
         if text
     ]
-    if not (argument.complete or argument.problem):
+    if argument.problem:
+        footer.append(guide.link("limit"))
+    elif not argument.complete:
         footer.append(button("Show more readings", id="more", data_action="more"))
     items = readings.reading_items([_inference(reading) for reading in argument.readings], number)
     return slots | {"readings": items, "footer": join(footer)}
@@ -54,6 +57,7 @@ def evidence_slots(argument: JudgedArgument, number: int, gallery: Gallery) -> I
                 _grid(argument, chosen),
                 _evidence(chosen, gallery),
                 _assumed(chosen),
+                guide.link("argument"),
             ]
         )
     }

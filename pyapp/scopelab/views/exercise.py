@@ -6,6 +6,7 @@ from fractions import Fraction
 from scopelab.base.text import Run, plain
 from scopelab.exercises.contract import ExerciseSet, Feedback, Field, Item
 from scopelab.views.gallery import Gallery
+from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, styled, tag
 from scopelab.views.progress import Record, checksum
 
@@ -160,7 +161,7 @@ _OPENINGS = {
 def _feedback(feedback: Feedback, text: str, gallery: Gallery) -> Markup:
     parts = [tag("p", tag("strong", _OPENINGS[verdict_of(feedback)]), " ", feedback.reason)]
     if feedback.place:
-        parts.append(_marked(text, *feedback.place))
+        parts += [_marked(text, *feedback.place), guide.link("answer")]
     if feedback.read_as:
         parts.append(tag("p", "Read as ", styled(feedback.read_as, {}), class_="read-as"))
     if feedback.figure:

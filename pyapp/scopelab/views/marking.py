@@ -9,6 +9,7 @@ from scopelab.exercises.grading import Mark, Result, Unread, csv_of, mark_of, re
 from scopelab.exercises.handins import read_handin
 from scopelab.views.contents import STATES
 from scopelab.views.exercise import points_in_figures
+from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, table, tag
 
 # A file's name, and its bytes unless it could not be read.
@@ -77,7 +78,7 @@ class Marker:
         clear = button("Clear" if is_finished else "Cancel", id="clear", data_action="clear_pile")
         parts = [self._table(rows)] if rows else []
         if faults:
-            parts += [tag("h3", "Files that were not judged"), tag("ul", *faults)]
+            parts += [tag("h3", "Files that were not judged"), tag("ul", *faults), guide.link("hand-in")]
         return {
             "pile-actions": join([download, clear]),
             "marked-so-far": status,

@@ -1,4 +1,4 @@
-"""What is on the page before any script runs: a worked example, and the figures of the help."""
+"""What is on the page before any script runs: a worked example."""
 
 from collections.abc import Mapping
 
@@ -8,13 +8,6 @@ from scopelab.views import picker
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 from scopelab.views.session import Session
-
-_HELP = {
-    "help-form": ("lf", "Ada reads every poem"),
-    "help-tower": ("towers-paper", "someone loves everyone"),
-    "help-net": ("lambek", "N/N, N => N"),
-    "help-tree": ("ptq", "every man runs"),
-}
 
 
 def opening_slots(course: Mapping[str, str]) -> Slots:
@@ -31,9 +24,4 @@ def opening_slots(course: Mapping[str, str]) -> Slots:
     grammars = {name: session.shelf.bundled(name) for name in session.shelf.names}
     slots["options"] = picker.options(grammars, course)
     slots["sentence"] = join([first["state"]["sentence"]])
-    for slot, (name, sentence) in _HELP.items():
-        reading = load_grammar(name).parse(sentence, {}, limit=0).readings[-1]
-        figure = reading.figure("categories" if name == "ptq" else "derivation")
-        assert figure
-        slots[slot] = Markup(to_svg(figure, reading.tree.colours()))
     return slots

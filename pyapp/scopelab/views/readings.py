@@ -13,6 +13,7 @@ from scopelab.results.reading import SentenceReading
 from scopelab.results.wording import assumed, heading_in_list, headline, remarks
 from scopelab.views.force import labelled_parts
 from scopelab.views.gallery import Gallery
+from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, styled, tag
 
 
@@ -97,7 +98,7 @@ def list_footer(analysis: SentenceAnalysis, note: str) -> Markup:
         parts.append(tag("p", assumed(analysis.shared_assumptions), class_="note hint"))
     if analysis.problem and analysis.readings:
         parts.append(
-            tag("p", analysis.problem.message, " There may be more readings.", class_="note")
+            tag("p", analysis.problem.message, " There may be more readings. ", guide.link("limit"), class_="note")
         )
     elif analysis.readings and not analysis.complete:
         parts.append(button("Show more readings", id="more", data_action="more"))
@@ -122,7 +123,7 @@ def guesses(text: str, guessed: Sequence[Guess]) -> Markup:
         )
         parts.append(
             tag(
-                "div", tag("p", str(guess)), tag("p", *offers, add, class_="offers"), class_="guess"
+                "div", tag("p", str(guess)), tag("p", *offers, add, guide.link("guess"), class_="offers"), class_="guess"
             )
         )
     return join(parts)
@@ -150,6 +151,7 @@ def explanation(text: str, problem: Problem, gallery: Gallery) -> Markup:
             "See the grammar’s words", class_="chip", data_action="tab", data_tab="grammar"
         )
         parts.append(tag("p", *offers, words, class_="offers"))
+    parts.append(guide.link(problem.cause or problem.kind))
     if problem.figure:
         figure = Markup(to_svg(problem.figure, {}, for_page=True))
         parts.append(gallery.shown("pieces", problem.figure, {}, figure))

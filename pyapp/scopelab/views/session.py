@@ -19,6 +19,7 @@ from scopelab.library.loading import LoadedGrammar
 from scopelab.logic.sugar import is_question
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views import chosen, completion, controls, examples, readings
+from scopelab.views import guide
 from scopelab.views.gallery import Gallery
 from scopelab.views.listing import Listing
 from scopelab.views.markup import Markup, Slots, join, tag
@@ -122,6 +123,8 @@ class Session:
                 slots |= controls.without_a_grammar()
         except ScopelabError as error:
             notices.append(str(error))
+        theory, shown = opened.grammar.theory_name if opened.grammar else "", answer["state"]
+        slots |= guide.bearings(theory, shown.get("tab", request.tab), shown.get("view", ""))
         slots["notice"] = join(
             [*[tag("p", notice) for notice in dict.fromkeys(notices)], slots.get("notice", "")]
         )

@@ -21,6 +21,7 @@ from scopelab.logic.terms import Term
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.views.builder import MOST_BOXES, MOST_CLICKED, Builder
 from scopelab.views.gallery import Gallery
+from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, styled, tag
 
 _MOST_JUDGED = 48
@@ -121,7 +122,8 @@ def situation_slots(subject: Subject | None, text: str, gallery: Gallery) -> Slo
     try:
         situation = read_situation(text)
     except ScopelabError as error:
-        return {"situation-fault": tag("pre", str(error)), "truths": Markup()}
+        fault = join([tag("pre", str(error)), guide.link("situation")])
+        return {"situation-fault": fault, "truths": Markup()}
     if subject is None:
         return slots | {
             "truths": tag("p", "There are no formulas to be true or false.", class_="verdict")

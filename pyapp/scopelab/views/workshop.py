@@ -17,6 +17,7 @@ from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.wording import headline
 from scopelab.views.entries import entry_row
 from scopelab.views.gallery import Gallery
+from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.shelf import Opened
 
@@ -46,7 +47,9 @@ def faults(opened: Opened) -> Markup:
                 f"Line {fault.line}", class_="chip", data_action="line", data_line=fault.line
             )
         items.append(tag("li", place, f" {fault.severity}: {fault.message}", class_=fault.severity))
-    return tag("ul", *items, aria_label="Faults") if items else Markup()
+    if not items:
+        return Markup()
+    return join([tag("ul", *items, aria_label="Faults"), guide.link("faults")])
 
 
 def result(analysis: SentenceAnalysis) -> Markup:
@@ -63,6 +66,7 @@ def result(analysis: SentenceAnalysis) -> Markup:
             tag("h3", headline(analysis)),
             tag("ol", *items) if items else "",
             *[tag("p", reason) for reason in reasons],
+            guide.link(problem.cause or problem.kind) if (problem := analysis.problem) else "",
         ]
     )
 
