@@ -89,7 +89,7 @@ def test_the_first_chapter_quotes_the_readings_as_they_are_shown():
             "\neveryone",
             "\nnobody := S|S over NP : (¬∃x. [ ]) over x\neveryone",
             "nobody likes everyone",
-            ["¬∃x∀y[like(x, y)]", "∀y¬∃x[like(x, y)]"],
+            ["¬∃x∀y[like(x, y)]", "∀y[¬∃x[like(x, y)]]"],
         ),
         (
             2,

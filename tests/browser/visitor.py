@@ -95,17 +95,8 @@ class Visitor:
         expect(self.page.locator("body")).to_have_attribute("data-working", "no")
 
     def violations(self):
-        """What axe finds. The page must also fit its window."""
-        page = self.page
         self.settle()
-        if not page.evaluate("'axe' in window"):
-            page.evaluate((packages.fetch(AXE, cache_folder()) / "axe.min.js").read_text("utf-8"))
-        assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
-        found = page.evaluate("axe.run({ rules: { 'target-size': { enabled: true } } })")
-        return [
-            (rule["id"], [node["target"] for node in rule["nodes"]][:4])
-            for rule in found["violations"]
-        ]
+        return violations_in(self.page)
 
     def write(self, line):
         """Put a line at the top of the grammar."""
@@ -140,6 +131,17 @@ class Visitor:
 
     def press(self, name, role="button"):
         self.page.get_by_role(role, name=name, exact=True).click()
+
+
+def violations_in(page):
+    """What axe finds. The page must also fit its window."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate((packages.fetch(AXE, cache_folder()) / "axe.min.js").read_text("utf-8"))
+    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+    found = page.evaluate("axe.run({ rules: { 'target-size': { enabled: true } } })")
+    return [
+        (rule["id"], [node["target"] for node in rule["nodes"]][:4]) for rule in found["violations"]
+    ]
 
 
 def further(*values):

@@ -1,4 +1,4 @@
-"""Writes the static site: the page, its first example, the manual, and every runtime that it needs."""
+"""Writes the static site: the page with its first example and its runtimes, and the manual."""
 
 import base64
 import hashlib

@@ -35,12 +35,13 @@ def _drawn(name: str, link: dict[str, str]) -> str:
     analysis = load_grammar(link["grammar"]).parse(link["sentence"], {}, limit=0)
     chosen = int(link.get("reading", "1")) - 1
     reading = analysis.readings[chosen]
+    colours = reading.tree.colours()
     if name.endswith(".against.svg"):
         scene = analysis.explanation.relations.clearest(chosen, 1 if chosen == 0 else 0)
         figure, colours = analysis.explanation.picture(scene) if scene else None, {}
     else:
         derivation = "categories" if link.get("meanings") == "off" else "derivation"
-        figure, colours = reading.figure(link.get("view", derivation)), reading.tree.colours()
+        figure = reading.figure(link.get("view", derivation))
     assert figure, f"{name}: the page shows no such figure"
     return to_svg(figure, colours).replace(">", f">{_PAPER}", 1) + "\n"
 

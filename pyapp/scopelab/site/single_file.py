@@ -42,7 +42,9 @@ def single_file(page: str, manual: str, app: str, files: Mapping[str, bytes]) ->
     sheet = re.compile(rf'<link rel="stylesheet" href="{app}/(.*?)">')
     page = sheet.sub(style, page)
     # The manual borrows the page's fonts, which are large, and its security policy.
-    manual = sheet.sub(style, re.sub(r".*(fonts\.css|Content-Security-Policy).*", "", manual, count=2))
+    manual = sheet.sub(
+        style, re.sub(r".*(fonts\.css|Content-Security-Policy).*", "", manual, count=2)
+    )
     page = page.replace(f"./{app}/", BASE)
     parts = [
         f'<script type="text/plain" data-path="{escape(name)}">{_packed(data, name)}</script>\n'

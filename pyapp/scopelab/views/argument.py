@@ -11,11 +11,10 @@ from scopelab.library.loading import LoadedGrammar
 from scopelab.logic.printer import typeset
 from scopelab.results.reading import SentenceReading
 from scopelab.results.wording import labels_beyond_heading, with_cause
-from scopelab.views import readings
+from scopelab.views import guide, readings
 from scopelab.views.differences import opener
 from scopelab.views.gallery import Gallery
 from scopelab.views.listing import FIRST
-from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.situation import Judged, Subject
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from scopelab.base.text import Run, plain
 from scopelab.exercises.contract import ExerciseSet, Feedback, Field, Item
-from scopelab.views.gallery import Gallery
 from scopelab.views import guide
+from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, tag
 from scopelab.views.progress import Record, checksum
 

@@ -7,9 +7,9 @@ from scopelab.base.text import counted
 from scopelab.exercises.contract import ExerciseSet
 from scopelab.exercises.grading import Mark, Result, Unread, csv_of, mark_of, result_of
 from scopelab.exercises.handins import read_handin
+from scopelab.views import guide
 from scopelab.views.contents import STATES
 from scopelab.views.exercise import points_in_figures
-from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, table, tag
 
 # A file's name, and its bytes unless it could not be read.
@@ -78,7 +78,11 @@ class Marker:
         clear = button("Clear" if is_finished else "Cancel", id="clear", data_action="clear_pile")
         parts = [self._table(rows)] if rows else []
         if faults:
-            parts += [tag("h3", "Files that were not judged"), tag("ul", *faults), guide.link("hand-in")]
+            parts += [
+                tag("h3", "Files that were not judged"),
+                tag("ul", *faults),
+                guide.link("hand-in"),
+            ]
         return {
             "pile-actions": join([download, clear]),
             "marked-so-far": status,

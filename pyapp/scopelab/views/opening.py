@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 
-from scopelab.figures.svg import to_svg
-from scopelab.library.loading import load_grammar
 from scopelab.views import picker
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request

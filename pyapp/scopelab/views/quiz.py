@@ -9,8 +9,8 @@ from scopelab.explain.word_list import words_to_use
 from scopelab.logic.printer import typeset
 from scopelab.logic.student.glossary import Glossary
 from scopelab.results.analysis import SentenceAnalysis
-from scopelab.views.gallery import Gallery
 from scopelab.views import guide
+from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, styled, tag
 
 
@@ -41,7 +41,11 @@ def quiz_slots(
             answer[error.end :],
         ]
         verdict = join(
-            [tag("p", *place, class_="verdict"), tag("p", f"This cannot be read: {error.message}."), guide.link("answer")]
+            [
+                tag("p", *place, class_="verdict"),
+                tag("p", f"This cannot be read: {error.message}."),
+                guide.link("answer"),
+            ]
         )
     except LimitError as error:
         verdict = tag("p", str(error), " ", guide.link("limit"))

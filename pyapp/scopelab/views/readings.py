@@ -11,9 +11,9 @@ from scopelab.logic.terms import Term
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
 from scopelab.results.wording import assumed, heading_in_list, headline, remarks
+from scopelab.views import guide
 from scopelab.views.force import labelled_parts
 from scopelab.views.gallery import Gallery
-from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, styled, tag
 
 
@@ -98,7 +98,13 @@ def list_footer(analysis: SentenceAnalysis, note: str) -> Markup:
         parts.append(tag("p", assumed(analysis.shared_assumptions), class_="note hint"))
     if analysis.problem and analysis.readings:
         parts.append(
-            tag("p", analysis.problem.message, " There may be more readings. ", guide.link("limit"), class_="note")
+            tag(
+                "p",
+                analysis.problem.message,
+                " There may be more readings. ",
+                guide.link("limit"),
+                class_="note",
+            )
         )
     elif analysis.readings and not analysis.complete:
         parts.append(button("Show more readings", id="more", data_action="more"))
@@ -123,7 +129,10 @@ def guesses(text: str, guessed: Sequence[Guess]) -> Markup:
         )
         parts.append(
             tag(
-                "div", tag("p", str(guess)), tag("p", *offers, add, guide.link("guess"), class_="offers"), class_="guess"
+                "div",
+                tag("p", str(guess)),
+                tag("p", *offers, add, guide.link("guess"), class_="offers"),
+                class_="guess",
             )
         )
     return join(parts)

@@ -18,8 +18,7 @@ from scopelab.grammar.foreign import CALCULATOR
 from scopelab.library.loading import LoadedGrammar
 from scopelab.logic.sugar import is_question
 from scopelab.results.analysis import SentenceAnalysis
-from scopelab.views import chosen, completion, controls, examples, readings
-from scopelab.views import guide
+from scopelab.views import chosen, completion, controls, examples, guide, readings
 from scopelab.views.gallery import Gallery
 from scopelab.views.listing import Listing
 from scopelab.views.markup import Markup, Slots, join, tag

@@ -19,9 +19,9 @@ from scopelab.grammar.postulates import Postulates
 from scopelab.logic.printer import typeset
 from scopelab.logic.terms import Term
 from scopelab.results.analysis import SentenceAnalysis
+from scopelab.views import guide
 from scopelab.views.builder import MOST_BOXES, MOST_CLICKED, Builder
 from scopelab.views.gallery import Gallery
-from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, styled, tag
 
 _MOST_JUDGED = 48

@@ -14,8 +14,8 @@ from scopelab.grammar.switches import settings
 from scopelab.library.loading import LoadedGrammar
 from scopelab.library.training import NOTHING_LEARNT, trained_source
 from scopelab.theories.contract import Training
-from scopelab.views.figure import drawn
 from scopelab.views import guide
+from scopelab.views.figure import drawn
 from scopelab.views.markup import Markup, button, join, tag
 from scopelab.views.request import Request
 
@@ -40,7 +40,9 @@ class Trainer:
                 self._rounds = grammar.parser.train(tables.Table("examples", request.table), chosen)
                 result = next(self._rounds)
         except ScopelabError as error:
-            answer["slots"]["training"] = tag("p", str(error), " ", guide.link("table"), class_="notice")
+            answer["slots"]["training"] = tag(
+                "p", str(error), " ", guide.link("table"), class_="notice"
+            )
             return ""
         answer["slots"]["training"] = progress(result)
         if not result.is_done:

@@ -7,10 +7,10 @@ from typing import Any
 from scopelab.base.errors import ScopelabError
 from scopelab.base.text import counted, listed
 from scopelab.exercises.contract import ANSWER, ExerciseSet, Feedback, Field, Work
+from scopelab.views import guide
 from scopelab.views.contents import contents_slots
 from scopelab.views.exercise import exercise_slots, verdict_of
 from scopelab.views.gallery import Gallery
-from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.progress import Progress, Record, blank_records, filled_in
 from scopelab.views.request import Request
@@ -101,7 +101,9 @@ class Workbook:
             return tag("p", f"{error}. ", guide.link("hand-in"), class_="notice")
         if handin.is_for_another_set(self.exercises.title):
             refusal = f"“{name}” was written for another set, “{handin.title[:200]}”."
-            return tag("p", f"{refusal} Open that set first. ", guide.link("hand-in"), class_="notice")
+            return tag(
+                "p", f"{refusal} Open that set first. ", guide.link("hand-in"), class_="notice"
+            )
         taken, kept = 0, []
         for number, record in enumerate(progress.records(self._blanks), 1):
             written = {**handin.works.get(number, {}), ANSWER: handin.answers.get(number, "")}

@@ -15,9 +15,9 @@ from scopelab.logic.names import with_stem
 from scopelab.logic.printer import typeset
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.wording import headline
+from scopelab.views import guide
 from scopelab.views.entries import entry_row
 from scopelab.views.gallery import Gallery
-from scopelab.views import guide
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.shelf import Opened
 
