@@ -19,6 +19,7 @@ from scopelab.site.assemble import WEB
 from scopelab.site.chapters import THE_PAGE
 
 _PICTURE = re.compile(rf"\]\((pictures/[\w.-]+)\)\]\({re.escape(THE_PAGE)}#(.*?)\)")
+_HOOK = re.compile(r' data-[\w-]+="[^"]*"')  # for the page's scripts, which the manual lacks
 # A git host may have a dark background, and cannot recolour a picture. The site hides this.
 _PAPER = '<rect class="paper" x="-10" y="-10" width="100%" height="100%" fill="white"/>'
 
@@ -43,7 +44,7 @@ def _drawn(name: str, link: dict[str, str]) -> str:
         derivation = "categories" if link.get("meanings") == "off" else "derivation"
         figure = reading.figure(link.get("view", derivation))
     assert figure, f"{name}: the page shows no such figure"
-    return to_svg(figure, colours).replace(">", f">{_PAPER}", 1) + "\n"
+    return _HOOK.sub("", to_svg(figure, colours)).replace(">", f">{_PAPER}", 1) + "\n"
 
 
 if __name__ == "__main__":
