@@ -60,6 +60,8 @@ def read_chapter(path: Path, markdown: "MarkdownIt", binding: Binding) -> Chapte
             for child in children:
                 if child.type == "link_open":
                     child.attrs["href"] = _address(str(child.attrs["href"]), name, binding)
+                elif child.type == "code_inline":
+                    child.type, child.content = "html_inline", _code(child.content)
             if [child.type for child in children] == ["link_open", "image", "link_close"]:
                 tokens[at - 1].hidden = tokens[at + 1].hidden = True
                 token.type, token.content = "html_block", _figure(children, path.parent, markdown)
@@ -98,11 +100,16 @@ def _figure(parts: Sequence["Token"], folder: Path, markdown: "MarkdownIt") -> M
 
 
 def _listing(block: "Token") -> str:
-    listing = f'<pre tabindex="0"><code>{escape(block.content)}</code></pre>\n'
+    listing = f'<pre tabindex="0">{_code(block.content)}</pre>\n'
     if block.info != "grammar":
         return listing
     state = fragment({"grammar": OWN, "tab": "grammar", "edit": pack("", block.content)})
     return listing + tag("p", _opener(THE_PAGE + state, "grammar"), class_="under")
+
+
+def _code(text: str) -> str:
+    """In a typewriter face, ⊸ could be taken for →."""
+    return "<code>" + escape(text).replace("⊸", '<span class="lollipop">⊸</span>') + "</code>"
 
 
 def _opener(address: str, what: str) -> Markup:
