@@ -89,7 +89,8 @@ def test() -> None:
 def extra() -> None:
     site()
     run("pytest", PYTHON, "-m", "pytest", "--quiet", "tests/extra")
-    in_parallel("-m", "further")
+    os.environ.setdefault("FUZZ_ROUNDS", "1")
+    in_parallel("-m", "further or sampled")
 
 
 def bench() -> None:

@@ -10,6 +10,13 @@ pytest.register_assert_rewrite("tests.truth", "tests.cases")
 gc.set_threshold(50_000, 20, 50)  # with the usual ones, collecting takes a tenth of the run
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"scaled", "sample"} & vars(item.module).keys():
+            item.add_marker("sampled")
+
+
 @pytest.fixture(scope="session", autouse=True)
 def bundled_grammars_load_once():
     """Loading takes longer than most tests do. Gives the usual way to load, for fresh grammars."""

@@ -1,6 +1,5 @@
-"""Damaged input to every reader. FUZZ_ROUNDS=20 makes the run twenty times as long."""
+"""Damaged input to every reader."""
 
-import os
 import random
 import re
 from contextlib import suppress
@@ -15,9 +14,9 @@ from scopelab.results.views import every_view
 from scopelab.theories import NAMES
 from scopelab.views.request import Request
 from scopelab.views.session import Session
+from tests.rounds import scaled
 from tests.theories.nltk.oracle import LEXICON
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
 ODD = [
     *"()[]{}<>/\\|,.:;=#$'\"*-_~!&^?λ∀∃ι¬∧→η⊸˄˅⟨⟩ 0\n\t\x00\u202e猫\ud800",
     ":=",
@@ -41,7 +40,7 @@ def damaged(text, dice):
 
 
 def runs(count):
-    return (random.Random(seed) for seed in range(count * ROUNDS))
+    return (random.Random(seed) for seed in range(scaled(count)))
 
 
 def look_at(analysis):

@@ -4,6 +4,7 @@ from tests.bench import footprint
 from tests.bench.benchmarks import ARGUMENTS, BENCHMARKS, arguing, beside_nltk, chain
 
 
+@pytest.mark.further
 @pytest.mark.parametrize("benchmark", BENCHMARKS, ids=lambda benchmark: benchmark.name)
 def test_the_work_that_is_timed_gives_the_right_result(benchmark):
     """Each checks its own result. None is timed here."""

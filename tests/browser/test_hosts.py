@@ -60,7 +60,7 @@ def assert_named_and_retried(new_visitor, name, fault):
         ("wasm-pyodide.asm.bin", "damaged or incomplete"),
         further("pyodide.asm.js", f"sent it as {BYTES}"),
         further("wasm-micropython.bin", "status 404"),
-        ("link.js", "status 404"),
+        further("link.js", "status 404"),
         further("results.css", "status 404"),
         further("codemirror_view-*.js", "damaged or incomplete"),
     ],
@@ -76,7 +76,7 @@ navigator.storage.persist = async () => (globalThis.wasAsked = true);"""
 def test_safari_is_warned_of_and_all_drafts_can_be_downloaded(newcomer):
     page, warning = newcomer.page, newcomer.page.locator("#impermanence")
     page.add_init_script(AS_SAFARI)
-    newcomer.open()
+    newcomer.open(grammar="towers-paper")
     newcomer.write("# première")
     expect(warning).to_contain_text("after a week")
     expect(warning).to_be_visible()
@@ -91,7 +91,7 @@ def test_safari_is_warned_of_and_all_drafts_can_be_downloaded(newcomer):
 
 
 def test_an_office_document_is_refused_and_the_grammar_stays(visitor):
-    visitor.open(tab="grammar")
+    visitor.open(grammar="towers-paper", tab="grammar")
     file = {"name": "mine.docx", "mimeType": BYTES, "buffer": b"PK\x03\x04" + bytes(99)}
     visitor.page.locator('[data-holds="grammar"]').set_input_files(file)
     expect(visitor.page.locator("#notice")).to_contain_text("save it as plain text")

@@ -123,6 +123,7 @@ def test_a_missing_runtime_gives_a_message_and_a_retry(newcomer):
     expect(newcomer.readings).to_have_count(1)
 
 
+@pytest.mark.further
 def test_the_deepest_sentences_do_not_kill_the_interpreter(visitor):
     visitor.open()
     visitor.settle()

@@ -120,6 +120,7 @@ def test_the_single_file_computes_from_a_memory_stick(new_visitor, tmp_path):
     expect(visitor.readings).to_have_count(6)
     visitor.use_the_wide_lexicon()
     assert b"<defs>" in visitor.saved("Export", "SVG")
+    visitor.grammar.select_option("towers-paper")
     visitor.write("# mine")
     visitor.page.reload()
     expect(visitor.source).to_contain_text("# mine")
@@ -141,7 +142,8 @@ def test_axe_finds_no_violation_in_any_tab(visitor, width, scheme):
     for tab in ("Train", "Readings"):
         visitor.press(tab, "tab")
         assert visitor.violations() == []
-    visitor.grammar.select_option("towers")
+    visitor.ask("someone loves everyone")
+    visitor.grammar.select_option("towers-paper")
     for tab in ("Steps", "Derivation", "Compare", "Situation", "Try it", "Grammar"):
         visitor.press(tab, "tab")
         if tab == "Grammar":

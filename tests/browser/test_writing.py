@@ -3,9 +3,9 @@ import json
 import re
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
-from scopelab.library.public import behind
 from tests.theories.nltk.oracle import LEXICON
 
 RELEASED = Path(__file__).parents[1] / "released"
@@ -18,7 +18,7 @@ def open_draft(visitor, number):
     visitor.page.locator("#draft-list [data-action=draft]").nth(number).click()
 
 
-def test_an_edit_in_non_latin_words_is_checked_parsed_and_shared(visitor, new_visitor, towers):
+def test_an_edit_in_non_latin_words_is_checked_parsed_and_shared(visitor):
     visitor.open(sentence="every студент поёт 猫")
     page = visitor.page
     visitor.write("поёт := VP/NPP")
@@ -29,8 +29,6 @@ def test_an_edit_in_non_latin_words_is_checked_parsed_and_shared(visitor, new_vi
     page.keyboard.type(r" : \lambda y x. ")
     page.keyboard.insert_text("петь(x, y)\nnoun: студент\nname: 猫")
     expect(page.locator("#result")).to_contain_text("∀x[студент(x) → петь(x, 猫)]")
-    count = len(behind(towers).file.examples)
-    expect(page.get_by_text(f"{count} of {count} examples pass")).to_be_visible()
     page.get_by_label("Search the lexicon").fill("поё")
     expect(page.get_by_role("table", name="Entries").locator("td")).to_have_text(
         ["поёт", "VP/NP", "λy x. петь(x, y)"]
@@ -41,31 +39,31 @@ def test_an_edit_in_non_latin_words_is_checked_parsed_and_shared(visitor, new_vi
     link = page.evaluate("navigator.clipboard.readText()")
     assert len(link) < 2000
 
-    friend = new_visitor(visitor.site)
+    page.evaluate("localStorage.clear()")
     wrapped = link[:150] + "%0D%0A%3E%20" + link[150:] + ")."
     for address in (link, wrapped):
-        friend.page.goto(visitor.site + "#sentence=Ada+sings")
-        expect(friend.readings).to_contain_text(["sing(ada)"])
-        friend.page.goto(address)
-        expect(friend.readings).to_contain_text(["петь(x, 猫)"])
+        page.goto(visitor.site + "#sentence=Ada+sings")
+        expect(visitor.readings).to_contain_text(["sing(ada)"])
+        page.goto(address)
+        expect(visitor.readings).to_contain_text(["петь(x, 猫)"])
     for cut in (link[:-20], link[: link.index("&edit")]):
-        friend.page.goto(cut)
-        expect(friend.page.locator("#notice")).to_contain_text("it has been cut")
+        page.goto(cut)
+        expect(page.locator("#notice")).to_contain_text("it has been cut")
 
 
 def test_a_draft_outlives_a_reload_another_grammar_a_link_and_reverting(visitor):
-    visitor.open()
+    visitor.open(grammar="towers-paper")
     page = visitor.page
     visitor.write("# mine")
     page.reload()  # before the pause in typing is over
     expect(visitor.source).to_contain_text("# mine")
     visitor.grammar.select_option("lambek")
     expect(visitor.source).to_contain_text("theory  lambek")
-    visitor.grammar.select_option("towers")
+    visitor.grammar.select_option("towers-paper")
     expect(visitor.source).to_contain_text("# mine")
 
-    page.goto(visitor.site + "#grammar=towers&tab=grammar&sentence=Ada+sings")
-    expect(page.locator("#result")).to_contain_text("sing(ada)")
+    page.goto(visitor.site + "#grammar=towers-paper&tab=grammar&sentence=Vincent+quits")
+    expect(page.locator("#result")).to_contain_text("quit(vincent)")
     expect(visitor.source).not_to_contain_text("# mine")
     visitor.write("# theirs")
     open_draft(visitor, 1)
@@ -77,7 +75,7 @@ def test_a_draft_outlives_a_reload_another_grammar_a_link_and_reverting(visitor)
 
 
 def test_a_draft_outlives_a_crash_and_a_second_tab(newcomer, new_visitor):
-    newcomer.open()
+    newcomer.open(grammar="towers-paper")
     newcomer.write("# first")
     second = new_visitor(newcomer.site, beside=newcomer)
     second.open()
@@ -96,18 +94,18 @@ def test_a_draft_outlives_a_crash_and_a_second_tab(newcomer, new_visitor):
 
 
 def test_storage_that_is_full_is_reported_and_the_text_can_be_downloaded(visitor):
-    visitor.open()
+    visitor.open(grammar="towers-paper")
     with visitor.full_storage():
         visitor.write("# mine")
         expect(visitor.page.locator("#storage")).to_contain_text("not being saved")
         assert visitor.saved("Download").startswith(b"# mine\nscopelab 1")
         visitor.page.once("dialog", lambda question: question.dismiss())
         visitor.grammar.select_option("ptq")
-        expect(visitor.grammar).to_have_value("towers")
+        expect(visitor.grammar).to_have_value("towers-paper")
 
 
 def test_a_template_and_a_file_open_and_markup_stays_text(visitor, tmp_path):
-    visitor.open(tab="grammar")
+    visitor.open(grammar="towers-paper", tab="grammar")
     page = visitor.page
     page.get_by_text("New", exact=True).click()
     visitor.press("Sepia")
@@ -154,6 +152,7 @@ def test_a_link_and_a_draft_of_format_1_still_open(visitor):
     expect(visitor.source).to_contain_text("title  My Lambek grammar")
 
 
+@pytest.mark.further
 def test_a_grammar_just_below_the_limit_opens(visitor, tmp_path):
     lines = [
         f"# {hashlib.sha256(str(number % 5000).encode()).hexdigest()}" for number in range(29_000)

@@ -1,6 +1,5 @@
 """Random formulas, against their values in small models that have every set."""
 
-import os
 from itertools import product
 from random import Random
 
@@ -11,8 +10,8 @@ from scopelab.exercises.calculator.sets import CalculatorNotation
 from scopelab.logic.reduction import normalise
 from scopelab.logic.types import T
 from tests.calculator.sample import language
+from tests.rounds import scaled
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
 CONNECTIVES = {"&": "({} and {})", "V": "({} or {})", "->": "(not {} or {})", "<->": "({} == {})"}
 # Each form in the Calculator's notation and in Python, with the sorts of its parts.
 FORMS = {
@@ -62,7 +61,7 @@ def model(random):
 
 def test_what_is_printed_reads_back_in_either_bracketing():
     random = Random(1)
-    for _ in range(60 * ROUNDS):
+    for _ in range(scaled(60)):
         written = language().read(formula(random, "t", 4)[0])
         printed = plain(CalculatorNotation(language()).show(written.term))
         for is_older in False, True:
@@ -72,7 +71,7 @@ def test_what_is_printed_reads_back_in_either_bracketing():
 def test_formulas_that_differ_in_some_model_are_never_called_the_same():
     random, notation, verdicts = Random(2), CalculatorNotation(language()), []
     models = [model(random) for _ in range(40)]
-    for _ in range(20 * ROUNDS):
+    for _ in range(scaled(20)):
         first, second = formula(random, "t", 2), formula(random, "t", 2)
         # Random formulas hardly ever agree. But φ and φ ∧ ψ do, if φ entails ψ.
         both = f"{first[0]} & [{second[0]} V {random.choice([first, second])[0]}]"

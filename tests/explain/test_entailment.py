@@ -14,6 +14,7 @@ from scopelab.grammar.postulates import Postulates
 from scopelab.library.public import behind
 from scopelab.logic.reader import read_term
 from tests.cases import cases
+from tests.rounds import sample
 from tests.sentences import Speaker
 from tests.truth import Given, truth_conditions
 
@@ -103,7 +104,7 @@ def assert_sound(readings):
             assert all(map(bool.__le__, first, second))
 
 
-@pytest.mark.parametrize("sentence", AMBIGUOUS)
+@pytest.mark.parametrize("sentence", sample(AMBIGUOUS))
 def test_every_pair_is_proved_or_refuted_and_z3_agrees(towers, sentence):
     analysis = towers.parse(sentence)
     for pair in permutations(range(len(analysis.readings)), 2):

@@ -15,6 +15,7 @@ from scopelab.grammar.tokenizer import Sentence, words_in
 from scopelab.library.public import behind
 from scopelab.logic.reader import read_term
 from scopelab.logic.terms import Const, Typed, map_constants
+from tests.rounds import scaled
 from tests.sentences import Gossip, Speaker
 
 NOUN, VERB = (("gender", "neuter"),), (("vform", "third"),)
@@ -64,8 +65,8 @@ def assert_well_headed(analysis):
 )
 def test_headings_differ_and_name_each_phrase_once(name, sentence, request):
     grammar = request.getfixturevalue(name)
-    analyses = [grammar.parse(sentence(seed), limit=24, seconds=0.5) for seed in range(60)]
-    assert len([analysis for analysis in analyses if len(analysis.readings) > 1]) > 5
+    analyses = [grammar.parse(sentence(seed), limit=24, seconds=0.5) for seed in range(scaled(60))]
+    assert len([analysis for analysis in analyses if len(analysis.readings) > 1]) >= scaled(6)
     for analysis in analyses:
         assert_well_headed(analysis)
 

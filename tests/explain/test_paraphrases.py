@@ -15,6 +15,7 @@ from scopelab.logic.canonical import meaning_key
 from scopelab.logic.export import is_extensional
 from scopelab.logic.reader import read_term
 from scopelab.theories import load_theory
+from tests.rounds import scaled
 from tests.sentences import Gossip, Speaker
 from tests.truth import truth_conditions
 
@@ -124,7 +125,7 @@ def test_a_paraphrase_that_towers_can_parse_has_the_formula_among_its_readings(
     towers, speaker, room
 ):
     parsed = 0
-    for seed in range(150):
+    for seed in range(scaled(150)):
         readings = towers.parse(speaker(seed, room=room).sentence(), limit=4).readings
         said = [reading for reading in readings if reading.paraphrase]
         assert len({reading.paraphrase for reading in said}) == len(said)
@@ -137,4 +138,4 @@ def test_a_paraphrase_that_towers_can_parse_has_the_formula_among_its_readings(
             if echo.readings and echo.complete:
                 parsed += 1
                 assert is_among(reading, echo.readings), (reading.display, reading.paraphrase)
-    assert parsed >= 25
+    assert parsed >= scaled(25)

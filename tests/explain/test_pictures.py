@@ -10,6 +10,7 @@ from scopelab.grammar.files import bundled_names, template_text
 from scopelab.library.public import behind
 from scopelab.logic.signature import Signature
 from tests.figures.test_layout import assert_legible
+from tests.rounds import sample
 
 GRAMMARS = [
     *bundled_names(),
@@ -31,7 +32,7 @@ def caption(grammar, sentence, pair):
 def test_every_example_has_a_legible_picture_in_which_nothing_has_two_nouns(name):
     is_new = name.startswith("new ")
     grammar = scopelab.loads(template_text(name[4:])) if is_new else scopelab.load(name)
-    for example in behind(grammar).file.examples:
+    for example in sample(behind(grammar).file.examples):
         analysis = grammar.parse(example.text, dict(example.switches), limit=2)
         for pair in (
             ((0, 1), (1, 0)) if len(analysis.readings) > 1 and behind(analysis).lexicon else ()

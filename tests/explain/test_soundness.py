@@ -1,6 +1,5 @@
-"""Every verdict of the reasoner is held to z3. FUZZ_ROUNDS makes the run longer."""
+"""Every verdict of the reasoner is held to z3."""
 
-import os
 import random
 from collections import Counter
 from itertools import product
@@ -24,8 +23,9 @@ from scopelab.logic.signature import Signature
 from scopelab.logic.terms import subterms
 from tests.explain.oracle import Structure, holds_in, so_many
 from tests.explain.random_formulas import SORTS, Writer, formula_of
+from tests.rounds import scaled
 
-ROUNDS = 30 * int(os.environ.get("FUZZ_ROUNDS", "1"))
+ROUNDS = scaled(30)
 POSTULATES = behind(scopelab.loads("theory towers\ninclude english-logic")).file.postulates
 TYPES = ("e", "v", "d")
 
@@ -67,7 +67,8 @@ def every_case_is_closed(case, above=()):
 @pytest.mark.parametrize("sort", SORTS)
 def test_no_proof_has_a_model_and_every_situation_is_one(sort):
     outcomes = Counter()
-    for seed in range(ROUNDS):
+    # Few formulas about functions have a model, so it takes more of them to meet one.
+    for seed in range(max(ROUNDS, 24) if sort == "functions" else ROUNDS):
         texts = Writer(seed, sort).formulas()
         formulas = list(map(formula_of, texts))
         question = question_about(formulas)

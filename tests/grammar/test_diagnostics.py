@@ -5,6 +5,7 @@ import pytest
 import scopelab
 from scopelab.grammar.files import BUNDLED, bundled_names
 from scopelab.library.public import behind
+from tests.rounds import sample
 
 
 def faults(text):
@@ -60,7 +61,7 @@ def test_a_huge_grammar_is_refused():
         scopelab.loads("theory towers\n" + "# x\n" * 600_000)
 
 
-@pytest.mark.parametrize("name", bundled_names())
+@pytest.mark.parametrize("name", ["towers-paper", *sample(bundled_names())])
 def test_a_damaged_grammar_loads_or_raises_our_own_error(name):
     text = (BUNDLED / f"{name}.grammar").read_text("utf-8")
     dice, refused = random.Random(3), 0

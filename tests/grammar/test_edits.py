@@ -7,6 +7,7 @@ import pytest
 import scopelab
 from scopelab.grammar.edits import pack, unpack
 from scopelab.grammar.files import BUNDLED, bundled_names, bundled_text
+from tests.rounds import scaled
 
 BASE = bundled_text("towers")
 EDITED = BASE.replace("somebody := QP", "somebody, кто-то := QP") + "noun: sonnet\n"
@@ -15,7 +16,7 @@ EDITED = BASE.replace("somebody := QP", "somebody, кто-то := QP") + "noun: 
 @pytest.mark.parametrize("name", bundled_names())
 def test_any_edit_reads_back(name):
     dice, base = random.Random(1), bundled_text(name)
-    for _ in range(10):
+    for _ in range(scaled(10)):
         lines = base.splitlines(keepends=True)
         for _ in range(3):
             at = dice.randrange(len(lines))

@@ -12,6 +12,7 @@ from scopelab.logic.reader import read_term
 from scopelab.logic.signature import with_events_by_letter
 from scopelab.logic.tptp import to_tptp
 from scopelab.theories.towers.translation import translate
+from tests.rounds import scaled
 from tests.sentences import Speaker
 
 
@@ -74,7 +75,7 @@ def content(term):
 def test_every_meaning_of_every_step_reads_back(towers):
     """Both as a lambda term, and as the levels of the tower that the figure shows."""
     checked = 0
-    for seed in range(120):
+    for seed in range(scaled(120)):
         for reading in towers.parse(Speaker(seed).sentence(), limit=3).readings:
             assert (
                 with_events_by_letter(read_term(reading.display)) == behind(reading).meaning.formula
@@ -87,7 +88,7 @@ def test_every_meaning_of_every_step_reads_back(towers):
                 for printed in (show(step.meaning), levels):
                     assert content(read_term(printed)) == content(step.meaning), printed
                 checked += 1
-    assert checked > 3000
+    assert checked > scaled(3000)
 
 
 def test_a_formula_means_the_same_to_nltk_and_to_our_reader(towers):

@@ -13,6 +13,7 @@ from scopelab.logic.reader import read_term
 from scopelab.logic.types import Basic, function
 from scopelab.theories.lambek.notation import read_sequent, semantic_type
 from tests.cases import assert_case, cases
+from tests.rounds import scaled
 from tests.theories.lambek import gentzen
 
 
@@ -32,7 +33,7 @@ def random_sequents(seeds):
 @pytest.mark.parametrize("empty", ["off", "on"])
 def test_both_parsers_find_the_proofs_of_the_sequent_calculus(lambek, empty):
     seen = Counter()
-    for left, goal, text in random_sequents(range(700)):
+    for left, goal, text in random_sequents(range(scaled(700))):
         expected = len(gentzen.proofs(left, goal, empty == "on"))
         chart, shift_reduce = (
             lambek.parse(text, {"parser": parser, "empty": empty}, limit=0, seconds=120)
@@ -41,7 +42,7 @@ def test_both_parsers_find_the_proofs_of_the_sequent_calculus(lambek, empty):
         assert chart.derivations == len({one.display for one in chart.readings}) == expected, text
         assert chart.as_json() == shift_reduce.as_json(), text
         seen[min(expected, 2)] += 1
-    assert min(seen[0], seen[1], seen[2]) > 25
+    assert min(seen[0], seen[1], seen[2]) > scaled(25)
 
 
 def test_every_proof_term_has_the_type_of_its_sequent(lambek):

@@ -11,6 +11,7 @@ from scopelab.theories.ptq.rules import Literal
 from scopelab.theories.ptq.substitution import Leaf, Placeholder
 from scopelab.theories.ptq.translation import numbering
 from tests.cases import assert_case, cases
+from tests.rounds import scaled
 from tests.theories.ptq import montague
 from tests.truth import truth_conditions
 
@@ -50,24 +51,24 @@ def as_montague(tree, numbers):
 @pytest.mark.parametrize("mode", MODES)
 def test_tree_counts_agree_with_undoing_the_rules_one_by_one(ptq, mode):
     counts = []
-    for sentence, analysis in random_analyses(ptq, mode, range(300), limit=1):
+    for sentence, analysis in random_analyses(ptq, mode, range(scaled(300)), limit=1):
         assert analysis.derivations == montague.count(sentence, mode == "original"), sentence
         counts.append(analysis.derivations)
-    assert 20 < counts.count(0) < 150
+    assert scaled(20) < counts.count(0) < scaled(150)
     assert max(counts) > 500
 
 
 @pytest.mark.parametrize("mode", MODES)
 def test_every_tree_is_distinct_and_generates_the_input_by_f0_to_f15(ptq, mode):
     total = 0
-    for sentence, analysis in random_analyses(ptq, mode, range(300, 500)):
+    for sentence, analysis in random_analyses(ptq, mode, range(300, 300 + scaled(200))):
         if analysis.derivations < 2000:
             trees = {as_montague(tree, numbering(tree)) for _, tree in all_trees(analysis)}
             assert len(trees) == analysis.derivations, sentence
             for tree in trees:
                 assert montague.spelt(montague.generate(tree, mode == "original")) == sentence
             total += len(trees)
-    assert total > 3000
+    assert total > scaled(3000)
 
 
 def test_reducing_any_tree_step_by_step_ends_in_its_reading(ptq):

@@ -6,6 +6,7 @@ import pytest
 
 import scopelab
 from tests.cases import assert_case, cases
+from tests.rounds import scaled
 
 load = cache(scopelab.load)
 CASES = [
@@ -61,7 +62,7 @@ def ordinal(words):
 
 def test_cardinals_and_ordinals_to_the_quintillions_read_back():
     dice = random.Random(1)
-    for _ in range(30):
+    for _ in range(scaled(30)):
         n = int("".join(dice.choice("0000123456789") for _ in range(dice.randrange(1, 22))))
         words = spelt(n, british=dice.random() < 0.5)
         for text in (words, ordinal(words), f"{n:,}"):

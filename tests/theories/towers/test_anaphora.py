@@ -3,6 +3,7 @@ import pytest
 from scopelab.base.limits import Budget
 from scopelab.library.public import behind
 from scopelab.theories.towers.registers import registers
+from tests.rounds import scaled
 from tests.sentences import Gossip
 from tests.truth import assert_readings
 
@@ -122,7 +123,7 @@ def test_no_variable_escapes_and_the_normal_forms_lose_no_binding(towers):
         return {(behind(one).meaning.key(Budget()), *one.free) for one in analysis.readings}
 
     bound = 0
-    for sentence in (Gossip(seed, room=3).discourse() for seed in range(200)):
+    for sentence in (Gossip(seed, room=3).discourse() for seed in range(scaled(200))):
         if len(sentence.split()) < 13:
             analysis = towers.parse(sentence, limit=0)
             assert keys(analysis) == keys(towers.parse(sentence, {"normal-form": "off"}, limit=0))
@@ -131,4 +132,4 @@ def test_no_variable_escapes_and_the_normal_forms_lose_no_binding(towers):
                 assert formula.loose == 0
                 assert [one for one in registers(formula) if one.antecedent >= 0] == []
             bound += any("=" in label for one in analysis.readings for label in one.labels)
-    assert bound > 15
+    assert bound > scaled(15)

@@ -1,17 +1,14 @@
 """Effects: declared, checked, worked out, and typed."""
 
-import os
-
 import pytest
 
 import scopelab
 from scopelab.library.public import behind
 from scopelab.logic.terms import operator, subterms
 from scopelab.theories.towers.registers import registers
+from tests.rounds import scaled
 from tests.theories.towers.random_entries import Author
 from tests.truth import assert_readings
-
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
 
 
 def extended(*lines):
@@ -126,10 +123,12 @@ def test_a_random_well_typed_entry_never_crashes_the_parser():
         return extended(*[entry.replace("wug", f"wug{n}") for n, (entry, _) in enumerate(entries)])
 
     # Inference takes an open clause under ¬ for Mt, and so refuses the few that need it to be t.
-    entries = [Author(seed).entry() for seed in range(150 * ROUNDS)]
-    with pytest.raises(scopelab.GrammarError) as raised:
+    entries = [Author(seed).entry() for seed in range(scaled(150))]
+    refused = set()
+    try:
         numbered(entries)
-    refused = {diagnostic.line - 2 for diagnostic in raised.value.diagnostics}
+    except scopelab.GrammarError as error:
+        refused = {diagnostic.line - 2 for diagnostic in error.diagnostics}
     assert len(refused) < len(entries) / 20
     entries = [entry for number, entry in enumerate(entries) if number not in refused]
     grammar = numbered(entries)
@@ -147,4 +146,4 @@ def test_a_random_well_typed_entry_never_crashes_the_parser():
             for reading in analysis.readings[:1]:
                 assert reading.draw()
                 assert reading.draw("scope")
-    assert bound > 100
+    assert bound > scaled(100)

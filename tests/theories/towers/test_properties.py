@@ -12,6 +12,7 @@ from scopelab.logic.operators import BINDERS
 from scopelab.logic.printer import show
 from scopelab.logic.terms import App, Lam, Var, operator, subterms, word_of
 from scopelab.logic.types import T
+from tests.rounds import scaled
 from tests.sentences import NOUNS, Describer, Speaker
 
 OFF = {"normal-form": "off"}
@@ -25,12 +26,12 @@ def meanings(analysis):
 
 def test_turning_normal_forms_off_changes_no_reading(towers):
     saved = 0
-    for seed in range(120):
+    for seed in range(scaled(120)):
         sentence = Speaker(seed).sentence()
         on, off = (towers.parse(sentence, one, limit=0, seconds=120) for one in ({}, OFF))
         assert meanings(on) == meanings(off), sentence
         saved += on.derivations < off.derivations
-    assert saved > 95
+    assert saved > scaled(95)
 
 
 def operators_over_head_nouns(term, words, above=()):
@@ -52,7 +53,7 @@ def operators_over_head_nouns(term, words, above=()):
 
 
 def described(towers):
-    for seed in range(120):
+    for seed in range(scaled(120)):
         sentence = Describer(seed).sentence()
         analysis = towers.parse(sentence, limit=60, seconds=120)
         assert analysis.readings, sentence
@@ -90,7 +91,7 @@ def test_parsing_one_sentence_never_affects_the_next():
 
     text = bundled_text("towers")
     dice, used = random.Random(7), scopelab.loads(text)
-    for seed in range(10):
+    for seed in range(scaled(10)):
         words = Speaker(1000 + seed).sentence().split()
         dice.shuffle(words)
         used.parse(" ".join(words), dice.choice(({}, OFF)))
@@ -100,7 +101,7 @@ def test_parsing_one_sentence_never_affects_the_next():
 
 
 def test_every_reading_is_a_closed_formula_without_the_monad(towers):
-    for seed in range(100):
+    for seed in range(scaled(100)):
         for reading in towers.parse(Speaker(seed).sentence(), limit=8).readings:
             formula = behind(reading).meaning.formula
             assert formula.loose == 0
