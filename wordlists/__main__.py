@@ -12,7 +12,7 @@ from scopelab.grammar import files
 from scopelab.grammar.features import FeatureTable
 from scopelab.grammar.inflection import Form
 from scopelab.grammar.reader import keyword_of
-from scopelab.grammar.source import Report
+from scopelab.grammar.source import Report, Source
 from scopelab.grammar.wide_table import ARROW, BAR, Use, first_word, path_of
 from scopelab.grammar.words import Words
 from scopelab.site.assemble import cache_folder
@@ -34,7 +34,7 @@ def regular_paradigms() -> dict[str, list[Form]]:
     """The endings by which the grammars will inflect the table's stems."""
     features = FeatureTable()
     features.update(num=("sg", "pl"), vform=_VERB_FORMS)
-    words = Words(features, Report())
+    words = Words(features, Source("", ""), Report())
     for path in (_STEMS, _GRADES):
         for statement in files.open_grammar(path).source.statements():
             keyword, rest = keyword_of(statement)

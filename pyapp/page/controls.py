@@ -67,6 +67,8 @@ class Controls:
         if "tabs" in answer:  # while a grammar has errors, the tabs stay as they were
             for tab in TABS:
                 element(f"tab-{tab}").hidden = tab not in answer["tabs"]
+        for typed in document.querySelectorAll("#sentence, #marked, #problem .sentence"):
+            typed.lang, typed.dir = answer.get("language") or "en", answer.get("direction", "auto")
         subject = answer["title"] if state.tab == "exercises" else state.sentence
         document.title = f"{subject[:80]} · Scopelab" if subject else "Scopelab"
 

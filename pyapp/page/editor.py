@@ -20,7 +20,7 @@ _KEYWORDS = (
     "numbers|pattern|default|when|guess|goal|pronoun|rule|postulate|quantify|variable|antecedent|"
     "inflection|syntax|function|scope|weight|strength|change|composition|"
     "type|constant|sort|operator|means|axiom|definite|assumes|say|"
-    "lexical-rule|unmarked|constraint|uncovered|stems|"
+    "lexical-rule|unmarked|constraint|uncovered|stems|language|capitals|spaces|glosses|"
     "exercise|points|answers|skipping|grammar|true|false|undefined"
 )
 # Each kind of token, and a pattern for it in JavaScript's notation.

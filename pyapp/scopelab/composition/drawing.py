@@ -39,6 +39,7 @@ class Shown(NamedTuple):
     meanings: bool = True
     spell: Callable[[Term], tuple[Run, ...]] = typeset
     marks: Mapping[Path, str] = {}
+    language: str = ""
 
 
 def tree_figure(root: Composed, shown: Shown = Shown()) -> Figure:  # noqa: B008 (it is immutable)
@@ -92,7 +93,7 @@ def _tree(composed: Composed, path: Path, shown: Shown, arrows: Mapping[Path, Pa
         paths.append((*path, 0))
     heading = _label(node) if node.children or node.label else []
     facts = _facts(composed, shown.meanings)
-    word = [] if children else _word(composed.node)
+    word = [] if children else _word(composed.node, shown.language)
     lines = [_spaced(heading, facts), word] if heading else [_spaced(word, facts)]
     if path in shown.marks:
         lines.append([Run(shown.marks[path], marked=True)])
@@ -132,7 +133,7 @@ def _label(node: Node) -> list[Run]:
     return [run for run in runs if run.text]
 
 
-def _word(leaf: Node) -> list[Run]:
+def _word(leaf: Node, language: str) -> list[Run]:
     if leaf.role == BINDER and not leaf.word:
         return [Run(str(leaf.index), word=leaf.position, tip=_BINDER)]
     text = f"({leaf.word})" if leaf.role == VACUOUS else leaf.word
@@ -142,6 +143,7 @@ def _word(leaf: Node) -> list[Run]:
             True,
             word=leaf.position,
             tip=_PRO if text == _PRO.term else _LEAVES.get(leaf.role),
+            language=language,
         )
     ]
     if leaf.index is not None:

@@ -84,10 +84,18 @@ class Captions:
             f"the group of {members([each])}" if is_sum(each) else called(each) for each in objects
         ]
         is_plural = len(subjects) > 1 or is_sum(subjects[0]) or subjects[0] in _SEVERAL
-        said = self.predicate(name, phrases, is_plural)
+        said, stem = self.predicate(name, phrases, is_plural), glosses.gloss_of(name).stem
         if is_sum(subjects[0]):
-            is_lone_verb = not objects and self._words.kind(glosses.gloss_of(name).stem, 1) == VERB
+            is_lone_verb = not objects and self._words.kind(stem, 1) == VERB
             said = f"{said} together" if is_lone_verb else f"together {said}"
+        elif (
+            is_plural
+            and self.is_noun(name, 1 + len(objects))
+            and not self._words.has_a_plural(stem)
+        ):
+            said = self.in_tense(
+                "are each " + self._words.predicate(stem, phrases).removeprefix("is "), name
+            )
         elif self._has_sums and len(subjects) > 1 and not said.startswith(("are ", "were ")):
             said = f"each {said}"
         return f"{members(subjects)} {said}"

@@ -264,13 +264,13 @@ class _Teller:
         present = {glosses.without_tense(name)[0] for name, _ in actual.situation.facts}
         present |= {name for name, _ in self._scene.situation.facts if name in self._sorts}
         spoken_of = {glosses.without_tense(name)[0] for name in self._scene.properties}
-        empty = [
-            self._words.form(noun, "plural")
-            for noun in self._words.nouns
-            if noun in spoken_of - present
-        ]
+        empty = [noun for noun in self._words.nouns if noun in spoken_of - present]
         where = (" in the actual world" if actual.world else "") + (" now" if actual.time else "")
-        return f"There are no {listed(empty)}{where}." if empty else ""
+        if not all(map(self._words.has_a_plural, empty)):
+            kinds = [self._words.predicate(noun, []).removeprefix("is ") for noun in empty]
+            return f"Nothing is {listed(kinds)}{where}."
+        plurals = [self._words.form(noun, "plural") for noun in empty]
+        return f"There are no {listed(plurals)}{where}." if empty else ""
 
     def groups(self, panels: Sequence[Panel]) -> dict[str, str]:
         """The noun or type by which each individual is placed, the same in every world."""

@@ -34,7 +34,7 @@ class Simplifier:
     ) -> None:
         self.postulates = postulates
         self._of_switches = switch_marks(switches.items())
-        self._lexicon = lexicon
+        self.lexicon = lexicon
         self._classes: dict[tuple[str, str], list[str]] = {}
 
     def marks_of_entries(self, entries: Iterable[Entry]) -> frozenset[str]:
@@ -60,7 +60,7 @@ class Simplifier:
 
     def _classes_of(self, name: str, guess: str) -> list[str]:
         if (name, guess) not in self._classes:
-            lexemes = self._lexicon.lexemes(name, guess)
+            lexemes = self.lexicon.lexemes(name, guess)
             self._classes[name, guess] = [lexeme.kind for lexeme in lexemes]
         return self._classes[name, guess]
 

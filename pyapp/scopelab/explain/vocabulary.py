@@ -13,6 +13,7 @@ from copy import copy
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from scopelab.explain import foreign_words
 from scopelab.explain.citing import span_of
 from scopelab.explain.compounds import head_of_compound, inflected_as, words_before_head
 from scopelab.grammar import files
@@ -204,11 +205,51 @@ class Vocabulary:
             # The entry *want to* means `want`, but *look for* means `look_for`.
             return min(spellings, key=len) if "_" in name else spellings[0].split()[0]
         stem = name.strip("_").replace("_", " ")
-        if pattern := self._phrasing.forms.get(form):
-            return self._phrasing.fill(
-                pattern, {"stem": stem, "typed": self._typed.get(name, stem)}
+        pattern = self._phrasing.forms.get(form)
+        if foreign_words.is_a_gloss(name, self._lexicon):
+            stem = foreign_words.regular_form(name, form) or stem
+            return (
+                stem if form != "comparative" or not pattern else self._filled(pattern, name, stem)
             )
-        return stem
+        if self._is_foreign(name) and pattern == _english().forms.get(form):
+            return self._without_an_ending(name, form) or stem
+        return self._filled(pattern, name, stem) if pattern else stem
+
+    def _filled(self, pattern: Pattern, name: str, stem: str) -> str:
+        return self._phrasing.fill(pattern, {"stem": stem, "typed": self._typed.get(name, stem)})
+
+    def _without_an_ending(self, name: str, form: str) -> str:
+        """A verb with its tense is as the sentence has it. Any other form is as it is listed."""
+        listed = foreign_words.listed_spelling(name, self._lexicon)
+        if form == "comparative":
+            return self._filled(self._phrasing.forms[form], name, listed or name)
+        # Without spaces, a position may hold only a piece of the word.
+        is_typed = form in ("third", "past") and not self._lexicon.language.may_lack_spaces
+        return self._typed.get(name, listed) if is_typed else listed
+
+    def has_a_plural(self, noun: str) -> bool:
+        """Whether it can be trusted to take an English plural."""
+        if foreign_words.is_a_gloss(noun, self._lexicon):
+            return True
+        is_known = self._seems_english or bool(self._spellings(noun, "plural"))
+        return is_known and not self._is_foreign(noun)
+
+    @cached_property
+    def _seems_english(self) -> bool:
+        # *A* and *an* are words of too many languages to tell anything.
+        telling = [word for word in _english().lists["count determiners"] if len(word) > 2]
+        return bool(self._lexicon.language.tag) or any(map(self._lexicon.has_word, telling))
+
+    def _is_foreign(self, name: str) -> bool:
+        """If the grammar names no language, a letter such as ä gives it away."""
+        if self._lexicon.language.tag:
+            return self._lexicon.language.is_foreign
+        telling = name if self._seems_english else "".join(self._lexicon.spellings)
+        return not telling.replace("é", "e").isascii()
+
+    def keeps_its_case(self, word: str) -> bool:
+        """With a capital, *sie* would be another word."""
+        return self._lexicon.language.keeps_capitals and word in self.names
 
     def speller(self, name: str, pattern: Pattern) -> Callable[[str], str]:
         """Gives each form of the word for `pattern`.
@@ -292,8 +333,18 @@ class Vocabulary:
             head = head_of_compound(self._first_use(stem)) if stem in self._uses else ""
             if head and head != stem:
                 lexemes = self._of_a_compound(self._first_use(stem))
+            elif foreign_words.is_a_gloss(stem, self._lexicon):
+                lexemes = foreign_words.lexemes_of_a_gloss(stem)
             else:
                 lexemes = self._lexicon.lexemes(stem, self._guessed.get(stem, ""))
+            if (
+                self._lexicon.language.is_foreign
+            ):  # a class such as Nomen tells less than its category
+                lexemes = [
+                    each
+                    for each in lexemes
+                    if each.kind in self._classes_with_wording or "third" in each.forms
+                ]
             self._known_lexemes[name] = lexemes
         return self._known_lexemes[name]
 
@@ -337,6 +388,8 @@ class Vocabulary:
         return [kind for kind, title in _LISTS.items() if not marks.isdisjoint(lists[title])]
 
     def _is_listed_verb(self, name: str) -> bool:
+        if self._lexicon.language.is_foreign and self._has_verbal_category(name):
+            return True
         return any(["third" in lexeme.forms for lexeme in self._lexemes(name)])
 
     def _has_feature(self, name: str, feature: str) -> bool:
@@ -359,6 +412,10 @@ class Vocabulary:
 
     def _has_verbal_category(self, name: str) -> bool:
         entries = self._lexicon.starting_with(self._typed.get(name, name).casefold())
+        if (
+            self._lexicon.language.may_lack_spaces
+        ):  # what is typed there may be another reading's word
+            entries = self._lexicon.starting_with(name.casefold()) or entries
         categories = [entry.definition.category.text for entry in entries]
         return bool(categories) and all(map(_VERBAL_CATEGORY.match, categories))
 

@@ -4,6 +4,7 @@
 """
 
 import json
+import unicodedata
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
@@ -28,11 +29,19 @@ def _widths() -> tuple[dict[str, int], dict[str, int]]:
     return upright, upright | italic
 
 
+def _fallback(char: str) -> int:
+    """A Chinese sign fills a square. So, on average, does a letter of the south Indian scripts."""
+    is_square = columns(char) == 2 and unicodedata.category(char) != "So"
+    if is_square or (columns(char) and "\u0b80" <= char <= "\u0dff"):
+        return 1050
+    return _FALLBACK * columns(char)
+
+
 def text_width(runs: Sequence[Run]) -> float:
     upright, italic = _widths()
     total = 0.0
     for run in runs:
         widths = italic if run.italic else upright
-        width = sum([widths.get(char) or _FALLBACK * columns(char) for char in run.text])
+        width = sum([widths.get(char) or _fallback(char) for char in run.text])
         total += width * (SCRIPT_SCALE if run.script else 1)
     return total * SIZE / 1000

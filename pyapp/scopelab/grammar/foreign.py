@@ -21,6 +21,9 @@ _OWN = (
     "default",
     "weight",
     "strength",
+    "language",
+    "capitals",
+    "spaces",
 )
 _ENTRY = re.compile(r"\S+ *(::|[-=]+>)")
 

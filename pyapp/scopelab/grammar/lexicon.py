@@ -3,15 +3,20 @@
 from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import chain
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
 
-from scopelab.base.text import did_you_mean, near_spellings
+from scopelab.base.text import columns, did_you_mean, near_spellings
 from scopelab.grammar.features import Features
 from scopelab.grammar.guessing import NAME_CLASS, spelling_at
+from scopelab.grammar.language import UNNAMED, Language, has_the_capitals
 from scopelab.grammar.numerals import Numerals
 from scopelab.grammar.problems import NoReadingError, Problem, Suspect, not_covered
 from scopelab.grammar.source import Span
-from scopelab.grammar.tokenizer import Sentence, Word, words_in
+from scopelab.grammar.tokenizer import APOSTROPHES, Sentence, Word, keys, words_in
+from scopelab.logic.terms import Term
+
+if TYPE_CHECKING:
+    from scopelab.grammar.unspaced import Segmenter
 
 # The settings of switches under which something holds.
 Conditions: TypeAlias = tuple[tuple[str, str], ...]
@@ -41,6 +46,7 @@ class Entry(NamedTuple):
     A listed word has its `word_class` and the name of its `form`. `guess` names the class again,
     if the grammar lacks the word and it was only tried as one of those. `rarity` is 0 for an
     ordinary use of a word, and at most `RAREST`. The least rare parses are preferred.
+    In a grammar that keeps capitals, `written` is the spelling that must be typed.
     """
 
     words: tuple[str, ...]
@@ -53,6 +59,7 @@ class Entry(NamedTuple):
     word_class: str = ""
     form: str = ""
     rarity: int = 0
+    written: str = ""
 
     @property
     def construction(self) -> str:
@@ -122,7 +129,9 @@ class Lexicon:
         entries: Iterable[Entry],
         lists: Stems | None = None,
         uncovered: Mapping[tuple[str, ...], str] | None = None,
+        language: Language = UNNAMED,
     ) -> None:
+        self.language = language
         written = tuple(entries)
         self._entries = tuple([entry for entry in written if entry.words != (SILENT,)])
         self._silent = tuple([entry for entry in written if entry.words == (SILENT,)])
@@ -134,7 +143,8 @@ class Lexicon:
             self._by_first_word.setdefault(entry.words[0], []).append(entry)
 
     def plus(self, entries: Iterable[Entry]) -> "Lexicon":
-        return Lexicon([*self._entries, *self._silent, *entries], self._lists, self.uncovered)
+        written = [*self._entries, *self._silent, *entries]
+        return Lexicon(written, self._lists, self.uncovered, self.language)
 
     def silent(self, switches: Mapping[str, str]) -> list[Entry]:
         """The entries for words that are not pronounced. They match nothing that is typed."""
@@ -148,6 +158,22 @@ class Lexicon:
     def spellings(self) -> list[str]:
         written = [" ".join(entry.words) for entry in self._entries if not entry.construction]
         return sorted({*written, *(self._lists.spellings() if self._lists else ())})
+
+    @cached_property
+    def segmenter(self) -> "Segmenter":
+        from scopelab.grammar.unspaced import Segmenter
+
+        phrases = [*map(keys, self.spellings), *self.uncovered, self.numerals.words]
+        words = [word for phrase in phrases for word in phrase]
+        return Segmenter([*words, *self._by_first_word, *self._later_words])
+
+    def as_read(self, sentence: Sentence, formula: Term) -> Sentence:
+        """Without spaces, each reading may cut the sentence into words in its own way."""
+        if not self.language.may_lack_spaces:
+            return sentence
+        from scopelab.grammar.unspaced import as_read
+
+        return as_read(sentence, self.listed_matches(sentence), formula)
 
     def lexemes(self, constant: str, guess: str = "") -> list[Lexeme]:
         """The listed words that mean `constant`. With a `guess`, a regular word of that class."""
@@ -201,12 +227,23 @@ class Lexicon:
         words = []
         for word in sentence.words:
             host, _, clitic = word.key.rpartition("'")
-            if host and not self.knows(word.key) and self.knows(clitic):
-                joint = word.end - len(clitic) - 1
+            if host and not self.knows(word.key) and (joint := self._joint(word, host, clitic)):
                 words += [Word(host, word.start, joint), Word(clitic, joint, word.end)]
             else:
                 words.append(word)
         return sentence._replace(words=tuple(words))
+
+    def _joint(self, word: Word, host: str, clitic: str) -> int | None:
+        """In another language, an entry must have the apostrophe, as French *l'* does."""
+        apostrophe = word.end - len(clitic) - 1
+        if not self.language.is_foreign:
+            return apostrophe if self.knows(clitic) else None
+        if any([entry.lemma.endswith(tuple(APOSTROPHES)) for entry in self.starting_with(host)]):
+            return apostrophe + 1
+        is_listed = any(
+            [entry.lemma[0] in APOSTROPHES for entry in self.starting_with(clitic) if entry.lemma]
+        )
+        return apostrophe if is_listed else None
 
     def look_up(
         self, sentence: Sentence, switches: Mapping[str, str], guess: bool = False
@@ -257,13 +294,11 @@ class Lexicon:
         return [match for match in self._with_sketches(sentence) if not match.entry.construction]
 
     def _with_sketches(self, sentence: Sentence) -> list[Match]:
-        keys = tuple([word.key for word in sentence.words])
-        known = {key: self._starting_with(key) for key in set(keys)}
         matches = [
-            Match(start, start + len(entry.words), entry)
-            for start, key in enumerate(keys)
-            for entry in known[key]
-            if keys[start : start + len(entry.words)] == entry.words
+            match
+            for match in self._spelt_in(sentence)
+            if not match.entry.written
+            or has_the_capitals(match.entry.written, sentence, match.start, match.end)
         ]
         if patterned := list(self._lists.patterned(sentence) if self._lists else ()):
             # A user's file may list what a pattern gives too. Its own name replaces the pattern's.
@@ -274,6 +309,18 @@ class Lexicon:
                 if not is_renamed and (start, *entry[:5]) not in listed:
                     matches.append(Match(start, end, entry))
         return matches
+
+    def _spelt_in(self, sentence: Sentence) -> Iterable[Match]:
+        if self.language.may_lack_spaces:
+            return self.segmenter.matches(sentence, self._starting_with)
+        keys = tuple([word.key for word in sentence.words])
+        known = {key: self._starting_with(key) for key in set(keys)}
+        return [
+            Match(start, start + len(entry.words), entry)
+            for start, key in enumerate(keys)
+            for entry in known[key]
+            if keys[start : start + len(entry.words)] == entry.words
+        ]
 
     def guesses(
         self, sentence: Sentence, position: int, switches: Mapping[str, str]
@@ -290,7 +337,7 @@ class Lexicon:
             # *Eated* is no new verb, if *eat* is listed with other forms.
             if entry.guess not in [lexeme.kind for lexeme in self.lexemes(entry.stem)]
         ]
-        if spelling.must_be_a_name:
+        if spelling.must_be_a_name and not self.language.is_foreign:
             entries.sort(key=lambda entry: entry.guess != NAME_CLASS)
         return [Match(position, position + 1, entry) for entry in entries]
 
@@ -334,14 +381,28 @@ class Lexicon:
             for word in sorted({*self.spellings, *self.numerals.words})
             if (word[0] == key[0] or word[-2:] == key[-2:]) and word != key and " " not in word
         ]
-        return near_spellings(key, alike)
+        near = near_spellings(key, alike)
+        return self._as_written([key, *near])[:3] if self.language.keeps_capitals else near
+
+    def _as_written(self, spellings: Iterable[str]) -> list[str]:
+        """With their capitals: *sie* and *Sie* for `sie`."""
+        written = [
+            entry.written
+            for spelling in spellings
+            for entry in self.starting_with(spelling.split()[0])
+            if entry.written and entry.words == keys(spelling)
+        ]
+        return list(dict.fromkeys(written))
 
     def endings(self, typed: str, most: int) -> list[str]:
         """Words that begin as `typed` does, the shortest first. A name gets its capital."""
         key = typed.casefold()
         longer = [word for word in self.spellings if word.startswith(key) and word != key]
+        shortest = sorted(longer, key=lambda word: (" " in word, len(word)))[:most]
+        if self.language.keeps_capitals:
+            return self._as_written([key, *shortest])[:most]
         words = []
-        for word in sorted(longer, key=lambda word: (" " in word, len(word)))[:most]:
+        for word in shortest:
             entries = self.starting_with(word.split()[0])
             is_proper = bool(entries) and all([entry.is_proper for entry in entries])
             words.append(word[0].upper() + word[1:] if is_proper or typed[0].isupper() else word)
@@ -383,8 +444,13 @@ class Lexicon:
             return f"The grammar has no entry for “{typed}” as it stands here; {reason}.", []
         phrases = [phrase for phrase in self.spellings if " " in phrase and key in phrase.split()]
         phrases += self._lists.patterns_with(key) if self._lists else []
+        if self._as_written([key]):  # only its capitals are wrong
+            phrases = []
         near = [] if phrases else self.near(key)
-        return unknown_word(typed, phrases, near), near
+        message = unknown_word(typed, phrases, near)
+        if columns(typed) > len(typed) > 2 and not (near or self.language.may_lack_spaces):
+            message += " To find words without spaces, a grammar needs the line “spaces optional”."
+        return message, near
 
 
 def holds(conditions: Conditions, switches: Mapping[str, str]) -> bool:

@@ -59,11 +59,12 @@ class Mark(NamedTuple):
 
 
 def without_notation(
-    text: str, is_word: Callable[[str], bool], can_spell: Callable[[str], bool]
+    text: str, is_word: Callable[[str], bool], can_spell: Callable[[str], bool] | None
 ) -> tuple[str, list[Mark]]:
     """A grammar may have words such as *he₀* or *C#*. Whatever `is_word` is left as it is.
 
     `can_spell` knows more words and is slower. It keeps *taxi* from being *tax* with an index.
+    Without it, no last letter is taken for an index.
     """
     if _IS_PLAIN.fullmatch(text) and not _run_on(text, is_word, can_spell, has_others=False):
         return text, []
@@ -129,9 +130,14 @@ def _partner(text: str, at: int) -> int | None:
 
 
 def _run_on(
-    text: str, is_word: Callable[[str], bool], can_spell: Callable[[str], bool], has_others: bool
+    text: str,
+    is_word: Callable[[str], bool],
+    can_spell: Callable[[str], bool] | None,
+    has_others: bool,
 ) -> set[re.Match[str]]:
     """A last letter is an index only with some further sign of it, since *Tomi* may be a name."""
+    if can_spell is None:
+        return set()
 
     def knows(spelling: str) -> bool:
         return is_word(spelling.casefold())

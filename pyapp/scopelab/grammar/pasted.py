@@ -20,14 +20,17 @@ from scopelab.grammar.tokenizer import (
     Sentence,
     Word,
     check_length,
+    key_of,
     words_in,
 )
 
-_END = re.compile("[.!?]")
+_END = re.compile("[.!?。！？।]")
 _BREAK = re.compile(r" ?[-‐‑–\xad]\s+")
 _THOUSANDS = re.compile("[0-9]{1,3}(?:[,\u2009\u202f][0-9]{3})+")
 _DECIMAL = re.compile("[0-9]+(?:[.,\u2009\u202f][0-9]+)+")
 _POINT = re.compile(r"(?<![\w.)])\.[0-9]+")
+# In Turkish and Azerbaijani the dot stays or stays away, whatever the case.
+_WITH_TWO_IS, _SMALL_IS = ("tr", "az"), str.maketrans("İI", "i\N{LATIN SMALL LETTER DOTLESS I}")
 _ROOM_FOR_NOTATION = 5  # an index or a bracket may look like a word until it is read
 
 
@@ -42,7 +45,12 @@ def attempts(text: str, lexicon: Lexicon, is_discourse: bool = False) -> Iterato
     """The likeliest first. In a discourse, clitics and any stops between sentences are words."""
     check_length(text)
     _check_count(len(words_in(text)), _ROOM_FOR_NOTATION * MAX_WORDS)
-    plain, marks = without_notation(text, lexicon.has_word, lexicon.can_spell)
+    language = lexicon.language
+    # Only in English is *Johni* known to be no word, and so to have an index.
+    can_spell = None if language.is_foreign or language.may_lack_spaces else lexicon.can_spell
+    plain, marks = without_notation(
+        language.with_plain_punctuation(text), lexicon.has_word, can_spell
+    )
     if len(marks) > MAX_WORDS:
         raise LimitError(f"The sentence has {len(marks):,} indices; the limit is {MAX_WORDS}.")
     if (silent := re.search(r"\bPRO\b", plain)) and not lexicon.has_word("pro"):
@@ -51,14 +59,23 @@ def attempts(text: str, lexicon: Lexicon, is_discourse: bool = False) -> Iterato
     offsets, blamed = starts(plain, lexicon.has_word)
     for offset in offsets:
         words = words_in(plain, offset)
-        words, mended = _mended(words, plain, lexicon)
+        mended: dict[int, str] = {}
+        if language.may_lack_spaces:
+            words = lexicon.segmenter.pieces(words, plain)
+        else:
+            words, mended = _mended(words, plain, lexicon)
+        if language.tag.partition("-")[0] in _WITH_TWO_IS:
+            words = [_with_its_own_i(word, plain, lexicon) for word in words]
         words = _with_numbers_whole(words, plain, lexicon)
         _check_count(len(words), MAX_WORDS)
-        sentence = Sentence(text, tuple(words), plain, mended)
-        if is_discourse:
+        sentence = Sentence(text, tuple(words), plain, mended, language=language.tag)
+        if language.is_foreign:
+            sentence = lexicon.with_clitics_apart(sentence)
+        elif is_discourse:
             sentence = lexicon.with_clitics_apart(_with_apostrophes(sentence))
             sentence = _with_plural_owners(sentence) if lexicon.knows("s") else sentence
-            sentence = _with_stops(sentence, lexicon) if lexicon.knows(STOP) else sentence
+        if is_discourse and lexicon.knows(STOP):
+            sentence = _with_stops(sentence, lexicon)
         sentence = sentence._replace(
             indices=tuple([index for mark in marks for index in _index(mark, sentence)]),
             numerals=lexicon.numerals_in(sentence),
@@ -69,6 +86,11 @@ def attempts(text: str, lexicon: Lexicon, is_discourse: bool = False) -> Iterato
 def _check_count(count: int, most: int) -> None:
     if count > most:
         raise LimitError(f"The sentence has {count:,} words; the limit is {MAX_WORDS}.")
+
+
+def _with_its_own_i(word: Word, text: str, lexicon: Lexicon) -> Word:
+    key = key_of(text[word.start : word.end].translate(_SMALL_IS))
+    return word if lexicon.has_word(word.key) else word._replace(key=key)
 
 
 def _mended(words: list[Word], text: str, lexicon: Lexicon) -> tuple[list[Word], dict[int, str]]:
@@ -127,7 +149,9 @@ def _with_numbers_whole(words: list[Word], text: str, lexicon: Lexicon) -> list[
             if whole := _DECIMAL.match(text, word.start) or _POINT.match(
                 text, max(word.start - 1, 0)
             ):
-                key = re.sub(r"\D", "", whole[0]) if _THOUSANDS.fullmatch(whole[0]) else whole[0]
+                # In German, 1,000 is one.
+                is_whole = _THOUSANDS.fullmatch(whole[0]) and not lexicon.language.is_foreign
+                key = re.sub(r"\D", "", whole[0]) if is_whole else whole[0]
                 word = Word(key, *whole.span())
             if not lexicon.has_word(word.key):
                 word = word._replace(key=lexicon.numerals.spellings.get(word.key, word.key))
@@ -166,6 +190,7 @@ def _with_plural_owners(sentence: Sentence) -> Sentence:
 def sentence_ends(text: str, lexicon: Lexicon) -> list[int]:
     """The offset after the stop of each sentence."""
     check_length(text)
+    text = lexicon.language.with_plain_punctuation(text)
     words = words_in(text)
     _check_count(len(words), _ROOM_FOR_NOTATION * MAX_WORDS)
     sentence = Sentence(text, tuple(_with_numbers_whole(words, text, lexicon)), text)

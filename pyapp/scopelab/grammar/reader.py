@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from scopelab.base.errors import UsageError
 from scopelab.base.text import near_spellings, unknown
-from scopelab.grammar import postulates
+from scopelab.grammar import language, postulates
 from scopelab.grammar.features import IDENTIFIER, FeatureTable
 from scopelab.grammar.files import is_bundled
 from scopelab.grammar.lessons import Exercise, lesson_lines, read_exercises
@@ -19,7 +19,16 @@ FORMAT_VERSION = 1
 # These never hold `:=`, so a line such as `note well := …` is an entry.
 _SIMPLE = ("scopelab", "theory", "title", "about", "default", "hide", "guess")
 # Nor do these; and a class may have one of their names, so `numbers : one, two` is a word list.
-_OPEN_ENDED = ("numbers", "pattern", "stems", "detached", "lexicon", "topic", *postulates.KEYWORDS)
+_OPEN_ENDED = (
+    "numbers",
+    "pattern",
+    "stems",
+    "detached",
+    "lexicon",
+    "topic",
+    *language.KEYWORDS,
+    *postulates.KEYWORDS,
+)
 # A theory's keywords that came after format 1. With `:=` in it, such a line is still an entry.
 _LATER = (
     "adjunct",
@@ -37,7 +46,9 @@ _UNCOVERED = re.compile(r"uncovered +[^:]+:(?!=)", re.IGNORECASE)
 _EXAMPLE_PARTS = ("example", *EXAMPLE_PARTS)
 _DEFINING = ("feature", "switch", "form", "paradigm", "class", "when")
 # These are read first, so that any statement can use them.
-_FIRST = {"feature": 0, "switch": 0, "type": 0, "constant": 1}
+_FIRST = {"feature": 0, "switch": 0, "type": 0, "constant": 1} | dict.fromkeys(language.KEYWORDS, 0)
+# What the bundled English files say with these is not true of another language.
+_OF_ENGLISH = ("guess", "stems", "lexicon", "uncovered")
 _VERDICT = re.compile("(?:⇒|=>) *(follows|contradicts|neither|inconsistent)$")
 _WORD_LIST = re.compile(rf"{IDENTIFIER}\s*(\[[^]]*\])?\s*:(?!=)")
 
@@ -172,7 +183,7 @@ def read_grammar(
     lines = lesson_lines(statements)
     taken = {line.statement for line in lines}
     classified = [keyword_of(each, keywords, any_case) for each in statements if each not in taken]
-    for keyword, rest in sorted(classified, key=lambda pair: _FIRST.get(pair[0], len(_FIRST))):
+    for keyword, rest in sorted(classified, key=lambda pair: _FIRST.get(pair[0], 2)):
         with report.reading(rest):
             reader.statement(keyword, rest, ())
     return GrammarFile(
@@ -201,7 +212,7 @@ class _Reader:
         self.features = FeatureTable()
         self.hidden: set[str] = set()
         self.examples: list[Example] = []
-        self.words = Words(self.features, report)
+        self.words = Words(self.features, main, report)
         self.postulates = postulates.Postulates()
         self._switch_files: dict[str, Source] = {}
         self._fixed_switches: dict[str, tuple[Source, str]] = {}
@@ -246,6 +257,10 @@ class _Reader:
             if fixed in (None, value):
                 conditions = () if fixed else self.settings(setting)
                 self.statement(*keyword_of(statement, self._keywords), conditions)
+        elif keyword in language.KEYWORDS:
+            self.words.describe_language(keyword, rest)
+        elif keyword in _OF_ENGLISH and self.words.is_in_another_language(rest.source):
+            pass
         elif keyword in self._handlers:
             self._handlers[keyword](rest)
         elif keyword in postulates.KEYWORDS:

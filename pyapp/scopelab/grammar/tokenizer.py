@@ -87,13 +87,15 @@ class Sentence(NamedTuple):
         return at + 1 < len(self.words) and bool(self.gap(at + 1).strip())
 
 
-def _key(spelling: str) -> str:
+def key_of(spelling: str) -> str:
     return unicodedata.normalize("NFC", spelling.casefold()).translate(_PLAIN_MARKS)
 
 
 def keys(spelling: str) -> tuple[str, ...]:
     """The words of a lexical entry, as `words_in` finds them in a sentence."""
-    return (STOP,) if spelling == STOP else tuple([_key(word) for word in _WORD.findall(spelling)])
+    return (
+        (STOP,) if spelling == STOP else tuple([key_of(word) for word in _WORD.findall(spelling)])
+    )
 
 
 def check_length(text: str) -> None:
@@ -103,5 +105,5 @@ def check_length(text: str) -> None:
 
 def words_in(text: str, start: int = 0) -> list[Word]:
     """Letter case and punctuation make no difference."""
-    words = [Word(_key(word[0]), *word.span()) for word in _WORD.finditer(text, start)]
+    words = [Word(key_of(word[0]), *word.span()) for word in _WORD.finditer(text, start)]
     return [word for word in words if word.key]  # a soft hyphen on its own is no word

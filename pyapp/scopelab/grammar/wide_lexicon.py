@@ -25,7 +25,7 @@ class WideLexicon(Lexicon):
         uncovered: Mapping[tuple[str, ...], str],
         table_name: str,
     ) -> None:
-        super().__init__(entries, lists, uncovered)
+        super().__init__(entries, lists, uncovered, lists.language)
         self._word_lists = lists
         self._table_name = table_name
         self._wide = WideWords(table_name, lists)

@@ -1,19 +1,21 @@
 """Lists of stems by class. A stem is inflected only when one of its forms is looked up."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from functools import lru_cache
+from itertools import zip_longest
 from typing import NamedTuple
 
 from scopelab.base.text import listed
 from scopelab.grammar.features import Features
 from scopelab.grammar.guessing import Shape, likeliest_forms
 from scopelab.grammar.inflection import Form, inflect, stems
+from scopelab.grammar.language import UNNAMED, Language
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexeme, Match
 from scopelab.grammar.numerals import Numerals
 from scopelab.grammar.patterns import NAME, NUMBER, Matcher, Pattern, read_pattern
 from scopelab.grammar.source import Report, Span
-from scopelab.grammar.tokenizer import Sentence, keys
+from scopelab.grammar.tokenizer import Sentence, key_of, keys
 from scopelab.logic.operators import constant_name
 
 _ITEM = re.compile(r'\s*((?:"[^"]*"|[^,])+)')
@@ -52,6 +54,8 @@ class WordLists:
 
     In a `detached` class, the last word of an item is no part of its spelling, but the value of a
     feature: *spy on* is spelt *spy*, and has `prep=on`.
+
+    In another `language`, the `english_forms` add no ending to its words.
     """
 
     def __init__(
@@ -59,7 +63,11 @@ class WordLists:
         paradigms: Mapping[str, list[Form]],
         classes: Mapping[str, list[ClassLine]],
         numerals: Numerals,
+        language: Language,
+        english_forms: Container[str],
     ) -> None:
+        self.language = language
+        self._english_forms = english_forms
         self.numerals = numerals
         self._patterns: dict[str, list[tuple[Heading, Pattern]]] = {}  # by their first parts
         self.guesses: list[tuple[Heading, Shape]] = []
@@ -72,19 +80,21 @@ class WordLists:
         self.starting_with = lru_cache(MAX_REMEMBERED)(self._inflected)
         self._forms = list({form: None for forms in paradigms.values() for form in forms})
 
-    def add(self, heading: Heading, items: Span, seen: set[object], report: Report) -> None:
+    def add(
+        self, heading: Heading, items: Span, language: Language, seen: set[object], report: Report
+    ) -> None:
         """`seen` has the words so far. A bundled list may gain what a user's file has too."""
         most = len(self._paradigms[heading.name])
         for item in _ITEM.finditer(items.text):
             text = item[1].rstrip()
             word, fault = ListedWord(heading, tuple(text.split("/"))), ""
             firsts = text.lower().split("/")
-            if not _PLAIN_ITEM.fullmatch(text):
+            if language.keeps_capitals or not _PLAIN_ITEM.fullmatch(text):
                 if not text:
                     continue
                 firsts = []
                 with report.reading(items):
-                    word = ListedWord(heading, *read_word(items.part(*item.span(1))))
+                    word = ListedWord(heading, *read_word(items.part(*item.span(1)), language))
                     firsts = [keys(spelling)[0] for spelling in word.spellings if spelling]
             if 0 < most < len(word.spellings):
                 names = listed([form.name for form in self._paradigms[heading.name]], "and")
@@ -96,7 +106,18 @@ class WordLists:
             if heading.name in self._classes:
                 for first in firsts:
                     self._by_spelling.setdefault(first, []).append(len(self._words))
-                self._words.append(word)
+                self._words.append(self._without_english(word) if language.is_foreign else word)
+
+    def _without_english(self, word: ListedWord) -> ListedWord:
+        """`word` with its stem in each place that an English ending would otherwise fill."""
+        paradigm = self._paradigms[word.heading.name]
+        if len(word.spellings) > len(paradigm):
+            return word
+        spellings = [
+            given or (word.spellings[0] if form.name in self._english_forms else "")
+            for given, form in zip_longest(word.spellings, paradigm)
+        ]
+        return word._replace(spellings=tuple(spellings))
 
     def add_patterns(self, heading: Heading, items: Span, report: Report) -> None:
         for item in items.items():
@@ -167,8 +188,11 @@ class WordLists:
         """`key` as a regular word of each class."""
         for heading, (ending, needs_a_capital) in self.guesses:
             if re.search(ending, key) and (may_be_a_name or not needs_a_capital):
-                forms = likeliest_forms(key, self._paradigms[heading.name], self.stem_endings)
-                for entry in self.entries_of(ListedWord(heading, forms)):
+                paradigm = self._paradigms[heading.name]
+                word = ListedWord(heading, likeliest_forms(key, paradigm, self.stem_endings))
+                if any([form.name in self._english_forms for form in paradigm]):
+                    word = self._without_english(ListedWord(heading, (key,)))
+                for entry in self.entries_of(word):
                     if entry.words == (key,):
                         yield entry._replace(guess=heading.name)
 
@@ -182,7 +206,7 @@ class WordLists:
                         )
 
     def lexemes(self, constant: str, guess: str) -> list[Lexeme]:
-        numbers = self._by_spelling.get(constant.partition("_")[0], ())
+        numbers = self._by_spelling.get(key_of(constant.partition("_")[0]), ())
         words = [self._words[number] for number in dict.fromkeys(numbers)]
         title, *names = constant.split("_")
         for heading, pattern in self._patterns.get(title, ()) if names else ():
@@ -211,7 +235,8 @@ class WordLists:
         if name in self.detached:
             given += ((self.detached[name], keys(lemma)[-1]),)
         for spelling, form in inflect(word.spellings, self._paradigms[name]):
-            words = keys(self._attached(spelling, name))
+            spelling = self._attached(spelling, name)
+            words = keys(spelling)
             features = tuple(sorted(dict(form.features + given).items()))
             for line in self._classes.get(name, ()):
                 if words and (not line.forms or form.name in line.forms):
@@ -221,10 +246,11 @@ class WordLists:
                         lemma=lemma,
                         word_class=name,
                         form=form.name,
+                        written=self.language.written(spelling),
                     )
 
 
-def read_word(item: Span) -> tuple[tuple[str, ...], str]:
+def read_word(item: Span, language: Language = UNNAMED) -> tuple[tuple[str, ...], str]:
     """`see/saw/seen`, or `think that = think`: the spellings, and the constant for `$`."""
     forms, constant = item.cut("=")
     spellings = tuple([" ".join(form.strip(' "“”').split()) for form in forms.text.split("/")])
@@ -232,4 +258,4 @@ def read_word(item: Span) -> tuple[tuple[str, ...], str]:
         raise item.error("expected a word; punctuation is not looked up")
     if constant and not _CONSTANT.fullmatch(constant.text):
         raise constant.error("expected one name after “=”")
-    return spellings, constant_name(constant.text if constant else spellings[0].lower())
+    return spellings, constant_name(constant.text) if constant else language.constant(spellings[0])

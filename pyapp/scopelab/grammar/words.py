@@ -6,8 +6,10 @@ from collections.abc import Collection, Iterator
 from scopelab.base.text import unknown
 from scopelab.grammar import wide_table
 from scopelab.grammar.features import IDENTIFIER, Features, FeatureTable, read_label
+from scopelab.grammar.files import is_bundled
 from scopelab.grammar.guessing import Shape, read_ending, read_guess
 from scopelab.grammar.inflection import Form
+from scopelab.grammar.language import UNNAMED, Language
 from scopelab.grammar.lexicon import Conditions, Definition, Entry, Lexicon
 from scopelab.grammar.numerals import Numerals
 from scopelab.grammar.source import Report, Source, Span, within
@@ -35,7 +37,12 @@ def name_of(span: Span) -> str:
 class Words:
     """Collects the statements in any order, and then builds the lexicon."""
 
-    def __init__(self, features: FeatureTable, report: Report) -> None:
+    def __init__(self, features: FeatureTable, main: Source, report: Report) -> None:
+        self.language = UNNAMED
+        self._main = main
+        self._describing: dict[str, Source] = {}  # the file that each keyword is from
+        self._named: set[Source] = set()  # the files that name a language
+        self._english_forms: set[str] = set()
         self.definitions: list[Definition] = []
         self._features = features
         self._report = report
@@ -54,12 +61,36 @@ class Words:
         self._patterns: list[tuple[Span, Span]] = []
         self._entries: list[tuple[Entry, Span]] = []
 
+    def describe_language(self, keyword: str, value: Span) -> None:
+        """language de        capitals kept        (the main file has the last word)"""
+        described = self.language.with_statement(keyword, value)
+        earlier = self._describing.get(keyword)
+        if earlier is value.source and described != self.language:
+            raise value.error(f"this file has another “{keyword}” line")
+        if earlier is not self._main:
+            self.language, self._describing[keyword] = described, value.source
+        if keyword == "language":
+            self._named.add(value.source)
+
+    def is_in_another_language(self, source: Source) -> bool:
+        """Whether it is a bundled file of English, and the grammar is not."""
+        return self.language.is_foreign and self._is_bundled_english(source)
+
+    def _is_bundled_english(self, source: Source) -> bool:
+        return is_bundled(source) and source is not self._main and source not in self._named
+
+    def _language_of(self, source: Source) -> Language:
+        return UNNAMED if self._is_bundled_english(source) else self.language
+
     def form(self, rest: Span) -> None:
         """form plural[num=pl] := -y → -ies, - → -s        form participle := past"""
         label, spelling = rest.cut(":=")
         name, features = self._label(label)
         self._declare("form", name, label)
         self.forms[name] = Form(name, features)
+        self._english_forms.discard(name)
+        if self.is_in_another_language(rest.source):
+            self._english_forms.add(name)
         if spelling is None:
             return
         if like := self.forms.get(spelling.text):
@@ -111,9 +142,13 @@ class Words:
         words, body = assignment(statement, "Ada := NP : ada")
         definition = self._definition(body)
         for item in words.items():
-            spellings, stem = read_word(item)
+            spellings, stem = read_word(item, self._language_of(item.source))
+            entry = Entry((), definition, stem, (), conditions, spellings[0])
             self._entries += [
-                (Entry(keys(spelling), definition, stem, (), conditions, spellings[0]), item)
+                (
+                    entry._replace(words=keys(spelling), written=self.language.written(spelling)),
+                    item,
+                )
                 for spelling in spellings
                 if spelling
             ]
@@ -137,7 +172,11 @@ class Words:
         """lexicon english"""
         if name.text not in wide_table.NAMES:
             raise name.error(unknown("lexicon", name.text, wide_table.NAMES))
-        self._table_name = name.text
+        if self.language.is_foreign or self.language.may_lack_spaces:
+            if not self._is_bundled_english(name.source):
+                raise name.error("this lexicon is only for English, written with spaces")
+        else:
+            self._table_name = name.text
 
     def uncovered(self, construction: str, words: Span) -> None:
         """uncovered questions: whether, how many"""
@@ -146,14 +185,17 @@ class Words:
 
     def lexicon(self) -> Lexicon:
         paradigms = {name: self._paradigm(name) for name in (*self._paradigms, *self._classes)}
-        lists = WordLists(paradigms, self._classes, self.numerals)
+        lists = WordLists(
+            paradigms, self._classes, self.numerals, self.language, self._english_forms
+        )
         for label, feature in self._detached:
             with self._report.reading(label):
                 lists.detached[self._heading(label, (), paradigms).name] = feature
         seen: set[object] = set()
         for label, items, conditions in self._lists:
             with self._report.reading(label):
-                lists.add(self._heading(label, conditions, paradigms), items, seen, self._report)
+                heading = self._heading(label, conditions, paradigms)
+                lists.add(heading, items, self._language_of(label.source), seen, self._report)
         lists.stem_endings = self._stem_endings
         for label, shape in self._guesses:
             with self._report.reading(label):
@@ -163,7 +205,7 @@ class Words:
                 lists.add_patterns(self._heading(label, (), paradigms), items, self._report)
         if self._table_name:
             return WideLexicon(self._without_repeats(), lists, self._uncovered, self._table_name)
-        return Lexicon(self._without_repeats(), lists, self._uncovered)
+        return Lexicon(self._without_repeats(), lists, self._uncovered, self.language)
 
     def _heading(self, label: Span, conditions: Conditions, classes: Collection[str]) -> Heading:
         name, features = self._label(label)
@@ -204,7 +246,7 @@ class Words:
         }
         first: dict[object, Span] = {}
         for entry, item in self._entries:
-            key = (entry.words, written[entry.definition], *entry[2:5])
+            key = (entry.words, written[entry.definition], *entry[2:5], entry.written)
             if key not in first:
                 first[key] = item
                 yield entry

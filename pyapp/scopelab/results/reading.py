@@ -46,7 +46,7 @@ class SentenceReading:
         self.meaning = meaning
         self.alike = [meaning]
         self.ranking = meaning.ranking
-        self.sentence = sentence
+        self.sentence = simplifier.lexicon.as_read(sentence, meaning.formula)
         self.attachments: tuple[Attachment, ...] = ()
         self._simplifier = simplifier
 

@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from itertools import groupby
 
+from scopelab.grammar.language import letters_of
 from scopelab.grammar.reader import Example
 from scopelab.grammar.switches import settings
 from scopelab.grammar.tokenizer import keys
@@ -15,8 +16,9 @@ _IN_A_ROW = 10  # the chips that are shown while the rest are folded away
 
 def examples_with(grammar: LoadedGrammar, sentence: str) -> list[Example]:
     """Those that have these words. One spelt alike is first: trees may differ only in brackets."""
-    words = keys(sentence)
-    alike = [example for example in grammar.file.examples if keys(example.text) == words]
+    spelt = letters_of if grammar.parser.lexicon.language.keeps_capitals else keys
+    words = spelt(sentence)
+    alike = [example for example in grammar.file.examples if spelt(example.text) == words]
     return sorted(alike, key=lambda example: example.text != sentence.strip())
 
 
@@ -59,6 +61,9 @@ def example_chips(grammar: LoadedGrammar, current: Example | None, latest: int) 
                 id=f"example-{number}",
                 class_="chip later" if is_long and number not in in_sight else "chip",
                 title=examples[number].text,
+                lang=None
+                if examples[number].label
+                else grammar.parser.lexicon.language.tag or None,
                 aria_current="true" if examples[number] is current else None,
                 data_action="example",
                 data_sentence=examples[number].text,

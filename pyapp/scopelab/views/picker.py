@@ -9,6 +9,7 @@ from scopelab.views.markup import Markup, join, tag
 _GROUPS = (
     _COURSE := "This course",
     _SCOPE := "Theories of scope",
+    _LANGUAGES := "Other languages",
     _EXERCISES := "Exercises",
     _PROGRAMS := "Words to values, with Sepia",
     _PAPERS := "The papers' own lexicons",
@@ -40,6 +41,8 @@ def options(grammars: Mapping[str, LoadedGrammar], course: Collection[str]) -> M
 def _group(name: str, grammar: LoadedGrammar) -> str:
     if grammar.file.exercises:
         return _EXERCISES
+    if grammar.parser.lexicon.language.is_foreign:
+        return _LANGUAGES
     if name.endswith("-paper"):
         return _PAPERS
     return _SCOPE if grammar.theory.has_scope else _PROGRAMS

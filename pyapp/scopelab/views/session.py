@@ -11,6 +11,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from scopelab.base.errors import ScopelabError
+from scopelab.base.text import is_right_to_left
 from scopelab.grammar import wide_table
 from scopelab.grammar.encodings import decode, refuse_documents
 from scopelab.grammar.files import OWN, template_text
@@ -213,6 +214,8 @@ class Session:
         }
         answer["state"] |= state
         answer |= {"readings": count, "scope": theory.has_scope, "tabs": tabs}
+        answer["language"] = grammar.parser.lexicon.language.tag
+        answer["direction"] = "rtl" if is_right_to_left(sentence[:200]) else "auto"
         answer["is_calculator"] = grammar.theory_name == CALCULATOR
         answer["is_argument"] = listing.argument is not None
         request = request._replace(**state)  # type: ignore[arg-type]

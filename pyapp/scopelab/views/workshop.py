@@ -130,9 +130,12 @@ def lexicon(grammar: LoadedGrammar, search: str, sentence: str) -> Markup:
     words, sought = grammar.parser.lexicon, search.strip().casefold()
     matching = words.search(sought) if sought else _entries_in(sentence, words)
     rows = list(islice(_distinct(matching), _MOST_ENTRIES + 1))
+    rows.sort(key=lambda row: row[0] != search.strip())  # *Sie* before *sie*, if that was typed
     if not rows:
         return tag("p", "No entry matches.", class_="hint")
-    body = [entry_row(*row, grammar.theory_name, "") for row in rows[:_MOST_ENTRIES]]
+    body = [
+        entry_row(*row, grammar.theory_name, words.language.tag) for row in rows[:_MOST_ENTRIES]
+    ]
     entries = table("Entries", ("Word", "Category", "Meaning"), body)
     note = "" if sought else "These are the words of the sentence."
     if len(rows) > _MOST_ENTRIES:
@@ -161,7 +164,7 @@ def _distinct(entries: Iterator[Entry]) -> Iterator[tuple[str, str, str]]:
         ]
         for feature, value in entry.features:
             category = category.replace(f"?{feature}", value)
-        row = " ".join(entry.words), category, with_stem(meaning, entry.stem)
+        row = entry.written or " ".join(entry.words), category, with_stem(meaning, entry.stem)
         if row not in seen:
             seen.add(row)
             yield row

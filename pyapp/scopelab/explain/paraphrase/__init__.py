@@ -44,7 +44,7 @@ def paraphrase(
                 sentences.append(_sentence("sentence", op.conjoin(list(parts)), wording))
     except UnsayableError:
         return None
-    return " ".join(map(_capitalised, sentences))
+    return " ".join([_capitalised(each, vocabulary) for each in sentences])
 
 
 def _prepared(formula: Term, wording: Wording) -> Term:
@@ -61,6 +61,8 @@ def _presupposition(formula: Term, wording: Wording) -> str:
     return wording.frame("sentence", p=clause.text)
 
 
-def _capitalised(sentence: str) -> str:
+def _capitalised(sentence: str, vocabulary: Vocabulary) -> str:
     opening = sentence.lstrip("(")
+    if vocabulary.keeps_its_case(opening.partition(" ")[0]):
+        return sentence
     return sentence.removesuffix(opening) + opening[:1].upper() + opening[1:]

@@ -82,7 +82,8 @@ class TypedTree:
                 raise _unreadable(ReadError(_complaint(leaf), *leaf.place))
             words += inside
         lexicon = self._recogniser.lexicon
-        sentence = lexicon.with_clitics_apart(Sentence(text, tuple(words), "".join(plain)))
+        sentence = Sentence(text, tuple(words), "".join(plain), language=lexicon.language.tag)
+        sentence = lexicon.with_clitics_apart(sentence)
         return sentence._replace(numerals=lexicon.numerals_in(sentence))
 
     def _looked_up(self) -> list[Match]:

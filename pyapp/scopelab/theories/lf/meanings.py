@@ -90,7 +90,7 @@ class TreeMeaning(Meaning):
         return 1
 
     def derivation(self, number: int, meanings: bool) -> Figure:
-        return tree_figure(self.tree, Shown(meanings))
+        return tree_figure(self.tree, Shown(meanings, language=self._utterance.sentence.language))
 
     def unreduced(self, number: int) -> list[Unreduced]:
         return [

@@ -53,7 +53,14 @@ _Cell: TypeAlias = dict[Sign, Item[Sign, _Step]]
 class NltkParser(SentenceParser):
     def __init__(self, file: GrammarFile, report: Report) -> None:
         self._words = Words([rest for keyword, rest, _ in file.declarations if not keyword], report)
-        self.lexicon = Lexicon(self._words.entries)
+        language = file.lexicon.language
+        self.lexicon = Lexicon(
+            [
+                entry._replace(written=language.written(entry.lemma))
+                for entry in self._words.entries
+            ],
+            language=language,
+        )
         self._exactly: dict[str, list[int]] = {}
         for number, entry in enumerate(self._words.entries):
             self._exactly.setdefault(entry.lemma, []).append(number)
@@ -70,7 +77,12 @@ class NltkParser(SentenceParser):
             for at, word in enumerate(words)
             for n in self._exactly[word.key]
         ]
-        return self._parse(Sentence(text, tuple(words)), matches, switches, budget)
+        return self._parse(
+            Sentence(text, tuple(words), language=self.lexicon.language.tag),
+            matches,
+            switches,
+            budget,
+        )
 
     def parse_sentence(
         self, sentence: Sentence, switches: Mapping[str, str], budget: Budget

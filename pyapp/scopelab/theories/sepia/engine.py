@@ -16,7 +16,7 @@ from scopelab.theories.sepia.scheme.machine import Machine
 from scopelab.theories.sepia.scheme.printer import write
 from scopelab.theories.sepia.scheme.values import List, Symbol, Value
 from scopelab.theories.sepia.signatures import show_signature
-from scopelab.theories.sepia.tokens import is_word_end, is_word_start, tokenize
+from scopelab.theories.sepia.tokens import is_word_end, is_word_start
 
 _STOPS, _OPENERS, _CLOSERS = ".?!", "\"'(", "\"')"
 # In a search: the most tokens in a span, and how many earlier spans one may be linked to.
@@ -50,7 +50,7 @@ class Run:
         budget: Budget,
     ) -> None:
         self.text = text
-        self.tokens = tokenize(text, lexicon.joiners)
+        self.tokens = lexicon.tokens(text)
         self.report = Report()
         self._lexicon = lexicon
         self._budget = budget

@@ -10,6 +10,7 @@ from scopelab.theories.sepia import engine
 from scopelab.theories.sepia.drawing import phrase
 from scopelab.theories.sepia.lexicon import SepiaLexicon
 from scopelab.theories.sepia.signatures import show_signature
+from scopelab.theories.sepia.tokens import Token
 
 _MAX_NAMED = 6
 
@@ -23,8 +24,19 @@ def unknown_tokens(run: engine.Run) -> list[int]:
     ]
 
 
+def _unknown_words(run: engine.Run, lexicon: SepiaLexicon) -> list[Token]:
+    """Where each letter is a token, unknown letters side by side are one word."""
+    words: list[Token] = []
+    for token in [run.tokens[at] for at in unknown_tokens(run)]:
+        if lexicon.language.may_lack_spaces and words and words[-1].end == token.start:
+            words[-1] = words[-1]._replace(text=words[-1].text + token.text, end=token.end)
+        else:
+            words.append(token)
+    return words
+
+
 def explain_failure(run: engine.Run, lexicon: SepiaLexicon) -> Problem:
-    if missing := [run.tokens[at] for at in unknown_tokens(run)[:_MAX_NAMED]]:
+    if missing := _unknown_words(run, lexicon)[:_MAX_NAMED]:
         near = [near_spellings(token.text.casefold(), lexicon.strings) for token in missing]
         messages = [
             unknown_word(token.text, [], words) for token, words in zip(missing, near, strict=True)

@@ -10,7 +10,6 @@ from scopelab.grammar.lexicon import Conditions, Definition
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span, within
 from scopelab.grammar.words import assignment, name_of
-from scopelab.logic.operators import constant_name
 from scopelab.theories.sepia import items
 from scopelab.theories.sepia.items import Expression, LexicalItem, Words
 from scopelab.theories.sepia.scheme.compiler import Compiler, definition
@@ -19,7 +18,7 @@ from scopelab.theories.sepia.scheme.primitives import PRIMITIVES
 from scopelab.theories.sepia.scheme.reader import DatumReader, read_number
 from scopelab.theories.sepia.scheme.values import FailedParseError, SchemeError, Symbol, Value
 from scopelab.theories.sepia.signatures import read_signatures, show_signature
-from scopelab.theories.sepia.tokens import tokenize
+from scopelab.theories.sepia.tokens import Token, tokenize
 
 # The empty keyword claims entries, whose patterns and programs only this theory can read.
 KEYWORDS = (
@@ -43,6 +42,7 @@ class SepiaLexicon:
     """`strings` go by their first token in lower case, and `changes` by the signature they take."""
 
     def __init__(self, file: GrammarFile, report: Report) -> None:
+        self.language = file.lexicon.language
         self.definitions: dict[str, Value] = dict(PRIMITIVES)
         self.places: dict[str, Span] = {}
         self.strings: dict[str, list[tuple[tuple[str, ...], bool, LexicalItem]]] = {}
@@ -81,12 +81,15 @@ class SepiaLexicon:
                     settings[keyword](rest)
         self._add_classes(file, report)
 
+    def tokens(self, text: str) -> list[Token]:
+        return tokenize(text, self.joiners, self.language.may_lack_spaces)
+
     def add(self, pattern: Words | Expression, item: LexicalItem) -> None:
         if isinstance(pattern, Expression):
             self.expressions.append((pattern, item))
-        elif texts := tuple([token.text for token in tokenize(pattern.text, self.joiners)]):
+        elif texts := tuple([token.text for token in self.tokens(pattern.text)]):
             self.strings.setdefault(texts[0].casefold(), []).append(
-                (texts, pattern.keeps_case, item)
+                (texts, pattern.keeps_case or self.language.keeps_capitals, item)
             )
 
     def _define(self, rest: Span) -> None:
@@ -125,11 +128,11 @@ class SepiaLexicon:
         for entry in dict.fromkeys(file.lexicon.entries()):
             if entry.definition in categories:
                 signatures, source = categories[entry.definition]
-                is_plain_stem = entry.stem == constant_name(entry.lemma.lower())
+                is_plain_stem = entry.stem == self.language.constant(entry.lemma)
                 stem = entry.lemma if is_plain_stem else entry.stem.rstrip("_")
                 value = None if is_plain_stem else read_number(stem)
                 category = signatures, items.with_stem(source, stem if value is None else value)
-                text = " ".join(entry.words)
+                text = entry.written or " ".join(entry.words)
                 for item in items.lexical_items(
                     text, category, entry.definition.category, entry.conditions
                 ):

@@ -50,13 +50,17 @@ class SepiaParser(Parser):
         items = [item for entries in self._lexicon.strings.values() for _, _, item in entries]
         items += [item for _, item in self._lexicon.expressions]
         self.lexicon = Lexicon(
-            [Entry((item.name,), Definition(item.place, None), "") for item in items]
+            [Entry((item.name,), Definition(item.place, None), "") for item in items],
+            language=file.lexicon.language,
         )
 
     def parse(self, text: str, switches: Mapping[str, str], budget: Budget) -> Parse:
         check_length(text)
         is_search = switches["mode"] == "search"
-        if not is_search and (count := len(text.split())) > MAX_WORDS:
+        words = (
+            self._lexicon.tokens(text) if self._lexicon.language.may_lack_spaces else text.split()
+        )
+        if not is_search and (count := len(words)) > MAX_WORDS:
             raise LimitError(
                 f"The input has {count:,} words; the limit is {MAX_WORDS}, or set mode=search."
             )

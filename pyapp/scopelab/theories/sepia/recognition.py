@@ -54,7 +54,10 @@ class Recogniser:
             for texts, keeps_case, item in self._lexicon.strings.get(token.text.casefold(), ()):
                 here = [following.text for following in tokens[start : start + len(texts)]]
                 if keeps_case and not self._ignores_case:
-                    is_there = tuple(here) == texts
+                    is_there = tuple(here) == texts or (
+                        self._may_gain_a_capital(tokens, start)
+                        and here == [texts[0][0].upper() + texts[0][1:], *texts[1:]]
+                    )
                 else:
                     is_there = [spelling.casefold() for spelling in here] == [
                         spelling.casefold() for spelling in texts
@@ -70,6 +73,10 @@ class Recogniser:
                 first, last = match.places[0]
                 if first < last and last in ends:
                     yield starts[first], ends[last], item, match
+
+    def _may_gain_a_capital(self, tokens: list[Token], at: int) -> bool:
+        """In a grammar that keeps all capitals, the first word of a sentence still may."""
+        return self._lexicon.language.keeps_capitals and (at == 0 or tokens[at - 1].text in ".!?:")
 
     def _whole_token(self, word: str) -> list[tuple[LexicalItem, Match]]:
         if word not in self._by_token:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from scopelab.base.scanning import LETTER
 
 _TOKEN = re.compile(rf"[0-9]+|(?:(?![0-9_]){LETTER})+|[^\s\u200b\ufeff]")
+_LETTER_BY_LETTER = re.compile(r"[0-9]+|[^\s\u200b\ufeff][\u0300-\u036f\u3099\u309a]*")
 _PLAIN = str.maketrans("’‘´“”‐‑", "'''\"\"--")
 _MAX_COMPOUND = 24
 
@@ -21,10 +22,13 @@ class Token(NamedTuple):
     is_spaced: bool
 
 
-def tokenize(text: str, joiners: Container[str] = ()) -> list[Token]:
-    """One of the `joiners` between two letters counts as a space."""
+def tokenize(text: str, joiners: Container[str] = (), may_lack_spaces: bool = False) -> list[Token]:
+    """One of the `joiners` between two letters counts as a space.
+
+    If the text `may_lack_spaces`, each letter is a token, so that a word can start at any.
+    """
     tokens: list[Token] = []
-    for match in _TOKEN.finditer(text):
+    for match in (_LETTER_BY_LETTER if may_lack_spaces else _TOKEN).finditer(text):
         start, end = match.span()
         spelling = unicodedata.normalize("NFC", match[0]).translate(_PLAIN)
         if not (

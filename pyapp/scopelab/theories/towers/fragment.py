@@ -10,7 +10,7 @@ from scopelab.grammar.declarations import KEYWORDS as SHARED_KEYWORDS
 from scopelab.grammar.lexicon import Conditions, Entry, holds
 from scopelab.grammar.reader import GrammarFile
 from scopelab.grammar.source import Report, Span
-from scopelab.logic.types import MT, T, Unknown, split
+from scopelab.logic.types import MT, E, T, Unknown, function, split
 from scopelab.theories.towers import compounds, cues, effects, lexical_rules
 from scopelab.theories.towers.compounds import Compounding
 from scopelab.theories.towers.cues import Cue, Cues
@@ -76,6 +76,9 @@ class Fragment:
         self._templates = Compiled(file, compiler.definition, special, report)
         shapes = {name: split(type_) for name, type_ in compiler.names.types.items()}
         arities = {name: len(arguments) for name, (arguments, end) in shapes.items() if end == T}
+        self.quantifiers = frozenset(
+            [name for name, shape in shapes.items() if shape == ([function(E, T)], T)]
+        )
         goals, tensed, auxiliaries = [self._clauses.get(keyword, ()) for keyword in _CLAUSES]
         self.clauses = Clauses(
             goals, arities, frozenset(self._adjuncts), goals + tensed, auxiliaries

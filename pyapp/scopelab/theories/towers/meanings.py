@@ -12,9 +12,10 @@ from scopelab.grammar.lexicon import Entry, Lexicon
 from scopelab.grammar.problems import Guess
 from scopelab.grammar.tokenizer import STOP, Sentence
 from scopelab.logic.names import with_distinct_letters
+from scopelab.logic.operators import BINDERS
 from scopelab.logic.reduction import apply
 from scopelab.logic.stepping import Unreduced
-from scopelab.logic.terms import Const, Lam, Term, Var, subterms, word_of
+from scopelab.logic.terms import Const, Lam, Term, Var, operator, subterms, word_of
 from scopelab.theories.contract import Contrast, Meaning
 from scopelab.theories.towers import combinators
 from scopelab.theories.towers.binding import Binding
@@ -24,9 +25,9 @@ from scopelab.theories.towers.contrasts import contrasts
 from scopelab.theories.towers.copying import Copy, as_said
 from scopelab.theories.towers.drawing import draw_derivation
 from scopelab.theories.towers.effects import HEAD, LISTS, RESTRICTS
-from scopelab.theories.towers.lowering import NP, N, is_atom
+from scopelab.theories.towers.lowering import NP, N, is_atom, saturated
 from scopelab.theories.towers.parallelism import is_parallel
-from scopelab.theories.towers.paths import leaves, leaves_under, phrase_of
+from scopelab.theories.towers.paths import Path, acts_as, leaves, leaves_under, phrase_of
 from scopelab.theories.towers.reference import NounPhrase, Reference, uses_in
 from scopelab.theories.towers.registers import OutOfReachError, by_letter, resolved
 from scopelab.theories.towers.signs import TowerDerivation
@@ -36,13 +37,14 @@ from scopelab.theories.towers.words import Leaf, takes_scope
 
 
 class Context(NamedTuple):
-    """What all the meanings of one sentence share."""
+    """What all the meanings of one sentence share. `quantifiers` are the atoms of their type."""
 
     sentence: Sentence
     hidden: frozenset[str]
     binding: Binding
     lexicon: Lexicon
     has_contrasts: bool
+    quantifiers: frozenset[str]
 
 
 class TowersMeaning(Meaning):
@@ -92,7 +94,18 @@ class TowersMeaning(Meaning):
                 item = (phrase_of(leaf, path) or path[0]).item
                 if item.start < item.end:
                     phrases[word.start] = item.start, item.end
+            elif self._context.quantifiers and (phrase := self._plain_quantifier(leaf, path)):
+                phrases[word.start] = phrase.item.start, phrase.item.end
         return dict(sorted(phrases.items()))
+
+    def _plain_quantifier(self, leaf: Leaf, path: Path) -> TowerDerivation | None:
+        """The phrase that a determiner makes, in a grammar whose quantifiers are no towers."""
+        made = saturated(leaf.word.category)
+        if not (isinstance(made, Atom) and made.name in self._context.quantifiers):
+            return None
+        if not any([operator(part) in BINDERS for part in subterms(leaf.meaning)]):
+            return None
+        return next((node for node in path if is_atom(acts_as(node), made.name)), path[0])
 
     def has_pronouns(self) -> bool:
         return bool(self._context.binding.marker.pronouns or self._copies)

@@ -197,6 +197,7 @@ class _Search:
             binding,
             self._fragment.lexicon,
             self._has_contrasts,
+            self._fragment.quantifiers,
         )
         copier = Copier(self._fragment, self._budget)
         for derivation in Derivations[Sign, Source](meaning, self._budget).of(goal):
