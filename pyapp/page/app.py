@@ -88,6 +88,7 @@ class App:
         self._editor.follow()
         self._folding.follow()
         self._handout.follow()
+        self._presenter.follow()
 
     def _answered(self, answer: "Any") -> None:
         if "state" in answer:
@@ -140,13 +141,14 @@ class App:
         self._state.read(scopelabLink.fragment())
         self._source.resume(history.state)
         self._viewer.reset()
+        self._presenter.start_over()
         self._asker.ask(None)
 
     def _key(self, event: "Any") -> None:
         if self._state.handout is not None:
             self._handout.key(event)
-        elif self._state.present:
-            self._presenter.key(event)
+        elif self._state.present and self._presenter.key(event):
+            return
         elif event.key == "Escape":
             close_menus()
         else:

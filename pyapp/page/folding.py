@@ -1,6 +1,6 @@
 """Folding: tells the worker how much room the figure has, and what the user has folded."""
 
-from js import ResizeObserver, window
+from js import ResizeObserver, document, window
 from pyscript.ffi import create_proxy, to_js
 
 from page.asking import Asker
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 _SETTLING = 150  # milliseconds that a window keeps its size before the figure is drawn again
 # A scroll bar can come and go with the figure, and must not start it all over again.
 _SLACK = 20
+_SLIDE_TYPE = 18  # pixels, on a screen of 1280 × 720
 
 
 class Folding:
@@ -24,6 +25,7 @@ class Folding:
         self._settling = Timer(self._refit)
         observer = ResizeObserver.new(create_proxy(lambda *_: self._settling.set(_SETTLING)))
         observer.observe(element("figure"))
+        observer.observe(element("readings-panel"))
 
     def follow(self) -> None:
         """Before each question. Folds go by the numbers of steps, so they hold for one figure."""
@@ -69,15 +71,21 @@ class Folding:
 
     def _room(self) -> "list[int]":
         """A pane that is hidden is taken to be as it last was."""
-        pane = element("figure")
+        pane = element("readings-panel" if self._state.present else "figure")
         if not pane.clientWidth:
             return self._state.room
+        if self._state.present:  # a larger screen shows the same slide, in larger type
+            scale = (
+                float(window.getComputedStyle(document.documentElement).fontSize[:-2]) / _SLIDE_TYPE
+            )
+            return [int(pane.clientWidth / scale), int(pane.clientHeight / scale)]
         padding = float(window.getComputedStyle(pane).paddingLeft[:-2])
         return [int(pane.clientWidth - 2 * padding), self._state.room[1]]
 
     def _refit(self) -> None:
         pairs = zip(self._room(), self._state.room)  # noqa: B905 (MicroPython has no `strict`)
-        if not any(abs(now - before) > _SLACK for now, before in pairs):
+        slack = 0 if self._state.present else _SLACK
+        if not any(abs(now - before) > slack for now, before in pairs):
             return
         if self._asker.is_idle():
             self._asker.ask(None)

@@ -37,6 +37,7 @@ class State:
     def __init__(self, fragment: str = "") -> None:
         self.room = [800, 400]
         self.unfolds_all = False
+        self.stage, self.is_revealed = 0, False
         self.read(fragment)
 
     def read(self, fragment: str) -> None:

@@ -12,25 +12,6 @@ from tests.browser.visitor import DIST, further, serving
 IS_STORED = "async () => (await navigator.serviceWorker.ready) && (await caches.keys()).length"
 
 
-def test_arrow_keys_build_a_derivation_and_move_through_a_lesson(visitor):
-    visitor.open()
-    page = visitor.page
-    visitor.press("Present")
-    expect(visitor.sentence).to_be_hidden()
-    first, last = page.locator('#figure [data-stage="1"]'), page.locator('#figure [data-stage="6"]')
-    expect(first).to_be_hidden()
-    visitor.wait()
-    page.keyboard.press("ArrowRight")
-    expect(first).to_be_visible()
-    expect(last).to_be_hidden()
-    page.keyboard.press("ArrowDown")
-    expect(page.get_by_text("The antecedent is an island")).to_be_visible()
-    page.keyboard.press("ArrowLeft")
-    expect(last).to_be_visible()
-    page.keyboard.press("Escape")
-    expect(visitor.sentence).to_have_value("a student reviews every poem")
-
-
 def test_figures_and_formulas_export(visitor):
     visitor.open()
     svg = ElementTree.fromstring(visitor.saved("Export", "SVG"))

@@ -14,7 +14,7 @@ from scopelab.views.request import Request
 
 EMPTY = dict.fromkeys(
     ("marked", "arcs", "pager", "figure", "folding", "caption", "table", "argument"), Markup()
-)
+) | dict.fromkeys(("slide-title", "prompt"), Markup())
 
 
 def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery) -> Slots:
@@ -23,19 +23,12 @@ def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery
     slots["marked"] = (
         figure.marked_spans(analysis, reading) if reading.span else figure.marked_sentence(reading)
     )
-    slots["arcs"] = join(
-        gallery.shown(name, arcs, colours, figure.drawn_arcs(arcs, colours))
-        for name in _views_shown(AS_ARCS, analysis)
-        if (arcs := reading.figure(name))
-    )
+    slots["arcs"] = arcs(analysis, reading, gallery)
     derivation = "derivation" if request.meanings else "categories"
     view = request.view if request.view in ("scope", "steps", "drt") else derivation
     if view == "drt" and not reading.formula:
-        text = "This reading is not extensional, so it has no boxes."
-        if is_question(reading.meaning.formula):
-            text = "Boxes are for statements, and this is a question."
         gallery.forget("figure")
-        return slots | {"figure": tag("p", text, class_="verdict")}
+        return slots | {"figure": no_boxes(reading)}
     if view not in ("scope", "drt"):
         slots["pager"] = figure.pager(number, reading.derivation_count, analysis.theory.unit)
     names = ["penalties"]
@@ -58,6 +51,23 @@ def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery
         gallery.shown(name, table, colours) for name, table in tables.items() if table
     )
     return slots
+
+
+def arcs(analysis: SentenceAnalysis, reading: SentenceReading, gallery: Gallery) -> Markup:
+    """The sentence with an arc from each pronoun to its antecedent, if it has any."""
+    colours = reading.tree.colours()
+    return join(
+        gallery.shown(name, shown, colours, figure.drawn_arcs(shown, colours))
+        for name in _views_shown(AS_ARCS, analysis)
+        if (shown := reading.figure(name))
+    )
+
+
+def no_boxes(reading: SentenceReading) -> Markup:
+    text = "This reading is not extensional, so it has no boxes."
+    if is_question(reading.meaning.formula):
+        text = "Boxes are for statements, and this is a question."
+    return tag("p", text, class_="verdict")
 
 
 def _views_shown(where: str, analysis: SentenceAnalysis) -> list[str]:

@@ -18,7 +18,7 @@ class Request(NamedTuple):
     situation: str = ""
     present: bool = False
     is_cut: bool = False
-    room: tuple[int, ...] = (800, 400)  # the width and height of the figure's pane, in pixels
+    room: tuple[int, ...] = (800, 400)  # the width and height of the figure's pane, or of the slide
     folded: tuple[int, ...] = ()  # by hand; others are folded until the figure fits
     unfolded: tuple[int, ...] = ()
     unfolds_all: bool = False

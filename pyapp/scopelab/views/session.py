@@ -261,7 +261,12 @@ class Session:
                 )
                 self._explained = listing
             self._work = chain(listing.paraphrased(number, sieve.kept), self._work)
-            slots |= chosen.reading_slots(analysis, request, self._gallery)
+            if not request.present:
+                slots |= chosen.reading_slots(analysis, request, self._gallery)
+        if request.present:
+            from scopelab.views.slides import show_slide
+
+            show_slide(listing, request, answer, self._gallery)
         if not sentence.strip() and grammar.theory_name != CALCULATOR:
             slots |= readings.invitation(bool(grammar.file.examples))
         if request.is_prerendered:  # what is there is right, and is not to blink
