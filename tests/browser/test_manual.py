@@ -104,6 +104,7 @@ def test_the_manual_is_in_the_offline_copy(new_visitor):
         page.evaluate("navigator.serviceWorker.ready.then(() => {})")
     page.goto(f"{address}manual/lambek.html#sequents")
     assert_shows(page, "Sequents")
+    page.goto(f"{address}manual/")
     go_to_chapter(page, "Glossary")
 
 

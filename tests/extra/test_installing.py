@@ -35,6 +35,8 @@ def test_the_commands_work_outside_the_checkout(source, tmp_path):
     assert sorted(tmp_path.glob("venv/lib/*/site-packages/*")) == installed
     assert bool(list(tmp_path.glob("cache/scopelab/node.*"))) >= (source == "wheel")
     assert (tmp_path / "site/scopelab.html").stat().st_size > 1e6
+    assert "<svg" in (tmp_path / "site/manual/towers.html").read_text("utf-8")
+    assert list(tmp_path.glob("cache/scopelab/markdown.*"))
     assert "<defs>" in run(command, "parse", "ptq", "John runs", "--format", "svg", "--glyphs")
     with subprocess.Popen(
         [command, "serve", "--port", "0"],

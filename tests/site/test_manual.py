@@ -115,11 +115,12 @@ def test_a_chapter_keeps_its_text_as_text_and_gives_repeated_headings_their_own_
     assert "<b>" not in page
 
 
-def test_a_chapter_of_someone_elses_is_not_replaced(tmp_path):
-    (tmp_path / "manual").mkdir()
-    (tmp_path / "manual" / "index.html").write_text("mine")
+@pytest.mark.parametrize("name", ["manual/index.html", "manual"])
+def test_a_manual_of_someone_elses_stops_the_build_before_it_writes(tmp_path, name):
+    (tmp_path / name).parent.mkdir(exist_ok=True)
+    (tmp_path / name).write_text("mine")
     assert main(["site", str(tmp_path)]) == 2
-    assert [path.read_text() for path in tmp_path.rglob("*.*")] == ["mine"]
+    assert [path.read_text() for path in tmp_path.rglob("*") if path.is_file()] == ["mine"]
 
 
 @pytest.mark.further

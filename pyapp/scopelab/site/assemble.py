@@ -63,7 +63,7 @@ def build_site(target: Path, course: Mapping[str, str] | None = None) -> None:
             if (target / name).exists() and mark not in (target / name).read_bytes():
                 reason = "is not Scopelab's, so it was left; choose another folder"
                 raise UsageError(f"“{target / name}” {reason}")
-        target.mkdir(parents=True, exist_ok=True)
+        (target / guide.FOLDER).mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory() as scratch:
             _gather(Path(scratch), course or {})
             _publish(Path(scratch), target, course or {}, manual)
@@ -123,7 +123,6 @@ def _publish(parts: Path, target: Path, course: Mapping[str, str], manual: Manua
 
 def _publish_manual(manual: Manual, target: Path, app: str) -> None:
     """Its addresses are the same in every build, so that a teacher can link to them."""
-    (target / guide.FOLDER).mkdir(exist_ok=True)
     for path, page in manual.pages.items():
         replace_file(target / path, [_linked(page, f"../{app}").encode()])
     for old in (target / guide.FOLDER).glob("*.html"):

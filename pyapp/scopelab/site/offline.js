@@ -40,9 +40,9 @@ async function page(request, path) {
 addEventListener("install", (event) => event.waitUntil(store()));
 addEventListener("activate", (event) => event.waitUntil(tidy()));
 addEventListener("fetch", (event) => {
-  const path = event.request.url.slice(registration.scope.length).replace(/[?#].*/, "");
-  if (event.request.mode === "navigate" && ["", "index.html", ...manual].includes(path)) {
-    event.respondWith(page(event.request, path || "index.html"));
+  const path = event.request.url.slice(registration.scope.length).replace(/[?#].*/, "").replace(/(^|\/)$/, "$1index.html");
+  if (event.request.mode === "navigate" && ["index.html", ...manual].includes(path)) {
+    event.respondWith(page(event.request, path));
   } else if (path.startsWith("app-")) {
     const stored = caches.match(event.request, { ignoreVary: true, ignoreSearch: true });
     event.respondWith(stored.then((response) => response ?? fetch(event.request)));

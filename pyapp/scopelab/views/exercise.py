@@ -161,12 +161,14 @@ _OPENINGS = {
 def _feedback(feedback: Feedback, text: str, gallery: Gallery) -> Markup:
     parts = [tag("p", tag("strong", _OPENINGS[verdict_of(feedback)]), " ", feedback.reason)]
     if feedback.place:
-        parts += [_marked(text, *feedback.place), guide.link("answer")]
+        parts.append(_marked(text, *feedback.place))
     if feedback.read_as:
         parts.append(tag("p", "Read as ", styled(feedback.read_as, {}), class_="read-as"))
     if feedback.figure:
         name = f"feedback.{checksum(text)}"
         parts.append(gallery.shown(name, feedback.figure, {}))
+    if verdict_of(feedback) == "wrong":
+        parts.append(guide.link("exercise"))
     return join(parts)
 
 

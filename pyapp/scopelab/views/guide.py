@@ -49,6 +49,7 @@ TOPICS = {
     "faults": ("How to mend a fault", "problems#a-fault-in-a-grammar"),
     "situation": ("How to write a situation", "explanations#writing-a-situation"),
     "answer": ("How to write an answer", "answers#signs"),
+    "exercise": ("How to answer", "exercises#for-the-student"),
     "table": ("What the table needs", "problems#a-table-that-will-not-train"),
     "hand-in": ("About hand-ins", "problems#a-hand-in-that-is-refused"),
     "argument": ("How to read a verdict", "arguments#verdicts"),
