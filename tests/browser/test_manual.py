@@ -37,7 +37,9 @@ def test_the_manual_opens_beside_the_page_and_leaves_its_work_alone(visitor):
     with follow(visitor.page, "Manual") as manual:
         go_to_chapter(manual, "PTQ")
         expect(manual.get_by_role("img", name="every man loves a woman")).to_be_in_viewport()
-        example = manual.get_by_role("link", name="Open this example").evaluate("it => it.href")
+        example = manual.get_by_role("link", name="Open this example").first.evaluate(
+            "it => it.href"
+        )
     expect(visitor.sentence).to_have_value("Ada admires himself")
 
     visitor.page.goto(example.replace("index.html", ""))

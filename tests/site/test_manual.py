@@ -115,6 +115,11 @@ def test_a_chapter_keeps_its_text_as_text_and_gives_repeated_headings_their_own_
     assert "<b>" not in page
 
 
+def test_a_command_that_is_shown_can_be_opened_on_the_page(pages):
+    link = "../index.html#grammar=ptq&sentence=John+seeks+a+unicorn"
+    assert link in pages["manual/ptq.html"].links
+
+
 @pytest.mark.parametrize("name", ["manual/index.html", "manual"])
 def test_a_manual_of_someone_elses_stops_the_build_before_it_writes(tmp_path, name):
     (tmp_path / name).parent.mkdir(exist_ok=True)

@@ -1,10 +1,11 @@
 """Turns one page of docs/ into HTML.
 
-The pages are plain Markdown, which a git host shows as it is. Three things get more here.
+The pages are plain Markdown, which a git host shows as it is. Four things get more here.
 
     [the rules](towers.md#rules)          leads to that chapter, wherever it has been put
     [![Caption](pictures/a.svg)](LINK)    is a figure, drawn in the page's fonts and colours
-    ```grammar                            is followed by a link that opens that grammar on the page
+    ```grammar                            gets a link that opens it on the page
+    $ scopelab parse towers "Ada sings"   likewise
 """
 
 import re
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 
 THE_PAGE = "../index.html"
 _TO_A_CHAPTER = re.compile(r"(?:([\w-]+)\.md)?(?:#(.*))?")
+_COMMAND = re.compile(r'\$ scopelab (?:parse|follows) (?P<grammar>[\w-]+) "(?P<sentence>[^"]*)"')
 # What may be wider than the window scrolls, and so the keyboard must be able to reach it.
 _WIDE = '<div class="wide" tabindex="0">'
 
@@ -101,10 +103,13 @@ def _figure(parts: Sequence["Token"], folder: Path, markdown: "MarkdownIt") -> M
 
 def _listing(block: "Token") -> str:
     listing = f'<pre tabindex="0">{_code(block.content)}</pre>\n'
-    if block.info != "grammar":
+    if block.info == "grammar":
+        what, link = "grammar", {"grammar": OWN, "tab": "grammar", "edit": pack("", block.content)}
+    elif command := _COMMAND.match(block.content):
+        what, link = "example", command.groupdict()
+    else:
         return listing
-    state = fragment({"grammar": OWN, "tab": "grammar", "edit": pack("", block.content)})
-    return listing + tag("p", _opener(THE_PAGE + state, "grammar"), class_="under")
+    return listing + tag("p", _opener(THE_PAGE + fragment(link), what), class_="under")
 
 
 def _code(text: str) -> str:
