@@ -12,6 +12,7 @@ def test_german_keeps_its_capitals_and_is_marked_as_german(visitor):
     expect(visitor.sentence).to_have_attribute("lang", "de")
     expect(visitor.readings.first.locator("[lang=de]").last).to_have_text("jeder Student")
     expect(visitor.figure.locator("[lang=de]", has_text="liest")).to_have_count(1)
+    expect(visitor.page.get_by_role("tab", name="Compare")).to_be_hidden()
     assert visitor.violations() == []
     visitor.ask("Jeder Lehrer lobt Sie")
     expect(visitor.readings).to_have_count(1)

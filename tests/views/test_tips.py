@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 
 import pytest
 
+from scopelab.base.text import Run
 from scopelab.figures.formats import written
 from scopelab.figures.shapes import Table
 from scopelab.figures.svg import to_svg
@@ -153,6 +154,16 @@ def test_a_proof_has_tips():
 )
 def test_the_lexicon_has_tips(grammar, word, terms):
     assert terms <= Reader(workshop.lexicon(load_grammar(grammar), word, "")).tips.keys()
+
+
+def test_an_abbreviation_is_explained_by_what_it_stands_for():
+    text = "theory towers\ncategory Verb := S\\NP\nsings := Verb"
+    tips = Reader(workshop.lexicon(load_text(text, "own"), "sings", "")).tips
+    assert tips == {"Verb": {"Takes a noun phrase (NP) on its left, and gives a sentence (S)."}}
+
+
+def test_a_word_or_a_question_mark_is_not_taken_for_a_symbol():
+    assert "data-tip" not in readings.styled([Run("holds"), Run("?"), Run("most", True)], {})
 
 
 def test_a_grammar_s_own_category_stays_text():

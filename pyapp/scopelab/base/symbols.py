@@ -1,6 +1,6 @@
 """The sentence for each symbol of formulas, headings and boxes.
 
-Most symbols mean the same wherever they stand, and are found by their spelling. Brackets and commas
+Most symbols mean the same in any formula, and are found by their spelling. Brackets and commas
 do not, so whatever writes one says which tip it has.
 """
 
@@ -69,7 +69,6 @@ _SIGNS: Glossary = (
     Tip("H", "Has: what follows was true at some earlier time."),
 )
 SIGNS = {tip.term: tip for tip in _SIGNS}
-SIGNS |= {"ˆ": SIGNS["˄"], "ˇ": SIGNS["˅"]}
 
 VARIABLE = Tip(
     "x, y, P …", "A variable: it stands for whatever its ∀, ∃, λ or the like ranges over."
@@ -110,29 +109,29 @@ REFERENT = Tip(
 DIAMOND = Tip("◇", "Says how many of the things in the left box meet the right box too.")
 BOX_RULE = Tip("―", "The box’s referents are above this line, and its conditions are below.")
 
-# For a formula that is mere text, as in the lexicon. It may be in ASCII.
+# For a formula whose writer does not say what each bracket is for.
 IN_A_FORMULA: Glossary = (
-    Tip("over", "Parts the levels of a tower: what comes first takes scope over what follows."),
-    *[
-        SIGNS[sign]._replace(pattern=pattern)
-        for sign, pattern in (
-            *(("↔", "<->"), ("→", "->"), ("⊸", ">>="), ("≤", "<="), ("≥", ">="), ("∧", "&")),
-            *(("λ", r"\\"), ("∀", r"\b(?:for)?all\b"), ("∃", r"\bexists\b"), ("ι", r"\biota\b")),
-            *(("η", r"\beta\b"), ("[ ]", r"\[\]"), ("¬", "-"), ("⊕", r"\+"), ("˅", "!")),
-        )
-    ],
     *_SIGNS,
-    Tip("$", "The stem: each word of the class puts its own constant here."),
-    Tip(";", "What follows says how the word behaves: its effects, and its conditions."),
-    NAMED_VALUE._replace(pattern=r"(?<=[})\]])_\w+"),
-    COMPUTATION._replace(pattern=r"\{[⟨<]|[⟩>](?=\s*[|}])\}?"),
-    CONDITIONS._replace(pattern=r"\|"),
+    Tip("|", "Such that: what follows the bar is a condition on what comes before it."),
     Tip("{ }", "Braces hold a set; or, after a property, what it is true of.", "[{}]"),
     PAIR._replace(pattern="[⟨⟩]"),
-    SCOPE._replace(pattern=r"[\[\]]"),
-    Tip("( )", "Brackets hold the arguments of the term before them, or group.", "[(),]"),
+    Tip("[ ], ( )", "Brackets hold a scope or some arguments, or only group.", r"[\[\](),]"),
     DOT,
     PRIMED,
+)
+_IN_ASCII = {
+    **{"↔": "<->", "→": "->", "⊸": ">>=", "≤": "<=", "≥": ">=", "∧": "&", "⊕": r"\+", "˅": "!"},
+    **{"λ": r"\\", "∀": r"\b(?:for)?all\b(?!-)", "∃": r"\bexists\b", "ι": r"\biota\b"},
+    **{"η": r"\beta\b", "[ ]": r"\[\]", "¬": r"(?<!\w)-", "˄": r"\^(?!η)"},
+}
+IN_AN_ENTRY: Glossary = (
+    Tip("over", "Parts the levels of a tower: what comes first takes scope over what follows."),
+    Tip("$", "The stem: each word of the class puts its own constant here."),
+    Tip(";", "What follows says how the word behaves: its effects, and its conditions.", ";.*"),
+    NAMED_VALUE._replace(pattern=r"(?<=[})\]])_\w+"),
+    COMPUTATION._replace(pattern=r"\{[⟨<]|[⟩>](?=\s*[|}])\}?"),
+    *[SIGNS[sign]._replace(pattern=pattern) for sign, pattern in _IN_ASCII.items()],
+    *IN_A_FORMULA,
 )
 
 IN_A_REDUCTION: Glossary = (
@@ -163,6 +162,11 @@ IN_A_HEADING: Glossary = (
 )
 
 
+def sign_run(text: str, word: int | None = None) -> Run:
+    """A symbol of formulas, with any space around it."""
+    return Run(text, word=word, tip=SIGNS.get(text.strip()))
+
+
 def explained(runs: Iterable[Run]) -> list[tuple[Tip | None, list[Run]]]:
     """Each stretch that has one tip, or none. A run is cut where its glossary's terms are."""
     stretches: list[tuple[Tip | None, list[Run]]] = []
@@ -176,9 +180,6 @@ def explained(runs: Iterable[Run]) -> list[tuple[Tip | None, list[Run]]]:
 
 
 def _parts(run: Run) -> list[tuple[Run, Tip | None]]:
-    if isinstance(run.tip, Tip):
+    if run.tip is None or isinstance(run.tip, Tip):
         return [(run, run.tip)]
-    if run.tip is not None:
-        return [(run._replace(text=text), tip) for text, tip in pieces(run.text, run.tip)]
-    is_a_word = run.italic and run.text.isascii()  # as *most* is in the sentence itself
-    return [(run, None if is_a_word else SIGNS.get(run.text.strip()))]
+    return [(run._replace(text=text), tip) for text, tip in pieces(run.text, run.tip)]

@@ -7,7 +7,7 @@ An existential adds a referent to the box that it is in. Names and descriptions 
 |X| = 3 and *boy(X) are one condition each. A presupposition is a box after ∂.
 """
 
-from scopelab.base.symbols import DIAMOND, REFERENT
+from scopelab.base.symbols import DIAMOND, REFERENT, sign_run
 from scopelab.base.text import Run, plain
 from scopelab.explain.referents import is_shown_whole
 from scopelab.figures.shapes import Diamond, Drs, Figure, Text
@@ -101,7 +101,7 @@ def _compares_numbers(term: Term) -> bool:
 
 
 def _sign(text: str, term: Term) -> Text:
-    return Text((Run(text, word=word_of(term)),))
+    return Text((sign_run(text, word_of(term)),))
 
 
 def _linear(part: Text | Drs | Diamond) -> str:

@@ -171,8 +171,8 @@ class ScopeTree:
         if not clauses or (word is None and not any(nodes)):
             return None
         if name == op.NOT and nodes[0] and nodes[0].word == word:  # as in *no*
-            return nodes[0]._replace(symbol=(Run(name, word=word), *nodes[0].symbol))
-        symbol: tuple[Run, ...] = (Run(_SIGNS.get(name, name), word=word),)
+            return nodes[0]._replace(symbol=(symbols.sign_run(name, word), *nodes[0].symbol))
+        symbol: tuple[Run, ...] = (symbols.sign_run(_SIGNS.get(name, name), word),)
         if name not in op.ARITY:
             gaps = [
                 gap if is_clause(body) else arg
@@ -212,7 +212,7 @@ class ScopeTree:
             return None
         *restrictor, scope = _or_leaves(nodes, parts)
         sign = name if name in (*op.QUANTIFIERS, op.WHICH) else f"{_SIGNS.get(name, name)} "
-        symbol = [Run(sign, word=word)]
+        symbol = [symbols.sign_run(sign, word)]
         if name in op.COUNTING:
             symbol += [*typeset(term.args[0]), Run(" ")]
         for variable in variables:
@@ -228,7 +228,11 @@ class ScopeTree:
         inner = self._with_gaps(body)
         if inner is None:
             return None
-        opening = (Run(op.EXISTS), variable_run(binder.hint, None), Run("[", tip=symbols.SCOPE))
+        opening = (
+            symbols.sign_run(op.EXISTS),
+            variable_run(binder.hint, None),
+            Run("[", tip=symbols.SCOPE),
+        )
         return inner._replace(symbol=(*opening, *inner.symbol, Run("]", tip=symbols.SCOPE)))
 
     def _with_gaps(self, term: Term) -> _Node | None:
@@ -247,7 +251,7 @@ class ScopeTree:
         symbol: list[Run] = []
         for part, node in zip(parts, nodes, strict=True):
             if symbol:
-                symbol.append(Run(f" {op.AND} "))
+                symbol.append(symbols.sign_run(f" {op.AND} "))
             if node is None:
                 symbol += _as_a_conjunct(part)
             else:
@@ -266,7 +270,9 @@ class ScopeTree:
             are_bounds = all([node and node.word == word for node in nodes])  # of *between*
             if are_bounds or (len(scoping) == 1 and _names(scoping[0], word)):  # as with *only*
                 word = None
-            return _Node((Run(op.AND, word=word),), word, _or_leaves(nodes, list(term.args)))
+            return _Node(
+                (symbols.sign_run(op.AND, word),), word, _or_leaves(nodes, list(term.args))
+            )
         parts, pending = [], [*reversed(term.args)]
         while pending:
             part = pending.pop()
@@ -280,7 +286,7 @@ class ScopeTree:
             return None
         if plain_parts := [part for part, node in parts if node is None]:
             scoping.insert(0, _Node(typeset(op.conjoin(plain_parts))))
-        return _Node((Run(op.AND),), None, tuple(scoping))
+        return _Node((symbols.sign_run(op.AND),), None, tuple(scoping))
 
 
 def _is_a_denied_modifier(term: Term) -> bool:

@@ -1,6 +1,6 @@
 """Lays out proof nets: leaves in a row with links above them, and trees that narrow downward."""
 
-from scopelab.base.text import Run
+from scopelab.base.symbols import sign_run
 from scopelab.figures.boxes import (
     Drawing,
     Line,
@@ -110,7 +110,11 @@ class _Forest:
                 self._edge(part, list(dict.fromkeys(points)), side)
             self.marks.append(
                 label_at(
-                    (Run(tree.connective),), middle, y - metrics.line * 0.92, metrics, metrics.small
+                    (sign_run(tree.connective),),
+                    middle,
+                    y - metrics.line * 0.92,
+                    metrics,
+                    metrics.small,
                 )
             )
         self.marks.append(label_at(tree.label, middle, y, metrics))

@@ -3,6 +3,7 @@
 from collections.abc import Container, Mapping
 from typing import NamedTuple
 
+from scopelab.base.symbols import sign_run
 from scopelab.base.text import Run, plain
 from scopelab.figures.boxes import (
     LEAST_TRIANGLE,
@@ -26,7 +27,7 @@ from scopelab.figures.shapes import Grove, Text, Tree, branching, words_of
 
 _ARROW_ROOM = 4  # on each side of an arrow that runs under a subtree
 _TARGET = 32  # the least size of a node's area, so that a finger can choose it
-_NO_WORDS = (Run("…"),)
+_NO_WORDS = (sign_run("…"),)
 
 
 class _Placed(NamedTuple):

@@ -79,8 +79,6 @@ def typeset_levels(term: Term, height: int) -> list[tuple[Run, ...]]:
 
 def variable_run(name: str, word: int | None, script: int = 0) -> Run:
     tip = symbols.NAMED_VALUE if script else symbols.VARIABLE
-    if name in symbols.SIGNS and not name.isalpha():  # the “…” of a scope tree
-        tip = symbols.SIGNS[name]
     return Run(subscripted(name), True, script, word, False, tip)
 
 
@@ -104,7 +102,7 @@ class _Printer:
         self._constants = {part.name for part in subterms(whole) if isinstance(part, Const)}
 
     def put(self, text: str, word: int | None = None, tip: Tip | Glossary | None = None) -> None:
-        self.runs.append(Run(text, word=word, tip=tip))
+        self.runs.append(Run(text, word=word, tip=tip or symbols.SIGNS.get(text.strip())))
 
     def bind(self, binder: Lam, scope: _Scope, word: int | None) -> _Scope:
         taken = self._constants.union([variable.name for variable in scope])
@@ -202,7 +200,7 @@ class _Printer:
             return self.sequence(head, args[0], last, scope)
         if name == op.UNIT:
             self.term(last, scope, _ATOM)
-            self.runs.append(Run(name, True, SUPERSCRIPT))
+            self.runs.append(Run(name, True, SUPERSCRIPT, tip=symbols.SIGNS[name]))
             return _SUFFIXED
         if name == op.PAIR:
             self.arguments(args, scope, "⟨⟩")

@@ -28,7 +28,9 @@ def known_switches(
 def tabs_of(grammar: LoadedGrammar) -> list[str]:
     tabs = ["readings", "grammar"]
     if grammar.theory.has_scope:
-        tabs += ["compare", "situation", "quiz"]
+        tabs += ["situation", "quiz"]
+        if not grammar.parser.lexicon.language.is_foreign:  # the other theories have only English
+            tabs.append("compare")
     if grammar.theory.training:
         tabs.append("train")
     if grammar.file.exercises or grammar.theory_name == CALCULATOR:

@@ -1,10 +1,15 @@
 """An entry of the lexicon as a row of a table, with a tip for its category and each symbol."""
 
+from collections.abc import Iterable, Iterator
+
 from scopelab.base.errors import ScopelabError
-from scopelab.base.symbols import IN_A_FORMULA
+from scopelab.base.symbols import IN_AN_ENTRY
 from scopelab.base.text import Run
 from scopelab.base.tips import Tip
-from scopelab.grammar.written_categories import written_category
+from scopelab.grammar.category_reader import CategoryReader
+from scopelab.grammar.category_tips import CCG
+from scopelab.grammar.written_categories import WrittenCategories
+from scopelab.library.loading import LoadedGrammar
 from scopelab.logic.type_notation import read_any_type
 from scopelab.logic.type_tips import type_tip
 from scopelab.theories.autolexical.drawing import NOTATION as AUTOLEXICAL
@@ -17,27 +22,26 @@ _SEMICOLONS = {
     "lf": Tip(";", "The category comes first, and then the type of the meaning."),
     "autolexical": Tip(";", "The categories for syntax, for function and argument, and for scope."),
 }
+_NOTATIONS = {"ptq": PTQ, "autolexical": AUTOLEXICAL, "lambek": LAMBEK}
 
 
-def entry_row(word: str, category: str, meaning: str, theory: str, language: str) -> Markup:
-    runs: list[Run] = []
-    for place, part in enumerate(category.split(";") if theory in _SEMICOLONS else [category]):
-        if place:
-            runs.append(Run(";", tip=_SEMICOLONS[theory]))
-        runs += _type(part) if place and theory == "lf" else _category(part, theory)
-    return tag(
-        "tr",
-        tag("td", word, lang=language or None),
-        tag("td", styled(runs, {})),
-        tag("td", styled([Run(meaning, tip=IN_A_FORMULA)], {})),
-    )
-
-
-def _category(text: str, theory: str) -> tuple[Run, ...]:
-    if theory == "lambek":
-        return written_category(text, LAMBEK, LambekReader)
-    notation = {"ptq": PTQ, "autolexical": AUTOLEXICAL}.get(theory)
-    return written_category(text, notation) if notation else written_category(text)
+def entry_rows(grammar: LoadedGrammar, entries: Iterable[tuple[str, str, str]]) -> Iterator[Markup]:
+    """Each entry is a word, its category and its meaning."""
+    theory = grammar.theory_name
+    reader = LambekReader if theory == "lambek" else CategoryReader
+    categories = WrittenCategories(grammar.file.declarations, _NOTATIONS.get(theory, CCG), reader)
+    for word, category, meaning in entries:
+        runs: list[Run] = []
+        for place, part in enumerate(category.split(";") if theory in _SEMICOLONS else [category]):
+            if place:
+                runs.append(Run(";", tip=_SEMICOLONS[theory]))
+            runs += _type(part) if place and theory == "lf" else categories.runs(part)
+        yield tag(
+            "tr",
+            tag("td", word, lang=grammar.parser.lexicon.language.tag or None),
+            tag("td", styled(runs, {})),
+            tag("td", styled([Run(meaning, tip=IN_AN_ENTRY)], {})),
+        )
 
 
 def _type(text: str) -> tuple[Run, ...]:

@@ -16,7 +16,7 @@ from scopelab.logic.printer import typeset
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.wording import headline
 from scopelab.views import guide
-from scopelab.views.entries import entry_row
+from scopelab.views.entries import entry_rows
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, table, tag
 from scopelab.views.shelf import Opened
@@ -133,9 +133,7 @@ def lexicon(grammar: LoadedGrammar, search: str, sentence: str) -> Markup:
     rows.sort(key=lambda row: row[0] != search.strip())  # *Sie* before *sie*, if that was typed
     if not rows:
         return tag("p", "No entry matches.", class_="hint")
-    body = [
-        entry_row(*row, grammar.theory_name, words.language.tag) for row in rows[:_MOST_ENTRIES]
-    ]
+    body = entry_rows(grammar, rows[:_MOST_ENTRIES])
     entries = table("Entries", ("Word", "Category", "Meaning"), body)
     note = "" if sought else "These are the words of the sentence."
     if len(rows) > _MOST_ENTRIES:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Container
 
 from scopelab.base.limits import Budget
+from scopelab.base.symbols import sign_run
 from scopelab.base.text import SUPERSCRIPT, Run, plain, subscripted
 from scopelab.base.tips import Tip
 from scopelab.figures.shapes import Arcs, Box, Figure, Formula, Link, Net, Table, Text
@@ -138,7 +139,7 @@ class Draughtsman:
 
     def _label(self, node: Polar, place: int | None = None) -> tuple[Run, ...]:
         number = [] if place is None else [Run(subscripted(str(place)), tip=_PLACE)]
-        mark = Run("∘" if node.is_output else "•", script=SUPERSCRIPT)
+        mark = sign_run("∘" if node.is_output else "•")._replace(script=SUPERSCRIPT)
         runs = typeset_type(node.category, self._hidden)
         return (*with_tip(runs, category_tip(node.category, NOTATION)), *number, mark)
 

@@ -5,7 +5,7 @@ from scopelab.figures.shapes import Figure, Proof, Proofs, Text
 from scopelab.grammar.categories import Atom
 from scopelab.grammar.lexicon import unknown_word
 from scopelab.grammar.problems import Problem, Suspect
-from scopelab.grammar.written_categories import written_category
+from scopelab.grammar.written_categories import WrittenCategories
 from scopelab.theories.sepia import engine
 from scopelab.theories.sepia.drawing import phrase
 from scopelab.theories.sepia.lexicon import SepiaLexicon
@@ -66,7 +66,8 @@ def explain_failure(run: engine.Run, lexicon: SepiaLexicon) -> Problem:
         message = f"{named[0]} does not combine with {named[1]}, or else a program refused them."
     summary = f"The largest pieces are {listed(named[: 2 * _MAX_NAMED], 'and')}."
     proofs = tuple(
-        Proof((Run(words, italic=True),), (Text(written_category(name)),)) for words, name in pieces
+        Proof((Run(words, italic=True),), (Text(WrittenCategories().runs(name)),))
+        for words, name in pieces
     )
     return Problem(
         "no-parse",

@@ -4,6 +4,7 @@ import re
 from collections.abc import Container
 from itertools import groupby
 
+from scopelab.base.symbols import sign_run
 from scopelab.base.text import SUBSCRIPT, SUPERSCRIPT, Run, subscripted
 from scopelab.base.tips import Tip, rule_tip
 from scopelab.figures.shapes import (
@@ -86,7 +87,7 @@ def draw_derivation(
 
     proof = draw(root)
     if meanings and root.meaning != formula:
-        result = Text((Run(f"{_LEADS_TO} "), *typeset(formula)))
+        result = Text((sign_run(f"{_LEADS_TO} "), *typeset(formula)))
         proof = Proof(proof.words, (result,), (proof,), (), (_TRANSLATION,), lined=False)
     return derivation_figure(proof)
 
