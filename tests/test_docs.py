@@ -49,6 +49,12 @@ def test_the_contents_list_every_page():
     assert sorted([*listed, "index.md"]) == sorted(page.name for page in PAGES[1:])
 
 
+def test_every_column_of_a_table_has_a_heading_for_screen_readers():
+    headers = re.findall(r"^(\|.*)\n\| ---", TEXT, re.M)
+    assert headers
+    assert [header for header in headers if "| |" in header] == []
+
+
 def test_the_pictures_are_what_the_page_draws_today():
     drawn = draw_pictures(DOCS)
     assert set(drawn) == set((DOCS / "pictures").iterdir())

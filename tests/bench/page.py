@@ -62,6 +62,7 @@ _SIZE = "[...new Set(memories)].reduce((sum, one) => sum + one.buffer.byteLength
 def figures(browser, boots=5, parses=500):
     """Each is a name, a figure, a target and a unit."""
     files = [DIST / "index.html", DIST / "offline.js", *DIST.glob("app-*/**/*.*")]
+    files += DIST.glob("manual/*")
     yield (
         "page: all files with gzip, the offline copy included",
         sum(len(gzip.compress(one.read_bytes(), 6)) for one in files) / 1e6,
