@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 from playwright.sync_api import expect
 
 AMBIGUOUS = "a student reviews every poem"
-WIDE = "every farmer who owns a donkey thinks that a critic admires most poems"
+WIDE = "Ada thinks that Bruno admires every farmer who owns Fido"
 PAPER = {"width": 643, "height": 920}  # inside the margins of A4 and of Letter
 
 
@@ -35,9 +35,17 @@ def printed(visitor):
 
 
 def test_a_plain_print_begins_with_the_sentence_on_every_tab(visitor):
-    for sentence, tab in ((WIDE, "readings"), (AMBIGUOUS, "situation"), ("Ada <b>", "readings")):
+    for sentence, tab in ((WIDE, "readings"), (AMBIGUOUS, "situation")):
         visitor.open(sentence=sentence, tab=tab)
         assert printed(visitor)[0] == sentence
+
+
+def test_a_handout_of_a_sentence_with_no_reading_gives_the_reason(visitor):
+    visitor.open(sentence="Ada the Bruno")
+    visitor.press("Handout")
+    expect(visitor.page.get_by_role("region", name="Preview")).to_contain_text("does not combine")
+    assert printed(visitor)[:3] == ["Towers", "(1)", "Ada the Bruno"]
+    visitor.press("Close")
 
 
 def test_a_handout_has_the_chosen_readings_or_room_in_their_place(visitor):
@@ -45,7 +53,7 @@ def test_a_handout_has_the_chosen_readings_or_room_in_their_place(visitor):
     visitor.open(sentence=AMBIGUOUS)
     visitor.press("Handout")
     page.get_by_role("checkbox", name="Reading 1").uncheck()
-    expect(sheet).to_contain_text("Shown here: 2")
+    expect(sheet).to_contain_text("Shown here: reading 2")
     expect(sheet).not_to_contain_text("a student > every poem")
     expect(sheet.get_by_role("img", name="Derivation")).to_have_count(1)
     assert visitor.violations() == []

@@ -1,6 +1,6 @@
 """The list of readings, and what is said when there are none."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from scopelab.base.text import counted
 from scopelab.figures.shapes import Colours
@@ -15,6 +15,7 @@ from scopelab.views import guide
 from scopelab.views.force import labelled_parts
 from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, button, join, styled, tag
+from scopelab.views.request import Request
 
 
 def summary(analysis: SentenceAnalysis) -> Markup:
@@ -23,9 +24,12 @@ def summary(analysis: SentenceAnalysis) -> Markup:
     return join([tag("strong", headline(analysis)), " ", tag("span", count)])
 
 
-def print_heading(title: str, sentence: str, switches: Mapping[str, str]) -> Markup:
+def print_heading(title: str, request: Request, count: int) -> Markup:
     """On paper, it stands for the boxes and switches at the top of the page."""
-    settings = [f"{name}={value}" for name, value in switches.items()]
+    settings = [f"{name}={value}" for name, value in (request.switches or {}).items()]
+    if count > 1 and request.tab == "readings":
+        settings.append(f"the figures are for reading {request.reading}")
+    sentence = request.sentence or ""
     return join([tag("p", sentence), tag("p", " · ".join([title, *settings]), class_="hint")])
 
 

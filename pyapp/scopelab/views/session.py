@@ -226,7 +226,7 @@ class Session:
         if self._has_paraphrased and request.tab == "readings":
             listing.paraphrase(_PARAPHRASED_AT_ONCE)
         slots |= {
-            "print-heading": readings.print_heading(grammar.title, sentence, switches),
+            "print-heading": readings.print_heading(grammar.title, request, count),
             "about": join([grammar.file.about]),
             "examples": examples.example_chips(grammar, example, request.example),
             "unfolder": examples.unfolder(grammar),

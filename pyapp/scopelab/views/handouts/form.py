@@ -16,6 +16,7 @@ from scopelab.views.handouts.sentences import topics_of
 from scopelab.views.listing import Listing
 from scopelab.views.markup import Markup, button, join, tag
 from scopelab.views.request import Request
+from scopelab.views.sieve import Sieve
 
 SENTENCE, EXAMPLES, EXERCISES = "sentence", "examples", "exercises"
 _ALL_AT_FIRST = 6  # Of more readings than this, only the chosen one is ticked at first.
@@ -59,7 +60,8 @@ def first_order(listing: Listing, exercises: ExerciseSet | None, request: Reques
     elif grammar.file.examples and not sentence.strip():
         of = EXAMPLES
     count = len((listing.argument or listing.analysis).readings)
-    readings = tuple(range(1, count + 1)) if count <= _ALL_AT_FIRST else (request.reading,)
+    listed = Sieve(listing.analysis, request.over).kept or range(1, count + 1)
+    readings = tuple(listed) if len(listed) <= _ALL_AT_FIRST else (request.reading,)
     view = "derivation" if request.meanings else "categories"
     views = (request.view if request.view in ("scope", "drt") else view,)
     drawn = DRAWN_IN_A_LESSON if of == EXAMPLES else None

@@ -141,7 +141,8 @@ def _outcome(
     if count and numbers and numbers[-1] > count:
         raise UsageError(f"there is no reading {numbers[-1]}, only {counted(count, 'reading')}")
     if numbers and len(numbers) < count:
-        summary += f". Shown here: {listed(list(map(str, numbers)), 'and')}"
+        noun = "readings" if numbers[1:] else "reading"
+        summary += f". Shown here: {noun} {listed(list(map(str, numbers)), 'and')}"
     if problem and problem.kind == "limit":
         yield Shortfall((Run(f"{summary}. {problem.message}"),))
     else:
