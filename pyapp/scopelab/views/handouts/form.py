@@ -44,7 +44,7 @@ def read_order(query: str) -> Order:
     views = [derivation if view == "derivation" else view for view in fields.get("view", ())]
     drawn = int(field("drawn") or 0) if of == EXAMPLES else 0
     readings = tuple(map(int, fields.get("reading", ())))
-    topic = field("lesson" if of == EXERCISES else "topic")
+    topic = {EXAMPLES: field("topic"), EXERCISES: field("lesson")}.get(of, "")
     return Order(of, readings, topic, Wishes(bool(field("answers")), tuple(views), drawn or None))
 
 

@@ -12,7 +12,15 @@ from scopelab.views.handouts import as_latex
 from scopelab.views.handouts.as_html import block_to_html, sheet
 from scopelab.views.handouts.blocks import Block, Handout, said
 from scopelab.views.handouts.exercises import exercise_handout
-from scopelab.views.handouts.form import EXAMPLES, EXERCISES, Order, first_order, form, read_order
+from scopelab.views.handouts.form import (
+    EXAMPLES,
+    EXERCISES,
+    SENTENCE,
+    Order,
+    first_order,
+    form,
+    read_order,
+)
 from scopelab.views.handouts.sentences import Asked, lesson_handout, sentence_handout
 from scopelab.views.listing import Listing
 from scopelab.views.markup import Markup, Slots, button, join, tag
@@ -43,12 +51,12 @@ class Press:
             "handout-form": form(listing, exercises, first),
             "handout-sheet": sheet(handout, places),
         }
-        answer["slots"] |= self._slots(handout, range(len(self._html)))
+        answer["slots"] |= self._slots(handout, range(len(places)))
         answer["has_handout"] = True
         if request.export and len(self._entries) == len(handout.entries):
             answer["file"] = text = as_latex.document(handout, self._entries)
             answer["caution"] = as_latex.warning_about(text)
-            subject = sentence if order.of not in (EXAMPLES, EXERCISES) else handout.title
+            subject = sentence if order.of == SENTENCE else handout.title
             kind = "handout" if order.wishes.has_answers else "worksheet"
             answer["file_name"] = file_name(f"{subject} {order.topic}", [kind], "latex")
         return self._work(handout)
@@ -69,6 +77,7 @@ class Press:
             yield self._slots(handout, range(at, at + 1))
 
     def _slots(self, handout: Handout, places: range) -> Slots:
+        """An entry that is not ready is emptied, or the last handout's would stay in its place."""
         done, count = len(self._entries), len(handout.entries)
         is_busy = done < count
         actions = [
@@ -87,7 +96,7 @@ class Press:
             "handout-progress": join(
                 [f"Not finished: {done} of {count} so far…" if is_busy else ""]
             ),
-            **{f"entry-{at}": self._html[at] for at in places},
+            **{f"entry-{at}": join(self._html[at : at + 1]) for at in places},
         }
 
 
