@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 AMBIGUOUS = "a student reviews every poem"
 WIDE = "Ada thinks that Bruno admires every farmer who owns Fido"
+BOXES = "figures => figures.map(figure => figure.getBoundingClientRect().toJSON())"
 PAPER = {"width": 643, "height": 920}  # inside the margins of A4 and of Letter
 
 
@@ -23,8 +24,7 @@ def printed(visitor):
     page.emulate_media(media="print")
     try:
         expect(page.get_by_role("button", name=re.compile("Handout|Print"))).to_have_count(0)
-        for figure in page.locator("svg:visible").all():
-            box = figure.bounding_box()
+        for box in page.locator("svg").evaluate_all(BOXES):
             assert box["x"] >= 0
             assert box["x"] + box["width"] <= PAPER["width"] + 1
             assert box["height"] <= PAPER["height"]

@@ -13,7 +13,7 @@ IS_STORED = "async () => (await navigator.serviceWorker.ready) && (await caches.
 
 
 def test_figures_and_formulas_export(visitor):
-    visitor.open()
+    visitor.open(meanings="on")
     svg = ElementTree.fromstring(visitor.saved("Export", "SVG"))
     outlines = {f"#{path.get('id')}" for path in svg.findall("{*}defs/{*}path")}
     assert {

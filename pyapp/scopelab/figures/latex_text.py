@@ -1,7 +1,7 @@
-"""Writes text and formulas as LaTeX. Whatever a user has typed stays text.
+r"""Writes text and formulas as LaTeX. Whatever a user has typed stays text.
 
 >>> print(prose_to_latex([Run("100% of "), Run("x", italic=True), Run(" ∈ {a}")]))
-100\\% of \textit{x} \\({\\in}\\) \\(\\{\\)a\\(\\}\\)
+100\% of \textit{x} \({\in}\) \(\{\)a\(\}\)
 """
 
 import re

@@ -96,7 +96,8 @@ def _entry(
 ) -> Iterator[Block]:
     if opens_topic and asked.topic:
         yield Heading(asked.topic)
-    text = (Run(" ".join(asked.text.split()), italic=True),)
+    language = grammar.parser.lexicon.language.tag
+    text = (Run(" ".join(asked.text.split()), italic=True, language=language),)
     yield Question(number, text, asked.label if wishes.has_answers else "")
     yield from settings_of(asked.switches)
     argues = is_argument((grammar, asked.text, dict(asked.switches)))
