@@ -5,8 +5,11 @@ import pytest
 import scopelab
 from scopelab.base.errors import GrammarError
 from scopelab.base.text import Run, plain
+from scopelab.explain.models.notation import read_situation
+from scopelab.explain.models.typed import Examiner
 from scopelab.figures.font import SIZE, text_width
 from scopelab.library.loading import load_grammar, load_text
+from scopelab.logic.student.glossary import Glossary
 from scopelab.views import readings, workshop
 from scopelab.views.examples import examples_with
 
@@ -302,3 +305,15 @@ def test_a_noun_with_no_members_needs_no_plural():
     grammar = load_text(GERMAN + "keine := (S|S over NP)/N : λp. η(¬∃x. p(x) ∧ [ ]) over x", "own")
     said = all_that_is_said(grammar, "keine Maus frisst einen Käse")
     assert "Nothing is a Maus or a Käse." in said
+
+
+@pytest.mark.parametrize("typed", ["sie", "Sie"])
+def test_a_situation_and_an_answer_tell_sie_from_its_capital(typed):
+    grammar = grammar_of("towers", "capitals kept", "Anna, sie, Sie", "sieht")
+    analysis = parse(grammar, "Sie sieht Anna")
+    meanings = {reading.display: reading.meaning.formula for reading in analysis.readings}
+    examiner = Examiner(list(meanings.values()), analysis.postulates)
+    situation = read_situation(f"sieht({typed}, anna)", twins=analysis.lexicon.twins)
+    true = [each for n, each in enumerate(meanings) if examiner.truth(n, situation)[0]]
+    assert true == [f"sieht({typed}, Anna)"]
+    assert Glossary().about(list(meanings.values())).constant(typed).name == typed

@@ -1,6 +1,6 @@
 """What `--explain` and `--situation` add to the list of readings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from scopelab.base.limits import Budget
 from scopelab.explain.models.notation import read_situation
@@ -16,8 +16,8 @@ from scopelab.results.reading import SentenceReading
 _FOR_VERDICTS = 0.75  # of the time; the rest is for making their situations clear, and drawing
 
 
-def open_situation(path: str) -> Situation:
-    return read_situation(open_file(path).source.text, path)
+def open_situation(path: str, twins: Iterable[str] = ()) -> Situation:
+    return read_situation(open_file(path).source.text, path, twins)
 
 
 def judged(

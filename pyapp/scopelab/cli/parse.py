@@ -92,7 +92,7 @@ class _Run:
         if arguments.situation:
             from scopelab.cli.explanations import open_situation
 
-            self._situation = open_situation(arguments.situation)
+            self._situation = open_situation(arguments.situation, grammar.parser.lexicon.twins)
         draws_each = arguments.format not in (None, "svg") and not arguments.reading
         self._wanted = Wanted(
             arguments.limit and max(arguments.limit, arguments.reading or arguments.limit),

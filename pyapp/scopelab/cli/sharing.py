@@ -23,7 +23,8 @@ def link_command(arguments: Namespace) -> int:
     name, edit = grammar.name, ""
     if name not in bundled_names():
         name, edit = nearest(whole_text(open_grammar(arguments.grammar)))
-    situation = arguments.situation and write_situation(open_situation(arguments.situation))
+    twins = grammar.parser.lexicon.twins
+    situation = arguments.situation and write_situation(open_situation(arguments.situation, twins))
     tab = "situation" if situation else ""
     if arguments.item is not None:
         tab, count = "exercises", len(required_set(grammar).items)

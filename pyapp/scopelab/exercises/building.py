@@ -85,8 +85,9 @@ class BuildingItem(GrammarItem):
         return Examiner(formulas, self._analysis.postulates)
 
     def _judge(self, answer: str) -> Feedback:
+        lexicon = self._analysis.lexicon
         try:
-            situation = read_situation(answer)
+            situation = read_situation(answer, twins=lexicon.twins if lexicon else ())
         except GrammarError as error:
             fault = error.diagnostics[0]
             start = len("".join(answer.splitlines(True)[: fault.line - 1])) + fault.column - 1

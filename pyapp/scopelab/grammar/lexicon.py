@@ -1,5 +1,6 @@
 """The words of a grammar. What their categories and meanings say is up to its theory."""
 
+from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import chain
@@ -166,6 +167,13 @@ class Lexicon:
         phrases = [*map(keys, self.spellings), *self.uncovered, self.numerals.words]
         words = [word for phrase in phrases for word in phrase]
         return Segmenter([*words, *self._by_first_word, *self._later_words])
+
+    @cached_property
+    def twins(self) -> frozenset[str]:
+        """The constants that differ from another only in capitals, as `sie` and `Sie` do."""
+        stems = {entry.stem for entry in self.entries()} if self.language.keeps_capitals else ()
+        counts = Counter([stem.lower() for stem in stems])
+        return frozenset([stem for stem in stems if counts[stem.lower()] > 1])
 
     def as_read(self, sentence: Sentence, formula: Term) -> Sentence:
         """Without spaces, each reading may cut the sentence into words in its own way."""

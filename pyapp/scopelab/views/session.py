@@ -349,7 +349,9 @@ class Session:
             text = request.situation
             if request.upload_is == "situation":
                 text = answer.pop("upload", text)
-            state["situation"] = changed(text, request.change.splitlines())
+            state["situation"] = changed(
+                text, request.change.splitlines(), grammar.parser.lexicon.twins
+            )
             subject = subject_of(analysis)
             if argument:
                 subject = argued.subject_of(argument, request.reading, grammar)

@@ -27,21 +27,21 @@ from scopelab.views.markup import Markup, Slots, button, join, styled, tag
 _MOST_JUDGED = 48
 
 
-def changed(text: str, changes: Sequence[str]) -> str:
+def changed(text: str, changes: Sequence[str], twins: frozenset[str] = frozenset()) -> str:
     """A text with faults is left for its writer to mend."""
     with suppress(ScopelabError):
         for change in changes:
-            text = _changed(text, change)
+            text = _changed(text, change, twins)
     return text
 
 
-def _changed(text: str, change: str) -> str:
+def _changed(text: str, change: str, twins: frozenset[str]) -> str:
     """`add student`, `remove s1`, `flip review s1 p1`, or `measure deg_tall s1 3`.
 
     `begin` adds an event. Comments are kept, at the top.
     """
     verb, *words = change.split() or [""]
-    situation = read_situation(text).spelt_as(words)
+    situation = read_situation(text, twins=twins).spelt_as([*twins, *words])
     parts = [atom for individual in situation.individuals for atom in atoms_of(individual)]
     individuals = list(dict.fromkeys([*situation.individuals, *parts]))
     facts = dict.fromkeys(situation.facts)
@@ -120,7 +120,7 @@ def subject_of(analysis: SentenceAnalysis) -> Subject | None:
 def situation_slots(subject: Subject | None, text: str, gallery: Gallery) -> Slots:
     slots = dict.fromkeys(("situation-fault", "world", "builder", "truths"), Markup())
     try:
-        situation = read_situation(text)
+        situation = read_situation(text, twins=subject.lexicon.twins if subject else ())
     except ScopelabError as error:
         fault = join([tag("pre", str(error)), guide.link("situation")])
         return {"situation-fault": fault, "truths": Markup()}

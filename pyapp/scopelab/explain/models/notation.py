@@ -18,6 +18,7 @@ old: b = c > a
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 
 from scopelab.base.errors import UsageError
 from scopelab.explain.models.glosses import with_capital_endings
@@ -51,15 +52,16 @@ _MEMBER = re.compile(rf"{_ROW.pattern}|[^\s,;]+(?:(?:(?<=[⊕+])\s+|\s+(?=[⊕+]
 _QUOTES = "'\"‘’“”"
 
 
-def read_situation(text: str, name: str = "situation") -> Situation:
-    """Raises `GrammarError`, with the line and column of each fault."""
+def read_situation(text: str, name: str = "situation", twins: Iterable[str] = ()) -> Situation:
+    """Raises `GrammarError`, with the line and column of each fault. `twins` keep their case."""
     if len(text) > _MAX_CHARACTERS:
         raise UsageError(f"The situation is over the limit of {_MAX_CHARACTERS:,} characters.")
     statements = list(Source(name, text).statements())
     # The first pass finds the spellings that are used, and so which differ only in letter case.
     first, report = _Reader(set()), Report()
     first.read(statements, Report())
-    reader = _Reader(first.kept_apart())
+    apart = {(role, twin.lower()) for twin in twins for role in (_CONSTANT, _INDIVIDUAL)}
+    reader = _Reader(first.kept_apart() | apart)
     reader.read(statements, report)
     report.finish()
     return Situation(tuple(reader.individuals), reader.names, reader.facts)

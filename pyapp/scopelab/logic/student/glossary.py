@@ -64,6 +64,7 @@ class Glossary(NamedTuple):
             if constant.word is not None and constant.word < len(words)
         }
         at_hand |= {constant.name.lower(): constant for constant in constants}
+        at_hand |= {constant.name: constant for constant in constants}  # *sie* beside *Sie*
         uses = {name: list(types) for name, types in self.uses.items()}
         for term in terms:
             for name, kind in constants_in(term, type_):
@@ -130,6 +131,8 @@ class Glossary(NamedTuple):
         return [word, op.constant_name(word), *(self.stems(word) or guessed)]
 
     def _known(self, typed: str) -> Const | None:
+        if (exact := self.at_hand.get(typed)) and exact.name == typed and not typed.islower():
+            return exact
         name = typed.rstrip("'′").lower()
         # In talks_to and TalksTo, the first word has the ending.
         first, *rest = _WORD_BREAK.split(typed.rstrip("'′"))
