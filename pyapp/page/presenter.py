@@ -29,12 +29,13 @@ class Presenter:
         self._viewer = viewer
         self._steps: int | None = None  # of this reading; None until the worker has said
         self._readings = 0
+        self._example_shown: int | None = None  # the latest, from 0
         self._kind = ""  # of the slide that is shown
         self._is_going_back = False  # to the end of the example before
         self._seen: dict[str, Any] = {}  # the state as it last was
         self._left: dict[tuple[str, str], int] = {}  # the stage at which each view was left
         on(window, "click", self._take_focus_back)  # after the control has acted
-        on(element("grammar"), "change", lambda _: self._focus())
+        on(element("grammar"), "change", self._picked)
 
     def follow(self) -> None:
         """Before each question: whatever other controls have changed, start at the right slide."""
@@ -65,7 +66,7 @@ class Presenter:
 
     def start_over(self) -> None:
         """A link opens on its question."""
-        self._seen, self._is_going_back = {}, False
+        self._seen, self._is_going_back, self._example_shown = {}, False, None
 
     def _look(self) -> "dict[str, Any]":
         state = self._state
@@ -82,6 +83,8 @@ class Presenter:
         document.documentElement.dataset.slide = self._kind = kind if state.present else ""
         self._seen, self._readings = self._look(), answer["readings"]
         self._steps = answer.get("steps", 0)
+        if document.querySelector("#examples [aria-current]"):
+            self._example_shown = state.example
         if not state.present:
             return
         if is_entering:
@@ -184,13 +187,16 @@ class Presenter:
     def _example(self, by: int, is_going_back: bool = False) -> None:
         """From the teacher's own sentence, the lesson goes on from the example that it left."""
         chips = list(document.querySelectorAll("#examples [data-sentence]"))
-        place = self._state.example + by
-        if self._state.is_borrowed and not 0 <= place < len(chips):
-            return
-        if chips:
-            self._state.example = place = min(max(place, 0), len(chips) - 1)
-            self._is_going_back, self._seen = is_going_back, {}
+        place = 0 if self._example_shown is None else self._example_shown + by
+        if not self._state.is_borrowed:
+            place = min(max(place, 0), len(chips) - 1)
+        if 0 <= place < len(chips):
+            self._example_shown, self._is_going_back, self._seen = place, is_going_back, {}
             chips[place].click()
+
+    def _picked(self, _: "Any") -> None:
+        self._example_shown = None
+        self._focus()
 
     def _focus(self) -> None:
         if self._state.present:

@@ -18,6 +18,7 @@ phrase goes too. The steps that span the whole sentence always stay.
 from bisect import bisect_left
 from functools import cache
 
+from scopelab.base.text import plain
 from scopelab.figures.boxes import Metrics, Region
 from scopelab.figures.layout import METRICS, lay_out
 from scopelab.figures.shapes import (
@@ -88,7 +89,10 @@ def _narrowed_tree(tree: Tree, limit: int) -> Tree:
 
 def _broken(box: Box, limit: int) -> Box:
     if isinstance(box, Text):
-        return wrapped(box.runs, limit)
+        # A formula is broken among a predicate's arguments only if nothing else will do.
+        lines = wrapped(box.runs, limit)
+        longest = max([len(plain(line.runs)) for line in lines.parts if isinstance(line, Text)])
+        return lines if longest <= 1.3 * limit else wrapped(box.runs, limit, at_commas=True)
     if isinstance(box, Stack):
         return box._replace(parts=tuple([_broken(part, limit) for part in box.parts]))
     return box

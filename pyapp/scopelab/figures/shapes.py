@@ -63,7 +63,7 @@ class Bar(NamedTuple):
 Box: TypeAlias = Text | Row | Stack | Arcs | Bar
 
 
-def wrapped(runs: Sequence[Run], limit: int) -> Stack:
+def wrapped(runs: Sequence[Run], limit: int, at_commas: bool = False) -> Stack:
     """`runs` broken at spaces into even lines, of about `limit` characters at most."""
     total = sum([len(run.text) for run in runs])
     target = total / -(-total // limit) if total else 0
@@ -71,6 +71,7 @@ def wrapped(runs: Sequence[Run], limit: int) -> Stack:
     length = 0
     for previous, run in zip((Run(""), *runs), runs, strict=False):
         is_gap = run.text.startswith(" ") or previous.text in (". ", "][")
+        is_gap = is_gap or (at_commas and previous.text == ", ")
         if (
             is_gap
             and run.text not in TIGHT

@@ -12,6 +12,7 @@ from scopelab.views.gallery import Gallery
 from scopelab.views.markup import Markup, Slots, join, tag
 from scopelab.views.request import Request
 
+_SMALLEST_LETTER = 6  # pixels across, in type that can still be read
 EMPTY = dict.fromkeys(
     ("marked", "arcs", "pager", "figure", "folding", "caption", "table", "argument"), Markup()
 ) | dict.fromkeys(("slide-title", "prompt"), Markup())
@@ -23,7 +24,10 @@ def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery
     slots["marked"] = (
         figure.marked_spans(analysis, reading) if reading.span else figure.marked_sentence(reading)
     )
-    slots["arcs"] = arcs(analysis, reading, gallery)
+    # The sentence under its arcs cannot wrap. If it is too long, it follows the figure instead.
+    is_short = len(analysis.input) * _SMALLEST_LETTER <= request.room[0]
+    arced = arcs(analysis, reading, gallery)
+    slots["arcs"] = arced if is_short else Markup()
     derivation = "derivation" if request.meanings else "categories"
     view = request.view if request.view in ("scope", "steps", "drt") else derivation
     if view == "drt" and not reading.formula:
@@ -47,9 +51,8 @@ def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery
         # The theory has no table of steps, so its derivation is taken apart.
         slots["figure"] = _steps(reading, shown, request.step, gallery)
     tables = {name: reading.figure(name, number) for name in names}
-    slots["table"] = join(
-        gallery.shown(name, table, colours) for name, table in tables.items() if table
-    )
+    exhibits = [gallery.shown(name, table, colours) for name, table in tables.items() if table]
+    slots["table"] = join(exhibits if is_short else [arced, *exhibits])
     return slots
 
 
