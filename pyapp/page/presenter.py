@@ -204,7 +204,7 @@ class Presenter:
 
     def _take_focus_back(self, event: "Any") -> None:
         """After a click on a tab or a button, the arrow keys are to move the slides again."""
-        if event.detail and event.target.closest("button, #meanings-label"):
+        if event.detail and event.target.closest("button, #meanings-label, #figure"):
             is_completing = document.activeElement.id == "sentence"
             if not is_completing:
                 self._focus()

@@ -1,6 +1,6 @@
 """The slots about the chosen reading."""
 
-from scopelab.figures.shapes import Figure, joints
+from scopelab.figures.shapes import Figure
 from scopelab.figures.stepwise import taken_apart
 from scopelab.logic.sugar import is_question
 from scopelab.results.analysis import SentenceAnalysis
@@ -40,7 +40,7 @@ def reading_slots(analysis: SentenceAnalysis, request: Request, gallery: Gallery
         names += _views_shown(UNDER_THE_DERIVATION, analysis)
     if shown := reading.figure(view, number):
         gallery.keep("figure", shown, colours)
-        if view != "scope" and joints(shown):
+        if view == derivation:
             slots |= folded_slots(shown, colours, request)
         else:
             slots["figure"] = figure.drawn(shown, colours)

@@ -17,7 +17,7 @@ _READABLE, _READABLE_ON_A_PHONE, _PHONE = 0.88, 0.78, 500
 
 
 def folded_slots(figure: Figure, colours: Colours, request: Request) -> Slots:
-    """For a derivation or trees. What the user has folded or unfolded overrides what would fit."""
+    """What the user has folded or unfolded overrides what would fit. A net is only set closer."""
     pane = request.room[0]
     room = pane / (_READABLE if pane > _PHONE else _READABLE_ON_A_PHONE) - 2 * MARGIN
     metrics, fitting = METRICS, set()
