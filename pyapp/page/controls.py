@@ -119,7 +119,6 @@ class Controls:
             self._asker.ask("push", {"is_picked": True})
         elif control.id == "meanings":
             state.show_meanings(control.checked)
-            state.folded = []
             self._viewer.reset()
             self._asker.ask()
         elif control.hasAttribute("data-switch"):
