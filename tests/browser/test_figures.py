@@ -7,8 +7,8 @@ from tests.browser.measuring import cut_off, smallest_type
 from tests.browser.visitor import further
 
 LONG = (
-    "every student who reads a book that a critic from the city praises "
-    "thinks that most teachers admire a poem"
+    "Ada thinks that every student who admires the critic that Bruno praises "
+    "reads the poem that the teacher likes"
 )
 SHORT = "a student reviews every poem"
 
