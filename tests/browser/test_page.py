@@ -195,7 +195,7 @@ def test_a_slider_ranks_the_readings_again(visitor):
 
 
 def test_sepia_draws_the_chart_and_derivation_of_figure_1(visitor):
-    visitor.open(grammar="numbers-paper")
+    visitor.open(grammar="numbers-paper", meanings="on")
     rows = visitor.page.get_by_role("table", name="Chart").locator("tbody tr")
     expect(rows).to_have_count(9)
     expect(rows.last).to_have_text(re.compile("i.*hundreds.*323.*apply b to h"))
