@@ -198,3 +198,26 @@ def test_only_a_theory_of_formulas_has_arguments():
     with pytest.raises(scopelab.ScopelabError, match="no formulas"):
         judged("two. Therefore two.", "numbers")
     assert "not true or false" in judged("N => N therefore N => N", "lambek").problem.message
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("Ada likes Bruno. Therefore Ada is like Bruno.", "neither"),
+        ("Ada was like Bruno. So Ada liked Bruno.", "neither"),
+        ("A man like Bruno sings. So a man likes Bruno.", "neither"),
+        ("Ada is like Bruno. Bruno likes Ada. Therefore someone is like Bruno.", "follows"),
+        ("Ada likes Bruno. Bruno is like Ada. Therefore Ada does like Bruno.", "follows"),
+        ("Ada sings like Bruno. Ada likes Bruno. So Ada sings like Bruno.", "follows"),
+    ],
+)
+def test_a_preposition_is_not_the_verb_that_is_spelt_like_it(towers, text, verdict):
+    assert towers.follows(text).verdict == verdict
+
+
+def test_a_counterexample_has_each_word_as_the_argument_does(towers):
+    for text, said in (
+        ("Ada likes Bruno. So Bruno likes Ada.", "Ada likes Bruno"),
+        ("Ada is like Bruno. So Ada likes Bruno.", "Ada is like Bruno"),
+    ):
+        assert behind(towers.follows(text)).readings[0].figure("against").legend.startswith(said)

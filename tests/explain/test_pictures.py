@@ -148,3 +148,9 @@ def test_boxes_are_those_of_kamp_and_reyle(towers, sentence, boxes):
 def test_an_intensional_reading_has_no_boxes(towers):
     with pytest.raises(scopelab.ScopelabError, match="not extensional"):
         towers.parse("Ada must sing").readings[0].draw("drt")
+
+
+@pytest.mark.parametrize("phrase", ["likes", "is like"])
+def test_a_caption_has_each_word_as_the_sentence_does(towers, phrase):
+    explanation = behind(towers.parse(f"every student {phrase} a poem")).explanation
+    assert f"s₁ {phrase} p₁" in explanation.picture(explanation.relations.clearest(0, 1)).legend

@@ -12,6 +12,7 @@ from scopelab.explain.models.scene import Scene
 from scopelab.explain.pictures import draw_scene
 from scopelab.explain.proofs.drawing import draw_proof
 from scopelab.explain.proofs.steps import in_steps
+from scopelab.explain.vocabulary import Vocabulary
 from scopelab.figures.formats import written
 from scopelab.figures.shapes import Figure
 from scopelab.grammar.problems import Guess, NoReadingError, Problem
@@ -68,6 +69,12 @@ class JudgedReading:
             self._scenes[is_true] = self.trial.scene(is_true, budget)
         return self._scenes[is_true]
 
+    def vocabulary(self) -> Vocabulary:
+        """For captions: each word as this reading has it, so that *likes* is not *is like*."""
+        readings = (*self.premises.readings, *self.conclusion.readings)
+        entries = [entry for each in readings for entry in each.meaning.entries_used() or ()]
+        return self.trial.vocabulary.as_used_in(entries)
+
     def figure(self, view: str) -> Figure | None:
         if view not in VIEWS:
             raise UsageError(unknown("view", view, VIEWS))
@@ -78,7 +85,7 @@ class JudgedReading:
             steps = in_steps(trial.refutation, Budget(_SECONDS_TO_DRAW))
             return draw_proof(steps, trial.how_to_read_the_proof())
         scene = self.scene(view == "support")
-        return scene and draw_scene(scene, trial.vocabulary, list(trial.postulates.sorts.values()))
+        return scene and draw_scene(scene, self.vocabulary(), list(trial.postulates.sorts.values()))
 
 
 class JudgedArgument:

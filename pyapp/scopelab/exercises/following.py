@@ -156,7 +156,7 @@ def _grounds(reading: JudgedReading) -> str:
     if not (scene and scene.is_plain):
         return f"{reason}."
     clause = account(
-        _examiner(reading), len(trial.statements) - 1, scene.situation, False, trial.vocabulary
+        _examiner(reading), len(trial.statements) - 1, scene.situation, False, reading.vocabulary()
     )
     return f"{reason} because {clause}." if clause else f"{reason}."
 

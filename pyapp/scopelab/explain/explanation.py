@@ -25,6 +25,7 @@ from scopelab.logic.sugar import is_question
 from scopelab.logic.terms import Term, operator, subterms
 
 _FOR_PARAPHRASES = 0.5  # of the time that is left
+_MOST_LOOKED_AT = 24  # readings, for the classes of their words
 _OF_QUESTIONS = "A question is neither true nor false, so it entails nothing."
 
 
@@ -49,7 +50,12 @@ class Explanation:
         self.formulas = formulas
         self.sentence = sentence
         said = [(plain_form(formula), sentence) for formula in formulas]
-        self.vocabulary = Vocabulary(said, lexicon or Lexicon(()), guesses, postulates)
+        self._whole_vocabulary = Vocabulary(said, lexicon or Lexicon(()), guesses, postulates)
+        # *Like* is a preposition too, but a picture must have it as these readings do.
+        firsts = range(min(len(formulas), _MOST_LOOKED_AT))
+        self.vocabulary = self._whole_vocabulary.as_used_in(
+            [entry for index in firsts for entry in entries_used(index) or ()]
+        )
         self.asks = any(map(is_question, formulas))
         self.has_entailments = lexicon is not None and not self.asks
         self.relations = Relations(
@@ -67,7 +73,7 @@ class Explanation:
         """None if the grammar has no way to say the reading."""
         if not self._has_words:
             return None
-        vocabulary = self.vocabulary.as_used_in(self._entries_used(index) or ())
+        vocabulary = self._whole_vocabulary.as_used_in(self._entries_used(index) or ())
         try:
             return paraphrase(
                 self.formulas[index], vocabulary, self._postulates.phrasing, self.sentence

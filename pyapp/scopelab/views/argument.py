@@ -75,13 +75,14 @@ def subject_of(argument: JudgedArgument, number: int, grammar: LoadedGrammar) ->
     """For the Situation tab."""
     if not argument.readings:
         return None
-    trial = argument.readings[number - 1].trial
+    chosen = argument.readings[number - 1]
+    trial = chosen.trial
     notes = ["A premise."] * (len(trial.statements) - 1) + ["The conclusion."]
     formulas = [
         Judged(statement.formula, {}, note)
         for statement, note in zip(trial.statements, notes, strict=True)
     ]
-    return Subject(formulas, trial.vocabulary, trial.lexicon, grammar.file.postulates)
+    return Subject(formulas, chosen.vocabulary(), trial.lexicon, grammar.file.postulates)
 
 
 def comparison_slots(text: str, grammars: Iterator[LoadedGrammar]) -> Iterator[Slots]:

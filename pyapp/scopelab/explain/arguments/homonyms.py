@@ -1,7 +1,8 @@
 """Words of one spelling that an argument must keep apart.
 
 *Ada cooks* and *Ada is a cook* both come to cook(ada), but neither follows from the other. Nor do
-*Ada cleans* and *Ada is clean*. Where an argument has two such words, one of them is respelt.
+*Ada cleans* and *Ada is clean*, or *Ada likes Bruno* and *Ada is like Bruno*. Where an argument has
+two such words, one of them is respelt.
 """
 
 from collections.abc import Sequence
@@ -11,7 +12,7 @@ from scopelab.explain.arguments.statements import Statement
 from scopelab.explain.models import glosses
 from scopelab.explain.models.events import atoms_in, is_nominal, map_atoms
 from scopelab.explain.referents import is_verb
-from scopelab.explain.vocabulary import ADJECTIVE, NOUN, NOUN_MARK, VERB
+from scopelab.explain.vocabulary import ADJECTIVE, NOUN, NOUN_MARK, PREPOSITION, VERB
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.postulates import Postulates
 from scopelab.grammar.tokenizer import Sentence
@@ -33,7 +34,9 @@ def with_homonyms_apart(
         if word.features and (is_nominal(word) or postulates.sort_of(word)):
             return NOUN
         arity = len(atom.args) - 1 if is_of_an_event else len(atom.args)
-        return ADJECTIVE if arity == 1 and _is_an_adjective(word, sentence, lexicon) else ""
+        # After *is*, a preposition of any kind is an adjective with an object.
+        classes = (ADJECTIVE, PREPOSITION) if arity == 1 else (PREPOSITION,)
+        return ADJECTIVE if _is_among(classes, word, sentence, lexicon) else ""
 
     parts: dict[str, set[str]] = {}
     for statement in statements:
@@ -59,14 +62,16 @@ def with_homonyms_apart(
     ]
 
 
-def _is_an_adjective(word: Const, sentence: Sentence, lexicon: Lexicon) -> bool:
-    """Whether it is one, as typed. One with a capital does not count: an Italian is Italian."""
+def _is_among(classes: Sequence[str], word: Const, sentence: Sentence, lexicon: Lexicon) -> bool:
+    """Whether it is in one, as typed. One with a capital does not count: an Italian is Italian."""
     if word.word is None or word.word >= len(sentence.words):
         return False
     entries = lexicon.starting_with(sentence.words[word.word].key)
     return any(
         [
-            entry.word_class == ADJECTIVE and entry.stem == word.name and entry.lemma.islower()
+            entry.word_class.rpartition("-")[2] in classes
+            and entry.stem == word.name
+            and entry.lemma.islower()
             for entry in entries
         ]
     )
