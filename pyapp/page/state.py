@@ -146,7 +146,7 @@ class State:
             ("reading", str(self.reading), "1"),
             ("derivation", str(self.derivation), "1"),
             ("view", self.view, VIEWS[0]),
-            ("meanings", "on" if self.meanings else "off", "on"),
+            ("meanings", "on" if self.meanings or self.tab == "exercises" else "off", "on"),
             ("tab", self.tab, TABS[0]),
             ("item", str(self.item if self.tab == "exercises" else 0), "0"),
             ("present", "on" if self.present else "off", "off"),

@@ -86,7 +86,7 @@ def _glance(analysis: SentenceAnalysis, chosen: int, against: int) -> Markup:
             text = f"Here reading {true + 1} is true and {false + 1} is false"
             small = picture._replace(description=f"{text}: {picture.legend}")
             return join([tag("p", text, more), Markup(to_svg(small, {}, for_page=True))])
-    return tag("p", "What tells them apart is below", more)
+    return tag("p", "What tells them apart", more)
 
 
 def _side(analysis: SentenceAnalysis, true: int, false: int, gallery: Gallery) -> Markup:

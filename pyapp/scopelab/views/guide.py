@@ -77,4 +77,4 @@ def bearings(theory: str, tab: str, view: str) -> Slots:
 
 
 def _link(words: str, place: str) -> Markup:
-    return tag("a", words, href=address(place), target="_blank", class_="guide")
+    return tag("a", words, href=address(place), title=words, target="_blank", class_="guide")
