@@ -337,9 +337,8 @@ class Vocabulary:
                 lexemes = foreign_words.lexemes_of_a_gloss(stem)
             else:
                 lexemes = self._lexicon.lexemes(stem, self._guessed.get(stem, ""))
-            if (
-                self._lexicon.language.is_foreign
-            ):  # a class such as Nomen tells less than its category
+            # A class such as Nomen tells less than its category.
+            if self._lexicon.language.is_foreign:
                 lexemes = [
                     each
                     for each in lexemes
@@ -412,9 +411,8 @@ class Vocabulary:
 
     def _has_verbal_category(self, name: str) -> bool:
         entries = self._lexicon.starting_with(self._typed.get(name, name).casefold())
-        if (
-            self._lexicon.language.may_lack_spaces
-        ):  # what is typed there may be another reading's word
+        # Without spaces, what is typed there may be another reading's word.
+        if self._lexicon.language.may_lack_spaces:
             entries = self._lexicon.starting_with(name.casefold()) or entries
         categories = [entry.definition.category.text for entry in entries]
         return bool(categories) and all(map(_VERBAL_CATEGORY.match, categories))

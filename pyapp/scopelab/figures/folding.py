@@ -75,7 +75,7 @@ def narrowed(figure: Figure, room: float) -> Figure:
     def narrow(proof: Proof) -> Proof:
         limit = max(int(room / _LETTER * _leaves(proof) / whole), _SHORTEST_LINE)
         return proof._replace(
-            conclusion=tuple([_broken(box, limit) for box in proof.conclusion]),
+            conclusion=tuple([broken(box, limit) for box in proof.conclusion]),
             premises=tuple([narrow(premise) for premise in proof.premises]),
         )
 
@@ -84,17 +84,18 @@ def narrowed(figure: Figure, room: float) -> Figure:
 
 def _narrowed_tree(tree: Tree, limit: int) -> Tree:
     children = tuple([_narrowed_tree(child, limit) for child in tree.children])
-    return tree._replace(gloss=tree.gloss and _broken(tree.gloss, limit), children=children)
+    return tree._replace(gloss=tree.gloss and broken(tree.gloss, limit), children=children)
 
 
-def _broken(box: Box, limit: int) -> Box:
+def broken(box: Box, limit: int) -> Box:
+    """With each of its texts in lines of about `limit` characters."""
     if isinstance(box, Text):
         # A formula is broken among a predicate's arguments only if nothing else will do.
         lines = wrapped(box.runs, limit)
         longest = max([len(plain(line.runs)) for line in lines.parts if isinstance(line, Text)])
         return lines if longest <= 1.3 * limit else wrapped(box.runs, limit, at_commas=True)
     if isinstance(box, Stack):
-        return box._replace(parts=tuple([_broken(part, limit) for part in box.parts]))
+        return box._replace(parts=tuple([broken(part, limit) for part in box.parts]))
     return box
 
 

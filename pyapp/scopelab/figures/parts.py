@@ -15,10 +15,10 @@ from collections.abc import Callable, Iterable
 from typing import Generic, TypeVar
 
 from scopelab.base.text import SUPERSCRIPT, Run, plain
+from scopelab.figures.folding import broken
 from scopelab.figures.layout import lay_out
 from scopelab.figures.nets import leaves
 from scopelab.figures.shapes import (
-    Box,
     Figure,
     Formula,
     Grove,
@@ -26,11 +26,9 @@ from scopelab.figures.shapes import (
     Net,
     Proof,
     Proofs,
-    Stack,
     Table,
     Text,
     Tree,
-    wrapped,
 )
 
 _Node = TypeVar("_Node", Proof, Tree)
@@ -179,15 +177,8 @@ def _without_loose_arrows(root: Tree) -> Tree:
 def _with_short_lines(proof: Proof) -> Proof:
     """No cut would make a step narrower than its longest formula, so that is broken."""
 
-    def broken(box: Box) -> Box:
-        if isinstance(box, Text):
-            return wrapped(box.runs, _LONGEST_LINE)
-        if isinstance(box, Stack):
-            return box._replace(parts=tuple([broken(part) for part in box.parts]))
-        return box
-
     return proof._replace(
-        conclusion=tuple([broken(box) for box in proof.conclusion]),
+        conclusion=tuple([broken(box, _LONGEST_LINE) for box in proof.conclusion]),
         premises=tuple([_with_short_lines(premise) for premise in proof.premises]),
     )
 

@@ -25,49 +25,16 @@ _CHOICES = {
 }
 KEYWORDS = ("language", *_CHOICES)
 _TAG = re.compile("[A-Za-z]{2,3}(?:[-_][A-Za-z0-9]{1,8}){0,6}")
-_TAGS = dict(
-    pair.split(":")
-    for pair in [
-        "arabic:ar",
-        "basque:eu",
-        "bengali:bn",
-        "cantonese:yue",
-        "chinese:zh",
-        "czech:cs",
-        "danish:da",
-        "dutch:nl",
-        "english:en",
-        "finnish:fi",
-        "french:fr",
-        "german:de",
-        "greek:el",
-        "hebrew:he",
-        "hindi:hi",
-        "hungarian:hu",
-        "indonesian:id",
-        "italian:it",
-        "japanese:ja",
-        "korean:ko",
-        "latin:la",
-        "mandarin:zh",
-        "norwegian:no",
-        "persian:fa",
-        "polish:pl",
-        "portuguese:pt",
-        "romanian:ro",
-        "russian:ru",
-        "spanish:es",
-        "swahili:sw",
-        "swedish:sv",
-        "tagalog:tl",
-        "thai:th",
-        "turkish:tr",
-        "ukrainian:uk",
-        "urdu:ur",
-        "vietnamese:vi",
-        "welsh:cy",
-    ]
-)
+_TAGS = {
+    **{"arabic": "ar", "basque": "eu", "bengali": "bn", "cantonese": "yue", "chinese": "zh"},
+    **{"czech": "cs", "danish": "da", "dutch": "nl", "english": "en", "finnish": "fi"},
+    **{"french": "fr", "german": "de", "greek": "el", "hebrew": "he", "hindi": "hi"},
+    **{"hungarian": "hu", "indonesian": "id", "italian": "it", "japanese": "ja", "korean": "ko"},
+    **{"latin": "la", "mandarin": "zh", "norwegian": "no", "persian": "fa", "polish": "pl"},
+    **{"portuguese": "pt", "romanian": "ro", "russian": "ru", "spanish": "es", "swahili": "sw"},
+    **{"swedish": "sv", "tagalog": "tl", "thai": "th", "turkish": "tr", "ukrainian": "uk"},
+    **{"urdu": "ur", "vietnamese": "vi", "welsh": "cy"},
+}
 _BEFORE_A_SENTENCE = re.compile('[.!?:¿¡„“"«»]')
 _OTHER_PUNCTUATION = str.maketrans("（）［］「」『』《》：；．＊＃،؛؟", '()[]"""""":;.*#,;?')
 

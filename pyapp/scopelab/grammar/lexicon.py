@@ -6,14 +6,15 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
 
-from scopelab.base.text import columns, did_you_mean, near_spellings
+from scopelab.base.text import near_spellings
 from scopelab.grammar.features import Features
 from scopelab.grammar.guessing import NAME_CLASS, spelling_at
+from scopelab.grammar.lacking import unknown_words
 from scopelab.grammar.language import UNNAMED, Language, has_the_capitals
 from scopelab.grammar.numerals import Numerals
-from scopelab.grammar.problems import NoReadingError, Problem, Suspect, not_covered
+from scopelab.grammar.problems import NoReadingError, Problem, not_covered
 from scopelab.grammar.source import Span
-from scopelab.grammar.tokenizer import APOSTROPHES, Sentence, Word, keys, words_in
+from scopelab.grammar.tokenizer import Sentence, keys, words_in
 from scopelab.logic.terms import Term
 
 if TYPE_CHECKING:
@@ -30,7 +31,6 @@ UNCOVERED = "not covered"
 SILENT = "∅"
 RAREST = 6
 _LONGEST_UNCOVERED = 4
-_MAX_EXPLAINED = 6
 _MAX_GUESSES = 6
 
 
@@ -230,29 +230,6 @@ class Lexicon:
         keys, two = [word.key for word in sentence.words], self.numerals.spellings.get("2", "")
         return {at: two for at in range(len(keys)) if self.numerals.starting_at(keys, at)}
 
-    def with_clitics_apart(self, sentence: Sentence) -> Sentence:
-        """An unknown word such as *boy's* is two words, if what follows its apostrophe is known."""
-        words = []
-        for word in sentence.words:
-            host, _, clitic = word.key.rpartition("'")
-            if host and not self.knows(word.key) and (joint := self._joint(word, host, clitic)):
-                words += [Word(host, word.start, joint), Word(clitic, joint, word.end)]
-            else:
-                words.append(word)
-        return sentence._replace(words=tuple(words))
-
-    def _joint(self, word: Word, host: str, clitic: str) -> int | None:
-        """In another language, an entry must have the apostrophe, as French *l'* does."""
-        apostrophe = word.end - len(clitic) - 1
-        if not self.language.is_foreign:
-            return apostrophe if self.knows(clitic) else None
-        if any([entry.lemma.endswith(tuple(APOSTROPHES)) for entry in self.starting_with(host)]):
-            return apostrophe + 1
-        is_listed = any(
-            [entry.lemma[0] in APOSTROPHES for entry in self.starting_with(clitic) if entry.lemma]
-        )
-        return apostrophe if is_listed else None
-
     def look_up(
         self, sentence: Sentence, switches: Mapping[str, str], guess: bool = False
     ) -> list[Match]:
@@ -286,7 +263,7 @@ class Lexicon:
                     matches += guesses
                     missing.remove(position)
         if missing:
-            raise NoReadingError(self._unknown_words(sentence, missing))
+            raise NoReadingError(unknown_words(self, sentence, missing))
         return sorted(matches, key=lambda match: match.start)
 
     def further(self, sentence: Sentence, switches: Mapping[str, str]) -> list[Match]:
@@ -390,9 +367,9 @@ class Lexicon:
             if (word[0] == key[0] or word[-2:] == key[-2:]) and word != key and " " not in word
         ]
         near = near_spellings(key, alike)
-        return self._as_written([key, *near])[:3] if self.language.keeps_capitals else near
+        return self.as_written([key, *near])[:3] if self.language.keeps_capitals else near
 
-    def _as_written(self, spellings: Iterable[str]) -> list[str]:
+    def as_written(self, spellings: Iterable[str]) -> list[str]:
         """With their capitals: *sie* and *Sie* for `sie`."""
         written = [
             entry.written
@@ -408,7 +385,7 @@ class Lexicon:
         longer = [word for word in self.spellings if word.startswith(key) and word != key]
         shortest = sorted(longer, key=lambda word: (" " in word, len(word)))[:most]
         if self.language.keeps_capitals:
-            return self._as_written([key, *shortest])[:most]
+            return self.as_written([key, *shortest])[:most]
         words = []
         for word in shortest:
             entries = self.starting_with(word.split()[0])
@@ -429,36 +406,8 @@ class Lexicon:
                     matching.append(entry if first == key else entry._replace(words=(key,)))
         return matching
 
-    def _unknown_words(self, sentence: Sentence, missing: list[int]) -> Problem:
-        suspects: list[Suspect] = []
-        messages = {}
-        for position in missing:
-            word, typed = sentence.words[position], sentence.phrase(position, position + 1)
-            near: list[str] = []
-            if len(suspects) < _MAX_EXPLAINED:
-                messages[word.key], near = self._lacking(word.key, typed)
-            suspects.append(Suspect(word.start, word.end, tuple(near)))
-        text = " ".join(messages.values())
-        if len(missing) > _MAX_EXPLAINED:
-            text += f" {len(missing) - _MAX_EXPLAINED} more words are unknown."
-        return Problem("unknown-word", text, tuple(suspects))
-
-    def _lacking(self, key: str, typed: str) -> tuple[str, list[str]]:
-        """What to say of a word that no entry covers, and the spellings to offer for it."""
-        if key.lstrip(".")[:1].isdecimal() or key in self.numerals.words:
-            if not self.numerals.words:
-                return unknown_word(typed, [], []), []
-            reason = "it counts with whole numerals"
-            return f"The grammar has no entry for “{typed}” as it stands here; {reason}.", []
-        phrases = [phrase for phrase in self.spellings if " " in phrase and key in phrase.split()]
-        phrases += self._lists.patterns_with(key) if self._lists else []
-        if self._as_written([key]):  # only its capitals are wrong
-            phrases = []
-        near = [] if phrases else self.near(key)
-        message = unknown_word(typed, phrases, near)
-        if columns(typed) > len(typed) > 2 and not (near or self.language.may_lack_spaces):
-            message += " To find words without spaces, a grammar needs the line “spaces optional”."
-        return message, near
+    def patterns_with(self, key: str) -> list[str]:
+        return self._lists.patterns_with(key) if self._lists else []
 
 
 def holds(conditions: Conditions, switches: Mapping[str, str]) -> bool:
@@ -474,9 +423,3 @@ def positions_of(matches: Iterable[Match]) -> set[int]:
 def under(switches: Mapping[str, str], matches: Iterable[Match]) -> list[Match]:
     """Those whose conditions hold, which a sketch's never do."""
     return [match for match in matches if holds(match.entry.conditions, switches)]
-
-
-def unknown_word(typed: str, phrases: list[str], near: list[str]) -> str:
-    if phrases:
-        return f"The grammar lacks “{typed}” on its own; it has phrases such as “{phrases[0]}”."
-    return f"The grammar lacks the word “{typed}”.{did_you_mean(near)}"

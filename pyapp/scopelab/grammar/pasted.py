@@ -9,6 +9,7 @@ from typing import NamedTuple
 from scopelab.base.errors import LimitError
 from scopelab.base.limits import MAX_WORDS
 from scopelab.grammar.capitals import is_an_initial
+from scopelab.grammar.clitics import with_clitics_apart
 from scopelab.grammar.example_numbers import starts
 from scopelab.grammar.lexicon import Lexicon
 from scopelab.grammar.notation import Mark, without_notation
@@ -70,9 +71,9 @@ def attempts(text: str, lexicon: Lexicon, is_discourse: bool = False) -> Iterato
         _check_count(len(words), MAX_WORDS)
         sentence = Sentence(text, tuple(words), plain, mended, language=language.tag)
         if language.is_foreign:
-            sentence = lexicon.with_clitics_apart(sentence)
+            sentence = with_clitics_apart(sentence, lexicon)
         elif is_discourse:
-            sentence = lexicon.with_clitics_apart(_with_apostrophes(sentence))
+            sentence = with_clitics_apart(_with_apostrophes(sentence), lexicon)
             sentence = _with_plural_owners(sentence) if lexicon.knows("s") else sentence
         if is_discourse and lexicon.knows(STOP):
             sentence = _with_stops(sentence, lexicon)

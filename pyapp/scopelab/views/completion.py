@@ -23,7 +23,7 @@ def advice(grammar: LoadedGrammar, listing: Listing, caret: int) -> dict[str, An
             for each in listing.analysis.guesses
         ]
     )
-    if listing.has_readings() and not is_guessed:
+    if listing.count and not is_guessed:
         return {}
     begun = _LAST_WORD.search(before[-_LONGEST_WORD:])
     if not begun or after[:1].isalnum():

@@ -50,6 +50,7 @@ def example_chips(grammar: LoadedGrammar, current: Example | None, latest: int) 
     defaults = {name: None for example in examples for name, _ in example.switches}
     is_long = len(examples) > _IN_A_ROW
     latest = latest if 0 <= latest < len(examples) else 0
+    language = grammar.parser.lexicon.language.tag or None
     rows = []
     for topic, members in groupby(enumerate(examples), lambda pair: pair[1].topic):
         numbers = [number for number, _ in members]
@@ -61,9 +62,7 @@ def example_chips(grammar: LoadedGrammar, current: Example | None, latest: int) 
                 id=f"example-{number}",
                 class_="chip later" if is_long and number not in in_sight else "chip",
                 title=examples[number].text,
-                lang=None
-                if examples[number].label
-                else grammar.parser.lexicon.language.tag or None,
+                lang=None if examples[number].label else language,
                 aria_current="true" if examples[number] is current else None,
                 data_action="example",
                 data_sentence=examples[number].text,

@@ -69,8 +69,9 @@ class Listing:
         has_groups = bool(self.analysis.groups)
         return asked == self.asked and _limit(asked, request, has_groups) <= self._limit
 
-    def has_readings(self) -> bool:
-        return bool((self.argument or self.analysis).readings)
+    @property
+    def count(self) -> int:
+        return len((self.argument or self.analysis).readings)
 
     def items(self, chosen: int, kept: Sequence[int]) -> Markup:
         """The readings whose numbers are `kept`."""

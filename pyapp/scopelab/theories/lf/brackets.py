@@ -7,6 +7,7 @@ from scopelab.base.limits import MAX_WORDS, Budget
 from scopelab.composition import rules
 from scopelab.composition.denotations import Denotation
 from scopelab.composition.trees import BINDER, PHRASE, TRACE_LETTER, WORD, Node, leaves, read_tree
+from scopelab.grammar.clitics import with_clitics_apart
 from scopelab.grammar.lexicon import Match
 from scopelab.grammar.problems import NoReadingError, Problem, Suspect
 from scopelab.grammar.tokenizer import Sentence, check_length, words_in
@@ -83,7 +84,7 @@ class TypedTree:
             words += inside
         lexicon = self._recogniser.lexicon
         sentence = Sentence(text, tuple(words), "".join(plain), language=lexicon.language.tag)
-        sentence = lexicon.with_clitics_apart(sentence)
+        sentence = with_clitics_apart(sentence, lexicon)
         return sentence._replace(numerals=lexicon.numerals_in(sentence))
 
     def _looked_up(self) -> list[Match]:

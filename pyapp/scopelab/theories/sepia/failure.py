@@ -3,7 +3,7 @@
 from scopelab.base.text import Run, listed, near_spellings
 from scopelab.figures.shapes import Figure, Proof, Proofs, Text
 from scopelab.grammar.categories import Atom
-from scopelab.grammar.lexicon import unknown_word
+from scopelab.grammar.lacking import unknown_word
 from scopelab.grammar.problems import Problem, Suspect
 from scopelab.grammar.written_categories import WrittenCategories
 from scopelab.theories.sepia import engine

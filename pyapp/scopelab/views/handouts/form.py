@@ -59,8 +59,7 @@ def first_order(listing: Listing, exercises: ExerciseSet | None, request: Reques
         )
     elif grammar.file.examples and not sentence.strip():
         of = EXAMPLES
-    count = len((listing.argument or listing.analysis).readings)
-    listed = Sieve(listing.analysis, request.over).kept or range(1, count + 1)
+    listed = Sieve(listing.analysis, request.over).kept or range(1, listing.count + 1)
     readings = tuple(listed) if len(listed) <= _ALL_AT_FIRST else (request.reading,)
     view = "derivation" if request.meanings else "categories"
     views = (request.view if request.view in ("scope", "drt") else view,)
