@@ -31,6 +31,7 @@ class Typist:
         self._pause = Timer(self._paused)
         on(self._box, "input", self._typing)
         on(self._box, "keydown", self._key)
+        on(self._box, "pointerdown", lambda _: self._offer(()))  # the caret is leaving its word
         # The box keeps the focus, and so the offers stay until the click is over.
         on(self._offers, "mousedown", lambda event: event.preventDefault())
 
@@ -39,7 +40,7 @@ class Typist:
         is_unfinished = answer.get("is_unfinished", False)
         self._is_holding = is_unfinished and self._is_typing and self._asker.is_tentative
         self._before, words = answer.get("completions", ("", ()))
-        self._offer(words)
+        self._offer(words if self._typed is not None else ())  # after Enter, Tab moves on
         if self._is_holding:
             say("Waiting for the rest…")
         return self._is_holding

@@ -111,6 +111,10 @@ def test_slow_typing_keeps_the_last_result_and_completes_the_word(visitor):
         page.evaluate("pause()")
         expect(summary).to_contain_text("No parse")
         assert summary.bounding_box()["y"] + summary.bounding_box()["height"] == place["y"]
+        visitor.ask("Ada sing")
+        expect(page.get_by_text("must agree in number")).to_be_visible()
+        visitor.sentence.press("Tab")
+        expect(visitor.sentence).not_to_be_focused()
         visitor.ask("")
         expect(page.locator("#problem")).to_contain_text("Type a sentence")
         expect(summary).to_have_text("Readings")

@@ -46,6 +46,7 @@ def test_the_page_computes_with_the_server_stopped(new_visitor):
     expect(later.source).to_contain_text("theory  ptq")
 
 
+@pytest.mark.further
 def test_a_course_site_is_updated_whole_and_keeps_drafts(new_visitor, tmp_path):
     grammar, folder = tmp_path / "week1.grammar", tmp_path / "site"
     (tmp_path / "more.grammar").write_text("Cleo := NP\nexample Cleo sings")
@@ -109,7 +110,7 @@ def test_the_single_file_computes_from_a_memory_stick(new_visitor, tmp_path):
 
 @pytest.mark.parametrize(
     ("width", "scheme"),
-    [(360, "light"), (1400, "dark"), further(360, "dark"), further(1400, "light")],
+    [(360, "dark"), further(360, "light"), further(1400, "dark"), further(1400, "light")],
 )
 def test_axe_finds_no_violation_in_any_tab(visitor, width, scheme):
     page = visitor.page

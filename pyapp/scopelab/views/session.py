@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 _CUT = "This link ends too soon: it has been cut. What was lost is missing here."
 _TABS_THAT_PARSE_LATER = ("compare", "grammar", "train")
 _OF_THE_LIST = ("problem", "readings", "footer", "guesses", "sieve", "glance", "print-heading")
+_OF_A_HANDOUT = ("handout-form", "handout-sheet")
 _DIFFERENCES = ("contrast", "entailments", "glance")
 _PARAPHRASED_AT_ONCE = 4
 
@@ -92,7 +93,7 @@ class Session:
         if request.more:
             return self._backlog.go_on()
         notices = [_CUT] if request.is_cut else []
-        slots = chosen.EMPTY | dict.fromkeys(_OF_THE_LIST, Markup())
+        slots = chosen.EMPTY | dict.fromkeys((*_OF_THE_LIST, *_OF_A_HANDOUT), Markup())
         answer: dict[str, Any] = {"slots": slots, "state": {}, "readings": 0, "more": True}
         self._backlog.work = iter(())
         opened = self._editing.opened(request, answer, notices)

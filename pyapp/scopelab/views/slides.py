@@ -158,7 +158,7 @@ def _step_slots(reading: SentenceReading, request: Request, stage: int) -> Slots
         return {"figure": _svg(drawing, "The words, before the first step.", reading)}
     every = joints(figure)
     notes = notes_of(every[stage - 1]) if len(every) == count_steps(figure) else ()
-    rules = [join([tag("b", note.name), " ", tag("span", note.text), " "]) for note in notes]
+    rules = [join([tag("strong", note.name), " ", tag("span", note.text), " "]) for note in notes]
     return {
         "figure": _svg(drawing, f"Step {stage}. {figure.description}", reading),
         "caption": tag("p", join(rules) or figure.legend, " ", tag("i", remark)),
