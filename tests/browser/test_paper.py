@@ -108,6 +108,7 @@ def test_a_negative_weight_has_its_bar_on_the_other_side(visitor):
     visitor.open(grammar="dates", tab="train")
     page.get_by_role("textbox", name="Examples").fill("text,value\n3/4/2009,2009-04-03\n")
     visitor.press("Start training")
+    visitor.settle()  # the result of an earlier training stays until then
     expect(page.get_by_text("Download the grammar")).to_be_visible()
     rows = page.get_by_role("table", name="Heaviest features").locator("tbody tr")
     sides = rows.evaluate_all(
