@@ -30,7 +30,7 @@ class Folding:
     def follow(self) -> None:
         """Before each question. Folds go by the numbers of steps, so they hold for one figure."""
         state = self._state
-        figure = state.grammar, state.sentence, state.reading, state.derivation, state.meanings
+        figure = self._which_figure()
         if figure != self._figure:
             state.folded, state.unfolded = [], []
             state.unfolds_all = state.unfolds_all and figure[:2] == self._figure[:2]
@@ -39,14 +39,12 @@ class Folding:
 
     def show(self, _: "Any") -> None:
         state = self._state
-        self._figure = (
-            state.grammar,
-            state.sentence,
-            state.reading,
-            state.derivation,
-            state.meanings,
-        )
+        self._figure = self._which_figure()
         element("figure").classList.toggle("opened", bool(state.unfolded) or state.unfolds_all)
+
+    def _which_figure(self) -> "tuple[object, ...]":
+        state = self._state
+        return state.grammar, state.sentence, state.reading, state.derivation, state.meanings
 
     def do_fold(self, control: "Any") -> None:
         self._state.folded.append(int(control.dataset.number))

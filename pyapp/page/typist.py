@@ -25,7 +25,6 @@ class Typist:
         self._viewer = viewer
         self._box, self._offers = element("sentence"), element("completions")
         self._typed: str | None = None  # the sentence as last typed, until Enter is pressed
-        self._is_typing = False
         self._is_holding = False
         self._before = ""  # what stands before the word that the offers are for
         self._pause = Timer(self._paused)
@@ -38,7 +37,7 @@ class Typist:
     def holds(self, answer: "Any") -> bool:
         """Whether this answer is to be kept off the page for now."""
         is_unfinished = answer.get("is_unfinished", False)
-        self._is_holding = is_unfinished and self._is_typing and self._asker.is_tentative
+        self._is_holding = is_unfinished and self._pause.is_set and self._asker.is_tentative
         self._before, words = answer.get("completions", ("", ()))
         self._offer(words if self._typed is not None else ())  # after Enter, Tab moves on
         if self._is_holding:
@@ -54,13 +53,12 @@ class Typist:
             state.ask_own(self._typed, self._box.selectionStart)
         state.leave_exercises()
         self._viewer.reset()
-        self._is_typing, self._is_holding = True, False
+        self._is_holding = False
         self._pause.set(_REAL_PAUSE)
         self._narrow_offers()
         self._asker.soon(entry)
 
     def _paused(self) -> None:
-        self._is_typing = False
         if self._is_holding and self._asker.is_tentative:
             self._asker.ask()
 
@@ -70,7 +68,8 @@ class Typist:
             return
         if event.key == "Enter":
             self._typing(event)
-            self._typed, self._is_typing = None, False
+            self._typed = None
+            self._pause.cancel()
             self._asker.ask_now()
         elif first and event.key == "Tab" and not event.shiftKey:
             event.preventDefault()

@@ -6,6 +6,7 @@ from scopelab.base.text import Run, counted, signed
 from scopelab.grammar.problems import Problem
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
+from scopelab.theories.contract import Theory
 
 _PROBLEMS = {
     "no-parse": "No parse",
@@ -66,3 +67,7 @@ def heading_in_list(reading: SentenceReading) -> tuple[Run, ...]:
 
 def assumed(texts: Sequence[str]) -> str:
     return f"Assumed: {' '.join(texts)}"
+
+
+def credit(theory: Theory) -> str:
+    return f"This theory follows {theory.source}."

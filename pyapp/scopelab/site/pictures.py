@@ -17,6 +17,7 @@ from scopelab.figures.svg import to_svg
 from scopelab.library.loading import load_grammar
 from scopelab.site.assemble import WEB
 from scopelab.site.chapters import THE_PAGE
+from scopelab.views.differences import first_rival
 
 _PICTURE = re.compile(rf"\]\((pictures/[\w.-]+)\)\]\({re.escape(THE_PAGE)}#(.*?)\)")
 _HOOK = re.compile(r' data-[\w-]+="[^"]*"')  # for the page's scripts, which the manual lacks
@@ -38,7 +39,7 @@ def _drawn(name: str, link: dict[str, str]) -> str:
     reading = analysis.readings[chosen]
     colours = reading.tree.colours()
     if name.endswith(".against.svg"):
-        scene = analysis.explanation.relations.clearest(chosen, 1 if chosen == 0 else 0)
+        scene = analysis.explanation.relations.clearest(chosen, first_rival(chosen))
         figure, colours = analysis.explanation.picture(scene) if scene else None, {}
     else:
         derivation = "categories" if link.get("meanings") == "off" else "derivation"

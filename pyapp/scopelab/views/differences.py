@@ -17,13 +17,18 @@ _MOST_OFFERED = 24
 _GLANCE_WIDTH, _GLANCE_HEIGHT = 520, 320  # a larger picture would be too small to read there
 
 
+def first_rival(chosen: int) -> int:
+    """The reading to set the `chosen` one against, unless another is asked for."""
+    return 1 if chosen == 0 else 0
+
+
 def differences(
     analysis: SentenceAnalysis, chosen: int, against: int, gallery: Gallery
 ) -> Iterator[Slots]:
     """`chosen` and `against` count from 0."""
     relations, count = analysis.explanation.relations, len(analysis.readings)
     if against == chosen or not 0 <= against < count:
-        against = 1 if chosen == 0 else 0
+        against = first_rival(chosen)
     sides = []
     for pair in ((chosen, against), (against, chosen)):
         sides.append(_side(analysis, *pair, gallery))

@@ -15,11 +15,10 @@ _IN_A_ROW = 10  # the chips that are shown while the rest are folded away
 
 
 def examples_with(grammar: LoadedGrammar, sentence: str) -> list[Example]:
-    """Those that have these words. One spelt alike is first: trees may differ only in brackets."""
+    """Those that have these words."""
     spelt = letters_of if grammar.parser.lexicon.language.keeps_capitals else keys
     words = spelt(sentence)
-    alike = [example for example in grammar.file.examples if spelt(example.text) == words]
-    return sorted(alike, key=lambda example: example.text != sentence.strip())
+    return [example for example in grammar.file.examples if spelt(example.text) == words]
 
 
 def first_example(
@@ -38,6 +37,7 @@ def example_for(
     """The example that is being shown. Without its switches, its note would not be true."""
     in_force = settings(grammar.file.switches, switches).items()
     fitting = [each for each in examples_with(grammar, sentence) if set(each.switches) <= in_force]
+    # One that is spelt alike comes first, since trees may differ only in their brackets.
     return min(
         fitting, key=lambda each: (each.text != sentence.strip(), -len(each.switches)), default=None
     )

@@ -6,6 +6,7 @@ from scopelab.base.text import is_right_to_left
 from scopelab.grammar.foreign import CALCULATOR
 from scopelab.grammar.reader import Example
 from scopelab.logic.sugar import is_question
+from scopelab.results.wording import credit
 from scopelab.views import completion, controls, examples, readings
 from scopelab.views.gallery import Gallery
 from scopelab.views.listing import Listing
@@ -71,7 +72,7 @@ def slots(
         "sliders": controls.sliders(grammar, switches),
         "guesses": readings.guesses(sentence, analysis.guesses),
         "summary": readings.summary(analysis),
-        "credit": join([f"This theory follows {grammar.theory.source}."]),
+        "credit": join([credit(grammar.theory)]),
         "readings": listing.items(request.reading, sieve.kept),
         "footer": readings.list_footer(analysis, example.note if example else ""),
         "table-help": join([grammar.theory.training]),

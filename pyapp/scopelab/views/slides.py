@@ -96,9 +96,9 @@ def _question(listing: Listing, request: Request) -> str:
 
 def _telling_world(analysis: SentenceAnalysis, chosen: int) -> Markup:
     """Spares the teacher building, in front of the class, a world in which two readings part."""
-    from scopelab.views.differences import opener
+    from scopelab.views.differences import first_rival, opener
 
-    rival = 1 if chosen == 0 else 0
+    rival = first_rival(chosen)
     for pair in ((chosen, rival), (rival, chosen)):
         scene = analysis.explanation.relations.clearest(*pair)
         if scene and (offer := opener("Use a world that tells two readings apart", scene)):

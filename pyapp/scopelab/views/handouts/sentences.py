@@ -14,7 +14,7 @@ from scopelab.library.loading import DEFAULT_LIMIT, LoadedGrammar
 from scopelab.logic.printer import typeset
 from scopelab.results.analysis import SentenceAnalysis
 from scopelab.results.reading import SentenceReading
-from scopelab.results.wording import assumed, headline, remarks, with_cause
+from scopelab.results.wording import assumed, credit, headline, remarks, with_cause
 from scopelab.theories.contract import AS_ARCS
 from scopelab.views.argument import SITUATIONS
 from scopelab.views.force import labelled_parts
@@ -87,8 +87,7 @@ def sentence_handout(grammar: LoadedGrammar, asked: Sequence[Asked], wishes: Wis
     for number, question in enumerate(asked, 1):
         opens_topic = number == 1 or question.topic != asked[number - 2].topic
         entries.append(partial(_entry, grammar, number, question, opens_topic, wishes))
-    credit = f"This theory follows {grammar.theory.source}."
-    return Handout(grammar.title, tuple(entries), credit)
+    return Handout(grammar.title, tuple(entries), credit(grammar.theory))
 
 
 def _entry(
