@@ -75,6 +75,7 @@ def test_chips_are_grouped_by_topic_and_fold_again(visitor):
     unfolder.click()
     assert visitor.violations() == []
     pronouns.get_by_role("button", name="crossover").click()
+    visitor.wait()
     expect(page.get_by_role("group", name="Islands")).to_be_hidden()
     visitor.ask("Ada sings")
     visitor.wait()
